@@ -1,0 +1,76 @@
+import js from "@eslint/js";
+import next from "@next/eslint-plugin-next";
+import reactHooks from "eslint-plugin-react-hooks";
+import { defineConfig, globalIgnores } from "eslint/config";
+import ts from "typescript-eslint";
+
+const lib = (...folders) => folders.map((folder) => `lib/${folder}`);
+
+/** A layer may import from itself and from the layers after it. */
+const LAYERS = [
+  ["app"],
+  ["components"],
+  lib("api", "cli", "dashboard", "demo", "i18n", "providers", "server", "worker"),
+  lib(
+    ...["accounts", "approvals", "attention", "audit", "auth", "desk", "files", "partners"],
+    ...["payments", "refunds", "reports", "search", "verify", "webhooks"],
+  ),
+  lib("db"),
+  lib("calendar", "money", "refusal", "text"),
+];
+
+const TESTS = ["**/*.test.ts", "e2e/**"];
+
+const layerRules = LAYERS.map((folders, index) => ({
+  files: folders.map((folder) => `${folder}/**`),
+  ignores: TESTS,
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          ...[...LAYERS.slice(0, index).flat(), "lib/testing"].map((above) => ({
+            group: [`@/${above}/**`],
+            message: "Imports point one way: app, components, edges, operations, db, pure code.",
+          })),
+          { group: ["../**"], message: "Import from another folder with @/, so that its layer shows." },
+          ...(folders.includes("lib/db")
+            ? []
+            : [
+                {
+                  group: ["@prisma/*", "better-sqlite3", "pg", "@/lib/db/*/**"],
+                  message: "Only lib/db knows which database runs.",
+                },
+              ]),
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  globalIgnores([".next", "dist", "lib/db/generated", "next-env.d.ts", "test-results", "playwright-report"]),
+  js.configs.recommended,
+  {
+    files: ["**/*.js"],
+    languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
+  },
+  { files: TESTS, extends: [ts.configs.recommended] },
+  {
+    files: ["**/*.{ts,tsx}"],
+    ignores: TESTS,
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      eqeqeq: "error",
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "@typescript-eslint/no-non-null-assertion": "error",
+      "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  {
+    files: ["{app,components}/**/*.{ts,tsx}"],
+    extends: [reactHooks.configs.flat.recommended, next.configs["core-web-vitals"]],
+  },
+  layerRules,
+);

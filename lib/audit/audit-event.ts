@@ -1,0 +1,18 @@
+import type { AccessAuditEvents } from "./events/access";
+import type { AccountAuditEvents } from "./events/accounts";
+import type { AttentionAuditEvents } from "./events/attention";
+import type { FileAuditEvents } from "./events/files";
+import type { PartnerAuditEvents } from "./events/partners";
+import type { RefundAuditEvents } from "./events/refunds";
+import type { SetupAuditEvents } from "./events/setup";
+
+/** The data of each type of audit event. Stored events outlive releases: add fields, never change one. */
+export type AuditEvents = AccessAuditEvents &
+  AccountAuditEvents &
+  AttentionAuditEvents &
+  FileAuditEvents &
+  PartnerAuditEvents &
+  RefundAuditEvents &
+  SetupAuditEvents;
+
+export type AuditType = keyof AuditEvents;

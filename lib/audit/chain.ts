@@ -1,0 +1,12 @@
+import type { AuditEvent } from "@/lib/db/models";
+import { sha256 } from "@/lib/text/hash";
+
+export const AUDIT_HEAD_ID = 1;
+
+/** Covers the event and, through the previous hash, every event before it. The first follows "". */
+export function chainHash(previousHash: string, event: Omit<AuditEvent, "hash">): string {
+  const { seq, at, type, actorType, actorId, actorName, paymentId, refundId, data } = event;
+  return sha256(
+    JSON.stringify([previousHash, seq, at.getTime(), type, actorType, actorId, actorName, paymentId, refundId, data]),
+  );
+}

@@ -1,0 +1,1 @@
+export type AttentionAuditEvents = Record<never, never>;

@@ -1,0 +1,1 @@
+export type FileAuditEvents = Record<never, never>;

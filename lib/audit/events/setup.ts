@@ -1,0 +1,1 @@
+export type SetupAuditEvents = Record<never, never>;

@@ -1,0 +1,41 @@
+import type { Role } from "@/lib/db/models";
+
+export interface UserActor {
+  type: "user";
+  id: string;
+  name: string;
+  role: Role;
+}
+
+export interface PartnerActor {
+  type: "partner";
+  id: string;
+  name: string;
+}
+
+/** The program itself, or the operator at its command line. */
+export interface SystemActor {
+  type: "system";
+  id: null;
+  name: "worker" | "command line" | "provider";
+}
+
+/** Who does something. */
+export type Actor = UserActor | PartnerActor | SystemActor;
+
+export const WORKER: SystemActor = { type: "system", id: null, name: "worker" };
+export const COMMAND_LINE: SystemActor = { type: "system", id: null, name: "command line" };
+export const PROVIDER: SystemActor = { type: "system", id: null, name: "provider" };
+
+export function userActor({ id, name, role }: Omit<UserActor, "type">): UserActor {
+  return { type: "user", id, name, role };
+}
+
+export function partnerActor({ id, name }: Omit<PartnerActor, "type">): PartnerActor {
+  return { type: "partner", id, name };
+}
+
+/** A filter for payments and refunds that keeps a partner to its own. */
+export function visibleTo(actor: Actor): { partnerId?: string } {
+  return actor.type === "partner" ? { partnerId: actor.id } : {};
+}

@@ -1,0 +1,44 @@
+import type { Prisma, PrismaClient } from "./models";
+
+export type ModelKey = Uncapitalize<Prisma.ModelName>;
+
+type ReadMethod = `find${"First" | "Unique"}${"" | "OrThrow"}` | "findMany" | "count" | "aggregate" | "groupBy";
+
+/** Prisma's models without their writing methods. A `Tx` is one too. */
+export type Reader = { readonly [Key in ModelKey]: Pick<PrismaClient[Key], ReadMethod> };
+
+export type Models = { readonly [Key in ModelKey]: PrismaClient[Key] };
+
+/** Stores rows that are collected during a write and saved together just before its commit. */
+export interface Journal<Entry> {
+  name: string;
+  /** Runs after all other statements and under one database-wide lock, so entries are in commit order. */
+  save(models: Models, entries: Entry[]): Promise<void>;
+}
+
+/**
+ * What a write holds until it commits. Take a lock before reading what it guards. A refund is guarded by its
+ * payment; "name" is for a rule that spans rows, such as "the last admin stays".
+ */
+export type Lock = { payment: string } | { refund: string } | { account: string } | { name: string };
+
+export interface Tx extends Models {
+  lock(target: Lock): Promise<void>;
+  append<Entry>(journal: Journal<Entry>, entry: Entry): void;
+  afterCommit(callback: () => void): void;
+}
+
+export interface Database {
+  /** Committed data, on a connection that cannot write. */
+  readonly read: Reader;
+  /** Runs several reads against one moment. Keep it short: snapshots may wait for each other. */
+  snapshot<Result>(work: (reader: Reader) => Promise<Result>): Promise<Result>;
+  /**
+   * The only way to change data. Resolves once the change is on disk; if `work` throws, none of it happened.
+   * `work` may run more than once, so it does nothing but use `tx`: no network call and no other write.
+   */
+  write<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result>;
+  /** A filter for the payments whose search text holds each of these folded words. */
+  paymentsMatching(words: readonly string[]): Promise<Prisma.PaymentWhereInput>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,2 @@
+export * from "./generated/sqlite/enums";
+export type * from "./generated/sqlite/client";

@@ -1,0 +1,37 @@
+import { randomUUID } from "node:crypto";
+import type BetterSqlite3 from "better-sqlite3";
+import { type AppliedMigration, type Migration, pendingMigrations } from "@/lib/db/migrations";
+
+/** Prisma's own table, so that its command line can take over where its engine is available. */
+const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
+  "id" TEXT PRIMARY KEY NOT NULL,
+  "checksum" TEXT NOT NULL,
+  "finished_at" DATETIME,
+  "migration_name" TEXT NOT NULL,
+  "logs" TEXT,
+  "rolled_back_at" DATETIME,
+  "started_at" DATETIME NOT NULL DEFAULT current_timestamp,
+  "applied_steps_count" INTEGER UNSIGNED NOT NULL DEFAULT 0
+)`;
+
+export function migrate(sqlite: BetterSqlite3.Database, migrations: readonly Migration[]): void {
+  sqlite.exec(CREATE_HISTORY);
+  const history = sqlite.prepare<[], AppliedMigration>(`SELECT migration_name, checksum FROM "_prisma_migrations"`);
+  const pending = pendingMigrations(migrations, history.all());
+  const [first] = pending;
+  if (!first) return;
+
+  const record = sqlite.prepare(
+    `INSERT INTO "_prisma_migrations" (id, checksum, migration_name, finished_at, applied_steps_count)
+     VALUES (?, ?, ?, current_timestamp, 1)`,
+  );
+  sqlite
+    .transaction(() => {
+      // Another process may have migrated while this one waited for the lock.
+      for (const { name, sql, checksum } of pendingMigrations(migrations, history.all())) {
+        sqlite.exec(sql);
+        record.run(randomUUID(), checksum, name);
+      }
+    })
+    .immediate();
+}

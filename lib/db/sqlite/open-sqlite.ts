@@ -1,0 +1,55 @@
+import { closeSync, openSync } from "node:fs";
+import { join } from "node:path";
+import type { Database } from "@/lib/db/database";
+import { readMigrations } from "@/lib/db/migrations";
+import { packageRoot } from "@/lib/db/package-root";
+import { connect, disconnect } from "./connect";
+import { migrate } from "./migrate";
+import { narrowBySearchIndex } from "./search";
+import { SqliteWriter } from "./writer";
+
+export async function openSqlite(file: string): Promise<Database> {
+  // SQLite gives its journal files the mode of the database file.
+  closeSync(openSync(file, "a", 0o600));
+  const writing = await connect(file, { readonly: false });
+  try {
+    writing.sqlite.pragma("journal_mode = WAL");
+    writing.sqlite.pragma("synchronous = FULL");
+    writing.sqlite.pragma("foreign_keys = ON");
+    migrate(writing.sqlite, readMigrations(join(packageRoot(), "prisma", "migrations")));
+  } catch (error) {
+    await disconnect(writing);
+    throw error;
+  }
+  const writer = new SqliteWriter(writing);
+  const reading = await connect(file, { readonly: true });
+  // Snapshots have their own connection, or plain reads would join them and miss newer commits.
+  const snapshotting = await connect(file, { readonly: true });
+  let lastSnapshot: Promise<unknown> = Promise.resolve();
+
+  return {
+    read: reading.prisma,
+    write: (work) => writer.write(work),
+    snapshot(work) {
+      const result = lastSnapshot.then(async () => {
+        snapshotting.sqlite.exec("BEGIN");
+        try {
+          return await work(snapshotting.prisma);
+        } finally {
+          if (snapshotting.sqlite.inTransaction) snapshotting.sqlite.exec("ROLLBACK");
+        }
+      });
+      lastSnapshot = result.catch(() => undefined);
+      return result;
+    },
+    paymentsMatching: (words) =>
+      Promise.resolve({
+        ...narrowBySearchIndex(reading, words),
+        AND: words.map((word) => ({ searchText: { contains: word } })),
+      }),
+    async close() {
+      await Promise.all([writer.idle(), lastSnapshot]);
+      for (const connection of [reading, snapshotting, writing]) await disconnect(connection);
+    },
+  };
+}

@@ -1,0 +1,106 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import type { Tx } from "@/lib/db/database";
+import { finishUnit, type OpenTransaction, runUnit, saveJournals, type Unit } from "@/lib/db/unit-of-work";
+import { BUSY_TIMEOUT_MS, type Connection } from "./connect";
+
+/** Writes that wait together share one commit, and so one sync to disk. These bound a shared commit. */
+const MAX_WRITES_PER_COMMIT = 64;
+const MAX_COMMIT_MS = 25;
+const LOCK_POLL_MS = 2;
+
+interface Job {
+  work: (tx: Tx) => Promise<unknown>;
+  resolve: (result: unknown) => void;
+  reject: (error: unknown) => void;
+}
+
+/**
+ * The one place that writes to SQLite. Prisma's adapter has a single connection, so a query sent beside an open
+ * transaction would join it and vanish with its rollback. Here writes take turns, each in its own savepoint.
+ */
+export class SqliteWriter {
+  readonly #sqlite: Connection["sqlite"];
+  readonly #transaction: OpenTransaction;
+  readonly #queue: Job[] = [];
+  #draining: Promise<void> | undefined;
+
+  constructor({ prisma, sqlite }: Connection) {
+    this.#sqlite = sqlite;
+    // The write lock covers the whole file, so there is nothing finer to lock.
+    this.#transaction = { models: prisma, lock: () => Promise.resolve(), isOpen: () => sqlite.inTransaction };
+    // SQLite's own wait would block the event loop, and with it every reader.
+    sqlite.pragma("busy_timeout = 0");
+  }
+
+  write<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result> {
+    return new Promise<Result>((resolve, reject) => {
+      this.#queue.push({ work, resolve: resolve as Job["resolve"], reject });
+      this.#draining ??= this.#drain();
+    });
+  }
+
+  async idle(): Promise<void> {
+    await this.#draining;
+  }
+
+  async #drain(): Promise<void> {
+    while (this.#queue.length > 0) {
+      await nextTurn();
+      try {
+        await this.#takeWriteLock();
+      } catch (error) {
+        for (const job of this.#queue.splice(0)) job.reject(error);
+        break;
+      }
+      await this.#commitSome();
+    }
+    this.#draining = undefined;
+  }
+
+  async #takeWriteLock(): Promise<void> {
+    const deadline = performance.now() + BUSY_TIMEOUT_MS;
+    for (;;) {
+      try {
+        this.#sqlite.exec("BEGIN IMMEDIATE");
+        return;
+      } catch (error) {
+        const busy = String((error as { code?: unknown }).code).startsWith("SQLITE_BUSY");
+        if (!busy || performance.now() > deadline) throw error;
+        await sleep(LOCK_POLL_MS);
+      }
+    }
+  }
+
+  async #commitSome(): Promise<void> {
+    const deadline = performance.now() + MAX_COMMIT_MS;
+    const taken: Job[] = [];
+    const units: Unit<unknown>[] = [];
+    // Refusals wait for the commit too: they may rest on what an earlier write of this commit did.
+    const answers: (() => void)[] = [];
+    try {
+      for (let job = this.#queue.shift(); job; job = this.#queue.shift()) {
+        taken.push(job);
+        const { work, resolve, reject } = job;
+        this.#sqlite.exec("SAVEPOINT unit");
+        try {
+          const unit = await runUnit(this.#transaction, work);
+          units.push(unit);
+          answers.push(() => resolve(finishUnit(unit)));
+        } catch (error) {
+          if (!this.#sqlite.inTransaction) throw error;
+          this.#sqlite.exec("ROLLBACK TO unit");
+          answers.push(() => reject(error));
+        }
+        this.#sqlite.exec("RELEASE unit");
+        if (taken.length === MAX_WRITES_PER_COMMIT || performance.now() > deadline) break;
+      }
+      await saveJournals(this.#transaction, units);
+      this.#sqlite.exec("COMMIT");
+    } catch (error) {
+      for (const job of taken) job.reject(error);
+      if (this.#sqlite.inTransaction) this.#sqlite.exec("ROLLBACK");
+      return;
+    }
+    for (const answer of answers) answer();
+  }
+}

@@ -1,0 +1,85 @@
+import type { Journal, Lock, ModelKey, Models, Tx } from "./database";
+import { Prisma } from "./generated/sqlite/client";
+
+export const MODEL_KEYS = Object.values(Prisma.ModelName).map(
+  (name) => (name.charAt(0).toLowerCase() + name.slice(1)) as ModelKey,
+);
+
+const MAX_WORK_MS = 30_000;
+
+/** A transaction that an engine has opened. */
+export interface OpenTransaction {
+  models: Models;
+  lock(target: Lock): Promise<void>;
+  /** False once the database has rolled the transaction back by itself, as on a full disk. */
+  isOpen(): boolean;
+}
+
+/** One caller's finished work, with what is still to do around the commit. */
+export interface Unit<Result> {
+  result: Result;
+  entries: { journal: Journal<unknown>; entry: unknown }[];
+  callbacks: (() => void)[];
+}
+
+const guardedModels: object = Object.defineProperties(
+  {},
+  Object.fromEntries(
+    MODEL_KEYS.map((key) => [
+      key,
+      {
+        get(this: { openModels(): Models }) {
+          return this.openModels()[key];
+        },
+      },
+    ]),
+  ),
+);
+
+/** Runs `work` with a `Tx` that stops working when `work` ends, so that no late query joins another write. */
+export async function runUnit<Result>(
+  transaction: OpenTransaction,
+  work: (tx: Tx) => Promise<Result>,
+): Promise<Unit<Result>> {
+  const entries: Unit<Result>["entries"] = [];
+  const callbacks: (() => void)[] = [];
+  let running = true;
+  const tx = Object.assign(Object.create(guardedModels) as Models, {
+    openModels(): Models {
+      if (!running || !transaction.isOpen()) throw new Error("This transaction has ended");
+      return transaction.models;
+    },
+    lock: (target: Lock) => transaction.lock(target),
+    append: <Entry>(journal: Journal<Entry>, entry: Entry) => void entries.push({ journal, entry }),
+    afterCommit: (callback: () => void) => void callbacks.push(callback),
+  });
+
+  let timer: NodeJS.Timeout | undefined;
+  const tooLong = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error(`A write took more than ${MAX_WORK_MS} ms`)), MAX_WORK_MS);
+  });
+  try {
+    return { result: await Promise.race([work(tx), tooLong]), entries, callbacks };
+  } finally {
+    running = false;
+    clearTimeout(timer);
+  }
+}
+
+export async function saveJournals(transaction: OpenTransaction, units: readonly Unit<unknown>[]): Promise<void> {
+  const byName = new Map<string, { journal: Journal<unknown>; entries: unknown[] }>();
+  for (const { journal, entry } of units.flatMap((unit) => unit.entries)) {
+    const group = byName.get(journal.name) ?? { journal, entries: [] };
+    group.entries.push(entry);
+    byName.set(journal.name, group);
+  }
+  if (byName.size > 0) await transaction.lock({ name: "journals" });
+  for (const { journal, entries } of byName.values()) await journal.save(transaction.models, entries);
+}
+
+/** Runs a unit's callbacks and hands its result over. */
+export function finishUnit<Result>(unit: Unit<Result>): Result {
+  // Outside the caller's promise: a failing listener must not make a committed write look failed.
+  for (const callback of unit.callbacks) queueMicrotask(callback);
+  return unit.result;
+}

@@ -1,0 +1,25 @@
+import type { EventEmitter } from "node:events";
+import type { Logger } from "pino";
+import type { Clock } from "@/lib/calendar/clock";
+import type { Database } from "@/lib/db/database";
+import type { InstallationKind } from "@/lib/db/models";
+import type { Secrets } from "./secrets";
+import type { Settings } from "./settings";
+
+/** Hints within one process, sent after a commit. Other processes learn the same by polling. */
+export type Signals = EventEmitter<{
+  /** There is new background work: a refund to send, an event to deliver, a file to process. */
+  work: [];
+  refundChanged: [refundId: string];
+}>;
+
+/** Everything that an operation needs from outside. A process has one. */
+export interface Desk {
+  kind: InstallationKind;
+  db: Database;
+  clock: Clock;
+  settings: Settings;
+  secrets: Secrets;
+  log: Logger;
+  signals: Signals;
+}

@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { maskCardNumbers } from "./card-number";
+
+/** Control characters, and halves of surrogate pairs, which no database stores faithfully. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}]/u;
+
+/** One line of text that is not blank. */
+export function lineOfText(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .min(1)
+    .max(maxLength)
+    .refine((text) => !UNPRINTABLE.test(text), "Must not hold control characters");
+}
+
+/** What people write freely. It may span lines, and a card number in it is masked. */
+export function freeText(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .max(maxLength)
+    .refine((text) => !UNPRINTABLE.test(text.replace(/[\t\r\n]/g, "")), "Must not hold control characters")
+    .overwrite(maskCardNumbers);
+}
+
+/** Makes text from another system safe to keep and show: one bounded line without card numbers. */
+export function tidyForeignText(text: string, maxLength: number): string {
+  return maskCardNumbers(text)
+    .slice(0, maxLength)
+    .replace(/[\s\p{Cc}\p{Cs}]+/gu, " ")
+    .trim();
+}

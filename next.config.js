@@ -2,6 +2,8 @@
 export default {
   agentRules: false,
   poweredByHeader: false,
+  // Lets a page answer 403 with `forbidden()`.
+  experimental: { authInterrupts: true },
   // Payment clients do not follow a redirect of a POST, and some end their paths with a slash.
   skipTrailingSlashRedirect: true,
   // `npm run check` runs the type check; a first start should not wait for it.

@@ -1,6 +1,22 @@
 import type { Role } from "@/lib/db/models";
 
+/** The user whom an event is about, under the name that they had then. */
+interface Subject {
+  userId: string;
+  name: string;
+}
+
 export interface AccessAuditEvents {
-  "user.created": { userId: string; name: string; role: Role };
-  "user.password_set": { userId: string; name: string };
+  "user.created": Subject & { role: Role };
+  "user.role_changed": Subject & { from: Role; to: Role };
+  "user.deactivated": Subject;
+  "user.reactivated": Subject;
+  "user.link_issued": Subject & { purpose: "invitation" | "password_reset" };
+  "user.password_set": Subject;
+  "user.signed_in": Subject & { method: "password" | "oidc" | "demo" };
+  "user.two_step_enabled": Subject;
+  "user.two_step_disabled": Subject;
+  "user.recovery_code_used": Subject & { remaining: number };
+  "user.recovery_codes_renewed": Subject;
+  "access.two_step_required": { required: boolean };
 }

@@ -1,0 +1,64 @@
+import { cookies } from "next/headers";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { signOut } from "@/app/(sign-in)/actions";
+import { ConnectionNotice } from "@/components/dashboard/connection-notice";
+import { Logo } from "@/components/dashboard/logo";
+import { Navigation, PhoneNavigation } from "@/components/dashboard/navigation";
+import { Prefetch } from "@/components/dashboard/prefetch";
+import { UserMenu } from "@/components/dashboard/user-menu";
+import { ViewerProvider } from "@/components/dashboard/viewer";
+import { requirePage } from "@/lib/dashboard/require-page";
+import { chooseTheme, THEME_COOKIE } from "@/lib/dashboard/theme";
+
+export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const { desk, actor } = await requirePage("read");
+  const t = await getTranslations("common");
+  const theme = chooseTheme((await cookies()).get(THEME_COOKIE)?.value);
+  return (
+    <Prefetch queries={[["navigation.status", {}]]}>
+      <ViewerProvider actor={actor} now={desk.clock.now().toISOString()}>
+        <a
+          href="#content"
+          className="fixed top-2 left-2 z-50 rounded-md bg-surface font-medium shadow-float not-focus:sr-only focus:px-3 focus:py-2"
+        >
+          {t("nav.skip")}
+        </a>
+        <div className="fixed inset-y-0 left-0 flex w-56 flex-col border-r max-lg:hidden print:hidden">
+          <div className="flex h-13 shrink-0 items-center px-4">
+            <Logo />
+          </div>
+          <div className="overflow-y-auto px-2.5 pt-1 pb-4">
+            <Navigation />
+          </div>
+        </div>
+        <div className="lg:pl-56 print:pl-0">
+          <header className="sticky top-0 z-30 flex h-13 items-center gap-3 border-b bg-canvas px-4 lg:px-6 print:hidden">
+            <PhoneNavigation />
+            <div className="min-w-0 flex-1">{/* The search palette goes here. */}</div>
+            <UserMenu theme={theme} signOut={signOut} />
+          </header>
+          {desk.kind === "demo" && (
+            <aside
+              aria-label={t("demo.label")}
+              className="bg-accent-soft px-4 py-1.5 text-xs text-accent lg:px-6"
+            >
+              {t("demo.notice")}{" "}
+              <a href="/sign-in?switch" className="link font-medium print:hidden">
+                {t("demo.switchRole")}
+              </a>
+            </aside>
+          )}
+          <main
+            id="content"
+            tabIndex={-1}
+            className="mx-auto max-w-360 px-4 pt-5 pb-12 outline-none lg:px-6 print:p-0"
+          >
+            <ConnectionNotice />
+            {children}
+          </main>
+        </div>
+      </ViewerProvider>
+    </Prefetch>
+  );
+}

@@ -1,0 +1,9 @@
+import { defineRoute } from "@/lib/dashboard/define-route";
+import { runQuery } from "@/lib/dashboard/run-query";
+
+export const GET = defineRoute<{ name: string }>({
+  // Each query asks for its own permission too.
+  permission: "read",
+  run: (_, { request, params }) =>
+    runQuery(params.name, new URL(request.url).searchParams.get("input") ?? "{}"),
+});

@@ -1,0 +1,66 @@
+import {
+  ArrowLeftRight,
+  BookOpen,
+  Building2,
+  CreditCard,
+  FileSpreadsheet,
+  Handshake,
+  House,
+  Inbox,
+  Landmark,
+  type LucideIcon,
+  Scale,
+  ScrollText,
+  Send,
+  Tags,
+  TriangleAlert,
+  Undo2,
+  Users,
+} from "lucide-react";
+import type { Permission } from "@/lib/auth/permissions";
+import type { Messages } from "@/lib/i18n/messages";
+
+type Label = keyof Messages["common"]["nav"];
+
+export interface Destination {
+  href: string;
+  /** A key of common.nav. */
+  label: Label;
+  icon: LucideIcon;
+  permission: Permission;
+}
+
+export const MY_REQUESTS = "/refunds?mine=true";
+
+export const DESTINATION_GROUPS: { label?: Label; destinations: Destination[] }[] = [
+  {
+    destinations: [
+      { href: "/", label: "overview", icon: House, permission: "read" },
+      { href: "/approvals", label: "approvals", icon: Inbox, permission: "refund.decide" },
+      { href: "/attention", label: "attention", icon: TriangleAlert, permission: "refund.resolve" },
+      { href: "/payments", label: "payments", icon: CreditCard, permission: "read" },
+      { href: "/refunds", label: "refunds", icon: Undo2, permission: "read" },
+      { href: MY_REQUESTS, label: "myRequests", icon: Send, permission: "refund.request" },
+      { href: "/files", label: "files", icon: FileSpreadsheet, permission: "file.process" },
+    ],
+  },
+  {
+    label: "records",
+    destinations: [
+      { href: "/audit", label: "audit", icon: ScrollText, permission: "audit.read" },
+      { href: "/requests", label: "requests", icon: ArrowLeftRight, permission: "request.read" },
+      { href: "/docs/api", label: "apiDocs", icon: BookOpen, permission: "read" },
+    ],
+  },
+  {
+    label: "settings",
+    destinations: [
+      { href: "/settings/users", label: "users", icon: Users, permission: "user.manage" },
+      { href: "/settings/rules", label: "rules", icon: Scale, permission: "rule.manage" },
+      { href: "/settings/reasons", label: "reasons", icon: Tags, permission: "settings.manage" },
+      { href: "/settings/partners", label: "partners", icon: Handshake, permission: "partner.manage" },
+      { href: "/settings/accounts", label: "accounts", icon: Landmark, permission: "account.manage" },
+      { href: "/settings/business", label: "business", icon: Building2, permission: "settings.manage" },
+    ],
+  },
+];

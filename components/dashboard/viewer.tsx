@@ -1,0 +1,52 @@
+"use client";
+
+import { createContext, type ReactNode, use, useEffect } from "react";
+import { useRouter } from "next/navigation";
+import { ServerTime } from "@/components/ui/date-time";
+import type { UserActor } from "@/lib/auth/actor";
+import { can, type Permission } from "@/lib/auth/permissions";
+import { useLiveQuery } from "./use-live-query";
+
+const STATUS_POLL_MS = 5000;
+
+const ViewerContext = createContext<UserActor | null>(null);
+
+export function useStatus(): ReturnType<typeof useLiveQuery<"navigation.status">> {
+  return useLiveQuery("navigation.status", {}, { pollMs: false });
+}
+
+/** The signed-in user. */
+export function useViewer(): UserActor {
+  const viewer = use(ViewerContext);
+  if (!viewer) throw new Error("useViewer needs the dashboard's layout round it");
+  return viewer;
+}
+
+/** Whether to offer something. The server checks again. */
+export function useCan(permission: Permission): boolean {
+  return can(useViewer(), permission);
+}
+
+export function ViewerProvider({
+  actor,
+  now,
+  children,
+}: {
+  actor: UserActor;
+  now: string;
+  children: ReactNode;
+}): ReactNode {
+  const router = useRouter();
+  const { data } = useLiveQuery("navigation.status", {}, { pollMs: STATUS_POLL_MS });
+  const latest = data?.actor ?? actor;
+  useEffect(() => {
+    // Someone else signed in from another tab: nothing that this tab remembers is theirs.
+    if (latest.id !== actor.id) window.location.reload();
+    else if (latest.role !== actor.role) router.refresh();
+  }, [latest.id, latest.role, actor.id, actor.role, router]);
+  return (
+    <ViewerContext value={actor}>
+      <ServerTime value={data?.now ?? now}>{children}</ServerTime>
+    </ViewerContext>
+  );
+}

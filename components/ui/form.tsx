@@ -1,0 +1,30 @@
+"use client";
+
+import { clsx } from "clsx";
+import type { ComponentProps, ReactNode } from "react";
+
+interface FormProps extends Omit<ComponentProps<"form">, "onSubmit"> {
+  /** `field` gives the text of a named control. */
+  onSubmit: (field: (name: string) => string, form: HTMLFormElement) => unknown;
+}
+
+/** A form that keeps what was typed when it is refused, and leaves validation to our own translated messages. */
+export function Form({ onSubmit, className, ...props }: FormProps): ReactNode {
+  return (
+    <form
+      noValidate
+      // Sent before the page's script has loaded, a GET would put a password in the address.
+      method="post"
+      className={clsx("flex flex-col gap-4", className)}
+      onSubmit={(event) => {
+        event.preventDefault();
+        const data = new FormData(event.currentTarget);
+        onSubmit((name) => {
+          const value = data.get(name);
+          return typeof value === "string" ? value : "";
+        }, event.currentTarget);
+      }}
+      {...props}
+    />
+  );
+}

@@ -1,0 +1,53 @@
+"use client";
+
+import { clsx } from "clsx";
+import { Ellipsis } from "lucide-react";
+import * as Radix from "radix-ui/dropdown-menu";
+import type { ReactNode } from "react";
+import { buttonClass } from "./button-class";
+
+/** Further actions behind a "…" button. */
+export function Menu({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  return (
+    <Radix.Root modal={false}>
+      <Radix.Trigger
+        aria-label={label}
+        className={clsx(buttonClass({ variant: "ghost", size: "icon" }), "relative z-1")}
+      >
+        <Ellipsis aria-hidden />
+      </Radix.Trigger>
+      <Radix.Portal>
+        <Radix.Content
+          align="end"
+          sideOffset={4}
+          className="z-50 min-w-48 rounded-lg border bg-surface p-1 shadow-float"
+        >
+          {children}
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}
+
+interface MenuItemProps {
+  onSelect: () => void;
+  danger?: boolean;
+  disabledReason?: string | null;
+  children: ReactNode;
+}
+
+export function MenuItem({ onSelect, danger, disabledReason, children }: MenuItemProps): ReactNode {
+  return (
+    <Radix.Item
+      onSelect={onSelect}
+      disabled={Boolean(disabledReason)}
+      className={clsx(
+        "cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-disabled:cursor-not-allowed data-disabled:text-muted data-highlighted:bg-pressed",
+        danger && "text-danger",
+      )}
+    >
+      {children}
+      {disabledReason && <span className="block max-w-56 text-xs">{disabledReason}</span>}
+    </Radix.Item>
+  );
+}

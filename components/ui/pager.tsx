@@ -1,0 +1,42 @@
+"use client";
+
+import { ChevronLeft, ChevronRight } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { Button } from "./button";
+
+interface PagerProps {
+  cursor: string | null;
+  nextCursor: string | null;
+  onChange: (cursor: string | null) => void;
+  /** Shown at the left, such as a count. */
+  children?: ReactNode;
+}
+
+/** Pages by cursor. It remembers the way back; after a reload it offers the first page instead. */
+export function Pager({ cursor, nextCursor, onChange, children }: PagerProps): ReactNode {
+  const t = useTranslations("common.pager");
+  const [cameFrom, setCameFrom] = useState<ReadonlyMap<string, string | null>>(new Map());
+  if (!cursor && !nextCursor && !children) return null;
+  const previous = cursor ? cameFrom.get(cursor) : null;
+
+  function forward(): void {
+    if (!nextCursor || nextCursor === cursor) return;
+    setCameFrom(new Map(cameFrom).set(nextCursor, cursor));
+    onChange(nextCursor);
+  }
+
+  return (
+    <nav aria-label={t("label")} className="flex items-center gap-2 border-t px-4 py-2.5 print:hidden">
+      <div className="flex-1 text-[13px] text-muted">{children}</div>
+      <Button size="sm" disabled={!cursor} onClick={() => onChange(previous ?? null)}>
+        <ChevronLeft aria-hidden />
+        {previous === undefined ? t("first") : t("previous")}
+      </Button>
+      <Button size="sm" disabled={!nextCursor} onClick={forward}>
+        {t("next")}
+        <ChevronRight aria-hidden />
+      </Button>
+    </nav>
+  );
+}

@@ -1,0 +1,63 @@
+import { v7 as uuidv7 } from "uuid";
+import { z } from "zod";
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { Tx } from "@/lib/db/database";
+import type { Role, User } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { lineOfText } from "@/lib/text/schemas";
+import type { Actor } from "./actor";
+import { hashPassword, passwordSchema } from "./password";
+import { requirePermission } from "./permissions";
+import { ROLES } from "./roles";
+
+export const MAX_EMAIL_LENGTH = 254;
+
+/** Guards the rules that span users: one account per address, and the last admin stays. */
+export const USERS_LOCK = { name: "users" };
+
+export const newUserSchema = z.object({
+  email: z.string().trim().toLowerCase().max(MAX_EMAIL_LENGTH).pipe(z.email()),
+  name: lineOfText(100),
+  role: z.enum(ROLES),
+});
+
+interface NewUser {
+  actor: Actor;
+  email: string;
+  name: string;
+  role: Role;
+}
+
+export async function insertUser(
+  tx: Tx,
+  { actor, now, ...fields }: NewUser & { passwordHash: string | null; now: Date },
+): Promise<User> {
+  await tx.lock(USERS_LOCK);
+  if (await tx.user.findUnique({ where: { email: fields.email } })) {
+    const message = "A user with this e-mail address already exists";
+    throw new Refusal("name_taken", `${message}.`, { errors: [{ field: "email", message }] });
+  }
+  const user = await tx.user.create({ data: { ...fields, id: uuidv7(), createdAt: now } });
+  recordAudit(tx, {
+    type: "user.created",
+    actor,
+    at: now,
+    data: { userId: user.id, name: user.name, role: user.role },
+  });
+  return user;
+}
+
+/** Without a password, the user gets in by a link or by single sign-on. */
+export async function createUser(
+  desk: Desk,
+  { actor, ...input }: NewUser & { password?: string },
+): Promise<User> {
+  requirePermission(actor, "user.manage");
+  const { password, ...fields } = parseOrRefuse(
+    newUserSchema.extend({ password: passwordSchema.optional() }),
+    input,
+  );
+  const passwordHash = password === undefined ? null : await hashPassword(password);
+  return desk.db.write((tx) => insertUser(tx, { ...fields, actor, passwordHash, now: desk.clock.now() }));
+}

@@ -1,0 +1,26 @@
+import { z } from "zod";
+import { can } from "@/lib/auth/permissions";
+import { defineQuery } from "@/lib/dashboard/define-query";
+
+export const navigation = {
+  /** Every page polls this, so it also tells the time and notices a changed role or an ended sign-in. */
+  status: defineQuery({
+    permission: "read",
+    input: z.object({}),
+    async run({ db, clock }, { actor }) {
+      const approvals = can(actor, "refund.decide")
+        ? await db.read.refund.count({
+            where: {
+              status: "awaiting_approval",
+              OR: [{ requestedById: null }, { requestedById: { not: actor.id } }],
+              approvals: { none: { userId: actor.id } },
+            },
+          })
+        : 0;
+      const attention = can(actor, "refund.resolve")
+        ? await db.read.refund.count({ where: { attention: { not: null } } })
+        : 0;
+      return { actor, now: clock.now(), counts: { approvals, attention } };
+    },
+  }),
+};

@@ -13,7 +13,7 @@ const LAYERS = [
   lib("api", "cli", "dashboard", "demo", "i18n", "providers", "server", "worker"),
   lib(
     ...["accounts", "approvals", "attention", "audit", "auth", "desk", "files", "partners"],
-    ...["payments", "refunds", "reports", "search", "verify", "webhooks"],
+    ...["payments", "refunds", "reports", "search", "sending", "verify", "webhooks"],
   ),
   lib("db"),
   lib("calendar", "money", "refusal", "text"),
@@ -65,7 +65,10 @@ export default defineConfig(
       eqeqeq: "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/no-non-null-assertion": "error",
-      "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
     },
   },
   {

@@ -7,6 +7,17 @@ export const AUDIT_HEAD_ID = 1;
 export function chainHash(previousHash: string, event: Omit<AuditEvent, "hash">): string {
   const { seq, at, type, actorType, actorId, actorName, paymentId, refundId, data } = event;
   return sha256(
-    JSON.stringify([previousHash, seq, at.getTime(), type, actorType, actorId, actorName, paymentId, refundId, data]),
+    JSON.stringify([
+      previousHash,
+      seq,
+      at.getTime(),
+      type,
+      actorType,
+      actorId,
+      actorName,
+      paymentId,
+      refundId,
+      data,
+    ]),
   );
 }

@@ -29,5 +29,6 @@ export function can(actor: Actor, permission: Permission): boolean {
 }
 
 export function requirePermission(actor: Actor, permission: Permission): void {
-  if (!can(actor, permission)) throw new Refusal("forbidden", "Your role does not allow this.", { permission });
+  if (!can(actor, permission))
+    throw new Refusal("forbidden", "Your role does not allow this.", { permission });
 }

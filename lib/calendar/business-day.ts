@@ -11,7 +11,14 @@ export function dayEndAfter(time: Date, { timeZone, dayEndTime }: BankCalendar):
   const [hours = 0, minutes = 0] = dayEndTime.split(":").map(Number);
   const local = new TZDate(time, timeZone);
   const closing = (daysAhead: number): number =>
-    new TZDate(local.getFullYear(), local.getMonth(), local.getDate() + daysAhead, hours, minutes, timeZone).getTime();
+    new TZDate(
+      local.getFullYear(),
+      local.getMonth(),
+      local.getDate() + daysAhead,
+      hours,
+      minutes,
+      timeZone,
+    ).getTime();
   const today = closing(0);
   return new Date(today > time.getTime() ? today : closing(1));
 }

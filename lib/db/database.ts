@@ -2,7 +2,8 @@ import type { Prisma, PrismaClient } from "./models";
 
 export type ModelKey = Uncapitalize<Prisma.ModelName>;
 
-type ReadMethod = `find${"First" | "Unique"}${"" | "OrThrow"}` | "findMany" | "count" | "aggregate" | "groupBy";
+type ReadMethod =
+  `find${"First" | "Unique"}${"" | "OrThrow"}` | "findMany" | "count" | "aggregate" | "groupBy";
 
 /** Prisma's models without their writing methods. A `Tx` is one too. */
 export type Reader = { readonly [Key in ModelKey]: Pick<PrismaClient[Key], ReadMethod> };
@@ -20,10 +21,11 @@ export interface Journal<Entry> {
  * What a write holds until it commits. Take a lock before reading what it guards. A refund is guarded by its
  * payment; "name" is for a rule that spans rows, such as "the last admin stays".
  */
-export type Lock = { payment: string } | { refund: string } | { account: string } | { name: string };
+export type Lock = { payment: string } | { account: string } | { name: string };
 
 export interface Tx extends Models {
-  lock(target: Lock): Promise<void>;
+  /** Answers "held" when the write had the target to itself all along, so that earlier reads still stand. */
+  lock(target: Lock): Promise<"held" | "taken">;
   append<Entry>(journal: Journal<Entry>, entry: Entry): void;
   afterCommit(callback: () => void): void;
 }

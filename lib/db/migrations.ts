@@ -26,11 +26,16 @@ export function readMigrations(folder: string): Migration[] {
 }
 
 /** The migrations still to apply. Refuses a database that this program does not understand. */
-export function pendingMigrations(known: readonly Migration[], applied: readonly AppliedMigration[]): Migration[] {
+export function pendingMigrations(
+  known: readonly Migration[],
+  applied: readonly AppliedMigration[],
+): Migration[] {
   for (const { migration_name: name, checksum } of applied) {
     const migration = known.find((candidate) => candidate.name === name);
     if (!migration) {
-      throw new Error(`This database was upgraded by a newer Refund Desk (migration ${name}). Run that version.`);
+      throw new Error(
+        `This database was upgraded by a newer Refund Desk (migration ${name}). Run that version.`,
+      );
     }
     if (migration.checksum !== checksum) {
       throw new Error(`Migration ${name} differs from the one that was applied to this database.`);

@@ -6,7 +6,11 @@ export interface DatabaseLocation {
   dataDir: string;
 }
 
+export function sqliteFileIn(dataDir: string): string {
+  return join(dataDir, "refund-desk.db");
+}
+
 /** Opens the database and brings it up to this program's schema. */
 export function openDatabase({ dataDir }: DatabaseLocation): Promise<Database> {
-  return openSqlite(join(dataDir, "refund-desk.db"));
+  return openSqlite(sqliteFileIn(dataDir));
 }

@@ -6,7 +6,8 @@ import { fileURLToPath } from "node:url";
 export function packageRoot(): string {
   let folder = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, "prisma", "migrations"))) {
-    if (dirname(folder) === folder) throw new Error("The installation is incomplete: prisma/migrations is missing");
+    if (dirname(folder) === folder)
+      throw new Error("The installation is incomplete: prisma/migrations is missing");
     folder = dirname(folder);
   }
   return folder;

@@ -10,7 +10,7 @@ const MAX_WORK_MS = 30_000;
 /** A transaction that an engine has opened. */
 export interface OpenTransaction {
   models: Models;
-  lock(target: Lock): Promise<void>;
+  lock: Tx["lock"];
   /** False once the database has rolled the transaction back by itself, as on a full disk. */
   isOpen(): boolean;
 }
@@ -66,7 +66,10 @@ export async function runUnit<Result>(
   }
 }
 
-export async function saveJournals(transaction: OpenTransaction, units: readonly Unit<unknown>[]): Promise<void> {
+export async function saveJournals(
+  transaction: OpenTransaction,
+  units: readonly Unit<unknown>[],
+): Promise<void> {
   const byName = new Map<string, { journal: Journal<unknown>; entries: unknown[] }>();
   for (const { journal, entry } of units.flatMap((unit) => unit.entries)) {
     const group = byName.get(journal.name) ?? { journal, entries: [] };

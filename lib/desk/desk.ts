@@ -3,14 +3,15 @@ import type { Logger } from "pino";
 import type { Clock } from "@/lib/calendar/clock";
 import type { Database } from "@/lib/db/database";
 import type { InstallationKind } from "@/lib/db/models";
+import type { RefundRecord } from "@/lib/refunds/refund-record";
 import type { Secrets } from "./secrets";
 import type { Settings } from "./settings";
 
 /** Hints within one process, sent after a commit. Other processes learn the same by polling. */
 export type Signals = EventEmitter<{
-  /** There is new background work: a refund to send, an event to deliver, a file to process. */
-  work: [];
-  refundChanged: [refundId: string];
+  /** The background job of this name has new work. */
+  work: [job: string];
+  refundChanged: [refund: RefundRecord];
 }>;
 
 /** Everything that an operation needs from outside. A process has one. */

@@ -20,7 +20,10 @@ const DEFAULT_REASONS: Omit<Prisma.ReasonCreateManyInput, "position">[] = [
 ];
 
 /** Gives an empty database its settings, rules and reasons. Leaves any other as it is. */
-export async function install(tx: Tx, { kind, now }: { kind: InstallationKind; now: Date }): Promise<Installation> {
+export async function install(
+  tx: Tx,
+  { kind, now }: { kind: InstallationKind; now: Date },
+): Promise<Installation> {
   await tx.lock({ name: "install" });
   const existing = await tx.installation.findUnique({ where: { id: INSTALLATION_ID } });
   if (existing) return existing;

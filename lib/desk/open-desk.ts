@@ -16,7 +16,11 @@ interface OpenDeskOptions {
   clock?: Clock;
 }
 
-export async function openDesk({ settings, kind = "real", clock = systemClock }: OpenDeskOptions): Promise<Desk> {
+export async function openDesk({
+  settings,
+  kind = "real",
+  clock = systemClock,
+}: OpenDeskOptions): Promise<Desk> {
   mkdirSync(settings.DATA_DIR, { recursive: true, mode: 0o700 });
   const secrets = loadSecrets(settings);
   const db = await openDatabase({ dataDir: settings.DATA_DIR });

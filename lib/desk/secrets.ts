@@ -48,7 +48,8 @@ function readSecretsFile(file: string): Secrets {
 
 /** Takes each secret from the environment, or else from a file that the first start generates. */
 export function loadSecrets({ DATA_DIR, ENCRYPTION_KEY, SESSION_SECRET }: Settings): Secrets {
-  if (ENCRYPTION_KEY && SESSION_SECRET) return { encryptionKey: ENCRYPTION_KEY, sessionSecret: SESSION_SECRET };
+  if (ENCRYPTION_KEY && SESSION_SECRET)
+    return { encryptionKey: ENCRYPTION_KEY, sessionSecret: SESSION_SECRET };
   const file = secretsFile(DATA_DIR);
   if (!existsSync(file)) createSecretsFile(file);
   const stored = readSecretsFile(file);
@@ -68,9 +69,16 @@ export function seal({ encryptionKey }: Secrets, text: string): string {
 
 export function unseal({ encryptionKey }: Secrets, sealed: string): string {
   const bytes = Buffer.from(sealed.slice("v1.".length), "base64url");
-  const decipher = createDecipheriv("aes-256-gcm", Buffer.from(encryptionKey, "hex"), bytes.subarray(0, IV_BYTES), {
-    authTagLength: TAG_BYTES,
-  });
+  const decipher = createDecipheriv(
+    "aes-256-gcm",
+    Buffer.from(encryptionKey, "hex"),
+    bytes.subarray(0, IV_BYTES),
+    {
+      authTagLength: TAG_BYTES,
+    },
+  );
   decipher.setAuthTag(bytes.subarray(IV_BYTES, IV_BYTES + TAG_BYTES));
-  return Buffer.concat([decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]).toString("utf8");
+  return Buffer.concat([decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]).toString(
+    "utf8",
+  );
 }

@@ -5,7 +5,11 @@ export type Environment = Record<string, string | undefined>;
 
 function wholeNumber(min: number, max: number): z.ZodType<number, string> {
   const message = `must be a whole number from ${min} to ${max}`;
-  return z.string().regex(/^\d+$/, message).transform(Number).pipe(z.int().min(min, message).max(max, message));
+  return z
+    .string()
+    .regex(/^\d+$/, message)
+    .transform(Number)
+    .pipe(z.int().min(min, message).max(max, message));
 }
 
 function isAddressRange(range: string): boolean {
@@ -30,7 +34,10 @@ const settingsSchema = z
       .regex(/^postgres(ql)?:\/\//, "must start with postgres://; leave it unset for SQLite")
       .optional(),
     PUBLIC_URL: webAddress
-      .refine((url) => new URL(url).href === `${new URL(url).origin}/`, "must have no path, query or password")
+      .refine(
+        (url) => new URL(url).href === `${new URL(url).origin}/`,
+        "must have no path, query or password",
+      )
       .transform((url) => new URL(url).origin)
       .optional(),
     TRUSTED_PROXIES: addressRanges.default([]),

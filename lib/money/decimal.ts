@@ -1,8 +1,7 @@
 import { MAX_AMOUNT, minorDigits } from "./currency";
 
 export type DecimalReading =
-  | { ok: true; amount: bigint }
-  | { ok: false; problem: "not_a_number" | "too_many_decimals" | "too_large" };
+  { ok: true; amount: bigint } | { ok: false; problem: "not_a_number" | "too_many_decimals" | "too_large" };
 
 const MAX_DECIMAL_LENGTH = 64;
 

@@ -21,7 +21,8 @@ const MAX_TYPED_LENGTH = 40;
 /** The plain decimal that the text is when its decimal mark is `point`, or null if it cannot be read so. */
 export function normaliseNumber(text: string, point: "." | ","): string | null {
   const [whole = "", fraction, extra] = text.split(point);
-  const groups = point === "." ? /^[1-9]\d{0,2}([, ])\d{3}(\1\d{3})*$/ : /^[1-9]\d{0,2}([. ])\d{3}(\1\d{3})*$/;
+  const groups =
+    point === "." ? /^[1-9]\d{0,2}([, ])\d{3}(\1\d{3})*$/ : /^[1-9]\d{0,2}([. ])\d{3}(\1\d{3})*$/;
   if (extra !== undefined || !(/^\d*$/.test(whole) || groups.test(whole))) return null;
   if (!/^\d*$/.test(fraction ?? "") || !(whole || fraction)) return null;
   return (whole.replace(/\D/g, "") || "0") + (fraction ? `.${fraction}` : "");

@@ -27,6 +27,11 @@ export function isRefusal(error: unknown): error is Refusal {
   return error instanceof Error && error.name === "Refusal";
 }
 
+/** The refusal for one wrong field that a schema alone could not judge. */
+export function invalidField(field: string, message: string): Refusal {
+  return new Refusal("invalid_request", `${field}: ${message}`, { errors: [{ field, message }] });
+}
+
 const MAX_FIELD_ERRORS = 20;
 const MAX_FIELD_MESSAGE_LENGTH = 200;
 

@@ -20,7 +20,7 @@ interface Verdict {
 export interface TransitionDetails {
   approved: { given: number; required: number };
   rejected: { comment: string };
-  withdrawn: Record<never, never>;
+  withdrawn: Partial<Verdict>;
   sent: { method: RefundMethod };
   deferred: Verdict & { waitingFor: WaitReason; until: string | null };
   lost: Verdict;
@@ -40,4 +40,4 @@ export type RefundAuditEvents = {
   /** A provider's answer that contradicts what we have recorded. */
   "refund.disputed": RefundFacts & Verdict;
   "refund.noted": RefundFacts & { text: string };
-}
+};

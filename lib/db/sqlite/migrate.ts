@@ -16,7 +16,9 @@ const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
 
 export function migrate(sqlite: BetterSqlite3.Database, migrations: readonly Migration[]): void {
   sqlite.exec(CREATE_HISTORY);
-  const history = sqlite.prepare<[], AppliedMigration>(`SELECT migration_name, checksum FROM "_prisma_migrations"`);
+  const history = sqlite.prepare<[], AppliedMigration>(
+    `SELECT migration_name, checksum FROM "_prisma_migrations"`,
+  );
   const pending = pendingMigrations(migrations, history.all());
   const [first] = pending;
   if (!first) return;

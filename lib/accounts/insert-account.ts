@@ -1,0 +1,40 @@
+import { v7 as uuidv7 } from "uuid";
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { ProviderAccount } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
+import { seal } from "@/lib/desk/secrets";
+import { Refusal } from "@/lib/refusal/refusal";
+
+type Calendar = Pick<
+  ProviderAccount,
+  "timeZone" | "dayEndTime" | "refundWindowDays" | "sameDayPartial" | "callsPerMinute"
+>;
+
+export type NewAccount = Pick<ProviderAccount, "name" | "connector"> &
+  Partial<Calendar> & { settings: object };
+
+export async function insertAccount(
+  { desk, tx, actor, now }: Change,
+  { settings, ...fields }: NewAccount,
+): Promise<ProviderAccount> {
+  const { name, connector } = fields;
+  await tx.lock({ name: "account names" });
+  if (await tx.providerAccount.findUnique({ where: { name } })) {
+    throw new Refusal("name_taken", `A provider account is already named ${name}.`, { name });
+  }
+  const account = await tx.providerAccount.create({
+    data: {
+      ...fields,
+      id: uuidv7(),
+      sealedSettings: seal(desk.secrets, JSON.stringify(settings)),
+      createdAt: now,
+    },
+  });
+  recordAudit(tx, {
+    type: "account.created",
+    data: { accountId: account.id, name, connector },
+    actor,
+    at: now,
+  });
+  return account;
+}

@@ -1,0 +1,12 @@
+import { validate as isUuid } from "uuid";
+import type { Actor } from "@/lib/auth/actor";
+import type { Reader } from "@/lib/db/database";
+import type { Partner } from "@/lib/db/models";
+import { Refusal } from "@/lib/refusal/refusal";
+
+export async function findPartner(reader: Reader, actor: Actor, id: string): Promise<Partner> {
+  const visible = isUuid(id) && (actor.type !== "partner" || actor.id === id);
+  const partner = visible ? await reader.partner.findUnique({ where: { id } }) : null;
+  if (!partner) throw new Refusal("not_found", "No partner has this id.");
+  return partner;
+}

@@ -1,0 +1,34 @@
+import { v7 as uuidv7 } from "uuid";
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { Partner } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
+import { randomToken, seal } from "@/lib/desk/secrets";
+import { sha256 } from "@/lib/text/hash";
+
+/** The one time that a secret is seen. */
+export interface IssuedCredential {
+  apiKey: string;
+  secret: string;
+}
+
+export async function issueCredential(
+  { desk, tx, actor, now }: Change,
+  partner: Partner,
+): Promise<IssuedCredential> {
+  const mode = partner.sandbox ? "test" : "live";
+  const apiKey = `rdk_${mode}_${randomToken(12)}`;
+  const secret = `rds_${mode}_${randomToken(24)}`;
+  await tx.credential.create({
+    data: {
+      id: uuidv7(),
+      partnerId: partner.id,
+      apiKey,
+      secretHash: sha256(secret),
+      sealedSecret: seal(desk.secrets, secret),
+      createdAt: now,
+    },
+  });
+  const data = { partnerId: partner.id, name: partner.name, apiKey };
+  recordAudit(tx, { type: "credential.created", data, actor, at: now });
+  return { apiKey, secret };
+}

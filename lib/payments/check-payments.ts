@@ -1,0 +1,141 @@
+import { addMs, DAY_MS } from "@/lib/calendar/clock";
+import type { Reader } from "@/lib/db/database";
+import { findInSlices } from "@/lib/db/find-in-slices";
+import type { Partner, Prisma } from "@/lib/db/models";
+import { invalidField, isRefusal, Refusal } from "@/lib/refusal/refusal";
+import type { PaymentInput } from "./payment-input";
+import { type PaymentRows, paymentRowsOf } from "./payment-rows";
+
+export type PaymentCheck =
+  | { outcome: "new"; id: string; rows: PaymentRows }
+  | { outcome: "known"; id: string }
+  | { outcome: "refused"; refusal: Refusal };
+
+interface CheckOptions {
+  partner: Partner;
+  inputs: readonly PaymentInput[];
+  now: Date;
+}
+
+type Known = Pick<Prisma.PaymentCreateManyInput, "id" | "fingerprint" | "status" | "providerAccountId">;
+
+/** The names that are in use, in the database and earlier in the same list. */
+interface Taken {
+  payments: Map<string, Known>;
+  providerReferences: Set<string>;
+  itemReferences: Set<string>;
+}
+
+const providerKey = (row: { providerAccountId: string; providerReference?: string | null }): string =>
+  `${row.providerAccountId} ${row.providerReference}`;
+
+async function readTaken(
+  reader: Reader,
+  { partner, inputs }: CheckOptions,
+  accountIds: string[],
+): Promise<Taken> {
+  const payments = await findInSlices(
+    inputs.map((input) => input.reference),
+    (references) =>
+      reader.payment.findMany({
+        where: { partnerId: partner.id, reference: { in: references } },
+        select: { id: true, reference: true, fingerprint: true, status: true, providerAccountId: true },
+      }),
+  );
+  const atProviders = await findInSlices(
+    inputs.flatMap((input) => input.providerReference ?? []),
+    (references) =>
+      reader.payment.findMany({
+        where: { providerAccountId: { in: accountIds }, providerReference: { in: references } },
+        select: { providerAccountId: true, providerReference: true },
+      }),
+  );
+  const items = await findInSlices(
+    inputs.flatMap((input) => input.items.map((item) => item.reference)),
+    (references) =>
+      reader.item.findMany({
+        where: { partnerId: partner.id, reference: { in: references } },
+        select: { reference: true },
+      }),
+  );
+  return {
+    payments: new Map(payments.map((payment) => [payment.reference, payment])),
+    providerReferences: new Set(atProviders.map(providerKey)),
+    itemReferences: new Set(items.map((item) => item.reference)),
+  };
+}
+
+function isRepeat(known: Known, { payment }: PaymentRows, input: PaymentInput): boolean {
+  // A payment that was pending may have been settled since, and one that was captured refunded.
+  const sameStatus =
+    input.status === "pending" ||
+    (known.status !== "pending" && (input.status === "failed") === (known.status === "failed"));
+  const sameAccount = !input.providerAccount || known.providerAccountId === payment.providerAccountId;
+  return known.fingerprint === payment.fingerprint && sameStatus && sameAccount;
+}
+
+function claimNames(taken: Taken, rows: PaymentRows, input: PaymentInput): PaymentCheck {
+  const { payment, items } = rows;
+  const { reference, providerReference } = payment;
+  const known = taken.payments.get(reference);
+  if (known && isRepeat(known, rows, input)) return { outcome: "known", id: known.id };
+  if (known) {
+    throw new Refusal("payment_conflict", `Payment ${reference} is already recorded with other content.`, {
+      reference,
+    });
+  }
+  // Two records of one sale could each be refunded in full.
+  if (providerReference && taken.providerReferences.has(providerKey(payment))) {
+    throw new Refusal(
+      "payment_conflict",
+      `Another payment has the provider's reference ${providerReference}.`,
+      {
+        reference: providerReference,
+      },
+    );
+  }
+  const item = items.find((candidate) => taken.itemReferences.has(candidate.reference));
+  if (item) {
+    const message = `Item reference ${item.reference} belongs to another payment. Use the order line's id, not a product code.`;
+    throw new Refusal("item_reference_conflict", message, { reference: item.reference });
+  }
+  taken.payments.set(reference, payment);
+  taken.providerReferences.add(providerKey(payment));
+  for (const { reference: itemReference } of items) taken.itemReferences.add(itemReference);
+  return { outcome: "new", id: payment.id, rows };
+}
+
+/** Says for each payment, in order, what recording it would do. Changes nothing. */
+export async function checkPayments(reader: Reader, options: CheckOptions): Promise<PaymentCheck[]> {
+  const { partner, inputs, now } = options;
+  const accounts = await reader.providerAccount.findMany({
+    where: { grants: { some: { partnerId: partner.id } } },
+    select: { id: true, name: true },
+  });
+  const accountIds = accounts.map((account) => account.id);
+  const taken = await readTaken(reader, options, accountIds);
+
+  function check(input: PaymentInput): PaymentCheck {
+    // The margin is for a sender whose clock or time zone is off.
+    if (input.paidAt > addMs(now, DAY_MS)) {
+      throw invalidField("paidAt", "Must not lie in the future");
+    }
+    const wanted = input.providerAccount ?? partner.defaultAccountId;
+    const account = accounts.find(({ id }) => id === wanted) ?? accounts.find(({ name }) => name === wanted);
+    if (!account) {
+      throw new Refusal("provider_account_not_found", `This partner has no provider account ${wanted}.`, {
+        reference: wanted,
+      });
+    }
+    return claimNames(taken, paymentRowsOf(input, { partner, providerAccountId: account.id, now }), input);
+  }
+
+  return inputs.map((input) => {
+    try {
+      return check(input);
+    } catch (error) {
+      if (isRefusal(error)) return { outcome: "refused", refusal: error };
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,30 @@
+import { validate as isUuid } from "uuid";
+import { type Actor, visibleTo } from "@/lib/auth/actor";
+import type { Reader, Tx } from "@/lib/db/database";
+import type { Item, Payment } from "@/lib/db/models";
+import { Refusal } from "@/lib/refusal/refusal";
+import { referenceSchema } from "./payment-input";
+
+/** Finds a payment by id. A partner may also name its own by reference; for staff that could be ambiguous. */
+export async function findPayment(reader: Reader, actor: Actor, key: string): Promise<Payment> {
+  const { partnerId } = visibleTo(actor);
+  let payment = isUuid(key) ? await reader.payment.findUnique({ where: { id: key, partnerId } }) : null;
+  if (!payment && partnerId && referenceSchema.safeParse(key).success) {
+    payment = await reader.payment.findUnique({
+      where: { partnerId_reference: { partnerId, reference: key } },
+    });
+  }
+  if (!payment) throw new Refusal("payment_not_found", "No payment has this id or reference.");
+  return payment;
+}
+
+/** The payment as it stands once no other write can change it, its items or its refunds. */
+export async function lockPayment(tx: Tx, actor: Actor, key: string): Promise<Payment> {
+  const payment = await findPayment(tx, actor, key);
+  return (await tx.lock({ payment: payment.id })) === "held" ? payment : findPayment(tx, actor, payment.id);
+}
+
+export async function readItems(reader: Reader, payment: Payment): Promise<Item[]> {
+  if (payment.itemCount === 0) return [];
+  return reader.item.findMany({ where: { paymentId: payment.id }, orderBy: { position: "asc" } });
+}

@@ -1,0 +1,78 @@
+import type { Item, Payment, PaymentStatus, Prisma } from "@/lib/db/models";
+import { type RefundJson, refundJson } from "@/lib/refunds/refund-json";
+import { LINES_WITH_ITEMS } from "@/lib/refunds/refund-record";
+import { type Breakdown, breakdownOf } from "./breakdown";
+
+export const ITEMS_AND_REFUNDS = {
+  items: { orderBy: { position: "asc" } },
+  refunds: { orderBy: { number: "asc" }, include: { lines: LINES_WITH_ITEMS } },
+} satisfies Prisma.PaymentInclude;
+
+export type PaymentRecord = Prisma.PaymentGetPayload<{ include: typeof ITEMS_AND_REFUNDS }>;
+
+export interface ItemJson extends Breakdown {
+  id: string;
+  reference: string;
+  providerReference: string | null;
+  name: string;
+  quantity: number;
+  refundedQuantity: number;
+  reservedQuantity: number;
+  listedAmount: number;
+}
+
+/** A payment as our API shows it. Partners depend on it: add fields, never change one. */
+export interface PaymentJson extends Breakdown {
+  id: string;
+  reference: string;
+  status: PaymentStatus;
+  currency: string;
+  paidAt: string;
+  orderId: string | null;
+  providerAccount: string;
+  providerReference: string | null;
+  installmentCount: number;
+  commission: number | null;
+  customer: { id: string | null; name: string | null; email: string | null };
+  card: { maskedPan: string | null; holderName: string | null; scheme: string | null; type: string | null };
+  sandbox: boolean;
+  items: ItemJson[];
+  refunds: RefundJson[];
+  createdAt: string;
+}
+
+export function itemJson(payment: Payment, item: Item): ItemJson {
+  const { id, reference, providerReference, name, quantity, refundedQuantity, reservedQuantity } = item;
+  return {
+    ...{ id, reference, providerReference, name, quantity, refundedQuantity, reservedQuantity },
+    listedAmount: Number(item.listedAmount),
+    ...breakdownOf(payment, item),
+  };
+}
+
+export function paymentJson(payment: PaymentRecord): PaymentJson {
+  return {
+    id: payment.id,
+    reference: payment.reference,
+    status: payment.status,
+    ...breakdownOf(payment),
+    currency: payment.currency,
+    paidAt: payment.paidAt.toISOString(),
+    orderId: payment.orderId,
+    providerAccount: payment.providerAccountId,
+    providerReference: payment.providerReference,
+    installmentCount: payment.installmentCount,
+    commission: payment.commission === null ? null : Number(payment.commission),
+    customer: { id: payment.customerId, name: payment.customerName, email: payment.customerEmail },
+    card: {
+      maskedPan: payment.cardMaskedPan,
+      holderName: payment.cardHolderName,
+      scheme: payment.cardScheme,
+      type: payment.cardType,
+    },
+    sandbox: payment.sandbox,
+    items: payment.items.map((item) => itemJson(payment, item)),
+    refunds: payment.refunds.map((refund) => refundJson({ ...refund, payment })),
+    createdAt: payment.createdAt.toISOString(),
+  };
+}

@@ -1,0 +1,98 @@
+import { v7 as uuidv7 } from "uuid";
+import type { Partner, Prisma } from "@/lib/db/models";
+import { spread } from "@/lib/money/spread";
+import { lastFourOf } from "@/lib/text/card-number";
+import { foldText } from "@/lib/text/fold-text";
+import { fingerprintOf } from "@/lib/text/hash";
+import type { PaymentInput } from "./payment-input";
+
+export interface PaymentRows {
+  payment: Prisma.PaymentCreateManyInput;
+  items: Prisma.ItemCreateManyInput[];
+}
+
+interface Placement {
+  partner: Partner;
+  providerAccountId: string;
+  now: Date;
+}
+
+/** Leaves out the status, which a later call settles, and the account, whose default may change. */
+function contentOf({ customer, card, ...input }: PaymentInput): unknown[] {
+  return [
+    [input.amount, input.currency, input.paidAt, input.orderId, input.providerReference],
+    [input.installmentCount, input.commission, customer?.id, customer?.name, customer?.email],
+    [card?.maskedPan, card?.holderName, card?.scheme, card?.type],
+    input.items.map((item) => [
+      item.reference,
+      item.providerReference,
+      item.name,
+      item.quantity,
+      item.amount,
+    ]),
+  ];
+}
+
+function searchTextOf({ customer, card, ...input }: PaymentInput): string {
+  const words = [
+    ...[
+      input.reference,
+      input.providerReference,
+      input.orderId,
+      customer?.id,
+      customer?.name,
+      customer?.email,
+    ],
+    ...[card?.holderName, lastFourOf(card?.maskedPan ?? null)],
+    ...input.items.flatMap((item) => [item.reference, item.providerReference]),
+  ];
+  return foldText([...new Set(words)].filter(Boolean).join(" "));
+}
+
+export function paymentRowsOf(
+  input: PaymentInput,
+  { partner, providerAccountId, now }: Placement,
+): PaymentRows {
+  const { customer, card, items } = input;
+  const id = uuidv7();
+  const listed = items.map((item) => item.amount);
+  const paid = items.length > 0 ? spread(input.amount, listed) : [];
+  return {
+    payment: {
+      id,
+      partnerId: partner.id,
+      providerAccountId,
+      sandbox: partner.sandbox,
+      reference: input.reference,
+      providerReference: input.providerReference,
+      orderId: input.orderId,
+      status: input.status,
+      currency: input.currency,
+      amount: input.amount,
+      itemCount: items.length,
+      paidAt: input.paidAt,
+      customerId: customer?.id,
+      customerName: customer?.name,
+      customerEmail: customer?.email,
+      cardMaskedPan: card?.maskedPan,
+      cardHolderName: card?.holderName,
+      cardScheme: card?.scheme,
+      cardType: card?.type,
+      installmentCount: input.installmentCount,
+      commission: input.commission,
+      fingerprint: fingerprintOf(contentOf(input)),
+      searchText: searchTextOf(input),
+      createdAt: now,
+      updatedAt: now,
+    },
+    items: items.map((item, position) => ({
+      ...item,
+      id: uuidv7(),
+      paymentId: id,
+      partnerId: partner.id,
+      position,
+      listedAmount: item.amount,
+      amount: paid[position] ?? 0n,
+    })),
+  };
+}

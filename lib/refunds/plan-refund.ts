@@ -1,0 +1,150 @@
+import { matchRule, readRules, type RuleJson } from "@/lib/approvals/match-rule";
+import { addMs, DAY_MS } from "@/lib/calendar/clock";
+import type { Reader } from "@/lib/db/database";
+import type { Item, Payment, ProviderAccount, RefundSource, RefundStatus } from "@/lib/db/models";
+import { readInstallation } from "@/lib/desk/installation";
+import { readItems } from "@/lib/payments/find-payment";
+import { invalidField, Refusal } from "@/lib/refusal/refusal";
+import { allocateRefund, type Allocation } from "./allocate-refund";
+import { chooseMethod, type Timing } from "./choose-method";
+import type { RefundInput } from "./refund-input";
+
+/** What a caller's protocol cannot express, and so must have refused. Terms only ever make a request stricter. */
+export interface Terms {
+  minApprovals?: number;
+  /** Refuse, rather than queue, a refund that needs approval. */
+  refuseApproval?: boolean;
+  /** Refuse, rather than hold, a part on the day of sale. */
+  refuseHold?: boolean;
+  /** Refuse while the payment has a refund in one of these statuses. */
+  refuseWhile?: readonly RefundStatus[];
+  /** The caller asked for a cancel, which must never turn into a credit. */
+  voidOnly?: boolean;
+}
+
+export interface RefundCase {
+  payment: Payment;
+  input: RefundInput;
+  source: RefundSource;
+  terms?: Terms;
+  now: Date;
+  /** The payment's items, for a caller that plans several refunds and counts the earlier ones itself. */
+  items?: readonly Item[];
+}
+
+export interface RefundPlan extends Allocation, Timing {
+  rule: RuleJson | null;
+  approvalsRequired: number;
+  dueAt: Date;
+  /** Sending is paused for the account or the whole installation. */
+  paused: boolean;
+}
+
+export function requireRefundable(payment: Payment, currency?: string | null): void {
+  if (payment.status !== "captured" && payment.status !== "partially_refunded") {
+    throw new Refusal("payment_not_refundable", `A payment that is ${payment.status} cannot be refunded.`, {
+      paymentStatus: payment.status,
+    });
+  }
+  if (currency && currency !== payment.currency) {
+    throw new Refusal("currency_mismatch", `This payment is in ${payment.currency}, not ${currency}.`, {
+      currency: payment.currency,
+    });
+  }
+}
+
+export function windowEndOf(
+  payment: Pick<Payment, "paidAt">,
+  account: Pick<ProviderAccount, "refundWindowDays">,
+): Date {
+  return addMs(payment.paidAt, account.refundWindowDays * DAY_MS);
+}
+
+function requireOpenWindow(payment: Payment, account: ProviderAccount, now: Date): void {
+  const closedAt = windowEndOf(payment, account);
+  if (now <= closedAt) return;
+  const days = account.refundWindowDays;
+  throw new Refusal("refund_window_closed", `This provider takes refunds for ${days} days after the sale.`, {
+    days,
+    closedAt: closedAt.toISOString(),
+  });
+}
+
+async function requireNoneIn(
+  reader: Reader,
+  payment: Payment,
+  statuses: readonly RefundStatus[] = [],
+): Promise<void> {
+  if (statuses.length === 0 || payment.reserved === 0n) return;
+  const open = await reader.refund.findFirst({
+    where: { paymentId: payment.id, status: { in: [...statuses] } },
+  });
+  if (open) throw new Refusal("refund_in_progress", "An earlier refund of this payment is not settled yet.");
+}
+
+function requireTiming({ method, heldUntil }: Timing, terms: Terms): void {
+  if (terms.voidOnly && method !== "void") {
+    throw new Refusal(
+      "void_not_possible",
+      "Only a whole payment can be cancelled, on the day of sale. Refund it instead.",
+    );
+  }
+  if (terms.refuseHold && heldUntil) {
+    const availableAt = heldUntil.toISOString();
+    throw new Refusal(
+      "refund_not_yet_available",
+      `A part can be refunded after day-end, from ${availableAt}.`,
+      {
+        availableAt,
+      },
+    );
+  }
+}
+
+async function decideApprovals(
+  reader: Reader,
+  { payment, input, source, terms = {} }: RefundCase,
+  amount: bigint,
+): Promise<Pick<RefundPlan, "rule" | "approvalsRequired">> {
+  const { rule, approvals } = matchRule(await readRules(reader), {
+    source,
+    partnerId: payment.partnerId,
+    currency: payment.currency,
+    reason: input.reason ?? null,
+    runningTotal: payment.refunded + payment.reserved + amount,
+  });
+  if (approvals === "blocked") throw new Refusal("refund_blocked", "An approval rule blocks this refund.");
+  const approvalsRequired = Math.max(approvals, terms.minApprovals ?? 0);
+  if (terms.refuseApproval && approvalsRequired > 0) {
+    const message =
+      "This refund needs approval. Request it in the dashboard or through POST /api/v1/refunds.";
+    throw new Refusal("approval_required", message, { approvalsRequired });
+  }
+  return { rule, approvalsRequired };
+}
+
+/** Applies every refund rule and says what would happen, or refuses. Previews and requests both go through it. */
+export async function planRefund(reader: Reader, request: RefundCase): Promise<RefundPlan> {
+  const { payment, input, terms = {}, now } = request;
+  if (input.returnedAt && input.returnedAt > now) {
+    throw invalidField("returnedAt", "Must not lie in the future");
+  }
+  requireRefundable(payment, input.currency);
+  const account = await reader.providerAccount.findUniqueOrThrow({
+    where: { id: payment.providerAccountId },
+  });
+  requireOpenWindow(payment, account, now);
+  await requireNoneIn(reader, payment, terms.refuseWhile);
+  const allocation = allocateRefund(payment, request.items ?? (await readItems(reader, payment)), input);
+  const timing = chooseMethod({ amount: allocation.amount, payment, account, now });
+  requireTiming(timing, terms);
+  const approval = await decideApprovals(reader, request, allocation.amount);
+  const { refundDueDays, restoredAt } = await readInstallation(reader);
+  return {
+    ...allocation,
+    ...timing,
+    ...approval,
+    dueAt: addMs(input.returnedAt ?? now, refundDueDays * DAY_MS),
+    paused: account.pausedAt !== null || restoredAt !== null,
+  };
+}

@@ -1,0 +1,27 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { lineOfText } from "@/lib/text/schemas";
+import { lockRefund, type RefundRecord } from "./refund-record";
+import { stateConflict } from "./state-conflict";
+import { transitionRefund } from "./transition-refund";
+
+export const manualPaymentSchema = z.object({ refundId: z.string(), bankReference: lineOfText(128) });
+
+/** Records that finance has paid a refund of a manual account, by bank transfer or in a provider's panel. */
+export async function recordManualRefund(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof manualPaymentSchema>,
+): Promise<RefundRecord> {
+  requirePermission(actor, "refund.resolve");
+  const { refundId, bankReference } = parseOrRefuse(manualPaymentSchema, input);
+  return makeChange(desk, actor, async (change) => {
+    const refund = await lockRefund(change.tx, actor, refundId);
+    if (refund.attention !== "manual") throw await stateConflict(change.tx, refund, { named: false });
+    const details = { code: null, message: null, method: refund.method, bankReference };
+    return transitionRefund(change, refund, { event: "succeeded", details, fields: { bankReference } });
+  });
+}

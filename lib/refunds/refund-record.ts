@@ -1,0 +1,53 @@
+import { validate as isUuid } from "uuid";
+import { type Actor, visibleTo } from "@/lib/auth/actor";
+import type { Reader, Tx } from "@/lib/db/database";
+import type { Item, Payment, Prisma, Refund } from "@/lib/db/models";
+import { Refusal } from "@/lib/refusal/refusal";
+import { readRefundNumber } from "./refund-number";
+
+export interface Line {
+  itemId: string;
+  amount: bigint;
+  /** Units returned; 0 when the line was asked for by amount. */
+  quantity: number;
+  item: Pick<Item, "reference" | "providerReference" | "name">;
+}
+
+/** A refund with all that a change to it touches. */
+export type RefundRecord = Refund & { payment: Payment; lines: Line[] };
+
+export const LINES_WITH_ITEMS = {
+  include: { item: { select: { reference: true, providerReference: true, name: true } } },
+  orderBy: { item: { position: "asc" } },
+} satisfies Prisma.Refund$linesArgs;
+
+/** Finds a refund by its id or its number. */
+export async function findRefund(reader: Reader, actor: Actor, key: string): Promise<RefundRecord> {
+  const number = readRefundNumber(key);
+  const where = number === null ? isUuid(key) && { id: key } : { number };
+  const refund =
+    where &&
+    (await reader.refund.findUnique({
+      where: { ...where, ...visibleTo(actor) },
+      include: { payment: true },
+    }));
+  if (!refund) throw new Refusal("refund_not_found", "No refund has this id.");
+  const lines =
+    refund.payment.itemCount > 0
+      ? await reader.refundLine.findMany({ where: { refundId: refund.id }, ...LINES_WITH_ITEMS })
+      : [];
+  return { ...refund, lines };
+}
+
+/** The refund as it stands once no other write can change it or its payment. */
+export async function lockRefund(tx: Tx, actor: Actor, key: string): Promise<RefundRecord> {
+  const refund = await findRefund(tx, actor, key);
+  return (await tx.lock({ payment: refund.paymentId })) === "held"
+    ? refund
+    : findRefund(tx, actor, refund.id);
+}
+
+/** Whether the refund shares its payment with other open ones. Saves a query in the usual case of none. */
+export function hasOpenSiblings(openRefund: RefundRecord): boolean {
+  return openRefund.payment.reserved > openRefund.amount;
+}

@@ -1,0 +1,35 @@
+import type { RefundStatus } from "@/lib/db/models";
+
+/** Every change of status that can happen to a refund: for each event, from which status to which. */
+export const TRANSITIONS = {
+  approved: { awaiting_approval: "scheduled" },
+  rejected: { awaiting_approval: "rejected" },
+  withdrawn: { awaiting_approval: "cancelled", scheduled: "cancelled" },
+  sent: { scheduled: "processing" },
+  /** Certainly not sent, or the provider says "later". */
+  deferred: { processing: "scheduled" },
+  lost: { processing: "unknown" },
+  succeeded: { processing: "succeeded", unknown: "succeeded" },
+  failed: { processing: "failed", unknown: "failed" },
+  corrected: { succeeded: "failed" },
+} as const satisfies Record<string, Partial<Record<RefundStatus, RefundStatus>>>;
+
+export type RefundEventName = keyof typeof TRANSITIONS;
+
+export function statusAfter(status: RefundStatus, event: RefundEventName): RefundStatus | undefined {
+  const row: Partial<Record<RefundStatus, RefundStatus>> = TRANSITIONS[event];
+  return row[status];
+}
+
+/** The provider may have paid, or may yet pay. A payment has at most one such refund. */
+export const OUTSTANDING_STATUSES: RefundStatus[] = ["processing", "unknown"];
+
+export const OPEN_STATUSES: RefundStatus[] = ["awaiting_approval", "scheduled", ...OUTSTANDING_STATUSES];
+
+/** Where a refund's amount counts in its payment's breakdown. */
+export type Bucket = "reserved" | "refunded" | "refundable";
+
+export function bucketOf(status: RefundStatus): Bucket {
+  if (status === "succeeded") return "refunded";
+  return OPEN_STATUSES.includes(status) ? "reserved" : "refundable";
+}

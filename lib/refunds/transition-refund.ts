@@ -1,0 +1,67 @@
+import type { TransitionDetails } from "@/lib/audit/events/refunds";
+import type { RefundStatus } from "@/lib/db/models";
+import { type Change, wakeAfterCommit } from "@/lib/desk/change";
+import { recordRefundEvent } from "@/lib/webhooks/record-event";
+import { auditRefund, type RefundAuditDetails } from "./audit-refund";
+import { moveBalance } from "./move-balance";
+import { hasOpenSiblings, type RefundRecord } from "./refund-record";
+import { bucketOf, OUTSTANDING_STATUSES, type RefundEventName, statusAfter } from "./refund-states";
+import { stateConflict } from "./state-conflict";
+import { REFUND_JOB, type RefundFields, signalRefund, writeRefund } from "./update-refund";
+
+interface Transition<Event extends RefundEventName> {
+  event: Event;
+  details: TransitionDetails[Event];
+  /** What a refund waited for, and why it needed a person, ends with its status unless it is given here. */
+  fields?: RefundFields;
+}
+
+/** The status that the event leads to. Refuses an event that the table does not allow. */
+export async function requireTransition(
+  { tx, actor }: Change,
+  refund: RefundRecord,
+  event: RefundEventName,
+): Promise<RefundStatus> {
+  const status = statusAfter(refund.status, event);
+  if (!status) throw await stateConflict(tx, refund, { named: actor.type === "user" });
+  return status;
+}
+
+async function releaseSiblings(change: Change, { paymentId }: RefundRecord): Promise<void> {
+  await change.tx.refund.updateMany({
+    where: { paymentId, waitingFor: "earlier_refund" },
+    data: { waitingFor: "turn", nextActionAt: change.now },
+  });
+  wakeAfterCommit(change, REFUND_JOB);
+}
+
+/** The one way in which a locked refund changes status: with its balances, its audit event and its partner's event. */
+export async function transitionRefund<Event extends RefundEventName>(
+  change: Change,
+  refund: RefundRecord,
+  { event, details, fields }: Transition<Event>,
+): Promise<RefundRecord> {
+  const status = await requireTransition(change, refund, event);
+  const to = bucketOf(status);
+  const written = await writeRefund(change, refund, {
+    waitingFor: null,
+    nextActionAt: null,
+    attention: null,
+    ...fields,
+    status,
+    version: refund.version + 1,
+    settledAt: to === "reserved" ? null : change.now,
+  });
+  const changed = {
+    ...written,
+    payment: await moveBalance(change, written, { from: bucketOf(refund.status), to }),
+  };
+
+  const callEnded = OUTSTANDING_STATUSES.includes(refund.status) && !OUTSTANDING_STATUSES.includes(status);
+  if (callEnded && hasOpenSiblings(refund)) await releaseSiblings(change, refund);
+  const type: `refund.${RefundEventName}` = `refund.${event}`;
+  auditRefund(change, changed, type, details as RefundAuditDetails<typeof type>);
+  recordRefundEvent(change, changed);
+  signalRefund(change, changed);
+  return changed;
+}

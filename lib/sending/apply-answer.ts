@@ -1,0 +1,163 @@
+import { addMs } from "@/lib/calendar/clock";
+import type { AttemptKind } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
+import { auditRefund } from "@/lib/refunds/audit-refund";
+import type { RefundRecord } from "@/lib/refunds/refund-record";
+import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
+import { transitionRefund } from "@/lib/refunds/transition-refund";
+import { type RefundFields, updateRefund } from "@/lib/refunds/update-refund";
+import type { Answer } from "./answer";
+import { LEASE_MS, MAX_SENDS, nextLookUpAt, nextSendAt, SENDS_BEFORE_ATTENTION } from "./schedule";
+import { splitOffUnpaid } from "./split-refund";
+
+/** An answer about the send `attemptId`, from that send itself, a look-up or a verified callback. */
+export interface Report {
+  kind: AttemptKind;
+  attemptId: string;
+  answer: Answer;
+}
+
+function verdictOf({ code, message }: Answer): { code: string | null; message: string | null } {
+  return { code: code ?? null, message: message ?? null };
+}
+
+/** An id that the provider gave earlier stays when a later answer lacks it. */
+function resultOf(answer: Answer): RefundFields {
+  return {
+    resultCode: answer.code ?? null,
+    resultMessage: answer.message ?? null,
+    providerRefundId: answer.providerRefundId ?? undefined,
+    authCode: answer.authCode ?? undefined,
+    bankReference: answer.bankReference ?? undefined,
+  };
+}
+
+function fail(change: Change, refund: RefundRecord, answer: Answer): Promise<RefundRecord> {
+  return transitionRefund(change, refund, {
+    event: "failed",
+    details: verdictOf(answer),
+    fields: resultOf(answer),
+  });
+}
+
+async function succeed(
+  change: Change,
+  refund: RefundRecord,
+  answer: Extract<Answer, { outcome: "succeeded" }>,
+): Promise<RefundRecord> {
+  const { resultCode, resultMessage } = resultOf(answer);
+  const itemIds = answer.unpaidItemIds ?? [];
+  const paid = await splitOffUnpaid(change, refund, { itemIds, result: { resultCode, resultMessage } });
+  // After a split, the code and message tell why the other lines were refused.
+  const own = paid === refund ? answer : { ...answer, code: null, message: null };
+  const details = {
+    ...verdictOf(own),
+    method: paid.method,
+    bankReference: own.bankReference ?? paid.bankReference,
+  };
+  return transitionRefund(change, paid, { event: "succeeded", details, fields: resultOf(own) });
+}
+
+async function sendLater(
+  change: Change,
+  refund: RefundRecord,
+  answer: Extract<Answer, { outcome: "not_sent" }>,
+): Promise<RefundRecord> {
+  if (refund.sendCount >= MAX_SENDS) return fail(change, refund, answer);
+  const calendar = await change.tx.providerAccount.findUniqueOrThrow({
+    where: { id: refund.providerAccountId },
+  });
+  const nextActionAt = nextSendAt(answer, { sendsDone: refund.sendCount, calendar, now: change.now });
+  const waitingFor = answer.cause === "day_end" ? "day_end" : "retry";
+  const stuck =
+    answer.cause === "settings" || (waitingFor === "retry" && refund.sendCount >= SENDS_BEFORE_ATTENTION);
+  return transitionRefund(change, refund, {
+    event: "deferred",
+    details: { ...verdictOf(answer), waitingFor, until: nextActionAt.toISOString() },
+    fields: { ...resultOf(answer), waitingFor, nextActionAt, attention: stuck ? "not_sent" : null },
+  });
+}
+
+function loseTrack(
+  change: Change,
+  refund: RefundRecord,
+  answer: Answer,
+  fields: RefundFields,
+): Promise<RefundRecord> {
+  const all: RefundFields = { ...resultOf(answer), attention: "unknown", ...fields };
+  return refund.status === "unknown"
+    ? updateRefund(change, refund, all)
+    : transitionRefund(change, refund, { event: "lost", details: verdictOf(answer), fields: all });
+}
+
+/** For an answer that settles nothing: plans the next look-up, or hands the refund to a person after the last. */
+function keepAsking(change: Change, refund: RefundRecord, { kind, answer }: Report): Promise<RefundRecord> {
+  // The send or look-up that is under way keeps its lease.
+  if (kind === "callback")
+    return updateRefund(change, refund, { providerRefundId: answer.providerRefundId ?? undefined });
+  const lookUpCount = refund.lookUpCount + (kind === "look_up" ? 1 : 0);
+  const fields = { lookUpCount, nextActionAt: nextLookUpAt(lookUpCount, change.now) };
+  // One failed poll does not undo a provider's "pending".
+  const accepted = refund.status === "processing" && (answer.outcome === "pending" || kind === "look_up");
+  if (!accepted || !fields.nextActionAt) return loseTrack(change, refund, answer, fields);
+  return updateRefund(
+    change,
+    refund,
+    answer.outcome === "pending" ? { ...resultOf(answer), ...fields } : fields,
+  );
+}
+
+/** "Not found" proves nothing while a sender may still be at work. */
+async function senderIsDone({ tx, now }: Change, attemptId: string): Promise<boolean> {
+  const { finishedAt, startedAt } = await tx.attempt.findUniqueOrThrow({ where: { id: attemptId } });
+  return finishedAt !== null || now >= addMs(startedAt, LEASE_MS);
+}
+
+/** An answer that comes too late changes no status. If it contradicts the record, a person is called. */
+async function weighLateAnswer(
+  change: Change,
+  refund: RefundRecord,
+  { attemptId, answer }: Report,
+): Promise<RefundRecord> {
+  const recordedAsPaid = refund.status === "succeeded" && refund.attemptId === attemptId;
+  const contradicts =
+    answer.outcome === "mismatch" || answer.outcome === (recordedAsPaid ? "declined" : "succeeded");
+  if (!contradicts || refund.attention === "mismatch") return refund;
+  auditRefund(change, refund, "refund.disputed", verdictOf(answer));
+  const fields: RefundFields = { attention: "mismatch", nextActionAt: null };
+  if (refund.status === "processing") return loseTrack(change, refund, answer, fields);
+  return updateRefund(change, refund, { ...fields, waitingFor: refund.waitingFor && "retry" });
+}
+
+/** Draws the consequence of a provider's answer for a locked refund. */
+export async function applyAnswer(
+  change: Change,
+  refund: RefundRecord,
+  report: Report,
+): Promise<RefundRecord> {
+  const { kind, attemptId, answer } = report;
+  if (refund.attemptId !== attemptId || !OUTSTANDING_STATUSES.includes(refund.status)) {
+    return weighLateAnswer(change, refund, report);
+  }
+  // Money may have moved in a way that we did not ask for, so no later answer can settle it.
+  if (refund.attention === "mismatch") return updateRefund(change, refund, { nextActionAt: null });
+
+  switch (answer.outcome) {
+    case "succeeded":
+      return succeed(change, refund, answer);
+    case "declined":
+      return fail(change, refund, answer);
+    case "mismatch":
+      return loseTrack(change, refund, answer, { attention: "mismatch", nextActionAt: null });
+    case "not_sent":
+      if (kind === "send" && refund.status === "processing") return sendLater(change, refund, answer);
+      return (await senderIsDone(change, attemptId))
+        ? fail(change, refund, answer)
+        : keepAsking(change, refund, report);
+    case "pending":
+      if (answer.byHand) return updateRefund(change, refund, { attention: "manual", nextActionAt: null });
+      return keepAsking(change, refund, report);
+    case "unknown":
+      return keepAsking(change, refund, report);
+  }
+}

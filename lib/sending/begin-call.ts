@@ -1,0 +1,130 @@
+import { v7 as uuidv7 } from "uuid";
+import { WORKER } from "@/lib/auth/actor";
+import { addMs, MINUTE_MS } from "@/lib/calendar/clock";
+import type { Attempt, ProviderAccount } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
+import { hasOpenSiblings, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
+import { transitionRefund } from "@/lib/refunds/transition-refund";
+import { updateRefund } from "@/lib/refunds/update-refund";
+import { markInterrupted } from "./mark-interrupted";
+import { LEASE_MS } from "./schedule";
+
+/** A call to a provider that has been committed and may now be made. */
+export interface Call {
+  kind: "send" | "look_up";
+  refund: RefundRecord;
+  account: ProviderAccount;
+  /** The send that is being made, or that the look-up asks about. */
+  attempt: Pick<Attempt, "id" | "startedAt">;
+  startedAt: Date;
+}
+
+/** Takes one call from the account's allowance. False if there is none just now. */
+async function takeCallSlot({ tx, now }: Change, { id, callsPerMinute }: ProviderAccount): Promise<boolean> {
+  if (!callsPerMinute) return true;
+  const { count } = await tx.providerAccount.updateMany({
+    where: { id, OR: [{ nextCallAt: null }, { nextCallAt: { lte: now } }] },
+    data: { nextCallAt: addMs(now, Math.ceil(MINUTE_MS / callsPerMinute)) },
+  });
+  return count === 1;
+}
+
+async function hasOutstandingSibling({ tx }: Change, refund: RefundRecord): Promise<boolean> {
+  const where = { paymentId: refund.paymentId, status: { in: OUTSTANDING_STATUSES } };
+  return hasOpenSiblings(refund) && (await tx.refund.findFirst({ where, select: { number: true } })) !== null;
+}
+
+async function beginSend(
+  change: Change,
+  due: RefundRecord,
+  account: ProviderAccount,
+  worker: string,
+): Promise<Call | null> {
+  const { tx, now } = change;
+  const timing = chooseMethod({ ...due, account, now });
+  const { method } = timing;
+  if (due.voidOnly && method !== "void") {
+    const details = {
+      code: "void_not_possible",
+      message: "The day of sale ended before the cancel could be sent.",
+    };
+    const fields = { resultCode: details.code, resultMessage: details.message };
+    await transitionRefund(change, due, { event: "withdrawn", details, fields });
+    return null;
+  }
+  if (timing.heldUntil) {
+    await updateRefund(change, due, scheduleOf(timing, now));
+    return null;
+  }
+  if (await hasOutstandingSibling(change, due)) {
+    await updateRefund(change, due, { waitingFor: "earlier_refund", nextActionAt: null });
+    return null;
+  }
+  if (account.pausedAt || !(await takeCallSlot(change, account))) return null;
+
+  const attempt = { id: uuidv7(), startedAt: now };
+  await tx.attempt.createMany({
+    data: {
+      ...attempt,
+      refundId: due.id,
+      providerAccountId: account.id,
+      kind: "send",
+      method,
+      amount: due.amount,
+      worker,
+    },
+  });
+  const refund = await transitionRefund(change, due, {
+    event: "sent",
+    details: { method },
+    fields: {
+      ...{ method, attemptId: attempt.id, sendCount: due.sendCount + 1, lookUpCount: 0 },
+      ...{
+        nextActionAt: addMs(now, LEASE_MS),
+        resultCode: null,
+        resultMessage: null,
+        providerRefundId: null,
+      },
+    },
+  });
+  return { kind: "send", refund, account, attempt, startedAt: now };
+}
+
+async function beginLookUp(
+  change: Change,
+  due: RefundRecord,
+  account: ProviderAccount,
+): Promise<Call | null> {
+  const { tx, now } = change;
+  const attempt = await tx.attempt.findUniqueOrThrow({ where: { id: due.attemptId ?? "" } });
+  if (due.status === "processing" && !attempt.finishedAt) {
+    await markInterrupted(change, due);
+    return null;
+  }
+  if (!(await takeCallSlot(change, account))) return null;
+  const refund = await updateRefund(change, due, { nextActionAt: addMs(now, LEASE_MS) });
+  return { kind: "look_up", refund, account, attempt, startedAt: now };
+}
+
+/**
+ * Claims a due refund under a lease and commits the attempt. Gives null when there is no call to make after all:
+ * another worker was first, or the refund has to wait.
+ */
+export function beginCall(
+  desk: Desk,
+  { refundId, worker }: { refundId: string; worker: string },
+): Promise<Call | null> {
+  return makeChange(desk, WORKER, async (change) => {
+    const refund = await lockRefund(change.tx, WORKER, refundId);
+    if (!refund.nextActionAt || refund.nextActionAt > change.now) return null;
+    const account = await change.tx.providerAccount.findUniqueOrThrow({
+      where: { id: refund.providerAccountId },
+    });
+    return refund.status === "scheduled"
+      ? beginSend(change, refund, account, worker)
+      : beginLookUp(change, refund, account);
+  });
+}

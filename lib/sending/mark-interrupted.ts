@@ -1,0 +1,21 @@
+import type { Change } from "@/lib/desk/change";
+import type { RefundRecord } from "@/lib/refunds/refund-record";
+import { transitionRefund } from "@/lib/refunds/transition-refund";
+
+/** For a send whose worker never reported. The provider may have paid, so it is looked up and never sent again. */
+export function markInterrupted(change: Change, refund: RefundRecord): Promise<RefundRecord> {
+  const details = {
+    code: "interrupted",
+    message: "The worker stopped before it could record the provider's answer.",
+  };
+  return transitionRefund(change, refund, {
+    event: "lost",
+    details,
+    fields: {
+      resultCode: details.code,
+      resultMessage: details.message,
+      attention: "unknown",
+      nextActionAt: change.now,
+    },
+  });
+}

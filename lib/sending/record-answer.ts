@@ -1,0 +1,77 @@
+import { v7 as uuidv7 } from "uuid";
+import { PROVIDER } from "@/lib/auth/actor";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { tidyForeignText } from "@/lib/text/schemas";
+import type { Answer } from "./answer";
+import { applyAnswer, type Report } from "./apply-answer";
+
+const MAX_ID_LENGTH = 128;
+const MAX_MESSAGE_LENGTH = 500;
+const MAX_EXCHANGES = 20;
+const MAX_EXCHANGE_LENGTH = 4000;
+
+function tidyAnswer(answer: Answer): Answer {
+  // An id is kept digit for digit: a bank's reference can look like a card number.
+  const id = (text?: string | null): string | null =>
+    text?.slice(0, MAX_ID_LENGTH).replace(/[\p{Cc}\p{Cs}]/gu, "") || null;
+  return {
+    ...answer,
+    code: id(answer.code),
+    message: tidyForeignText(answer.message ?? "", MAX_MESSAGE_LENGTH) || null,
+    providerRefundId: id(answer.providerRefundId),
+    authCode: id(answer.authCode),
+    bankReference: id(answer.bankReference),
+    transcript: answer.transcript?.slice(-MAX_EXCHANGES).map(({ request, response }) => ({
+      request: tidyForeignText(request, MAX_EXCHANGE_LENGTH),
+      response: tidyForeignText(response, MAX_EXCHANGE_LENGTH),
+    })),
+  };
+}
+
+async function saveAttempt(
+  { tx, now }: Change,
+  refund: RefundRecord,
+  report: Report,
+  startedAt: Date,
+): Promise<void> {
+  const { outcome, code, message, transcript } = report.answer;
+  const ending = {
+    finishedAt: now,
+    outcome,
+    code,
+    message,
+    transcript: transcript && JSON.stringify(transcript),
+  };
+  if (report.kind === "send") {
+    await tx.attempt.updateMany({ where: { id: report.attemptId }, data: ending });
+    return;
+  }
+  const { id: refundId, providerAccountId, method, amount } = refund;
+  await tx.attempt.createMany({
+    data: {
+      id: uuidv7(),
+      refundId,
+      providerAccountId,
+      kind: report.kind,
+      method,
+      amount,
+      startedAt,
+      ...ending,
+    },
+  });
+}
+
+/** Keeps a provider's answer and acts on it. Safe for answers that repeat, cross or come late. */
+export function recordAnswer(
+  desk: Desk,
+  { refundId, startedAt, ...given }: Report & { refundId: string; startedAt?: Date },
+): Promise<RefundRecord> {
+  const report = { ...given, answer: tidyAnswer(given.answer) };
+  return makeChange(desk, PROVIDER, async (change) => {
+    const refund = await lockRefund(change.tx, PROVIDER, refundId);
+    await saveAttempt(change, refund, report, startedAt ?? change.now);
+    return applyAnswer(change, refund, report);
+  });
+}

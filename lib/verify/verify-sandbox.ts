@@ -1,0 +1,40 @@
+import type { Reader } from "@/lib/db/database";
+import { findInSlices } from "@/lib/db/find-in-slices";
+import type { Refund } from "@/lib/db/models";
+import { sum } from "@/lib/money/spread";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
+import { moneyText } from "./verify-payment";
+
+/** The amounts that the bank may have paid for a refund, given what we have recorded. */
+function acceptableTotals({ status, source, amount }: Refund, wasCorrected: boolean): bigint[] {
+  if (source === "outside") return [0n];
+  if (OUTSTANDING_STATUSES.includes(status) || wasCorrected) return [0n, amount];
+  return [status === "succeeded" ? amount : 0n];
+}
+
+/** Compares refunds of sandbox accounts with the simulated bank's own ledger. */
+export async function verifySandbox(
+  reader: Reader,
+  refunds: readonly Refund[],
+): Promise<{ entries: number; differences: string[] }> {
+  const entries = await findInSlices(refunds, (slice) =>
+    reader.sandboxEntry.findMany({
+      where: { refundId: { in: slice.map(({ id }) => id) }, paidAt: { not: null } },
+    }),
+  );
+  const corrections = await findInSlices(
+    refunds.filter(({ status }) => status === "failed"),
+    (slice) => reader.auditEvent.findMany({ where: { refundId: { in: slice.map(({ id }) => id) } } }),
+  );
+  const differences = refunds.flatMap((refund) => {
+    const paid = sum(entries.filter(({ refundId }) => refundId === refund.id).map(({ amount }) => amount));
+    const wasCorrected = corrections.some(
+      ({ refundId, type }) => refundId === refund.id && type === "refund.corrected",
+    );
+    if (acceptableTotals(refund, wasCorrected).includes(paid)) return [];
+    const [ours, theirs] = [refund.amount, paid].map((amount) => moneyText(amount, refund.currency));
+    return `Refund ${refundNumber(refund)} of ${ours} is ${refund.status}, but the sandbox bank paid ${theirs}.`;
+  });
+  return { entries: entries.length, differences };
+}

@@ -1,0 +1,75 @@
+import type { Prisma } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
+import type { Connectors } from "@/lib/providers/registry";
+import { REFUND_JOB } from "@/lib/refunds/update-refund";
+import { beginCall } from "@/lib/sending/begin-call";
+import { recordAnswer } from "@/lib/sending/record-answer";
+import { askProvider } from "./ask-provider";
+import type { Busy, DueTasks, Job } from "./job";
+import { recoverSends, WORKER_NAME } from "./recover-sends";
+
+const MAX_CALLS_PER_ACCOUNT = 16;
+const MAX_TASKS_PER_LOOK = 64;
+
+/** Sends a due refund or looks it up. If the answer cannot be saved, the lease runs out and a look-up finds it. */
+export async function carryOut(desk: Desk, connectors: Connectors, refundId: string): Promise<void> {
+  const call = await beginCall(desk, { refundId, worker: WORKER_NAME });
+  if (!call) return;
+  const answer = await askProvider(desk, connectors[call.account.connector], call);
+  await recordAnswer(desk, {
+    refundId,
+    kind: call.kind,
+    attemptId: call.attempt.id,
+    startedAt: call.startedAt,
+    answer,
+  });
+}
+
+async function findDueRefunds(desk: Desk, connectors: Connectors, busy: Busy): Promise<DueTasks> {
+  const { read } = desk.db;
+  const now = desk.clock.now();
+  const { restoredAt } = await readInstallation(read);
+  const held = await read.providerAccount.findMany({
+    where: { OR: [{ pausedAt: { not: null } }, { nextCallAt: { gt: now } }] },
+    select: { id: true, pausedAt: true, nextCallAt: true },
+    orderBy: { nextCallAt: "asc" },
+  });
+  const throttled = held.filter(({ nextCallAt }) => nextCallAt && nextCallAt > now);
+  const paused = held.filter((account) => account.pausedAt).map((account) => account.id);
+  // A pause stops money from leaving. Look-ups move none, and go on.
+  const pausedSends: Prisma.RefundWhereInput = {
+    status: "scheduled",
+    providerAccountId: restoredAt ? undefined : { in: paused },
+  };
+  const skippedAccounts = new Set([...busy.fullLanes, ...throttled.map((account) => account.id)]);
+
+  const due = await read.refund.findMany({
+    where: {
+      nextActionAt: { lte: now },
+      paymentId: { notIn: busy.keys },
+      providerAccountId: { notIn: [...skippedAccounts] },
+      NOT: pausedSends,
+    },
+    select: { id: true, paymentId: true, providerAccountId: true },
+    orderBy: [{ nextActionAt: "asc" }, { number: "asc" }],
+    take: MAX_TASKS_PER_LOOK,
+  });
+  return {
+    lookAgainAt: throttled[0]?.nextCallAt ?? undefined,
+    tasks: due.map(({ id, paymentId, providerAccountId }) => ({
+      key: paymentId,
+      lane: providerAccountId,
+      run: () => carryOut(desk, connectors, id),
+    })),
+  };
+}
+
+export function createRefundJob(connectors: Connectors): Job {
+  return {
+    name: REFUND_JOB,
+    maxTasksPerLane: MAX_CALLS_PER_ACCOUNT,
+    recover: recoverSends,
+    findTasks: (desk, busy) => findDueRefunds(desk, connectors, busy),
+  };
+}

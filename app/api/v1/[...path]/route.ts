@@ -1,0 +1,19 @@
+import { problemResponse } from "@/lib/api/problem";
+import { Refusal } from "@/lib/refusal/refusal";
+import { REQUEST_ID_HEADER } from "@/lib/server/request-headers";
+
+function noSuchRoute(request: Request): Response {
+  const refusal = new Refusal(
+    "not_found",
+    "The API has no such route. /api/v1/openapi.json lists those that it has.",
+  );
+  return problemResponse(refusal, request.headers.get(REQUEST_ID_HEADER));
+}
+
+export {
+  noSuchRoute as DELETE,
+  noSuchRoute as GET,
+  noSuchRoute as PATCH,
+  noSuchRoute as POST,
+  noSuchRoute as PUT,
+};

@@ -1,0 +1,19 @@
+import { apiRoute, jsonBodyOf, jsonResponse, queryOf } from "@/lib/api/api-route";
+import { paymentQuerySchema } from "@/lib/api/list-queries";
+import { listPayments, paymentFilterSchema } from "@/lib/payments/list-payments";
+import { paymentJson } from "@/lib/payments/payment-json";
+import { readPayment, readPayments } from "@/lib/payments/read-payment";
+import { recordPayment } from "@/lib/payments/record-payments";
+
+export const POST = apiRoute(async (call) => {
+  const { desk, actor } = call;
+  const { id, created } = await recordPayment(desk, { actor, partnerId: actor.id, input: jsonBodyOf(call) });
+  return jsonResponse(paymentJson(await readPayment(desk, { actor, payment: id })), created ? 201 : 200);
+});
+
+export const GET = apiRoute(async (call) => {
+  const { desk, actor } = call;
+  const filter = paymentFilterSchema.parse(queryOf(call, paymentQuerySchema));
+  const { data, nextCursor } = await listPayments(desk, { actor, filter });
+  return jsonResponse({ data: (await readPayments(desk, data)).map(paymentJson), nextCursor });
+});

@@ -1,0 +1,28 @@
+import { Command } from "commander";
+import manifest from "@/package.json";
+import { partnerCommand } from "./commands/partner";
+import { serveCommand } from "./commands/serve";
+import { verifyCommand } from "./commands/verify";
+import { workerCommand } from "./commands/worker";
+
+const program = new Command("refund-desk")
+  .description(manifest.description)
+  .version(manifest.version)
+  .addCommand(serveCommand())
+  .addCommand(workerCommand())
+  .addCommand(partnerCommand())
+  .addCommand(verifyCommand());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const inUse = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
+  console.error(
+    inUse
+      ? "That port is in use. Choose another with --port."
+      : error instanceof Error
+        ? error.message
+        : error,
+  );
+  process.exitCode = 1;
+}

@@ -1,0 +1,45 @@
+import { type Command, Option } from "commander";
+import type { Desk } from "@/lib/desk/desk";
+import type { Address } from "@/lib/server/listen";
+import { createWorker } from "@/lib/worker/worker";
+import { wholeNumberOption } from "./with-desk";
+
+export function withAddressOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option("--port <number>", "the port; 0 takes a free one")
+        .env("PORT")
+        .default(3000)
+        .argParser(wholeNumberOption(0, 65_535)),
+    )
+    .addOption(new Option("--host <address>", "the address to listen on").default("127.0.0.1"));
+}
+
+interface RunOptions {
+  address?: Address;
+  worker: boolean;
+  /** Tells the operator what to do next. */
+  announce(url: string | undefined): Promise<void> | void;
+}
+
+/** Runs the server, the worker or both until SIGTERM or SIGINT, and then lets what is under way finish. */
+export async function runUntilStopped(desk: Desk, options: RunOptions): Promise<void> {
+  const stopAsked = new Promise<void>((resolve) => {
+    // Under npm, Ctrl-C arrives twice. The second must not cut the first short.
+    for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve());
+  });
+  // Loaded here, so that the other commands start without Next.js.
+  const server =
+    options.address && (await (await import("@/lib/server/start-server")).startServer(desk, options.address));
+  const worker = options.worker ? createWorker(desk) : undefined;
+  try {
+    await worker?.start();
+    await options.announce(server?.url);
+    await stopAsked;
+    desk.log.info("Stopping");
+  } finally {
+    // In this order, so that callers who wait for a verdict still get it.
+    await server?.close();
+    await worker?.stop();
+  }
+}

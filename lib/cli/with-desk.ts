@@ -1,0 +1,49 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { sqliteFileIn } from "@/lib/db/open-database";
+import type { Desk } from "@/lib/desk/desk";
+import { openDesk } from "@/lib/desk/open-desk";
+import { readSettings, type Settings } from "@/lib/desk/settings";
+
+export interface DataOptions {
+  dataDir: string;
+}
+
+/** A command that works on an installation. */
+export function deskCommand(name: string, description: string): Command {
+  return new Command(name)
+    .description(description)
+    .addOption(new Option("--data-dir <folder>", "where the data is kept").env("DATA_DIR").default("./data"));
+}
+
+export function settingsOf({ dataDir }: DataOptions): Settings {
+  return readSettings(process.env, resolve(dataDir));
+}
+
+/** For commands that only make sense on existing data: a mistyped folder must not look like an empty business. */
+export function requireInstallation(options: DataOptions): void {
+  const { DATA_DIR, DATABASE_URL } = settingsOf(options);
+  if (!DATABASE_URL && !existsSync(sqliteFileIn(DATA_DIR))) {
+    throw new Error(`There is no installation in ${DATA_DIR}. Name its folder with --data-dir.`);
+  }
+}
+
+export async function withDesk<Result>(
+  options: DataOptions,
+  work: (desk: Desk) => Promise<Result>,
+): Promise<Result> {
+  const desk = await openDesk({ settings: settingsOf(options) });
+  try {
+    return await work(desk);
+  } finally {
+    await desk.db.close();
+  }
+}
+
+export function wholeNumberOption(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}

@@ -1,0 +1,76 @@
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { SECOND_MS } from "@/lib/calendar/clock";
+import type { Desk } from "@/lib/desk/desk";
+import { addressMatcher } from "@/lib/text/address-ranges";
+import { REQUEST_ID_HEADER } from "./request-headers";
+import { stampRequest } from "./stamp-request";
+
+export type RequestHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+export interface Address {
+  port: number;
+  host: string;
+}
+
+export interface RunningServer {
+  url: string;
+  /** Takes no new request, and waits for those under way. */
+  close(): Promise<void>;
+}
+
+/** Longer than the wait for a refund's verdict. */
+const CLOSE_GRACE_MS = 25 * SECOND_MS;
+/** Longer than a usual proxy keeps a connection, so that it never writes to one that we have just closed. */
+const KEEP_ALIVE_MS = 65 * SECOND_MS;
+
+export async function listen(
+  desk: () => Desk,
+  { port, host }: Address,
+  handle: RequestHandler,
+): Promise<RunningServer> {
+  const isTrusted = addressMatcher(desk().settings.TRUSTED_PROXIES);
+  const underWay = new Set<ServerResponse>();
+  let onQuiet = (): void => {};
+
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+    const { log } = desk();
+    const startedAt = performance.now();
+    const requestId = stampRequest(request, isTrusted);
+    // The query and the later parts of a path can hold one-time links and callback secrets.
+    const path = request.url
+      ?.split("?")[0]
+      ?.replace(/[\w-]{40,}/g, "[secret]")
+      .slice(0, 200);
+    response.setHeader(REQUEST_ID_HEADER, requestId);
+    underWay.add(response);
+    response.once("close", () => {
+      underWay.delete(response);
+      if (underWay.size === 0) onQuiet();
+      const ms = Math.round(performance.now() - startedAt);
+      log.info({ requestId, method: request.method, path, status: response.statusCode, ms }, "Request");
+    });
+    handle(request, response).catch((error: unknown) => {
+      log.error({ err: error, requestId }, "A request failed");
+      if (response.headersSent) response.destroy();
+      else response.writeHead(500).end();
+    });
+  });
+  server.listen(port, host);
+  await once(server, "listening");
+
+  const shownHost =
+    host === "0.0.0.0" || host === "::" ? "localhost" : host.includes(":") ? `[${host}]` : host;
+  return {
+    url: `http://${shownHost}:${(server.address() as AddressInfo).port}`,
+    async close() {
+      const closed = new Promise((resolve) => server.close(resolve));
+      onQuiet = () => server.closeAllConnections();
+      if (underWay.size === 0) onQuiet();
+      const timer = setTimeout(onQuiet, CLOSE_GRACE_MS);
+      await closed;
+      clearTimeout(timer);
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+const BUILD_INPUTS = [
+  "app",
+  "components",
+  "lib",
+  "prisma",
+  "public",
+  "scripts",
+  "package-lock.json",
+  "next.config.js",
+  "proxy.ts",
+];
+const NOT_BUILT = /\.test\.ts$|^lib[\\/](db[\\/]generated|testing)$/;
+
+export const BUILD_STAMP = "dist/source-hash";
+
+function filesIn(path) {
+  if (!existsSync(path) || NOT_BUILT.test(path)) return [];
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesIn(join(path, name)));
+}
+
+export function hashOf(paths = BUILD_INPUTS) {
+  const hash = createHash("sha256");
+  for (const file of paths.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  return hash.digest("hex");
+}

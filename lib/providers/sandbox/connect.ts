@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { addMs, SECOND_MS } from "@/lib/calendar/clock";
 import type { SandboxEntry } from "@/lib/db/models";
-import type { Connector, ConnectorCall } from "@/lib/providers/connector";
+import { type Connector, type ConnectorCall, WITHOUT_PROVIDER } from "@/lib/providers/connector";
 import type { Answer } from "@/lib/sending/answer";
 import { lastFourOf } from "@/lib/text/card-number";
 import { sha256 } from "@/lib/text/hash";
@@ -54,6 +54,7 @@ function answerFrom({ attemptId, paidAt }: SandboxEntry, { desk, refund }: Sandb
 }
 
 export const sandboxConnector: Connector = {
+  ...WITHOUT_PROVIDER,
   settingsSchema: z.object({}),
 
   async send(call) {

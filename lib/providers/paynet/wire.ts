@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { MAX_AMOUNT } from "@/lib/money/currency";
+import { looseInteger, looseText, textOrNumber } from "@/lib/providers/wire-values";
+import { lineOfText } from "@/lib/text/schemas";
+
+export const PAYNET_PATHS = {
+  refund: "/v1/transaction/reversed_request",
+  detail: "/v1/transaction/detail",
+  reversals: "/v1/transaction/reversal_list",
+} as const;
+
+export const PAYNET_CODES = {
+  success: 0,
+  failure: 1,
+  companyBlocked: 2,
+  agentBlocked: 3,
+  agentNotFound: 4,
+  duplicateData: 5,
+  noProcess: 6,
+  unauthorized: 7,
+  serverError: 8,
+  notImplemented: 9,
+  timeout: 10,
+  badRequest: 11,
+  noData: 12,
+  earlierSuccess: 100,
+} as const;
+
+export const PAYNET_OBJECT_NAME = "transaction_reversed_request";
+
+/** The key as it was issued, not base64 of a name and a password. */
+export function paynetAuthorization(secret: string): string {
+  return `Basic ${secret}`;
+}
+
+const WHOLE_AMOUNT = 'Must be the amount times one hundred, such as "1000" for 10.00';
+
+export const paynetRefundRequestSchema = z.object({
+  xact_id: textOrNumber(lineOfText(128), "string"),
+  /** Left out or zero, it means all that remains. Clients write fifty kuruş as "050". */
+  amount: textOrNumber(
+    z
+      .string(WHOLE_AMOUNT)
+      .refine((text) => /^\d{1,18}$/.test(text) && BigInt(text) <= MAX_AMOUNT, WHOLE_AMOUNT),
+    "string",
+  ).optional(),
+  succeedUrl: z.string().max(2000).nullish(),
+});
+
+/** An HTTP 200 answer. Code 0 says that the request was taken, not that it was paid. */
+export const paynetAnswerSchema = z.object({
+  object_name: looseText,
+  code: looseInteger,
+  message: looseText,
+  /** Ours. */
+  refund_id: looseText,
+});
+
+/** Any other status. Here `code` repeats the HTTP status. */
+export const paynetErrorSchema = z.object({
+  type: looseText,
+  message: looseText,
+  code: looseInteger,
+  result_code: looseInteger,
+});
+
+/** What `succeedUrl` receives: code "0" if approved, "1" if not. */
+export const paynetCallbackSchema = z.object({
+  xact_id: looseText,
+  code: looseText,
+  status: looseText,
+  message: looseText,
+  /** Ours. */
+  refund_id: looseText,
+});

@@ -1,0 +1,17 @@
+import type { Refund } from "@/lib/db/models";
+
+/** What a refund remembers of the request by which it came. */
+export interface ProtocolData {
+  /** The payment's id or reference, whichever the caller sent. Answers and callbacks give it back. */
+  paymentKey?: string;
+  conversationId?: string;
+  succeedUrl?: string;
+}
+
+/** Empty for a refund that came by another way than this protocol. */
+export function protocolDataOf(
+  refund: Pick<Refund, "protocol" | "protocolData">,
+  protocol: string,
+): ProtocolData {
+  return refund.protocol === protocol ? (JSON.parse(refund.protocolData ?? "{}") as ProtocolData) : {};
+}

@@ -1,5 +1,17 @@
 import type { ConnectorName } from "@/lib/db/models";
 
+interface AccountFacts {
+  accountId: string;
+  name: string;
+}
+
 export interface AccountAuditEvents {
-  "account.created": { accountId: string; name: string; connector: ConnectorName };
+  "account.created": AccountFacts & { connector: ConnectorName };
+  /** `changes` holds plain values. A secret is only named, in `changedSecrets`. */
+  "account.updated": AccountFacts & {
+    changes: { field: string; from: string | null; to: string | null }[];
+    changedSecrets: string[];
+  };
+  "account.paused": AccountFacts;
+  "account.resumed": AccountFacts;
 }

@@ -1,1 +1,20 @@
-export type AttentionAuditEvents = Record<never, never>;
+import type { ProposalKind } from "@/lib/db/models";
+import type { RefundFacts } from "./refunds";
+
+export interface AttentionAuditEvents {
+  /** Someone brought the next look-up, or the next try at sending, forward. */
+  "refund.hastened": RefundFacts & { call: "look_up" | "send" };
+  "refund.proposed": RefundFacts & { kind: ProposalKind; evidence: string };
+  "refund.proposal_confirmed": RefundFacts & { kind: ProposalKind; proposedBy: string };
+  "refund.proposal_declined": RefundFacts & {
+    kind: ProposalKind;
+    proposedBy: string;
+    comment: string | null;
+  };
+  /** The provider did pay `paidAmount`, against our record. `overpaid` of that no longer fitted into the payment. */
+  "refund.found_paid": RefundFacts & { evidence: string; paidAmount: number; overpaid: number };
+  /** A refund that was made at the provider, and entered here afterwards. */
+  "refund.recorded": RefundFacts & { evidence: string; bankReference: string | null };
+  /** An admin has checked the refunds that were open in a restored backup. */
+  "sending.resumed": { restoredAt: string; openRefunds: number };
+}

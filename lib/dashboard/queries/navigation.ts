@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { countAttention } from "@/lib/attention/count-attention";
 import { can } from "@/lib/auth/permissions";
 import { defineQuery } from "@/lib/dashboard/define-query";
 
@@ -17,9 +18,7 @@ export const navigation = {
             },
           })
         : 0;
-      const attention = can(actor, "refund.resolve")
-        ? await db.read.refund.count({ where: { attention: { not: null } } })
-        : 0;
+      const attention = can(actor, "refund.resolve") ? await countAttention(db.read) : 0;
       return { actor, now: clock.now(), counts: { approvals, attention } };
     },
   }),

@@ -1,0 +1,84 @@
+import type { Change } from "@/lib/desk/change";
+import { remainingOf } from "@/lib/payments/breakdown";
+import { readItems } from "@/lib/payments/find-payment";
+import { allocateRefund } from "@/lib/refunds/allocate-refund";
+import { auditRefund } from "@/lib/refunds/audit-refund";
+import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
+import { transitionRefund } from "@/lib/refunds/transition-refund";
+import { Refusal } from "@/lib/refusal/refusal";
+import { insertOutsideRefund } from "./record-outside-refund";
+import { findRepeat } from "./request-again";
+import { amountIfItFits, sameAgain } from "./same-again";
+import { succeedOnEvidence } from "./settle-as-paid";
+
+export interface FoundPayment {
+  amount: bigint;
+  evidence: string;
+  bankReference?: string | null;
+}
+
+const ALREADY_PAID = { code: "already_paid", message: "The provider has already paid this refund." };
+
+function otherRefundsFirst(): Refusal {
+  return new Refusal(
+    "refund_in_progress",
+    "Settle or withdraw the other open refunds of this payment first.",
+  );
+}
+
+/** Stops a refund that has not been sent. Leaves any other as it is. */
+async function stopUnsent(change: Change, refundId: string, evidence: string): Promise<void> {
+  const refund = await findRefund(change.tx, change.actor, refundId);
+  if (!statusAfter(refund.status, "withdrawn")) return;
+  await transitionRefund(change, refund, {
+    event: "withdrawn",
+    details: { ...ALREADY_PAID, evidence },
+    fields: { resultCode: ALREADY_PAID.code, resultMessage: ALREADY_PAID.message },
+  });
+}
+
+/** The refund did go out, so it takes the way of any other. Its partner must hear "succeeded", or might ask anew. */
+async function succeedAfterAll(change: Change, refund: RefundRecord, found: FoundPayment): Promise<void> {
+  const where = { paymentId: refund.paymentId, status: { in: OUTSTANDING_STATUSES } };
+  if (await change.tx.refund.findFirst({ where })) throw otherRefundsFirst();
+  const sent = await transitionRefund(change, refund, { event: "sent", details: { method: refund.method } });
+  await succeedOnEvidence(change, sent, found);
+}
+
+/** Enters as much as the payment still holds, and gives the rest: what the customer got beyond what they paid. */
+async function enterBeside(change: Change, refundId: string, found: FoundPayment): Promise<bigint> {
+  const refund = await findRefund(change.tx, change.actor, refundId);
+  const { payment, reason } = refund;
+  const room = remainingOf(payment);
+  if (found.amount > room && payment.reserved > 0n) throw otherRefundsFirst();
+  const amount = found.amount > room ? room : found.amount;
+  if (amount === 0n) return found.amount;
+
+  const items = await readItems(change.tx, payment);
+  const same = sameAgain(refund, items);
+  const wanted = amountIfItFits(payment, items, same) === amount ? same : { amount };
+  const allocation = allocateRefund(payment, items, wanted);
+  await insertOutsideRefund(change, { ...found, ...allocation, payment, reason, parentId: refund.id });
+  return found.amount - amount;
+}
+
+/** Makes the balance true when the provider has paid a locked refund for which, by our record, no call is out. */
+export async function bookFoundPayment(
+  change: Change,
+  refund: RefundRecord,
+  found: FoundPayment,
+): Promise<void> {
+  const { evidence } = found;
+  const details = { evidence, paidAmount: Number(found.amount), overpaid: 0 };
+  if (refund.status === "scheduled" && found.amount === refund.amount) {
+    auditRefund(change, refund, "refund.found_paid", details);
+    return succeedAfterAll(change, refund, found);
+  }
+  const repeat = await findRepeat(change.tx, refund);
+  if (repeat) await stopUnsent(change, repeat.id, evidence);
+  await stopUnsent(change, refund.id, evidence);
+  const overpaid = Number(await enterBeside(change, refund.id, found));
+  const after = await findRefund(change.tx, change.actor, refund.id);
+  auditRefund(change, after, "refund.found_paid", { ...details, overpaid });
+}

@@ -1,0 +1,54 @@
+import { v7 as uuidv7 } from "uuid";
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { type Proposal, ProposalKind } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { auditRefund } from "@/lib/refunds/audit-refund";
+import { lockRefund } from "@/lib/refunds/refund-record";
+import { stateConflict } from "@/lib/refunds/state-conflict";
+import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { findingSchema } from "./evidence";
+import { basisOf, closeProposals, findOpenProposal } from "./open-proposal";
+import { canPropose, requireNoSendOut } from "./refund-standing";
+
+export const proposalSchema = findingSchema.extend({ kind: z.enum(ProposalKind) });
+
+type ProposalInput = z.input<typeof proposalSchema>;
+
+/** `proposeSettlement` as part of a larger write. A refusal is thrown before anything is written. */
+export async function proposeSettlementIn(change: Change, input: ProposalInput): Promise<Proposal> {
+  const { tx, actor, now } = change;
+  requirePermission(actor, "refund.resolve");
+  if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
+  const { refundId, kind, evidence } = parseOrRefuse(proposalSchema, input);
+  const refund = await lockRefund(tx, actor, refundId);
+  if (!canPropose(refund, kind)) throw await stateConflict(tx, refund, { named: false });
+  await requireNoSendOut(change, refund);
+
+  const open = await findOpenProposal(tx, refund);
+  if (open?.holds) {
+    if (open.proposedById === actor.id && open.kind === kind && open.evidence === evidence) return open;
+    throw new Refusal(
+      "changed_meanwhile",
+      "This refund already has a proposal. Confirm or decline that one.",
+    );
+  }
+  await closeProposals(change, { refundId: refund.id }, "void");
+  auditRefund(change, refund, "refund.proposed", { kind, evidence });
+  return tx.proposal.create({
+    data: {
+      ...{ id: uuidv7(), refundId: refund.id, kind, evidence, proposedById: actor.id, createdAt: now },
+      ...{ refundVersion: refund.version, basis: await basisOf(tx, refund) },
+    },
+  });
+}
+
+/** States that money did not move. That frees an amount for another refund, so a second person has to confirm it. */
+export function proposeSettlement(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & ProposalInput,
+): Promise<Proposal> {
+  return makeChange(desk, actor, (change) => proposeSettlementIn(change, input));
+}

@@ -1,0 +1,106 @@
+import type { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { timeSchema } from "@/lib/calendar/schemas";
+import type { Payment } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { lockPayment, readItems } from "@/lib/payments/find-payment";
+import { type Allocation, allocateRefund } from "@/lib/refunds/allocate-refund";
+import { auditRefund } from "@/lib/refunds/audit-refund";
+import { chooseMethod } from "@/lib/refunds/choose-method";
+import { commissionShare } from "@/lib/refunds/commission-share";
+import { insertRefund } from "@/lib/refunds/insert-refund";
+import { requireRefundable } from "@/lib/refunds/plan-refund";
+import { refundInputSchema } from "@/lib/refunds/refund-input";
+import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { fingerprintOf } from "@/lib/text/hash";
+import { lineOfText } from "@/lib/text/schemas";
+import { bankReferenceSchema, evidenceSchema } from "./evidence";
+
+export const outsideRefundSchema = refundInputSchema.safeExtend({
+  /** Names this entry, so that a repeat of it adds nothing. */
+  key: lineOfText(200),
+  evidence: evidenceSchema,
+  bankReference: bankReferenceSchema,
+  /** When the provider made the refund. Now, if left out. */
+  refundedAt: timeSchema.nullish(),
+});
+
+export type OutsideRefundInput = z.input<typeof outsideRefundSchema>;
+
+interface OutsideRefund extends Allocation {
+  payment: Payment;
+  evidence: string;
+  bankReference?: string | null;
+  reason?: string | null;
+  note?: string | null;
+  refundedAt?: Date | null;
+  parentId?: string;
+}
+
+/** Enters money that has already left into a locked payment. No rule or window can apply to that any more. */
+export async function insertOutsideRefund(
+  change: Change,
+  { evidence, refundedAt, ...fields }: OutsideRefund,
+): Promise<RefundRecord> {
+  const { tx, actor, now } = change;
+  const { payment, amount } = fields;
+  const settledAt = refundedAt ?? now;
+  const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: payment.providerAccountId } });
+  const refund = await insertRefund(change, {
+    ...fields,
+    ...{ status: "succeeded", source: "outside", voidOnly: false, approvalsRequired: 0 },
+    ...{ settledAt, dueAt: settledAt, requestedById: actor.type === "user" ? actor.id : null },
+    method: chooseMethod({ amount, payment, account, now: settledAt }).method,
+    commission: await commissionShare(tx, payment, amount),
+  });
+  auditRefund(change, refund, "refund.recorded", { evidence, bankReference: refund.bankReference });
+  return refund;
+}
+
+/** `recordOutsideRefund` as part of a larger write. A refusal is thrown before anything is written. */
+export async function recordOutsideRefundIn(
+  change: Change,
+  given: OutsideRefundInput,
+): Promise<RefundRecord> {
+  const { tx, actor, now } = change;
+  requirePermission(actor, "refund.resolve");
+  const input = parseOrRefuse(outsideRefundSchema, given);
+  const { evidence, bankReference, refundedAt } = input;
+  const payment = await lockPayment(tx, actor, input.payment);
+  const key = { partnerId: payment.partnerId, key: `outside:${input.key}` };
+  const lines = input.items?.map((line) => [line.reference, line.quantity, line.amount]);
+  const fingerprint = fingerprintOf([payment.id, input.amount, input.full, lines]);
+  const used = await tx.refundKey.findUnique({ where: { partnerId_key: key } });
+  if (used?.fingerprint === fingerprint) return findRefund(tx, actor, used.refundId);
+  if (used)
+    throw new Refusal("idempotency_conflict", "This key was already used for a different refund request.");
+
+  if (refundedAt && refundedAt > now) throw invalidField("refundedAt", "Must not lie in the future");
+  if (refundedAt && refundedAt < payment.paidAt)
+    throw invalidField("refundedAt", "Must not lie before the sale");
+  requireRefundable(payment, input.currency);
+  const refund = await insertOutsideRefund(change, {
+    ...allocateRefund(payment, await readItems(tx, payment), input),
+    ...{
+      payment,
+      evidence,
+      bankReference,
+      refundedAt,
+      reason: input.reason || null,
+      note: input.note || null,
+    },
+  });
+  await tx.refundKey.create({ data: { ...key, fingerprint, refundId: refund.id } });
+  return refund;
+}
+
+/** Records a refund that was made in the provider's own panel, so that the payment's balance is true. */
+export function recordOutsideRefund(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & OutsideRefundInput,
+): Promise<RefundRecord> {
+  return makeChange(desk, actor, (change) => recordOutsideRefundIn(change, input));
+}

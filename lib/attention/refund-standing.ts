@@ -1,0 +1,48 @@
+import { addMs } from "@/lib/calendar/clock";
+import type { Reader } from "@/lib/db/database";
+import type { ProposalKind, Refund } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
+import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
+import { Refusal } from "@/lib/refusal/refusal";
+import { LEASE_MS } from "@/lib/sending/schedule";
+
+type Standing = Pick<Refund, "status" | "attention">;
+
+/** A provider's late answer contradicts a refund that is final, or that waits to be sent again. */
+export function isDisputed({ status, attention }: Standing): boolean {
+  return attention === "mismatch" && !OUTSTANDING_STATUSES.includes(status);
+}
+
+/** A refund that the provider has accepted and is still working on cannot be declared unpaid. */
+export function canPropose(refund: Standing, kind: ProposalKind): boolean {
+  switch (kind) {
+    case "not_paid":
+      return refund.status === "unknown" || refund.attention === "manual";
+    case "correction":
+      return refund.status === "succeeded";
+    case "dismissal":
+      return isDisputed(refund);
+  }
+}
+
+export async function isSendOut(
+  reader: Reader,
+  refund: Pick<Refund, "attemptId">,
+  now: Date,
+): Promise<boolean> {
+  if (!refund.attemptId) return false;
+  const { startedAt, finishedAt } = await reader.attempt.findUniqueOrThrow({
+    where: { id: refund.attemptId },
+  });
+  return finishedAt === null && now < addMs(startedAt, LEASE_MS);
+}
+
+/** What a person saw at the provider proves nothing while our request may still be on its way there. */
+export async function requireNoSendOut({ tx, now }: Change, refund: Refund): Promise<void> {
+  if (await isSendOut(tx, refund, now)) {
+    throw new Refusal(
+      "refund_in_progress",
+      "The call to the provider may still be under way. Try again in a minute.",
+    );
+  }
+}

@@ -1,0 +1,47 @@
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
+import type { Refund } from "@/lib/db/models";
+import { makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { readItems } from "@/lib/payments/find-payment";
+import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { requestRefundIn } from "@/lib/refunds/request-refund";
+import { stateConflict } from "@/lib/refunds/state-conflict";
+import { Refusal } from "@/lib/refusal/refusal";
+import { sameAgain } from "./same-again";
+
+const keyOf = ({ id }: Refund): string => `again:${id}`;
+
+/** The refund that repeats this one. */
+export async function findRepeat(reader: Reader, refund: Refund): Promise<Refund | null> {
+  const where = { partnerId_key: { partnerId: refund.partnerId, key: keyOf(refund) } };
+  return (await reader.refundKey.findUnique({ where, include: { refund: true } }))?.refund ?? null;
+}
+
+/** The entry that records what the provider paid for this refund against our record. */
+export function findLatePayment(reader: Reader, refund: Refund): Promise<Refund | null> {
+  return reader.refund.findFirst({ where: { parentId: refund.id, source: "outside", status: "succeeded" } });
+}
+
+/** Requests a failed refund anew, under today's rules. It works once: a second call gives the same new refund. */
+export function requestAgain(
+  desk: Desk,
+  { actor, refundId }: { actor: Actor; refundId: string },
+): Promise<RefundRecord> {
+  return makeChange(desk, actor, async (change) => {
+    const { tx } = change;
+    requirePermission(actor, "refund.request");
+    const failed = await lockRefund(tx, actor, refundId);
+    if (failed.status !== "failed") throw await stateConflict(tx, failed, { named: false });
+    const repeat = await findRepeat(tx, failed);
+    if (repeat) return findRefund(tx, actor, repeat.id);
+    if (failed.attention || (await findLatePayment(tx, failed))) {
+      throw new Refusal("changed_meanwhile", "The provider reports that it paid this refund after all.");
+    }
+    const { paymentId: payment, reason, note, returnedAt } = failed;
+    const wanted = sameAgain(failed, await readItems(tx, failed.payment));
+    const input = { payment, reason, note, returnedAt, ...wanted };
+    return (await requestRefundIn(change, { input, keys: [keyOf(failed)], parentId: failed.id })).refund;
+  });
+}

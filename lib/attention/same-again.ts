@@ -1,0 +1,28 @@
+import type { Item, Payment } from "@/lib/db/models";
+import { allocateRefund } from "@/lib/refunds/allocate-refund";
+import type { RefundInput } from "@/lib/refunds/refund-input";
+import type { Line, RefundRecord } from "@/lib/refunds/refund-record";
+import { isRefusal } from "@/lib/refusal/refusal";
+
+type Wanted = Pick<RefundInput, "amount" | "items">;
+
+/** The amount that `wanted` comes to, or null if the payment has no room for it. */
+export function amountIfItFits(payment: Payment, items: readonly Item[], wanted: Wanted): bigint | null {
+  try {
+    return allocateRefund(payment, items, wanted).amount;
+  } catch (error) {
+    if (isRefusal(error)) return null;
+    throw error;
+  }
+}
+
+/** Asks for exactly what a refund asked for. A line keeps its units as long as they still cost the same. */
+export function sameAgain({ payment, amount, lines }: RefundRecord, items: readonly Item[]): Wanted {
+  const again = (line: Line): NonNullable<Wanted["items"]>[number] => {
+    const byUnits = { reference: line.itemId, quantity: line.quantity };
+    const costsTheSame =
+      line.quantity > 0 && amountIfItFits(payment, items, { items: [byUnits] }) === line.amount;
+    return costsTheSame ? byUnits : { reference: line.itemId, amount: line.amount };
+  };
+  return lines.length > 0 ? { items: lines.map(again) } : { amount };
+}

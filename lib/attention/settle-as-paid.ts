@@ -1,0 +1,49 @@
+import type { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
+import { stateConflict } from "@/lib/refunds/state-conflict";
+import { transitionRefund } from "@/lib/refunds/transition-refund";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { bankReferenceSchema, findingSchema } from "./evidence";
+import { requireNoSendOut } from "./refund-standing";
+
+export const settleAsPaidSchema = findingSchema.extend({ bankReference: bankReferenceSchema });
+
+type Finding = z.input<typeof settleAsPaidSchema>;
+
+/** Lets a locked refund succeed on a person's word. The cause of the lost answer is no result, so it goes. */
+export function succeedOnEvidence(
+  change: Change,
+  refund: RefundRecord,
+  { evidence, ...given }: Omit<Finding, "refundId">,
+): Promise<RefundRecord> {
+  const bankReference = given.bankReference ?? refund.bankReference;
+  return transitionRefund(change, refund, {
+    event: "succeeded",
+    details: { code: null, message: null, evidence, method: refund.method, bankReference },
+    fields: { bankReference, resultCode: null, resultMessage: null },
+  });
+}
+
+/** `settleAsPaid` as part of a larger write. A refusal is thrown before anything is written. */
+export async function settleAsPaidIn(change: Change, input: Finding): Promise<RefundRecord> {
+  const { tx, actor } = change;
+  requirePermission(actor, "refund.resolve");
+  const { refundId, ...finding } = parseOrRefuse(settleAsPaidSchema, input);
+  const refund = await lockRefund(tx, actor, refundId);
+  if (!OUTSTANDING_STATUSES.includes(refund.status)) throw await stateConflict(tx, refund, { named: false });
+  await requireNoSendOut(change, refund);
+  return succeedOnEvidence(change, refund, finding);
+}
+
+/** Settles an unknown or pending refund as paid. It frees no money, so one person is enough. */
+export function settleAsPaid(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & Finding,
+): Promise<RefundRecord> {
+  return makeChange(desk, actor, (change) => settleAsPaidIn(change, input));
+}

@@ -5,7 +5,8 @@ export interface ProtocolData {
   /** The payment's id or reference, whichever the caller sent. Answers and callbacks give it back. */
   paymentKey?: string;
   conversationId?: string;
-  succeedUrl?: string;
+  /** Paynet's `succeedUrl`. Each final status queues a delivery to it. */
+  callbackUrl?: string;
 }
 
 /** Empty for a refund that came by another way than this protocol. */

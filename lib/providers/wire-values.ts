@@ -66,9 +66,3 @@ export function isSameSignature(given: string | null | undefined, expected: stri
   const [a, b] = [Buffer.from(given ?? ""), Buffer.from(expected)];
   return a.length === b.length && timingSafeEqual(a, b);
 }
-
-/** A message that is ready to post. */
-export interface SignedMessage {
-  headers: Record<string, string>;
-  body: string;
-}

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MAX_AMOUNT } from "@/lib/money/currency";
+import { MAX_AMOUNT, minorDigits } from "@/lib/money/currency";
 import { looseInteger, looseText, textOrNumber } from "@/lib/providers/wire-values";
 import { lineOfText } from "@/lib/text/schemas";
 
@@ -31,6 +31,18 @@ export const PAYNET_OBJECT_NAME = "transaction_reversed_request";
 /** The key as it was issued, not base64 of a name and a password. */
 export function paynetAuthorization(secret: string): string {
   return `Basic ${secret}`;
+}
+
+/** Paynet counts in hundredths, whatever the currency. Null for an amount that it cannot express. */
+export function paynetHundredths(amount: bigint, currency: string): string | null {
+  const unit = 10n ** BigInt(minorDigits(currency));
+  return (amount * 100n) % unit === 0n ? String((amount * 100n) / unit) : null;
+}
+
+/** Hundredths as major units, for `readDecimal`: "050" is "0.50". */
+export function paynetDecimal(hundredths: string): string {
+  const digits = hundredths.padStart(3, "0");
+  return `${digits.slice(0, -2)}.${digits.slice(-2)}`;
 }
 
 const WHOLE_AMOUNT = 'Must be the amount times one hundred, such as "1000" for 10.00';
@@ -70,6 +82,8 @@ export const paynetCallbackSchema = z.object({
   code: looseText,
   status: looseText,
   message: looseText,
-  /** Ours. */
+  /** These three are ours. */
   refund_id: looseText,
+  refund_version: looseInteger,
+  amount: looseText,
 });

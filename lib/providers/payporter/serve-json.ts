@@ -1,12 +1,7 @@
 import type { Payment, PaymentStatus, Refund, RefundStatus } from "@/lib/db/models";
 import { protocolDataOf } from "@/lib/providers/protocol-data";
-import { type AllFieldsOf, jsonDecimal, type SignedMessage, writeJson } from "@/lib/providers/wire-values";
-import {
-  PAYPORTER_EVENT_TYPE,
-  PAYPORTER_WEBHOOK_HEADERS,
-  type payporterPaymentSchema,
-  payporterWebhookSignature,
-} from "./wire";
+import { type AllFieldsOf, jsonDecimal } from "@/lib/providers/wire-values";
+import type { payporterPaymentSchema } from "./wire";
 
 type PaymentResponse = AllFieldsOf<typeof payporterPaymentSchema>;
 type RefundWithPayment = Refund & { payment: Payment };
@@ -86,27 +81,4 @@ export function payporterRefundJson(refund: RefundWithPayment): PaymentResponse 
     authCode: refund.authCode,
     ...resultOf(refund),
   };
-}
-
-/** The body of PayPorter's webhook for a refund in this status. Null for one that PayPorter does not announce. */
-export function payporterWebhookBody(refund: RefundWithPayment): string | null {
-  const json = payporterRefundJson(refund);
-  return json.status === PENDING ? null : writeJson({ ...json, version: refund.version });
-}
-
-/** Sign each try anew: receivers refuse a time that is some minutes old. `id` is a UUID that stays the same. */
-export function signPayporterWebhook(
-  secret: string,
-  body: string,
-  { id, now }: { id: string; now: Date },
-): SignedMessage {
-  const time = String(now.getTime());
-  const headers = {
-    "content-type": "application/json",
-    [PAYPORTER_WEBHOOK_HEADERS.time]: time,
-    [PAYPORTER_WEBHOOK_HEADERS.signature]: payporterWebhookSignature(secret, time, body),
-    [PAYPORTER_WEBHOOK_HEADERS.eventId]: id,
-    [PAYPORTER_WEBHOOK_HEADERS.eventType]: PAYPORTER_EVENT_TYPE,
-  };
-  return { headers, body };
 }

@@ -1,13 +1,8 @@
 import type { Payment, PaymentStatus, Refund, RefundStatus } from "@/lib/db/models";
 import { breakdownOf } from "@/lib/payments/breakdown";
-import { type AllFieldsOf, type SignedMessage, writeJson } from "@/lib/providers/wire-values";
+import type { AllFieldsOf } from "@/lib/providers/wire-values";
 import { bucketOf } from "@/lib/refunds/refund-states";
-import {
-  PAYTALYA_WEBHOOK_HEADERS,
-  type paytalyaPaymentSchema,
-  type paytalyaRefundSchema,
-  paytalyaWebhookSignature,
-} from "./wire";
+import type { paytalyaPaymentSchema, paytalyaRefundSchema } from "./wire";
 
 const STATUS_OF_BUCKET = { refunded: "approved", reserved: "pending", refundable: "declined" } as const;
 
@@ -24,7 +19,8 @@ export function paytalyaStatusOf(status: RefundStatus): "approved" | "pending" |
   return STATUS_OF_BUCKET[bucketOf(status)];
 }
 
-function errorMessageOf({ status, resultMessage }: Refund): string | null {
+function errorMessageOf({ status, resultMessage, amount, requestedAmount }: Refund): string | null {
+  if (amount < requestedAmount) return `The bank paid only ${amount} of the ${requestedAmount} requested.`;
   if (status === "rejected") return "Rejected in approval.";
   if (status === "cancelled") return "Withdrawn before it was sent.";
   return status === "failed" ? resultMessage : null;
@@ -80,37 +76,4 @@ export function paytalyaPaymentJson(
     createdAt: payment.paidAt.toISOString(),
     updatedAt: payment.updatedAt.toISOString(),
   };
-}
-
-interface PaytalyaEvent {
-  /** Stays the same on each retry. */
-  id: string;
-  occurredAt: Date;
-}
-
-/** The body of Paytalya's webhook for a change of status. Null for one that Paytalya does not announce. */
-export function paytalyaWebhookBody(
-  refund: { id: string; status: RefundStatus; version: number; paymentReference: string },
-  { id, occurredAt }: PaytalyaEvent,
-): string | null {
-  const status = paytalyaStatusOf(refund.status);
-  if (status === "pending") return null;
-  return writeJson({
-    id: `whd_${id}`,
-    type: `refund.${status}`,
-    paymentCode: refund.paymentReference,
-    occurredAt: occurredAt.toISOString(),
-    refundId: refund.id,
-    version: refund.version,
-  });
-}
-
-export function signPaytalyaWebhook(secret: string, body: string, event: PaytalyaEvent): SignedMessage {
-  const headers = {
-    "content-type": "application/json",
-    [PAYTALYA_WEBHOOK_HEADERS.signature]: paytalyaWebhookSignature(secret, body),
-    [PAYTALYA_WEBHOOK_HEADERS.timestamp]: String(Math.floor(event.occurredAt.getTime() / 1000)),
-    [PAYTALYA_WEBHOOK_HEADERS.deliveryId]: `whd_${event.id}`,
-  };
-  return { headers, body };
 }

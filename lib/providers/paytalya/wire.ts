@@ -81,6 +81,7 @@ export const paytalyaWebhookSchema = z.object({
   occurredAt: looseText,
   /** Ours: Paytalya's own webhook does not say which refund it means. */
   refundId: looseText,
+  refundVersion: looseInteger,
 });
 
 export const PAYTALYA_WEBHOOK_HEADERS = {

@@ -1,0 +1,25 @@
+import { SECOND_MS } from "@/lib/calendar/clock";
+import type { AllFieldsOf } from "@/lib/providers/wire-values";
+import type { ProviderWebhook } from "@/lib/webhooks/format";
+import { paytalyaStatusOf } from "./serve-json";
+import { PAYTALYA_WEBHOOK_HEADERS, type paytalyaWebhookSchema, paytalyaWebhookSignature } from "./wire";
+
+const deliveryIdOf = (id: string): string => `whd_${id}`;
+
+export const paytalyaWebhook: ProviderWebhook = {
+  render: ({ id, occurredAt, refund }) =>
+    JSON.stringify({
+      id: deliveryIdOf(id),
+      type: `refund.${paytalyaStatusOf(refund.status)}`,
+      paymentCode: refund.payment.reference,
+      occurredAt: occurredAt.toISOString(),
+      refundId: refund.id,
+      refundVersion: refund.version,
+    } satisfies AllFieldsOf<typeof paytalyaWebhookSchema>),
+
+  sign: ({ id, body, occurredAt, secret }) => ({
+    [PAYTALYA_WEBHOOK_HEADERS.signature]: paytalyaWebhookSignature(secret, body),
+    [PAYTALYA_WEBHOOK_HEADERS.timestamp]: String(Math.floor(occurredAt.getTime() / SECOND_MS)),
+    [PAYTALYA_WEBHOOK_HEADERS.deliveryId]: deliveryIdOf(id),
+  }),
+};

@@ -1,1 +1,22 @@
-export type SetupAuditEvents = Record<never, never>;
+import type { NamedRule } from "@/lib/approvals/name-rule";
+
+interface ReasonFacts {
+  code: string;
+  labelEn: string;
+  labelTr: string;
+}
+
+/** `place` counts from 1, as the page does. */
+export interface SetupAuditEvents {
+  "rule.created": { place: number; rule: NamedRule };
+  "rule.changed": { place: number; rule: NamedRule; before: NamedRule };
+  "rule.moved": { place: number; from: number; rule: NamedRule };
+  "rule.removed": { place: number; rule: NamedRule };
+  "reason.created": ReasonFacts;
+  "reason.renamed": ReasonFacts & { before: Omit<ReasonFacts, "code"> };
+  "reason.moved": ReasonFacts & { place: number };
+  "reason.archived": ReasonFacts;
+  "reason.restored": ReasonFacts;
+  "business.time_zone_changed": { from: string; to: string };
+  "business.due_days_changed": { from: number; to: number };
+}

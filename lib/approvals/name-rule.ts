@@ -1,0 +1,31 @@
+import type { RuleJson } from "./match-rule";
+
+export interface ReasonLabels {
+  labelEn: string;
+  labelTr: string;
+}
+
+/** What the partners and reasons in rules are called. */
+export interface RuleNames {
+  partners: readonly { id: string; name: string }[];
+  reasons: readonly (ReasonLabels & { code: string })[];
+}
+
+/** A rule with all that its sentence needs. */
+export interface NamedRule extends Omit<RuleJson, "id" | "position"> {
+  partnerName: string | null;
+  reasonLabels: ReasonLabels | null;
+}
+
+export function nameRule(
+  rule: Omit<RuleJson, "id" | "position">,
+  { partners, reasons }: RuleNames,
+): NamedRule {
+  const { source, partnerId, currency, reason, minTotal, maxTotal, approvals } = rule;
+  const known = reasons.find(({ code }) => code === reason);
+  return {
+    ...{ source, partnerId, currency, reason, minTotal, maxTotal, approvals },
+    partnerName: partners.find(({ id }) => id === partnerId)?.name ?? null,
+    reasonLabels: known ? { labelEn: known.labelEn, labelTr: known.labelTr } : null,
+  };
+}

@@ -1,0 +1,105 @@
+import { createTranslator } from "next-intl";
+import type { NamedRule, ReasonLabels } from "@/lib/approvals/name-rule";
+import type { ActorType } from "@/lib/db/models";
+import { formatMoney } from "@/lib/money/format-money";
+import type { Language } from "./describe-problem";
+import { describeRule } from "./describe-rule";
+import { formatDate } from "./format-date";
+import { reasonLabel } from "./reason-label";
+
+/** An audit event, with its data as stored or already parsed. */
+export interface DescribedEvent {
+  type: string;
+  actorType: ActorType;
+  actorName: string;
+  data: string | object;
+}
+
+export interface EventWords {
+  sentence: string;
+  /** What people and providers said, and what a setting was before. */
+  details: string[];
+}
+
+type Data = Record<string, unknown>;
+type Values = Record<string, string | number>;
+
+const MOMENT = /^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}(\.\d+)?Z$/;
+
+/** The fields of any event that get a line of their own under its sentence, in this order. */
+const DETAIL_FIELDS = ["comment", "text", "evidence", "message", "code", "bankReference"] as const;
+
+function textAt(tree: unknown, path: readonly string[]): string | undefined {
+  const found = path.reduce<unknown>((node, key) => (node as Data | undefined)?.[key], tree);
+  return typeof found === "string" ? found : undefined;
+}
+
+export function describeActor(
+  { actorType, actorName }: Pick<DescribedEvent, "actorType" | "actorName">,
+  { messages }: Language,
+): string {
+  if (actorType !== "system") return actorName;
+  return textAt(messages.audit.actors, [actorName.replace(" ", "_")]) ?? actorName;
+}
+
+/** Each field of the data is a placeholder of the sentence. An absent value selects the case "none". */
+function valuesOf(data: Data, { locale, timeZone, messages }: Language): Values {
+  const values: Values = {};
+  for (const [name, value] of Object.entries(data)) {
+    if (value === null) values[name] = "none";
+    else if (typeof value === "boolean") values[name] = String(value);
+    else if (typeof value === "number") values[name] = value;
+    else if (typeof value === "string") {
+      values[name] = MOMENT.test(value) ? formatDate(value, { style: "datetime", locale, timeZone }) : value;
+    } else if (Array.isArray(value)) {
+      values[name] = value
+        .map((key) => textAt(messages.audit.fields, [String(key)]) ?? String(key))
+        .join(", ");
+    }
+  }
+  if (typeof data.amount === "number" && typeof data.currency === "string") {
+    values.amount = formatMoney(data.amount, data.currency, locale);
+  }
+  for (const name of ["role", "from", "to"]) {
+    const role = textAt(messages.common.role, [String(data[name])]);
+    if (role) values[name] = role;
+  }
+  if ("labelEn" in data) values.label = reasonLabel(data as unknown as ReasonLabels, locale);
+  return values;
+}
+
+function detailsOf(type: string, data: Data, language: Language): string[] {
+  const t = createTranslator({ ...language, namespace: "audit.details" });
+  if (type.startsWith("rule.")) {
+    const { rule, before } = data as { rule: NamedRule; before?: NamedRule };
+    const earlier = before ? [t("before", { value: describeRule(before, language) })] : [];
+    return [describeRule(rule, language), ...earlier];
+  }
+  if (type.startsWith("reason.")) {
+    const both = ({ labelEn, labelTr }: ReasonLabels): string => `${labelEn} / ${labelTr}`;
+    const { before, ...labels } = data as unknown as ReasonLabels & { before?: ReasonLabels };
+    return before ? [both(labels), t("before", { value: both(before) })] : [];
+  }
+  return DETAIL_FIELDS.flatMap((name) => {
+    const value = data[name];
+    return typeof value === "string" && value !== "" ? [t(name, { value })] : [];
+  });
+}
+
+/** An event in plain words. The sentence of "refund.approved" is the message audit.events.refund.approved. */
+export function describeEvent(event: DescribedEvent, language: Language): EventWords {
+  const { locale, messages } = language;
+  const data = (typeof event.data === "string" ? JSON.parse(event.data) : event.data) as Data;
+  // A newer server of the same installation can write a type that this one does not know.
+  const message = textAt(messages.audit.events, event.type.split(".")) ?? messages.audit.unknownEvent;
+  const values = {
+    ...valuesOf(data, language),
+    actor: describeActor(event, language),
+    actorType: event.actorType,
+    eventType: event.type,
+  };
+  return {
+    sentence: createTranslator({ locale, messages: { message } })("message", values),
+    details: detailsOf(event.type, data, language),
+  };
+}

@@ -3,6 +3,7 @@ import type { ProviderAccount } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import type { RefundRecord } from "@/lib/refunds/refund-record";
 import type { Answer } from "@/lib/sending/answer";
+import type { NextRequest } from "@/lib/sending/extend-call";
 import type { SettingsField } from "./settings-fields";
 
 /** What it takes to talk to a provider. */
@@ -18,7 +19,12 @@ export interface ConnectorCall<Settings> extends Connection<Settings> {
   /** Its `method`, `amount` and `lines` say what to send. */
   refund: RefundRecord;
   /** The send that is being made or asked about. Give the provider its id wherever it takes one. */
-  attempt: { id: string; startedAt: Date };
+  attempt: { id: string; startedAt: Date; notes: string | null };
+  /**
+   * Comes before each request but the first: waits for the account's rate limit, commits the notes and starts the
+   * deadline anew. False when the call has lost its claim on the refund, and must make no further request.
+   */
+  nextRequest: (request: NextRequest) => Promise<boolean>;
 }
 
 export interface ConnectionTest {

@@ -1,4 +1,3 @@
-import { addMs } from "@/lib/calendar/clock";
 import type { AttemptKind } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { auditRefund } from "@/lib/refunds/audit-refund";
@@ -7,7 +6,8 @@ import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { type RefundFields, updateRefund } from "@/lib/refunds/update-refund";
 import type { Answer } from "./answer";
-import { LEASE_MS, MAX_SENDS, nextLookUpAt, nextSendAt, SENDS_BEFORE_ATTENTION } from "./schedule";
+import { MAX_SENDS, nextLookUpAt, nextSendAt, SENDS_BEFORE_ATTENTION } from "./schedule";
+import { senderIsDone } from "./sender-is-done";
 import { splitOffUnpaid } from "./split-refund";
 
 /** An answer about the send `attemptId`, from that send itself, a look-up or a verified callback. */
@@ -107,12 +107,6 @@ function keepAsking(change: Change, refund: RefundRecord, { kind, answer }: Repo
   );
 }
 
-/** "Not found" proves nothing while a sender may still be at work. */
-async function senderIsDone({ tx, now }: Change, attemptId: string): Promise<boolean> {
-  const { finishedAt, startedAt } = await tx.attempt.findUniqueOrThrow({ where: { id: attemptId } });
-  return finishedAt !== null || now >= addMs(startedAt, LEASE_MS);
-}
-
 /** An answer that comes too late changes no status. If it contradicts the record, a person is called. */
 async function weighLateAnswer(
   change: Change,
@@ -151,6 +145,7 @@ export async function applyAnswer(
       return loseTrack(change, refund, answer, { attention: "mismatch", nextActionAt: null });
     case "not_sent":
       if (kind === "send" && refund.status === "processing") return sendLater(change, refund, answer);
+      // "Not found" proves nothing while a sender may still be at work.
       return (await senderIsDone(change, attemptId))
         ? fail(change, refund, answer)
         : keepAsking(change, refund, report);

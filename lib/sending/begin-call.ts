@@ -1,6 +1,6 @@
 import { v7 as uuidv7 } from "uuid";
 import { WORKER } from "@/lib/auth/actor";
-import { addMs, MINUTE_MS } from "@/lib/calendar/clock";
+import { addMs } from "@/lib/calendar/clock";
 import type { Attempt, ProviderAccount } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
@@ -10,7 +10,7 @@ import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { markInterrupted } from "./mark-interrupted";
-import { LEASE_MS } from "./schedule";
+import { callIntervalMs, LEASE_MS } from "./schedule";
 
 /** A call to a provider that has been committed and may now be made. */
 export interface Call {
@@ -18,7 +18,7 @@ export interface Call {
   refund: RefundRecord;
   account: ProviderAccount;
   /** The send that is being made, or that the look-up asks about. */
-  attempt: Pick<Attempt, "id" | "startedAt">;
+  attempt: Pick<Attempt, "id" | "startedAt" | "notes">;
   startedAt: Date;
 }
 
@@ -27,7 +27,7 @@ async function takeCallSlot({ tx, now }: Change, { id, callsPerMinute }: Provide
   if (!callsPerMinute) return true;
   const { count } = await tx.providerAccount.updateMany({
     where: { id, OR: [{ nextCallAt: null }, { nextCallAt: { lte: now } }] },
-    data: { nextCallAt: addMs(now, Math.ceil(MINUTE_MS / callsPerMinute)) },
+    data: { nextCallAt: addMs(now, callIntervalMs(callsPerMinute)) },
   });
   return count === 1;
 }
@@ -65,7 +65,7 @@ async function beginSend(
   }
   if (account.pausedAt || !(await takeCallSlot(change, account))) return null;
 
-  const attempt = { id: uuidv7(), startedAt: now };
+  const attempt = { id: uuidv7(), startedAt: now, notes: null };
   await tx.attempt.createMany({
     data: {
       ...attempt,

@@ -2,7 +2,7 @@ import { dayEndAfter, type BankCalendar } from "@/lib/calendar/business-day";
 import { addMs, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import type { Answer } from "./answer";
 
-/** A sender gives up after this, and never starts a call later. */
+/** A sender gives up after this, and never starts a request later. Each further request of a call starts it anew. */
 export const SEND_DEADLINE_MS = 45 * SECOND_MS;
 /** After this a send that has not reported counts as lost. The gap to the deadline allows for clocks that differ. */
 export const LEASE_MS = 60 * SECOND_MS;
@@ -26,6 +26,10 @@ const RETRY_WAITS_MS = [
 export const SENDS_BEFORE_ATTENTION = 3;
 /** About four days. A refund that still cannot be sent then fails, which frees its amount. */
 export const MAX_SENDS = 100;
+
+export function callIntervalMs(callsPerMinute: number): number {
+  return Math.ceil(MINUTE_MS / callsPerMinute);
+}
 
 export function nextLookUpAt(lookUpsDone: number, now: Date): Date | null {
   const wait = LOOK_UP_WAITS_MS[lookUpsDone];

@@ -1,8 +1,9 @@
 import type { Desk } from "@/lib/desk/desk";
-import { unseal } from "@/lib/desk/secrets";
+import { readAccountSettings } from "@/lib/providers/account-settings";
 import type { Connector } from "@/lib/providers/connector";
 import type { Answer } from "@/lib/sending/answer";
 import type { Call } from "@/lib/sending/begin-call";
+import { extendCall, type NextRequest } from "@/lib/sending/extend-call";
 import { SEND_DEADLINE_MS } from "@/lib/sending/schedule";
 
 /** A call that is not made. For a send that is certain news; about an earlier send it says nothing. */
@@ -12,43 +13,34 @@ function notCalled({ kind }: Call, code: "settings" | "unreachable", message: st
     : { outcome: "unknown", code, message };
 }
 
-function readAccountSettings(
-  desk: Desk,
-  connector: Connector,
-  { account }: Call,
-): { settings: unknown } | { problem: string } {
-  let stored: unknown;
-  try {
-    stored = JSON.parse(unseal(desk.secrets, account.sealedSettings));
-  } catch {
-    return { problem: "The provider account's settings cannot be decrypted with this server's key." };
-  }
-  const parsed = connector.settingsSchema.safeParse(stored);
-  if (parsed.success) return { settings: parsed.data };
-  const fields = parsed.error.issues.map((issue) => issue.path.join("."));
-  return { problem: `The provider account's settings are incomplete: ${fields.join(", ")}.` };
-}
-
 /** Makes a committed call. Always answers, by the deadline: whatever goes wrong after the start is "unknown". */
 export async function askProvider(desk: Desk, connector: Connector | undefined, call: Call): Promise<Answer> {
   if (!connector)
     return notCalled(call, "settings", "This version has no connector for the provider account.");
-  const read = readAccountSettings(desk, connector, call);
+  const read = readAccountSettings(desk, connector, call.account);
   if ("problem" in read) return notCalled(call, "settings", read.problem);
   // A process that stalled may have lost its lease, and others may have acted on that.
-  const timeLeftMs = call.startedAt.getTime() + SEND_DEADLINE_MS - desk.clock.now().getTime();
-  if (timeLeftMs <= 0) return notCalled(call, "unreachable", "The worker stalled and did not make the call.");
+  const timeLeftMs = (turn: Date): number => turn.getTime() + SEND_DEADLINE_MS - desk.clock.now().getTime();
+  if (timeLeftMs(call.startedAt) <= 0)
+    return notCalled(call, "unreachable", "The worker stalled and did not make the call.");
 
   const deadline = new AbortController();
-  let cancelTimer = (): void => {};
   const timedOut = new Promise<Answer>((resolve) => {
-    cancelTimer = desk.clock.setTimer(timeLeftMs, () => {
-      resolve({ outcome: "unknown", code: "timeout", message: "The provider did not answer in time." });
-      deadline.abort();
-    });
+    deadline.signal.addEventListener("abort", () =>
+      resolve({ outcome: "unknown", code: "timeout", message: "The provider did not answer in time." }),
+    );
   });
+  let cancelTimer = desk.clock.setTimer(timeLeftMs(call.startedAt), () => deadline.abort());
+  const nextRequest = async (next: NextRequest): Promise<boolean> => {
+    if (deadline.signal.aborted) return false;
+    cancelTimer();
+    const turn = await extendCall(desk, call, next);
+    cancelTimer = desk.clock.setTimer(turn ? timeLeftMs(turn) : SEND_DEADLINE_MS, () => deadline.abort());
+    return turn !== null && timeLeftMs(turn) > 0;
+  };
   const { account, refund, attempt } = call;
-  const request = { desk, account, refund, attempt, settings: read.settings, signal: deadline.signal };
+  const { settings } = read;
+  const request = { desk, account, refund, attempt, settings, signal: deadline.signal, nextRequest };
   try {
     return await Promise.race([
       call.kind === "send" ? connector.send(request) : connector.lookUp(request),

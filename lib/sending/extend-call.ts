@@ -1,0 +1,83 @@
+import { WORKER } from "@/lib/auth/actor";
+import { addMs } from "@/lib/calendar/clock";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { lockRefund } from "@/lib/refunds/refund-record";
+import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
+import { updateRefund } from "@/lib/refunds/update-refund";
+import type { Call } from "./begin-call";
+import { callIntervalMs, LEASE_MS } from "./schedule";
+import type { SendNotes } from "./send-notes";
+
+export interface NextRequest {
+  notes?: SendNotes;
+  /** The least wait before the request. */
+  waitMs?: number;
+}
+
+/** Books the account's next free call, which keeps other refunds from taking it meanwhile. */
+async function bookTurn({ tx, now }: Change, { account }: Call): Promise<Date> {
+  if (!account.callsPerMinute) return now;
+  const where = { id: account.id };
+  // An update that changes nothing reads the row under the lock for which `beginCall` also waits.
+  const { nextCallAt } = await tx.providerAccount.update({ where, data: { connector: account.connector } });
+  const turn = nextCallAt && nextCallAt > now ? nextCallAt : now;
+  await tx.providerAccount.updateMany({
+    where,
+    data: { nextCallAt: addMs(turn, callIntervalMs(account.callsPerMinute)) },
+  });
+  return turn;
+}
+
+/** Holds the refund until a lease after the time that `turnOf` gives. Null if the call has lost its claim. */
+function renew(
+  desk: Desk,
+  call: Call,
+  notes: SendNotes | undefined,
+  turnOf: (change: Change) => Date | Promise<Date>,
+): Promise<Date | null> {
+  return makeChange(desk, WORKER, async (change) => {
+    const refund = await lockRefund(change.tx, WORKER, call.refund.id);
+    const statuses = call.kind === "send" ? ["processing"] : OUTSTANDING_STATUSES;
+    if (refund.attemptId !== call.attempt.id || !statuses.includes(refund.status)) return null;
+    const turn = await turnOf(change);
+    const leaseUntil = addMs(turn, LEASE_MS);
+    await updateRefund(change, refund, { nextActionAt: leaseUntil });
+    if (call.kind === "send") {
+      // Notes say that a request may be out, so they are not written while it still waits.
+      const data = { leaseUntil, notes: notes && turn <= change.now ? JSON.stringify(notes) : undefined };
+      await change.tx.attempt.updateMany({ where: { id: call.attempt.id }, data });
+    }
+    return turn;
+  });
+}
+
+async function waitUntil({ clock }: Desk, time: Date): Promise<void> {
+  const waitMs = time.getTime() - clock.now().getTime();
+  if (waitMs > 0) await new Promise<void>((resolve) => clock.setTimer(waitMs, resolve));
+}
+
+/**
+ * Lets a call make one more request: waits for its turn, commits its notes and renews its lease. Gives the time from
+ * which the lease counts, or null if the refund is no longer this call's.
+ */
+export async function extendCall(
+  desk: Desk,
+  call: Call,
+  { notes, waitMs = 0 }: NextRequest,
+): Promise<Date | null> {
+  if (waitMs > 0) {
+    const rested = await renew(desk, call, undefined, ({ now }) => addMs(now, waitMs));
+    if (!rested) return null;
+    await waitUntil(desk, rested);
+  }
+  let mustWait = false;
+  const turn = await renew(desk, call, notes, async (change) => {
+    const booked = await bookTurn(change, call);
+    mustWait = booked > change.now;
+    return booked;
+  });
+  if (!turn || !mustWait) return turn;
+  await waitUntil(desk, turn);
+  return renew(desk, call, notes, ({ now }) => now);
+}

@@ -1,7 +1,6 @@
 import { cookies } from "next/headers";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { signOut } from "@/app/(sign-in)/actions";
 import { ConnectionNotice } from "@/components/dashboard/connection-notice";
 import { Logo } from "@/components/dashboard/logo";
 import { Navigation, PhoneNavigation } from "@/components/dashboard/navigation";
@@ -36,7 +35,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
           <header className="sticky top-0 z-30 flex h-13 items-center gap-3 border-b bg-canvas px-4 lg:px-6 print:hidden">
             <PhoneNavigation />
             <div className="min-w-0 flex-1">{/* The search palette goes here. */}</div>
-            <UserMenu theme={theme} signOut={signOut} />
+            <UserMenu theme={theme} />
           </header>
           {desk.kind === "demo" && (
             <aside

@@ -4,32 +4,20 @@ import { ChevronDown, LogOut, UserRound } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useId, useRef } from "react";
 import { Link } from "@/components/ui/link";
-import type { Action } from "@/lib/dashboard/define-action";
 import type { Theme } from "@/lib/dashboard/theme";
 import { LanguageSwitch, ThemeSwitch } from "./preferences";
-import { useAction } from "./use-action";
+import { useSignOut } from "./use-sign-out";
 import { useViewer } from "./viewer";
 
 const ITEM =
   "flex h-9 w-full items-center gap-2.5 rounded-md px-2 hover:bg-subtle [&_svg]:size-4 [&_svg]:text-muted";
 
-export function UserMenu({
-  theme,
-  signOut,
-}: {
-  theme: Theme;
-  signOut: Action<Record<string, never>, unknown>;
-}): ReactNode {
+export function UserMenu({ theme }: { theme: Theme }): ReactNode {
   const t = useTranslations("common");
   const { name, role } = useViewer();
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
-  // A full load, so that nothing of this user's stays in memory.
-  const leave = useAction(signOut, {
-    toastProblem: true,
-    refetch: false,
-    onSuccess: () => window.location.replace("/sign-in"),
-  });
+  const signOut = useSignOut();
   const initials = name
     .split(/\s+/, 2)
     .map(([first]) => first)
@@ -66,7 +54,7 @@ export function UserMenu({
           <UserRound aria-hidden />
           {t("userMenu.account")}
         </Link>
-        <button type="button" className={ITEM} onClick={() => leave.run({})}>
+        <button type="button" className={ITEM} onClick={signOut}>
           <LogOut aria-hidden />
           {t("userMenu.signOut")}
         </button>

@@ -10,19 +10,15 @@ import type { Actor } from "./actor";
 import { hashPassword, passwordSchema } from "./password";
 import { requirePermission } from "./permissions";
 import { ROLES } from "./roles";
-
-export const MAX_EMAIL_LENGTH = 254;
-
-/** Guards the rules that span users: one account per address, and the last admin stays. */
-export const USERS_LOCK = { name: "users" };
+import { emailSchema, lockUsers, subjectOf } from "./users";
 
 export const newUserSchema = z.object({
-  email: z.string().trim().toLowerCase().max(MAX_EMAIL_LENGTH).pipe(z.email()),
+  email: emailSchema,
   name: lineOfText(100),
   role: z.enum(ROLES),
 });
 
-interface NewUser {
+export interface NewUser {
   actor: Actor;
   email: string;
   name: string;
@@ -33,7 +29,7 @@ export async function insertUser(
   tx: Tx,
   { actor, now, ...fields }: NewUser & { passwordHash: string | null; now: Date },
 ): Promise<User> {
-  await tx.lock(USERS_LOCK);
+  await lockUsers(tx);
   if (await tx.user.findUnique({ where: { email: fields.email } })) {
     const message = "A user with this e-mail address already exists";
     throw new Refusal("name_taken", `${message}.`, { errors: [{ field: "email", message }] });
@@ -43,7 +39,7 @@ export async function insertUser(
     type: "user.created",
     actor,
     at: now,
-    data: { userId: user.id, name: user.name, role: user.role },
+    data: { ...subjectOf(user), role: user.role },
   });
   return user;
 }

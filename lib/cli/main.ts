@@ -2,6 +2,7 @@ import { Command } from "commander";
 import manifest from "@/package.json";
 import { partnerCommand } from "./commands/partner";
 import { serveCommand } from "./commands/serve";
+import { userCommand } from "./commands/user";
 import { verifyCommand } from "./commands/verify";
 import { workerCommand } from "./commands/worker";
 
@@ -10,6 +11,7 @@ const program = new Command("refund-desk")
   .version(manifest.version)
   .addCommand(serveCommand())
   .addCommand(workerCommand())
+  .addCommand(userCommand())
   .addCommand(partnerCommand())
   .addCommand(verifyCommand());
 

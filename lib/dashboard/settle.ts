@@ -1,15 +1,14 @@
 import { unstable_rethrow } from "next/navigation";
 import { currentDesk } from "@/lib/desk/current-desk";
-import { isRefusal } from "@/lib/refusal/refusal";
+import { refusalOf } from "@/lib/desk/refusal-of";
 import { type Json, toJson } from "./json";
 import type { Outcome, Problem } from "./problem";
 
 /** What the browser may know of an error. Anything but a refusal is logged, and its text stays here. */
 export function toProblem(error: unknown): Problem {
   unstable_rethrow(error);
-  if (isRefusal(error)) return { code: error.code, message: error.message, data: error.data };
-  currentDesk().log.error({ err: error }, "A dashboard request failed");
-  return { code: "internal_error", message: "Something went wrong on our side.", data: {} };
+  const { code, message, data } = refusalOf(currentDesk(), error);
+  return { code, message, data };
 }
 
 export async function settle<Result>(work: () => Promise<Result>): Promise<Outcome<Json<Result>>> {

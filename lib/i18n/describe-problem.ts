@@ -57,15 +57,13 @@ function fill(message: string, values: Values, locale: Locale): string | undefin
 }
 
 function factsOf({ data }: Problem, { locale, timeZone, messages }: Language): Values {
-  const statusWords: Record<string, string> = {
-    ...messages.common.paymentStatus,
-    ...messages.common.refundStatus,
-  };
+  const { paymentStatus, refundStatus } = messages.common;
+  const words: Partial<Record<string, Record<string, string>>> = { paymentStatus, refundStatus };
   const currency = typeof data.currency === "string" && isCurrency(data.currency) ? data.currency : null;
   const facts: Values = {};
   for (const [name, fact] of Object.entries(data)) {
     if (typeof fact === "string") {
-      const word = name === "status" ? statusWords[fact] : undefined;
+      const word = words[name]?.[fact];
       facts[name] =
         word ?? (MOMENT.test(fact) ? formatDate(fact, { style: "datetime", locale, timeZone }) : fact);
     } else if (typeof fact === "number") {

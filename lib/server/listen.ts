@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { SECOND_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
 import { addressMatcher } from "@/lib/text/address-ranges";
+import { guardBrowser } from "./guard-browser";
 import { REQUEST_ID_HEADER } from "./request-headers";
 import { stampRequest } from "./stamp-request";
 
@@ -51,6 +52,7 @@ export async function listen(
       const ms = Math.round(performance.now() - startedAt);
       log.info({ requestId, method: request.method, path, status: response.statusCode, ms }, "Request");
     });
+    if (!guardBrowser(desk(), request, response)) return;
     handle(request, response).catch((error: unknown) => {
       log.error({ err: error, requestId }, "A request failed");
       if (response.headersSent) response.destroy();

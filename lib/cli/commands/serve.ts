@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { issueFirstAdminLink } from "@/lib/auth/issue-first-admin-link";
 import { runUntilStopped, withAddressOptions } from "@/lib/cli/run-until-stopped";
 import { type DataOptions, deskCommand, withDesk } from "@/lib/cli/with-desk";
 import type { Address } from "@/lib/server/listen";
@@ -13,8 +14,12 @@ export function serveCommand(): Command {
         return runUntilStopped(desk, {
           address: options,
           worker: options.worker,
-          announce(url) {
-            console.log(`Refund Desk is ready at ${url}`);
+          async announce(url) {
+            const link = await issueFirstAdminLink(desk);
+            const invitation =
+              link &&
+              `Create the first admin with this link, which works once:\n${desk.settings.PUBLIC_URL}${link.path}`;
+            console.log([`Refund Desk is ready at ${url}`, invitation].filter(Boolean).join("\n"));
           },
         });
       }),

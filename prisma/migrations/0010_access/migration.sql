@@ -15,6 +15,7 @@ CREATE TABLE "AccessLink" (
   "tokenHash" TEXT NOT NULL PRIMARY KEY,
   "purpose" TEXT NOT NULL,
   "userId" TEXT,
+  "issuedById" TEXT,
   "expiresAt" DATETIME NOT NULL,
   FOREIGN KEY ("userId") REFERENCES "User" ("id")
 );

@@ -5,7 +5,7 @@ import { endSession } from "@/lib/auth/sessions";
 import { currentSession } from "@/lib/dashboard/current-session";
 import { defineSignInAction } from "@/lib/dashboard/define-action";
 
-export const signOut = defineSignInAction({
+export const signOutAction = defineSignInAction({
   input: z.object({}),
   async run(desk) {
     const session = await currentSession();

@@ -1,0 +1,16 @@
+import type { ReactNode } from "react";
+import { Prefetch } from "@/components/dashboard/prefetch";
+import { Users } from "@/components/users/users";
+import { pageTitle } from "@/lib/dashboard/page-title";
+import { requirePage } from "@/lib/dashboard/require-page";
+
+export const generateMetadata = pageTitle("common.nav.users");
+
+export default async function UsersPage(): Promise<ReactNode> {
+  await requirePage("user.manage");
+  return (
+    <Prefetch queries={[["users.list", { cursor: null }]]}>
+      <Users />
+    </Prefetch>
+  );
+}

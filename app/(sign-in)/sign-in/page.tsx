@@ -1,0 +1,35 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { SecondStep, RequiredSetUp } from "@/components/sign-in/second-step";
+import { SignIn } from "@/components/sign-in/sign-in";
+import { currentSession } from "@/lib/dashboard/current-session";
+import { pageTitle } from "@/lib/dashboard/page-title";
+import { returnPath } from "@/lib/dashboard/return-path";
+import { currentDesk } from "@/lib/desk/current-desk";
+
+export const generateMetadata = pageTitle("auth.signIn");
+
+/** Shows whichever step of signing in is next. */
+export default async function SignInPage(props: {
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}): Promise<ReactNode> {
+  const query = await props.searchParams;
+  const session = await currentSession();
+  const desk = currentDesk();
+  const next = returnPath(query.next);
+  const demo = desk.kind === "demo";
+  const switchesRole = demo && query.switch !== undefined;
+
+  if (session?.stage === "code_needed") return <SecondStep next={next} />;
+  if (session?.stage === "set_up_needed") return <RequiredSetUp next={next} />;
+  if (session && !switchesRole) redirect(next);
+  return (
+    <SignIn
+      next={next}
+      demo={demo}
+      oidc={desk.settings.OIDC_ISSUER !== undefined}
+      noUsers={(await desk.db.read.user.count({ take: 1 })) === 0}
+      failure={query.error === undefined ? null : query.error === "forbidden" ? "notInvited" : "oidcFailed"}
+    />
+  );
+}

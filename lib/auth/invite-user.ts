@@ -1,0 +1,20 @@
+import type { User } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { type IssuedLink, replaceLink } from "./access-links";
+import { insertUser, type NewUser, newUserSchema } from "./create-user";
+import { requirePermission } from "./permissions";
+
+/** Creates a user, and the link with which they choose a password. */
+export async function inviteUser(
+  desk: Desk,
+  { actor, ...input }: NewUser,
+): Promise<{ user: User; link: IssuedLink }> {
+  requirePermission(actor, "user.manage");
+  const fields = parseOrRefuse(newUserSchema, input);
+  return desk.db.write(async (tx) => {
+    const now = desk.clock.now();
+    const user = await insertUser(tx, { ...fields, actor, passwordHash: null, now });
+    return { user, link: await replaceLink(tx, { actor, user, now }) };
+  });
+}

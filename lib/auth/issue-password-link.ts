@@ -1,0 +1,19 @@
+import type { Desk } from "@/lib/desk/desk";
+import { Refusal } from "@/lib/refusal/refusal";
+import { type IssuedLink, replaceLink } from "./access-links";
+import type { Actor } from "./actor";
+import { requirePermission } from "./permissions";
+import { lockUser } from "./users";
+
+/** A link with which a user chooses a new password. The old one works until then. */
+export async function issuePasswordLink(
+  desk: Desk,
+  { actor, userId }: { actor: Actor; userId: string },
+): Promise<IssuedLink> {
+  requirePermission(actor, "user.manage");
+  return desk.db.write(async (tx) => {
+    const user = await lockUser(tx, userId);
+    if (user.deactivatedAt) throw new Refusal("changed_meanwhile", "This user is deactivated.");
+    return replaceLink(tx, { actor, user, now: desk.clock.now() });
+  });
+}

@@ -1,0 +1,35 @@
+import { z } from "zod";
+import type { Desk } from "@/lib/desk/desk";
+import { Refusal } from "@/lib/refusal/refusal";
+import { lineOfText } from "@/lib/text/schemas";
+import { startSession } from "./sessions";
+import { emailSchema, lockUsers } from "./users";
+
+const claimsSchema = z.object({
+  sub: lineOfText(255),
+  email: emailSchema,
+  // Some providers write the boolean as text.
+  email_verified: z.literal([true, "true"]),
+});
+
+/**
+ * Lets in an invited user whose address the identity provider has verified, and never creates one. The first
+ * sign-in ties the user to that identity, so whoever is later given the same address does not become them.
+ */
+export async function signInWithOidc(desk: Desk, { claims }: { claims: unknown }): Promise<string> {
+  const refusal = new Refusal("forbidden", "Only invited users with a verified e-mail address can sign in.");
+  const parsed = claimsSchema.safeParse(claims);
+  if (!parsed.success || !desk.settings.OIDC_ISSUER) throw refusal;
+  const issuer = desk.settings.OIDC_ISSUER.replace(/\/$/, "");
+  const oidcIdentity = `${issuer} ${parsed.data.sub}`;
+
+  return desk.db.write(async (tx) => {
+    await lockUsers(tx);
+    const user = await tx.user.findFirst({ where: { email: parsed.data.email, deactivatedAt: null } });
+    const isSomeoneElse = user?.oidcIdentity?.startsWith(`${issuer} `) && user.oidcIdentity !== oidcIdentity;
+    if (!user || isSomeoneElse) throw refusal;
+    await tx.user.update({ where: { id: user.id }, data: { oidcIdentity } });
+    await tx.accessLink.deleteMany({ where: { userId: user.id, purpose: "invitation" } });
+    return startSession(tx, { user, method: "oidc", now: desk.clock.now() });
+  });
+}

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { Tx } from "@/lib/db/database";
+import type { Desk } from "@/lib/desk/desk";
+import type { UserActor } from "./actor";
+import { acceptAppCode, hashRecoveryCode } from "./authenticator";
+import { returnTry, takeTry, throttleKey } from "./throttle";
+import { lockUsers, subjectOf, wrongField } from "./users";
+
+export const CODE_TRIES = 5;
+
+export const codeSchema = z.string().trim().min(1).max(40);
+
+export interface SecondStep {
+  actor: UserActor;
+  /** From the app, or a recovery code. */
+  code: string;
+}
+
+async function acceptRecoveryCode(desk: Desk, tx: Tx, { actor, code }: SecondStep): Promise<boolean> {
+  const { count } = await tx.recoveryCode.deleteMany({
+    where: { userId: actor.id, codeHash: hashRecoveryCode(code) },
+  });
+  if (count === 0) return false;
+  const data = {
+    ...subjectOf(actor),
+    remaining: await tx.recoveryCode.count({ where: { userId: actor.id } }),
+  };
+  recordAudit(tx, { type: "user.recovery_code_used", actor, at: desk.clock.now(), data });
+  return true;
+}
+
+/** Does `work` in the write that uses the code up. */
+export async function withSecondStep<Result>(
+  desk: Desk,
+  { actor, code }: SecondStep,
+  work: (tx: Tx) => Promise<Result>,
+): Promise<Result> {
+  const limits = [{ key: throttleKey(desk, `code ${actor.id}`), tries: CODE_TRIES }];
+  await takeTry(desk, limits);
+  return desk.db.write(async (tx) => {
+    await lockUsers(tx);
+    const authenticator = await tx.authenticator.findFirst({
+      where: { userId: actor.id, confirmedAt: { not: null } },
+    });
+    const accepted =
+      authenticator &&
+      ((await acceptAppCode(desk, tx, { authenticator, code })) ||
+        (await acceptRecoveryCode(desk, tx, { actor, code })));
+    if (!accepted) throw wrongField("code", "This code is wrong or has been used");
+    await returnTry(tx, limits);
+    return work(tx);
+  });
+}

@@ -1,0 +1,21 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  testDir: "e2e",
+  workers: 1,
+  retries: 0,
+  forbidOnly: true,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  reporter: "list",
+  // The server runs inside the test process, and its build needs no compiling.
+  build: { external: ["**/.next/**"] },
+  use: {
+    actionTimeout: 20_000,
+    viewport: { width: 1360, height: 860 },
+    locale: "en-GB",
+    // Not the business's time zone, so that a date shown in the browser's own is noticed.
+    timezoneId: "America/New_York",
+    screenshot: "only-on-failure",
+  },
+});

@@ -4,16 +4,16 @@ import { insertAccount } from "@/lib/accounts/insert-account";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import type { Reader } from "@/lib/db/database";
 import type { Partner, ProviderAccount } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
-import { lineOfText } from "@/lib/text/schemas";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { findGrantableAccount } from "./find-grantable-account";
 import { type IssuedCredential, issueCredential } from "./issue-credential";
+import { partnerNameSchema, requireFreeName } from "./partner-name";
 
 export const newPartnerSchema = z.strictObject({
-  name: lineOfText(80),
+  name: partnerNameSchema,
   sandbox: z.boolean(),
   /** Without one, the partner gets an account of its own: simulated if it is a sandbox partner, else manual. */
   accountId: z.uuid().nullish(),
@@ -23,29 +23,20 @@ export interface CreatedPartner extends IssuedCredential {
   partner: Partner;
 }
 
-/** An account that the partner may be given. The simulated bank pays nobody, so a live partner never gets it. */
-export async function findGrantableAccount(
-  reader: Reader,
-  { sandbox, accountId }: { sandbox: boolean; accountId: string },
+async function insertOwnAccount(
+  change: Change,
+  partnerName: string,
+  sandbox: boolean,
 ): Promise<ProviderAccount> {
-  const account = await reader.providerAccount.findUnique({ where: { id: accountId } });
-  if (!account || (account.connector === "sandbox" && !sandbox)) {
-    const message =
-      "No such provider account is open to this partner. Only sandbox partners can use the sandbox.";
-    throw new Refusal("provider_account_not_found", message, { reference: account?.name ?? accountId });
-  }
-  return account;
-}
-
-function insertOwnAccount(change: Change, name: string, sandbox: boolean): Promise<ProviderAccount> {
   const connector = sandbox ? "sandbox" : "manual";
+  await change.tx.lock({ name: "account names" });
+  let name = `${partnerName} (${connector})`;
+  // A partner that was renamed leaves its old name on its account.
+  for (let copy = 2; await change.tx.providerAccount.findUnique({ where: { name } }); copy += 1) {
+    name = `${partnerName} (${connector} ${copy})`;
+  }
   // A bank transfer does not wait for a card day to end.
-  return insertAccount(change, {
-    name: `${name} (${connector})`,
-    connector,
-    settings: {},
-    sameDayPartial: !sandbox,
-  });
+  return insertAccount(change, { name, connector, settings: {}, sameDayPartial: !sandbox });
 }
 
 export async function createPartner(
@@ -56,10 +47,7 @@ export async function createPartner(
   const { name, sandbox, accountId } = parseOrRefuse(newPartnerSchema, input);
   return makeChange(desk, actor, async (change) => {
     const { tx, now } = change;
-    await tx.lock({ name: "partner names" });
-    if (await tx.partner.findUnique({ where: { name } })) {
-      throw new Refusal("name_taken", `A partner is already named ${name}.`, { name });
-    }
+    await requireFreeName(tx, name);
     const account = accountId
       ? await findGrantableAccount(tx, { sandbox, accountId })
       : await insertOwnAccount(change, name, sandbox);

@@ -2,6 +2,7 @@ import { validate as isUuid } from "uuid";
 import type { Actor } from "@/lib/auth/actor";
 import type { Reader } from "@/lib/db/database";
 import type { Partner } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
 import { Refusal } from "@/lib/refusal/refusal";
 
 export async function findPartner(reader: Reader, actor: Actor, id: string): Promise<Partner> {
@@ -9,4 +10,10 @@ export async function findPartner(reader: Reader, actor: Actor, id: string): Pro
   const partner = visible ? await reader.partner.findUnique({ where: { id } }) : null;
   if (!partner) throw new Refusal("not_found", "No partner has this id.");
   return partner;
+}
+
+/** The partner as it stands once no other write can change it, its credentials or its endpoints. */
+export async function lockPartner({ tx, actor }: Change, id: string): Promise<Partner> {
+  await tx.lock({ name: `partner ${id}` });
+  return findPartner(tx, actor, id);
 }

@@ -1,0 +1,20 @@
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { DeliveryStatus, Partner } from "@/lib/db/models";
+import { type Change, wakeAfterCommit } from "@/lib/desk/change";
+import { WEBHOOK_JOB } from "./new-delivery";
+
+/** Deliveries that did not arrive, and that nothing will try again unless a person asks. */
+export const UNDELIVERED: DeliveryStatus[] = ["failed", "skipped"];
+
+/** Makes deliveries due now, with all their retries ahead of them. */
+export async function requeue(change: Change, partner: Partner, seqs: number[]): Promise<void> {
+  const { tx, actor, now } = change;
+  if (seqs.length === 0) return;
+  await tx.webhookDelivery.updateMany({
+    where: { seq: { in: seqs } },
+    data: { status: "pending", tries: 0, nextAttemptAt: now, leaseId: null },
+  });
+  const data = { partnerId: partner.id, name: partner.name, count: seqs.length };
+  recordAudit(tx, { type: "webhook.resent", data, actor, at: now });
+  wakeAfterCommit(change, WEBHOOK_JOB);
+}

@@ -1,0 +1,30 @@
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { lockEnabledEndpoint } from "./endpoint-record";
+import { MAX_RESENT_AT_ONCE } from "./limits";
+import { requeue, UNDELIVERED } from "./requeue";
+
+/** Sends the oldest of the events that an endpoint has missed. */
+export async function resendUndelivered(
+  desk: Desk,
+  { actor, endpointId }: { actor: Actor; endpointId: string },
+): Promise<{ count: number }> {
+  requirePermission(actor, "partner.manage");
+  return makeChange(desk, actor, async (change) => {
+    const { partner } = await lockEnabledEndpoint(change, endpointId);
+    const missed = await change.tx.webhookDelivery.findMany({
+      where: { lane: endpointId, status: { in: UNDELIVERED }, eventId: { not: null } },
+      select: { seq: true },
+      orderBy: { seq: "asc" },
+      take: MAX_RESENT_AT_ONCE,
+    });
+    await requeue(
+      change,
+      partner,
+      missed.map(({ seq }) => seq),
+    );
+    return { count: missed.length };
+  });
+}

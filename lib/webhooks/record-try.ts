@@ -1,4 +1,5 @@
 import { addMs } from "@/lib/calendar/clock";
+import type { Prisma } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import type { ClaimedDelivery } from "./claim-delivery";
 import { RETRY_WAITS_MS } from "./limits";
@@ -13,20 +14,17 @@ export async function recordTry(
   const now = clock.now();
   // Somebody is watching a test, and wants its first answer.
   const waitMs = eventId ? RETRY_WAITS_MS[tries] : undefined;
-  const ended = { body, leaseId: null, tries: tries + 1, nextAttemptAt: null };
+  const accepted = result.outcome === "accepted";
+  const next: Prisma.WebhookDeliveryUpdateManyMutationInput =
+    accepted || waitMs === undefined
+      ? { status: accepted ? "delivered" : "failed", nextAttemptAt: null }
+      : { nextAttemptAt: addMs(now, waitMs) };
   await db.write(async (tx) => {
-    // Once the lease has passed on, a failure is for its new holder to judge. A success counts whoever saw it.
-    await tx.webhookDelivery.updateMany(
-      result.outcome === "accepted"
-        ? { where: { seq }, data: { ...ended, status: "delivered" } }
-        : {
-            where: { seq, leaseId },
-            data:
-              waitMs === undefined
-                ? { ...ended, status: "failed" }
-                : { ...ended, nextAttemptAt: addMs(now, waitMs) },
-          },
-    );
+    await tx.webhookDelivery.updateMany({
+      // Once the lease has passed on, a failure is for its new holder to judge. A success counts whoever saw it.
+      where: { seq, leaseId: accepted ? undefined : leaseId },
+      data: { body, leaseId: null, tries: tries + 1, ...next },
+    });
     const durationMs = Math.max(now.getTime() - startedAt.getTime(), 0);
     await tx.webhookAttempt.createMany({ data: { deliverySeq: seq, startedAt, durationMs, ...result } });
   });

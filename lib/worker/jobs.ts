@@ -1,7 +1,6 @@
 import { CONNECTORS } from "@/lib/providers/registry";
 import type { Job } from "./job";
 import { createRefundJob } from "./refund-job";
+import { deliveryPruningJob, webhookJob } from "./webhook-job";
 
-export const JOBS: readonly Job[] = [
-  createRefundJob(CONNECTORS), //
-];
+export const JOBS: readonly Job[] = [createRefundJob(CONNECTORS), webhookJob, deliveryPruningJob];

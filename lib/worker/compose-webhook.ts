@@ -1,0 +1,47 @@
+import type { WebhookEndpoint } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { unseal } from "@/lib/desk/secrets";
+import { renderPaynetCallback } from "@/lib/providers/paynet/callback";
+import { payporterWebhook } from "@/lib/providers/payporter/webhook";
+import { paytalyaWebhook } from "@/lib/providers/paytalya/webhook";
+import type { ClaimedDelivery } from "@/lib/webhooks/claim-delivery";
+import { eventJson } from "@/lib/webhooks/event-json";
+import type { Message, ProviderWebhook } from "@/lib/webhooks/format";
+import type { Post } from "@/lib/webhooks/post-body";
+import { readNotice } from "@/lib/webhooks/read-notice";
+import { signStandard } from "@/lib/webhooks/standard-signature";
+
+const PROVIDER_WEBHOOKS = {
+  paytalya: paytalyaWebhook,
+  payporter: payporterWebhook,
+  // Paynet signs nothing.
+  paynet: { render: renderPaynetCallback, sign: () => ({}) },
+} satisfies Record<string, ProviderWebhook>;
+
+async function renderBody({ db: { read } }: Desk, { eventId, format }: ClaimedDelivery): Promise<string> {
+  const event = await read.refundEvent.findUniqueOrThrow({ where: { id: eventId ?? "" } });
+  return format === "standard"
+    ? JSON.stringify(eventJson(event))
+    : PROVIDER_WEBHOOKS[format].render(await readNotice(read, event));
+}
+
+function sign(
+  { secrets }: Desk,
+  endpoint: WebhookEndpoint,
+  message: Omit<Message, "secret">,
+): Record<string, string> {
+  const { format, sealedSecret, sealedPreviousSecret, previousSecretEndsAt } = endpoint;
+  const secret = unseal(secrets, sealedSecret);
+  if (format !== "standard") return PROVIDER_WEBHOOKS[format].sign({ ...message, secret });
+  const overlaps = sealedPreviousSecret && previousSecretEndsAt && previousSecretEndsAt > message.sentAt;
+  return signStandard(message, overlaps ? [secret, unseal(secrets, sealedPreviousSecret)] : [secret]);
+}
+
+/** A delivery as it goes on the wire now. The body never changes; the URL and the signature are today's. */
+export async function composeWebhook(desk: Desk, delivery: ClaimedDelivery): Promise<Post> {
+  const { id, eventId, endpoint, callbackUrl, createdAt } = delivery;
+  const body = delivery.body ?? (await renderBody(desk, delivery));
+  if (!endpoint) return { url: callbackUrl ?? "", body, headers: {} };
+  const message = { id: eventId ?? id, body, occurredAt: createdAt, sentAt: desk.clock.now() };
+  return { url: endpoint.url, body, headers: sign(desk, endpoint, message) };
+}

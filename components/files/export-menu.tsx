@@ -1,0 +1,49 @@
+"use client";
+
+import { Download } from "lucide-react";
+import { useTranslations } from "next-intl";
+import * as Radix from "radix-ui/dropdown-menu";
+import type { ReactNode } from "react";
+import { buttonClass } from "@/components/ui/button-class";
+
+const FORMATS = ["xlsx", "csv"] as const;
+
+interface ExportMenuProps {
+  list: "payments" | "refunds" | "audit";
+  /** The list's filters, under the names of its filter schema. Its paging is left out. */
+  filters: Record<string, string | number | boolean | null | undefined>;
+}
+
+/** Downloads every row that the list's filters match. */
+export function ExportMenu({ list, filters }: ExportMenuProps): ReactNode {
+  const t = useTranslations("files.export");
+  const query = Object.entries(filters).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
+  return (
+    <Radix.Root modal={false}>
+      <Radix.Trigger className={buttonClass()}>
+        <Download aria-hidden />
+        {t("label")}
+      </Radix.Trigger>
+      <Radix.Portal>
+        <Radix.Content
+          align="end"
+          sideOffset={4}
+          className="z-50 rounded-lg border bg-surface p-1 shadow-float"
+        >
+          <Radix.Label className="px-2.5 py-1.5 text-xs text-muted">{t("hint")}</Radix.Label>
+          {FORMATS.map((format) => (
+            <Radix.Item key={format} asChild>
+              <a
+                download
+                href={`/api/dashboard/exports/${list}.${format}?${new URLSearchParams(query).toString()}`}
+                className="block rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-pressed"
+              >
+                {t(format)}
+              </a>
+            </Radix.Item>
+          ))}
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}

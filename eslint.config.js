@@ -49,7 +49,15 @@ const layerRules = LAYERS.map((folders, index) => ({
 }));
 
 export default defineConfig(
-  globalIgnores([".next", "dist", "lib/db/generated", "next-env.d.ts", "test-results", "playwright-report"]),
+  globalIgnores([
+    ".next",
+    ".tools",
+    "dist",
+    "lib/db/generated",
+    "next-env.d.ts",
+    "test-results",
+    "playwright-report",
+  ]),
   js.configs.recommended,
   {
     files: ["**/*.js"],

@@ -1,0 +1,38 @@
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { makeChange, wakeAfterCommit } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { REFUND_JOB } from "@/lib/refunds/update-refund";
+import { lockAccount } from "./find-account";
+
+interface PauseOptions {
+  actor: Actor;
+  accountId: string;
+}
+
+function setPaused(desk: Desk, { actor, accountId }: PauseOptions, paused: boolean): Promise<void> {
+  return makeChange(desk, actor, async (change) => {
+    const { tx, now } = change;
+    requirePermission(actor, "account.manage");
+    const { name, pausedAt } = await lockAccount(tx, accountId);
+    if ((pausedAt !== null) === paused) return;
+    await tx.providerAccount.update({ where: { id: accountId }, data: { pausedAt: paused ? now : null } });
+    recordAudit(tx, {
+      type: paused ? "account.paused" : "account.resumed",
+      data: { accountId, name },
+      actor,
+      at: now,
+    });
+    if (!paused) wakeAfterCommit(change, REFUND_JOB);
+  });
+}
+
+/** Stops money from leaving through an account. Requests are still taken, and look-ups go on. */
+export function pauseAccount(desk: Desk, options: PauseOptions): Promise<void> {
+  return setPaused(desk, options, true);
+}
+
+export function resumeAccount(desk: Desk, options: PauseOptions): Promise<void> {
+  return setPaused(desk, options, false);
+}

@@ -30,6 +30,11 @@ export interface Tx extends Models {
   afterCommit(callback: () => void): void;
 }
 
+export const MAX_LISTED_MATCHES = 3000;
+
+/** A filter for payments. It lists them by `seq` when they are no more than MAX_LISTED_MATCHES. */
+export type PaymentMatches = Prisma.PaymentWhereInput & { seq?: { in: number[] } };
+
 export interface Database {
   /** Committed data, on a connection that cannot write. */
   readonly read: Reader;
@@ -40,7 +45,7 @@ export interface Database {
    * `work` may run more than once, so it does nothing but use `tx`: no network call and no other write.
    */
   write<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result>;
-  /** A filter for the payments whose search text holds each of these folded words. */
-  paymentsMatching(words: readonly string[]): Promise<Prisma.PaymentWhereInput>;
+  /** A filter for the payments whose search text holds each of these folded runs of three or more characters. */
+  paymentsMatching(words: readonly string[]): Promise<PaymentMatches>;
   close(): Promise<void>;
 }

@@ -8,7 +8,8 @@ import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { currencySchema } from "@/lib/money/schemas";
-import { MAX_QUERY_LENGTH, paymentSearchFilter } from "@/lib/search/search-filters";
+import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
+import { paymentSearchFilter } from "@/lib/search/search-filters";
 
 export const paymentFilterSchema = z.strictObject({
   q: z.string().max(MAX_QUERY_LENGTH).nullish(),
@@ -16,6 +17,7 @@ export const paymentFilterSchema = z.strictObject({
   partnerId: z.uuid().nullish(),
   providerAccountId: z.uuid().nullish(),
   currency: currencySchema.nullish(),
+  sandbox: z.boolean().nullish(),
   /** Dates of sale in the business's time zone, both included. */
   from: dateSchema.nullish(),
   to: dateSchema.nullish(),
@@ -40,6 +42,7 @@ export async function listPayments(
       partnerId: filter.partnerId ?? undefined,
       providerAccountId: filter.providerAccountId ?? undefined,
       currency: filter.currency ?? undefined,
+      sandbox: filter.sandbox ?? undefined,
       paidAt: dateRange(filter, timeZone),
     },
     filter.q ? await paymentSearchFilter(db, filter.q) : {},

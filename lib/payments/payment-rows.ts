@@ -46,7 +46,8 @@ function searchTextOf({ customer, card, ...input }: PaymentInput): string {
     ...[card?.holderName, lastFourOf(card?.maskedPan ?? null)],
     ...input.items.flatMap((item) => [item.reference, item.providerReference]),
   ];
-  return foldText([...new Set(words)].filter(Boolean).join(" "));
+  // With a space at both ends of every word, a search can ask for a whole word or for its start.
+  return ` ${foldText([...new Set(words)].filter(Boolean).join(" "))} `;
 }
 
 export function paymentRowsOf(

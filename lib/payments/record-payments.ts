@@ -5,6 +5,7 @@ import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { findPartner } from "@/lib/partners/find-partner";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { countPayment } from "@/lib/reports/count-payment";
 import { checkPayments, type PaymentCheck } from "./check-payments";
 import { type PaymentInput, paymentInputSchema } from "./payment-input";
 
@@ -24,6 +25,7 @@ export async function recordPayments(
   for (const { payment } of added) {
     const data = { reference: payment.reference, amount: Number(payment.amount), currency: payment.currency };
     recordAudit(tx, { type: "payment.recorded", data, actor, at: now, paymentId: payment.id });
+    countPayment(tx, payment);
   }
   return checks;
 }

@@ -5,6 +5,7 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { countPayment } from "@/lib/reports/count-payment";
 import { wasPaid } from "./breakdown";
 import { lockPayment } from "./find-payment";
 
@@ -28,5 +29,6 @@ export async function settlePayment(
     await tx.payment.updateMany({ where: { id: payment.id }, data: { status, updatedAt: now } });
     const data = { reference: payment.reference, status };
     recordAudit(tx, { type: "payment.settled", data, actor, at: now, paymentId: payment.id });
+    countPayment(tx, { ...payment, status });
   });
 }

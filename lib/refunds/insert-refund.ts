@@ -1,6 +1,7 @@
 import { v7 as uuidv7 } from "uuid";
 import type { Payment, Prisma } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
+import { countRefund } from "@/lib/reports/count-refund";
 import { recordRefundEvent } from "@/lib/webhooks/record-event";
 import { moveBalance } from "./move-balance";
 import type { Line, RefundRecord } from "./refund-record";
@@ -38,6 +39,7 @@ export async function insertRefund(
   }
   const move = { from: "refundable", to: bucketOf(row.status) } as const;
   const refund = { ...row, lines, payment: await moveBalance(change, { ...row, lines, payment }, move) };
+  countRefund(tx, null, refund);
   recordRefundEvent(change, refund);
   signalRefund(change, refund);
   return refund;

@@ -8,7 +8,8 @@ import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { currencySchema } from "@/lib/money/schemas";
-import { MAX_QUERY_LENGTH, refundSearchFilter } from "@/lib/search/search-filters";
+import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
+import { refundSearchFilter } from "@/lib/search/search-filters";
 import { lineOfText } from "@/lib/text/schemas";
 import { MAX_REASON_LENGTH } from "./refund-input";
 import { LINES_WITH_ITEMS, type RefundRecord } from "./refund-record";
@@ -24,6 +25,7 @@ export const refundFilterSchema = z.strictObject({
   providerAccountId: z.uuid().nullish(),
   batchId: z.uuid().nullish(),
   currency: currencySchema.nullish(),
+  sandbox: z.boolean().nullish(),
   /** Only the actor's own requests. */
   mine: z.boolean().nullish(),
   /** Only open refunds that are past their due date. */
@@ -57,6 +59,7 @@ export async function listRefunds(
       providerAccountId: filter.providerAccountId ?? undefined,
       batchId: filter.batchId ?? undefined,
       currency: filter.currency ?? undefined,
+      sandbox: filter.sandbox ?? undefined,
       [filter.dateOf]: dateRange(filter, timeZone),
     },
     filter.mine ? { requestedById: actor.id } : {},

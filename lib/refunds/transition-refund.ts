@@ -1,6 +1,7 @@
 import type { TransitionDetails } from "@/lib/audit/events/refunds";
 import type { RefundStatus } from "@/lib/db/models";
 import { type Change, wakeAfterCommit } from "@/lib/desk/change";
+import { countRefund } from "@/lib/reports/count-refund";
 import { recordRefundEvent } from "@/lib/webhooks/record-event";
 import { auditRefund, type RefundAuditDetails } from "./audit-refund";
 import { moveBalance } from "./move-balance";
@@ -61,6 +62,7 @@ export async function transitionRefund<Event extends RefundEventName>(
   if (callEnded && hasOpenSiblings(refund)) await releaseSiblings(change, refund);
   const type: `refund.${RefundEventName}` = `refund.${event}`;
   auditRefund(change, changed, type, details as RefundAuditDetails<typeof type>);
+  countRefund(change.tx, refund, changed);
   recordRefundEvent(change, changed);
   signalRefund(change, changed);
   return changed;

@@ -2,6 +2,7 @@ import type { Database, Reader } from "@/lib/db/database";
 import { verifyAuditChain } from "./verify-audit-chain";
 import { verifyPayment, WHOLE_PAYMENT, type WholePayment } from "./verify-payment";
 import { verifySandbox } from "./verify-sandbox";
+import { verifyTotals } from "./verify-totals";
 
 export interface Verification {
   payments: number;
@@ -36,6 +37,7 @@ async function verifyAll(reader: Reader): Promise<Verification> {
   const strays = (await reader.sandboxEntry.count({ where: { paidAt: { not: null } } })) - sandboxEntries;
   if (strays > 0)
     differences.push(`The sandbox bank made ${strays} payments for refunds that are not recorded.`);
+  differences.push(...(await verifyTotals(reader)));
   return result;
 }
 

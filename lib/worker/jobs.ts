@@ -1,6 +1,7 @@
 import { CONNECTORS } from "@/lib/providers/registry";
 import type { Job } from "./job";
+import { recountJob } from "./recount-job";
 import { createRefundJob } from "./refund-job";
 import { deliveryPruningJob, webhookJob } from "./webhook-job";
 
-export const JOBS: readonly Job[] = [createRefundJob(CONNECTORS), webhookJob, deliveryPruningJob];
+export const JOBS: readonly Job[] = [createRefundJob(CONNECTORS), webhookJob, deliveryPruningJob, recountJob];

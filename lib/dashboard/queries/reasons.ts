@@ -1,1 +1,10 @@
-export const reasons = {};
+import { z } from "zod";
+import { defineQuery } from "@/lib/dashboard/define-query";
+
+export const reasons = {
+  list: defineQuery({
+    permission: "read",
+    input: z.object({}),
+    run: ({ db }) => db.read.reason.findMany({ orderBy: { position: "asc" } }),
+  }),
+};

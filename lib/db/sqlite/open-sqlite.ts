@@ -5,7 +5,7 @@ import { readMigrations } from "@/lib/db/migrations";
 import { packageRoot } from "@/lib/db/package-root";
 import { connect, disconnect } from "./connect";
 import { migrate } from "./migrate";
-import { narrowBySearchIndex } from "./search";
+import { matchPayments } from "./search";
 import { SqliteWriter } from "./writer";
 
 export async function openSqlite(file: string): Promise<Database> {
@@ -42,11 +42,7 @@ export async function openSqlite(file: string): Promise<Database> {
       lastSnapshot = result.catch(() => undefined);
       return result;
     },
-    paymentsMatching: (words) =>
-      Promise.resolve({
-        ...narrowBySearchIndex(reading, words),
-        AND: words.map((word) => ({ searchText: { contains: word } })),
-      }),
+    paymentsMatching: (words) => Promise.resolve(matchPayments(reading, words)),
     async close() {
       await Promise.all([writer.idle(), lastSnapshot]);
       for (const connection of [reading, snapshotting, writing]) await disconnect(connection);

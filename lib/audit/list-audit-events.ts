@@ -1,0 +1,62 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { dateRange } from "@/lib/calendar/business-day";
+import { dateSchema } from "@/lib/calendar/schemas";
+import type { Reader } from "@/lib/db/database";
+import type { AuditEvent, Prisma } from "@/lib/db/models";
+import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
+import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
+import { AUDIT_KINDS, TYPES_OF_KIND } from "./audit-kinds";
+import { auditSearch } from "./audit-search";
+
+export const auditFilterSchema = z.strictObject({
+  q: z.string().max(MAX_QUERY_LENGTH).nullish(),
+  /** A user or a partner, or "system" for Refund Desk itself, providers and the command line. */
+  actorId: z.union([z.uuid(), z.literal("system")]).nullish(),
+  kind: z.enum(AUDIT_KINDS).nullish(),
+  /** Dates in the business's time zone, both included. */
+  from: dateSchema.nullish(),
+  to: dateSchema.nullish(),
+  ...pagingShape,
+});
+
+export type AuditFilter = z.output<typeof auditFilterSchema>;
+
+/** The list runs by position in the chain, so dates are turned into positions. */
+async function betweenDates(reader: Reader, filter: AuditFilter): Promise<Prisma.AuditEventWhereInput> {
+  if (!filter.from && !filter.to) return {};
+  const at = dateRange(filter, (await readInstallation(reader)).timeZone);
+  const { _min, _max } = await reader.auditEvent.aggregate({
+    where: { at },
+    _min: { seq: true },
+    _max: { seq: true },
+  });
+  return { at, seq: { gte: _min.seq ?? 0, lte: _max.seq ?? 0 } };
+}
+
+/** The newest events first. `partial` says that the search matched more payments than it looked through. */
+export async function listAuditEvents(
+  { db }: Desk,
+  { actor, filter }: { actor: Actor; filter: AuditFilter },
+): Promise<Page<AuditEvent> & { partial: boolean }> {
+  requirePermission(actor, "audit.read");
+  const { actorId, kind, limit } = filter;
+  const conditions: Prisma.AuditEventWhereInput[] = [
+    actorId ? { actorId: actorId === "system" ? null : actorId } : {},
+    kind ? { type: { in: TYPES_OF_KIND[kind] } } : {},
+    await betweenDates(db.read, filter),
+    afterCursor(filter.cursor, { field: "seq", rowField: "seq", direction: "desc" }),
+  ];
+  const { alternatives, partial } = await auditSearch(db, filter.q ?? "");
+  const found = new Map<number, AuditEvent>();
+  for (const alternative of alternatives) {
+    const where = { AND: [alternative, ...conditions] };
+    const events = await db.read.auditEvent.findMany({ where, orderBy: { seq: "desc" }, take: limit + 1 });
+    for (const event of events) found.set(event.seq, event);
+  }
+  const rows = [...found.values()].sort((a, b) => b.seq - a.seq);
+  return { ...toPage(rows, limit, ({ seq }) => writeCursor(seq, seq)), partial };
+}

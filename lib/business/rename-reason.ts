@@ -1,0 +1,23 @@
+import type { ReasonLabels } from "@/lib/approvals/name-rule";
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { Actor } from "@/lib/auth/actor";
+import type { Desk } from "@/lib/desk/desk";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { editReasons, findReason, reasonLabelsSchema, requireOwnLabels } from "./edit-reasons";
+
+/** Earlier refunds show the new labels too: they hold the code. */
+export function renameReason(
+  desk: Desk,
+  { actor, code, ...input }: { actor: Actor; code: string } & ReasonLabels,
+): Promise<void> {
+  return editReasons(desk, actor, async ({ tx, now }, reasons) => {
+    const labels = parseOrRefuse(reasonLabelsSchema, input);
+    const { labelEn, labelTr } = findReason(reasons, code);
+    if (labels.labelEn === labelEn && labels.labelTr === labelTr) return;
+    const others = reasons.filter((other) => other.code !== code);
+    requireOwnLabels(others, labels);
+    await tx.reason.update({ where: { code }, data: labels });
+    const data = { code, ...labels, before: { labelEn, labelTr } };
+    recordAudit(tx, { type: "reason.renamed", data, actor, at: now });
+  });
+}

@@ -1,0 +1,37 @@
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
+import { Attention, type Prisma } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
+import type { Book, Figure } from "./read-report";
+
+export type OpenWork = Record<"awaitingApproval" | "attention" | "late" | "scheduled", (Book & Figure)[]>;
+
+async function totalsOf(reader: Reader, where: Prisma.RefundWhereInput): Promise<(Book & Figure)[]> {
+  const rows = await reader.refund.groupBy({
+    by: ["sandbox", "currency"],
+    where,
+    _count: true,
+    _sum: { amount: true },
+  });
+  return rows
+    .map(({ sandbox, currency, _count, _sum }) => ({
+      sandbox,
+      currency,
+      count: _count,
+      amount: String(_sum.amount),
+    }))
+    .sort((a, b) => Number(a.sandbox) - Number(b.sandbox) || b.count - a.count);
+}
+
+/** The refunds that wait for someone or something now. Each query reads open refunds only. */
+export async function readOpenWork({ db, clock }: Desk, { actor }: { actor: UserActor }): Promise<OpenWork> {
+  requirePermission(actor, "read");
+  return {
+    awaitingApproval: await totalsOf(db.read, { status: "awaiting_approval" }),
+    attention: await totalsOf(db.read, { attention: { in: Object.values(Attention) } }),
+    late: await totalsOf(db.read, { status: { in: OPEN_STATUSES }, dueAt: { lt: clock.now() } }),
+    scheduled: await totalsOf(db.read, { status: "scheduled" }),
+  };
+}

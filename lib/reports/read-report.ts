@@ -1,0 +1,178 @@
+import { z } from "zod";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { dateIn } from "@/lib/calendar/business-day";
+import { dateSchema } from "@/lib/calendar/schemas";
+import type { Reader } from "@/lib/db/database";
+import type { Measure } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
+import { currencySchema } from "@/lib/money/schemas";
+import { WAIT_BANDS } from "./daily-total";
+import { type Period, periodBefore, PERIODS, resolvePeriod, stepsOf } from "./period";
+import { isRecounting } from "./recount-totals";
+
+export const reportFilterSchema = z.strictObject({
+  period: z.enum(PERIODS).default("30d"),
+  from: dateSchema.nullish(),
+  to: dateSchema.nullish(),
+  /** Without these: live data if there is any, in the currency with the most payments. */
+  sandbox: z.boolean().nullish(),
+  currency: currencySchema.nullish(),
+});
+
+/** Figures are never added up across books. */
+export interface Book {
+  sandbox: boolean;
+  currency: string;
+}
+
+/** `amount` is minor units in decimal digits: a sum can be too large for a JSON number. */
+export interface Figure {
+  count: number;
+  amount: string;
+}
+
+export interface Summary {
+  paid: Figure;
+  refunded: Figure;
+  /** Refunded over paid, in hundredths of a per cent. Null when nothing was paid. */
+  rateBasisPoints: number | null;
+}
+
+export interface Report extends Summary, Period, Book {
+  books: Book[];
+  recounting: boolean;
+  previous: Summary;
+  step: "day" | "month";
+  steps: (Summary & Period)[];
+  reasons: (Figure & { reason: string })[];
+  accounts: (Summary & { id: string; name: string })[];
+  approvals: {
+    count: number;
+    meanSeconds: number | null;
+    bands: { band: (typeof WAIT_BANDS)[number]["band"]; count: number }[];
+  };
+}
+
+interface Group {
+  key: string;
+  count: number;
+  sum: bigint;
+}
+
+async function readGroups(
+  reader: Reader,
+  { sandbox, currency, from, to }: Book & Period,
+  measure: Measure,
+  by: "date" | "providerAccountId" | "category",
+): Promise<Group[]> {
+  const rows = await reader.dailyTotal.groupBy({
+    by: [by],
+    where: { measure, sandbox, currency, date: { gte: from, lte: to } },
+    _sum: { count: true, sum: true },
+  });
+  return rows
+    .map((row) => ({ key: row[by], count: row._sum.count ?? 0, sum: row._sum.sum ?? 0n }))
+    .filter(({ count }) => count > 0)
+    .sort((a, b) => Number(b.sum - a.sum) || a.key.localeCompare(b.key));
+}
+
+function figureOf(groups: readonly Group[]): Figure {
+  return {
+    count: groups.reduce((count, group) => count + group.count, 0),
+    amount: String(groups.reduce((sum, group) => sum + group.sum, 0n)),
+  };
+}
+
+type Sides = Record<"paid" | "refunded", Group[]>;
+
+async function readSides(
+  reader: Reader,
+  scope: Book & Period,
+  by: "date" | "providerAccountId",
+): Promise<Sides> {
+  return {
+    paid: await readGroups(reader, scope, "paid", by),
+    refunded: await readGroups(reader, scope, "refunded", by),
+  };
+}
+
+function summarise(sides: Sides, includes: (key: string) => boolean = () => true): Summary {
+  const paid = figureOf(sides.paid.filter(({ key }) => includes(key)));
+  const refunded = figureOf(sides.refunded.filter(({ key }) => includes(key)));
+  const whole = BigInt(paid.amount);
+  const rateBasisPoints =
+    whole > 0n ? Number((BigInt(refunded.amount) * 10_000n + whole / 2n) / whole) : null;
+  return { paid, refunded, rateBasisPoints };
+}
+
+async function readBooks(reader: Reader): Promise<Book[]> {
+  const rows = await reader.dailyTotal.groupBy({
+    by: ["sandbox", "currency"],
+    where: { measure: "paid" },
+    _sum: { count: true },
+  });
+  return rows
+    .sort((a, b) => Number(a.sandbox) - Number(b.sandbox) || (b._sum.count ?? 0) - (a._sum.count ?? 0))
+    .map(({ sandbox, currency }) => ({ sandbox, currency }));
+}
+
+async function readAccounts(reader: Reader, scope: Book & Period): Promise<Report["accounts"]> {
+  const sides = await readSides(reader, scope, "providerAccountId");
+  const accounts = await reader.providerAccount.findMany({ select: { id: true, name: true } });
+  return [...new Set([...sides.refunded, ...sides.paid].map(({ key }) => key))].map((id) => ({
+    id,
+    name: accounts.find((account) => account.id === id)?.name ?? id,
+    ...summarise(sides, (key) => key === id),
+  }));
+}
+
+async function readApprovals(reader: Reader, scope: Book & Period): Promise<Report["approvals"]> {
+  const groups = await readGroups(reader, scope, "approved", "category");
+  const { count, amount: seconds } = figureOf(groups);
+  return {
+    count,
+    meanSeconds: count > 0 ? Math.round(Number(seconds) / count) : null,
+    bands: WAIT_BANDS.map(({ band }) => ({
+      band,
+      count: groups.find(({ key }) => key === band)?.count ?? 0,
+    })),
+  };
+}
+
+/** The overview's figures for one book and period, from the daily totals. Null until a payment has been paid. */
+export async function readReport(
+  desk: Desk,
+  { actor, filter }: { actor: UserActor; filter: z.output<typeof reportFilterSchema> },
+): Promise<Report | null> {
+  requirePermission(actor, "read");
+  const { read } = desk.db;
+  const { timeZone } = await readInstallation(read);
+  const period = resolvePeriod(filter, dateIn(desk.clock.now(), timeZone));
+  const books = await readBooks(read);
+  const usual = books.find(({ sandbox }) => sandbox === filter.sandbox) ?? books[0];
+  if (!usual) return null;
+  const book = { sandbox: filter.sandbox ?? usual.sandbox, currency: filter.currency ?? usual.currency };
+  const scope = { ...book, ...period };
+
+  const byDate = await readSides(read, scope, "date");
+  const reasons = await readGroups(read, scope, "refunded", "category");
+  const { step, steps } = stepsOf(period);
+  return {
+    ...scope,
+    ...summarise(byDate),
+    books,
+    recounting: await isRecounting(desk),
+    previous: summarise(await readSides(read, { ...book, ...periodBefore(period) }, "date")),
+    step,
+    steps: steps.map(({ from, to }) => ({
+      from,
+      to,
+      ...summarise(byDate, (date) => date >= from && date <= to),
+    })),
+    reasons: reasons.map((group) => ({ reason: group.key, ...figureOf([group]) })),
+    accounts: await readAccounts(read, scope),
+    approvals: await readApprovals(read, scope),
+  };
+}

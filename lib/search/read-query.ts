@@ -1,0 +1,56 @@
+import { isCurrency } from "@/lib/money/currency";
+import { readTypedAmount } from "@/lib/money/read-typed-amount";
+import { foldText } from "@/lib/text/fold-text";
+
+export const MAX_QUERY_LENGTH = 200;
+const MAX_WORDS = 8;
+
+const ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+/** "**** 4242", "•••• 4242" and "454360******4242": only the last four digits are kept for searching. */
+const MASKED_CARD = /^[\d ]*[*•][*• ]*(\d{4})$/;
+const CURRENCIES = Intl.supportedValuesOf("currency").filter(isCurrency);
+
+/** Everything that the text of a search box can mean. */
+export interface Query {
+  /** As typed, on one line. */
+  text: string;
+  /** Folded. */
+  words: string[];
+  id: string | null;
+  amounts: { amount: bigint; currencies: string[] }[];
+}
+
+/** "149,90" is 14990 in a currency with two decimals and 149900 in one with three. */
+function amountsOf(text: string): Query["amounts"] {
+  const currenciesOf = new Map<bigint, Set<string>>();
+  for (const currency of /\d/.test(text) ? CURRENCIES : []) {
+    for (const reading of ["en", "tr"].map((locale) => readTypedAmount(text, currency, locale))) {
+      if (!reading.ok) continue;
+      currenciesOf.set(reading.amount, (currenciesOf.get(reading.amount) ?? new Set<string>()).add(currency));
+    }
+  }
+  return [...currenciesOf].map(([amount, currencies]) => ({ amount, currencies: [...currencies] }));
+}
+
+export function readQuery(typed: string): Query {
+  const text = typed.replace(/[\s\p{Cc}\p{Cs}]+/gu, " ").trim();
+  const folded = MASKED_CARD.exec(text)?.[1] ?? foldText(text);
+  // People write "#1042" for order 1042. Without the mark it still finds an order that is named with one.
+  const words = folded.split(" ").map((word) => word.replace(/^#(?=.{3})/, ""));
+  return {
+    text,
+    words: [...new Set(words)].filter(Boolean).slice(0, MAX_WORDS),
+    id: ID.test(folded) ? folded : null,
+    amounts: amountsOf(text),
+  };
+}
+
+/**
+ * The index knows only runs of three characters. A search text has a space at each end of every word, so one
+ * character is looked for as a whole word, and two as the start of one.
+ */
+export function searchablePart(word: string): string {
+  const { length } = [...word];
+  if (length === 1) return ` ${word} `;
+  return length === 2 ? ` ${word}` : word;
+}

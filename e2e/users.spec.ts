@@ -1,7 +1,8 @@
 import type { Page } from "@playwright/test";
 import { DAY_MS } from "@/lib/calendar/clock";
+import { addMember, PASSWORD } from "@/lib/testing/add-member";
 import { expect, expectAccessible, ready, screenshot, test } from "./support/fixtures";
-import { addMember, alertOf, PASSWORD, submitPassword, userMenu } from "./support/sign-in";
+import { alertOf, submitPassword, userMenu } from "./support/sign-in";
 
 async function choose(admin: Page, name: string, task: string) {
   await admin.getByRole("button", { name: `Actions for ${name}` }).click();

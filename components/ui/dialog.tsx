@@ -48,16 +48,16 @@ function Overlay(props: OverlayProps & { className: string; children: ReactNode 
           // A stray click must not throw away what was typed.
           onInteractOutside={(event) => content.current?.querySelector("form") && event.preventDefault()}
         >
-          <div className="flex items-start justify-between gap-4 px-5 pt-4 pb-3">
-            <div className="min-w-0 pt-1">
-              <Radix.Title className="text-base font-semibold wrap-anywhere">{props.title}</Radix.Title>
-              {props.description && (
-                <Radix.Description className="mt-1 text-muted">{props.description}</Radix.Description>
-              )}
-            </div>
+          <div className="px-5 pt-5 pb-3">
+            <Radix.Title className="pr-8 text-base font-semibold wrap-anywhere">{props.title}</Radix.Title>
+            {props.description && (
+              <Radix.Description className="mt-1 wrap-anywhere text-muted">
+                {props.description}
+              </Radix.Description>
+            )}
             <Radix.Close
               aria-label={t("close")}
-              className={clsx(buttonClass({ variant: "ghost", size: "icon" }), "-mr-2")}
+              className={clsx(buttonClass({ variant: "ghost", size: "icon" }), "absolute top-4 right-3")}
             >
               <X aria-hidden />
             </Radix.Close>

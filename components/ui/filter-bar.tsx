@@ -33,10 +33,20 @@ const TYPING_PAUSE_MS = 250;
 const MAX_SEARCH_LENGTH = 200;
 
 /** Keeps what is being typed, and follows `value` when that changes from outside, as with the back button. */
-function useDraft(value: string): [string, (draft: string) => void] {
-  const [state, setState] = useState({ value, draft: value });
-  if (state.value !== value) setState({ value, draft: value });
-  return [state.draft, (draft) => setState({ value, draft })];
+function useDraft(value: string): {
+  draft: string;
+  setDraft: (draft: string) => void;
+  markSent: (sent: string) => void;
+} {
+  const [state, setState] = useState({ value, draft: value, sent: value });
+  // What we sent can come back after more has been typed.
+  if (state.value !== value)
+    setState({ value, draft: value === state.sent ? state.draft : value, sent: value });
+  return {
+    draft: state.draft,
+    setDraft: (draft) => setState((last) => ({ ...last, draft })),
+    markSent: (sent) => setState((last) => ({ ...last, sent })),
+  };
 }
 
 interface SearchBoxProps {
@@ -49,11 +59,15 @@ interface SearchBoxProps {
 }
 
 export function SearchBox({ label, placeholder, value, onChange, className }: SearchBoxProps): ReactNode {
-  const [draft, setDraft] = useDraft(value);
-  const report = useEffectEvent(onChange);
+  const { draft, setDraft, markSent } = useDraft(value);
+  function send(): void {
+    markSent(draft);
+    onChange(draft);
+  }
+  const onPause = useEffectEvent(send);
   useEffect(() => {
     if (draft === value) return;
-    const timer = setTimeout(() => report(draft), TYPING_PAUSE_MS);
+    const timer = setTimeout(() => onPause(), TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   }, [draft, value]);
   return (
@@ -70,7 +84,7 @@ export function SearchBox({ label, placeholder, value, onChange, className }: Se
         className="w-full pl-8 text-ellipsis"
         value={draft}
         onChange={(event) => setDraft(event.target.value)}
-        onKeyDown={(event) => event.key === "Enter" && onChange(draft)}
+        onKeyDown={(event) => event.key === "Enter" && send()}
       />
     </div>
   );
@@ -117,7 +131,7 @@ function DateBox(props: {
   value: string | null;
   onChange: (date: string | null) => void;
 }): ReactNode {
-  const [draft, setDraft] = useDraft(props.value ?? "");
+  const { draft, setDraft } = useDraft(props.value ?? "");
   return (
     <Input
       type="date"

@@ -17,7 +17,6 @@ export function TwoStepPolicy({ required }: { required: boolean }): ReactNode {
   const change = required ? "release" : "require";
   return (
     <Card
-      className="max-w-2xl"
       title={t("title")}
       description={t("text")}
       actions={<Badge tone={required ? "success" : "neutral"}>{t(required ? "required" : "optional")}</Badge>}

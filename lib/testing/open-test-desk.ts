@@ -71,7 +71,8 @@ export interface TestDesk {
 async function addUsers({ db, clock }: Desk): Promise<TestDesk["users"]> {
   const add = async (name: string, role: Role): Promise<UserActor> => {
     const email = `${name.toLowerCase().replace(" ", "-")}@example.com`;
-    const data = { id: uuidv7(), email, name: `Sample ${name}`, role, createdAt: clock.now() };
+    const now = clock.now();
+    const data = { id: uuidv7(), email, name: `Sample ${name}`, role, createdAt: now, lastSignInAt: now };
     return userActor(await db.write((tx) => tx.user.create({ data })));
   };
   const [viewer, support, finance, secondFinance, admin] = await Promise.all([

@@ -8,9 +8,13 @@ const MAX_BODY_BYTES = 8192;
 
 type Context = { params: Promise<{ nextauth: string[] }> };
 
-export function GET(request: NextRequest, context: Context): Promise<Response> {
+export async function GET(request: NextRequest, context: Context): Promise<Response> {
   const options = authOptions(currentDesk(), request.headers.get(CLIENT_ADDRESS_HEADER) ?? "");
-  return NextAuth(request, context, options) as Promise<Response>;
+  const response = (await NextAuth(request, context, options)) as Response;
+  // next-auth blames the server for a bad callback URL or a GET of a form's address. Real failures are redirects.
+  if (response.status === 500) return new Response("This is not a step of signing in.", { status: 400 });
+  response.headers.set("cache-control", "no-store");
+  return response;
 }
 
 /** next-auth reads a body of any size and fails on broken JSON, so it gets only the small forms that we send. */

@@ -13,7 +13,7 @@ const LAYERS = [
   lib("api", "cli", "dashboard", "demo", "i18n", "providers", "server", "worker"),
   lib(
     ...["accounts", "approvals", "attention", "audit", "auth", "business", "desk", "files", "partners"],
-    ...["payments", "refunds", "reports", "search", "sending", "verify", "webhooks"],
+    ...["payments", "refunds", "reports", "requests", "search", "sending", "verify", "webhooks"],
   ),
   lib("db"),
   lib("calendar", "money", "refusal", "text"),

@@ -4,8 +4,21 @@ import type { Desk } from "@/lib/desk/desk";
 import { refusalOf } from "@/lib/desk/refusal-of";
 import type { PartnerCredential } from "@/lib/partners/find-credential";
 import type { Refusal } from "@/lib/refusal/refusal";
-import { REQUEST_ID_HEADER } from "@/lib/server/request-headers";
+import { logRequest } from "@/lib/requests/log-request";
+import type { ProtocolName } from "@/lib/requests/protocol-names";
+import { requireWithinRateLimit } from "@/lib/requests/rate-limit";
+import { type AnsweredRequest, MAX_LOGGED_BODY_LENGTH } from "@/lib/requests/request-row";
+import { CLIENT_ADDRESS_HEADER, REQUEST_ID_HEADER } from "@/lib/server/request-headers";
 import { readBody } from "./read-body";
+
+/** Names the refund that an answer is about, in protocols whose bodies have no place for it. */
+export const REFUND_ID_HEADER = "x-refund-id";
+
+/** What handling a request has found out, for the request log. */
+export type Trace = Pick<
+  AnsweredRequest,
+  "credential" | "claimedApiKey" | "payment" | "refund" | "refusalCode"
+>;
 
 export interface Incoming {
   desk: Desk;
@@ -13,6 +26,7 @@ export interface Incoming {
   requestId: string;
   /** The raw bytes. Empty if they could not be read. */
   body: Buffer;
+  trace: Trace;
 }
 
 export interface PartnerCall<Params = Record<string, string>> extends Incoming {
@@ -23,7 +37,9 @@ export interface PartnerCall<Params = Record<string, string>> extends Incoming {
 
 /** How a protocol knows its caller, and how it says no. */
 export interface Protocol {
-  name: string;
+  name: ProtocolName;
+  /** The bodies hold credentials, and stay out of the request log. */
+  secretBodies?: boolean;
   authenticate(incoming: Incoming): Promise<PartnerCredential>;
   refuse(refusal: Refusal, incoming: Incoming): Response;
 }
@@ -33,22 +49,59 @@ export type RouteHandler<Params = Record<string, string>> = (
   context: { params: Promise<Params> },
 ) => Promise<Response>;
 
-/** The one way in for partners, in every protocol. */
-export function partnerRoute<Params>(
+type Handler<Params> = (call: PartnerCall<Params>) => Promise<Response>;
+
+async function respond<Params>(
   protocol: Protocol,
-  handle: (call: PartnerCall<Params>) => Promise<Response>,
-): RouteHandler<Params> {
+  handle: Handler<Params>,
+  incoming: Incoming,
+  params: Params,
+): Promise<Response> {
+  const { desk, request, requestId, trace } = incoming;
+  try {
+    incoming.body = await readBody(request);
+    const credential = await protocol.authenticate(incoming);
+    trace.credential = credential;
+    requireWithinRateLimit(desk, credential.id);
+    return await handle({ ...incoming, actor: partnerActor(credential.partner), credential, params });
+  } catch (error) {
+    const refusal = refusalOf(desk, error, requestId);
+    trace.refusalCode = refusal.code;
+    const response = protocol.refuse(refusal, incoming);
+    const { retryAfterSeconds } = refusal.data;
+    if (typeof retryAfterSeconds === "number") response.headers.set("retry-after", String(retryAfterSeconds));
+    return response;
+  }
+}
+
+/** Enough bytes for one character more than the log keeps, so that it can tell that there was more. */
+function startOf(body: Buffer): string {
+  return body.toString("utf8", 0, 3 * (MAX_LOGGED_BODY_LENGTH + 1));
+}
+
+/** The one way in for partners, in every protocol: authenticated, rate-limited and logged. */
+export function partnerRoute<Params>(protocol: Protocol, handle: Handler<Params>): RouteHandler<Params> {
   return async (request, context) => {
     const desk = currentDesk();
-    const requestId = request.headers.get(REQUEST_ID_HEADER) ?? "";
-    const incoming: Incoming = { desk, request, requestId, body: Buffer.alloc(0) };
-    try {
-      incoming.body = await readBody(request);
-      const credential = await protocol.authenticate(incoming);
-      const actor = partnerActor(credential.partner);
-      return await handle({ ...incoming, actor, credential, params: await context.params });
-    } catch (error) {
-      return protocol.refuse(refusalOf(desk, error, requestId), incoming);
-    }
+    const receivedAt = desk.clock.now();
+    const { method, url, headers } = request;
+    const requestId = headers.get(REQUEST_ID_HEADER) ?? "";
+    const params = await context.params;
+    const trace: Trace = { payment: (params as { payment?: string } | undefined)?.payment };
+    const incoming: Incoming = { desk, request, requestId, body: Buffer.alloc(0), trace };
+
+    const response = await respond(protocol, handle, incoming, params);
+    if (trace.refund) response.headers.set(REFUND_ID_HEADER, trace.refund.id);
+    const answer = Buffer.from(await response.arrayBuffer());
+    logRequest(desk, {
+      ...trace,
+      ...{ id: requestId, receivedAt, protocol: protocol.name, method, url, headers },
+      durationMs: desk.clock.now().getTime() - receivedAt.getTime(),
+      address: headers.get(CLIENT_ADDRESS_HEADER) ?? "",
+      requestBody: protocol.secretBodies ? "" : startOf(incoming.body),
+      httpStatus: response.status,
+      responseBody: protocol.secretBodies && response.ok ? "" : startOf(answer),
+    });
+    return new Response(answer, response);
   };
 }

@@ -36,8 +36,8 @@ export const netahsilatCancelRequestSchema = z.object({
 
 /** The page's table says `refundAmount`, and its examples say `amount`. With neither, all that remains is meant. */
 export const netahsilatRefundRequestSchema = netahsilatCancelRequestSchema.extend({
-  amount: decimalField.optional(),
-  refundAmount: decimalField.optional(),
+  amount: decimalField.nullish(),
+  refundAmount: decimalField.nullish(),
 });
 
 const envelopeSchema = z.object({
@@ -69,8 +69,13 @@ export const netahsilatTransactionSchema = z.object({
   currency: looseText,
   transactionStatusId: looseInteger,
   transactionDate: looseText,
-  /** Ours: the total of the refunds that are not settled yet. */
+  /** These three are ours. */
   pendingRefundAmount: looseDecimal,
+  refundableAmount: looseDecimal,
+  refunds: z
+    .array(z.object({ refundId: looseText, amount: looseDecimal, transactionStatusId: looseInteger }))
+    .nullish()
+    .catch(null),
 });
 
 export const netahsilatTransactionAnswerSchema = envelopeSchema.extend({

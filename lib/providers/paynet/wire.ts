@@ -64,8 +64,6 @@ export const paynetAnswerSchema = z.object({
   object_name: looseText,
   code: looseInteger,
   message: looseText,
-  /** Ours. */
-  refund_id: looseText,
 });
 
 /** Any other status. Here `code` repeats the HTTP status. */

@@ -45,7 +45,7 @@ export function payporterPaymentJson(payment: Payment, paymentId = payment.refer
     cardHolderName: payment.cardHolderName,
     pan: payment.cardMaskedPan,
     // Facts of the sale that only its provider has.
-    ...{ domInt: null, cardSubType: null, loyaltyCode: null },
+    ...{ domInt: null, loyaltyCode: null },
     cardScheme: payment.cardScheme?.toUpperCase() ?? null,
     cardType: payment.cardType?.toUpperCase() ?? null,
     externalTransactionId: payment.providerReference,
@@ -55,7 +55,9 @@ export function payporterPaymentJson(payment: Payment, paymentId = payment.refer
 }
 
 function resultOf(refund: Refund): Pick<PaymentResponse, "status" | "resultCode" | "resultMessage"> {
-  const [status, message] = REFUND_STATUSES[refund.status];
+  const [usual, message] = REFUND_STATUSES[refund.status];
+  // A cancel knows only SUCCESS and FAILED.
+  const status = refund.voidOnly && usual === "REJECTED" ? "FAILED" : usual;
   if (refund.status === "succeeded" || refund.status === "failed") {
     return {
       status,

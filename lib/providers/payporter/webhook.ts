@@ -4,7 +4,8 @@ import { payporterRefundJson } from "./serve-json";
 import { PAYPORTER_EVENT_TYPE, PAYPORTER_WEBHOOK_HEADERS, payporterWebhookSignature } from "./wire";
 
 export const payporterWebhook: ProviderWebhook = {
-  render: ({ refund }) => writeJson({ ...payporterRefundJson(refund), refundVersion: refund.version }),
+  render: ({ refund }) =>
+    writeJson({ ...payporterRefundJson(refund), cardSubType: null, refundVersion: refund.version }),
 
   sign({ id, body, sentAt, secret }) {
     // The time of this try, since receivers refuse one that is some minutes old.

@@ -32,7 +32,6 @@ export const payporterPaymentSchema = z.object({
   domInt: looseText,
   cardScheme: looseText,
   cardType: looseText,
-  cardSubType: looseText,
   loyaltyCode: looseText,
   externalTransactionId: looseText,
   authCode: looseText,

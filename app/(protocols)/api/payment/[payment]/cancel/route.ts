@@ -1,0 +1,1 @@
+export { cancelPayporterPayment as POST } from "@/lib/providers/payporter/serve";

@@ -1,0 +1,1 @@
+export { createPayporterRefund as POST } from "@/lib/providers/payporter/serve";

@@ -1,0 +1,1 @@
+export { getPayporterPayment as GET } from "@/lib/providers/payporter/serve";

@@ -1,0 +1,1 @@
+export { createNetahsilatToken as POST } from "@/lib/providers/netahsilat/serve";

@@ -1,0 +1,1 @@
+export { cancelIyzicoPayment as POST } from "@/lib/providers/iyzico/serve";

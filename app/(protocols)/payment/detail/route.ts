@@ -1,0 +1,1 @@
+export { getIyzicoDetail as POST } from "@/lib/providers/iyzico/serve-look-up";

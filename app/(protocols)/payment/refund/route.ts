@@ -1,0 +1,1 @@
+export { refundIyzicoItem as POST } from "@/lib/providers/iyzico/serve";

@@ -1,0 +1,1 @@
+export { answerIyzicoTest as GET } from "@/lib/providers/iyzico/serve-look-up";

@@ -1,0 +1,1 @@
+export { cancelNetahsilatPayment as POST } from "@/lib/providers/netahsilat/serve";

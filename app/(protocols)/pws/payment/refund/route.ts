@@ -1,0 +1,1 @@
+export { createNetahsilatRefund as POST } from "@/lib/providers/netahsilat/serve";

@@ -1,0 +1,1 @@
+export { getNetahsilatTransaction as GET } from "@/lib/providers/netahsilat/serve";

@@ -1,0 +1,1 @@
+export { getPaytalyaRefund as GET } from "@/lib/providers/paytalya/serve";

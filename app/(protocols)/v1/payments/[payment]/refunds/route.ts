@@ -1,0 +1,1 @@
+export { createPaytalyaRefund as POST } from "@/lib/providers/paytalya/serve";

@@ -1,0 +1,1 @@
+export { getPaytalyaPayment as GET } from "@/lib/providers/paytalya/serve";

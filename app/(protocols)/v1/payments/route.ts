@@ -1,0 +1,1 @@
+export { findPaytalyaPayments as GET } from "@/lib/providers/paytalya/serve";

@@ -1,0 +1,1 @@
+export { createPaynetRefund as POST } from "@/lib/providers/paynet/serve";

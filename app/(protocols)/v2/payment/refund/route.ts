@@ -1,0 +1,1 @@
+export { refundIyzicoPayment as POST } from "@/lib/providers/iyzico/serve";

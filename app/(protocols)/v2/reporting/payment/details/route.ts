@@ -1,0 +1,1 @@
+export { getIyzicoReport as GET } from "@/lib/providers/iyzico/serve-look-up";

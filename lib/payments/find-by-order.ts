@@ -1,0 +1,28 @@
+import type { PartnerActor } from "@/lib/auth/actor";
+import type { Reader } from "@/lib/db/database";
+import type { Payment } from "@/lib/db/models";
+import { wasPaid } from "./breakdown";
+import { findPayment } from "./find-payment";
+import { referenceSchema } from "./payment-input";
+
+const MAX_PAYMENTS_OF_ORDER = 50;
+
+/**
+ * A partner's payments for an order: the paid ones first, and of those the latest. With none, the payment that has
+ * this id or reference.
+ */
+export async function findByOrder(
+  reader: Reader,
+  actor: PartnerActor,
+  orderId: string,
+): Promise<[Payment, ...Payment[]]> {
+  const found = referenceSchema.safeParse(orderId).success
+    ? await reader.payment.findMany({
+        where: { partnerId: actor.id, orderId },
+        orderBy: { seq: "desc" },
+        take: MAX_PAYMENTS_OF_ORDER,
+      })
+    : [];
+  const [first, ...others] = found.toSorted((a, b) => Number(wasPaid(b)) - Number(wasPaid(a)));
+  return first ? [first, ...others] : [await findPayment(reader, actor, orderId)];
+}

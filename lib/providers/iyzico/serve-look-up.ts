@@ -1,0 +1,158 @@
+import type { z } from "zod";
+import type { PartnerCall } from "@/lib/api/partner-route";
+import { currentDesk } from "@/lib/desk/current-desk";
+import { unseal } from "@/lib/desk/secrets";
+import { sum } from "@/lib/money/spread";
+import { wasPaid } from "@/lib/payments/breakdown";
+import { findByOrder } from "@/lib/payments/find-by-order";
+import type { PaymentRecord } from "@/lib/payments/payment-json";
+import { readPayment, readPayments } from "@/lib/payments/read-payment";
+import { protocolDataOf } from "@/lib/providers/protocol-data";
+import { queryFieldsOf, readWireBody, wireResponse } from "@/lib/providers/serve-http";
+import { jsonDecimal } from "@/lib/providers/wire-values";
+import { bucketOf } from "@/lib/refunds/refund-states";
+import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
+import { lastFourOf } from "@/lib/text/card-number";
+import { declineOf } from "./serve";
+import { errorFields, headOf, iyzicoRoute } from "./serve-envelope";
+import { spendLookUpKey } from "./serve-replay";
+import { IYZICO_PATHS, iyzicoDetailRequestSchema } from "./wire";
+import { iyzicoDetailSignature } from "./wire-signatures";
+
+type Reversal = PaymentRecord["refunds"][number];
+type Locale = "tr" | "en";
+
+/** iyzico publishes no meaning for `refundStatus`. Its callers take 1 for paid. */
+const REFUND_STATUSES = { reserved: 0, refunded: 1, refundable: 2 };
+const CARD_TYPES: Record<string, string> = {
+  CREDIT: "CREDIT_CARD",
+  DEBIT: "DEBIT_CARD",
+  PREPAID: "PREPAID_CARD",
+};
+const CARD_SCHEMES: Record<string, string> = { MASTERCARD: "MASTER_CARD", AMEX: "AMERICAN_EXPRESS" };
+/** `transactionStatus` of an item that is paid and approved. */
+const APPROVED = 2;
+
+async function findPayments(
+  { desk, actor }: PartnerCall,
+  { paymentId, paymentConversationId }: z.output<typeof iyzicoDetailRequestSchema>,
+): Promise<[PaymentRecord, ...PaymentRecord[]]> {
+  if (paymentId) return [await readPayment(desk, { actor, payment: paymentId })];
+  if (!paymentConversationId) throw invalidField("paymentId", "Give paymentId or paymentConversationId");
+  const [first, ...others] = await findByOrder(desk.db.read, actor, paymentConversationId);
+  return [await readPayment(desk, { actor, payment: first.id }), ...(await readPayments(desk, others))];
+}
+
+function inIyzicoWords(word: string | null, words: Record<string, string>): string | null {
+  return word && (words[word.toUpperCase()] ?? word.toUpperCase());
+}
+
+/** A payment without items counts as one item. */
+function itemsOf({ id, reference, amount, items }: PaymentRecord) {
+  return items.length > 0 ? items : [{ id, reference, amount, listedAmount: amount }];
+}
+
+function pricesOf({ amount, listedAmount }: { amount: bigint; listedAmount: bigint }, currency: string) {
+  return { price: jsonDecimal(listedAmount, currency), paidPrice: jsonDecimal(amount, currency) };
+}
+
+function saleOf(payment: PaymentRecord, paymentId: string | null | undefined) {
+  const { amount, currency, cardMaskedPan } = payment;
+  const listedAmount = sum(itemsOf(payment).map((item) => item.listedAmount));
+  return {
+    paymentId: paymentId || payment.reference,
+    ...pricesOf({ amount, listedAmount }, currency),
+    currency,
+    basketId: payment.orderId,
+    installment: payment.installmentCount,
+    binNumber: /^\d{6}/.exec(cardMaskedPan?.replace(/[ -]/g, "") ?? "")?.[0] ?? null,
+    lastFourDigits: lastFourOf(cardMaskedPan),
+    cardType: inIyzicoWords(payment.cardType, CARD_TYPES),
+    cardAssociation: inIyzicoWords(payment.cardScheme, CARD_SCHEMES),
+    hostReference: payment.providerReference,
+  };
+}
+
+function itemRow(payment: PaymentRecord, item: ReturnType<typeof itemsOf>[number]): object {
+  return {
+    itemId: item.reference,
+    paymentTransactionId: item.reference,
+    transactionStatus: wasPaid(payment) ? APPROVED : null,
+    ...pricesOf(item, payment.currency),
+  };
+}
+
+export const getIyzicoDetail = iyzicoRoute(IYZICO_PATHS.detail, async (call) => {
+  await spendLookUpKey(call);
+  const fields = readWireBody(call.body, iyzicoDetailRequestSchema);
+  const [payment] = await findPayments(call, fields);
+  const answer = { ...headOf(call, "success"), ...saleOf(payment, fields.paymentId) };
+  const signed = { ...answer, price: answer.price.value, paidPrice: answer.paidPrice.value };
+  return wireResponse({
+    ...answer,
+    paymentStatus: wasPaid(payment) ? "SUCCESS" : payment.status === "failed" ? "FAILURE" : "PENDING",
+    itemTransactions: itemsOf(payment).map((item) => itemRow(payment, item)),
+    signature: iyzicoDetailSignature(unseal(call.desk.secrets, call.credential.sealedSecret), signed),
+  });
+});
+
+/** A caller looks for its request where it made it, even if a whole refund went to the bank as a void. */
+function isCancel(refund: Reversal): boolean {
+  return refund.protocol === "iyzico" ? refund.voidOnly : refund.method === "void";
+}
+
+function reversalRow(refund: Reversal, amount: bigint, locale: Locale): object {
+  const bucket = bucketOf(refund.status);
+  const conversationId = protocolDataOf(refund, "iyzico").conversationId ?? null;
+  return {
+    ...(isCancel(refund)
+      ? { refundId: refund.id, cancelConversationId: conversationId }
+      : { refundTxId: refund.id, refundConversationId: conversationId, isAfterSettlement: null }),
+    refundPrice: jsonDecimal(amount, refund.currency),
+    refundStatus: REFUND_STATUSES[bucket],
+    currencyCode: refund.currency,
+    authCode: refund.authCode,
+    hostReference: refund.bankReference ?? refund.providerRefundId,
+    createdDate: refund.createdAt.toISOString(),
+    ...(bucket === "refundable" && errorFields(declineOf(refund), locale)),
+  };
+}
+
+function refundRows(payment: PaymentRecord, itemId: string, locale: Locale): object[] {
+  return payment.refunds.flatMap((refund) => {
+    const part = payment.itemCount === 0 ? refund : refund.lines.find((line) => line.itemId === itemId);
+    return part && !isCancel(refund) ? reversalRow(refund, part.amount, locale) : [];
+  });
+}
+
+function reportRow(payment: PaymentRecord, paymentId: string | null | undefined, locale: Locale): object {
+  const { amount, refunded } = payment;
+  const extent = refunded === 0n ? "NOT" : refunded < amount ? "PARTIALLY" : "TOTALLY";
+  return {
+    ...saleOf(payment, paymentId),
+    paymentConversationId: payment.orderId ?? payment.reference,
+    paymentStatus: wasPaid(payment) ? 1 : payment.status === "failed" ? 2 : 0,
+    paymentRefundStatus: `${extent}_REFUNDED`,
+    createdDate: payment.paidAt.toISOString(),
+    cancels: payment.refunds.filter(isCancel).map((refund) => reversalRow(refund, refund.amount, locale)),
+    itemTransactions: itemsOf(payment).map((item) => ({
+      ...itemRow(payment, item),
+      refunds: refundRows(payment, item.id, locale),
+    })),
+  };
+}
+
+export const getIyzicoReport = iyzicoRoute(IYZICO_PATHS.report, async (call) => {
+  const fields = parseOrRefuse(iyzicoDetailRequestSchema, queryFieldsOf(call));
+  const payments = await findPayments(call, fields);
+  const head = headOf(call, "success");
+  return wireResponse({
+    ...head,
+    payments: payments.map((row) => reportRow(row, fields.paymentId, head.locale)),
+  });
+});
+
+/** Needs no credentials, because the Java and PHP clients send none. */
+export function answerIyzicoTest(): Response {
+  return wireResponse({ status: "success", locale: "tr", systemTime: currentDesk().clock.now().getTime() });
+}

@@ -1,0 +1,84 @@
+import { z } from "zod";
+import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/api/partner-route";
+import { findCredential } from "@/lib/partners/find-credential";
+import { findPayment } from "@/lib/payments/find-payment";
+import { amountOf, everythingUnless, readWireBody, wireResponse } from "@/lib/providers/serve-http";
+import { submitRefund } from "@/lib/providers/serve-refund";
+import { refusalInTurkish } from "@/lib/providers/serve-turkish";
+import { bucketOf } from "@/lib/refunds/refund-states";
+import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
+import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { outboundUrlSchema } from "@/lib/webhooks/outbound-url";
+import { paynetVerdictOf } from "./callback";
+import { PAYNET_CODES, PAYNET_OBJECT_NAME, paynetDecimal, paynetRefundRequestSchema } from "./wire";
+
+/** What Paynet reports by HTTP status. Every other refusal is a 200 with a code. */
+const HTTP_ERRORS: Partial<Record<RefusalCode, [type: string, resultCode: number]>> = {
+  invalid_request: ["invalid_request_error", PAYNET_CODES.badRequest],
+  body_too_large: ["invalid_request_error", PAYNET_CODES.badRequest],
+  unauthenticated: ["authorization_error", PAYNET_CODES.unauthorized],
+  payment_not_found: ["no_data_error", PAYNET_CODES.noData],
+  rate_limited: ["api_error", PAYNET_CODES.noProcess],
+  internal_error: ["api_error", PAYNET_CODES.serverError],
+  service_unavailable: ["api_error", PAYNET_CODES.serverError],
+};
+
+function answer(code: number, message: string): Response {
+  return wireResponse({ object_name: PAYNET_OBJECT_NAME, message, code });
+}
+
+const PAYNET: Protocol = {
+  name: "paynet",
+  async authenticate({ desk, request }) {
+    const secret = /^Basic +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
+    const credential = secret && (await findCredential(desk, { secret }));
+    if (!credential) throw new Refusal("unauthenticated", "Send `Authorization: Basic <secret>`.");
+    return credential;
+  },
+  refuse(refusal) {
+    const message = refusalInTurkish(refusal);
+    const [type, resultCode] = HTTP_ERRORS[refusal.code] ?? [];
+    const status = STATUS_OF_REFUSAL[refusal.code];
+    if (type) return wireResponse({ type, message, code: status, result_code: resultCode }, status);
+    const isDuplicate = refusal.code === "idempotency_conflict";
+    return answer(isDuplicate ? PAYNET_CODES.duplicateData : PAYNET_CODES.failure, message);
+  },
+};
+
+/** A string, which is skipped, or a field's name without quotes. */
+const STRING_OR_BARE_NAME = /"[^"\\]*(?:\\.[^"\\]*)*"?|([{,]\s*)([A-Za-z_]\w*)(?=\s*:)/gs;
+
+/** Paynet's own example leaves the names unquoted. Latin-1 keeps every byte as it is, for the parser to judge. */
+export function quoteBareNames(body: Buffer): Buffer {
+  const quoted = body
+    .toString("latin1")
+    .replace(STRING_OR_BARE_NAME, (match, before?: string, name?: string) =>
+      name ? `${before}"${name}"` : match,
+    );
+  return Buffer.from(quoted, "latin1");
+}
+
+function callbackUrlOf({ desk }: PartnerCall, succeedUrl: string | null | undefined): string | undefined {
+  if (!succeedUrl) return undefined;
+  return parseOrRefuse(z.object({ succeedUrl: outboundUrlSchema(desk.settings) }), { succeedUrl }).succeedUrl;
+}
+
+export const createPaynetRefund = partnerRoute(PAYNET, async (call: PartnerCall) => {
+  const fields = readWireBody(quoteBareNames(call.body), paynetRefundRequestSchema);
+  const { xact_id: paymentKey, amount = "0" } = fields;
+  const callbackUrl = callbackUrlOf(call, fields.succeedUrl);
+  const { id, currency } = await findPayment(call.desk.db.read, call.actor, paymentKey);
+  const wanted =
+    amount === "0"
+      ? everythingUnless(fields.unknownFields)
+      : { amount: amountOf("amount", paynetDecimal(amount), currency) };
+  const { refund } = await submitRefund(call, {
+    protocol: "paynet",
+    input: { payment: id, ...wanted },
+    terms: { refuseHold: true },
+    data: { paymentKey, callbackUrl },
+  });
+  if (bucketOf(refund.status) === "refundable") return answer(PAYNET_CODES.failure, paynetVerdictOf(refund));
+  const isShort = refund.amount < refund.requestedAmount;
+  return answer(PAYNET_CODES.success, isShort ? paynetVerdictOf(refund) : "Başarılı İşlem");
+});

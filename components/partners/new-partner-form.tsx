@@ -1,0 +1,72 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/dashboard/use-action";
+import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { Alert } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { RadioGroup } from "@/components/ui/choice";
+import { DialogActions } from "@/components/ui/dialog";
+import { Field } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+import { Input, Select } from "@/components/ui/input";
+import { createPartnerAction } from "@/lib/dashboard/actions/partners";
+import type { Json } from "@/lib/dashboard/json";
+import type { CreatedPartner } from "@/lib/partners/create-partner";
+import { choicesFor, reachesProvider } from "./account-choices";
+
+export type NewPartner = Json<CreatedPartner>;
+
+export function NewPartnerForm({
+  onAdded,
+  onCancel,
+}: {
+  onAdded: (partner: NewPartner) => void;
+  onCancel: () => void;
+}): ReactNode {
+  const t = useTranslations("partners");
+  const common = useTranslations("common");
+  const [mode, setMode] = useState<"sandbox" | "live">("sandbox");
+  const [chosenId, setChosenId] = useState("");
+  const sandbox = mode === "sandbox";
+  const accounts = choicesFor(useLiveQuery("partners.accountChoices", {}).data ?? [], sandbox);
+  const account = accounts.find(({ id }) => id === chosenId);
+  const create = useAction(createPartnerAction, { onSuccess: onAdded, fields: ["name"] });
+  return (
+    <Form onSubmit={(field) => create.run({ name: field("name"), sandbox, accountId: account?.id })}>
+      <Field label={t("name")} error={create.fieldError("name")}>
+        <Input name="name" autoComplete="off" />
+      </Field>
+      <RadioGroup
+        label={t("modeIsFinal")}
+        value={mode}
+        onChange={setMode}
+        options={[
+          { value: "sandbox", label: common("sandbox"), hint: t("sandboxHint") },
+          { value: "live", label: common("live"), hint: t("liveHint") },
+        ]}
+      />
+      <Field label={t("accounts.default")} hint={t("accounts.defaultHint")}>
+        <Select value={account?.id ?? ""} onChange={(event) => setChosenId(event.target.value)}>
+          <option value="">{t(sandbox ? "accounts.newSandbox" : "accounts.newManual")}</option>
+          {accounts.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </Select>
+      </Field>
+      {sandbox && account && reachesProvider(account) && (
+        <Alert tone="warning">{t("accounts.realProvider")}</Alert>
+      )}
+      {create.error && <Alert tone="danger">{create.error}</Alert>}
+      <DialogActions>
+        <Button onClick={onCancel}>{common("cancel")}</Button>
+        <Button type="submit" variant="primary" pending={create.pending}>
+          {t("add")}
+        </Button>
+      </DialogActions>
+    </Form>
+  );
+}

@@ -34,7 +34,7 @@ test("real refusals are told with their facts", async () => {
   );
 
   const { id: refundId } = await t.request({ actor: t.users.support, payment: payment.id, amount: 1_00 });
-  await rejectRefund(t.desk, { actor: t.users.secondFinance, refundId, reason: "No" });
+  await rejectRefund(t.desk, { actor: t.users.secondFinance, refundId, comment: "No" });
   expect(say(await refusalOf(() => approveRefund(t.desk, { actor: t.users.finance, refundId })), "en")).toBe(
     "Sample Second Finance acted first: this refund is now “Rejected”. Your action changed nothing.",
   );

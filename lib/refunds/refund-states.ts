@@ -26,6 +26,9 @@ export const OUTSTANDING_STATUSES: RefundStatus[] = ["processing", "unknown"];
 
 export const OPEN_STATUSES: RefundStatus[] = ["awaiting_approval", "scheduled", ...OUTSTANDING_STATUSES];
 
+/** The statuses in which a refund counts against its payment. */
+export const COUNTED_STATUSES: RefundStatus[] = [...OPEN_STATUSES, "succeeded"];
+
 /** Where a refund's amount counts in its payment's breakdown. */
 export type Bucket = "reserved" | "refunded" | "refundable";
 

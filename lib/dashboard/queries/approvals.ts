@@ -1,1 +1,23 @@
-export const approvals = {};
+import { z } from "zod";
+import { batchPageSchema, listBatchRequests } from "@/lib/approvals/list-batch-requests";
+import { queueFilterSchema, readQueue } from "@/lib/approvals/read-queue";
+import { readRequest } from "@/lib/approvals/read-request";
+import { defineQuery } from "@/lib/dashboard/define-query";
+
+export const approvals = {
+  queue: defineQuery({
+    permission: "refund.decide",
+    input: queueFilterSchema,
+    run: (desk, { actor, input }) => readQueue(desk, { actor, ...input }),
+  }),
+  request: defineQuery({
+    permission: "refund.decide",
+    input: z.object({ refund: z.string() }),
+    run: (desk, { actor, input }) => readRequest(desk, { actor, ...input }),
+  }),
+  batch: defineQuery({
+    permission: "refund.decide",
+    input: batchPageSchema,
+    run: (desk, { actor, input }) => listBatchRequests(desk, { actor, ...input }),
+  }),
+};

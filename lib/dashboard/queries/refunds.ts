@@ -1,1 +1,32 @@
-export const refunds = {};
+import { z } from "zod";
+import { defineQuery } from "@/lib/dashboard/define-query";
+import { listRefunds, refundFilterSchema } from "@/lib/refunds/list-refunds";
+import { readRefundView } from "@/lib/refunds/read-refund-view";
+import { formKeySchema } from "@/lib/refunds/refund-form";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import { findSubmittedRefund } from "@/lib/refunds/submit-refund-form";
+import { summarizeRefunds } from "@/lib/refunds/summarize-refunds";
+
+export const refunds = {
+  list: defineQuery({
+    permission: "read",
+    input: refundFilterSchema,
+    async run(desk, { actor, input }) {
+      const { data, nextCursor } = await listRefunds(desk, { actor, filter: input });
+      return { data: await summarizeRefunds(desk.db.read, data), nextCursor };
+    },
+  }),
+  one: defineQuery({
+    permission: "read",
+    input: z.object({ refund: z.string() }),
+    run: (desk, { actor, input }) => readRefundView(desk, { actor, ...input }),
+  }),
+  submitted: defineQuery({
+    permission: "refund.request",
+    input: z.object({ paymentId: z.string(), formKey: formKeySchema }),
+    async run(desk, { actor, input }) {
+      const refund = await findSubmittedRefund(desk, { actor, ...input });
+      return refund && { number: refundNumber(refund), amount: refund.amount, currency: refund.currency };
+    },
+  }),
+};

@@ -1,0 +1,123 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { Alert } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { DialogActions } from "@/components/ui/dialog";
+import { Form } from "@/components/ui/form";
+import { Checkbox } from "@/components/ui/input";
+import type { Decision } from "@/lib/db/models";
+import { BulkRows } from "./bulk-rows";
+import { isDecidable, type Row, totalsOf } from "./queue-row";
+import { RejectionField } from "./rejection-field";
+import { OutcomeBadge, outcomeOf } from "./row-outcome";
+import { Totals } from "./totals";
+import { isDoubt, WarningBadges } from "./warnings";
+
+interface BulkPreviewProps {
+  rows: readonly Row[];
+  decision: Decision;
+  onClose: () => void;
+  onConfirm: (refundIds: string[], comment: string) => void;
+}
+
+const isDoubtful = (row: Row): boolean => isDecidable(row) && row.warnings.some(isDoubt);
+
+/** What a bulk decision will cover. The rows that deserve a look come first, and any can be left out. */
+export function BulkPreview({ rows, decision, onClose, onConfirm }: BulkPreviewProps): ReactNode {
+  const t = useTranslations("approvals");
+  const common = useTranslations("common");
+  const [leftOut, setLeftOut] = useState<ReadonlySet<string>>(new Set());
+  const [lacksComment, setLacksComment] = useState(false);
+  const doubtful = rows.filter(isDoubtful);
+  const barred = rows.filter((row) => !isDecidable(row));
+  const plain = rows.filter((row) => isDecidable(row) && !isDoubtful(row));
+  const included = rows.filter((row) => isDecidable(row) && !leftOut.has(row.id));
+  const includedDoubtful = doubtful.filter(({ id }) => !leftOut.has(id));
+  const firstOfTwo = included.filter((row) => row.approvalsGiven + 1 < row.approvalsRequired).length;
+  const rejects = decision === "rejected";
+
+  function toggle(id: string): void {
+    const next = new Set(leftOut);
+    if (!next.delete(id)) next.add(id);
+    setLeftOut(next);
+  }
+
+  function confirm(comment: string): void {
+    if (rejects && comment.trim() === "") return setLacksComment(true);
+    if (included.length > 0)
+      onConfirm(
+        included.map(({ id }) => id),
+        comment,
+      );
+  }
+
+  return (
+    <Form
+      onSubmit={(field) => confirm(field("comment"))}
+      onKeyDown={(event) => event.repeat && event.key === "Enter" && event.preventDefault()}
+    >
+      {!rejects && includedDoubtful.length > 0 && (
+        <Alert
+          tone="warning"
+          action={
+            <Button
+              size="sm"
+              onClick={() => setLeftOut(new Set([...leftOut, ...doubtful.map(({ id }) => id)]))}
+            >
+              {t("bulk.leaveOut")}
+            </Button>
+          }
+        >
+          {t("bulk.doubtful", { count: includedDoubtful.length })}
+        </Alert>
+      )}
+      <BulkRows
+        label={t("bulk.preview")}
+        rows={[...doubtful, ...barred, ...plain]}
+        control={(row) => (
+          <Checkbox
+            hideLabel
+            label={t("bulk.include", { number: row.number })}
+            disabled={!isDecidable(row)}
+            checked={isDecidable(row) && !leftOut.has(row.id)}
+            onChange={() => toggle(row.id)}
+          />
+        )}
+        remark={(row) => {
+          const outcome = outcomeOf(row);
+          return outcome ? <OutcomeBadge outcome={outcome} /> : <WarningBadges warnings={row.warnings} />;
+        }}
+      />
+      <div role="status">
+        <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
+          {t("count", { count: included.length })} <Totals totals={totalsOf(included)} />
+        </p>
+        <p className="mt-1 text-[13px] text-muted empty:hidden">
+          {[
+            barred.length > 0 && t("bulk.barred", { count: barred.length }),
+            !rejects && firstOfTwo > 0 && t("bulk.firstOfTwo", { count: firstOfTwo }),
+          ]
+            .filter(Boolean)
+            .join(" ")}
+        </p>
+      </div>
+      {rejects && (
+        <RejectionField error={lacksComment ? t("phrases.say_why_the_refund_is_rejected") : null} />
+      )}
+      <DialogActions>
+        <Button onClick={onClose}>{common("cancel")}</Button>
+        <Button
+          type="submit"
+          autoFocus={!rejects}
+          data-autofocus={rejects ? undefined : true}
+          variant={rejects ? "danger" : "primary"}
+          disabledReason={included.length === 0 ? t("bulk.nothing") : null}
+        >
+          {t(`bulk.confirm.${decision}`, { count: included.length })}
+        </Button>
+      </DialogActions>
+    </Form>
+  );
+}

@@ -1,0 +1,33 @@
+import type { QueueRow } from "@/lib/approvals/queue-rows";
+import type { Json } from "@/lib/dashboard/json";
+
+/** A request as the list and the panel both know it. */
+export type Row = Json<Omit<QueueRow, "key">>;
+
+export function isDecidable(row: Pick<Row, "actions">): boolean {
+  return row.actions.decide === "allowed";
+}
+
+/** The request to open after this one is decided: the next below it that wants a decision, else the first above. */
+export function nextToDecide<Item extends Pick<Row, "id" | "actions">>(
+  rows: readonly Item[],
+  after: { id: string } | undefined,
+): Item | undefined {
+  const index = rows.findIndex(({ id }) => id === after?.id);
+  return [...rows.slice(index + 1), ...rows.slice(0, Math.max(index, 0))].find(isDecidable);
+}
+
+export interface Total {
+  currency: string;
+  sandbox: boolean;
+  amount: bigint | number;
+}
+
+export function totalsOf(rows: readonly Total[]): Total[] {
+  const totals = new Map<string, Total>();
+  for (const { currency, sandbox, amount } of rows) {
+    const key = `${sandbox} ${currency}`;
+    totals.set(key, { currency, sandbox, amount: BigInt(totals.get(key)?.amount ?? 0) + BigInt(amount) });
+  }
+  return [...totals.values()];
+}

@@ -1,0 +1,124 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { RefundDecisions } from "@/components/refunds/refund-decisions";
+import { RequestFacts } from "@/components/refunds/refund-facts";
+import { RefundLines } from "@/components/refunds/refund-lines";
+import { RefundProgress } from "@/components/refunds/refund-progress";
+import { RefundStatusBadge } from "@/components/refunds/refund-status";
+import { SendingTime } from "@/components/refunds/sending-plan";
+import { DateTime, RelativeTime, useDateTime } from "@/components/ui/date-time";
+import { Link } from "@/components/ui/link";
+import { Money } from "@/components/ui/money";
+import { BalanceChange } from "./balance-change";
+import type { Request } from "./use-request";
+import { Warnings } from "./warnings";
+
+interface RequestProps {
+  request: Request;
+}
+
+function Section({ title, children }: { title: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <div className="border-t pt-3">
+      <h3 className="mb-2 text-xs font-semibold">{title}</h3>
+      {children}
+    </div>
+  );
+}
+
+function OtherRefunds({ request }: RequestProps): ReactNode {
+  const t = useTranslations("approvals.panel");
+  const more = request.otherRefundCount - request.otherRefunds.length;
+  if (request.otherRefundCount === 0) return <p className="text-muted">{t("noOtherRefunds")}</p>;
+  return (
+    <ul className="flex flex-col gap-1.5">
+      {request.otherRefunds.map((refund) => (
+        <li key={refund.id} className="flex min-h-6 items-center gap-2">
+          <Link href={`/refunds/${refund.number}`} className="link whitespace-nowrap">
+            {refund.number}
+          </Link>
+          <RefundStatusBadge status={refund.status} />
+          <span className="min-w-0 flex-1 truncate text-xs text-muted">
+            <DateTime value={refund.createdAt} style="day" />
+            {refund.paymentId === request.paymentId && ` · ${t("samePayment")}`}
+          </span>
+          <Money amount={refund.amount} currency={refund.currency} />
+        </li>
+      ))}
+      {more > 0 && <li className="text-muted">{t("moreRefunds", { count: more })}</li>}
+    </ul>
+  );
+}
+
+/** All that a decision needs, so that nobody opens a second page. */
+export function RequestDetails({ request }: RequestProps): ReactNode {
+  const t = useTranslations("approvals.panel");
+  const refunds = useTranslations("refunds");
+  const dateTime = useDateTime();
+  const { payment, lines, notes } = request;
+  const waiting = request.status === "awaiting_approval";
+  const paymentFacts = [
+    dateTime(payment.paidAt),
+    payment.lastFour && `•••• ${payment.lastFour}`,
+    request.partnerName,
+  ];
+  return (
+    <div data-request className="flex flex-col gap-3 text-[13px]">
+      <Warnings warnings={request.warnings} />
+      {!waiting && (
+        <p className="wrap-anywhere">
+          <RefundStatusBadge status={request.status} /> <RefundProgress refund={request} />
+        </p>
+      )}
+      <RequestFacts refund={request} />
+      {waiting && request.batchId && (
+        <Link href={`/approvals?batch=${request.batchId}`} className="w-fit link">
+          {t("decideBatch")}
+        </Link>
+      )}
+      {notes.length > 0 && (
+        <Section title={t("notes")}>
+          {notes.map(({ by, at, text }, index) => (
+            <p key={index} className="wrap-anywhere whitespace-pre-line not-last:mb-1.5">
+              {text}{" "}
+              <span className="text-muted">
+                · {by}, <RelativeTime value={at} />
+              </span>
+            </p>
+          ))}
+        </Section>
+      )}
+      {lines.length > 0 && (
+        <Section title={refunds("page.items")}>
+          <RefundLines lines={lines} currency={request.currency} />
+        </Section>
+      )}
+      <Section
+        title={
+          <>
+            {t("payment")}{" "}
+            <Link href={`/payments/${payment.id}`} className="link font-medium wrap-anywhere">
+              {payment.order}
+            </Link>
+          </>
+        }
+      >
+        <p className="-mt-1 mb-2 text-xs wrap-anywhere text-muted">
+          {paymentFacts.filter(Boolean).join(" · ")}
+        </p>
+        <BalanceChange request={request} />
+        {waiting && (
+          <p className="mt-2 text-muted">
+            {refunds(`plan.${request.method}`)} <SendingTime plan={request} needsApproval />
+          </p>
+        )}
+      </Section>
+      <Section title={t("otherRefunds")}>
+        <OtherRefunds request={request} />
+      </Section>
+      <Section title={refunds("page.approval")}>
+        <RefundDecisions refund={request} />
+      </Section>
+    </div>
+  );
+}

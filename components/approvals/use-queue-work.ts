@@ -1,0 +1,141 @@
+"use client";
+
+import type { UseQueryResult } from "@tanstack/react-query";
+import { useQueryStates } from "nuqs";
+import { useCallback, useState } from "react";
+import type { ProblemError } from "@/components/dashboard/use-live-query";
+import type { QueryData } from "@/lib/dashboard/query-types";
+import type { Decision, RefundStatus } from "@/lib/db/models";
+import type { BulkSubject } from "./bulk-dialog";
+import { queueParameters } from "./queue-parameters";
+import { isDecidable, nextToDecide, type Row } from "./queue-row";
+import { focusRow } from "./queue-table";
+import { useIsNarrow } from "./use-is-narrow";
+import { type QueueFilter, useQueue } from "./use-queue";
+import { useQueueKeys } from "./use-queue-keys";
+import { type Request, useRequest } from "./use-request";
+
+export type QueueDialog =
+  | { kind: "one"; request: Row; decision: Decision }
+  | { kind: "bulk"; subject: BulkSubject; decision: Decision }
+  | { kind: "keys" };
+
+interface QueueWork {
+  filter: QueueFilter;
+  show: (filter: Partial<QueueFilter>) => void;
+  query: UseQueryResult<QueryData<"approvals.queue">, ProblemError>;
+  tidy: () => void;
+  narrow: boolean;
+  /** The number in the panel, with what is known of it. */
+  number: string | null;
+  request: Row | undefined;
+  details: UseQueryResult<Request, ProblemError>;
+  open: (number: string | null) => void;
+  ticked: Row[];
+  tick: (ids: string[], ticked: boolean) => void;
+  dialog: QueueDialog | null;
+  setDialog: (dialog: QueueDialog | null) => void;
+  decideOpen: (decision: Decision) => void;
+  decideTicked: (decision: Decision) => void;
+  finishOne: (request: Row, status?: RefundStatus) => void;
+  finishBulk: (sent: boolean) => void;
+}
+
+/** The state of the queue's page: which request is open, which are ticked, and what the keys do. */
+export function useQueueWork(): QueueWork {
+  const [{ open: chosen, ...filter }, setParameters] = useQueryStates(queueParameters);
+  const queue = useQueue(filter);
+  const narrow = useIsNarrow();
+  const [tickedIds, setTickedIds] = useState<ReadonlySet<string>>(new Set());
+  const [dialog, setDialog] = useState<QueueDialog | null>(null);
+
+  const rows = queue.query.isPlaceholderData ? [] : (queue.query.data?.rows ?? []);
+  const number = chosen ?? (narrow ? null : (rows[0]?.number ?? null));
+  const index = rows.findIndex((row) => row.number === number || row.id === number);
+  const row = rows[index];
+  const next = nextToDecide(rows, row);
+  const upcoming = [next, next && nextToDecide(rows, next), rows[index + 1], rows[index - 1]];
+  const details = useRequest(
+    number,
+    upcoming.map((other) => other?.number),
+  );
+  // The list and the panel are polled apart. Whichever has heard of a decision is right.
+  const request = row && !isDecidable(row) ? row : (details.data ?? row);
+  const ticked = rows.filter(({ id }) => tickedIds.has(id));
+
+  const open = useCallback((to: string | null) => void setParameters({ open: to }), [setParameters]);
+  const tick = useCallback((ids: string[], on: boolean) => {
+    setTickedIds((old) => new Set(on ? [...old, ...ids] : [...old].filter((id) => !ids.includes(id))));
+  }, []);
+
+  function moveTo(target: Row | undefined): void {
+    if (!target) return;
+    open(target.number);
+    // A dialog that is closing still holds the focus.
+    if (!narrow) requestAnimationFrame(() => focusRow(target.number));
+  }
+
+  function startAfresh(): void {
+    open(null);
+    setTickedIds(new Set());
+    queue.tidy();
+  }
+
+  function decideOpen(decision: Decision): void {
+    if (request && isDecidable(request)) setDialog({ kind: "one", request, decision });
+  }
+
+  function decideTicked(decision: Decision): void {
+    setDialog({ kind: "bulk", subject: { rows: ticked }, decision });
+  }
+
+  const decide = ticked.length > 0 ? decideTicked : decideOpen;
+  useQueueKeys({
+    j: () => moveTo(rows[index + 1]),
+    k: () => moveTo(rows[index - 1]),
+    a: () => decide("approved"),
+    r: () => decide("rejected"),
+    x({ shiftKey }) {
+      const ids = (shiftKey ? rows : row ? [row] : []).filter(isDecidable).map(({ id }) => id);
+      tick(ids, !ids.every((id) => tickedIds.has(id)));
+    },
+    escape: () => setTickedIds(new Set()),
+    t: startAfresh,
+    "?": () => setDialog({ kind: "keys" }),
+  });
+
+  return {
+    ...{
+      filter,
+      narrow,
+      number,
+      request,
+      details,
+      open,
+      ticked,
+      tick,
+      dialog,
+      setDialog,
+      decideOpen,
+      decideTicked,
+    },
+    query: queue.query,
+    tidy: startAfresh,
+    show(changes) {
+      setTickedIds(new Set());
+      void setParameters({ cursor: null, ...changes, open: null }, { history: "push" });
+    },
+    finishOne(decided, status) {
+      setDialog(null);
+      tick([decided.id], false);
+      if (status) queue.noteDecision(decided.id, status);
+      const following = nextToDecide(rows, decided);
+      if (following) moveTo(following);
+      else startAfresh();
+    },
+    finishBulk(sent) {
+      setDialog(null);
+      if (sent) startAfresh();
+    },
+  };
+}

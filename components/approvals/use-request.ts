@@ -1,0 +1,32 @@
+"use client";
+
+import { useQueryClient, type UseQueryResult } from "@tanstack/react-query";
+import { useEffect } from "react";
+import { fetchQuery, type ProblemError, useLiveQuery } from "@/components/dashboard/use-live-query";
+import type { QueryData } from "@/lib/dashboard/query-types";
+import { QUEUE_POLL_MS } from "./use-queue";
+
+export type Request = QueryData<"approvals.request">;
+
+/** The open request, live. Those that may be opened next are loaded ahead, so that they open at once. */
+export function useRequest(
+  refund: string | null,
+  upcoming: readonly (string | undefined)[],
+): UseQueryResult<Request, ProblemError> {
+  const client = useQueryClient();
+  const numbers = [...new Set(upcoming)].filter(Boolean).join();
+  useEffect(() => {
+    for (const number of numbers.split(",").filter(Boolean)) {
+      const input = { refund: number };
+      void client.prefetchQuery({
+        queryKey: ["approvals.request", input],
+        queryFn: () => fetchQuery("approvals.request", input),
+      });
+    }
+  }, [client, numbers]);
+  return useLiveQuery(
+    "approvals.request",
+    { refund: refund ?? "" },
+    { enabled: refund !== null, pollMs: QUEUE_POLL_MS },
+  );
+}

@@ -1,0 +1,72 @@
+import { clsx } from "clsx";
+import { AlarmClock, Copy, Hourglass, type LucideIcon, Repeat } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { useDateTime } from "@/components/ui/date-time";
+import { SOFT_TONES, type Tone } from "@/components/ui/tone";
+import type { Row } from "./queue-row";
+
+type Warning = Row["warnings"][number];
+
+const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
+  duplicate: { Icon: Copy, tone: "danger" },
+  frequent: { Icon: Repeat, tone: "warning" },
+  void_ends: { Icon: Hourglass, tone: "info" },
+  cancel_ends: { Icon: Hourglass, tone: "info" },
+  cancel_missed: { Icon: Hourglass, tone: "warning" },
+  late: { Icon: AlarmClock, tone: "danger" },
+  due_soon: { Icon: AlarmClock, tone: "warning" },
+  window_closes: { Icon: AlarmClock, tone: "warning" },
+  window_closed: { Icon: AlarmClock, tone: "danger" },
+};
+
+/** A reason to look twice, where the others are reasons to hurry. */
+export function isDoubt({ kind }: Warning): boolean {
+  return kind === "duplicate" || kind === "frequent";
+}
+
+function useWarningText(): (warning: Warning) => string {
+  const t = useTranslations("approvals.warnings");
+  const dateTime = useDateTime();
+  return (warning) => {
+    if ("at" in warning) return t(warning.kind, { at: dateTime(warning.at) });
+    if (warning.kind === "frequent") return t("frequent", { count: warning.count, days: warning.days });
+    if (warning.kind === "cancel_missed") return t("cancel_missed");
+    return t(warning.samePayment ? "duplicate" : "duplicateElsewhere", { number: warning.number });
+  };
+}
+
+export function Warnings({ warnings }: Pick<Row, "warnings">): ReactNode {
+  const t = useTranslations("approvals.warnings");
+  const textOf = useWarningText();
+  if (warnings.length === 0) return null;
+  return (
+    <ul aria-label={t("label")} className="flex flex-col gap-1.5 text-[13px]">
+      {warnings.map((warning) => {
+        const { Icon, tone } = LOOKS[warning.kind];
+        return (
+          <li key={warning.kind} className={clsx("flex gap-2 rounded-md px-2.5 py-1.5", SOFT_TONES[tone])}>
+            <Icon aria-hidden className="mt-0.5 size-4 shrink-0" />
+            {textOf(warning)}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+/** The first warning in a word, and the others as signs. */
+export function WarningBadges({ warnings }: Pick<Row, "warnings">): ReactNode {
+  const t = useTranslations("approvals.flags");
+  const textOf = useWarningText();
+  return warnings.map((warning, index) => {
+    const { Icon, tone } = LOOKS[warning.kind];
+    return (
+      <Badge key={warning.kind} tone={tone} title={textOf(warning)}>
+        <Icon aria-hidden />
+        <span className={index === 0 ? "max-sm:sr-only" : "sr-only"}>{t(warning.kind)}</span>
+      </Badge>
+    );
+  });
+}

@@ -1,0 +1,59 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { DateTime } from "@/components/ui/date-time";
+import { Description, DescriptionList } from "@/components/ui/description-list";
+import { Link } from "@/components/ui/link";
+import { Money } from "@/components/ui/money";
+import type { QueryData } from "@/lib/dashboard/query-types";
+import { CopyableFact } from "./facts";
+
+export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }): ReactNode {
+  const t = useTranslations("payments");
+  const customerKey = payment.customerEmail ?? payment.customerName;
+  return (
+    <>
+      <Card title={t("page.details")}>
+        <DescriptionList>
+          <CopyableFact term={t("fields.order")} value={payment.orderId} />
+          <CopyableFact term={t("fields.reference")} value={payment.reference} />
+          <CopyableFact term={t("fields.providerReference")} value={payment.providerReference} />
+          <Description term={t("fields.paidAt")}>
+            <DateTime value={payment.paidAt} />
+          </Description>
+          <Description term={t("fields.partner")}>{payment.partnerName}</Description>
+          <Description term={t("fields.account")}>{payment.accountName}</Description>
+          <Description term={t("fields.installments")}>
+            {t("page.installments", { count: payment.installmentCount })}
+          </Description>
+          <Description term={t("fields.commission")}>
+            {payment.commission !== null && <Money amount={payment.commission} currency={payment.currency} />}
+          </Description>
+          <Description term={t("fields.windowEndsAt")}>
+            <DateTime value={payment.windowEndsAt} style="date" />
+          </Description>
+        </DescriptionList>
+      </Card>
+      {(customerKey ?? payment.customerId ?? payment.cardMaskedPan) && (
+        <Card title={t("fields.customer")}>
+          <DescriptionList>
+            <Description term={t("fields.name")}>{payment.customerName}</Description>
+            <CopyableFact term={t("fields.email")} value={payment.customerEmail} />
+            <Description term={t("fields.customerId")}>{payment.customerId}</Description>
+            <Description term={t("fields.card")}>
+              {[payment.cardScheme, payment.cardMaskedPan].filter(Boolean).join(" ")}
+            </Description>
+            <Description term={t("fields.cardHolder")}>
+              {payment.cardHolderName !== payment.customerName && payment.cardHolderName}
+            </Description>
+          </DescriptionList>
+          {customerKey && (
+            <Link href={`/payments?q=${encodeURIComponent(customerKey)}`} className="mt-3 inline-block link">
+              {t("page.customerPayments")}
+            </Link>
+          )}
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Money, useMoney } from "@/components/ui/money";
+import { Table, Td, Th, Tr } from "@/components/ui/table";
+import type { ItemJson } from "@/lib/payments/payment-json";
+import { BreakdownBar } from "./breakdown";
+
+export function PaymentItems({ items, currency }: { items: ItemJson[]; currency: string }): ReactNode {
+  const t = useTranslations("payments");
+  const money = useMoney();
+  const figure = (amount: number): ReactNode => (
+    <Money amount={amount} currency={currency} className={amount === 0 ? "text-muted" : undefined} />
+  );
+  return (
+    <Table label={t("items.title")}>
+      <thead>
+        <tr>
+          <Th>{t("items.item")}</Th>
+          <Th numeric>{t("breakdown.amount")}</Th>
+          <Th numeric hideBelow="sm">
+            {t("breakdown.refunded")}
+          </Th>
+          <Th numeric hideBelow="sm">
+            {t("breakdown.reserved")}
+          </Th>
+          <Th numeric>{t("breakdown.refundable")}</Th>
+        </tr>
+      </thead>
+      <tbody>
+        {items.map((item) => {
+          const taken = item.refundedQuantity + item.reservedQuantity;
+          const facts = [
+            t("items.units", { count: item.quantity }),
+            taken > 0 && t("items.unitsTaken", { count: taken }),
+            item.listedAmount !== item.amount &&
+              t("items.listed", { amount: money(item.listedAmount, currency) }),
+          ];
+          return (
+            <Tr key={item.id}>
+              <Td className="py-2!">
+                <p title={item.reference} className="font-medium wrap-anywhere">
+                  {item.name}
+                </p>
+                <p className="text-xs text-muted">{facts.filter(Boolean).join(" · ")}</p>
+                {item.refunded + item.reserved > 0 && (
+                  <BreakdownBar of={item} currency={currency} className="mt-1.5 max-w-40" />
+                )}
+              </Td>
+              <Td numeric>{figure(item.amount)}</Td>
+              <Td numeric hideBelow="sm">
+                {figure(item.refunded)}
+              </Td>
+              <Td numeric hideBelow="sm">
+                {figure(item.reserved)}
+              </Td>
+              <Td numeric className="font-medium">
+                {figure(item.refundable)}
+              </Td>
+            </Tr>
+          );
+        })}
+      </tbody>
+    </Table>
+  );
+}

@@ -1,0 +1,82 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useQueryStates } from "nuqs";
+import type { ReactNode } from "react";
+import { Loaded } from "@/components/dashboard/loaded";
+import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { ExportMenu } from "@/components/files/export-menu";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { DateRangeFilter, FilterBar, SearchBox, SelectFilter } from "@/components/ui/filter-bar";
+import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
+import { MoreFilters } from "./more-filters";
+import { PAYMENT_STATUSES, paymentFilters } from "./payment-filters";
+import { PaymentTable } from "./payment-table";
+import { SharedFilters } from "./shared-filters";
+import { sortingBy } from "./sorting";
+import { SteadyRows } from "./steady-rows";
+
+export function PaymentList(): ReactNode {
+  const t = useTranslations("payments.list");
+  const common = useTranslations("common");
+  const [filters, setFilters] = useQueryStates(paymentFilters, { history: "push" });
+  const query = useLiveQuery("payments.list", filters, { keepPrevious: true });
+  const { q, status, from, to, partnerId, providerAccountId, currency, sandbox, cursor } = filters;
+  const isSet = (value: unknown): boolean => value !== null;
+  const moreInUse = [from, to, partnerId, providerAccountId, currency, sandbox].some(isSet);
+  const filtered = moreInUse || [q, status].some(isSet);
+  const change = (values: Partial<typeof filters>): void => void setFilters({ ...values, cursor: null });
+
+  return (
+    <>
+      <PageHeader title={common("nav.payments")} actions={<ExportMenu list="payments" filters={filters} />} />
+      <FilterBar onClear={filtered || cursor ? () => void setFilters(null) : null}>
+        <SearchBox
+          label={t("search")}
+          placeholder={t("searchHint")}
+          className="sm:w-80!"
+          value={q ?? ""}
+          onChange={(text) => void setFilters({ q: text || null, cursor: null }, { history: "replace" })}
+        />
+        <SelectFilter
+          label={common("status")}
+          value={status}
+          options={PAYMENT_STATUSES.map((value) => ({ value, label: common(`paymentStatus.${value}`) }))}
+          onChange={(value) => change({ status: value })}
+        />
+        <MoreFilters inUse={moreInUse}>
+          <DateRangeFilter from={from} to={to} onChange={change} />
+          <SharedFilters values={filters} onChange={change} />
+        </MoreFilters>
+      </FilterBar>
+      <Card flush>
+        <Loaded query={query}>
+          {({ data, nextCursor }) => (
+            <>
+              {data.length > 0 ? (
+                <SteadyRows rows={data} listKey={query.isPlaceholderData ? null : JSON.stringify(filters)}>
+                  {(rows) => <PaymentTable payments={rows} sortBy={sortingBy(filters, change)} />}
+                </SteadyRows>
+              ) : filtered ? (
+                <EmptyState kind="no-matches" title={common("noMatches")}>
+                  {common("noMatchesHint")}
+                </EmptyState>
+              ) : (
+                <EmptyState kind="no-data" title={t("empty")}>
+                  {t("emptyHint")}
+                </EmptyState>
+              )}
+              <Pager
+                cursor={cursor}
+                nextCursor={nextCursor}
+                onChange={(next) => void setFilters({ cursor: next }, { scroll: true })}
+              />
+            </>
+          )}
+        </Loaded>
+      </Card>
+    </>
+  );
+}

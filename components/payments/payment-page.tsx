@@ -1,0 +1,76 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Loaded } from "@/components/dashboard/loaded";
+import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { RefundButton } from "@/components/refunds/refund-button";
+import { Timeline } from "@/components/refunds/timeline";
+import { Card } from "@/components/ui/card";
+import { useDateTime } from "@/components/ui/date-time";
+import { Link } from "@/components/ui/link";
+import { PageHeader } from "@/components/ui/page-header";
+import type { QueryData } from "@/lib/dashboard/query-types";
+import { BreakdownFigures } from "./breakdown";
+import { RecordLayout } from "./facts";
+import { PaymentFacts } from "./payment-facts";
+import { PaymentItems } from "./payment-items";
+import { PaymentRefunds } from "./payment-refunds";
+import { PaymentStatusBadge } from "./payment-status";
+import { SandboxBadge } from "./sandbox-badge";
+
+const POLL_MS = 2000;
+
+function Payment({ payment }: { payment: QueryData<"payments.one"> }): ReactNode {
+  const t = useTranslations("payments");
+  const common = useTranslations("common");
+  const dateTime = useDateTime();
+  const { currency, items, refunds } = payment;
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/payments", label: common("nav.payments") }}
+        title={payment.order}
+        badges={
+          <>
+            <PaymentStatusBadge status={payment.status} />
+            <SandboxBadge sandbox={payment.sandbox} />
+          </>
+        }
+        description={[payment.customerName, dateTime(payment.paidAt)].filter(Boolean).join(" · ")}
+        actions={<RefundButton payment={payment} />}
+      />
+      <RecordLayout facts={<PaymentFacts payment={payment} />}>
+        <Card title={t("breakdown.title")}>
+          <BreakdownFigures of={payment} currency={currency} paid={payment.refundObstacle !== "not_paid"} />
+        </Card>
+        {refunds.length > 0 && (
+          <Card
+            flush
+            title={common("nav.refunds")}
+            actions={
+              payment.hasMoreRefunds && (
+                <Link href={`/refunds?paymentId=${payment.id}`} className="link">
+                  {t("page.allRefunds")}
+                </Link>
+              )
+            }
+          >
+            <PaymentRefunds refunds={refunds} />
+          </Card>
+        )}
+        {items.length > 0 && (
+          <Card flush title={t("items.title")}>
+            <PaymentItems items={items} currency={currency} />
+          </Card>
+        )}
+        <Timeline timeline={payment.timeline} />
+      </RecordLayout>
+    </>
+  );
+}
+
+export function PaymentPage({ paymentId }: { paymentId: string }): ReactNode {
+  const query = useLiveQuery("payments.one", { paymentId }, { pollMs: POLL_MS });
+  return <Loaded query={query}>{(payment) => <Payment payment={payment} />}</Loaded>;
+}

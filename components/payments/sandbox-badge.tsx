@@ -1,0 +1,16 @@
+import { FlaskConical } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+
+/** Marks data behind which no real money moves. `compact` leaves only its sign on a narrow screen. */
+export function SandboxBadge({ sandbox, compact }: { sandbox: boolean; compact?: boolean }): ReactNode {
+  const t = useTranslations("common");
+  if (!sandbox) return null;
+  return (
+    <Badge title={t("sandbox")}>
+      <FlaskConical aria-hidden />
+      <span className={compact ? "max-sm:sr-only" : undefined}>{t("sandbox")}</span>
+    </Badge>
+  );
+}

@@ -1,0 +1,64 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { inferParserType } from "nuqs/server";
+import type { ReactNode } from "react";
+import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { SelectFilter } from "@/components/ui/filter-bar";
+import type { sharedFilters } from "./payment-filters";
+
+type Values = Pick<
+  inferParserType<typeof sharedFilters>,
+  "partnerId" | "providerAccountId" | "currency" | "sandbox"
+>;
+
+/** Partner, provider account, currency and sandbox. A filter with only one choice is left out. */
+export function SharedFilters({
+  values,
+  onChange,
+}: {
+  values: Values;
+  onChange: (values: Partial<Values>) => void;
+}): ReactNode {
+  const t = useTranslations("payments.fields");
+  const common = useTranslations("common");
+  const { data } = useLiveQuery("payments.filterOptions", {}, { pollMs: false });
+  const named = (rows: { id: string; name: string }[] = []) =>
+    rows.map(({ id, name }) => ({ value: id, label: name }));
+  const selects = [
+    { field: "partnerId", label: t("partner"), options: named(data?.partners) },
+    { field: "providerAccountId", label: t("account"), options: named(data?.accounts) },
+    {
+      field: "currency",
+      label: t("currency"),
+      options: named(data?.currencies.map((id) => ({ id, name: id }))),
+    },
+  ] as const;
+  return (
+    <>
+      {selects.map(
+        ({ field, label, options }) =>
+          (options.length > 1 || values[field] !== null) && (
+            <SelectFilter
+              key={field}
+              label={label}
+              value={values[field]}
+              options={options}
+              onChange={(value) => onChange({ [field]: value })}
+            />
+          ),
+      )}
+      {(data?.hasBothModes || values.sandbox !== null) && (
+        <SelectFilter
+          label={t("mode")}
+          value={values.sandbox === null ? null : String(values.sandbox)}
+          options={[
+            { value: "false", label: common("live") },
+            { value: "true", label: common("sandbox") },
+          ]}
+          onChange={(value) => onChange({ sandbox: value === null ? null : value === "true" })}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/dashboard/use-action";
+import { Button } from "@/components/ui/button";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { Field } from "@/components/ui/field";
+import { Input } from "@/components/ui/input";
+import { useMoney } from "@/components/ui/money";
+import { recordPaidAction } from "@/lib/dashboard/actions/refunds";
+
+export interface RefundButtonProps {
+  refund: { id: string; number: string; amount: number; currency: string };
+  disabledReason?: string | null;
+}
+
+/** For a refund of a manual account, once finance has paid it elsewhere. */
+export function RecordPaidButton({ refund, disabledReason }: RefundButtonProps): ReactNode {
+  const t = useTranslations("refunds.recordPaid");
+  const money = useMoney();
+  const [open, setOpen] = useState(false);
+  const record = useAction(recordPaidAction, {
+    fields: ["bankReference"],
+    success: t("done", { number: refund.number }),
+    onSuccess: () => setOpen(false),
+  });
+  return (
+    <>
+      <Button
+        variant="primary"
+        disabledReason={disabledReason}
+        onClick={() => {
+          record.reset();
+          setOpen(true);
+        }}
+      >
+        {t("button")}
+      </Button>
+      <ConfirmDialog
+        open={open}
+        onClose={() => setOpen(false)}
+        title={t("title", { number: refund.number })}
+        description={t("description", { amount: money(refund.amount, refund.currency) })}
+        confirmLabel={t("button")}
+        pending={record.pending}
+        error={record.error}
+        onConfirm={(field) => record.run({ refundId: refund.id, bankReference: field("bankReference") })}
+      >
+        <Field label={t("reference")} hint={t("referenceHint")} error={record.fieldError("bankReference")}>
+          <Input name="bankReference" autoComplete="off" />
+        </Field>
+      </ConfirmDialog>
+    </>
+  );
+}

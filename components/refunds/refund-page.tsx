@@ -1,0 +1,125 @@
+"use client";
+
+import { Printer } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Loaded } from "@/components/dashboard/loaded";
+import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { useCan } from "@/components/dashboard/viewer";
+import { RecordLayout } from "@/components/payments/facts";
+import { SandboxBadge } from "@/components/payments/sandbox-badge";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
+import { Money } from "@/components/ui/money";
+import { PageHeader } from "@/components/ui/page-header";
+import type { QueryData } from "@/lib/dashboard/query-types";
+import { LateBadge } from "./due-date";
+import { NoteForm } from "./note-form";
+import { RecordPaidButton } from "./record-paid-button";
+import { RefundDecisions } from "./refund-decisions";
+import { BankFacts, PaymentOfRefund, RequestFacts } from "./refund-facts";
+import { RefundLines } from "./refund-lines";
+import { RefundStanding } from "./refund-standing";
+import { RefundStatusBadge } from "./refund-status";
+import { Timeline } from "./timeline";
+import { useObstacleText } from "./use-obstacle-text";
+import { WithdrawButton } from "./withdraw-button";
+
+const POLL_MS = 2000;
+
+interface RefundProps {
+  refund: QueryData<"refunds.one">;
+}
+
+function Actions({ refund }: RefundProps): ReactNode {
+  const t = useTranslations("refunds.page");
+  const why = useObstacleText();
+  const { decide, withdraw, recordPaid } = refund.actions;
+  // An approver who did not ask for the refund rejects it instead.
+  const offersWithdraw = withdraw === "allowed" || (withdraw !== undefined && decide === undefined);
+  return (
+    <>
+      <WithdrawButton refund={refund} offered={offersWithdraw} disabledReason={why(withdraw)} />
+      {decide === "allowed" ? (
+        <ButtonLink variant="primary" href={`/approvals?open=${refund.number}`}>
+          {t("decide")}
+        </ButtonLink>
+      ) : (
+        decide && <Button disabledReason={why(decide)}>{t("decide")}</Button>
+      )}
+      {recordPaid && <RecordPaidButton refund={refund} disabledReason={why(recordPaid)} />}
+      {refund.status === "succeeded" && (
+        <ButtonLink href={`/refunds/${refund.number}/confirmation`}>
+          <Printer aria-hidden />
+          {t("confirmation")}
+        </ButtonLink>
+      )}
+    </>
+  );
+}
+
+function Refund({ refund }: RefundProps): ReactNode {
+  const t = useTranslations("refunds.page");
+  const common = useTranslations("common");
+  const mayNote = useCan("refund.note");
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/refunds", label: common("nav.refunds") }}
+        title={
+          <>
+            {refund.number} <span className="font-normal text-muted">·</span>{" "}
+            <Money amount={refund.amount} currency={refund.currency} />
+          </>
+        }
+        badges={
+          <>
+            <RefundStatusBadge status={refund.status} />
+            <LateBadge refund={refund} />
+            <SandboxBadge sandbox={refund.sandbox} />
+          </>
+        }
+        description={
+          <>
+            {refund.customerName && `${refund.customerName} · `}
+            <Link href={`/payments/${refund.paymentId}`} className="link wrap-anywhere">
+              {refund.order}
+            </Link>
+          </>
+        }
+        actions={<Actions refund={refund} />}
+      />
+      <RecordLayout
+        facts={
+          <>
+            <BankFacts refund={refund} />
+            <PaymentOfRefund refund={refund} />
+          </>
+        }
+      >
+        <RefundStanding refund={refund} />
+        <Card title={t("request")}>
+          <RequestFacts refund={refund} />
+        </Card>
+        {refund.lines.length > 0 && (
+          <Card title={t("items")}>
+            <RefundLines lines={refund.lines} currency={refund.currency} />
+          </Card>
+        )}
+        {(refund.rule !== null || refund.approvalsRequired > 0) && (
+          <Card title={t("approval")}>
+            <RefundDecisions refund={refund} />
+          </Card>
+        )}
+        <Timeline timeline={refund.timeline}>{mayNote && <NoteForm refundId={refund.id} />}</Timeline>
+      </RecordLayout>
+    </>
+  );
+}
+
+/** `refund` is an id or a number. */
+export function RefundPage({ refund }: { refund: string }): ReactNode {
+  const query = useLiveQuery("refunds.one", { refund }, { pollMs: POLL_MS });
+  return <Loaded query={query}>{(data) => <Refund refund={data} />}</Loaded>;
+}

@@ -1,0 +1,32 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { useDateTime } from "@/components/ui/date-time";
+import type { Json } from "@/lib/dashboard/json";
+import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
+
+/** One line on what a refund waits for, or on what became of it. */
+export function RefundProgress({ refund }: { refund: Json<RefundSummary> }): ReactNode {
+  const t = useTranslations("refunds.progress");
+  const dateTime = useDateTime();
+  const { wait, bankReference, resultMessage } = refund;
+  switch (refund.status) {
+    case "awaiting_approval":
+      return t("approvals", { given: refund.approvalsGiven, required: refund.approvalsRequired });
+    case "scheduled":
+      return wait && t(`wait.${wait.reason}`, { until: wait.until ? dateTime(wait.until) : "" });
+    case "processing":
+      return t(refund.attention === "manual" ? "manual" : "processing");
+    case "unknown":
+      return t("unknown");
+    case "succeeded":
+      return bankReference ? t("paidWithReference", { bankReference }) : t("paid");
+    case "failed":
+      return resultMessage ?? t("failed");
+    case "rejected": {
+      const rejection = refund.decisions.find(({ decision }) => decision === "rejected");
+      return rejection && t("rejected", { by: rejection.by, comment: rejection.comment ?? "" });
+    }
+    case "cancelled":
+      return t("cancelled");
+  }
+}

@@ -1,0 +1,33 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import { useDateTime } from "@/components/ui/date-time";
+import type { Json } from "@/lib/dashboard/json";
+import type { RefundStatus } from "@/lib/db/models";
+import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
+import { RefundProgress } from "./refund-progress";
+
+const TONES = {
+  awaiting_approval: "info",
+  scheduled: "info",
+  processing: "info",
+  unknown: "warning",
+  succeeded: "success",
+  failed: "warning",
+  rejected: "warning",
+  cancelled: "info",
+} as const satisfies Record<RefundStatus, string>;
+
+/** Where a refund stands, whether money moved, and what comes next. */
+export function RefundStanding({ refund }: { refund: Json<RefundSummary> }): ReactNode {
+  const t = useTranslations("refunds.standing");
+  const dateTime = useDateTime();
+  const { status, attention, method } = refund;
+  const special = attention === "manual" || attention === "not_sent" || attention === "mismatch";
+  const at = refund.settledAt ? dateTime(refund.settledAt) : "";
+  return (
+    <Alert tone={special ? "warning" : TONES[status]} title={<RefundProgress refund={refund} />}>
+      {t(special ? attention : status, { method, at })}
+    </Alert>
+  );
+}

@@ -1,0 +1,21 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import type { Tone } from "@/components/ui/tone";
+import type { RefundStatus } from "@/lib/db/models";
+
+const TONES: Record<RefundStatus, Tone> = {
+  awaiting_approval: "warning",
+  scheduled: "info",
+  processing: "info",
+  unknown: "danger",
+  succeeded: "success",
+  failed: "danger",
+  rejected: "neutral",
+  cancelled: "neutral",
+};
+
+export function RefundStatusBadge({ status }: { status: RefundStatus }): ReactNode {
+  const t = useTranslations("common.refundStatus");
+  return <Badge tone={TONES[status]}>{t(status)}</Badge>;
+}

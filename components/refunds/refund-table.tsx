@@ -1,0 +1,85 @@
+import { useLocale, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { SandboxBadge } from "@/components/payments/sandbox-badge";
+import type { sortingBy } from "@/components/payments/sorting";
+import { DateTime } from "@/components/ui/date-time";
+import { Money } from "@/components/ui/money";
+import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
+import type { Json } from "@/lib/dashboard/json";
+import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
+import { DueDate, LateBadge } from "./due-date";
+import { RefundProgress } from "./refund-progress";
+import { RefundStatusBadge } from "./refund-status";
+
+interface RefundTableProps {
+  refunds: Json<RefundSummary>[];
+  sortBy: ReturnType<typeof sortingBy<"number" | "amount" | "dueAt">>;
+}
+
+export function RefundTable({ refunds, sortBy }: RefundTableProps): ReactNode {
+  const t = useTranslations("refunds.fields");
+  const common = useTranslations("common");
+  const locale = useLocale();
+  return (
+    <Table label={common("nav.refunds")}>
+      <thead>
+        <tr>
+          <Th {...sortBy("number")}>{t("refund")}</Th>
+          <Th hideBelow="md">{t("customer")}</Th>
+          <Th numeric {...sortBy("amount")}>
+            {t("amount")}
+          </Th>
+          <Th hideBelow="sm">{common("status")}</Th>
+          <Th hideBelow="xl">{t("reason")}</Th>
+          <Th hideBelow="sm" numeric {...sortBy("dueAt", "asc")}>
+            {t("dueAt")}
+          </Th>
+        </tr>
+      </thead>
+      <tbody>
+        {refunds.map((refund) => (
+          <Tr key={refund.id}>
+            <Td>
+              <div className="flex items-center gap-2">
+                <RowLink href={`/refunds/${refund.number}`} className="whitespace-nowrap">
+                  {refund.number}
+                </RowLink>
+                <SandboxBadge sandbox={refund.sandbox} compact />
+                <span className="empty:hidden sm:hidden">
+                  <LateBadge refund={refund} />
+                </span>
+              </div>
+              <DateTime value={refund.createdAt} className="block text-xs text-muted max-md:hidden" />
+              <p className="max-w-44 truncate text-xs text-muted md:hidden">
+                {refund.customerName ?? refund.order}
+              </p>
+            </Td>
+            <Td hideBelow="md">
+              <p className="max-w-40 truncate">{refund.customerName}</p>
+              <p className="max-w-40 truncate text-xs text-muted">{refund.order}</p>
+            </Td>
+            <Td numeric>
+              <Money amount={refund.amount} currency={refund.currency} className="font-medium" />
+              <div className="sm:hidden">
+                <RefundStatusBadge status={refund.status} />
+              </div>
+            </Td>
+            <Td hideBelow="sm" className="w-1/3 max-w-0">
+              <RefundStatusBadge status={refund.status} />
+              <p className="mt-0.5 truncate text-xs text-muted">
+                <RefundProgress refund={refund} />
+              </p>
+            </Td>
+            <Td hideBelow="xl">
+              <p className="max-w-40 truncate">{refund.reason?.[locale]}</p>
+              <p className="max-w-40 truncate text-xs text-muted">{refund.requester}</p>
+            </Td>
+            <Td hideBelow="sm" numeric>
+              <DueDate refund={refund} />
+            </Td>
+          </Tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}

@@ -1,0 +1,8 @@
+import { useTranslations } from "next-intl";
+import type { Obstacle } from "@/lib/refunds/refund-actions";
+
+/** Why an action is disabled, or null when it is not. */
+export function useObstacleText(): (action: Obstacle | "allowed" | undefined) => string | null {
+  const t = useTranslations("refunds.obstacles");
+  return (action) => (action && action !== "allowed" ? t(action) : null);
+}

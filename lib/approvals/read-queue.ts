@@ -1,0 +1,92 @@
+import { z } from "zod";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
+import type { Prisma } from "@/lib/db/models";
+import { type Page, pagingShape } from "@/lib/db/page";
+import type { Desk } from "@/lib/desk/desk";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { findMostUrgent } from "./find-most-urgent";
+import { needsDecisionOf, needsOthersThan, type QueueRow, readQueueRows } from "./queue-rows";
+
+export const QUEUE_PAGE_SIZE = 50;
+/** A list that has grown this long takes no new rows until it is tidied. */
+export const MAX_QUEUE_ROWS = 200;
+
+export const queueFilterSchema = z.strictObject({
+  view: z.enum(["mine", "others", "decided"]).default("mine"),
+  batch: z.uuid().nullish(),
+  cursor: pagingShape.cursor,
+  /** The keys of the rows on screen. They keep their places, decided or not, and new rows follow them. */
+  shown: z.array(z.int32().positive()).max(MAX_QUEUE_ROWS).default([]),
+});
+
+export interface QueueTotal {
+  currency: string;
+  sandbox: boolean;
+  count: number;
+  amount: bigint;
+}
+
+export interface Queue {
+  rows: QueueRow[];
+  nextCursor: string | null;
+  /** Whether a fresh look would show these rows in this order. */
+  tidy: boolean;
+  /** Over all pages. Sandbox money is never added to real money. */
+  totals: Record<"mine" | "others", QueueTotal[]>;
+}
+
+async function totalsOf(reader: Reader, where: Prisma.RefundWhereInput): Promise<QueueTotal[]> {
+  const groups = await reader.refund.groupBy({
+    by: ["sandbox", "currency"],
+    where,
+    _count: true,
+    _sum: { amount: true },
+    orderBy: [{ sandbox: "asc" }, { currency: "asc" }],
+  });
+  return groups
+    .map(({ currency, sandbox, _count, _sum }) => ({
+      currency,
+      sandbox,
+      count: _count,
+      amount: _sum.amount ?? 0n,
+    }))
+    .sort((a, b) => Number(a.sandbox) - Number(b.sandbox) || b.count - a.count);
+}
+
+async function findLatestDecided(reader: Reader, batchId: string | undefined): Promise<Page<number>> {
+  const decisions = await reader.approval.findMany({
+    where: batchId ? { refund: { batchId } } : {},
+    select: { refund: { select: { number: true } } },
+    orderBy: [{ createdAt: "desc" }, { refundId: "desc" }],
+    take: QUEUE_PAGE_SIZE,
+  });
+  return { data: [...new Set(decisions.map(({ refund }) => refund.number))], nextCursor: null };
+}
+
+/** One tab of the approval queue, the most urgent request first. */
+export async function readQueue(
+  { db, clock }: Desk,
+  { actor, ...filter }: { actor: UserActor } & z.input<typeof queueFilterSchema>,
+): Promise<Queue> {
+  requirePermission(actor, "refund.decide");
+  const { view, batch, cursor, shown } = parseOrRefuse(queueFilterSchema, filter);
+  const now = clock.now();
+  const batchId = batch ?? undefined;
+  const wheres = {
+    mine: { ...needsDecisionOf(actor), batchId },
+    others: { ...needsOthersThan(actor), batchId },
+  };
+  const { data, nextCursor } =
+    view === "decided"
+      ? await findLatestDecided(db.read, batchId)
+      : await findMostUrgent(db.read, { where: wheres[view], cursor, limit: QUEUE_PAGE_SIZE, now });
+  const keys = [...new Set([...shown, ...data])].slice(0, MAX_QUEUE_ROWS);
+  return {
+    rows: await readQueueRows(db.read, { actor, keys, now }),
+    nextCursor,
+    tidy: keys.join() === data.join(),
+    totals: { mine: await totalsOf(db.read, wheres.mine), others: await totalsOf(db.read, wheres.others) },
+  };
+}

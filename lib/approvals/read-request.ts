@@ -1,0 +1,56 @@
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
+import { chooseMethod } from "@/lib/refunds/choose-method";
+import { type RefundView, viewRefund } from "@/lib/refunds/read-refund-view";
+import { type RefundSummary, summarizeRefunds } from "@/lib/refunds/summarize-refunds";
+import { findWarnings, type Warning } from "./find-warnings";
+import { readRelatedRefunds } from "./related-refunds";
+
+const MAX_OTHER_REFUNDS = 5;
+const MAX_NOTES = 10;
+
+export interface ApprovalRequest extends RefundView {
+  warnings: Warning[];
+  /** Set for a part on the day of sale. */
+  heldUntil: Date | null;
+  paused: boolean;
+  /** The newest of the customer's other refunds, and how many there are. */
+  otherRefunds: RefundSummary[];
+  otherRefundCount: number;
+  /** The newest notes of the timeline, oldest first. */
+  notes: { by: string; at: Date; text: string }[];
+}
+
+/** All that a decision needs. `refund` is an id or a number. */
+export async function readRequest(
+  { db, clock }: Desk,
+  { actor, refund: key }: { actor: UserActor; refund: string },
+): Promise<ApprovalRequest> {
+  requirePermission(actor, "refund.decide");
+  const now = clock.now();
+  const { view, refund } = await db.snapshot((reader) => viewRefund(reader, { actor, key, now }));
+  const related = (await readRelatedRefunds(db.read, [refund.payment]))(refund.payment);
+  const others = related.filter(({ number }) => number !== refund.number);
+  const events = await db.read.auditEvent.findMany({
+    where: { refundId: refund.id },
+    orderBy: { seq: "asc" },
+  });
+  return {
+    ...view,
+    warnings: findWarnings(refund, related, now),
+    heldUntil: chooseMethod({ ...refund, now }).heldUntil,
+    paused: refund.account.pausedAt !== null || (await readInstallation(db.read)).restoredAt !== null,
+    otherRefunds: await summarizeRefunds(db.read, others.slice(0, MAX_OTHER_REFUNDS)),
+    otherRefundCount: others.length,
+    notes: events
+      .filter(({ type }) => type === "refund.noted")
+      .slice(-MAX_NOTES)
+      .map(({ actorName, at, data }) => ({
+        by: actorName,
+        at,
+        text: (JSON.parse(data) as { text: string }).text,
+      })),
+  };
+}

@@ -1,0 +1,28 @@
+import type { Payment } from "@/lib/db/models";
+import { lastFourOf } from "@/lib/text/card-number";
+import { type Breakdown, breakdownOf } from "./breakdown";
+
+type OwnFields = "id" | "status" | "currency" | "sandbox" | "paidAt" | "customerEmail" | "cardScheme";
+
+/** A payment as staff see it in any list. */
+export interface PaymentSummary extends Pick<Payment, OwnFields>, Breakdown {
+  order: string;
+  customerName: string | null;
+  lastFour: string | null;
+}
+
+/** What staff and customers call a payment. */
+export function orderLabel({ orderId, reference }: Pick<Payment, "orderId" | "reference">): string {
+  return orderId ?? reference;
+}
+
+export function paymentSummary(payment: Payment): PaymentSummary {
+  const { id, status, currency, sandbox, paidAt, customerEmail, cardScheme } = payment;
+  return {
+    ...{ id, status, currency, sandbox, paidAt, customerEmail, cardScheme },
+    ...breakdownOf(payment),
+    order: orderLabel(payment),
+    customerName: payment.customerName ?? payment.cardHolderName,
+    lastFour: lastFourOf(payment.cardMaskedPan),
+  };
+}

@@ -1,0 +1,44 @@
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
+import type { Desk } from "@/lib/desk/desk";
+import { readReasonOptions, type ReasonOption } from "@/lib/refunds/reason-labels";
+
+export interface FilterOptions {
+  partners: { id: string; name: string }[];
+  accounts: { id: string; name: string }[];
+  currencies: string[];
+  /** Whether there are both live and sandbox partners. */
+  hasBothModes: boolean;
+  reasons: ReasonOption[];
+}
+
+/** Steps through the index from one currency to the next: DISTINCT would read every payment. */
+async function readCurrencies(reader: Reader): Promise<string[]> {
+  const currencies: string[] = [];
+  for (;;) {
+    const next = await reader.payment.findFirst({
+      where: { currency: { gt: currencies.at(-1) ?? "" } },
+      orderBy: { currency: "asc" },
+      select: { currency: true },
+    });
+    if (!next) return currencies;
+    currencies.push(next.currency);
+  }
+}
+
+/** The choices that the filters of payments and refunds offer. */
+export async function readFilterOptions(
+  { db }: Desk,
+  { actor }: { actor: UserActor },
+): Promise<FilterOptions> {
+  requirePermission(actor, "read");
+  const names = { select: { id: true, name: true }, orderBy: { name: "asc" } } as const;
+  return {
+    partners: await db.read.partner.findMany(names),
+    accounts: await db.read.providerAccount.findMany(names),
+    currencies: await readCurrencies(db.read),
+    hasBothModes: (await db.read.partner.groupBy({ by: ["sandbox"] })).length > 1,
+    reasons: await readReasonOptions(db.read),
+  };
+}

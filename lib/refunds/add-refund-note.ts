@@ -1,0 +1,24 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { freeText } from "@/lib/text/schemas";
+import { auditRefund } from "./audit-refund";
+import { MAX_NOTE_LENGTH } from "./refund-input";
+import { lockRefund } from "./refund-record";
+
+export const noteSchema = z.object({ refundId: z.string(), text: freeText(MAX_NOTE_LENGTH).min(1) });
+
+/** Puts a note for colleagues on a refund's timeline. Partners do not see it. */
+export async function addRefundNote(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof noteSchema>,
+): Promise<void> {
+  requirePermission(actor, "refund.note");
+  const { refundId, text } = parseOrRefuse(noteSchema, input);
+  await makeChange(desk, actor, async (change) => {
+    auditRefund(change, await lockRefund(change.tx, actor, refundId), "refund.noted", { text });
+  });
+}

@@ -1,0 +1,89 @@
+import type { RuleJson } from "@/lib/approvals/match-rule";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
+import type { Refund } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { type PaymentSummary, paymentSummary } from "@/lib/payments/payment-summary";
+import { chooseMethod } from "./choose-method";
+import { readTimeline, type Timeline } from "./read-timeline";
+import { actionsOn, type RefundActions } from "./refund-actions";
+import { refundNumber } from "./refund-number";
+import { findRefund, type Line } from "./refund-record";
+import {
+  refundSummarizer,
+  type RefundSummary,
+  type RefundWithRelations,
+  SUMMARY_RELATIONS,
+} from "./summarize-refunds";
+
+type OwnFields =
+  | ("note" | "requestedAmount" | "returnedAt" | "approvedAt" | "batchId")
+  | ("providerRefundId" | "resultCode" | "authCode");
+
+export interface RefundView extends RefundSummary, Pick<Refund, OwnFields> {
+  payment: PaymentSummary;
+  partnerName: string;
+  accountName: string;
+  /** Finance pays refunds of this account by hand. */
+  manual: boolean;
+  lines: Line[];
+  rule: RuleJson | null;
+  /** The number of the refund that this one repeats or was split from, and of those that came from it. */
+  parent: string | null;
+  children: string[];
+  actions: RefundActions;
+}
+
+/** `readRefundView` within a larger read. It also gives the row that the view was made from. */
+export async function viewRefund(
+  reader: Reader,
+  { actor, key, now }: { actor: UserActor; key: string; now: Date },
+): Promise<{ view: RefundView; refund: RefundWithRelations }> {
+  const { id, lines } = await findRefund(reader, actor, key);
+  const number = { select: { number: true } };
+  const refund = await reader.refund.findUniqueOrThrow({
+    where: { id },
+    include: { ...SUMMARY_RELATIONS, parent: number, children: { ...number, orderBy: { number: "asc" } } },
+  });
+  const { note, requestedAmount, returnedAt, approvedAt, batchId } = refund;
+  const { providerRefundId, resultCode, authCode } = refund;
+  const notSentYet = refund.status === "awaiting_approval" || refund.status === "scheduled";
+  const view = {
+    ...(await refundSummarizer(reader))(refund),
+    ...{
+      note,
+      requestedAmount,
+      returnedAt,
+      approvedAt,
+      batchId,
+      providerRefundId,
+      resultCode,
+      authCode,
+      lines,
+    },
+    // The stored method is the one expected at the request, and the day may have ended since.
+    method: notSentYet && !refund.voidOnly ? chooseMethod({ ...refund, now }).method : refund.method,
+    payment: paymentSummary(refund.payment),
+    partnerName: refund.partner.name,
+    accountName: refund.account.name,
+    manual: refund.account.connector === "manual",
+    rule: refund.rule ? (JSON.parse(refund.rule) as RuleJson) : null,
+    parent: refund.parent && refundNumber(refund.parent),
+    children: refund.children.map(refundNumber),
+    actions: actionsOn(actor, refund),
+  };
+  return { view, refund };
+}
+
+/** All that a refund's page shows. `refund` is its id or its number. */
+export async function readRefundView(
+  { db, clock }: Desk,
+  { actor, refund: key }: { actor: UserActor; refund: string },
+): Promise<RefundView & { timeline: Timeline }> {
+  requirePermission(actor, "read");
+  return db.snapshot(async (reader) => {
+    const { view } = await viewRefund(reader, { actor, key, now: clock.now() });
+    return { ...view, timeline: await readTimeline(reader, { refundId: view.id }) };
+  });
+}

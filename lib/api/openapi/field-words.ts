@@ -1,0 +1,170 @@
+import type { Words } from "./operation";
+
+/**
+ * What each field of our API means. A field takes the longest ending of its full name that is listed:
+ * "Refund.items.amount", else "items.amount", else "amount".
+ */
+export const FIELD_WORDS: Record<string, Words> = {
+  id: ["Our id.", "Bizdeki kimliği."],
+  currency: ["An ISO 4217 code, such as TRY.", "TRY gibi bir ISO 4217 kodu."],
+  sandbox: ["Whether it belongs to a sandbox partner.", "Bir test iş ortağına ait olup olmadığı."],
+  createdAt: ["When we recorded it.", "Kaydedildiği an."],
+  data: ["The rows of this page.", "Bu sayfanın satırları."],
+  nextCursor: [
+    "The `cursor` of the next page. Null on the last.",
+    "Sonraki sayfanın `cursor` değeri. Son sayfada null.",
+  ],
+
+  reference: [
+    "Your id for the payment, unique among yours.",
+    "Ödemeye verdiğiniz, ödemeleriniz içinde benzersiz kimlik.",
+  ],
+  amount: ["What was paid, in minor units.", "Ödenen tutar; alt birim (kuruş) cinsinden."],
+  refunded: ["The total of the refunds that succeeded.", "Başarılı iadelerin toplamı."],
+  reserved: ["The total of the refunds that are still open.", "Henüz sonuçlanmamış iadelerin toplamı."],
+  refundable: ["The most that can still be refunded.", "Hâlâ iade edilebilecek en yüksek tutar."],
+  paidAt: ["When the sale was made, with its UTC offset.", "Satışın yapıldığı an; UTC farkıyla birlikte."],
+  orderId: ["Your order number.", "Sipariş numaranız."],
+  providerReference: [
+    "The provider's id for it, which a connector needs to send its refunds.",
+    "Sağlayıcıdaki kimliği. İadeleri gönderebilmek için gerekir.",
+  ],
+  installmentCount: ["The number of instalments.", "Taksit sayısı."],
+  commission: ["The provider's commission, in minor units.", "Sağlayıcının komisyonu; alt birim cinsinden."],
+  customer: ["Who paid. Staff can search by it.", "Ödeyen kişi. Personel bu bilgilerle arama yapabilir."],
+  "customer.id": ["Your id for the customer.", "Müşteriye verdiğiniz kimlik."],
+  "customer.name": ["The customer's name.", "Müşterinin adı."],
+  email: ["The customer's e-mail address.", "Müşterinin e-posta adresi."],
+  card: ["The card that paid.", "Ödemenin yapıldığı kart."],
+  maskedPan: [
+    "Such as `454360******1234`. A full card number is refused.",
+    "`454360******1234` gibi. Tam kart numarası reddedilir.",
+  ],
+  holderName: ["The name on the card.", "Kartın üzerindeki ad."],
+  scheme: ["Such as VISA or TROY.", "VISA veya TROY gibi."],
+  "card.type": ["Such as CREDIT or DEBIT.", "CREDIT veya DEBIT gibi."],
+  items: ["The lines of the sale.", "Satışın kalemleri."],
+  "items.reference": [
+    "Your id for the line, unique among all of your payments.",
+    "Kaleme verdiğiniz, tüm ödemeleriniz içinde benzersiz kimlik.",
+  ],
+  "items.name": ["What was sold.", "Satılan ürün veya hizmet."],
+  quantity: ["The units sold.", "Satılan adet."],
+  refundedQuantity: ["The units that have been refunded.", "İade edilen adet."],
+  reservedQuantity: ["The units in open refunds.", "Açık iadelerdeki adet."],
+  listedAmount: ["The line total as you listed it.", "Bildirdiğiniz kalem toplamı."],
+  refunds: ["Every refund of the payment, oldest first.", "Ödemenin tüm iadeleri; eskiden yeniye."],
+  "Payment.status": [
+    "It changes with a refund only when that succeeds.",
+    "İade yalnızca başarılı olduğunda bu durumu değiştirir.",
+  ],
+  "Payment.providerAccount": ["The id of the provider account.", "Sağlayıcı hesabının kimliği."],
+  "Payment.items.amount": [
+    "The line's share of what was really paid.",
+    "Kalemin, gerçekten ödenen tutardaki payı.",
+  ],
+  "NewPayment.status": [
+    "Only a `captured` payment can be refunded.",
+    "Yalnızca `captured` ödemeler iade edilebilir.",
+  ],
+  "NewPayment.providerAccount": [
+    "The id or name of an account that you may use, if not your default.",
+    "Varsayılan hesabınız değilse, kullanabildiğiniz bir hesabın kimliği veya adı.",
+  ],
+  "NewPayment.items.amount": [
+    "The line total. If the lines do not add up to the payment, the difference is spread in proportion.",
+    "Kalem toplamı. Kalemlerin toplamı ödemeyi tutmazsa fark orantılı dağıtılır.",
+  ],
+  "Settlement.status": ["The outcome of the sale.", "Satışın sonucu."],
+
+  payment: ["The payment's id or reference.", "Ödemenin kimliği veya referansı."],
+  full: ["Refund all that remains.", "Kalanın tamamını iade eder."],
+  reason: [
+    "The code of one of the business's reasons, or your own words.",
+    "İşletmenin iade nedenlerinden birinin kodu veya kendi ifadeniz.",
+  ],
+  note: ["Shown to staff with the refund.", "Personele iadeyle birlikte gösterilir."],
+  returnedAt: [
+    "When the goods came back. `dueAt` counts from it.",
+    "Ürünün geri geldiği an. `dueAt` buradan hesaplanır.",
+  ],
+  "NewRefund.amount": ["What to refund, in minor units.", "İade edilecek tutar; alt birim cinsinden."],
+  "NewRefund.currency": ["If given, it must be the payment's.", "Verilirse ödemenin para birimi olmalıdır."],
+  "NewRefund.items": [
+    "The lines to refund, each with either `quantity` or `amount`.",
+    "İade edilecek kalemler; her birinde `quantity` ya da `amount` bulunur.",
+  ],
+  "NewRefund.items.reference": ["The line's reference or id.", "Kalemin referansı veya kimliği."],
+  "NewRefund.items.quantity": ["The units to refund.", "İade edilecek adet."],
+  "NewRefund.items.amount": ["What to refund of the line.", "Kalemden iade edilecek tutar."],
+
+  number: [
+    "The short number that staff see, such as R-10482.",
+    "Personelin gördüğü kısa numara; R-10482 gibi.",
+  ],
+  "Refund.status": [
+    "Only `succeeded` means paid. `unknown` means that the provider's answer was lost: it may have paid, so do not request it again.",
+    "Yalnızca `succeeded` ödendi demektir. `unknown` sağlayıcının yanıtının alınamadığını gösterir; ödenmiş olabilir, yeniden talep etmeyin.",
+  ],
+  version: [
+    "Starts at 1 and grows with each change of status.",
+    "1’den başlar ve her durum değişikliğinde artar.",
+  ],
+  method: [
+    "`void` cancels a whole sale on its day; `credit` pays back. Until it is sent, the expected one.",
+    "`void` satışın tamamını aynı gün iptal eder; `credit` geri öder. Gönderilene kadar öngörülen yöntemdir.",
+  ],
+  "Refund.amount": ["The refund's amount, in minor units.", "İade tutarı; alt birim cinsinden."],
+  requestedAmount: [
+    "Above `amount` only when the provider paid some of the lines.",
+    "Yalnızca sağlayıcı kalemlerin bir kısmını ödediyse `amount` değerinden büyüktür.",
+  ],
+  paymentId: ["Our id of the payment.", "Ödemenin bizdeki kimliği."],
+  paymentReference: ["Your reference of the payment.", "Ödemeye verdiğiniz referans."],
+  "Refund.items": ["How the amount falls on the payment's lines.", "Tutarın ödemenin kalemlerine dağılımı."],
+  "Refund.items.quantity": [
+    "The units returned; 0 when asked for by amount.",
+    "İade edilen adet; tutarla istendiyse 0.",
+  ],
+  "Refund.items.amount": ["The line's part of the refund.", "Kalemin iadedeki payı."],
+  source: [
+    "Where it was requested. `outside` was made at the provider and recorded afterwards.",
+    "Talebin geldiği yer. `outside`, sağlayıcıda yapılıp sonradan kaydedilen iadedir.",
+  ],
+  parentId: [
+    "The refund that this one repeats, or whose unpaid lines it holds.",
+    "Bu iadenin yinelediği veya ödenmeyen kalemlerini taşıdığı iade.",
+  ],
+  approvalsRequired: ["How many people must approve it.", "Gereken onay sayısı."],
+  approvalsGiven: ["How many have.", "Verilen onay sayısı."],
+  waitingFor: ["What a `scheduled` refund waits for.", "`scheduled` durumundaki iadenin neyi beklediği."],
+  waitingUntil: ["When that wait ends, if it is known.", "Biliniyorsa bu beklemenin biteceği an."],
+  providerRefundId: ["The provider's id for the refund.", "İadenin sağlayıcıdaki kimliği."],
+  resultCode: ["The provider's or bank's result code.", "Sağlayıcının veya bankanın sonuç kodu."],
+  resultMessage: ["The provider's or bank's message.", "Sağlayıcının veya bankanın mesajı."],
+  authCode: ["The bank's authorisation code.", "Bankanın provizyon kodu."],
+  bankReference: [
+    "What the customer can quote to their bank.",
+    "Müşterinin bankasına iletebileceği referans.",
+  ],
+  dueAt: [
+    "When the customer should have the money at the latest.",
+    "Müşteriye en geç ödeme yapılması gereken an.",
+  ],
+  settledAt: ["When it reached a final status.", "Kesin sonuca ulaştığı an."],
+
+  "Event.type": ["`refund.` and the new status.", "`refund.` ve yeni durum."],
+  timestamp: ["When the change happened.", "Değişikliğin gerçekleştiği an."],
+  "Event.data": ["The refund as the change left it.", "İadenin değişiklikten hemen sonraki hâli."],
+
+  "Problem.type": ["Always `about:blank`.", "Her zaman `about:blank`."],
+  title: ["The name of the HTTP status.", "HTTP durumunun adı."],
+  "Problem.status": ["The HTTP status.", "HTTP durum kodu."],
+  code: ["The stable name of the problem, for programs.", "Hatanın değişmeyen adı; programlar içindir."],
+  detail: ["A sentence for people. It may change.", "İnsanlar için bir açıklama. Değişebilir."],
+  requestId: ["Support finds the request by it.", "Destek ekibi isteği bununla bulur."],
+  errors: ["The wrong fields, with `invalid_request`.", "`invalid_request` hatasında hatalı alanlar."],
+  field: ["The field's path, such as `items.0.amount`.", "Alanın yolu; `items.0.amount` gibi."],
+  message: ["What is wrong with it.", "Alandaki hata."],
+  "Health.status": ["Whether the database answers.", "Veritabanının yanıt verip vermediği."],
+};

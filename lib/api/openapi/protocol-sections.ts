@@ -1,11 +1,10 @@
 import { z } from "zod";
 import { pagingShape } from "@/lib/db/page";
-import * as iyzico from "@/lib/providers/iyzico/wire";
 import * as netahsilat from "@/lib/providers/netahsilat/wire";
 import * as paynet from "@/lib/providers/paynet/wire";
 import * as payporter from "@/lib/providers/payporter/wire";
 import * as paytalya from "@/lib/providers/paytalya/wire";
-import type { Operation, Section, Words } from "./operation";
+import { IYZICO } from "./iyzico-section";
 import {
   EXAMPLE_PAYMENT,
   IDEMPOTENCY_KEY,
@@ -13,35 +12,10 @@ import {
   PAYMENT_IN_PATH,
   REFUND_IN_PATH,
 } from "./our-sections";
+import { CANCEL, change, FOUND, GET_PAYMENT, READ_THE_BODY, REFUND, section } from "./protocol-parts";
 import { pageOf } from "./response-schemas";
 
-const REFUND: Words = ["Refund a payment", "Ödemeyi iade et"];
-const CANCEL: Words = ["Cancel a payment on the day of sale", "Ödemeyi satış günü iptal et"];
-const GET_PAYMENT: Words = ["Get a payment", "Ödemeyi getir"];
-const READ_THE_BODY: Words = [
-  "The outcome is in the body, and may be a refusal.",
-  "Sonuç gövdededir ve ret de olabilir.",
-];
-const FOUND: Words = ["It was found.", "Bulundu."];
 const optionalText = z.string().optional();
-
-function section(
-  name: string,
-  [en, tr]: Words,
-  rest: Omit<Section, "name" | "title" | "description">,
-): Section {
-  const description: Words = [
-    `For code that was written for ${name}: change its base URL and keys. ${en}`,
-    `${name} için yazılmış kodlar içindir; temel URL’yi ve anahtarları değiştirmeniz yeterlidir. ${tr}`,
-  ];
-  return { name, title: [`${name} protocol`, `${name} protokolü`], description, ...rest };
-}
-
-/** A route that makes a refund and says in the body of a 200 how it went. */
-function change(operation: Omit<Operation, "responses">, answer: z.ZodType): Operation {
-  const parameters = [...(operation.parameters ?? []), IDEMPOTENCY_KEY];
-  return { ...operation, parameters, responses: { 200: [answer, READ_THE_BODY] } };
-}
 
 const PAYTALYA = section("Paytalya", ["Amounts are in kuruş.", "Tutarlar kuruş cinsindendir."], {
   security: ["bearer"],
@@ -134,74 +108,6 @@ const PAYPORTER = section("PayPorter", ["Every refund waits for approval.", "Her
     },
   ],
 });
-
-const IYZICO = section(
-  "iyzico",
-  [
-    "Use iyzico's own client, which signs each request. A refund that needs approval is refused.",
-    "Her isteği imzalayan iyzico istemcisini kullanın. Onay gerektiren iadeler reddedilir.",
-  ],
-  {
-    security: ["iyzico"],
-    errorSchema: iyzico.iyzicoAnswerSchema,
-    operations: [
-      change(
-        {
-          id: "iyzicoRefundItem",
-          route: `POST ${iyzico.IYZICO_PATHS.refundItem}`,
-          summary: ["Refund an item", "Kalemi iade et"],
-          body: {
-            schema: iyzico.iyzicoItemRefundRequestSchema,
-            example: { paymentTransactionId: `${EXAMPLE_PAYMENT}-1`, price: 10.5 },
-          },
-        },
-        iyzico.iyzicoAnswerSchema,
-      ),
-      change(
-        {
-          id: "iyzicoRefundPayment",
-          route: `POST ${iyzico.IYZICO_PATHS.refundPayment}`,
-          summary: REFUND,
-          body: {
-            schema: iyzico.iyzicoPaymentRefundRequestSchema,
-            example: { paymentId: EXAMPLE_PAYMENT, price: 10.5 },
-          },
-        },
-        iyzico.iyzicoAnswerSchema,
-      ),
-      change(
-        {
-          id: "iyzicoCancel",
-          route: `POST ${iyzico.IYZICO_PATHS.cancel}`,
-          summary: CANCEL,
-          body: { schema: iyzico.iyzicoCancelRequestSchema, example: { paymentId: EXAMPLE_PAYMENT } },
-        },
-        iyzico.iyzicoAnswerSchema,
-      ),
-      {
-        id: "iyzicoGetPayment",
-        route: `POST ${iyzico.IYZICO_PATHS.detail}`,
-        summary: GET_PAYMENT,
-        body: { schema: iyzico.iyzicoDetailRequestSchema, example: { paymentId: EXAMPLE_PAYMENT } },
-        responses: { 200: [iyzico.iyzicoDetailSchema, READ_THE_BODY] },
-      },
-      {
-        id: "iyzicoReport",
-        route: `GET ${iyzico.IYZICO_PATHS.report}`,
-        summary: ["Get a payment with its refunds", "Ödemeyi iadeleriyle getir"],
-        query: { schema: iyzico.iyzicoDetailRequestSchema, example: { paymentId: EXAMPLE_PAYMENT } },
-        responses: { 200: [iyzico.iyzicoReportSchema, READ_THE_BODY] },
-      },
-      {
-        id: "iyzicoTest",
-        route: `GET ${iyzico.IYZICO_PATHS.test}`,
-        summary: ["Check the service", "Servisi denetle"],
-        security: [],
-        responses: { 200: [iyzico.iyzicoEnvelopeSchema, ["It works.", "Çalışıyor."]] },
-      },
-    ],
-  },
-);
 
 const PAYNET = section("Paynet", ["Amounts are in hundredths.", "Tutarlar yüz ile çarpılarak yazılır."], {
   security: ["paynet"],

@@ -1,7 +1,7 @@
 import { exec } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { promisify } from "node:util";
+import { parseArgs, promisify } from "node:util";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import type { JsonSchema, OpenApiDocument } from "@/lib/api/openapi/document-types";
@@ -34,6 +34,21 @@ async function openApi(environment = {}) {
     expect(z.fromJSONSchema(whole).safeParse(value).error?.issues, JSON.stringify(value)).toBeUndefined();
   }
   return { app, url, document, operations, byId, check, api: apiClient(url, app.partner.secret) };
+}
+
+/** A real shell reads the command. Fetch then stands in for curl, which not every machine has. */
+async function paste(command: string, env: object) {
+  const { stdout } = await promisify(exec)(`curl() { printf '%s\\0' "$@"; }; ${command}`, {
+    env: env as never,
+  });
+  const text = { type: "string" } as const;
+  const { values, positionals } = parseArgs({
+    args: stdout.split("\0").slice(0, -1),
+    options: { X: text, H: { ...text, multiple: true }, d: text },
+    allowPositionals: true,
+  });
+  const headers = values.H?.map((header) => header.split(": ") as [string, string]);
+  return fetch(positionals[0], { method: values.X, headers, body: values.d });
 }
 
 const isOurs = ({ path }: ListedOperation) => /^\/api\/(v1|health)/.test(path ?? "");
@@ -83,7 +98,6 @@ test("every example works when it is pasted into a shell, and is answered as the
   const { app, url, operations, check } = await openApi();
   const { apiKey, secret } = app.partner;
   const env = {
-    PATH: process.env.PATH,
     API_KEY: apiKey,
     SECRET: secret,
     REFUND: "",
@@ -109,11 +123,8 @@ test("every example works when it is pasted into a shell, and is answered as the
     };
     env.SIGNATURE = iyzicoAuthorization(signed).split(" ")[1];
 
-    const { stdout } = await promisify(exec)(`${command} -sS -w '\\n%{http_code}'`, {
-      env: env as never,
-      maxBuffer: 2 ** 22,
-    });
-    const [text, status] = stdout.split("\n");
+    const response = await paste(command, env);
+    const [text, status] = [await response.text(), response.status];
     const body = JSON.parse(text);
     expect(`${status} ${operationId === "getOpenApi" ? "" : text}`, operationId).toMatch(
       /^20[01] (?!.*("failure"|"isSuccess":false|"code":1))/,
@@ -127,7 +138,7 @@ test("every example works when it is pasted into a shell, and is answered as the
 test("each refusal of our API is listed for its route, with its status and shape", async () => {
   const { app, url, api, byId, operations, check } = await openApi();
   const item = { reference: "LINE-1", name: "Sample mug", quantity: 1, amount: 100_00 };
-  const payment = (await app.addPayment({ items: [item] })).reference;
+  const { id: payment, reference } = await app.addPayment({ items: [item] });
   const sale = { reference: "NEW", amount: 1, currency: "TRY", paidAt: EARLIER_TODAY };
   const paid = (await api("POST /api/v1/refunds", { payment, amount: 1 }, { "idempotency-key": "used" })).body
     .id;
@@ -139,12 +150,9 @@ test("each refusal of our API is listed for its route, with its status and shape
   );
 
   const cases: [operationId: string, key: unknown, body?: unknown, headers?: Record<string, string>][] = [
-    ...[
-      {},
-      { ...sale, reference: payment },
-      { ...sale, items: [item] },
-      { ...sale, providerAccount: "none" },
-    ].map((body): [string, null, object] => ["recordPayment", null, body]),
+    ...[{}, { ...sale, reference }, { ...sale, items: [item] }, { ...sale, providerAccount: "none" }].map(
+      (body): [string, null, object] => ["recordPayment", null, body],
+    ),
     ["getPayment", "none"],
     ["settlePayment", payment, {}],
     ["settlePayment", "none", { status: "failed" }],

@@ -7,6 +7,7 @@ import { Navigation, PhoneNavigation } from "@/components/dashboard/navigation";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { UserMenu } from "@/components/dashboard/user-menu";
 import { ViewerProvider } from "@/components/dashboard/viewer";
+import { SearchBar } from "@/components/search/search-bar";
 import { requirePage } from "@/lib/dashboard/require-page";
 import { chooseTheme, THEME_COOKIE } from "@/lib/dashboard/theme";
 
@@ -34,7 +35,9 @@ export default async function DashboardLayout({ children }: { children: ReactNod
         <div className="lg:pl-56 print:pl-0">
           <header className="sticky top-0 z-30 flex h-13 items-center gap-3 border-b bg-canvas px-4 lg:px-6 print:hidden">
             <PhoneNavigation />
-            <div className="min-w-0 flex-1">{/* The search palette goes here. */}</div>
+            <div className="min-w-0 flex-1">
+              <SearchBar />
+            </div>
             <UserMenu theme={theme} />
           </header>
           {desk.kind === "demo" && (

@@ -1,13 +1,30 @@
-import { getTranslations } from "next-intl/server";
+import { createLoader, type SearchParams } from "nuqs/server";
 import type { ReactNode } from "react";
-import { PageHeader } from "@/components/ui/page-header";
+import { Prefetch } from "@/components/dashboard/prefetch";
+import { Overview } from "@/components/overview/overview";
+import { reportFilters } from "@/components/overview/report-filters";
+import { can } from "@/lib/auth/permissions";
 import { pageTitle } from "@/lib/dashboard/page-title";
+import type { QueryCall } from "@/lib/dashboard/query-types";
 import { requirePage } from "@/lib/dashboard/require-page";
 
 export const generateMetadata = pageTitle("common.nav.overview");
 
-export default async function OverviewPage(): Promise<ReactNode> {
-  await requirePage("read");
-  const t = await getTranslations("common.nav");
-  return <PageHeader title={t("overview")} />;
+export default async function OverviewPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParams>;
+}): Promise<ReactNode> {
+  const { actor } = await requirePage("read");
+  const queries: QueryCall[] = [
+    ["overview.openWork", {}],
+    ["overview.report", await createLoader(reportFilters)(searchParams)],
+    ["reasons.list", {}],
+  ];
+  if (can(actor, "settings.manage")) queries.push(["overview.firstSteps", {}]);
+  return (
+    <Prefetch queries={queries}>
+      <Overview />
+    </Prefetch>
+  );
 }

@@ -24,7 +24,16 @@ export const TYPES_OF_KIND = {
     "refund.proposal_declined",
   ],
   payments: ["payment.recorded", "payment.settled"],
-  signIns: ["user.signed_in", "user.recovery_code_used"],
+  files: [
+    "file.confirmed",
+    "file.imported",
+    "file.requested",
+    "file.stopped",
+    "file.reconciled",
+    "file.difference_dismissed",
+    "file.exported",
+  ],
+  sign_ins: ["user.signed_in", "user.recovery_code_used"],
   users: [
     "user.created",
     "user.role_changed",

@@ -5,7 +5,7 @@ import { dateRange } from "@/lib/calendar/business-day";
 import { dateSchema } from "@/lib/calendar/schemas";
 import type { Reader } from "@/lib/db/database";
 import type { AuditEvent, Prisma } from "@/lib/db/models";
-import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import { type Page, pagingShape, readCursor, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
@@ -25,16 +25,23 @@ export const auditFilterSchema = z.strictObject({
 
 export type AuditFilter = z.output<typeof auditFilterSchema>;
 
-/** The list runs by position in the chain, so dates are turned into positions. */
-async function betweenDates(reader: Reader, filter: AuditFilter): Promise<Prisma.AuditEventWhereInput> {
-  if (!filter.from && !filter.to) return {};
-  const at = dateRange(filter, (await readInstallation(reader)).timeZone);
+/** The list runs by position in the chain. These are the positions that its dates span, or that remain of them. */
+async function positionsOf(
+  reader: Reader,
+  at: { gte?: Date; lt?: Date },
+  cursor: AuditFilter["cursor"],
+): Promise<{ gte: number; lt?: number }> {
+  if (cursor) {
+    const { value, row } = readCursor(cursor);
+    return { gte: Math.min(value, row), lt: row };
+  }
+  if (!at.gte && !at.lt) return { gte: 0 };
   const { _min, _max } = await reader.auditEvent.aggregate({
     where: { at },
     _min: { seq: true },
     _max: { seq: true },
   });
-  return { at, seq: { gte: _min.seq ?? 0, lte: _max.seq ?? 0 } };
+  return { gte: _min.seq ?? 0, lt: (_max.seq ?? 0) + 1 };
 }
 
 /** The newest events first. `partial` says that the search matched more payments than it looked through. */
@@ -44,11 +51,12 @@ export async function listAuditEvents(
 ): Promise<Page<AuditEvent> & { partial: boolean }> {
   requirePermission(actor, "audit.read");
   const { actorId, kind, limit } = filter;
+  const at = dateRange(filter, (await readInstallation(db.read)).timeZone);
+  const seq = await positionsOf(db.read, at, filter.cursor);
   const conditions: Prisma.AuditEventWhereInput[] = [
     actorId ? { actorId: actorId === "system" ? null : actorId } : {},
     kind ? { type: { in: TYPES_OF_KIND[kind] } } : {},
-    await betweenDates(db.read, filter),
-    afterCursor(filter.cursor, { field: "seq", rowField: "seq", direction: "desc" }),
+    { at, seq },
   ];
   const { alternatives, partial } = await auditSearch(db, filter.q ?? "");
   const found = new Map<number, AuditEvent>();
@@ -58,5 +66,5 @@ export async function listAuditEvents(
     for (const event of events) found.set(event.seq, event);
   }
   const rows = [...found.values()].sort((a, b) => b.seq - a.seq);
-  return { ...toPage(rows, limit, ({ seq }) => writeCursor(seq, seq)), partial };
+  return { ...toPage(rows, limit, (event) => writeCursor(seq.gte, event.seq)), partial };
 }

@@ -32,8 +32,8 @@ export interface Tx extends Models {
 
 export const MAX_LISTED_MATCHES = 3000;
 
-/** A filter for payments. It lists them by `seq` when they are no more than MAX_LISTED_MATCHES. */
-export type PaymentMatches = Prisma.PaymentWhereInput & { seq?: { in: number[] } };
+/** A filter for payments. It lists them by `seq` when they are few enough, and else may bound their `id`. */
+export type PaymentMatches = Prisma.PaymentWhereInput & { seq?: { in: number[] }; id?: { lte: string } };
 
 export interface Database {
   /** Committed data, on a connection that cannot write. */

@@ -1,5 +1,6 @@
 import { createTranslator } from "next-intl";
 import type { NamedRule, ReasonLabels } from "@/lib/approvals/name-rule";
+import type { AuditEvents } from "@/lib/audit/audit-event";
 import type { ActorType } from "@/lib/db/models";
 import { formatMoney } from "@/lib/money/format-money";
 import type { Language } from "./describe-problem";
@@ -24,10 +25,21 @@ export interface EventWords {
 type Data = Record<string, unknown>;
 type Values = Record<string, string | number>;
 
-const MOMENT = /^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}(\.\d+)?Z$/;
+const DATE_OR_MOMENT = /^\d{4}-\d{2}-\d{2}(T\d{2}:\d{2}:\d{2}(\.\d+)?Z)?$/;
+const TIME_FIELDS = ["until", "expiresAt", "restoredAt", "from", "to"];
 
 /** The fields of any event that get a line of their own under its sentence, in this order. */
-const DETAIL_FIELDS = ["comment", "text", "evidence", "message", "code", "bankReference"] as const;
+const DETAIL_FIELDS = [
+  "comment",
+  "text",
+  "note",
+  "evidence",
+  "message",
+  "code",
+  "bankReference",
+  "otherAccounts",
+] as const;
+const AMOUNT_FIELDS = ["amount", "paidAmount", "overpaid"];
 
 function textAt(tree: unknown, path: readonly string[]): string | undefined {
   const found = path.reduce<unknown>((node, key) => (node as Data | undefined)?.[key], tree);
@@ -48,17 +60,16 @@ function valuesOf(data: Data, { locale, timeZone, messages }: Language): Values 
   for (const [name, value] of Object.entries(data)) {
     if (value === null) values[name] = "none";
     else if (typeof value === "boolean") values[name] = String(value);
-    else if (typeof value === "number") values[name] = value;
-    else if (typeof value === "string") {
-      values[name] = MOMENT.test(value) ? formatDate(value, { style: "datetime", locale, timeZone }) : value;
-    } else if (Array.isArray(value)) {
-      values[name] = value
-        .map((key) => textAt(messages.audit.fields, [String(key)]) ?? String(key))
-        .join(", ");
-    }
+    else if (typeof value === "number" || typeof value === "string") values[name] = value;
   }
-  if (typeof data.amount === "number" && typeof data.currency === "string") {
-    values.amount = formatMoney(data.amount, data.currency, locale);
+  for (const name of TIME_FIELDS) {
+    const time = DATE_OR_MOMENT.exec(String(data[name]));
+    if (time) values[name] = formatDate(time[0], { style: time[1] ? "datetime" : "date", locale, timeZone });
+  }
+  for (const name of AMOUNT_FIELDS) {
+    const { [name]: amount, currency } = data;
+    if (typeof amount !== "number" || typeof currency !== "string") continue;
+    values[name] = amount === 0 ? "none" : formatMoney(amount, currency, locale);
   }
   for (const name of ["role", "from", "to"]) {
     const role = textAt(messages.common.role, [String(data[name])]);
@@ -80,8 +91,21 @@ function detailsOf(type: string, data: Data, language: Language): string[] {
     const { before, ...labels } = data as unknown as ReasonLabels & { before?: ReasonLabels };
     return before ? [both(labels), t("before", { value: both(before) })] : [];
   }
+  if (type === "account.updated") {
+    const { changes, changedSecrets } = data as unknown as AuditEvents["account.updated"];
+    const { audit, common } = language.messages;
+    const nameOf = (field: string): string => textAt(audit.fields, [field]) ?? field;
+    const shown = (value: string | null): string =>
+      value === null ? common.none : value === "true" ? common.yes : value === "false" ? common.no : value;
+    return [
+      ...changes.map(({ field, from, to }) =>
+        t("changed", { field: nameOf(field), from: shown(from), to: shown(to) }),
+      ),
+      ...changedSecrets.map((field) => t("secretChanged", { field: nameOf(field) })),
+    ];
+  }
   return DETAIL_FIELDS.flatMap((name) => {
-    const value = data[name];
+    const value = Array.isArray(data[name]) ? data[name].join(", ") : data[name];
     return typeof value === "string" && value !== "" ? [t(name, { value })] : [];
   });
 }

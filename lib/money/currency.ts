@@ -9,6 +9,8 @@ const DIGITS = new Map(
     .map(({ code, digits }) => [code, digits]),
 );
 
+export const CURRENCIES: readonly string[] = [...DIGITS.keys()];
+
 /** The largest amount, in minor units. It stays exact as a JSON number. */
 export const MAX_AMOUNT = 999_999_999_999_999n;
 

@@ -1,4 +1,4 @@
-import { isCurrency } from "@/lib/money/currency";
+import { CURRENCIES } from "@/lib/money/currency";
 import { readTypedAmount } from "@/lib/money/read-typed-amount";
 import { foldText } from "@/lib/text/fold-text";
 
@@ -8,7 +8,6 @@ const MAX_WORDS = 8;
 const ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 /** "**** 4242", "•••• 4242" and "454360******4242": only the last four digits are kept for searching. */
 const MASKED_CARD = /^[\d ]*[*•][*• ]*(\d{4})$/;
-const CURRENCIES = Intl.supportedValuesOf("currency").filter(isCurrency);
 
 /** Everything that the text of a search box can mean. */
 export interface Query {
@@ -45,12 +44,16 @@ export function readQuery(typed: string): Query {
   };
 }
 
+export function wholeWord(word: string): string {
+  return ` ${word} `;
+}
+
 /**
  * The index knows only runs of three characters. A search text has a space at each end of every word, so one
  * character is looked for as a whole word, and two as the start of one.
  */
 export function searchablePart(word: string): string {
   const { length } = [...word];
-  if (length === 1) return ` ${word} `;
+  if (length === 1) return wholeWord(word);
   return length === 2 ? ` ${word}` : word;
 }

@@ -1,9 +1,9 @@
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import type { Database } from "@/lib/db/database";
+import type { Database, PaymentMatches } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
-import { type Query, readQuery } from "./read-query";
+import { type Query, readQuery, wholeWord } from "./read-query";
 import { matchWords, namedRefundFilter, paymentFilterOf, refundFilterOf } from "./search-filters";
 
 const MAX_SHOWN = 5;
@@ -52,11 +52,16 @@ function findRefunds(
 }
 
 /** Order INV-1 must not be lost among the newer INV-10 to INV-19999. */
-async function findWholeWord(db: Database, { words }: Query): Promise<SearchResults["payments"]["rows"]> {
-  const [word, another] = words;
-  if (another !== undefined) return [];
-  const matches = await db.paymentsMatching([` ${word} `]);
-  return matches.seq ? findPayments(db, matches) : [];
+async function findWholeWord(
+  db: Database,
+  { words }: Query,
+  matches: PaymentMatches,
+): Promise<SearchResults["payments"]["rows"]> {
+  if (words.length > 1) return [];
+  const word = wholeWord(words.join(""));
+  if (matches.seq) return findPayments(db, { ...matches, searchText: { contains: word } });
+  const whole = await db.paymentsMatching([word]);
+  return whole.seq ? findPayments(db, whole) : [];
 }
 
 /** The few best payments and refunds for the search box: exact matches, then the newest. */
@@ -70,7 +75,7 @@ export async function searchDesk(
     return { payments: bestOf([], []), refunds: bestOf([], []), refundsFirst: false };
   const matches = await matchWords(db, query);
   const payments = await findPayments(db, await paymentFilterOf(db, query, matches));
-  const exactPayments = payments.length > 1 ? await findWholeWord(db, query) : [];
+  const exactPayments = await findWholeWord(db, query, matches);
   const named = await findRefunds(db, namedRefundFilter(query));
   return {
     payments: bestOf(exactPayments, payments),

@@ -1,7 +1,7 @@
 import { type Database, MAX_LISTED_MATCHES, type PaymentMatches } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
 import { readRefundNumber } from "@/lib/refunds/refund-number";
-import { type Query, readQuery, searchablePart } from "./read-query";
+import { type Query, readQuery, searchablePart, wholeWord } from "./read-query";
 
 type AmountFilter = Prisma.PaymentWhereInput & Prisma.RefundWhereInput;
 
@@ -34,8 +34,15 @@ export function namedRefundFilter({ text, id }: Query): Prisma.RefundWhereInput 
   };
 }
 
-export function matchWords(db: Database, { words }: Query): Promise<PaymentMatches> {
-  return db.paymentsMatching(words.map(searchablePart));
+export async function matchWords(db: Database, { words, amounts }: Query): Promise<PaymentMatches> {
+  const matches = await db.paymentsMatching(words.map(searchablePart));
+  // Thousands of references that merely hold "250" would bury the payments of 250.00.
+  return matches.seq || amounts.length === 0 ? matches : db.paymentsMatching(words.map(wholeWord));
+}
+
+/** An empty list among the alternatives would cost all the others their indexes. */
+function unlessEmpty<Filter>(values: readonly unknown[] | undefined, filter: Filter): Filter[] {
+  return values?.length === 0 ? [] : [filter];
 }
 
 export async function paymentFilterOf(
@@ -50,7 +57,12 @@ export async function paymentFilterOf(
   });
   const ids = [...named.map(({ paymentId }) => paymentId), ...(query.id ? [query.id] : [])];
   const amounts = await amountFilters(query, (args) => db.read.payment.count(args));
-  return { OR: [matches, ...amounts, ...(ids.length > 0 ? [{ id: { in: ids } }] : [])] };
+  const others = [...amounts, ...unlessEmpty(ids, { id: { in: ids } })];
+  if (others.length === 0) return matches;
+  // Among alternatives, a bound would be taken for an index to read in full.
+  return {
+    OR: [...others, ...unlessEmpty(matches.seq?.in, { ...matches, id: undefined, paidAt: undefined })],
+  };
 }
 
 export async function refundFilterOf(
@@ -59,15 +71,27 @@ export async function refundFilterOf(
   matches: PaymentMatches,
 ): Promise<Prisma.RefundWhereInput> {
   const amounts = await amountFilters(query, (args) => db.read.refund.count(args));
-  const own = [namedRefundFilter(query), ...amounts];
-  if (!matches.seq) return { OR: [...own, { payment: matches }] };
+  const named = await db.read.refund.findMany({
+    where: namedRefundFilter(query),
+    select: { number: true },
+    take: MAX_LISTED_MATCHES,
+  });
+  const own = [...amounts, ...unlessEmpty(named, { number: { in: named.map(({ number }) => number) } })];
+  if (!matches.seq) {
+    // The bound spares most refunds the look-up of their payment.
+    const mayMatch = matches.id ? [{ OR: [...own, { NOT: { paymentId: { gt: matches.id.lte } } }] }] : [];
+    const payment = { ...matches, id: undefined, paidAt: undefined };
+    return { AND: [...mayMatch, { OR: [...own, { payment }] }] };
+  }
   // Without a join, each of the alternatives has an index.
   const payments = await db.read.payment.findMany({
     where: { ...matches, refunds: { some: {} } },
     select: { id: true },
   });
   const ids = [...payments.map(({ id }) => id), ...(query.id ? [query.id] : [])];
-  return { OR: [...own, ...(ids.length > 0 ? [{ paymentId: { in: ids } }] : [])] };
+  return own.length === 0
+    ? { paymentId: { in: ids } }
+    : { OR: [...own, ...unlessEmpty(ids, { paymentId: { in: ids } })] };
 }
 
 /** The filter for the payments that a search box's text finds. */

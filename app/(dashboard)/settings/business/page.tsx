@@ -1,0 +1,16 @@
+import type { ReactNode } from "react";
+import { BusinessSettings } from "@/components/business/business-settings";
+import { Prefetch } from "@/components/dashboard/prefetch";
+import { pageTitle } from "@/lib/dashboard/page-title";
+import { requirePage } from "@/lib/dashboard/require-page";
+
+export const generateMetadata = pageTitle("common.nav.business");
+
+export default async function BusinessPage(): Promise<ReactNode> {
+  await requirePage("settings.manage");
+  return (
+    <Prefetch queries={[["settings.business", {}]]}>
+      <BusinessSettings />
+    </Prefetch>
+  );
+}

@@ -1,0 +1,16 @@
+import type { ReactNode } from "react";
+import { Reasons } from "@/components/business/reasons";
+import { Prefetch } from "@/components/dashboard/prefetch";
+import { pageTitle } from "@/lib/dashboard/page-title";
+import { requirePage } from "@/lib/dashboard/require-page";
+
+export const generateMetadata = pageTitle("common.nav.reasons");
+
+export default async function ReasonsPage(): Promise<ReactNode> {
+  await requirePage("settings.manage");
+  return (
+    <Prefetch queries={[["reasons.list", {}]]}>
+      <Reasons />
+    </Prefetch>
+  );
+}

@@ -1,0 +1,15 @@
+import type { Report } from "./report-filters";
+
+type Scope = Pick<Report, "from" | "to" | "currency" | "sandbox">;
+type Filters = Record<string, string>;
+
+/** A list with the report's dates, currency and mode. */
+export function listHref(list: "payments" | "refunds", scope: Scope, filters: Filters = {}): string {
+  const { from, to, currency, sandbox } = scope;
+  return `/${list}?${new URLSearchParams({ ...filters, from, to, currency, sandbox: String(sandbox) }).toString()}`;
+}
+
+/** The very refunds that a refunded figure adds up. */
+export function refundedHref(scope: Scope, filters: Filters = {}): string {
+  return listHref("refunds", scope, { ...filters, status: "succeeded", dateOf: "settledAt" });
+}

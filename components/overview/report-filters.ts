@@ -1,0 +1,13 @@
+import { parseAsBoolean, parseAsString, parseAsStringLiteral } from "nuqs/server";
+import type { QueryData } from "@/lib/dashboard/query-types";
+import { PERIODS } from "@/lib/reports/period";
+
+export const reportFilters = {
+  period: parseAsStringLiteral(PERIODS).withDefault("30d"),
+  from: parseAsString,
+  to: parseAsString,
+  sandbox: parseAsBoolean,
+  currency: parseAsString,
+};
+
+export type Report = NonNullable<QueryData<"overview.report">>;

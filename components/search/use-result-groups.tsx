@@ -1,0 +1,109 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { DESTINATION_GROUPS } from "@/components/dashboard/destinations";
+import { useViewer } from "@/components/dashboard/viewer";
+import { PaymentStatusBadge } from "@/components/payments/payment-status";
+import { SandboxBadge } from "@/components/payments/sandbox-badge";
+import { RefundStatusBadge } from "@/components/refunds/refund-status";
+import { useDateTime } from "@/components/ui/date-time";
+import { Money } from "@/components/ui/money";
+import { can } from "@/lib/auth/permissions";
+import type { QueryData } from "@/lib/dashboard/query-types";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import { lastFourOf } from "@/lib/text/card-number";
+import { foldText } from "@/lib/text/fold-text";
+
+interface Entry {
+  href: string;
+  content: ReactNode;
+}
+
+interface ResultProps {
+  title: string;
+  facts: (string | null)[];
+  row: { amount: number; currency: string; sandbox: boolean };
+  status: ReactNode;
+}
+
+function Result({ title, facts, row, status }: ResultProps): ReactNode {
+  return (
+    <>
+      <span className="min-w-0 flex-1">
+        <span className="block truncate font-medium">{title}</span>
+        <span className="block truncate text-xs text-muted">
+          {[...new Set(facts)].filter(Boolean).join(" · ")}
+        </span>
+      </span>
+      <span className="flex items-end gap-x-3 gap-y-0.5 max-sm:flex-col-reverse sm:items-center">
+        <span className="flex gap-1.5">
+          <SandboxBadge sandbox={row.sandbox} />
+          {status}
+        </span>
+        <Money amount={row.amount} currency={row.currency} className="text-right font-medium sm:min-w-28" />
+      </span>
+    </>
+  );
+}
+
+function usePages(text: string): Entry[] {
+  const t = useTranslations("common.nav");
+  const viewer = useViewer();
+  const start = ` ${foldText(text)}`;
+  return DESTINATION_GROUPS.flatMap(({ destinations }) => destinations)
+    .filter(({ label, permission }) => can(viewer, permission) && ` ${foldText(t(label))}`.includes(start))
+    .map(({ href, label, icon: Icon }) => ({
+      href,
+      content: (
+        <>
+          <Icon aria-hidden className="size-4 text-muted" />
+          {t(label)}
+        </>
+      ),
+    }));
+}
+
+/** What the palette offers for a text, best first. */
+export function useResultGroups(
+  text: string,
+  found: QueryData<"search.all"> | undefined,
+): { heading: string; entries: Entry[] }[] {
+  const t = useTranslations("search");
+  const format = useDateTime();
+  const pages = { heading: t("pages"), entries: usePages(text) };
+
+  function groupOf(list: "payments" | "refunds", entries: Entry[]): typeof pages {
+    const all = {
+      href: `/${list}?q=${encodeURIComponent(text)}`,
+      content: <span className="text-[13px] text-accent">{t(`all.${list}`)}</span>,
+    };
+    return { heading: t(list), entries: found?.[list].more ? [...entries, all] : entries };
+  }
+
+  const payments = (found?.payments.rows ?? []).map((row) => {
+    const lastFour = lastFourOf(row.cardMaskedPan);
+    const name = row.orderId ?? row.reference;
+    const title = row.customerName ? `${name} · ${row.customerName}` : name;
+    const facts = [
+      format(row.paidAt, "date"),
+      lastFour && `•••• ${lastFour}`,
+      row.customerEmail,
+      name === row.reference ? null : row.reference,
+    ];
+    const status = <PaymentStatusBadge status={row.status} />;
+    return { href: `/payments/${row.id}`, content: <Result {...{ title, facts, row, status }} /> };
+  });
+  const refunds = (found?.refunds.rows ?? []).map((row) => {
+    const { orderId, reference, customerName } = row.payment;
+    const title = [refundNumber(row), customerName].filter(Boolean).join(" · ");
+    const facts = [format(row.createdAt, "date"), orderId, reference];
+    const status = <RefundStatusBadge status={row.status} />;
+    return { href: `/refunds/${refundNumber(row)}`, content: <Result {...{ title, facts, row, status }} /> };
+  });
+
+  const records = [groupOf("payments", payments), groupOf("refunds", refunds)];
+  return [pages, ...(found?.refundsFirst ? records.toReversed() : records)].filter(
+    ({ entries }) => entries.length > 0,
+  );
+}

@@ -1,0 +1,27 @@
+import { createLoader, type SearchParams } from "nuqs/server";
+import type { ReactNode } from "react";
+import { Prefetch } from "@/components/dashboard/prefetch";
+import { listInputOf, requestFilters } from "@/components/requests/request-filters";
+import { RequestLog } from "@/components/requests/request-log";
+import { pageTitle } from "@/lib/dashboard/page-title";
+import { requirePage } from "@/lib/dashboard/require-page";
+
+export const generateMetadata = pageTitle("common.nav.requests");
+
+export default async function RequestsPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParams>;
+}): Promise<ReactNode> {
+  const { desk } = await requirePage("request.read");
+  const filters = await createLoader(requestFilters)(searchParams);
+  const partners = await desk.db.read.partner.findMany({
+    select: { id: true, name: true },
+    orderBy: { name: "asc" },
+  });
+  return (
+    <Prefetch queries={[["requests.list", listInputOf(filters)]]}>
+      <RequestLog partners={partners} retentionDays={desk.settings.LOG_RETENTION_DAYS} />
+    </Prefetch>
+  );
+}

@@ -1,0 +1,99 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { dateRange } from "@/lib/calendar/business-day";
+import { dateSchema } from "@/lib/calendar/schemas";
+import type { Reader } from "@/lib/db/database";
+import { type Prisma, RequestOutcome } from "@/lib/db/models";
+import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
+import { readRefundNumber } from "@/lib/refunds/refund-number";
+import { tidyForeignText } from "@/lib/text/schemas";
+import { PROTOCOL_NAMES } from "./protocol-names";
+
+const MAX_QUERY_LENGTH = 200;
+const MAX_SEARCH_HITS = 500;
+/** Partners may share a reference. */
+const MAX_PAYMENTS = 10;
+const MAX_ITEMS = 200;
+
+export const requestFilterSchema = z.strictObject({
+  q: z.string().max(MAX_QUERY_LENGTH).nullish(),
+  partnerId: z.uuid().nullish(),
+  protocol: z.enum(PROTOCOL_NAMES).nullish(),
+  outcome: z.enum(RequestOutcome).nullish(),
+  /** Dates in the business's time zone, both included. */
+  from: dateSchema.nullish(),
+  to: dateSchema.nullish(),
+  ...pagingShape,
+});
+
+const SUMMARY = {
+  ...{ seq: true, id: true, receivedAt: true, protocol: true, method: true, path: true },
+  ...{ partnerId: true, subject: true, outcome: true, refundStatus: true, httpStatus: true },
+} satisfies Prisma.ApiRequestSelect;
+
+export type RequestSummary = Prisma.ApiRequestGetPayload<{ select: typeof SUMMARY }>;
+
+/** Every name under which a request can have meant the payment that `q` names. */
+async function subjectsOf(reader: Reader, q: string): Promise<string[]> {
+  const number = readRefundNumber(q);
+  const refund = await reader.refund.findUnique({ where: number === null ? { id: q } : { number } });
+  const payments = await reader.payment.findMany({
+    where: { OR: [{ id: refund?.paymentId ?? q }, { reference: q }] },
+    take: MAX_PAYMENTS,
+  });
+  const items = await reader.item.findMany({
+    where: { paymentId: { in: payments.map(({ id }) => id) } },
+    take: MAX_ITEMS,
+  });
+  return [
+    ...[q, refund?.id ?? q],
+    ...payments.flatMap(({ orderId }) => orderId ?? []),
+    ...[...payments, ...items].flatMap(({ id, reference }) => [id, reference]),
+  ];
+}
+
+/** A query of its own: beside the other filters, the database would walk the whole log in order of time. */
+async function searchFilter(reader: Reader, text: string): Promise<Prisma.ApiRequestWhereInput> {
+  const q = tidyForeignText(text, MAX_QUERY_LENGTH);
+  if (q === "") return {};
+  const find = (where: Prisma.ApiRequestWhereInput): Promise<{ seq: number }[]> =>
+    reader.apiRequest.findMany({
+      where,
+      select: { seq: true },
+      orderBy: { seq: "desc" },
+      take: MAX_SEARCH_HITS,
+    });
+  // Paytalya's traceId is the request's id behind a prefix.
+  const byId = await find({ id: q.replace(/^trc_/, "") });
+  const hits = byId.length > 0 ? byId : await find({ subject: { in: await subjectsOf(reader, q) } });
+  return { seq: { in: hits.map(({ seq }) => seq) } };
+}
+
+/** The request log, newest first. */
+export async function listRequests(
+  { db }: Desk,
+  { actor, filter }: { actor: Actor; filter: z.output<typeof requestFilterSchema> },
+): Promise<Page<RequestSummary>> {
+  requirePermission(actor, "request.read");
+  const { timeZone } = await readInstallation(db.read);
+  const conditions: Prisma.ApiRequestWhereInput[] = [
+    {
+      partnerId: filter.partnerId ?? undefined,
+      protocol: filter.protocol ?? undefined,
+      outcome: filter.outcome ?? undefined,
+      receivedAt: dateRange(filter, timeZone),
+    },
+    await searchFilter(db.read, filter.q ?? ""),
+    afterCursor(filter.cursor, { field: "receivedAt", rowField: "seq", direction: "desc" }),
+  ];
+  const rows = await db.read.apiRequest.findMany({
+    where: { AND: conditions },
+    select: SUMMARY,
+    orderBy: [{ receivedAt: "desc" }, { seq: "desc" }],
+    take: filter.limit + 1,
+  });
+  return toPage(rows, filter.limit, (row) => writeCursor(row.receivedAt, row.seq));
+}

@@ -1,0 +1,44 @@
+import { stringify } from "lossless-json";
+import { validate as isUuid } from "uuid";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { ApiRequest } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import { parseJson } from "@/lib/text/parse-json";
+
+export interface RequestDetail extends Omit<ApiRequest, "headers"> {
+  headers: Record<string, string>;
+  partnerName: string | null;
+  refundNumber: string | null;
+}
+
+/** Numbers keep their digits. What is not JSON stays as it came. */
+function indented(body: string): string {
+  try {
+    return stringify(parseJson(body), null, 2) ?? body;
+  } catch {
+    return body;
+  }
+}
+
+/** Null for a request that was never logged or has been pruned. */
+export async function readRequest(
+  { db }: Desk,
+  { actor, id }: { actor: Actor; id: string },
+): Promise<RequestDetail | null> {
+  requirePermission(actor, "request.read");
+  const request = isUuid(id) && (await db.read.apiRequest.findFirst({ where: { id } }));
+  if (!request) return null;
+  const { partnerId, refundId } = request;
+  const partner = partnerId ? await db.read.partner.findUnique({ where: { id: partnerId } }) : null;
+  const refund = refundId ? await db.read.refund.findUnique({ where: { id: refundId } }) : null;
+  return {
+    ...request,
+    headers: JSON.parse(request.headers) as Record<string, string>,
+    requestBody: indented(request.requestBody),
+    responseBody: indented(request.responseBody),
+    partnerName: partner?.name ?? null,
+    refundNumber: refund && refundNumber(refund),
+  };
+}

@@ -21,7 +21,12 @@ function refusal(protocol, code) {
     api: { code, status, detail: message },
     paytalya: { error: { code, message, traceId: expect.stringMatching(/^trc_./) } },
     payporter: { code, message },
-    iyzico: { status: "failure", errorCode: iyzico, errorMessage: message, retryable: code === "rate_limited" },
+    iyzico: {
+      status: "failure",
+      errorCode: iyzico,
+      errorMessage: message,
+      retryable: code === "rate_limited",
+    },
     paynet: { type: paynet[0], result_code: paynet[1], code: status, message },
     netahsilat: { statusCode: status, message, data: { isSuccess: false, errorCode: code } },
   }[protocol];

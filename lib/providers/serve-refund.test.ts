@@ -7,7 +7,9 @@ import { bankAnswering, serveProtocols } from "@/lib/testing/serve-protocols";
 import { verify } from "@/lib/verify/verify";
 
 const iyzico = (errorCode, retryable) => ({ status: "failure", errorCode, retryable });
-const netahsilat = (errorCode, transactionStatusId = 2) => ({ data: { isSuccess: false, errorCode, transactionStatusId } });
+const netahsilat = (errorCode, transactionStatusId = 2) => ({
+  data: { isSuccess: false, errorCode, transactionStatusId },
+});
 
 const ANSWERS = {
   iyzico: {
@@ -42,121 +44,135 @@ function failAfterCommit({ db }, fails) {
   };
 }
 
-describe.each(["iyzico", "netahsilat"] as const)("%s leaves nothing to be paid after a plain refusal", (protocol) => {
-  const answers = ANSWERS[protocol];
-  async function setUp({ payment = {}, ...options }: Record<string, object> = {}) {
-    const served = await serveProtocols({ environment: { LOG_LEVEL: "silent" }, ...options });
-    const { t, refundBy, refunds } = served;
-    await t.addPayment(payment);
-    const send = async (kurus = 30_00, headers = {}) => (await refundBy(protocol, "PAY-1", kurus, headers)).body;
-    const statuses = async () => (await refunds()).map(({ status }) => status);
-    const account = { actor: t.users.admin, accountId: t.partner.partner.defaultAccountId };
-    return { ...served, send, statuses, account };
-  }
+describe.each(["iyzico", "netahsilat"] as const)(
+  "%s leaves nothing to be paid after a plain refusal",
+  (protocol) => {
+    const answers = ANSWERS[protocol];
+    async function setUp({ payment = {}, ...options }: Record<string, object> = {}) {
+      const served = await serveProtocols({ environment: { LOG_LEVEL: "silent" }, ...options });
+      const { t, refundBy, refunds } = served;
+      await t.addPayment(payment);
+      const send = async (kurus = 30_00, headers = {}) =>
+        (await refundBy(protocol, "PAY-1", kurus, headers)).body;
+      const statuses = async () => (await refunds()).map(({ status }) => status);
+      const account = { actor: t.users.admin, accountId: t.partner.partner.defaultAccountId };
+      return { ...served, send, statuses, account };
+    }
 
-  test("when the rules ask for approval", async () => {
-    const { send, statuses } = await setUp({ payment: { amount: 9000_00 } });
-    const answer = await send(6000_00);
-    expect(answer).toMatchObject(answers.needsApproval);
-    expect(JSON.stringify(answer)).toContain("POST /api/v1/refunds");
-    expect(await statuses()).toEqual([]);
-  });
+    test("when the rules ask for approval", async () => {
+      const { send, statuses } = await setUp({ payment: { amount: 9000_00 } });
+      const answer = await send(6000_00);
+      expect(answer).toMatchObject(answers.needsApproval);
+      expect(JSON.stringify(answer)).toContain("POST /api/v1/refunds");
+      expect(await statuses()).toEqual([]);
+    });
 
-  test("when the account is paused", async () => {
-    const { t, send, statuses, account } = await setUp();
-    await pauseAccount(t.desk, account);
-    expect(await send()).toMatchObject(answers.notSent);
-    await resumeAccount(t.desk, account);
-    await t.pass(HOUR_MS);
-    expect(await statuses()).toEqual(["cancelled"]);
-    expect(await send()).toMatchObject(answers.paid);
-  });
+    test("when the account is paused", async () => {
+      const { t, send, statuses, account } = await setUp();
+      await pauseAccount(t.desk, account);
+      expect(await send()).toMatchObject(answers.notSent);
+      await resumeAccount(t.desk, account);
+      await t.pass(HOUR_MS);
+      expect(await statuses()).toEqual(["cancelled"]);
+      expect(await send()).toMatchObject(answers.paid);
+    });
 
-  test("when no worker takes it before the wait ends", async () => {
-    const { t, send, statuses } = await setUp({ jobs: [] });
-    const answer = send();
-    await expect.poll(statuses).toEqual(["scheduled"]);
-    t.clock.advance(MAX_WAIT_MS);
-    expect(await answer).toMatchObject(answers.notSent);
-    expect(await statuses()).toEqual(["cancelled"]);
-  });
+    test("when no worker takes it before the wait ends", async () => {
+      const { t, send, statuses } = await setUp({ jobs: [] });
+      const answer = send();
+      await expect.poll(statuses).toEqual(["scheduled"]);
+      t.clock.advance(MAX_WAIT_MS);
+      expect(await answer).toMatchObject(answers.notSent);
+      expect(await statuses()).toEqual(["cancelled"]);
+    });
 
-  test.each([
-    ["unreachable", answers.notSent],
-    ["day_end", answers.dayEnd],
-  ] as const)("when the provider puts it off: %s", async (cause, expected) => {
-    const { t, send, refunds } = await setUp({ jobs: bankAnswering(async () => ({ outcome: "not_sent", cause })) });
-    expect(await send()).toMatchObject(expected);
-    await t.pass(24 * HOUR_MS);
-    expect(await refunds()).toMatchObject([{ status: "cancelled", sendCount: 1 }]);
-  });
+    test.each([
+      ["unreachable", answers.notSent],
+      ["day_end", answers.dayEnd],
+    ] as const)("when the provider puts it off: %s", async (cause, expected) => {
+      const { t, send, refunds } = await setUp({
+        jobs: bankAnswering(async () => ({ outcome: "not_sent", cause })),
+      });
+      expect(await send()).toMatchObject(expected);
+      await t.pass(24 * HOUR_MS);
+      expect(await refunds()).toMatchObject([{ status: "cancelled", sendCount: 1 }]);
+    });
 
-  test("a lost answer is no plain refusal, and blocks the payment until it is settled", async () => {
-    const { t, send, statuses } = await setUp({ payment: { lastFour: "0119" } });
-    expect(await send()).toMatchObject(answers.unsettled);
-    expect(await send()).toMatchObject(answers.inProgress);
-    await t.pass(2000);
-    expect(await statuses()).toEqual(["succeeded"]);
-  });
+    test("a lost answer is no plain refusal, and blocks the payment until it is settled", async () => {
+      const { t, send, statuses } = await setUp({ payment: { lastFour: "0119" } });
+      expect(await send()).toMatchObject(answers.unsettled);
+      expect(await send()).toMatchObject(answers.inProgress);
+      await t.pass(2000);
+      expect(await statuses()).toEqual(["succeeded"]);
+    });
 
-  test("the block holds when a call that outlasted the wait is put off", async () => {
-    let answerCall = (_answer) => _answer;
-    const jobs = bankAnswering(() => new Promise((resolve) => (answerCall = resolve)));
-    const { t, send, statuses } = await setUp({ jobs });
-    const answer = send();
-    await expect.poll(statuses).toEqual(["processing"]);
-    t.clock.advance(MAX_WAIT_MS);
-    expect(await answer).toMatchObject(answers.unsettled);
-    answerCall({ outcome: "not_sent", cause: "unreachable" });
-    await expect.poll(statuses).toEqual(["scheduled"]);
-    expect(await send()).toMatchObject(answers.inProgress);
-  });
+    test("the block holds when a call that outlasted the wait is put off", async () => {
+      let answerCall = (_answer) => _answer;
+      const jobs = bankAnswering(() => new Promise((resolve) => (answerCall = resolve)));
+      const { t, send, statuses } = await setUp({ jobs });
+      const answer = send();
+      await expect.poll(statuses).toEqual(["processing"]);
+      t.clock.advance(MAX_WAIT_MS);
+      expect(await answer).toMatchObject(answers.unsettled);
+      answerCall({ outcome: "not_sent", cause: "unreachable" });
+      await expect.poll(statuses).toEqual(["scheduled"]);
+      expect(await send()).toMatchObject(answers.inProgress);
+    });
 
-  test("when the bank pays only one of two items, the answer is a success for that much", async () => {
-    const jobs = bankAnswering(async ({ refund }) => ({ outcome: "succeeded", unpaidItemIds: [refund.lines[1].itemId] }));
-    const items = [60_00, 40_00].map((amount) => ({ reference: `I${amount}`, name: "Sample", quantity: 1, amount }));
-    const { send, statuses } = await setUp({ jobs, payment: { items } });
-    expect(await send()).toMatchObject(answers.partlyPaid);
-    expect(await statuses()).toEqual(["succeeded", "failed"]);
-  });
+    test("when the bank pays only one of two items, the answer is a success for that much", async () => {
+      const jobs = bankAnswering(async ({ refund }) => ({
+        outcome: "succeeded",
+        unpaidItemIds: [refund.lines[1].itemId],
+      }));
+      const items = [60_00, 40_00].map((amount) => ({
+        reference: `I${amount}`,
+        name: "Sample",
+        quantity: 1,
+        amount,
+      }));
+      const { send, statuses } = await setUp({ jobs, payment: { items } });
+      expect(await send()).toMatchObject(answers.partlyPaid);
+      expect(await statuses()).toEqual(["succeeded", "failed"]);
+    });
 
-  test("a commit whose acknowledgement is lost is found again", async () => {
-    const { t, send, statuses } = await setUp();
-    failAfterCommit(t.desk, (result) => result?.created === true);
-    expect(await send()).toMatchObject(answers.paid);
-    expect(await statuses()).toEqual(["succeeded"]);
-  });
+    test("a commit whose acknowledgement is lost is found again", async () => {
+      const { t, send, statuses } = await setUp();
+      failAfterCommit(t.desk, (result) => result?.created === true);
+      expect(await send()).toMatchObject(answers.paid);
+      expect(await statuses()).toEqual(["succeeded"]);
+    });
 
-  test("if it cannot be found again, the answer is not one to retry", async () => {
-    const { t, send, statuses } = await setUp();
-    failAfterCommit(t.desk, (result) => result?.created !== undefined);
-    expect(await send()).toMatchObject(answers.inDoubt);
-    await expect.poll(statuses).toEqual(["succeeded"]);
-  });
+    test("if it cannot be found again, the answer is not one to retry", async () => {
+      const { t, send, statuses } = await setUp();
+      failAfterCommit(t.desk, (result) => result?.created !== undefined);
+      expect(await send()).toMatchObject(answers.inDoubt);
+      await expect.poll(statuses).toEqual(["succeeded"]);
+    });
 
-  test("if it cannot be withdrawn, the answer is not one to retry", async () => {
-    const { t, send, statuses, account } = await setUp();
-    await pauseAccount(t.desk, account);
-    const { db } = t.desk;
-    const write = db.write;
-    db.write = (work) => {
-      db.write = () => Promise.reject(new Error("The disk is gone"));
-      return write(work);
-    };
-    expect(await send()).toMatchObject(answers.unsettled);
-    expect(await statuses()).toEqual(["scheduled"]);
-  });
+    test("if it cannot be withdrawn, the answer is not one to retry", async () => {
+      const { t, send, statuses, account } = await setUp();
+      await pauseAccount(t.desk, account);
+      const { db } = t.desk;
+      const write = db.write;
+      db.write = (work) => {
+        db.write = () => Promise.reject(new Error("The disk is gone"));
+        return write(work);
+      };
+      expect(await send()).toMatchObject(answers.unsettled);
+      expect(await statuses()).toEqual(["scheduled"]);
+    });
 
-  test("but a refund that our API promised to send later is not withdrawn", async () => {
-    const { t, send, statuses, refundBy } = await setUp({ payment: { paidAt: EARLIER_TODAY } });
-    const key = { "idempotency-key": "shared" };
-    await refundBy("api", "PAY-1", 30_00, key);
-    expect(await send(30_00, key)).toMatchObject(answers.unsettled);
-    t.clock.set(DAY_END);
-    await t.worker.drain();
-    expect(await statuses()).toEqual(["succeeded"]);
-  });
-});
+    test("but a refund that our API promised to send later is not withdrawn", async () => {
+      const { t, send, statuses, refundBy } = await setUp({ payment: { paidAt: EARLIER_TODAY } });
+      const key = { "idempotency-key": "shared" };
+      await refundBy("api", "PAY-1", 30_00, key);
+      expect(await send(30_00, key)).toMatchObject(answers.unsettled);
+      t.clock.set(DAY_END);
+      await t.worker.drain();
+      expect(await statuses()).toEqual(["succeeded"]);
+    });
+  },
+);
 
 describe.each([
   ["payporter", "POST /api/payment/PAY-1/cancel", {}],

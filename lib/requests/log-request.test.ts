@@ -39,7 +39,13 @@ test("a request is answered first, and written within a second", async () => {
 test("what waits is written when the server stops", async () => {
   const { t, api, stored } = await setUp();
   await api("GET /api/v1/payments");
-  await (await listen(() => t.desk, { port: 0, host: "127.0.0.1" }, async () => {})).close();
+  await (
+    await listen(
+      () => t.desk,
+      { port: 0, host: "127.0.0.1" },
+      async () => {},
+    )
+  ).close();
   expect(await stored()).toHaveLength(1);
 });
 
@@ -49,7 +55,11 @@ test("every protocol is logged with its subject, and with no secret or token", a
   for (const protocol of PROTOCOL_NAMES) await refundBy(protocol, "PAY-1", 999_00);
   const rows = await logged();
   expect(rows.filter((row) => !row.path.startsWith("/auth"))).toMatchObject(
-    PROTOCOL_NAMES.map((protocol) => ({ protocol, subject: "PAY-1", refusalCode: "refund_amount_exceeds_remaining" })),
+    PROTOCOL_NAMES.map((protocol) => ({
+      protocol,
+      subject: "PAY-1",
+      refusalCode: "refund_amount_exceeds_remaining",
+    })),
   );
   expect(JSON.stringify(rows)).not.toMatch(new RegExp(`${t.partner.secret.slice(-20)}|eyJ|YXBpS2V5`));
 });
@@ -72,7 +82,10 @@ test("bodies are cut short, and strangers are logged only so often", async () =>
   await api("GET /api/v1/payments");
   const rows = await logged();
   expect(rows).toHaveLength(MAX_TURNED_AWAY_PER_MINUTE + 1);
-  expect(rows[0]).toMatchObject({ partnerId: null, requestBody: `${"ş".repeat(MAX_LOGGED_BODY_LENGTH - 1)}…` });
+  expect(rows[0]).toMatchObject({
+    partnerId: null,
+    requestBody: `${"ş".repeat(MAX_LOGGED_BODY_LENGTH - 1)}…`,
+  });
   t.clock.advance(MINUTE_MS);
   await knock();
   expect(await logged()).toHaveLength(MAX_TURNED_AWAY_PER_MINUTE + 2);
@@ -107,7 +120,9 @@ test("the worker prunes what is older than LOG_RETENTION_DAYS", async () => {
 test("the list filters, searches by any name of a payment, and pages", async () => {
   const { t, url, iyzico, refundBy, logged, list } = await setUp();
   const other = await t.addPartner();
-  const { id } = await t.addPayment({ items: [{ reference: "ITEM-1", name: "Sample", quantity: 1, amount: 1 }] });
+  const { id } = await t.addPayment({
+    items: [{ reference: "ITEM-1", name: "Sample", quantity: 1, amount: 1 }],
+  });
   await iyzico("POST /payment/refund", { paymentTransactionId: "ITEM-1", price: 1 });
   await refundBy("paynet", id, 1_00);
   const { body } = await refundBy("paytalya", "PAY-1", 999_00);
@@ -115,7 +130,8 @@ test("the list filters, searches by any name of a payment, and pages", async () 
   await logged();
   const protocolsOf = async (filter) => (await list(filter)).data.map(({ protocol }) => protocol);
 
-  for (const q of [" PAY-1 ", id, "r-10001"]) expect(await protocolsOf({ q })).toEqual(["paytalya", "paynet", "iyzico"]);
+  for (const q of [" PAY-1 ", id, "r-10001"])
+    expect(await protocolsOf({ q })).toEqual(["paytalya", "paynet", "iyzico"]);
   expect(await protocolsOf({ q: (body.error as { traceId: string }).traceId })).toEqual(["paytalya"]);
   expect(await protocolsOf({ q: "none" })).toEqual(["payporter"]);
   expect(await protocolsOf({ partnerId: other.actor.id })).toEqual(["payporter"]);

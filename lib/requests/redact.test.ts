@@ -32,7 +32,13 @@ test("any text comes out bounded and storable", () => {
 });
 
 test("of the headers only known ones are kept, and of a credential only its scheme", () => {
-  const headers = { authorization: "Basic s", "x-api-secret": "s", cookie: "s", "x-other": "s", "idempotency-key": "k" };
+  const headers = {
+    authorization: "Basic s",
+    "x-api-secret": "s",
+    cookie: "s",
+    "x-other": "s",
+    "idempotency-key": "k",
+  };
   expect(redactHeaders(new Headers(headers))).toEqual({
     authorization: "Basic [redacted]",
     "x-api-secret": "[redacted]",

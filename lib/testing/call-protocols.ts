@@ -11,7 +11,11 @@ export interface WireAnswer extends ApiAnswer {
 }
 
 /** As `call("POST /v1/…", body, headers)`. A string or bytes are sent as they are. */
-export type CallProtocol = (route: string, body?: unknown, headers?: Record<string, string>) => Promise<WireAnswer>;
+export type CallProtocol = (
+  route: string,
+  body?: unknown,
+  headers?: Record<string, string>,
+) => Promise<WireAnswer>;
 
 export type ProtocolClients = Record<ProtocolName | "nobody", CallProtocol>;
 
@@ -50,16 +54,32 @@ export function protocolClients(url: string, { apiKey, secret }: IssuedCredentia
   };
 }
 
-type RefundCall = (payment: string, kurus: number) => [route: string, body: object, headers?: Record<string, string>];
+type RefundCall = (
+  payment: string,
+  kurus: number,
+) => [route: string, body: object, headers?: Record<string, string>];
 
 const lira = (kurus: number): string => writeDecimal(kurus, "TRY");
 
 /** The same refund of an amount in TRY, as each protocol asks for it. */
 export const REFUND_CALLS: Record<ProtocolName, RefundCall> = {
-  api: (payment, amount) => ["POST /api/v1/refunds", { payment, amount }, { "idempotency-key": randomUUID() }],
-  paytalya: (payment, amount) => [`POST /v1/payments/${payment}/refunds`, { amount, partnerRefundCode: randomUUID() }],
-  payporter: (payment, kurus) => [`POST /api/payment/${payment}/refund`, { amount: lira(kurus), currency: "TRY" }],
+  api: (payment, amount) => [
+    "POST /api/v1/refunds",
+    { payment, amount },
+    { "idempotency-key": randomUUID() },
+  ],
+  paytalya: (payment, amount) => [
+    `POST /v1/payments/${payment}/refunds`,
+    { amount, partnerRefundCode: randomUUID() },
+  ],
+  payporter: (payment, kurus) => [
+    `POST /api/payment/${payment}/refund`,
+    { amount: lira(kurus), currency: "TRY" },
+  ],
   iyzico: (paymentId, kurus) => ["POST /v2/payment/refund", { paymentId, price: lira(kurus), locale: "en" }],
-  paynet: (payment, kurus) => ["POST /v1/transaction/reversed_request", { xact_id: payment, amount: String(kurus) }],
+  paynet: (payment, kurus) => [
+    "POST /v1/transaction/reversed_request",
+    { xact_id: payment, amount: String(kurus) },
+  ],
   netahsilat: (referenceCode, kurus) => ["POST /pws/payment/refund", { referenceCode, amount: lira(kurus) }],
 };

@@ -13,17 +13,31 @@ const COMMON = { conversationId: "123456789", ip: "192.0.2.1", locale: "en" };
 async function setUp(fields = {}, environment = {}) {
   const served = await serveProtocols({ environment });
   const { t, nobody } = served;
-  await t.addPayment({ reference: "25180208", providerReference: "HOST-1", orderId: "B1", items: ITEMS, ...fields });
+  await t.addPayment({
+    reference: "25180208",
+    providerReference: "HOST-1",
+    orderId: "B1",
+    items: ITEMS,
+    ...fields,
+  });
   const { apiKey, secret } = t.partner;
   const hmac = (text) => createHmac("sha256", secret).update(text).digest("hex");
   /** Sends `body`, signed as if the path and body were `signed`. */
-  const v2 = (route, body, signed, { randomKey = "1", claimedKey = randomKey }: Record<string, string> = {}) => {
+  const v2 = (
+    route,
+    body,
+    signed,
+    { randomKey = "1", claimedKey = randomKey }: Record<string, string> = {},
+  ) => {
     const text = `apiKey:${apiKey}&randomKey:${claimedKey}&signature:${hmac(randomKey + signed)}`;
     return nobody(route, body, { authorization: `IYZWSv2 ${btoa(text)}` });
   };
   const v1 = (route, body, signed, randomKey = "1") => {
     const hash = createHash("sha1").update(apiKey + randomKey + secret + signed);
-    return nobody(route, body, { authorization: `IYZWS ${apiKey}:${hash.digest("base64")}`, "x-iyzi-rnd": randomKey });
+    return nobody(route, body, {
+      authorization: `IYZWS ${apiKey}:${hash.digest("base64")}`,
+      "x-iyzi-rnd": randomKey,
+    });
   };
   return { ...served, hmac, v1, v2 };
 }
@@ -32,7 +46,11 @@ describe("the page's examples", () => {
   test("refund of an item", async () => {
     const { iyzico, hmac, refunds } = await setUp();
     const sent = { ...COMMON, paymentTransactionId: "27169345", price: 5, currency: "TRY" };
-    const { status, body } = await iyzico("POST /payment/refund", { ...sent, reason: "double_payment", description: "Twice" });
+    const { status, body } = await iyzico("POST /payment/refund", {
+      ...sent,
+      reason: "double_payment",
+      description: "Twice",
+    });
     const [refund] = await refunds();
     expect(refund).toMatchObject({ amount: 5_00n, status: "succeeded", reason: "duplicate", note: "Twice" });
     expect(status).toBe(200);
@@ -45,7 +63,11 @@ describe("the page's examples", () => {
 
   test("refund of an amount", async () => {
     const { iyzico, hmac, refunds } = await setUp();
-    const { body } = await iyzico("POST /v2/payment/refund", { ...COMMON, paymentId: 25180208, price: "10.50" });
+    const { body } = await iyzico("POST /v2/payment/refund", {
+      ...COMMON,
+      paymentId: 25180208,
+      price: "10.50",
+    });
     const [refund] = await refunds();
     expect(body).toEqual({
       ...{ ...HEAD, paymentId: "25180208", price: 10.5, currency: "TRY", authCode: refund.authCode },
@@ -70,7 +92,14 @@ test("a failure echoes the request, in Turkish unless English is asked for", asy
   const { iyzico } = await setUp();
   const sent = { paymentTransactionId: "27169346", price: "40.01", conversationId: "c" };
   expect((await iyzico("POST /payment/refund", sent)).body).toEqual({
-    ...{ ...sent, price: 40.01, status: "failure", locale: "tr", systemTime: HEAD.systemTime, retryable: false },
+    ...{
+      ...sent,
+      price: 40.01,
+      status: "failure",
+      locale: "tr",
+      systemTime: HEAD.systemTime,
+      retryable: false,
+    },
     ...{ errorCode: "5093", errorMessage: "En fazla 40.00 TRY iade edilebilir." },
   });
   expect((await iyzico("POST /payment/refund", { ...sent, locale: "en" })).body.errorMessage).toBe(
@@ -83,7 +112,8 @@ test("an item is another partner's secret, and a payment without items is its ow
   await t.addPayment({ partner: await t.addPartner(), items: [{ ...ITEMS[0], reference: "theirs" }] });
   const theirs = await t.desk.db.read.item.findFirstOrThrow({ where: { reference: "theirs" } });
   await t.addPayment({ reference: "bare" });
-  const send = async (id) => (await iyzico("POST /payment/refund", { paymentTransactionId: id, price: 1 })).body;
+  const send = async (id) =>
+    (await iyzico("POST /payment/refund", { paymentTransactionId: id, price: 1 })).body;
   for (const id of ["theirs", theirs.id, "25180208"]) expect((await send(id)).errorCode).toBe("5092");
   expect(await send("bare")).toMatchObject({ status: "success", paymentId: "bare" });
 });
@@ -97,7 +127,8 @@ test("a part of today's sale is 10223, which may be retried", async () => {
 
 describe("a repeated request", () => {
   const PATH = "/v2/payment/refund";
-  const json = (fields = {}) => JSON.stringify({ paymentId: "25180208", price: "5", conversationId: "c", ...fields });
+  const json = (fields = {}) =>
+    JSON.stringify({ paymentId: "25180208", price: "5", conversationId: "c", ...fields });
 
   test("with the same random key refunds once; with only the same conversationId, again", async () => {
     const { v2, refunds } = await setUp();
@@ -114,7 +145,10 @@ describe("a repeated request", () => {
     const { v2, refunds } = await setUp();
     const send = async (body) => (await v2(`POST ${PATH}`, body, PATH + body)).body.errorCode;
     expect(await send(json())).toBeUndefined();
-    expect([await send(json({ price: "6" })), await send(json({ conversationId: "d" }))]).toEqual(["90007", "90007"]);
+    expect([await send(json({ price: "6" })), await send(json({ conversationId: "d" }))]).toEqual([
+      "90007",
+      "90007",
+    ]);
     expect(await refunds()).toHaveLength(1);
   });
 
@@ -137,7 +171,8 @@ describe("signatures", () => {
     ];
     for (const [index, body] of bodies.entries()) {
       const options = { randomKey: `key-${index}` };
-      const send = async (sent) => (await v2("POST /payment/refund", sent, `/payment/refund${body}`, options)).body;
+      const send = async (sent) =>
+        (await v2("POST /payment/refund", sent, `/payment/refund${body}`, options)).body;
       expect((await send(`${body} `)).errorCode).toBe("1000");
       expect((await send(body)).status).toBe("success");
     }
@@ -189,7 +224,11 @@ describe("signatures", () => {
       errorMessage: "Authorization header string gönderilmesi zorunludur",
     });
     expect((await v1(route, {}, "[]", "")).body.errorCode).toBe("1004");
-    expect((await nobody("GET /payment/test")).body).toEqual({ status: "success", locale: "tr", systemTime: HEAD.systemTime });
+    expect((await nobody("GET /payment/test")).body).toEqual({
+      status: "success",
+      locale: "tr",
+      systemTime: HEAD.systemTime,
+    });
   });
 });
 
@@ -211,18 +250,26 @@ test("the report shows a timed-out refund under its conversationId, open and the
   const { t, iyzico } = await setUp({ lastFour: "0119" });
   const sent = { paymentTransactionId: "27169346", price: 5, conversationId: "lost" };
   expect((await iyzico("POST /payment/refund", sent)).body.errorCode).toBe("10219");
-  const report = async () => (await iyzico("GET /v2/reporting/payment/details?paymentId=25180208")).body.payments;
-  const rows = (refundStatus) => [{ refunds: [] }, { refunds: [{ refundConversationId: "lost", refundPrice: 5, refundStatus }] }];
+  const report = async () =>
+    (await iyzico("GET /v2/reporting/payment/details?paymentId=25180208")).body.payments;
+  const rows = (refundStatus) => [
+    { refunds: [] },
+    { refunds: [{ refundConversationId: "lost", refundPrice: 5, refundStatus }] },
+  ];
   expect(await report()).toMatchObject([{ paymentRefundStatus: "NOT_REFUNDED", itemTransactions: rows(0) }]);
   await t.pass(2000);
-  expect(await report()).toMatchObject([{ paymentRefundStatus: "PARTIALLY_REFUNDED", cancels: [], itemTransactions: rows(1) }]);
+  expect(await report()).toMatchObject([
+    { paymentRefundStatus: "PARTIALLY_REFUNDED", cancels: [], itemTransactions: rows(1) },
+  ]);
 });
 
 test("the report lists a declined cancel with its error", async () => {
   const { iyzico } = await setUp({ lastFour: "0002", paidAt: EARLIER_TODAY });
   const { body } = await iyzico("POST /payment/cancel", { paymentId: "25180208", conversationId: "c" });
   expect(body).toMatchObject({ errorCode: "10246", retryable: false });
-  expect((await iyzico("GET /v2/reporting/payment/details?paymentConversationId=B1")).body.payments).toMatchObject([
+  expect(
+    (await iyzico("GET /v2/reporting/payment/details?paymentConversationId=B1")).body.payments,
+  ).toMatchObject([
     { cancels: [{ cancelConversationId: "c", refundPrice: 100, refundStatus: 2, errorCode: "10246" }] },
   ]);
 });

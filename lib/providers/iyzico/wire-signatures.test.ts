@@ -11,7 +11,8 @@ test("signs a request as iyzico's client does", () => {
 });
 
 test("signs an answer's price without trailing zeros", () => {
-  const sign = (price) => iyzicoRefundSignature(secret, { paymentId: "1", price, currency: "TRY", conversationId: "c1" });
+  const sign = (price) =>
+    iyzicoRefundSignature(secret, { paymentId: "1", price, currency: "TRY", conversationId: "c1" });
   expect(sign("10.50")).toBe("5193c713731f9b0c534a58a71e756e04614622340d5fe642d33f858200ac38a7");
   expect(sign("100.00")).toBe(sign("100"));
   expect(sign("100")).not.toBe(sign("1"));

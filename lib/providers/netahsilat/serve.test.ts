@@ -11,7 +11,8 @@ const REFUND = "POST /pws/payment/refund";
 const referenceCode = "NTH2P00000002224";
 const success = (lastAmount, message = "null") =>
   `{"message":${message},"statusCode":200,"exceptions":null,"data":{"lastAmount":${lastAmount},"transactionStatusId":1,"errorCode":null,"errorMessage":null,"isSuccess":true},"oldData":null,"errors":null}`;
-const example = (amount) => `{"amount": ${amount}, "referenceCode": "${referenceCode}", "reason": "Product return"}`;
+const example = (amount) =>
+  `{"amount": ${amount}, "referenceCode": "${referenceCode}", "reason": "Product return"}`;
 
 test("the page's three examples give its answers digit for digit", async () => {
   const { t, netahsilat, refunds } = await serveProtocols();
@@ -19,8 +20,12 @@ test("the page's three examples give its answers digit for digit", async () => {
   expect((await netahsilat(REFUND, example("1.500"))).text).toBe(success("1498.500"));
   expect((await netahsilat(REFUND, example("1498.500"))).text).toBe(success("0.000"));
   await t.addPayment({ reference: "whole", amount: 1500_50 });
-  expect((await netahsilat(REFUND, example("1500.500").replace(referenceCode, "whole"))).text).toBe(success("0.000"));
-  expect(await refunds()).toMatchObject([1_50n, 1498_50n, 1500_50n].map((amount) => ({ amount, reason: "Product return" })));
+  expect((await netahsilat(REFUND, example("1500.500").replace(referenceCode, "whole"))).text).toBe(
+    success("0.000"),
+  );
+  expect(await refunds()).toMatchObject(
+    [1_50n, 1498_50n, 1500_50n].map((amount) => ({ amount, reason: "Product return" })),
+  );
 });
 
 test.each([
@@ -38,13 +43,17 @@ test.each([
   const { t, netahsilat, refunds } = await serveProtocols();
   await t.addPayment();
   const { status } = await netahsilat(REFUND, `{"referenceCode":"PAY-1",${fields}}`);
-  expect([status, (await refunds()).map((refund) => refund.amount)]).toEqual(amount ? [200, [amount]] : [400, []]);
+  expect([status, (await refunds()).map((refund) => refund.amount)]).toEqual(
+    amount ? [200, [amount]] : [400, []],
+  );
 });
 
 test("a cancel voids today's payment", async () => {
   const { t, netahsilat } = await serveProtocols();
   const payment = await t.addPayment({ paidAt: EARLIER_TODAY });
-  expect((await netahsilat("POST /pws/payment/cancel", { referenceCode: "PAY-1" })).text).toBe(success("0.000", '""'));
+  expect((await netahsilat("POST /pws/payment/cancel", { referenceCode: "PAY-1" })).text).toBe(
+    success("0.000", '""'),
+  );
   expect((await t.payment(payment.id)).status).toBe("voided");
 });
 
@@ -85,8 +94,11 @@ async function withToken() {
   const { apiKey, secret: secretKey } = t.partner;
   const connect = async () => (await nobody("POST /auth/api/token/connect", { apiKey, secretKey })).body;
   const statusWith = async (token) =>
-    (await nobody("GET /pws/payment/transaction?referenceNumber=PAY-1", undefined, { authorization: `Bearer ${token}` }))
-      .status;
+    (
+      await nobody("GET /pws/payment/transaction?referenceNumber=PAY-1", undefined, {
+        authorization: `Bearer ${token}`,
+      })
+    ).status;
   const { id: credentialId } = await t.desk.db.read.credential.findUniqueOrThrow({ where: { apiKey } });
   return { t, connect, statusWith, credentialId, issued: await connect() };
 }
@@ -121,7 +133,9 @@ test("a token dies with the overlap of a rotation, and says so", async () => {
 test("neither a changed token nor the secret itself is let in", async () => {
   const { t, issued, statusWith } = await withToken();
   const [head, , signature] = String(issued.token).split(".");
-  const claims = Buffer.from(JSON.stringify({ sub: t.partner.apiKey, exp: 9_999_999_999 })).toString("base64url");
+  const claims = Buffer.from(JSON.stringify({ sub: t.partner.apiKey, exp: 9_999_999_999 })).toString(
+    "base64url",
+  );
   for (const token of [`${head}.${claims}.${signature}`, `${head}.${claims}.`, t.partner.secret]) {
     expect(await statusWith(token)).toBe(401);
   }

@@ -40,8 +40,17 @@ test.each([
 test("a mistaken amount never becomes everything", async () => {
   const { t, paynet, refunds } = await serveProtocols();
   await t.addPayment();
-  for (const fields of [{ amount: "" }, { amount: null }, { amount: "10.00" }, { amount: "000" }, { amout: "1" }]) {
-    expect((await paynet(REVERSE, { xact_id: "PAY-1", ...fields })).body).toMatchObject({ code: 400, result_code: 11 });
+  for (const fields of [
+    { amount: "" },
+    { amount: null },
+    { amount: "10.00" },
+    { amount: "000" },
+    { amout: "1" },
+  ]) {
+    expect((await paynet(REVERSE, { xact_id: "PAY-1", ...fields })).body).toMatchObject({
+      code: 400,
+      result_code: 11,
+    });
   }
   expect(await refunds()).toEqual([]);
 });
@@ -51,7 +60,10 @@ test("a part of today's sale and the bank's no are code 1", async () => {
   await t.addPayment({ paidAt: EARLIER_TODAY });
   await t.addPayment({ lastFour: "0002" });
   expect(await refundBy("paynet", "PAY-1", 30_00)).toMatchObject({ status: 200, body: { code: 1 } });
-  expect((await refundBy("paynet", "PAY-2", 30_00)).body).toMatchObject({ code: 1, message: expect.stringContaining("Declined") });
+  expect((await refundBy("paynet", "PAY-2", 30_00)).body).toMatchObject({
+    code: 1,
+    message: expect.stringContaining("Declined"),
+  });
 });
 
 test("succeedUrl hears each verdict under the xact_id that was sent", async () => {

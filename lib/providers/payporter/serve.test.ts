@@ -32,7 +32,13 @@ test("the page's example waits for approval with every field, and is then paid",
     ...{ paymentId: id, parentPaymentId: payment.id, orderId: "ORD-12345", amount: 50, installmentCount: 1 },
     ...{ currency: "TRY", merchantCommission: 1.25, status: "PENDING_APPROVAL", transactionType: "REFUND" },
     ...{ paymentDate: NOW, cardHolderName: "Sample Holder", pan: "411111******1111", domInt: null },
-    ...{ cardScheme: "VISA", cardType: "CREDIT", loyaltyCode: null, externalTransactionId: "EXT-1", authCode: null },
+    ...{
+      cardScheme: "VISA",
+      cardType: "CREDIT",
+      loyaltyCode: null,
+      externalTransactionId: "EXT-1",
+      authCode: null,
+    },
     ...{ resultCode: "PENDING_APPROVAL", resultMessage: "Refund request queued for approval" },
     customerId: "CUST-12345",
   });
@@ -69,7 +75,10 @@ test("a part of today's sale is held until day-end, and says so", async () => {
   const { t, refundBy, poll, approve } = await setUp({ paidAt: EARLIER_TODAY });
   const id = (await refundBy("payporter", "PAY-1", 30_00)).body.paymentId;
   await approve(id);
-  expect(await poll(id)).toMatchObject({ status: "PENDING_APPROVAL", resultMessage: expect.stringMatching(/day-end/) });
+  expect(await poll(id)).toMatchObject({
+    status: "PENDING_APPROVAL",
+    resultMessage: expect.stringMatching(/day-end/),
+  });
   t.clock.set(DAY_END);
   await t.worker.drain();
   expect((await poll(id)).status).toBe("SUCCESS");
@@ -86,7 +95,10 @@ test.each([
   ["4242", "SUCCESS", "CANCELLED"],
   ["0002", "FAILED", "SUCCESS"],
 ])("a cancel with the card %s answers %s at once", async (lastFour, status, saleStatus) => {
-  const { payporter, poll } = await setUp({ paidAt: EARLIER_TODAY, card: { maskedPan: `411111******${lastFour}` } });
+  const { payporter, poll } = await setUp({
+    paidAt: EARLIER_TODAY,
+    card: { maskedPan: `411111******${lastFour}` },
+  });
   const { body } = await payporter("POST /api/payment/PAY-1/cancel");
   expect(body).toMatchObject({ status, transactionType: "CANCEL", parentPaymentId: "PAY-1", amount: 100 });
   expect((await poll("PAY-1")).status).toBe(saleStatus);

@@ -10,7 +10,10 @@ const REFUNDS = "POST /v1/payments/PAY-1/refunds";
 test("the page's example voids a payment of today, and its status query has every field", async () => {
   const { t, paytalya } = await serveProtocols();
   await t.addPayment({ amount: 400_00, paidAt: EARLIER_TODAY });
-  const { status, body } = await paytalya(REFUNDS, '{"amount": 40000, "partnerRefundCode": "REF-2026-8841-1"}');
+  const { status, body } = await paytalya(
+    REFUNDS,
+    '{"amount": 40000, "partnerRefundCode": "REF-2026-8841-1"}',
+  );
   const refund = await t.refund(String(body.refundId));
   expect([status, body]).toEqual([201, { refundId: refund.id, method: "void", status: "approved" }]);
   expect((await paytalya(`GET /v1/payments/PAY-1/refunds/${refund.id}`)).body).toEqual({
@@ -28,7 +31,13 @@ test("no amount means the rest, and the payment shows its breakdown", async () =
   const first = await paytalya(REFUNDS, { amount: 30_00, partnerRefundCode: "a" });
   expect((await paytalya("GET /v1/payments?partnerTxCode=ORD-1")).body).toEqual({
     ...{ paymentCode: "PAY-1", partnerTxCode: "ORD-1", status: "partially_refunded", amount: 100_00 },
-    ...{ currency: "try", installmentCount: 3, maskedPan: "454360******4242", cardFamily: null, cardBank: null },
+    ...{
+      currency: "try",
+      installmentCount: 3,
+      maskedPan: "454360******4242",
+      cardFamily: null,
+      cardBank: null,
+    },
     ...{ appliedRateBps: null, appliedFixedFee: null, expectedValueDate: null },
     ...{ commissionAmount: 2_50, netToPartner: 97_50, createdAt: YESTERDAY, updatedAt: NOW },
     refunds: [{ refundId: first.body.refundId, amount: 30_00, status: "approved" }],
@@ -69,7 +78,10 @@ test("refuses in the documented order", async () => {
     const { status, body } = await refundBy("paytalya", payment.reference, amount);
     return [status, (body.error as { code: string }).code];
   };
-  expect(await refusalOf(await t.addPayment({ status: "pending" }), 999_00)).toEqual([409, "payment_not_refundable"]);
+  expect(await refusalOf(await t.addPayment({ status: "pending" }), 999_00)).toEqual([
+    409,
+    "payment_not_refundable",
+  ]);
   const busy = await t.addPayment();
   await t.request({ actor: t.users.support, payment: busy.id, amount: 1_00 });
   expect(await refusalOf(busy, 999_00)).toEqual([409, "refund_in_progress"]);
@@ -81,12 +93,17 @@ test("refuses in the documented order", async () => {
 test("declined covers the bank's no and a rejection, whose comment stays with the staff", async () => {
   const { t, paytalya, refundBy } = await serveProtocols();
   await t.addPayment({ lastFour: "0002", amount: 9000_00 });
-  const statusOf = async ({ body }) => (await paytalya(`GET /v1/payments/PAY-1/refunds/${body.refundId}`)).body;
+  const statusOf = async ({ body }) =>
+    (await paytalya(`GET /v1/payments/PAY-1/refunds/${body.refundId}`)).body;
   expect(await statusOf(await refundBy("paytalya", "PAY-1", 1_00))).toMatchObject({
     ...{ status: "declined", procReturnCode: "05", errMsg: "Declined by the card's bank." },
   });
   const queued = await refundBy("paytalya", "PAY-1", 6000_00);
-  await rejectRefund(t.desk, { actor: t.users.finance, refundId: String(queued.body.refundId), comment: "Private" });
+  await rejectRefund(t.desk, {
+    actor: t.users.finance,
+    refundId: String(queued.body.refundId),
+    comment: "Private",
+  });
   expect(await statusOf(queued)).toMatchObject({ status: "declined", errMsg: "Rejected in approval." });
 });
 
@@ -100,7 +117,14 @@ test("a refund is not found under another payment", async () => {
 test("a mistaken amount never becomes everything", async () => {
   const { t, paytalya, refunds } = await serveProtocols();
   await t.addPayment();
-  for (const amount of ['"amount":0', '"amount":null', '"amount":30.00', '"amount":""', '"Amount":30', '"amount":-1']) {
+  for (const amount of [
+    '"amount":0',
+    '"amount":null',
+    '"amount":30.00',
+    '"amount":""',
+    '"Amount":30',
+    '"amount":-1',
+  ]) {
     expect((await paytalya(REFUNDS, `{"partnerRefundCode":"a",${amount}}`)).status, amount).toBe(400);
   }
   expect(await refunds()).toEqual([]);

@@ -1,0 +1,60 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { z } from "zod";
+import { MAX_AMOUNT } from "@/lib/money/currency";
+import { isRefusal } from "@/lib/refusal/refusal";
+import { oddBody, oddJson, withField } from "@/lib/testing/odd-input";
+import { parseJson } from "@/lib/text/parse-json";
+import * as iyzico from "./iyzico/wire";
+import * as netahsilat from "./netahsilat/wire";
+import * as paynet from "./paynet/wire";
+import * as payporter from "./payporter/wire";
+import * as paytalya from "./paytalya/wire";
+import { amountOf, readWireBody } from "./serve-http";
+import { decimalField, jsonDecimal, writeJson } from "./wire-values";
+
+const SCHEMAS = [iyzico, netahsilat, paynet, payporter, paytalya]
+  .flatMap((wire) => Object.entries(wire))
+  .filter(([, value]) => value instanceof z.ZodType) as [string, z.ZodType][];
+
+test.each(SCHEMAS)("%s judges odd input without throwing", (_, schema) => {
+  const names = schema instanceof z.ZodObject ? Object.keys(schema.shape) : ["token", "data"];
+  const withOddField = fc
+    .tuple(fc.constantFrom(...names), oddJson)
+    .map(([name, json]) => withField({}, name, json));
+  fc.assert(
+    fc.property(fc.oneof(oddBody, withOddField), (body) => {
+      try {
+        schema.safeParse(parseJson(body));
+      } catch (error) {
+        expect(isRefusal(error), String(error)).toBe(true);
+      }
+    }),
+  );
+});
+
+const readPrice = (json, currency) =>
+  amountOf("price", readWireBody(Buffer.from(json), z.object({ price: decimalField })).price, currency);
+
+test("every amount survives the wire exactly", () => {
+  fc.assert(
+    fc.property(fc.bigInt(1n, MAX_AMOUNT), fc.constantFrom("TRY", "JPY", "KWD"), (amount, currency) => {
+      expect(readPrice(writeJson({ price: jsonDecimal(amount, currency) }), currency)).toBe(amount);
+    }),
+  );
+});
+
+test("no odd value is read as an amount", () => {
+  fc.assert(
+    fc.property(oddJson, (json) => void expect(() => readPrice(`{"price":${json}}`, "TRY")).toThrow(/price/)),
+  );
+});
+
+test("an answer's fields are read whether quoted, bare, odd or missing", () => {
+  const answer = parseJson(
+    '{"status":"failure","errorCode":50000,"price":1.20000000,"paymentId":{},"extra":1}',
+  );
+  expect(iyzico.iyzicoAnswerSchema.parse(answer)).toMatchObject({
+    ...{ errorCode: "50000", price: "1.20000000", paymentId: null, signature: null, retryable: null },
+  });
+});

@@ -65,12 +65,12 @@ const ROUTES = {
   "POST /auth/api/token/connect": ["nobody", { apiKey: "k", secretKey: "s" }],
   "POST /pws/payment/refund": [
     "netahsilat",
-    { referenceCode: "PAY-1", amount: 0.01, refundAmount: 0.01, reason: "r" },
+    { referenceCode: "PAY-1", amount: 0.01, refundAmount: undefined, reason: "r" },
   ],
   "POST /pws/payment/cancel": ["netahsilat", { referenceCode: "PAY-1", reason: "r" }],
   "GET /pws/payment/transaction": [
     "netahsilat",
-    { referenceNumber: undefined, clientReferenceNumber: undefined },
+    { referenceNumber: "PAY-1", clientReferenceNumber: undefined },
   ],
 } as Record<string, [string, object]>;
 
@@ -90,16 +90,18 @@ const HEADERS = ["authorization", "idempotency-key", "content-type", "x-api-key"
 
 const inUrl = (text) => encodeURIComponent(text.toWellFormed());
 
+function queryOf(fields: object) {
+  const pairs = Object.entries(fields).filter(([, value]) => value !== undefined);
+  return pairs.map(([name, value]) => `${name}=${inUrl(value)}`).join("&");
+}
+
 function oddRequests(route: string, fields: object) {
   const [method, path] = route.split(" ");
   const isGet = method === "GET";
   const target = (id) => `${method} ${path.replace(/\[\w+\]/g, () => id)}`;
   const good = { route: target("PAY-1"), body: isGet ? undefined : fields, headers: {}, mayRefund: false };
   const name = fc.constantFrom(...Object.keys(fields), "other");
-  const query = (field, text) => {
-    const pairs = Object.entries({ ...fields, [field]: text }).filter(([, value]) => value !== undefined);
-    return pairs.map(([key, value]) => `${key}=${inUrl(value)}`).join("&");
-  };
+  const query = (field, text) => queryOf({ ...fields, [field]: text });
   const headerValue = fc.tuple(
     fc.constantFrom("", "Bearer ", "Bearer a.", "Basic ", "IYZWS a:", "IYZWSv2 "),
     fc.oneof(
@@ -151,6 +153,15 @@ test.each(Object.entries(ROUTES))(
     const served = await serveProtocols({ environment: { API_RATE_LIMIT: "0" } });
     const { t, refunds } = served;
     await t.addPayment();
+    // Odd input reaches past the first check only if the request that it is made from does.
+    const [method, path] = route.replace(/\[\w+\]/g, "PAY-1").split(" ");
+    const good = await served[client](
+      `${method} ${path}?${method === "GET" ? queryOf(fields) : ""}`,
+      method === "GET" ? undefined : fields,
+      { "idempotency-key": "good" },
+    );
+    expect(good.status, good.text).not.toBe(400);
+
     await fc.assert(
       fc.asyncProperty(oddRequests(route, fields), async ({ route, body, headers, mayRefund }) => {
         const before = (await refunds()).length;

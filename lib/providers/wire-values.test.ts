@@ -7,6 +7,7 @@ import { oddBody, oddJson, withField } from "@/lib/testing/odd-input";
 import { parseJson } from "@/lib/text/parse-json";
 import * as iyzico from "./iyzico/wire";
 import * as netahsilat from "./netahsilat/wire";
+import { quoteBareNames } from "./paynet/serve";
 import * as paynet from "./paynet/wire";
 import * as payporter from "./payporter/wire";
 import * as paytalya from "./paytalya/wire";
@@ -42,6 +43,17 @@ test("every amount survives the wire exactly", () => {
       expect(readPrice(writeJson({ price: jsonDecimal(amount, currency) }), currency)).toBe(amount);
     }),
   );
+});
+
+test("any odd body is read or refused", () => {
+  const read = (body) => {
+    try {
+      readWireBody(quoteBareNames(Buffer.from(body)), z.object({}));
+    } catch (error) {
+      expect(isRefusal(error), String(error)).toBe(true);
+    }
+  };
+  fc.assert(fc.property(oddBody, read), { numRuns: 500 });
 });
 
 test("no odd value is read as an amount", () => {

@@ -87,7 +87,7 @@ export const oddBody: fc.Arbitrary<string | Uint8Array> = fc.oneof(
 
 /** The object as JSON, with one field set to a value that is given as text. */
 export function withField(fields: object, name: string, json: string): string {
-  const others = Object.entries(fields).filter(([other]) => other !== name);
+  const others = Object.entries(fields).filter(([other, value]) => other !== name && value !== undefined);
   const pairs = others.map(([other, value]) => `${JSON.stringify(other)}:${JSON.stringify(value)}`);
   return `{${[...pairs, `${JSON.stringify(name)}:${json}`].join(",")}}`;
 }

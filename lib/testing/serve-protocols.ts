@@ -1,6 +1,6 @@
-import { z } from "zod";
 import type { Refund } from "@/lib/db/models";
 import type { Connector } from "@/lib/providers/connector";
+import { sandboxConnector } from "@/lib/providers/sandbox/connect";
 import type { ProtocolName } from "@/lib/requests/protocol-names";
 import type { Job } from "@/lib/worker/job";
 import { createRefundJob } from "@/lib/worker/refund-job";
@@ -35,5 +35,5 @@ export async function serveProtocols(options?: TestDeskOptions): Promise<ServedP
 /** Jobs under which the sandbox bank answers as the test says. */
 export function bankAnswering(send: Connector["send"]): Job[] {
   const lookUp: Connector["lookUp"] = () => Promise.resolve({ outcome: "unknown" });
-  return [createRefundJob({ sandbox: { settingsSchema: z.object({}), send, lookUp } })];
+  return [createRefundJob({ sandbox: { ...sandboxConnector, send, lookUp } })];
 }

@@ -41,7 +41,7 @@ const ROUTES = {
   "GET /api/v1/refunds": ["api", { ...LIST, paymentId: randomUUID() }],
   "GET /api/v1/refunds/[refund]": ["api", {}],
   "POST /api/v1/refunds/[refund]/cancel": ["api", {}],
-  "GET /api/v1/events": ["api", PAGING],
+  "GET /api/v1/events": ["api", { limit: "1", cursor: undefined }],
   "GET /v1/payments": ["paytalya", { ...PAGING, partnerTxCode: undefined }],
   "GET /v1/payments/[payment]": ["paytalya", {}],
   "POST /v1/payments/[payment]/refunds": ["paytalya", { amount: 1, partnerRefundCode: "c" }],

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { DAY_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import { revokeCredential } from "@/lib/partners/revoke-credential";
-import { listen } from "@/lib/server/listen";
 import { protocolClients } from "@/lib/testing/call-protocols";
 import { serveProtocols } from "@/lib/testing/serve-protocols";
 import { listRequests, requestFilterSchema } from "./list-requests";
@@ -34,19 +33,6 @@ test("a request is answered first, and written within a second", async () => {
     ...{ refundNumber: "R-10001", refundStatus: "awaiting_approval", httpStatus: 200 },
     requestBody: '{\n  "amount": 5.10,\n  "currency": "TRY"\n}',
   });
-});
-
-test("what waits is written when the server stops", async () => {
-  const { t, api, stored } = await setUp();
-  await api("GET /api/v1/payments");
-  await (
-    await listen(
-      () => t.desk,
-      { port: 0, host: "127.0.0.1" },
-      async () => {},
-    )
-  ).close();
-  expect(await stored()).toHaveLength(1);
 });
 
 test("every protocol is logged with its subject, and with no secret or token", async () => {

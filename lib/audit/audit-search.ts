@@ -50,6 +50,11 @@ function spellingsOf(text: string): string[] {
     .filter((s) => !/[%\\]/.test(s));
 }
 
+/** Prisma would take an empty OR for no condition at all. */
+function holdingAny(events: Prisma.AuditEventWhereInput, parts: string[]): Prisma.AuditEventWhereInput[] {
+  return parts.length === 0 ? [] : [{ ...events, OR: parts.map((part) => ({ data: { contains: part } })) }];
+}
+
 /** What a search of the audit log finds: a refund, payments, people, and words in notes and settings. */
 export async function auditSearch(db: Database, typed: string): Promise<AuditSearch> {
   const { text, words, id } = readQuery(typed);
@@ -66,15 +71,13 @@ export async function auditSearch(db: Database, typed: string): Promise<AuditSea
     take: MAX_SEARCHED_PAYMENTS + 1,
   });
   const ids = await idsNamed(db.read, words);
-  const holdsAny = (parts: string[]): Prisma.AuditEventWhereInput => ({
-    OR: parts.map((part) => ({ data: { contains: part } })),
-  });
+  const spellings = spellingsOf(text);
   return {
     alternatives: [
       { paymentId: { in: payments.slice(0, MAX_SEARCHED_PAYMENTS).map((payment) => payment.id) } },
       { actorId: { in: ids } },
-      { paymentId: null, ...holdsAny([...spellingsOf(text), ...ids.slice(0, MAX_SEARCHED_NAMES)]) },
-      { type: { in: WRITTEN_IN }, ...holdsAny(spellingsOf(text)) },
+      ...holdingAny({ paymentId: null }, [...spellings, ...ids.slice(0, MAX_SEARCHED_NAMES)]),
+      ...holdingAny({ type: { in: WRITTEN_IN } }, spellings),
     ],
     partial: payments.length > MAX_SEARCHED_PAYMENTS,
   };

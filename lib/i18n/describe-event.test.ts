@@ -1,0 +1,103 @@
+import { expect, test } from "vitest";
+import { TYPES_OF_KIND } from "@/lib/audit/audit-kinds";
+import { AUDIT_SAMPLES } from "@/lib/testing/audit-samples";
+import { describeEvent } from "./describe-event";
+import { LOCALES } from "./locale";
+import { MESSAGES } from "./messages";
+
+const TYPES = Object.keys(AUDIT_SAMPLES).sort();
+
+function wordsOf(type, locale, { actorType = "user", actorName = "Sample Finance", ...data } = {}) {
+  const event = { type, actorType, actorName, data: JSON.stringify({ ...AUDIT_SAMPLES[type], ...data }) };
+  const { sentence, details } = describeEvent(event, {
+    locale,
+    timeZone: "Europe/Istanbul",
+    messages: MESSAGES[locale],
+  });
+  return [sentence, ...details].map((line) => line.replaceAll("\u00a0", " "));
+}
+
+test("every type of event has a sentence and exactly one kind", () => {
+  const sentences = Object.entries(MESSAGES.en.audit.events).flatMap(([group, events]) =>
+    Object.keys(events).map((name) => `${group}.${name}`),
+  );
+  expect(sentences.sort()).toEqual(TYPES);
+  expect(Object.values(TYPES_OF_KIND).flat().sort()).toEqual(TYPES);
+});
+
+test.each(LOCALES)("every %s sentence is filled from its event's own data", (locale) => {
+  for (const type of TYPES) {
+    // A sentence that lacks a value comes back as its key, without a full stop.
+    expect(wordsOf(type, locale)[0], type).toMatch(/^[^{}_]+\.$/);
+  }
+});
+
+test.each([
+  ["refund.approved", "en", {}, ["Sample Finance approved refund R-10001 of TRY 30.00 (approval 1 of 2)."]],
+  [
+    "refund.approved",
+    "tr",
+    { required: 1 },
+    ["Sample Finance, ₺30,00 tutarındaki R-10001 iadesini onayladı."],
+  ],
+  [
+    "refund.deferred",
+    "en",
+    { code: null, message: null },
+    ["Refund R-10001 was not sent. It waits for the bank’s day-end (16 Jun 2026, 00:00)."],
+  ],
+  [
+    "refund.failed",
+    "en",
+    { actorType: "system", actorName: "worker" },
+    ["Refund R-10001 of TRY 30.00 failed. No money moved.", "Message: Do not honour", "Code: 05"],
+  ],
+  [
+    "refund.found_paid",
+    "en",
+    { overpaid: 0 },
+    [
+      "Sample Finance recorded that the provider did pay TRY 30.00 for refund R-10001.",
+      "Evidence: Statement line 4",
+    ],
+  ],
+  [
+    "user.role_changed",
+    "tr",
+    { actorType: "system", actorName: "command line" },
+    ["Sunucu yöneticisi, Sample Support kullanıcısının Destek olan rolünü Finans olarak değiştirdi."],
+  ],
+  [
+    "account.updated",
+    "en",
+    {},
+    [
+      "Sample Finance changed the provider account Sample Bank.",
+      "Partial refunds on the day of sale: No → Yes",
+      "API key: replaced",
+    ],
+  ],
+  [
+    "rule.changed",
+    "en",
+    {},
+    [
+      "Sample Finance changed approval rule 1.",
+      "Refunds with a running total of at least TRY 50,000.00 need two approvals.",
+      "Before: Refunds with a running total of at least TRY 50,000.00 need one approval.",
+    ],
+  ],
+])("%s in %s", (type, locale, data, words) => {
+  expect(wordsOf(type, locale, data)).toEqual(words);
+});
+
+test("people's text stays text", () => {
+  expect(wordsOf("refund.noted", "en", { actorName: "{number} <b>", text: "it's {amount}" })).toEqual([
+    "{number} <b> added a note to refund R-10001.",
+    "“it's {amount}”",
+  ]);
+});
+
+test("a type from a newer release still says who acted", () => {
+  expect(wordsOf("refund.teleported", "en")).toEqual(["Sample Finance made a change (refund.teleported)."]);
+});

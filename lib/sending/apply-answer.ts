@@ -15,6 +15,8 @@ export interface Report {
   kind: AttemptKind;
   attemptId: string;
   answer: Answer;
+  /** When the call that brought the answer began. Now, if left out. */
+  startedAt?: Date;
 }
 
 function verdictOf({ code, message }: Answer): { code: string | null; message: string | null } {
@@ -145,8 +147,11 @@ export async function applyAnswer(
       return loseTrack(change, refund, answer, { attention: "mismatch", nextActionAt: null });
     case "not_sent":
       if (kind === "send" && refund.status === "processing") return sendLater(change, refund, answer);
-      // "Not found" proves nothing while a sender may still be at work.
-      return (await senderIsDone(change, attemptId))
+      // "Not found" proves nothing if the provider was asked while a sender may still have been at work.
+      return (await senderIsDone(
+        { ...change, now: (kind === "look_up" && report.startedAt) || change.now },
+        attemptId,
+      ))
         ? fail(change, refund, answer)
         : keepAsking(change, refund, report);
     case "pending":

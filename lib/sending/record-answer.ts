@@ -66,12 +66,12 @@ async function saveAttempt(
 /** Keeps a provider's answer and acts on it. Safe for answers that repeat, cross or come late. */
 export function recordAnswer(
   desk: Desk,
-  { refundId, startedAt, ...given }: Report & { refundId: string; startedAt?: Date },
+  { refundId, ...given }: Report & { refundId: string },
 ): Promise<RefundRecord> {
   const report = { ...given, answer: tidyAnswer(given.answer) };
   return makeChange(desk, PROVIDER, async (change) => {
     const refund = await lockRefund(change.tx, PROVIDER, refundId);
-    await saveAttempt(change, refund, report, startedAt ?? change.now);
+    await saveAttempt(change, refund, report, report.startedAt ?? change.now);
     return applyAnswer(change, refund, report);
   });
 }

@@ -2,7 +2,7 @@ import { addMs } from "@/lib/calendar/clock";
 import type { Reader } from "@/lib/db/database";
 import { LEASE_MS } from "./schedule";
 
-/** Whether a send has reported or has lost its lease. Until then it may still make a request. */
+/** Whether a send had reported or lost its lease by `now`. Until then it may still make a request. */
 export async function senderIsDone(
   { tx, now }: { tx: Reader; now: Date },
   attemptId: string,
@@ -10,5 +10,5 @@ export async function senderIsDone(
   const { finishedAt, startedAt, leaseUntil } = await tx.attempt.findUniqueOrThrow({
     where: { id: attemptId },
   });
-  return finishedAt !== null || now >= (leaseUntil ?? addMs(startedAt, LEASE_MS));
+  return (finishedAt !== null && finishedAt <= now) || now >= (leaseUntil ?? addMs(startedAt, LEASE_MS));
 }

@@ -5,13 +5,16 @@ import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
-import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { freeText } from "@/lib/text/schemas";
+import { findLineInDoubt, keepLines, NOT_PAID } from "./line-in-doubt";
 import { closeProposals, findOpenProposal, type OpenProposal } from "./open-proposal";
 import { requireNoSendOut } from "./refund-standing";
+import { findRepeat } from "./request-again";
+import { succeedOnEvidence } from "./settle-as-paid";
 
 export const confirmProposalSchema = z.object({ proposalId: z.uuid() });
 export const declineProposalSchema = confirmProposalSchema.extend({
@@ -19,7 +22,7 @@ export const declineProposalSchema = confirmProposalSchema.extend({
 });
 
 const RESULTS = {
-  not_paid: { code: "not_paid", message: "Finance established that this refund was not paid." },
+  not_paid: NOT_PAID,
   correction: {
     code: "corrected",
     message: "Finance established that this refund did not reach the customer.",
@@ -44,14 +47,31 @@ async function lockProposal(
   return { refund, proposal };
 }
 
-function carryOut(
+/** Lets go on what the dispute held back: the refund's next try, or the refund that repeats it. */
+async function dismissDispute(change: Change, refund: RefundRecord): Promise<RefundRecord> {
+  const { tx, actor, now } = change;
+  const repeat = await findRepeat(tx, refund);
+  if (repeat?.waitingFor === "earlier_refund") {
+    await updateRefund(change, await findRefund(tx, actor, repeat.id), {
+      waitingFor: "turn",
+      nextActionAt: now,
+    });
+  }
+  return updateRefund(change, refund, {
+    attention: null,
+    nextActionAt: refund.status === "scheduled" ? now : null,
+  });
+}
+
+async function carryOut(
   change: Change,
   refund: RefundRecord,
   { kind, evidence }: OpenProposal,
 ): Promise<RefundRecord> {
-  if (kind === "dismissal") {
-    const nextActionAt = refund.status === "scheduled" ? change.now : null;
-    return updateRefund(change, refund, { attention: null, nextActionAt });
+  if (kind === "dismissal") return dismissDispute(change, refund);
+  const doubt = await findLineInDoubt(change.tx, refund);
+  if (doubt && doubt.paid.length > 0) {
+    return succeedOnEvidence(change, await keepLines(change, refund, doubt.paid), { evidence });
   }
   const { code, message } = RESULTS[kind];
   return transitionRefund(change, refund, {

@@ -1,10 +1,12 @@
 import type { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import { timeSchema } from "@/lib/calendar/schemas";
+import { dateIn, startOfDate } from "@/lib/calendar/business-day";
+import { dateSchema, timeSchema } from "@/lib/calendar/schemas";
 import type { Payment } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
 import { lockPayment, readItems } from "@/lib/payments/find-payment";
 import { type Allocation, allocateRefund } from "@/lib/refunds/allocate-refund";
 import { auditRefund } from "@/lib/refunds/audit-refund";
@@ -26,6 +28,8 @@ export const outsideRefundSchema = refundInputSchema.safeExtend({
   bankReference: bankReferenceSchema,
   /** When the provider made the refund. Now, if left out. */
   refundedAt: timeSchema.nullish(),
+  /** The same as a date in the business's time zone, for someone who does not know the hour. */
+  refundedOn: dateSchema.nullish(),
 });
 
 export type OutsideRefundInput = z.input<typeof outsideRefundSchema>;
@@ -60,6 +64,12 @@ export async function insertOutsideRefund(
   return refund;
 }
 
+/** The first moment of a date that is not before the sale. A date before the sale gives its own start. */
+async function momentOn({ tx }: Change, date: string, { paidAt }: Payment): Promise<Date> {
+  const { timeZone } = await readInstallation(tx);
+  return dateIn(paidAt, timeZone) === date ? paidAt : startOfDate(date, timeZone);
+}
+
 /** `recordOutsideRefund` as part of a larger write. A refusal is thrown before anything is written. */
 export async function recordOutsideRefundIn(
   change: Change,
@@ -68,7 +78,7 @@ export async function recordOutsideRefundIn(
   const { tx, actor, now } = change;
   requirePermission(actor, "refund.resolve");
   const input = parseOrRefuse(outsideRefundSchema, given);
-  const { evidence, bankReference, refundedAt } = input;
+  const { evidence, bankReference, refundedOn } = input;
   const payment = await lockPayment(tx, actor, input.payment);
   const key = { partnerId: payment.partnerId, key: `outside:${input.key}` };
   const lines = input.items?.map((line) => [line.reference, line.quantity, line.amount]);
@@ -78,6 +88,7 @@ export async function recordOutsideRefundIn(
   if (used)
     throw new Refusal("idempotency_conflict", "This key was already used for a different refund request.");
 
+  const refundedAt = refundedOn ? await momentOn(change, refundedOn, payment) : input.refundedAt;
   if (refundedAt && refundedAt > now) throw invalidField("refundedAt", "Must not lie in the future");
   if (refundedAt && refundedAt < payment.paidAt)
     throw invalidField("refundedAt", "Must not lie before the sale");

@@ -1,10 +1,9 @@
-import { addMs } from "@/lib/calendar/clock";
 import type { Reader } from "@/lib/db/database";
 import type { ProposalKind, Refund } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { Refusal } from "@/lib/refusal/refusal";
-import { LEASE_MS } from "@/lib/sending/schedule";
+import { senderIsDone } from "@/lib/sending/sender-is-done";
 
 type Standing = Pick<Refund, "status" | "attention">;
 
@@ -25,16 +24,8 @@ export function canPropose(refund: Standing, kind: ProposalKind): boolean {
   }
 }
 
-export async function isSendOut(
-  reader: Reader,
-  refund: Pick<Refund, "attemptId">,
-  now: Date,
-): Promise<boolean> {
-  if (!refund.attemptId) return false;
-  const { startedAt, finishedAt } = await reader.attempt.findUniqueOrThrow({
-    where: { id: refund.attemptId },
-  });
-  return finishedAt === null && now < addMs(startedAt, LEASE_MS);
+export async function isSendOut(tx: Reader, { attemptId }: Refund, now: Date): Promise<boolean> {
+  return attemptId !== null && !(await senderIsDone({ tx, now }, attemptId));
 }
 
 /** What a person saw at the provider proves nothing while our request may still be on its way there. */

@@ -9,6 +9,7 @@ import { stateConflict } from "@/lib/refunds/state-conflict";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { bankReferenceSchema, findingSchema } from "./evidence";
+import { findLineInDoubt, keepLines } from "./line-in-doubt";
 import { requireNoSendOut } from "./refund-standing";
 
 export const settleAsPaidSchema = findingSchema.extend({ bankReference: bankReferenceSchema });
@@ -37,7 +38,9 @@ export async function settleAsPaidIn(change: Change, input: Finding): Promise<Re
   const refund = await lockRefund(tx, actor, refundId);
   if (!OUTSTANDING_STATUSES.includes(refund.status)) throw await stateConflict(tx, refund, { named: false });
   await requireNoSendOut(change, refund);
-  return succeedOnEvidence(change, refund, finding);
+  const doubt = await findLineInDoubt(tx, refund);
+  const paid = doubt ? await keepLines(change, refund, [...doubt.paid, doubt.open]) : refund;
+  return succeedOnEvidence(change, paid, finding);
 }
 
 /** Settles an unknown or pending refund as paid. It frees no money, so one person is enough. */

@@ -37,6 +37,11 @@ async function hasOutstandingSibling({ tx }: Change, refund: RefundRecord): Prom
   return hasOpenSiblings(refund) && (await tx.refund.findFirst({ where, select: { number: true } })) !== null;
 }
 
+/** The provider says that it paid the refund which this one repeats. A person must look before more money leaves. */
+async function repeatsDisputed({ tx }: Change, { parentId: id }: RefundRecord): Promise<boolean> {
+  return id !== null && (await tx.refund.count({ where: { id, attention: "mismatch" } })) > 0;
+}
+
 async function beginSend(
   change: Change,
   due: RefundRecord,
@@ -59,7 +64,7 @@ async function beginSend(
     await updateRefund(change, due, scheduleOf(timing, now));
     return null;
   }
-  if (await hasOutstandingSibling(change, due)) {
+  if ((await hasOutstandingSibling(change, due)) || (await repeatsDisputed(change, due))) {
     await updateRefund(change, due, { waitingFor: "earlier_refund", nextActionAt: null });
     return null;
   }

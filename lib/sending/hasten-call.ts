@@ -1,8 +1,9 @@
+import type { Reader } from "@/lib/db/database";
 import type { Change } from "@/lib/desk/change";
 import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { updateRefund } from "@/lib/refunds/update-refund";
 
-async function canHasten({ tx }: Change, refund: RefundRecord): Promise<boolean> {
+export async function canHasten({ tx }: { tx: Reader }, refund: RefundRecord): Promise<boolean> {
   if (refund.status === "unknown") return true;
   if (refund.status === "scheduled") return refund.waitingFor === "retry" && refund.attention !== "mismatch";
   if (refund.status !== "processing" || refund.attention === "manual") return false;

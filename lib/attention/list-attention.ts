@@ -1,0 +1,84 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
+import { Attention, type Prisma } from "@/lib/db/models";
+import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import type { Desk } from "@/lib/desk/desk";
+import { ATTENTION_VIEWS, type AttentionView } from "./attention-views";
+import { OPEN_CORRECTIONS } from "./open-proposal";
+import { type RefundSummary, summaryOf, WITH_SUMMARY } from "./refund-summary";
+
+export const attentionFilterSchema = z.strictObject({ view: z.enum(ATTENTION_VIEWS), ...pagingShape });
+
+export interface AttentionPage extends Page<RefundSummary & { proposed: boolean }> {
+  counts: Record<AttentionView, number>;
+}
+
+/** People make proposals one by one. Beyond this many, the newer ones show as the older are decided. */
+const MAX_OPEN_PROPOSALS = 500;
+const FLAGGED = { attention: { in: Object.values(Attention) } };
+
+async function readProposed(reader: Reader): Promise<{ id: string; attention: Attention | null }[]> {
+  const proposals = await reader.proposal.findMany({
+    where: { outcome: null, OR: [{ refund: FLAGGED }, OPEN_CORRECTIONS] },
+    select: { refundVersion: true, refund: { select: { id: true, version: true, attention: true } } },
+    orderBy: { id: "asc" },
+    take: MAX_OPEN_PROPOSALS,
+  });
+  return proposals
+    .filter(({ refund, refundVersion }) => refund.version === refundVersion)
+    .map(({ refund }) => refund);
+}
+
+/** The refunds that wait for a person, oldest first. */
+export async function listAttention(
+  { db: { read } }: Desk,
+  { actor, view, cursor, limit }: { actor: Actor } & z.output<typeof attentionFilterSchema>,
+): Promise<AttentionPage> {
+  requirePermission(actor, "refund.resolve");
+  const proposed = await readProposed(read);
+  const corrections = proposed.filter(({ attention }) => attention === null);
+  const among = (refunds: { id: string }[]): Prisma.RefundWhereInput => ({
+    id: { in: refunds.map(({ id }) => id) },
+  });
+  // Each part has an index of its own, which an OR of them would not use.
+  const parts =
+    view === "all"
+      ? [FLAGGED, among(corrections)]
+      : [view === "proposed" ? among(proposed) : { attention: view }];
+  const after = afterCursor(cursor, { field: "number", rowField: "number", direction: "asc" });
+  const found = await Promise.all(
+    parts.map((part) =>
+      read.refund.findMany({
+        where: { AND: [part, after] },
+        include: WITH_SUMMARY,
+        orderBy: { number: "asc" },
+        take: limit + 1,
+      }),
+    ),
+  );
+  const rows = found.flat().sort((a, b) => a.number - b.number);
+  const { data, nextCursor } = toPage(rows, limit, ({ number }) => writeCursor(number, number));
+
+  const counts = {
+    all: corrections.length,
+    proposed: proposed.length,
+    unknown: 0,
+    mismatch: 0,
+    not_sent: 0,
+    manual: 0,
+  };
+  for (const { attention, _count } of await read.refund.groupBy({
+    by: ["attention"],
+    where: FLAGGED,
+    _count: true,
+  })) {
+    if (attention) counts[attention] = _count;
+    counts.all += _count;
+  }
+  return {
+    ...{ nextCursor, counts },
+    data: data.map((row) => ({ ...summaryOf(row), proposed: proposed.some(({ id }) => id === row.id) })),
+  };
+}

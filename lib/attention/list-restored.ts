@@ -1,0 +1,44 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
+import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
+import { type RefundSummary, summaryOf, WITH_SUMMARY } from "./refund-summary";
+
+export const restoredFilterSchema = z.strictObject(pagingShape);
+
+export interface RestoredPage extends Page<RefundSummary> {
+  restoredAt: Date;
+  /** The last thing that the backup knows of. What happened after it is lost. */
+  lastEventAt: Date | null;
+  count: number;
+}
+
+/** The refunds of a restored backup that are still open. Null when no restore waits to be checked. */
+export async function listRestored(
+  { db: { read } }: Desk,
+  { actor, cursor, limit }: { actor: Actor } & z.output<typeof restoredFilterSchema>,
+): Promise<RestoredPage | null> {
+  requirePermission(actor, "account.manage");
+  const { restoredAt } = await readInstallation(read);
+  if (!restoredAt) return null;
+  const where = { status: { in: OPEN_STATUSES }, createdAt: { lte: restoredAt } };
+  const rows = await read.refund.findMany({
+    where: { ...where, ...afterCursor(cursor, { field: "number", rowField: "number", direction: "asc" }) },
+    include: WITH_SUMMARY,
+    orderBy: { number: "asc" },
+    take: limit + 1,
+  });
+  const { data, nextCursor } = toPage(rows, limit, ({ number }) => writeCursor(number, number));
+  const lastEvent = await read.auditEvent.findFirst({
+    where: { at: { lt: restoredAt } },
+    orderBy: { at: "desc" },
+  });
+  return {
+    ...{ restoredAt, nextCursor, lastEventAt: lastEvent?.at ?? null },
+    data: data.map(summaryOf),
+    count: await read.refund.count({ where }),
+  };
+}

@@ -1,0 +1,36 @@
+import type { Actor } from "@/lib/auth/actor";
+import { can } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
+import type { Attempt } from "@/lib/db/models";
+import type { Exchange } from "@/lib/sending/answer";
+
+export const MAX_ATTEMPTS_SHOWN = 40;
+
+export interface AttemptView extends Pick<
+  Attempt,
+  "id" | "kind" | "method" | "startedAt" | "outcome" | "code" | "message"
+> {
+  /** Redacted when it was stored. */
+  transcript: Exchange[];
+}
+
+/** A refund's latest exchanges with its provider, newest first. Transcripts are for those who may read API requests. */
+export async function readAttempts(
+  reader: Reader,
+  actor: Actor,
+  refundId: string,
+): Promise<{ latest: AttemptView[]; count: number }> {
+  const rows = await reader.attempt.findMany({
+    where: { refundId },
+    orderBy: { seq: "desc" },
+    take: MAX_ATTEMPTS_SHOWN,
+  });
+  return {
+    count:
+      rows.length < MAX_ATTEMPTS_SHOWN ? rows.length : await reader.attempt.count({ where: { refundId } }),
+    latest: rows.map(({ id, kind, method, startedAt, outcome, code, message, transcript }) => ({
+      ...{ id, kind, method, startedAt, outcome, code, message },
+      transcript: transcript && can(actor, "request.read") ? (JSON.parse(transcript) as Exchange[]) : [],
+    })),
+  };
+}

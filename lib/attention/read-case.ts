@@ -1,0 +1,111 @@
+import type { UserActor } from "@/lib/auth/actor";
+import { can, requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
+import { type Payment, type Proposal, ProposalKind, type Refund } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import { findRefund, type Line, type RefundRecord } from "@/lib/refunds/refund-record";
+import { canHasten } from "@/lib/sending/hasten-call";
+import { findLineInDoubt } from "./line-in-doubt";
+import { findOpenProposal } from "./open-proposal";
+import { readAttempts } from "./read-attempts";
+import { canPropose, isDisputed, isSendOut } from "./refund-standing";
+import { type RefundSummary, summaryOf, WITH_SUMMARY } from "./refund-summary";
+import { findLatePayment, findRepeat } from "./request-again";
+
+export type CaseAction = "look_up" | "send_now" | "paid" | "record_paid" | "accept" | "again" | ProposalKind;
+
+/** All that a person needs to settle a refund, and what this person may do about it. */
+export interface RefundCase
+  extends RefundSummary, Pick<Refund, "method" | "nextActionAt" | "providerRefundId" | "resultMessage"> {
+  sale: Pick<Payment, "amount" | "refunded" | "paidAt" | "cardMaskedPan" | "orderId">;
+  accountId: string;
+  paused: boolean;
+  sentAt: Date | null;
+  sendIsOut: boolean;
+  doubt: { open: LineView; paid: LineView[] } | null;
+  proposal:
+    | (Pick<Proposal, "id" | "kind" | "evidence" | "createdAt"> & {
+        by: string;
+        own: boolean;
+        holds: boolean;
+      })
+    | null;
+  /** The numbers of the refund that repeats this one, and of the entry for a payment that came to light later. */
+  repeatedAs: string | null;
+  paidAs: string | null;
+  attempts: Awaited<ReturnType<typeof readAttempts>>;
+  actions: CaseAction[];
+}
+
+interface LineView {
+  name: string;
+  reference: string;
+  amount: bigint;
+}
+
+function viewOf({ item, amount }: Line): LineView {
+  return { name: item.name, reference: item.providerReference ?? item.reference, amount };
+}
+
+async function settlingActions(
+  tx: Reader,
+  refund: RefundRecord,
+  hasProposal: boolean,
+): Promise<CaseAction[]> {
+  const actions: CaseAction[] = [];
+  if (await canHasten({ tx }, refund)) actions.push(refund.status === "scheduled" ? "send_now" : "look_up");
+  if (refund.status === "unknown") actions.push("paid");
+  if (refund.attention === "manual") actions.push("record_paid");
+  if (isDisputed(refund)) actions.push("accept");
+  return hasProposal
+    ? actions
+    : [...actions, ...Object.values(ProposalKind).filter((kind) => canPropose(refund, kind))];
+}
+
+export async function readCase(
+  { db: { read }, clock }: Desk,
+  { actor, refundId }: { actor: UserActor; refundId: string },
+): Promise<RefundCase> {
+  requirePermission(actor, "read");
+  const refund = await findRefund(read, actor, refundId);
+  const { id, method, nextActionAt, providerRefundId, resultMessage, attemptId, providerAccountId } = refund;
+  const { amount, refunded, paidAt, cardMaskedPan, orderId } = refund.payment;
+  const [shown, account, send, doubt, open, repeat, latePayment] = await Promise.all([
+    read.refund.findUniqueOrThrow({ where: { id }, select: WITH_SUMMARY }),
+    read.providerAccount.findUniqueOrThrow({ where: { id: providerAccountId }, select: { pausedAt: true } }),
+    attemptId ? read.attempt.findUnique({ where: { id: attemptId }, select: { startedAt: true } }) : null,
+    findLineInDoubt(read, refund),
+    findOpenProposal(read, refund),
+    findRepeat(read, refund),
+    findLatePayment(read, refund),
+  ]);
+
+  const actions = can(actor, "refund.resolve")
+    ? await settlingActions(read, refund, open?.holds ?? false)
+    : [];
+  const isFree = refund.status === "failed" && !refund.attention && !repeat && !latePayment;
+  if (isFree && can(actor, "refund.request")) actions.push("again");
+  return {
+    ...summaryOf({ ...refund, ...shown }),
+    ...{ method, nextActionAt, providerRefundId, resultMessage, actions, accountId: providerAccountId },
+    sale: { amount, refunded, paidAt, cardMaskedPan, orderId },
+    paused: account.pausedAt !== null,
+    sentAt: send?.startedAt ?? null,
+    sendIsOut: await isSendOut(read, refund, clock.now()),
+    doubt: doubt && { open: viewOf(doubt.open), paid: doubt.paid.map(viewOf) },
+    proposal: open && {
+      ...{
+        id: open.id,
+        kind: open.kind,
+        evidence: open.evidence,
+        createdAt: open.createdAt,
+        holds: open.holds,
+      },
+      ...{ by: open.proposedBy.name, own: open.proposedById === actor.id },
+    },
+    repeatedAs: repeat && refundNumber(repeat),
+    paidAs: latePayment && refundNumber(latePayment),
+    attempts: await readAttempts(read, actor, id),
+  };
+}

@@ -1,5 +1,6 @@
 import { v7 as uuidv7 } from "uuid";
 import { recordAudit } from "@/lib/audit/record-audit";
+import type { Tx } from "@/lib/db/database";
 import type { ProviderAccount } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { seal } from "@/lib/desk/secrets";
@@ -13,15 +14,19 @@ type Calendar = Pick<
 export type NewAccount = Pick<ProviderAccount, "name" | "connector"> &
   Partial<Calendar> & { settings: object };
 
+export async function requireFreeName(tx: Tx, name: string): Promise<void> {
+  await tx.lock({ name: "account names" });
+  if (await tx.providerAccount.findUnique({ where: { name } })) {
+    throw new Refusal("name_taken", `A provider account is already named ${name}.`, { name });
+  }
+}
+
 export async function insertAccount(
   { desk, tx, actor, now }: Change,
   { settings, ...fields }: NewAccount,
 ): Promise<ProviderAccount> {
   const { name, connector } = fields;
-  await tx.lock({ name: "account names" });
-  if (await tx.providerAccount.findUnique({ where: { name } })) {
-    throw new Refusal("name_taken", `A provider account is already named ${name}.`, { name });
-  }
+  await requireFreeName(tx, name);
   const account = await tx.providerAccount.create({
     data: {
       ...fields,

@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { isTimeZone } from "@/lib/calendar/business-day";
+import type { ProviderAccount } from "@/lib/db/models";
+import { fingerprintOf } from "@/lib/text/hash";
+import { lineOfText } from "@/lib/text/schemas";
+import { typedSettingsSchema } from "./account-settings";
+
+export const accountInputSchema = z.strictObject({
+  name: lineOfText(128),
+  timeZone: lineOfText(64).refine(isTimeZone, "Must be a time zone, such as Europe/Istanbul"),
+  dayEndTime: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "Must be a time of day, such as 22:00"),
+  refundWindowDays: z.int().min(1).max(3650),
+  sameDayPartial: z.boolean(),
+  callsPerMinute: z.int().min(1).max(60_000).nullable(),
+  settings: typedSettingsSchema,
+});
+
+export const PLAIN_FIELDS = [
+  "name",
+  "timeZone",
+  "dayEndTime",
+  "refundWindowDays",
+  "sameDayPartial",
+  "callsPerMinute",
+] as const;
+
+/** Tells whether an account is still as an admin's form showed it. Of the secrets it covers only their ciphertext. */
+export function revisionOf(account: ProviderAccount): string {
+  return fingerprintOf([account.sealedSettings, ...PLAIN_FIELDS.map((field) => account[field])]);
+}

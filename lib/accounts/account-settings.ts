@@ -1,0 +1,59 @@
+import { z } from "zod";
+import type { ConnectorName, ProviderAccount } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { unseal } from "@/lib/desk/secrets";
+import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+
+/** The part of a connector that describes its settings. */
+export interface SettingsForm {
+  settingsSchema: z.ZodType;
+  fields: readonly { name: string; kind: "url" | "secret" }[];
+}
+
+export type SettingsForms = Partial<Record<ConnectorName, SettingsForm>>;
+
+export type Settings = Partial<Record<string, string>>;
+
+/** What an admin typed. A secret that is left out or empty stays as it is, and null removes it. */
+export const typedSettingsSchema = z.record(z.string().max(40), z.string().max(2000).nullable());
+
+export function formOf<Form>(forms: Partial<Record<ConnectorName, Form>>, connector: ConnectorName): Form {
+  const form = forms[connector];
+  if (!form) throw new Refusal("not_found", "This version has no connector for the provider account.");
+  return form;
+}
+
+/** Null when they were sealed with another key. The admin can then enter them anew. */
+export function readStoredSettings({ secrets }: Desk, account: ProviderAccount): Settings | null {
+  try {
+    return JSON.parse(unseal(secrets, account.sealedSettings)) as Settings;
+  } catch {
+    return null;
+  }
+}
+
+/** The settings that result from a form. Stored secrets are never carried over to another address. */
+export function mergeSettings(
+  { fields, settingsSchema }: SettingsForm,
+  stored: Settings,
+  typed: z.output<typeof typedSettingsSchema>,
+): Settings {
+  const kept = fields
+    .filter(
+      ({ name, kind }) => kind === "secret" && stored[name] && typed[name] !== null && !typed[name]?.trim(),
+    )
+    .map(({ name }) => name);
+  const entries = fields.map(({ name }) => [name, kept.includes(name) ? stored[name] : typed[name]?.trim()]);
+  const settings = parseOrRefuse(
+    settingsSchema,
+    Object.fromEntries(entries.filter(([, value]) => value)),
+  ) as Settings;
+
+  const hasMoved = fields.some(({ name, kind }) => kind === "url" && settings[name] !== stored[name]);
+  if (hasMoved && kept.length > 0) {
+    const message = "Enter this again, because the address has changed";
+    const errors = kept.map((field) => ({ field, message }));
+    throw new Refusal("invalid_request", `${kept.join(", ")}: ${message}`, { errors });
+  }
+  return settings;
+}

@@ -1,0 +1,23 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { ConnectorName } from "@/lib/db/models";
+import { makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { accountInputSchema } from "./account-input";
+import { formOf, mergeSettings, type SettingsForms } from "./account-settings";
+import { insertAccount } from "./insert-account";
+
+export const newAccountSchema = accountInputSchema.extend({ connector: z.enum(ConnectorName) });
+
+export async function createAccount(
+  desk: Desk,
+  { actor, forms, ...input }: { actor: Actor; forms: SettingsForms } & z.input<typeof newAccountSchema>,
+): Promise<{ id: string }> {
+  requirePermission(actor, "account.manage");
+  const fields = parseOrRefuse(newAccountSchema, input);
+  const settings = mergeSettings(formOf(forms, fields.connector), {}, fields.settings);
+  const { id } = await makeChange(desk, actor, (change) => insertAccount(change, { ...fields, settings }));
+  return { id };
+}

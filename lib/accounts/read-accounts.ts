@@ -1,0 +1,110 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
+import type { ProviderAccount } from "@/lib/db/models";
+import { type Page, pagingShape, toPage } from "@/lib/db/page";
+import type { Desk } from "@/lib/desk/desk";
+import { type AccountHealth, readHealth } from "./account-health";
+import { type PLAIN_FIELDS, revisionOf } from "./account-input";
+import { formOf, readStoredSettings, type Settings, type SettingsForms } from "./account-settings";
+import { findAccount } from "./find-account";
+
+export const accountFilterSchema = z.strictObject({ limit: pagingShape.limit, cursor: z.uuid().nullish() });
+
+export interface AccountSummary extends Pick<
+  ProviderAccount,
+  "id" | "connector" | "pausedAt" | (typeof PLAIN_FIELDS)[number]
+> {
+  health: AccountHealth;
+  /** Approved refunds that have not been sent yet. */
+  waiting: number;
+}
+
+export interface AccountDetails extends AccountSummary {
+  revision: string;
+  urls: Settings;
+  /** Which secrets are stored. Their values never leave the server. */
+  storedSecrets: string[];
+  undecryptable: boolean;
+  partners: { id: string; name: string }[];
+}
+
+const MAX_PARTNERS_SHOWN = 50;
+
+async function summarise(reader: Reader, account: ProviderAccount, waiting: number): Promise<AccountSummary> {
+  const {
+    id,
+    name,
+    connector,
+    pausedAt,
+    timeZone,
+    dayEndTime,
+    refundWindowDays,
+    sameDayPartial,
+    callsPerMinute,
+  } = account;
+  return {
+    ...{
+      id,
+      name,
+      connector,
+      pausedAt,
+      timeZone,
+      dayEndTime,
+      refundWindowDays,
+      sameDayPartial,
+      callsPerMinute,
+      waiting,
+    },
+    health: await readHealth(reader, id),
+  };
+}
+
+/** In the order in which they were added. */
+export async function listAccounts(
+  { db: { read } }: Desk,
+  { actor, cursor, limit }: { actor: Actor } & z.output<typeof accountFilterSchema>,
+): Promise<Page<AccountSummary>> {
+  requirePermission(actor, "account.manage");
+  const where = cursor ? { id: { gt: cursor } } : {};
+  const rows = await read.providerAccount.findMany({ where, orderBy: { id: "asc" }, take: limit + 1 });
+  const { data, nextCursor } = toPage(rows, limit, ({ id }) => id);
+  const waiting = await read.refund.groupBy({
+    by: ["providerAccountId"],
+    where: { status: "scheduled" },
+    _count: true,
+  });
+  const waitingAt = new Map(waiting.map((group) => [group.providerAccountId, group._count]));
+  return {
+    nextCursor,
+    data: await Promise.all(data.map((row) => summarise(read, row, waitingAt.get(row.id) ?? 0))),
+  };
+}
+
+export async function readAccount(
+  desk: Desk,
+  { actor, forms, accountId }: { actor: Actor; forms: SettingsForms; accountId: string },
+): Promise<AccountDetails> {
+  requirePermission(actor, "account.manage");
+  const { read } = desk.db;
+  const account = await findAccount(read, accountId);
+  const stored = readStoredSettings(desk, account);
+  const present = formOf(forms, account.connector).fields.filter(({ name }) => stored?.[name]);
+  const waiting = await read.refund.count({ where: { status: "scheduled", providerAccountId: accountId } });
+  return {
+    ...(await summarise(read, account, waiting)),
+    revision: revisionOf(account),
+    urls: Object.fromEntries(
+      present.filter(({ kind }) => kind === "url").map(({ name }) => [name, stored?.[name]]),
+    ),
+    storedSecrets: present.filter(({ kind }) => kind === "secret").map(({ name }) => name),
+    undecryptable: stored === null,
+    partners: await read.partner.findMany({
+      where: { grants: { some: { providerAccountId: accountId } } },
+      select: { id: true, name: true },
+      orderBy: { name: "asc" },
+      take: MAX_PARTNERS_SHOWN,
+    }),
+  };
+}

@@ -1,0 +1,25 @@
+import { Command } from "commander";
+import { readCount } from "@/lib/testing/read-count";
+import { printCounts } from "@/lib/testing/tally";
+import { simulate } from "./simulate";
+
+const PROGRESS_EVERY = 5000;
+
+const { operations, seed } = new Command("npm run simulate --")
+  .description("drive the refund core with random operations and faults, and check the five promises")
+  .option("--operations <count>", "how many operations to run", readCount, 10_000)
+  .option("--seed <text>", "the same seed gives the same run", "1")
+  .parse()
+  .opts<{ operations: number; seed: string }>();
+
+function onProgress(done: number): void {
+  if (done % PROGRESS_EVERY === 0) console.log(`${done} of ${operations}`);
+}
+
+try {
+  printCounts(await simulate({ operations, seed, onProgress }));
+  console.log(`All promises held through ${operations} operations with seed ${seed}.`);
+} catch (error) {
+  console.error(error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,156 @@
+// What the five promises mean, in plain numbers. It shares no code with the product, and learns only what callers
+// are answered and what partners are told.
+import type { RefundJson } from "@/lib/refunds/refund-json";
+import type { Promises } from "./promises";
+
+export const WINDOW_DAYS = 30;
+const DAY_MS = 86_400_000;
+
+const NEXT_STATUSES: Record<string, string[]> = {
+  awaiting_approval: ["scheduled", "rejected", "cancelled"],
+  scheduled: ["processing", "cancelled"],
+  processing: ["succeeded", "failed", "unknown", "scheduled"],
+  unknown: ["succeeded", "failed"],
+  succeeded: ["failed"],
+};
+const OPEN = ["awaiting_approval", "scheduled", "processing", "unknown"];
+
+export interface ModelPayment {
+  id: string;
+  reference: string;
+  partner: number;
+  amount: number;
+  currency: string;
+  paidAt: number;
+  items: { reference: string; amount: number; quantity: number }[];
+  refunds: ModelRefund[];
+}
+
+export interface ModelRefund {
+  id: string;
+  /** The payment's reference and the refund's place in it: the same in every run with this seed. */
+  name: string;
+  payment: ModelPayment;
+  amount: number;
+  lines: { reference: string; amount: number }[];
+  status: string;
+  /** How many of its events the partner has been told. */
+  told: number;
+  requester: string | null;
+  approvalsNeeded: number;
+  approvers: Set<string>;
+  repeated?: ModelRefund;
+  /** The provider paid it against our record, and an outside refund holds that money. */
+  paidLate?: boolean;
+}
+
+export const isOpen = (refund: ModelRefund): boolean => OPEN.includes(refund.status);
+
+/** The total of the payment's refunds in these statuses, on one item if it is named. */
+function totalOf(payment: ModelPayment, statuses: string[], item?: string): number {
+  const shareOf = (refund: ModelRefund): number =>
+    item === undefined ? refund.amount : (refund.lines.find((line) => line.reference === item)?.amount ?? 0);
+  return payment.refunds
+    .filter((refund) => statuses.includes(refund.status))
+    .reduce((total, refund) => total + shareOf(refund), 0);
+}
+
+export const refundedOf = (payment: ModelPayment, item?: string): number =>
+  totalOf(payment, ["succeeded"], item);
+export const reservedOf = (payment: ModelPayment, item?: string): number => totalOf(payment, OPEN, item);
+
+export function leftOf(payment: ModelPayment, item?: string): number {
+  const paid = payment.items.find(({ reference }) => reference === item)?.amount ?? payment.amount;
+  return paid - refundedOf(payment, item) - reservedOf(payment, item);
+}
+
+export function isInWindow(payment: ModelPayment, now: Date): boolean {
+  return now.getTime() <= payment.paidAt + WINDOW_DAYS * DAY_MS;
+}
+
+/** Istanbul is three hours ahead of UTC all year. */
+export function isDayOfSale(payment: ModelPayment, time: Date): boolean {
+  const dayOf = (ms: number): number => Math.floor((ms + 3 * 3_600_000) / DAY_MS);
+  return dayOf(payment.paidAt) === dayOf(time.getTime());
+}
+
+/** The default rules. */
+function approvalsFor(payment: ModelPayment, amount: number, byPartner: boolean): number {
+  const runningTotal = payment.amount - leftOf(payment) + amount;
+  if (payment.currency !== "TRY") return 1;
+  if (runningTotal >= 5_000_000) return 2;
+  return byPartner && runningTotal <= 500_000 ? 0 : 1;
+}
+
+export class Model {
+  readonly payments: ModelPayment[] = [];
+  readonly refunds = new Map<string, ModelRefund>();
+  readonly #open = new Set<ModelRefund>();
+  readonly #paymentOfId = new Map<string, ModelPayment>();
+
+  constructor(private readonly promises: Promises) {}
+
+  addPayment(payment: ModelPayment): void {
+    this.payments.push(payment);
+    this.#paymentOfId.set(payment.id, payment);
+  }
+
+  /** In the order of their requests. */
+  openRefunds(...statuses: string[]): ModelRefund[] {
+    return [...this.#open].filter((refund) => statuses.length === 0 || statuses.includes(refund.status));
+  }
+
+  /** Takes in a refund that the product has acknowledged. `requester` is null for a partner. */
+  admit(json: RefundJson, requester: string | null): ModelRefund {
+    const payment = this.#paymentOfId.get(json.paymentId);
+    if (!payment) throw new Error(`Refund ${json.number} is for a payment that was never recorded`);
+    const isRequest = json.status !== "succeeded" && json.status !== "failed";
+    const refund: ModelRefund = {
+      ...{ id: json.id, name: `${payment.reference}/${payment.refunds.length + 1}`, payment, requester },
+      ...{ amount: json.amount, lines: json.items, status: json.status, told: 0, approvers: new Set() },
+      approvalsNeeded: isRequest ? approvalsFor(payment, json.amount, requester === null) : 0,
+    };
+    payment.refunds.push(refund);
+    this.refunds.set(refund.id, refund);
+    if (isRequest) this.#open.add(refund);
+    return refund;
+  }
+
+  /** Follows one event of the partner's feed. */
+  hear(refund: ModelRefund, json: RefundJson): void {
+    const { promises } = this;
+    const { name, payment } = refund;
+    const allowed = refund.told === 0 ? [refund.status] : (NEXT_STATUSES[refund.status] ?? []);
+    promises.check(
+      "never silently",
+      json.version === refund.told + 1,
+      `${name} skipped or repeated an event`,
+    );
+    promises.check(
+      "never twice",
+      allowed.includes(json.status),
+      `${name} went from ${refund.status} to ${json.status}`,
+    );
+    const mayShrink = json.status === "succeeded" && json.amount < refund.amount;
+    const ofLines = json.items.reduce((total, line) => total + line.amount, 0);
+    promises.check(
+      "never a guess about money",
+      json.currency === payment.currency &&
+        (json.amount === refund.amount || mayShrink) &&
+        (payment.items.length === 0 || ofLines === json.amount),
+      `${name} of ${refund.amount} became ${json.amount} ${json.currency}, with lines of ${ofLines}`,
+    );
+    promises.check(
+      "never unapproved",
+      json.status !== "scheduled" || refund.approvers.size >= refund.approvalsNeeded,
+      `${name} was released with ${refund.approvers.size} of ${refund.approvalsNeeded} approvals`,
+    );
+    Object.assign(refund, {
+      status: json.status,
+      amount: json.amount,
+      lines: json.items,
+      told: json.version,
+    });
+    if (!isOpen(refund)) this.#open.delete(refund);
+  }
+}

@@ -1,0 +1,135 @@
+// Joins the worker to the bank. It can hold a call, so that other operations happen while that call is out.
+import { z } from "zod";
+import { type Connector, type ConnectorCall, WITHOUT_PROVIDER } from "@/lib/providers/connector";
+import type { Connectors } from "@/lib/providers/registry";
+import type { Answer } from "@/lib/sending/answer";
+import { createRandom, type Random } from "@/lib/testing/random";
+import type { Tally } from "@/lib/testing/tally";
+import { type Bank, type Entry, FATES } from "./bank";
+import { isDayOfSale, type Model, type ModelRefund } from "./model";
+import type { Promises } from "./promises";
+
+type Call = ConnectorCall<unknown>;
+
+export interface HeldCall {
+  startedAt: Date;
+  /** Lets the request reach the bank, unless it already has. */
+  arrive(): void;
+  /** Lets the bank's answer reach the sender. */
+  answer(): void;
+}
+
+interface Surroundings {
+  seed: string;
+  bank: Bank;
+  model: Model;
+  promises: Promises;
+  tally: Tally;
+}
+
+export class Network {
+  /** While this is set, calls are handed to it instead of being answered. */
+  hold: ((call: HeldCall) => void) | null = null;
+  faults = true;
+  readonly #calls = new Map<ModelRefund, number>();
+
+  constructor(private readonly around: Surroundings) {}
+
+  /** One provider that can be asked about a lost answer, and one that cannot. */
+  connectors(): Connectors {
+    const connector = (canLookUp: boolean): Connector => ({
+      ...WITHOUT_PROVIDER,
+      settingsSchema: z.object({}),
+      send: (call) => this.#send(call, canLookUp),
+      lookUp: (call) => this.#lookUp(call, canLookUp),
+    });
+    return { paytalya: connector(true), payporter: connector(false) };
+  }
+
+  /** Each call has its own numbers, so that a run does not depend on the order of calls that are out together. */
+  #identify({ refund: { id } }: Call): { refund: ModelRefund; random: Random } {
+    const refund = this.around.model.refunds.get(id);
+    this.around.promises.check(
+      "never silently",
+      refund !== undefined,
+      "a refund that nobody asked for was sent",
+    );
+    if (!refund) throw new Error("Unknown refund");
+    const count = (this.#calls.get(refund) ?? 0) + 1;
+    this.#calls.set(refund, count);
+    return { refund, random: createRandom(`${this.around.seed} ${refund.name} ${count}`) };
+  }
+
+  async #checkSend({ desk, attempt, refund: sent }: Call, refund: ModelRefund): Promise<void> {
+    const { bank, promises } = this.around;
+    const { name, payment } = refund;
+    const committed = await desk.db.read.attempt.findUnique({ where: { id: attempt.id } });
+    promises.check("never silently", committed !== null, `${name} was sent before its attempt was committed`);
+    promises.check(
+      "never twice",
+      bank.paidFor(refund) === 0 && !bank.mayStillPay(refund),
+      `${name} was sent again although the bank has paid it or still may`,
+    );
+    promises.check(
+      "never unapproved",
+      refund.approvers.size >= refund.approvalsNeeded && !["rejected", "cancelled"].includes(refund.status),
+      `${name} was sent while ${refund.status}, with ${refund.approvers.size} approvals`,
+    );
+    promises.check(
+      "never more than was paid",
+      bank.paidOn(payment) + Number(sent.amount) <= payment.amount,
+      `${name} asks the bank for more than is left of ${payment.amount}`,
+    );
+    const sameDay = isDayOfSale(payment, attempt.startedAt);
+    promises.check(
+      "never a guess about money",
+      Number(sent.amount) === refund.amount &&
+        sent.currency === payment.currency &&
+        (sameDay ? sent.method === "void" && refund.amount === payment.amount : sent.method === "credit"),
+      `${name} of ${refund.amount} was sent as a ${sent.method} of ${sent.amount} ${sent.currency}`,
+    );
+  }
+
+  async #send(call: Call, canLookUp: boolean): Promise<Answer> {
+    const { bank, tally } = this.around;
+    const { refund, random } = this.#identify(call);
+    await this.#checkSend(call, refund);
+    const entry = bank.post(refund, call.attempt.id, Number(call.refund.amount));
+    let fate = this.faults ? random.weighted(FATES) : "pays";
+    // Nobody could settle a part by hand, so there must be a look-up.
+    const [unpaid, ...paid] = call.refund.lines;
+    if (fate === "pays some lines" && unpaid && paid.length > 0 && canLookUp) {
+      entry.amount -= Number(unpaid.amount);
+      entry.unpaidItemIds = [unpaid.itemId];
+    } else if (fate === "pays some lines") fate = "pays";
+    tally.add(`bank ${fate}`);
+    return this.#carry(call, () => bank.arrive(entry, fate, random));
+  }
+
+  #lookUp(call: Call, canLookUp: boolean): Promise<Answer> {
+    const { bank, tally } = this.around;
+    const { refund, random } = this.#identify(call);
+    const entry: Entry | undefined = bank
+      .entriesOf(refund)
+      .find(({ attemptId }) => attemptId === call.attempt.id);
+    tally.add("bank is asked");
+    const isDown = !canLookUp || (this.faults && random.chance(0.2));
+    const truth: Answer = entry ? bank.tell(entry) : { outcome: "not_sent" };
+    // The bank reads its ledger at once, so an answer that is held goes stale.
+    return this.#carry(call, () => (isDown ? { outcome: "unknown" } : truth));
+  }
+
+  #carry({ desk }: Call, reachBank: () => Answer | null): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      let reached: { answer: Answer | null } | undefined;
+      const arrive = (): Answer | null => (reached ??= { answer: reachBank() }).answer;
+      const answer = (): void => {
+        const given = arrive();
+        if (given) resolve(given);
+        else reject(new Error("The connector broke"));
+      };
+      if (this.hold) this.hold({ startedAt: desk.clock.now(), arrive, answer });
+      else answer();
+    });
+  }
+}

@@ -1,0 +1,137 @@
+import type { Actor } from "@/lib/auth/actor";
+import { DAY_MS, HOUR_MS } from "@/lib/calendar/clock";
+import { recordPayment } from "@/lib/payments/record-payments";
+import { refundInputSchema } from "@/lib/refunds/refund-input";
+import { refundJson } from "@/lib/refunds/refund-json";
+import { type RequestedRefund, requestRefund } from "@/lib/refunds/request-refund";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { isInWindow, leftOf, type ModelPayment } from "./model";
+import { unlessRefused, type World } from "./world";
+
+export const RECENT_PAYMENTS = 12;
+
+interface Wish {
+  fields: object;
+  /** What it comes to. Null where that is the product's to work out, as for units. */
+  amount: number | null;
+  item?: string;
+  isMalformed?: boolean;
+}
+
+export async function addPayment({ random, model, partners, desk }: World): Promise<ModelPayment> {
+  const reference = `PAY-${model.payments.length + 1}`;
+  const scale = random.pick([3, 10_000, 400_000, 4_000_000]);
+  const items = Array.from({ length: random.pick([0, 0, 1, 2, 3]) }, (_, index) => ({
+    ...{ reference: `${reference}-${index + 1}`, name: "Sample item" },
+    ...{ amount: random.int(1, scale), quantity: random.int(1, 4) },
+  }));
+  const amount = items.reduce((total, item) => total + item.amount, 0) || random.int(1, 2 * scale);
+  const currency = random.pick(["TRY", "TRY", "TRY", "TRY", "TRY", "USD", "JPY", "KWD"]);
+  const paidAt =
+    desk.clock.now().getTime() - random.pick([0, HOUR_MS, DAY_MS, 2 * DAY_MS, 9 * DAY_MS, 29 * DAY_MS]);
+  const partner = random.int(0, partners.length - 1);
+  const { actor } = partners[partner] as World["partners"][number];
+  const input = { reference, amount, currency, items, paidAt: new Date(paidAt).toISOString() };
+  const { id } = await recordPayment(desk, { actor, partnerId: actor.id, input });
+  const payment = { id, reference, partner, amount, currency, paidAt, items, refunds: [] };
+  model.addPayment(payment);
+  return payment;
+}
+
+export async function recentPayment(world: World): Promise<ModelPayment> {
+  return world.random.pick(world.model.payments.slice(-RECENT_PAYMENTS)) ?? addPayment(world);
+}
+
+function wishFor({ random }: World, payment: ModelPayment): Wish {
+  const item = random.pick(payment.items);
+  // Most faults lie at the edge of the balance.
+  const near = (left: number, paid: number): number =>
+    Math.max(1, random.pick([left, left + 1, random.int(1, paid), random.int(1, left), Math.ceil(left / 4)]));
+  switch (
+    random.weighted({ amount: 10, full: 2, itemAmount: item ? 4 : 0, units: item ? 3 : 0, malformed: 1 })
+  ) {
+    case "full":
+      return { fields: { full: true }, amount: leftOf(payment) };
+    case "itemAmount": {
+      const amount = near(leftOf(payment, item?.reference), item?.amount ?? 1);
+      return { fields: { items: [{ reference: item?.reference, amount }] }, amount, item: item?.reference };
+    }
+    case "units":
+      return {
+        fields: { items: [{ reference: item?.reference, quantity: random.int(1, 2) }] },
+        amount: null,
+      };
+    case "malformed": {
+      const odd = [
+        {},
+        { amount: 0 },
+        { amount: -1 },
+        { amount: 1.5 },
+        { amuont: 1 },
+        { amount: 1, currency: "EUR" },
+      ];
+      return { fields: random.pick(odd) ?? {}, amount: null, isMalformed: true };
+    }
+    case "amount": {
+      const amount = near(leftOf(payment), payment.amount);
+      return { fields: { amount }, amount };
+    }
+  }
+}
+
+function judge(
+  world: World,
+  payment: ModelPayment,
+  actor: Actor,
+  wish: Wish,
+  result: RequestedRefund | null,
+): void {
+  const { promises, model, desk } = world;
+  const what = `${JSON.stringify(wish.fields)} on ${payment.reference}, with ${leftOf(payment)} left,`;
+  const isOwner = actor.type !== "partner" || actor.id === world.partners[payment.partner]?.actor.id;
+  const mayAsk =
+    isOwner && (actor.type !== "user" || actor.role !== "viewer") && isInWindow(payment, desk.clock.now());
+  const amount = result ? Number(result.refund.amount) : (wish.amount ?? 0);
+  const fits = amount > 0 && amount <= leftOf(payment) && amount <= leftOf(payment, wish.item);
+  if (!result)
+    return promises.check("a good request is carried out", !(mayAsk && fits), `${what} was refused`);
+  promises.check("never unapproved", mayAsk, `${what} was taken from someone who may not ask`);
+  promises.check("never more than was paid", fits, `${what} was accepted`);
+  const isAsAsked = !wish.isMalformed && amount === (wish.amount ?? amount);
+  promises.check("never a guess about money", isAsAsked, `${what} became ${amount}`);
+  model.admit(refundJson(result.refund), actor.type === "user" ? actor.id : null);
+}
+
+/** Makes the same request `times` at once: under one key as a double click would, or under keys of their own. */
+export async function request(
+  world: World,
+  { times, oneKey }: { times: number; oneKey: boolean },
+): Promise<void> {
+  const { random, partners, promises, desk, test } = world;
+  const payment = await recentPayment(world);
+  const { support, finance, viewer } = test.users;
+  const owner = partners[payment.partner]?.actor;
+  const stranger = partners.find(({ actor }) => actor !== owner)?.actor;
+  const askers = { owner, stranger, support, finance, viewer };
+  const actor = askers[
+    random.weighted({ owner: 24, support: 8, finance: 6, viewer: 1, stranger: 1 })
+  ] as Actor;
+  const wish = wishFor(world, payment);
+  const key = `${payment.reference} ${random.int(0, 2 ** 31)}`;
+
+  const ask = async (index: number): Promise<RequestedRefund> => {
+    const input = parseOrRefuse(refundInputSchema, { payment: payment.id, ...wish.fields });
+    return requestRefund(desk, { actor, input, keys: [oneKey ? key : `${key} ${index}`] });
+  };
+  const results = await Promise.all(
+    Array.from({ length: times }, (_, index) => unlessRefused(world, () => ask(index))),
+  );
+  const created = results.flatMap((result) => (result?.created ? [result] : []));
+  for (const result of created.sort((a, b) => a.refund.number - b.refund.number)) {
+    judge(world, payment, actor, wish, result);
+  }
+  if (oneKey && created.length > 0) {
+    const ids = new Set(results.map((result) => result?.refund.id));
+    promises.check("never twice", ids.size === 1, `one key on ${payment.reference} had ${ids.size} results`);
+  } else if (results.includes(null)) judge(world, payment, actor, wish, null);
+}

@@ -1,0 +1,79 @@
+import { insertAccount } from "@/lib/accounts/insert-account";
+import { COMMAND_LINE, type PartnerActor } from "@/lib/auth/actor";
+import { makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { openDesk } from "@/lib/desk/open-desk";
+import { isRefusal } from "@/lib/refusal/refusal";
+import { openTestDesk, type TestDesk } from "@/lib/testing/open-test-desk";
+import { createRandom, type Random } from "@/lib/testing/random";
+import { Tally } from "@/lib/testing/tally";
+import type { Job } from "@/lib/worker/job";
+import { createRefundJob } from "@/lib/worker/refund-job";
+import { Bank } from "./bank";
+import { Model, type ModelRefund, WINDOW_DAYS } from "./model";
+import { type HeldCall, Network } from "./network";
+import { Promises } from "./promises";
+
+export interface CallInFlight extends HeldCall {
+  /** A stalled worker misses its own deadline, and reports whenever it wakes. */
+  sender: "waiting" | "stalled" | "dead";
+  /** Tells the sender that its deadline has come. */
+  timeOut(): void;
+  recorded: Promise<void>;
+}
+
+export interface World {
+  test: TestDesk;
+  /** The running process. A restart replaces it. */
+  desk: Desk;
+  job: Job;
+  partners: { actor: PartnerActor; accountId: string }[];
+  random: Random;
+  promises: Promises;
+  tally: Tally;
+  model: Model;
+  bank: Bank;
+  network: Network;
+  inFlight: CallInFlight[];
+  proposals: { id: string; proposer: string; refund: ModelRefund }[];
+  /** The last partner's event and audit event that the model has read. */
+  read: { event: number; audit: number };
+}
+
+export function startProcess({ desk, clock }: TestDesk): Promise<Desk> {
+  return openDesk({ settings: desk.settings, clock });
+}
+
+export async function openWorld(seed: string): Promise<World> {
+  const test = await openTestDesk({ environment: { LOG_LEVEL: "silent" }, jobs: [] });
+  const partners = [];
+  for (const connector of ["paytalya", "payporter"] as const) {
+    const account = await makeChange(test.desk, COMMAND_LINE, (change) =>
+      insertAccount(change, { name: connector, connector, settings: {}, refundWindowDays: WINDOW_DAYS }),
+    );
+    const { actor } = await test.addPartner({ sandbox: false, accountId: account.id });
+    partners.push({ actor, accountId: account.id });
+  }
+  const [promises, tally, bank] = [new Promises(), new Tally(), new Bank(test.clock)];
+  const model = new Model(promises);
+  const network = new Network({ seed, bank, model, promises, tally });
+  return {
+    ...{ test, partners, promises, tally, bank, model, network, random: createRandom(seed) },
+    ...{ desk: await startProcess(test), job: createRefundJob(network.connectors()) },
+    ...{ inFlight: [], proposals: [], read: { event: 0, audit: 0 } },
+  };
+}
+
+/** The result, or null for a refusal. Any other error ends the run. */
+export async function unlessRefused<Result>(
+  { tally }: World,
+  operation: () => Promise<Result>,
+): Promise<Result | null> {
+  try {
+    return await operation();
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    tally.add(`refused: ${error.code}`);
+    return null;
+  }
+}

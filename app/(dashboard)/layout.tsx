@@ -1,6 +1,7 @@
 import { cookies } from "next/headers";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { RestoreBanner } from "@/components/attention/restore-banner";
 import { ConnectionNotice } from "@/components/dashboard/connection-notice";
 import { Logo } from "@/components/dashboard/logo";
 import { Navigation, PhoneNavigation } from "@/components/dashboard/navigation";
@@ -57,6 +58,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
             className="mx-auto max-w-360 px-4 pt-5 pb-12 outline-none lg:px-6 print:p-0"
           >
             <ConnectionNotice />
+            <RestoreBanner />
             {children}
           </main>
         </div>

@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { RecordOutsideButton } from "@/components/attention/record-outside-button";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { RefundButton } from "@/components/refunds/refund-button";
@@ -38,7 +39,12 @@ function Payment({ payment }: { payment: QueryData<"payments.one"> }): ReactNode
           </>
         }
         description={[payment.customerName, dateTime(payment.paidAt)].filter(Boolean).join(" · ")}
-        actions={<RefundButton payment={payment} />}
+        actions={
+          <>
+            <RecordOutsideButton payment={payment} />
+            <RefundButton payment={payment} />
+          </>
+        }
       />
       <RecordLayout facts={<PaymentFacts payment={payment} />}>
         <Card title={t("breakdown.title")}>

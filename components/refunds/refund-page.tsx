@@ -3,6 +3,7 @@
 import { Printer } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { RefundProviderCard } from "@/components/attention/refund-provider-card";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
@@ -99,6 +100,7 @@ function Refund({ refund }: RefundProps): ReactNode {
         }
       >
         <RefundStanding refund={refund} />
+        <RefundProviderCard refundId={refund.id} />
         <Card title={t("request")}>
           <RequestFacts refund={refund} />
         </Card>

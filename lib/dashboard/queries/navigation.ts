@@ -2,6 +2,7 @@ import { z } from "zod";
 import { countAttention } from "@/lib/attention/count-attention";
 import { can } from "@/lib/auth/permissions";
 import { defineQuery } from "@/lib/dashboard/define-query";
+import { readInstallation } from "@/lib/desk/installation";
 
 export const navigation = {
   /** Every page polls this, so it also tells the time and notices a changed role or an ended sign-in. */
@@ -19,7 +20,8 @@ export const navigation = {
           })
         : 0;
       const attention = can(actor, "refund.resolve") ? await countAttention(db.read) : 0;
-      return { actor, now: clock.now(), counts: { approvals, attention } };
+      const { restoredAt } = await readInstallation(db.read);
+      return { actor, now: clock.now(), restoredAt, counts: { approvals, attention } };
     },
   }),
 };

@@ -16,12 +16,13 @@ export async function generateMetadata({ params }: PageProps): Promise<Metadata>
 export default async function Page({ params }: PageProps): Promise<ReactNode> {
   await requirePage("read");
   const input = { refund: (await params).refund };
-  await loadQuery("refunds.one", input);
+  const { id: refundId } = await loadQuery("refunds.one", input);
   return (
     <Prefetch
       queries={[
         ["refunds.one", input],
         ["rules.names", {}],
+        ["attention.case", { refundId }],
       ]}
     >
       <RefundPage {...input} />

@@ -1,0 +1,107 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { type ActionState, useAction } from "@/components/dashboard/use-action";
+import { Alert } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Field } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
+import { Input } from "@/components/ui/input";
+import { testConnectionAction } from "@/lib/dashboard/actions/accounts";
+import type { ConnectionTest } from "@/lib/providers/connector";
+import { CALENDAR_FIELDS, type Calendar, CalendarFields, readCalendar } from "./calendar-fields";
+import { type Account, ConnectionFields, type ConnectorForm, readSettings } from "./connection-fields";
+
+export type AccountValues = Calendar & { name: string; settings: Record<string, string | null> };
+
+interface AccountFormProps {
+  connector: ConnectorForm;
+  account?: Account;
+  save: Omit<ActionState<never>, "run">;
+  onSave: (values: AccountValues) => void;
+}
+
+const TONES = {
+  credentials_accepted: "success",
+  reachable: "info",
+  credentials_refused: "danger",
+  unreachable: "danger",
+  unexpected_answer: "danger",
+  nothing_to_test: "info",
+} as const;
+
+/** The names of the fields that show their own errors. */
+export function fieldsOf({ fields }: ConnectorForm): string[] {
+  return ["name", ...CALENDAR_FIELDS, ...fields.map(({ name }) => name)];
+}
+
+function startOf({ name, defaultCallsPerMinute }: ConnectorForm): Calendar {
+  const calendar = { timeZone: "Europe/Istanbul", dayEndTime: "00:00", refundWindowDays: 365 };
+  // A bank transfer does not wait for a card day to end.
+  return { ...calendar, sameDayPartial: name === "manual", callsPerMinute: defaultCallsPerMinute };
+}
+
+export function AccountForm({ connector, account, save, onSave }: AccountFormProps): ReactNode {
+  const t = useTranslations("accounts");
+  const [tested, setTested] = useState<ConnectionTest | null>(null);
+  const test = useAction(testConnectionAction, {
+    onSuccess: setTested,
+    fields: fieldsOf(connector),
+    refetch: false,
+  });
+  const fieldError = (name: string): string | null => save.fieldError(name) ?? test.fieldError(name);
+
+  function runTest(form: HTMLFormElement | null): void {
+    const data = new FormData(form ?? undefined);
+    const settings = readSettings(connector, (name) => (data.get(name) as string | null) ?? "");
+    setTested(null);
+    save.reset();
+    test.run({ connector: connector.name, accountId: account?.id ?? null, settings });
+  }
+
+  return (
+    <Form
+      onSubmit={(field) => {
+        test.reset();
+        onSave({ name: field("name"), settings: readSettings(connector, field), ...readCalendar(field) });
+      }}
+    >
+      <Card title={t("connection")} description={t(`connectors.${connector.name}.text`)}>
+        {/* A result is about the values that were tested. */}
+        <div className="flex flex-col gap-4" onInput={() => setTested(null)}>
+          {account?.undecryptable && <Alert tone="danger">{t("undecryptable")}</Alert>}
+          <Field label={t("fields.name")} hint={t("hints.name")} error={fieldError("name")}>
+            <Input name="name" autoComplete="off" defaultValue={account?.name} />
+          </Field>
+          <ConnectionFields {...{ connector, account, fieldError }} />
+          {connector.fields.length > 0 && (
+            <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
+              <Button pending={test.pending} onClick={(event) => runTest(event.currentTarget.form)}>
+                {t("test.button")}
+              </Button>
+              <span className="text-xs text-muted">{t("test.hint")}</span>
+            </div>
+          )}
+          {test.error && <Alert tone="danger">{test.error}</Alert>}
+          {tested && (
+            <Alert tone={TONES[tested.result]} title={t(`test.${tested.result}.title`)}>
+              <p>{t(`test.${tested.result}.text`)}</p>
+              {tested.detail && <p className="mt-1 font-mono text-xs">{tested.detail}</p>}
+            </Alert>
+          )}
+        </div>
+      </Card>
+      <Card title={t("calendar")} description={t("calendarHint")}>
+        <CalendarFields start={account ?? startOf(connector)} fieldError={fieldError} />
+      </Card>
+      {save.problem && <Alert tone="danger">{save.error ?? t("notSaved")}</Alert>}
+      <div>
+        <Button type="submit" variant="primary" pending={save.pending}>
+          {account ? t("save") : t("create")}
+        </Button>
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,61 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/dashboard/use-action";
+import { Card } from "@/components/ui/card";
+import { Field } from "@/components/ui/field";
+import { Select } from "@/components/ui/input";
+import { PageHeader } from "@/components/ui/page-header";
+import { createAccountAction } from "@/lib/dashboard/actions/accounts";
+import { AccountForm, fieldsOf } from "./account-form";
+import type { ConnectorForm } from "./connection-fields";
+
+function NewAccountForm({ connector }: { connector: ConnectorForm }): ReactNode {
+  const t = useTranslations("accounts");
+  const router = useRouter();
+  const create = useAction(createAccountAction, {
+    success: t("created"),
+    onSuccess: ({ id }) => router.push(`/settings/accounts/${id}`),
+    fields: fieldsOf(connector),
+  });
+  return (
+    <AccountForm
+      connector={connector}
+      save={create}
+      onSave={(values) => create.run({ ...values, connector: connector.name })}
+    />
+  );
+}
+
+export function NewAccount({ connectors }: { connectors: ConnectorForm[] }): ReactNode {
+  const t = useTranslations("accounts");
+  const [name, setName] = useState("");
+  const connector = connectors.find((other) => other.name === name);
+  const providersFirst = connectors.toSorted(
+    (a, b) => Number(a.fields.length === 0) - Number(b.fields.length === 0),
+  );
+  return (
+    <>
+      <PageHeader title={t("add")} back={{ href: "/settings/accounts", label: t("title") }} />
+      <div className="flex max-w-2xl flex-col gap-4">
+        <Card>
+          <Field label={t("provider")} hint={t("providerHint")}>
+            <Select value={name} onChange={(event) => setName(event.target.value)}>
+              <option value="" disabled>
+                {t("chooseProvider")}
+              </option>
+              {providersFirst.map((option) => (
+                <option key={option.name} value={option.name}>
+                  {t(`connectors.${option.name}.name`)}
+                </option>
+              ))}
+            </Select>
+          </Field>
+        </Card>
+        {connector && <NewAccountForm key={name} connector={connector} />}
+      </div>
+    </>
+  );
+}

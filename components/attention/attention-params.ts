@@ -1,0 +1,9 @@
+import { parseAsString, parseAsStringLiteral } from "nuqs/server";
+import { ATTENTION_VIEWS } from "@/lib/attention/attention-views";
+
+export const attentionParams = {
+  view: parseAsStringLiteral(ATTENTION_VIEWS).withDefault("all"),
+  cursor: parseAsString,
+  /** The number of the refund in the side panel. */
+  open: parseAsString,
+};

@@ -1,0 +1,63 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/dashboard/use-action";
+import { RecordPaidButton } from "@/components/refunds/record-paid-button";
+import { Button } from "@/components/ui/button";
+import { hastenRefundAction } from "@/lib/dashboard/actions/attention";
+import type { Case } from "./case";
+import { AcceptDialog, AgainDialog, PaidDialog, ProposalDialog } from "./finding-dialogs";
+
+type Action = Case["actions"][number];
+type Hasten = "look_up" | "send_now";
+type Asking = Exclude<Action, Hasten | "record_paid">;
+
+function HastenButton({ refund, action }: { refund: Case; action: Hasten }): ReactNode {
+  const t = useTranslations(`attention.actions.${action}`);
+  const hasten = useAction(hastenRefundAction, { success: t("done"), toastProblem: true });
+  return (
+    <Button variant="primary" pending={hasten.pending} onClick={() => hasten.run({ refundId: refund.id })}>
+      {t("button")}
+    </Button>
+  );
+}
+
+function DialogOf({ action, ...props }: { action: Asking; refund: Case; onClose: () => void }): ReactNode {
+  if (action === "paid") return <PaidDialog {...props} />;
+  if (action === "accept") return <AcceptDialog {...props} />;
+  if (action === "again") return <AgainDialog {...props} />;
+  return <ProposalDialog kind={action} {...props} />;
+}
+
+/** The actions that the server offers. `without` names those that the page has elsewhere. */
+export function CaseActions({ refund, without }: { refund: Case; without?: Action }): ReactNode {
+  const t = useTranslations("attention.actions");
+  const [asking, setAsking] = useState<Asking | null>(null);
+  const actions = refund.actions.filter((action) => action !== without);
+
+  function buttonOf(action: Action): ReactNode {
+    if (action === "look_up" || action === "send_now")
+      return <HastenButton key={action} {...{ refund, action }} />;
+    if (action === "record_paid") return <RecordPaidButton key={action} refund={refund} />;
+    const mustWait = refund.sendIsOut && action !== "again" && action !== "accept";
+    return (
+      <Button
+        key={action}
+        variant={action === "again" ? "primary" : "secondary"}
+        disabledReason={mustWait ? t("sendIsOut") : null}
+        reasonAs={action === actions.at(-1) ? "text" : "tooltip"}
+        onClick={() => setAsking(action)}
+      >
+        {t(`${action}.button`, { status: refund.status })}
+      </Button>
+    );
+  }
+
+  return (
+    <>
+      {actions.length > 0 && <div className="flex flex-wrap gap-2 print:hidden">{actions.map(buttonOf)}</div>}
+      {asking && <DialogOf action={asking} refund={refund} onClose={() => setAsking(null)} />}
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useQueryStates } from "nuqs";
+import type { ReactNode } from "react";
+import { Loaded } from "@/components/dashboard/loaded";
+import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { Card } from "@/components/ui/card";
+import { SidePanel } from "@/components/ui/dialog";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
+import { Tabs } from "@/components/ui/tabs";
+import { ATTENTION_VIEWS } from "@/lib/attention/attention-views";
+import { attentionParams } from "./attention-params";
+import { AttentionTable } from "./attention-table";
+import { CasePanel } from "./case-panel";
+
+export function NeedsAttention(): ReactNode {
+  const t = useTranslations("attention");
+  const [{ open, ...filter }, setParams] = useQueryStates(attentionParams);
+  const query = useLiveQuery("attention.list", filter, { keepPrevious: true });
+  const tabs = ATTENTION_VIEWS.map((value) => ({
+    value,
+    label: t(`views.${value}`),
+    count: query.data?.counts[value],
+  }));
+  return (
+    <>
+      <PageHeader title={t("title")} description={t("description")} />
+      <Tabs
+        label={t("views.label")}
+        value={filter.view}
+        tabs={tabs}
+        onChange={(view) => void setParams({ view, cursor: null })}
+      >
+        <Card flush>
+          <Loaded query={query}>
+            {({ data, nextCursor, counts }) => (
+              <>
+                {data.length > 0 ? (
+                  <AttentionTable
+                    rows={data}
+                    open={open}
+                    onOpen={(number) => void setParams({ open: number })}
+                  />
+                ) : counts.all === 0 ? (
+                  <EmptyState kind="done" title={t("empty")}>
+                    {t("emptyHint")}
+                  </EmptyState>
+                ) : (
+                  <EmptyState kind="no-matches" title={t("emptyView")} />
+                )}
+                <Pager
+                  cursor={filter.cursor}
+                  nextCursor={nextCursor}
+                  onChange={(cursor) => void setParams({ cursor })}
+                />
+              </>
+            )}
+          </Loaded>
+        </Card>
+      </Tabs>
+      <SidePanel
+        open={open !== null}
+        onClose={() => void setParams({ open: null })}
+        title={t("panelTitle", { number: open ?? "" })}
+      >
+        {open && <CasePanel number={open} />}
+      </SidePanel>
+    </>
+  );
+}

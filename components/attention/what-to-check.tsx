@@ -1,0 +1,33 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { useCan } from "@/components/dashboard/viewer";
+import { Link } from "@/components/ui/link";
+import type { Case } from "./case";
+
+/** Where to look, and what counts as proof at this provider. */
+export function WhatToCheck({ refund }: { refund: Case }): ReactNode {
+  const t = useTranslations("attention.check");
+  const mayManage = useCan("account.manage");
+  const { trouble, account } = refund;
+  if (!trouble) return null;
+  if (trouble === "manual") return <p>{t("manual")}</p>;
+  if (trouble === "not_sent") {
+    return (
+      <p>
+        {t("not_sent")}{" "}
+        {mayManage && (
+          <Link href={`/settings/accounts/${refund.accountId}`} className="link">
+            {t("openAccount")}
+          </Link>
+        )}
+      </p>
+    );
+  }
+  return (
+    <ul className="flex list-disc flex-col gap-1 pl-5">
+      <li>{t(`at.${account.connector}.find`)}</li>
+      <li>{t(`at.${account.connector}.proof`)}</li>
+      {trouble === "mismatch" && <li>{t("mismatch")}</li>}
+    </ul>
+  );
+}

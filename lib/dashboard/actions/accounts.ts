@@ -1,0 +1,39 @@
+"use server";
+
+import { z } from "zod";
+import { formOf } from "@/lib/accounts/account-settings";
+import { createAccount, newAccountSchema } from "@/lib/accounts/create-account";
+import { pauseAccount, resumeAccount } from "@/lib/accounts/pause-account";
+import { connectionTestSchema, settingsToTest } from "@/lib/accounts/settings-to-test";
+import { accountUpdateSchema, updateAccount } from "@/lib/accounts/update-account";
+import { defineAction } from "@/lib/dashboard/define-action";
+import { CONNECTORS } from "@/lib/providers/registry";
+import { testConnection } from "@/lib/providers/test-connection";
+
+export const createAccountAction = defineAction({
+  permission: "account.manage",
+  input: newAccountSchema,
+  run: (desk, { actor, input }) => createAccount(desk, { actor, forms: CONNECTORS, ...input }),
+});
+
+export const updateAccountAction = defineAction({
+  permission: "account.manage",
+  input: accountUpdateSchema,
+  run: (desk, { actor, input }) => updateAccount(desk, { actor, forms: CONNECTORS, ...input }),
+});
+
+export const testConnectionAction = defineAction({
+  permission: "account.manage",
+  input: connectionTestSchema,
+  async run(desk, { actor, input }) {
+    const settings = await settingsToTest(desk, { actor, forms: CONNECTORS, ...input });
+    return testConnection(desk, formOf(CONNECTORS, input.connector), settings);
+  },
+});
+
+export const setAccountPausedAction = defineAction({
+  permission: "account.manage",
+  input: z.strictObject({ accountId: z.uuid(), paused: z.boolean() }),
+  run: (desk, { actor, input: { accountId, paused } }) =>
+    (paused ? pauseAccount : resumeAccount)(desk, { actor, accountId }),
+});

@@ -1,0 +1,87 @@
+"use server";
+
+import { z } from "zod";
+import { acceptDispute } from "@/lib/attention/accept-dispute";
+import { markPaidSinceBackup, resumeAfterRestore } from "@/lib/attention/check-restore";
+import {
+  confirmProposal,
+  confirmProposalSchema,
+  declineProposal,
+  declineProposalSchema,
+} from "@/lib/attention/decide-proposal";
+import { hastenRefund } from "@/lib/attention/hasten-refund";
+import { proposalSchema, proposeSettlement } from "@/lib/attention/propose-settlement";
+import { recordOutsideRefund } from "@/lib/attention/record-outside-refund";
+import { requestAgain } from "@/lib/attention/request-again";
+import { settleAsPaid, settleAsPaidSchema } from "@/lib/attention/settle-as-paid";
+import { defineAction } from "@/lib/dashboard/define-action";
+import { refundNumber } from "@/lib/refunds/refund-number";
+
+export const hastenRefundAction = defineAction({
+  permission: "refund.resolve",
+  input: z.strictObject({ refundId: z.uuid() }),
+  run: (desk, { actor, input }) => hastenRefund(desk, { actor, ...input }),
+});
+
+export const settleAsPaidAction = defineAction({
+  permission: "refund.resolve",
+  input: settleAsPaidSchema,
+  run: async (desk, { actor, input }) => void (await settleAsPaid(desk, { actor, ...input })),
+});
+
+export const proposeSettlementAction = defineAction({
+  permission: "refund.resolve",
+  input: proposalSchema,
+  run: async (desk, { actor, input }) => void (await proposeSettlement(desk, { actor, ...input })),
+});
+
+export const confirmProposalAction = defineAction({
+  permission: "refund.resolve",
+  input: confirmProposalSchema,
+  run: async (desk, { actor, input }) => void (await confirmProposal(desk, { actor, ...input })),
+});
+
+export const declineProposalAction = defineAction({
+  permission: "refund.resolve",
+  input: declineProposalSchema,
+  run: (desk, { actor, input }) => declineProposal(desk, { actor, ...input }),
+});
+
+export const acceptDisputeAction = defineAction({
+  permission: "refund.resolve",
+  input: settleAsPaidSchema.extend({ amount: z.number() }),
+  run: async (desk, { actor, input }) => void (await acceptDispute(desk, { actor, ...input })),
+});
+
+export const requestAgainAction = defineAction({
+  permission: "refund.request",
+  input: z.strictObject({ refundId: z.uuid() }),
+  async run(desk, { actor, input }) {
+    const refund = await requestAgain(desk, { actor, ...input });
+    return { number: refundNumber(refund), needsApproval: refund.status === "awaiting_approval" };
+  },
+});
+
+export const recordOutsideRefundAction = defineAction({
+  permission: "refund.resolve",
+  input: z.strictObject({
+    ...{ payment: z.uuid(), key: z.string(), amount: z.number(), itemId: z.uuid().nullable() },
+    ...{ evidence: z.string(), bankReference: z.string().nullable(), refundedOn: z.string().nullable() },
+  }),
+  async run(desk, { actor, input: { itemId, amount, ...input } }) {
+    const wanted = itemId ? { items: [{ reference: itemId, amount }] } : { amount };
+    return { number: refundNumber(await recordOutsideRefund(desk, { actor, ...input, ...wanted })) };
+  },
+});
+
+export const markPaidSinceBackupAction = defineAction({
+  permission: "account.manage",
+  input: settleAsPaidSchema,
+  run: (desk, { actor, input }) => markPaidSinceBackup(desk, { actor, ...input }),
+});
+
+export const resumeAfterRestoreAction = defineAction({
+  permission: "account.manage",
+  input: z.strictObject({ checked: z.boolean().refine(Boolean, "Confirm that you have checked them") }),
+  run: (desk, { actor }) => resumeAfterRestore(desk, { actor }),
+});

@@ -26,6 +26,11 @@ const TONE_OF_STATUS = {
   deactivated: "neutral",
 } as const;
 
+function StatusBadge({ status }: { status: keyof typeof TONE_OF_STATUS }): ReactNode {
+  const t = useTranslations("users.status");
+  return <Badge tone={TONE_OF_STATUS[status]}>{t(status)}</Badge>;
+}
+
 function UserTable({ users }: { users: QueryData<"users.list">["data"] }): ReactNode {
   const t = useTranslations();
   const viewer = useViewer();
@@ -35,7 +40,7 @@ function UserTable({ users }: { users: QueryData<"users.list">["data"] }): React
         <tr>
           <Th>{t("users.user")}</Th>
           <Th hideBelow="sm">{t("users.role")}</Th>
-          <Th>{t("common.status")}</Th>
+          <Th hideBelow="sm">{t("common.status")}</Th>
           <Th hideBelow="md">{t("auth.twoStep.title")}</Th>
           <Th hideBelow="md">{t("users.lastSignIn")}</Th>
           <Th className="w-0">
@@ -50,11 +55,14 @@ function UserTable({ users }: { users: QueryData<"users.list">["data"] }): React
               <span className="font-medium">{user.name}</span>{" "}
               {user.id === viewer.id && <Badge>{t("users.you")}</Badge>}
               <span className="block text-muted">{user.email}</span>
-              <span className="block text-muted sm:hidden">{t(`common.role.${user.role}`)}</span>
+              <span className="mt-0.5 flex items-center gap-2 sm:hidden">
+                {t(`common.role.${user.role}`)}
+                <StatusBadge status={user.status} />
+              </span>
             </Td>
             <Td hideBelow="sm">{t(`common.role.${user.role}`)}</Td>
-            <Td>
-              <Badge tone={TONE_OF_STATUS[user.status]}>{t(`users.status.${user.status}`)}</Badge>
+            <Td hideBelow="sm">
+              <StatusBadge status={user.status} />
             </Td>
             <Td hideBelow="md" className={user.twoStep ? "" : "text-muted"}>
               {t(user.twoStep ? "auth.twoStep.on" : "auth.twoStep.off")}

@@ -12,7 +12,7 @@ const LAYERS = [
   ["components"],
   lib("api", "cli", "dashboard", "demo", "i18n", "providers", "server", "worker"),
   lib(
-    ...["accounts", "approvals", "attention", "audit", "auth", "business", "desk", "files", "partners"],
+    ...["accounts", "approvals", "attention", "audit", "auth", "backup", "business", "desk", "files", "partners"],
     ...["payments", "refunds", "reports", "requests", "search", "sending", "verify", "webhooks"],
   ),
   lib("db"),

@@ -1,15 +1,18 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
     include: ["{app,components,lib}/**/*.test.ts"],
+    // Every other test runs on both databases.
+    exclude: [mode === "postgres" ? "**/*.sqlite.test.ts" : "**/*.postgres.test.ts"],
+    globalSetup: mode === "postgres" ? ["lib/testing/set-up-postgres.ts"] : [],
     setupFiles: ["lib/testing/seed-properties.ts"],
     // Each test opens its own database, so files can share a process and the compiled Prisma client.
     isolate: false,
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     hookTimeout: 60_000,
-    expect: { poll: { timeout: 20_000, interval: 10 } },
+    expect: { poll: { timeout: 30_000, interval: 10 } },
   },
-});
+}));

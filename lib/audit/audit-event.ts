@@ -2,6 +2,7 @@ import type { AccessAuditEvents } from "./events/access";
 import type { AccountAuditEvents } from "./events/accounts";
 import type { AttentionAuditEvents } from "./events/attention";
 import type { FileAuditEvents } from "./events/files";
+import type { InstallationAuditEvents } from "./events/installation";
 import type { PartnerAuditEvents } from "./events/partners";
 import type { RefundAuditEvents } from "./events/refunds";
 import type { SetupAuditEvents } from "./events/setup";
@@ -11,6 +12,7 @@ export type AuditEvents = AccessAuditEvents &
   AccountAuditEvents &
   AttentionAuditEvents &
   FileAuditEvents &
+  InstallationAuditEvents &
   PartnerAuditEvents &
   RefundAuditEvents &
   SetupAuditEvents;

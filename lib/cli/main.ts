@@ -1,5 +1,7 @@
 import { Command } from "commander";
 import manifest from "@/package.json";
+import { backupCommand, moveCommand, restoreCommand } from "./commands/data";
+import { demoCommand } from "./commands/demo";
 import { partnerCommand } from "./commands/partner";
 import { serveCommand } from "./commands/serve";
 import { userCommand } from "./commands/user";
@@ -10,10 +12,14 @@ const program = new Command("refund-desk")
   .description(manifest.description)
   .version(manifest.version)
   .addCommand(serveCommand())
+  .addCommand(demoCommand())
   .addCommand(workerCommand())
   .addCommand(userCommand())
   .addCommand(partnerCommand())
-  .addCommand(verifyCommand());
+  .addCommand(verifyCommand())
+  .addCommand(backupCommand())
+  .addCommand(restoreCommand())
+  .addCommand(moveCommand());
 
 try {
   await program.parseAsync();

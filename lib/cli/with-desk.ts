@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
+import type { InstallationKind } from "@/lib/db/models";
 import { sqliteFileIn } from "@/lib/db/open-database";
 import type { Desk } from "@/lib/desk/desk";
 import { openDesk } from "@/lib/desk/open-desk";
@@ -11,10 +12,12 @@ export interface DataOptions {
 }
 
 /** A command that works on an installation. */
-export function deskCommand(name: string, description: string): Command {
+export function deskCommand(name: string, description: string, defaultFolder = "./data"): Command {
   return new Command(name)
     .description(description)
-    .addOption(new Option("--data-dir <folder>", "where the data is kept").env("DATA_DIR").default("./data"));
+    .addOption(
+      new Option("--data-dir <folder>", "where the data is kept").env("DATA_DIR").default(defaultFolder),
+    );
 }
 
 export function settingsOf({ dataDir }: DataOptions): Settings {
@@ -22,18 +25,18 @@ export function settingsOf({ dataDir }: DataOptions): Settings {
 }
 
 /** For commands that only make sense on existing data: a mistyped folder must not look like an empty business. */
-export function requireInstallation(options: DataOptions): void {
+export function requireInstallation(options: DataOptions, { sqlite = false } = {}): void {
   const { DATA_DIR, DATABASE_URL } = settingsOf(options);
-  if (!DATABASE_URL && !existsSync(sqliteFileIn(DATA_DIR))) {
+  if ((sqlite || !DATABASE_URL) && !existsSync(sqliteFileIn(DATA_DIR))) {
     throw new Error(`There is no installation in ${DATA_DIR}. Name its folder with --data-dir.`);
   }
 }
 
 export async function withDesk<Result>(
-  options: DataOptions,
+  options: DataOptions & { kind?: InstallationKind },
   work: (desk: Desk) => Promise<Result>,
 ): Promise<Result> {
-  const desk = await openDesk({ settings: settingsOf(options) });
+  const desk = await openDesk({ settings: settingsOf(options), kind: options.kind });
   try {
     return await work(desk);
   } finally {

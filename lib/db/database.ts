@@ -26,6 +26,8 @@ export type Lock = { payment: string } | { account: string } | { name: string };
 export interface Tx extends Models {
   /** Answers "held" when the write had the target to itself all along, so that earlier reads still stand. */
   lock(target: Lock): Promise<"held" | "taken">;
+  /** Locks a payment unless another write holds it. For claiming work, which can take something else instead. */
+  claim(paymentId: string): Promise<"held" | "taken" | "busy">;
   append<Entry>(journal: Journal<Entry>, entry: Entry): void;
   afterCommit(callback: () => void): void;
 }

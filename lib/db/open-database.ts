@@ -1,16 +1,25 @@
 import { join } from "node:path";
 import type { Database } from "./database";
-import { openSqlite } from "./sqlite/open-sqlite";
 
 export interface DatabaseLocation {
-  dataDir: string;
+  DATA_DIR: string;
+  DATABASE_URL?: string;
 }
 
 export function sqliteFileIn(dataDir: string): string {
   return join(dataDir, "refund-desk.db");
 }
 
-/** Opens the database and brings it up to this program's schema. */
-export function openDatabase({ dataDir }: DatabaseLocation): Promise<Database> {
-  return openSqlite(sqliteFileIn(dataDir));
+/** Opens the database and brings it up to this program's schema. Only the engine in use is loaded. */
+export async function openDatabase({ DATA_DIR, DATABASE_URL }: DatabaseLocation): Promise<Database> {
+  if (DATABASE_URL) return (await import("./postgres/open-postgres")).openPostgres(DATABASE_URL);
+  return (await import("./sqlite/open-sqlite")).openSqlite(sqliteFileIn(DATA_DIR));
+}
+
+export async function withDatabase<Result>(
+  location: DatabaseLocation,
+  work: (db: Database) => Promise<Result>,
+): Promise<Result> {
+  const db = await openDatabase(location);
+  return work(db).finally(() => db.close());
 }

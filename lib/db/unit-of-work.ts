@@ -11,6 +11,7 @@ const MAX_WORK_MS = 30_000;
 export interface OpenTransaction {
   models: Models;
   lock: Tx["lock"];
+  claim: Tx["claim"];
   /** False once the database has rolled the transaction back by itself, as on a full disk. */
   isOpen(): boolean;
 }
@@ -50,6 +51,7 @@ export async function runUnit<Result>(
       return transaction.models;
     },
     lock: (target: Lock) => transaction.lock(target),
+    claim: (paymentId: string) => transaction.claim(paymentId),
     append: <Entry>(journal: Journal<Entry>, entry: Entry) => void entries.push({ journal, entry }),
     afterCommit: (callback: () => void) => void callbacks.push(callback),
   });

@@ -22,7 +22,7 @@ const DEFAULT_REASONS: Omit<Prisma.ReasonCreateManyInput, "position">[] = [
 /** Gives an empty database its settings, rules and reasons. Leaves any other as it is. */
 export async function install(
   tx: Tx,
-  { kind, now }: { kind: InstallationKind; now: Date },
+  { kind, keyCheck, now }: { kind: InstallationKind; keyCheck: string; now: Date },
 ): Promise<Installation> {
   await tx.lock({ name: "install" });
   const existing = await tx.installation.findUnique({ where: { id: INSTALLATION_ID } });
@@ -31,5 +31,5 @@ export async function install(
     data: DEFAULT_RULES.map((rule, position) => ({ ...rule, position, id: uuidv7() })),
   });
   await tx.reason.createMany({ data: DEFAULT_REASONS.map((reason, position) => ({ ...reason, position })) });
-  return tx.installation.create({ data: { id: INSTALLATION_ID, kind, createdAt: now } });
+  return tx.installation.create({ data: { id: INSTALLATION_ID, kind, keyCheck, createdAt: now } });
 }

@@ -2,6 +2,7 @@ import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
 import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { sha256 } from "@/lib/text/hash";
 import type { Settings } from "./settings";
 
 const secretsSchema = z.object({
@@ -36,7 +37,7 @@ function createSecretsFile(file: string): void {
   }
 }
 
-function readSecretsFile(file: string): Secrets {
+export function readSecretsFile(file: string): Secrets {
   const text = readFileSync(file, "utf8");
   try {
     return secretsSchema.parse(JSON.parse(text));
@@ -57,6 +58,11 @@ export function loadSecrets({ DATA_DIR, ENCRYPTION_KEY, SESSION_SECRET }: Settin
     encryptionKey: ENCRYPTION_KEY ?? stored.encryptionKey,
     sessionSecret: SESSION_SECRET ?? stored.sessionSecret,
   };
+}
+
+/** Tells one key from another without giving either away. */
+export function keyCheckOf({ encryptionKey }: Secrets): string {
+  return sha256(`key check ${encryptionKey.toLowerCase()}`);
 }
 
 /** Encrypts text for the database with AES-256-GCM. */

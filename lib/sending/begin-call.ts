@@ -5,7 +5,7 @@ import type { Attempt, ProviderAccount } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
-import { hasOpenSiblings, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund, hasOpenSiblings, type RefundRecord } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";
@@ -116,14 +116,15 @@ async function beginLookUp(
 
 /**
  * Claims a due refund under a lease and commits the attempt. Gives null when there is no call to make after all:
- * another worker was first, or the refund has to wait.
+ * another worker was first, or the refund has to wait. Gives "busy" while another write holds its payment.
  */
 export function beginCall(
   desk: Desk,
-  { refundId, worker }: { refundId: string; worker: string },
-): Promise<Call | null> {
+  { refundId, paymentId, worker }: { refundId: string; paymentId: string; worker: string },
+): Promise<Call | null | "busy"> {
   return makeChange(desk, WORKER, async (change) => {
-    const refund = await lockRefund(change.tx, WORKER, refundId);
+    if ((await change.tx.claim(paymentId)) === "busy") return "busy";
+    const refund = await findRefund(change.tx, WORKER, refundId);
     if (!refund.nextActionAt || refund.nextActionAt > change.now) return null;
     const account = await change.tx.providerAccount.findUniqueOrThrow({
       where: { id: refund.providerAccountId },

@@ -1,14 +1,10 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { v7 as uuidv7 } from "uuid";
 import type { z } from "zod";
 import { COMMAND_LINE, type PartnerActor, partnerActor, type UserActor, userActor } from "@/lib/auth/actor";
-import { createManualClock, type ManualClock } from "@/lib/calendar/manual-clock";
-import type { InstallationKind, Role } from "@/lib/db/models";
+import type { ManualClock } from "@/lib/calendar/manual-clock";
+import type { Role } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
-import { openDesk } from "@/lib/desk/open-desk";
-import { type Environment, readSettings } from "@/lib/desk/settings";
+import type { Environment } from "@/lib/desk/settings";
 import { type CreatedPartner, createPartner } from "@/lib/partners/create-partner";
 import type { paymentInputSchema } from "@/lib/payments/payment-input";
 import { type PaymentJson, paymentJson } from "@/lib/payments/payment-json";
@@ -20,9 +16,9 @@ import { type RefundRequest, requestRefund } from "@/lib/refunds/request-refund"
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import type { Job } from "@/lib/worker/job";
 import { createWorker, type Worker } from "@/lib/worker/worker";
+import { type EmptyDeskOptions, openEmptyDesk } from "./open-empty-desk";
 
-/** 12:00 in Istanbul. */
-export const NOW = "2026-06-15T09:00:00.000Z";
+export { NOW } from "./open-empty-desk";
 export const EARLIER_TODAY = "2026-06-15T07:00:00.000Z";
 export const YESTERDAY = "2026-06-14T09:00:00.000Z";
 /** Midnight in Istanbul. */
@@ -32,10 +28,7 @@ export interface TestPartner extends CreatedPartner {
   actor: PartnerActor;
 }
 
-export interface TestDeskOptions {
-  environment?: Environment;
-  kind?: InstallationKind;
-  now?: string;
+export interface TestDeskOptions extends EmptyDeskOptions {
   jobs?: readonly Job[];
 }
 
@@ -85,16 +78,9 @@ async function addUsers({ db, clock }: Desk): Promise<TestDesk["users"]> {
   return { viewer, support, finance, secondFinance, admin };
 }
 
-export async function openTestDesk({
-  kind,
-  now = NOW,
-  jobs,
-  ...options
-}: TestDeskOptions = {}): Promise<TestDesk> {
-  const dataDir = mkdtempSync(join(tmpdir(), "refund-desk-"));
-  const environment = { LOG_LEVEL: "error", DATA_DIR: dataDir, ...options.environment };
-  const clock = createManualClock(now);
-  const desk = await openDesk({ settings: readSettings(environment, dataDir), kind, clock });
+export async function openTestDesk({ jobs, ...options }: TestDeskOptions = {}): Promise<TestDesk> {
+  const empty = await openEmptyDesk(options);
+  const { desk, clock, environment } = empty;
   const worker = createWorker(desk, jobs);
   const counts = { partners: 0, payments: 0 };
 
@@ -139,8 +125,7 @@ export async function openTestDesk({
     },
     async close() {
       await worker.stop();
-      await desk.db.close();
-      rmSync(dataDir, { recursive: true });
+      await empty.close();
     },
   };
 }

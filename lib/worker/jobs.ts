@@ -1,4 +1,5 @@
 import { CONNECTORS } from "@/lib/providers/registry";
+import { heartbeatJob } from "./heartbeat-job";
 import type { Job } from "./job";
 import { recountJob } from "./recount-job";
 import { createRefundJob } from "./refund-job";
@@ -6,6 +7,7 @@ import { requestLogJob } from "./request-log-job";
 import { deliveryPruningJob, webhookJob } from "./webhook-job";
 
 export const JOBS: readonly Job[] = [
+  heartbeatJob,
   createRefundJob(CONNECTORS),
   webhookJob,
   deliveryPruningJob,

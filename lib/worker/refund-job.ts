@@ -1,4 +1,5 @@
-import type { Prisma } from "@/lib/db/models";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Prisma, Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import type { Connectors } from "@/lib/providers/registry";
@@ -11,10 +12,17 @@ import { recoverSends, WORKER_NAME } from "./recover-sends";
 
 const MAX_CALLS_PER_ACCOUNT = 16;
 const MAX_TASKS_PER_LOOK = 64;
+/** About as long as another node holds a payment. It is real time, like the lock itself. */
+const BUSY_PAUSE_MS = 10;
 
 /** Sends a due refund or looks it up. If the answer cannot be saved, the lease runs out and a look-up finds it. */
-export async function carryOut(desk: Desk, connectors: Connectors, refundId: string): Promise<void> {
-  const call = await beginCall(desk, { refundId, worker: WORKER_NAME });
+export async function carryOut(
+  desk: Desk,
+  connectors: Connectors,
+  { id: refundId, paymentId }: Pick<Refund, "id" | "paymentId">,
+): Promise<void> {
+  const call = await beginCall(desk, { refundId, paymentId, worker: WORKER_NAME });
+  if (call === "busy") return sleep(BUSY_PAUSE_MS);
   if (!call) return;
   const answer = await askProvider(desk, connectors[call.account.connector], call);
   await recordAnswer(desk, {
@@ -60,7 +68,7 @@ async function findDueRefunds(desk: Desk, connectors: Connectors, busy: Busy): P
     tasks: due.map(({ id, paymentId, providerAccountId }) => ({
       key: paymentId,
       lane: providerAccountId,
-      run: () => carryOut(desk, connectors, id),
+      run: () => carryOut(desk, connectors, { id, paymentId }),
     })),
   };
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type BetterSqlite3 from "better-sqlite3";
 import { type AppliedMigration, type Migration, pendingMigrations } from "@/lib/db/migrations";
+import { copySqlite } from "./copy-file";
 
 /** Prisma's own table, so that its command line can take over where its engine is available. */
 const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
@@ -14,7 +15,11 @@ const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
   "applied_steps_count" INTEGER UNSIGNED NOT NULL DEFAULT 0
 )`;
 
-export function migrate(sqlite: BetterSqlite3.Database, migrations: readonly Migration[]): void {
+export function migrate(
+  sqlite: BetterSqlite3.Database,
+  migrations: readonly Migration[],
+  { copyBeforeMigrating = true } = {},
+): void {
   sqlite.exec(CREATE_HISTORY);
   const history = sqlite.prepare<[], AppliedMigration>(
     `SELECT migration_name, checksum FROM "_prisma_migrations"`,
@@ -22,6 +27,9 @@ export function migrate(sqlite: BetterSqlite3.Database, migrations: readonly Mig
   const pending = pendingMigrations(migrations, history.all());
   const [first] = pending;
   if (!first) return;
+  // The way back, since an older program refuses the migrated file.
+  if (copyBeforeMigrating && pending.length < migrations.length)
+    copySqlite(sqlite, `${sqlite.name}.before-${first.name}`);
 
   const record = sqlite.prepare(
     `INSERT INTO "_prisma_migrations" (id, checksum, migration_name, finished_at, applied_steps_count)

@@ -8,7 +8,10 @@ import { migrate } from "./migrate";
 import { matchPayments } from "./search";
 import { SqliteWriter } from "./writer";
 
-export async function openSqlite(file: string): Promise<Database> {
+export async function openSqlite(
+  file: string,
+  options?: { copyBeforeMigrating: boolean },
+): Promise<Database> {
   // SQLite gives its journal files the mode of the database file.
   closeSync(openSync(file, "a", 0o600));
   const writing = await connect(file, { readonly: false });
@@ -16,7 +19,7 @@ export async function openSqlite(file: string): Promise<Database> {
     writing.sqlite.pragma("journal_mode = WAL");
     writing.sqlite.pragma("synchronous = FULL");
     writing.sqlite.pragma("foreign_keys = ON");
-    migrate(writing.sqlite, readMigrations(join(packageRoot(), "prisma", "migrations")));
+    migrate(writing.sqlite, readMigrations(join(packageRoot(), "prisma", "migrations")), options);
   } catch (error) {
     await disconnect(writing);
     throw error;

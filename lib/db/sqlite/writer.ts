@@ -27,11 +27,8 @@ export class SqliteWriter {
   constructor({ prisma, sqlite }: Connection) {
     this.#sqlite = sqlite;
     // The write lock covers the whole file, so there is nothing finer to lock.
-    this.#transaction = {
-      models: prisma,
-      lock: () => Promise.resolve("held"),
-      isOpen: () => sqlite.inTransaction,
-    };
+    const held = (): Promise<"held"> => Promise.resolve("held");
+    this.#transaction = { models: prisma, lock: held, claim: held, isOpen: () => sqlite.inTransaction };
     // SQLite's own wait would block the event loop, and with it every reader.
     sqlite.pragma("busy_timeout = 0");
   }

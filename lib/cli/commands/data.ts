@@ -1,0 +1,62 @@
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Command } from "commander";
+import { moveToPostgres } from "@/lib/backup/move-to-postgres";
+import { restoreBackup, type RestoreOptions } from "@/lib/backup/restore-backup";
+import { systemClock } from "@/lib/calendar/clock";
+import { type DataOptions, deskCommand, requireInstallation, settingsOf } from "@/lib/cli/with-desk";
+import { writeBackupFile } from "@/lib/db/backup-file";
+import { secretsFile } from "@/lib/desk/secrets";
+import { reportVerification } from "./verify";
+
+export function backupCommand(): Command {
+  return deskCommand("backup", "write a consistent copy of the database, also while the server runs")
+    .argument("<file>")
+    .action(async (file: string, options: DataOptions) => {
+      requireInstallation(options);
+      if (existsSync(file)) throw new Error(`${file} already exists. A backup never replaces a file.`);
+      if (!existsSync(dirname(file))) throw new Error(`There is no folder ${dirname(file)}.`);
+      const settings = settingsOf(options);
+      await writeBackupFile(settings, file);
+      const key = settings.ENCRYPTION_KEY ? "the value of ENCRYPTION_KEY" : secretsFile(settings.DATA_DIR);
+      console.log(
+        `Wrote ${file}.\nThe encryption key is not in it. Keep a copy of ${key} apart from it: a restore needs both.`,
+      );
+    });
+}
+
+export function restoreCommand(): Command {
+  return deskCommand("restore", "bring a backup back, with sending paused")
+    .argument("<file>")
+    .option("--secrets <file>", "the secrets.json that was kept for this backup")
+    .option("--replace", "set the folder's SQLite database aside and take its place")
+    .option("--new-key", "restore although the encryption key is lost")
+    .action(async (file: string, options: DataOptions & Omit<RestoreOptions, "file" | "now">) => {
+      const { replaced } = await restoreBackup(settingsOf(options), {
+        ...options,
+        file,
+        now: systemClock.now(),
+      });
+      if (replaced) console.log(`The earlier database is kept as ${replaced}.`);
+      console.log(
+        "Restored. Open refunds may have been paid since the backup, so sending is paused until an admin has checked them in the dashboard.",
+      );
+    });
+}
+
+export function moveCommand(): Command {
+  return deskCommand(
+    "move-to-postgres",
+    "copy a stopped SQLite installation into an empty PostgreSQL database",
+  )
+    .argument("<url>", "postgres://user:password@host/database")
+    .action(async (url: string, options: DataOptions) => {
+      if (!/^postgres(ql)?:\/\//.test(url)) throw new Error("The URL must start with postgres://.");
+      const { DATA_DIR } = settingsOf(options);
+      requireInstallation(options, { sqlite: true });
+      reportVerification(await moveToPostgres(DATA_DIR, { url, now: systemClock.now() }));
+      console.log(
+        "Copied. Start with DATABASE_URL set and the same secrets. Sending from the SQLite file is now paused.",
+      );
+    });
+}

@@ -1,0 +1,53 @@
+import pg from "pg";
+
+const CONNECT_TIMEOUT_MS = 10_000;
+
+/**
+ * A node that freezes inside a write would hold its locks against all others, so the database ends such a
+ * transaction. A commit is acknowledged only once it is on disk, whatever the server's default.
+ */
+const SESSION_SETTINGS = `
+  SET idle_in_transaction_session_timeout = '15s';
+  SET lock_timeout = '20s';
+  SET jit = off;
+  SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
+
+/** A lost connection fails the query that uses it. Without a listener it would also end the process. */
+function ignoreError(): void {}
+
+export function createPool(url: string, max: number): pg.Pool {
+  const pool = new pg.Pool({
+    connectionString: url,
+    max,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+    application_name: "refund-desk",
+    onConnect: (client) => client.on("error", ignoreError).query(SESSION_SETTINGS),
+  });
+  return pool.on("error", ignoreError);
+}
+
+/** Runs `work` in one transaction on a connection of its own, without the limits meant for short writes. */
+export async function inLongTransaction<Result>(
+  url: string,
+  begin: string,
+  work: (client: pg.Client) => Promise<Result>,
+): Promise<Result> {
+  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
+  await client
+    .on("error", ignoreError)
+    .connect()
+    .catch((error: NodeJS.ErrnoException) => {
+      throw new Error(`Cannot connect to the PostgreSQL of DATABASE_URL: ${error.message || error.code}`, {
+        cause: error,
+      });
+    });
+  try {
+    await client.query(begin);
+    const result = await work(client);
+    await client.query("COMMIT");
+    return result;
+  } finally {
+    await client.end();
+  }
+}

@@ -1,0 +1,62 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createManualClock, type ManualClock } from "@/lib/calendar/manual-clock";
+import type { InstallationKind } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { openDesk } from "@/lib/desk/open-desk";
+import { type Environment, readSettings } from "@/lib/desk/settings";
+import { createDatabase, MIGRATED_TEMPLATE } from "./postgres-databases";
+
+/** 12:00 in Istanbul. */
+export const NOW = "2026-06-15T09:00:00.000Z";
+
+export interface TestPlace {
+  environment: Environment & { DATA_DIR: string };
+  remove(): Promise<void>;
+}
+
+/** An empty data folder and, under `npm run test:postgres`, an empty database. */
+export async function createTestPlace(): Promise<TestPlace> {
+  const DATA_DIR = mkdtempSync(join(tmpdir(), "refund-desk-"));
+  const server = process.env.TEST_POSTGRES_URL;
+  const database = server ? await createDatabase(server, MIGRATED_TEMPLATE) : undefined;
+  return {
+    environment: { LOG_LEVEL: "error", DATA_DIR, ...(database && { DATABASE_URL: database.url }) },
+    async remove() {
+      await database?.drop();
+      rmSync(DATA_DIR, { recursive: true });
+    },
+  };
+}
+
+export interface EmptyDeskOptions {
+  environment?: Environment;
+  kind?: InstallationKind;
+  now?: string;
+}
+
+export interface EmptyDesk {
+  desk: Desk;
+  clock: ManualClock;
+  environment: Environment;
+  close(): Promise<void>;
+}
+
+export async function openEmptyDesk({
+  kind,
+  now = NOW,
+  ...options
+}: EmptyDeskOptions = {}): Promise<EmptyDesk> {
+  const place = await createTestPlace();
+  const environment = { ...place.environment, ...options.environment };
+  const clock = createManualClock(now);
+  const desk = await openDesk({ settings: readSettings(environment, environment.DATA_DIR), kind, clock });
+  return {
+    ...{ desk, clock, environment },
+    async close() {
+      await desk.db.close();
+      await place.remove();
+    },
+  };
+}

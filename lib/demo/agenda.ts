@@ -10,6 +10,8 @@ type Step = () => Promise<unknown>;
 export class Agenda {
   readonly #steps = new Map<number, Step[]>();
   #slot: number;
+  /** How many minutes happen together. A large sample shares its commits this way. */
+  stride = 1;
 
   constructor(
     private readonly clock: ManualClock,
@@ -19,7 +21,7 @@ export class Agenda {
   }
 
   add(time: Date, step: Step): void {
-    const slot = Math.max(Math.ceil(time.getTime() / SLOT_MS), this.#slot + 1);
+    const slot = Math.ceil(Math.max(time.getTime() / SLOT_MS, this.#slot + 1) / this.stride) * this.stride;
     const steps = this.#steps.get(slot) ?? [];
     steps.push(step);
     this.#steps.set(slot, steps);

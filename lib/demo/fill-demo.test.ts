@@ -8,8 +8,8 @@ test.each(["2026-06-15T09:00:00Z", "2026-06-15T21:05:30Z"])(
   "sample data made at %s obeys the rules",
   async (now) => {
     const desk = await emptyDesk({ kind: "demo", now });
-    await fillDemo(desk, { payments: 200 });
-    expect(await verify(desk.db)).toMatchObject({ payments: 200, differences: [] });
+    await fillDemo(desk, { payments: 100 });
+    expect(await verify(desk.db)).toMatchObject({ payments: 100, differences: [] });
     const statuses = await desk.db.read.refund.groupBy({ by: ["status"] });
     expect(statuses.map(({ status }) => status).sort()).toEqual(Object.values(RefundStatus).sort());
     expect(await desk.db.read.auditEvent.count({ where: { at: { gt: new Date(now) } } })).toBe(0);

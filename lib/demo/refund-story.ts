@@ -52,36 +52,46 @@ function partOf({ amount, items }: PaymentInput, part: Story["part"], dice: Dice
     : { amount: ((amount * BigInt(dice.between(10, 40))) / 10_000n) * 100n };
 }
 
-function decideLater(stage: Stage, refund: RefundRecord, ending: Story["ending"]): void {
-  const { desk, dice, agenda, approvers } = stage;
-  const refundId = refund.id;
-  let time = desk.clock.now();
-  function later(maxHours: number, step: () => Promise<unknown>): void {
-    time = addMs(time, dice.between(5 * MINUTE_MS, maxHours * HOUR_MS));
-    agenda.add(time, step);
-  }
+interface StaffStep {
+  withinHours: number;
+  run: () => Promise<unknown>;
+}
 
+function staffSteps(
+  { desk, dice, support, approvers }: Stage,
+  refund: RefundRecord,
+  ending: Story["ending"],
+): StaffStep[] {
+  const refundId = refund.id;
+  const approval = (actor: UserActor): StaffStep => ({
+    withinHours: dice.pick([1, 1, 3, 9]),
+    run: () => approveRefund(desk, { actor, refundId }),
+  });
+  const [actor] = approvers;
   if (refund.status === "awaiting_approval") {
-    if (ending === "waiting") return;
-    if (ending === "half approved")
-      return later(1, () => approveRefund(desk, { actor: approvers[1], refundId }));
-    if (ending === "rejected") {
-      const comment = dice.pick(REJECTIONS);
-      return later(8, () => rejectRefund(desk, { actor: approvers[0], refundId, comment }));
-    }
+    const comment = dice.pick(REJECTIONS);
+    if (ending === "waiting") return [];
+    if (ending === "half approved") return [approval(approvers[1])];
+    if (ending === "rejected")
+      return [{ withinHours: 8, run: () => rejectRefund(desk, { actor, refundId, comment }) }];
     if (ending === "withdrawn")
-      return later(1, () => withdrawRefund(desk, { actor: stage.support, refundId }));
-    for (const actor of (dice.chance(0.6) ? approvers : approvers.toReversed()).slice(
-      0,
-      refund.approvalsRequired,
-    )) {
-      later(dice.pick([1, 1, 3, 9]), () => approveRefund(desk, { actor, refundId }));
-    }
+      return [{ withinHours: 1, run: () => withdrawRefund(desk, { actor: support, refundId }) }];
   }
-  if (!refund.sandbox && ending !== "unpaid") {
-    const bankReference = `EFT${dice.between(10_000_000, 99_999_999)}`;
-    later(20, () => recordManualRefund(desk, { actor: approvers[0], refundId, bankReference }));
-  }
+  const approvals = (dice.chance(0.6) ? approvers : approvers.toReversed())
+    .slice(0, refund.approvalsRequired)
+    .map(approval);
+  if (refund.sandbox || ending === "unpaid") return approvals;
+  const bankReference = `EFT${dice.between(10_000_000, 99_999_999)}`;
+  return [
+    ...approvals,
+    { withinHours: 20, run: () => recordManualRefund(desk, { actor, refundId, bankReference }) },
+  ];
+}
+
+function takeInTurn(stage: Stage, [step, ...rest]: StaffStep[]): void {
+  if (!step) return;
+  const time = addMs(stage.desk.clock.now(), stage.dice.between(5 * MINUTE_MS, step.withinHours * HOUR_MS));
+  stage.agenda.add(time, () => step.run().then(() => takeInTurn(stage, rest)));
 }
 
 /** Puts a refund on the agenda. It passes through the same operations, and so the same rules, as a real one. */
@@ -96,6 +106,6 @@ export function tellStory(
   agenda.add(addMs(payment.paidAt, story.after.minutes * MINUTE_MS), async () => {
     const actor = story.via === "api" ? partner : stage.support;
     const { refund } = await requestRefund(desk, { actor, input, keys: [] });
-    decideLater(stage, refund, story.ending);
+    takeInTurn(stage, staffSteps(stage, refund, story.ending));
   });
 }

@@ -9,7 +9,7 @@ import { type Shop, SHOPS, SHOPS_BY_SHARE } from "./sample-shops";
 
 export const SAMPLE_DAYS = 90;
 const TIME_ZONE = "Europe/Istanbul";
-const REFUNDED_SHARE = 0.17;
+const REFUNDED_SHARE = 0.22;
 const MINUTES_A_DAY = DAY_MS / MINUTE_MS;
 
 export interface Sale {

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { SECOND_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
+import { flushRequestLog } from "@/lib/requests/log-request";
 import { addressMatcher } from "@/lib/text/address-ranges";
 import { guardBrowser } from "./guard-browser";
 import { REQUEST_ID_HEADER } from "./request-headers";
@@ -73,6 +74,7 @@ export async function listen(
       const timer = setTimeout(onQuiet, CLOSE_GRACE_MS);
       await closed;
       clearTimeout(timer);
+      await flushRequestLog(desk());
     },
   };
 }

@@ -39,7 +39,7 @@ export function restoreCommand(): Command {
       });
       if (replaced) console.log(`The earlier database is kept as ${replaced}.`);
       console.log(
-        "Restored. Open refunds may have been paid since the backup, so sending is paused until an admin has checked them in the dashboard.",
+        "Restored. Open refunds may have been paid since the backup, so sending is paused until an admin has checked them at /attention/restore.",
       );
     });
 }

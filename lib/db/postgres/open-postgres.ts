@@ -4,6 +4,7 @@ import type { Database, Reader } from "@/lib/db/database";
 import { PrismaClient } from "@/lib/db/generated/postgres/client";
 import { createPool } from "./connect";
 import { migratePostgres } from "./migrate";
+import { matchPayments } from "./search";
 import { writeToPostgres } from "./writer";
 
 /** Reads have a pool of their own, so writes that wait for a lock cannot starve them. */
@@ -34,9 +35,7 @@ export async function openPostgres(url: string): Promise<Database> {
       writes.add(write);
       return write;
     },
-    // The trigram index serves LIKE, and the planner knows when a scan in list order is quicker.
-    paymentsMatching: (words) =>
-      Promise.resolve({ AND: words.map((word) => ({ searchText: { contains: word } })) }),
+    paymentsMatching: (words) => matchPayments(reading, words),
     async close() {
       await Promise.allSettled(writes);
       await Promise.all([reading.$disconnect(), writing.$disconnect()]);

@@ -2,6 +2,9 @@ CREATE EXTENSION IF NOT EXISTS pg_trgm;
 
 CREATE TYPE "ProposalKind" AS ENUM ('not_paid', 'correction', 'dismissal');
 CREATE TYPE "ProposalOutcome" AS ENUM ('confirmed', 'declined', 'void');
+CREATE TYPE "FileKind" AS ENUM ('payments', 'refunds', 'statement');
+CREATE TYPE "FileStatus" AS ENUM ('uploading', 'reading', 'columns', 'checking', 'preview', 'running', 'done', 'stopped', 'failed', 'discarded');
+CREATE TYPE "RowOutcome" AS ENUM ('ready', 'done', 'known', 'failed', 'skipped', 'matched', 'amount_differs', 'only_provider', 'only_ours');
 CREATE TYPE "ConnectorName" AS ENUM ('sandbox', 'manual', 'paytalya', 'payporter', 'iyzico', 'paynet', 'netahsilat');
 CREATE TYPE "PaymentStatus" AS ENUM ('pending', 'failed', 'captured', 'partially_refunded', 'refunded', 'voided');
 CREATE TYPE "RefundStatus" AS ENUM ('awaiting_approval', 'scheduled', 'processing', 'unknown', 'succeeded', 'failed', 'rejected', 'cancelled');
@@ -12,12 +15,14 @@ CREATE TYPE "Attention" AS ENUM ('unknown', 'mismatch', 'not_sent', 'manual');
 CREATE TYPE "Decision" AS ENUM ('approved', 'rejected');
 CREATE TYPE "AttemptKind" AS ENUM ('send', 'look_up', 'callback');
 CREATE TYPE "AttemptOutcome" AS ENUM ('succeeded', 'pending', 'declined', 'not_sent', 'unknown', 'mismatch');
+CREATE TYPE "Measure" AS ENUM ('paid', 'refunded', 'approved');
+CREATE TYPE "RequestOutcome" AS ENUM ('accepted', 'refused', 'unauthenticated', 'rate_limited', 'error');
 CREATE TYPE "InstallationKind" AS ENUM ('real', 'demo');
 CREATE TYPE "ActorType" AS ENUM ('user', 'partner', 'system');
 CREATE TYPE "Role" AS ENUM ('viewer', 'support', 'finance', 'admin');
 CREATE TYPE "LinkPurpose" AS ENUM ('first_admin', 'invitation', 'password_reset');
 CREATE TYPE "WebhookFormat" AS ENUM ('standard', 'paytalya', 'payporter', 'paynet');
-CREATE TYPE "DeliveryStatus" AS ENUM ('pending', 'delivered', 'failed', 'cancelled');
+CREATE TYPE "DeliveryStatus" AS ENUM ('pending', 'delivered', 'failed', 'skipped');
 CREATE TYPE "DeliveryOutcome" AS ENUM ('accepted', 'refused', 'redirected', 'timed_out', 'blocked', 'unreachable');
 
 CREATE TABLE "Installation" (
@@ -110,8 +115,10 @@ CREATE INDEX "Payment_paidAt_seq_idx" ON "Payment" ("paidAt", "seq");
 CREATE INDEX "Payment_status_paidAt_seq_idx" ON "Payment" ("status", "paidAt", "seq");
 CREATE INDEX "Payment_partnerId_paidAt_seq_idx" ON "Payment" ("partnerId", "paidAt", "seq");
 CREATE INDEX "Payment_providerAccountId_paidAt_seq_idx" ON "Payment" ("providerAccountId", "paidAt", "seq");
+CREATE INDEX "Payment_currency_paidAt_seq_idx" ON "Payment" ("currency", "paidAt", "seq");
 CREATE INDEX "Payment_amount_seq_idx" ON "Payment" ("amount", "seq");
 CREATE INDEX "Payment_reference_idx" ON "Payment" ("reference");
+CREATE INDEX "Payment_partnerId_orderId_idx" ON "Payment" ("partnerId", "orderId");
 CREATE INDEX "Payment_customerId_idx" ON "Payment" ("customerId");
 CREATE INDEX "Payment_customerEmail_idx" ON "Payment" ("customerEmail");
 CREATE UNIQUE INDEX "Payment_partnerId_reference_key" ON "Payment" ("partnerId", "reference");
@@ -164,7 +171,6 @@ CREATE TABLE "Refund" (
   FOREIGN KEY ("partnerId") REFERENCES "Partner" ("id"),
   FOREIGN KEY ("providerAccountId") REFERENCES "ProviderAccount" ("id"),
   FOREIGN KEY ("requestedById") REFERENCES "User" ("id"),
-  FOREIGN KEY ("parentId") REFERENCES "Refund" ("id"),
   CONSTRAINT "Refund_positive_amount" CHECK ("amount" > 0 AND "amount" <= "requestedAmount"),
   CONSTRAINT "Refund_never_unapproved" CHECK ("status" IN ('awaiting_approval', 'rejected', 'cancelled') OR "approvalsGiven" >= "approvalsRequired"),
   CONSTRAINT "Refund_says_what_it_waits_for" CHECK (("status" = 'scheduled') = ("waitingFor" IS NOT NULL))
@@ -176,12 +182,15 @@ CREATE INDEX "Refund_requestedById_number_idx" ON "Refund" ("requestedById", "nu
 CREATE INDEX "Refund_status_number_idx" ON "Refund" ("status", "number");
 CREATE INDEX "Refund_nextActionAt_idx" ON "Refund" ("nextActionAt");
 CREATE INDEX "Refund_attention_number_idx" ON "Refund" ("attention", "number");
+CREATE INDEX "Refund_amount_number_idx" ON "Refund" ("amount", "number");
 CREATE INDEX "Refund_createdAt_idx" ON "Refund" ("createdAt");
 CREATE INDEX "Refund_settledAt_idx" ON "Refund" ("settledAt");
 CREATE INDEX "Refund_bankReference_idx" ON "Refund" ("bankReference");
 CREATE INDEX "Refund_providerRefundId_idx" ON "Refund" ("providerRefundId");
 CREATE INDEX "Refund_parentId_idx" ON "Refund" ("parentId");
 CREATE INDEX "Refund_batchId_number_idx" ON "Refund" ("batchId", "number");
+CREATE INDEX "Refund_dueAt_number_idx" ON "Refund" ("dueAt", "number");
+ALTER TABLE "Refund" ADD FOREIGN KEY ("parentId") REFERENCES "Refund" ("id");
 
 CREATE TABLE "Proposal" (
   "id" TEXT NOT NULL PRIMARY KEY,
@@ -201,6 +210,52 @@ CREATE TABLE "Proposal" (
 );
 CREATE INDEX "Proposal_refundId_idx" ON "Proposal" ("refundId");
 CREATE INDEX "Proposal_outcome_kind_idx" ON "Proposal" ("outcome", "kind");
+
+CREATE TABLE "FileJob" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "kind" "FileKind" NOT NULL,
+  "status" "FileStatus" NOT NULL,
+  "version" INTEGER NOT NULL,
+  "fileName" TEXT NOT NULL,
+  "createdById" TEXT NOT NULL,
+  "createdByName" TEXT NOT NULL,
+  "partnerId" TEXT,
+  "providerAccountId" TEXT,
+  "periodFrom" TEXT,
+  "periodTo" TEXT,
+  "choices" TEXT NOT NULL,
+  "layout" TEXT,
+  "tally" TEXT NOT NULL,
+  "problem" TEXT,
+  "leasedUntil" TIMESTAMP(3),
+  "purgeAt" TIMESTAMP(3),
+  "createdAt" TIMESTAMP(3) NOT NULL
+);
+CREATE INDEX "FileJob_status_idx" ON "FileJob" ("status");
+CREATE INDEX "FileJob_purgeAt_idx" ON "FileJob" ("purgeAt");
+
+CREATE TABLE "FileChunk" (
+  "jobId" TEXT NOT NULL,
+  "position" INTEGER NOT NULL,
+  "sealed" TEXT NOT NULL,
+  PRIMARY KEY ("jobId", "position"),
+  FOREIGN KEY ("jobId") REFERENCES "FileJob" ("id")
+);
+
+CREATE TABLE "FileRow" (
+  "jobId" TEXT NOT NULL,
+  "position" INTEGER NOT NULL,
+  "outcome" "RowOutcome" NOT NULL,
+  "data" TEXT NOT NULL,
+  PRIMARY KEY ("jobId", "position"),
+  FOREIGN KEY ("jobId") REFERENCES "FileJob" ("id")
+);
+CREATE INDEX "FileRow_jobId_outcome_position_idx" ON "FileRow" ("jobId", "outcome", "position");
+
+CREATE TABLE "StatementColumns" (
+  "providerAccountId" TEXT NOT NULL PRIMARY KEY,
+  "columns" TEXT NOT NULL
+);
 
 CREATE TABLE "Credential" (
   "id" TEXT NOT NULL PRIMARY KEY,
@@ -277,6 +332,7 @@ CREATE TABLE "Approval" (
   FOREIGN KEY ("refundId") REFERENCES "Refund" ("id"),
   FOREIGN KEY ("userId") REFERENCES "User" ("id")
 );
+CREATE INDEX "Approval_createdAt_refundId_idx" ON "Approval" ("createdAt", "refundId");
 
 CREATE TABLE "ApprovalRule" (
   "id" TEXT NOT NULL PRIMARY KEY,
@@ -345,6 +401,61 @@ CREATE TABLE "SandboxEntry" (
 );
 CREATE INDEX "SandboxEntry_refundId_idx" ON "SandboxEntry" ("refundId");
 
+CREATE TABLE "DailyTotal" (
+  "measure" "Measure" NOT NULL,
+  "sandbox" BOOLEAN NOT NULL,
+  "currency" TEXT NOT NULL,
+  "date" TEXT NOT NULL,
+  "providerAccountId" TEXT NOT NULL,
+  "category" TEXT NOT NULL,
+  "count" INTEGER NOT NULL,
+  "sum" BIGINT NOT NULL,
+  PRIMARY KEY ("measure", "sandbox", "currency", "date", "providerAccountId", "category")
+);
+CREATE INDEX "DailyTotal_date_idx" ON "DailyTotal" ("date");
+
+CREATE TABLE "Recount" (
+  "id" INTEGER NOT NULL PRIMARY KEY,
+  "before" TEXT NOT NULL,
+  CONSTRAINT "Recount_one_row" CHECK ("id" = 1)
+);
+
+CREATE TABLE "ApiRequest" (
+  "seq" SERIAL NOT NULL PRIMARY KEY,
+  "id" TEXT NOT NULL,
+  "receivedAt" TIMESTAMP(3) NOT NULL,
+  "durationMs" INTEGER NOT NULL,
+  "protocol" TEXT NOT NULL,
+  "method" TEXT NOT NULL,
+  "path" TEXT NOT NULL,
+  "address" TEXT NOT NULL,
+  "partnerId" TEXT,
+  "apiKey" TEXT,
+  "subject" TEXT,
+  "outcome" "RequestOutcome" NOT NULL,
+  "refusalCode" TEXT,
+  "refundId" TEXT,
+  "refundStatus" "RefundStatus",
+  "httpStatus" INTEGER NOT NULL,
+  "headers" TEXT NOT NULL,
+  "requestBody" TEXT NOT NULL,
+  "responseBody" TEXT NOT NULL
+);
+CREATE INDEX "ApiRequest_id_idx" ON "ApiRequest" ("id");
+CREATE INDEX "ApiRequest_receivedAt_seq_idx" ON "ApiRequest" ("receivedAt", "seq");
+CREATE INDEX "ApiRequest_partnerId_receivedAt_seq_idx" ON "ApiRequest" ("partnerId", "receivedAt", "seq");
+CREATE INDEX "ApiRequest_protocol_receivedAt_seq_idx" ON "ApiRequest" ("protocol", "receivedAt", "seq");
+CREATE INDEX "ApiRequest_outcome_receivedAt_seq_idx" ON "ApiRequest" ("outcome", "receivedAt", "seq");
+CREATE INDEX "ApiRequest_subject_idx" ON "ApiRequest" ("subject");
+
+CREATE TABLE "SpentRandomKey" (
+  "credentialId" TEXT NOT NULL,
+  "randomKey" TEXT NOT NULL,
+  "spentAt" TIMESTAMP(3) NOT NULL,
+  PRIMARY KEY ("credentialId", "randomKey")
+);
+CREATE INDEX "SpentRandomKey_spentAt_idx" ON "SpentRandomKey" ("spentAt");
+
 CREATE TABLE "WorkerBeat" (
   "name" TEXT NOT NULL PRIMARY KEY,
   "seenAt" TIMESTAMP(3) NOT NULL
@@ -389,6 +500,7 @@ CREATE TABLE "AccessLink" (
   "tokenHash" TEXT NOT NULL PRIMARY KEY,
   "purpose" "LinkPurpose" NOT NULL,
   "userId" TEXT,
+  "issuedById" TEXT,
   "expiresAt" TIMESTAMP(3) NOT NULL,
   FOREIGN KEY ("userId") REFERENCES "User" ("id")
 );

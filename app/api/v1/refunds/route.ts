@@ -14,6 +14,7 @@ export const POST = apiRoute(async (call) => {
     throw invalidField("Idempotency-Key", "This header is required, so that a repeat cannot refund twice");
   const input = parseOrRefuse(refundInputSchema, jsonBodyOf(call));
   const { refund, created } = await requestAndWait(desk, { actor, input, keys });
+  call.trace.refund = refund;
   return jsonResponse(refundJson(refund), created ? 201 : 200);
 });
 

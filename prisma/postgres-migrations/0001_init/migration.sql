@@ -443,9 +443,9 @@ CREATE TABLE "ApiRequest" (
 );
 CREATE INDEX "ApiRequest_id_idx" ON "ApiRequest" ("id");
 CREATE INDEX "ApiRequest_receivedAt_seq_idx" ON "ApiRequest" ("receivedAt", "seq");
-CREATE INDEX "ApiRequest_partnerId_receivedAt_seq_idx" ON "ApiRequest" ("partnerId", "receivedAt", "seq");
-CREATE INDEX "ApiRequest_protocol_receivedAt_seq_idx" ON "ApiRequest" ("protocol", "receivedAt", "seq");
-CREATE INDEX "ApiRequest_outcome_receivedAt_seq_idx" ON "ApiRequest" ("outcome", "receivedAt", "seq");
+CREATE INDEX "ApiRequest_partnerId_receivedAt_seq_protocol_outcome_idx" ON "ApiRequest" ("partnerId", "receivedAt", "seq", "protocol", "outcome");
+CREATE INDEX "ApiRequest_protocol_receivedAt_seq_partnerId_outcome_idx" ON "ApiRequest" ("protocol", "receivedAt", "seq", "partnerId", "outcome");
+CREATE INDEX "ApiRequest_outcome_receivedAt_seq_partnerId_protocol_idx" ON "ApiRequest" ("outcome", "receivedAt", "seq", "partnerId", "protocol");
 CREATE INDEX "ApiRequest_subject_idx" ON "ApiRequest" ("subject");
 
 CREATE TABLE "SpentRandomKey" (

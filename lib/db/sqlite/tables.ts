@@ -30,7 +30,7 @@ export function readTables(sqlite: BetterSqlite3.Database): Table[] {
     return [...parentsOf.all(name).flatMap(withParents), { name, columns: readColumns(sqlite, name) }];
   }
   return sqlite
-    .prepare<[], string>("SELECT name FROM pragma_table_list WHERE type = 'table' AND name GLOB '[A-Z]*'")
+    .prepare<[], string>("SELECT name FROM pragma_table_list WHERE type = 'table' AND name NOT GLOB '*_*'")
     .pluck()
     .all()
     .flatMap(withParents);

@@ -58,7 +58,10 @@ function FormDialog({
             autoComplete="off"
             placeholder="https://"
             value={url}
-            onChange={(event) => setUrl(event.target.value)}
+            onChange={(event) => {
+              setUrl(event.target.value);
+              action.reset();
+            }}
           />
         </Field>
         <Field optional label={t("label")} error={action.fieldError("description")}>

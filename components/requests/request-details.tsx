@@ -11,7 +11,7 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import type { QueryData } from "@/lib/dashboard/query-types";
-import { OutcomeBadge, useProtocolName } from "./request-words";
+import { OutcomeBadge, PartnerName, useProtocolName } from "./request-words";
 
 type Request = NonNullable<QueryData<"requests.one">["request"]>;
 
@@ -62,7 +62,9 @@ function Facts({ request }: { request: Request }): ReactNode {
       <Description term={t("received")}>
         <DateTime value={request.receivedAt} style="seconds" />
       </Description>
-      <Description term={t("partner")}>{request.partnerName ?? t("unknownPartner")}</Description>
+      <Description term={t("partner")}>
+        <PartnerName partner={request.partner} />
+      </Description>
       <Description term={t("protocol")}>{protocolName(request.protocol)}</Description>
       <Description term={t("detail.apiKey")}>
         {apiKey && <code className="text-xs">{apiKey}</code>}

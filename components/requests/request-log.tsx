@@ -20,7 +20,7 @@ import { RequestTable } from "./request-table";
 import { useProtocolName } from "./request-words";
 
 interface RequestLogProps {
-  partners: { id: string; name: string }[];
+  partners: { id: string; name: string; sandbox: boolean }[];
   retentionDays: number;
 }
 

@@ -5,11 +5,11 @@ import type { ReactNode } from "react";
 import { DateTime } from "@/components/ui/date-time";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import type { QueryData } from "@/lib/dashboard/query-types";
-import { OutcomeBadge, useProtocolName } from "./request-words";
+import { OutcomeBadge, PartnerName, useProtocolName } from "./request-words";
 
 interface RequestTableProps {
   requests: QueryData<"requests.list">["data"];
-  partners: readonly { id: string; name: string }[];
+  partners: readonly { id: string; name: string; sandbox: boolean }[];
   openId: string | null;
   onOpen: (id: string) => void;
 }
@@ -51,11 +51,7 @@ export function RequestTable({ requests, partners, openId, onOpen }: RequestTabl
               <div className="max-w-36 truncate">{request.subject}</div>
             </Td>
             <Td hideBelow="md">
-              <div className="max-w-40 truncate">
-                {partners.find(({ id }) => id === request.partnerId)?.name ?? (
-                  <span className="text-muted">{t("unknownPartner")}</span>
-                )}
-              </div>
+              <PartnerName partner={partners.find(({ id }) => id === request.partnerId)} />
             </Td>
             <Td hideBelow="lg" className="whitespace-nowrap">
               {protocolName(request.protocol)}
@@ -63,7 +59,7 @@ export function RequestTable({ requests, partners, openId, onOpen }: RequestTabl
             <Td className="whitespace-nowrap">
               <OutcomeBadge outcome={request.outcome} />
               {request.refundStatus && (
-                <span className="ml-2 text-xs text-muted max-md:hidden">
+                <span className="text-xs text-muted max-md:block md:ml-2">
                   {common(`refundStatus.${request.refundStatus}`)}
                 </span>
               )}

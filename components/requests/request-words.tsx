@@ -31,3 +31,16 @@ export function OutcomeBadge({ outcome }: { outcome: RequestOutcome }): ReactNod
   const t = useTranslations("requests.outcomes");
   return <Badge tone={TONES[outcome]}>{t(outcome)}</Badge>;
 }
+
+export function PartnerName({ partner }: { partner?: { name: string; sandbox: boolean } | null }): ReactNode {
+  const t = useTranslations();
+  if (!partner) return <span className="whitespace-nowrap text-muted">{t("requests.unknownPartner")}</span>;
+  return (
+    <div className="flex items-center gap-2">
+      <span className="max-w-40 truncate" title={partner.name}>
+        {partner.name}
+      </span>
+      {partner.sandbox && <Badge tone="warning">{t("common.sandbox")}</Badge>}
+    </div>
+  );
+}

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { DAY_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import { revokeCredential } from "@/lib/partners/revoke-credential";
+import { listen } from "@/lib/server/listen";
 import { protocolClients } from "@/lib/testing/call-protocols";
 import { serveProtocols } from "@/lib/testing/serve-protocols";
 import { listRequests, requestFilterSchema } from "./list-requests";
@@ -29,10 +30,28 @@ test("a request is answered first, and written within a second", async () => {
   const id = answer.headers.get("x-request-id") ?? "";
   expect(await readRequest(t.desk, { actor: t.users.support, id })).toMatchObject({
     ...{ protocol: "payporter", method: "POST", path: "/api/payment/PAY-1/refund", address: "127.0.0.1" },
-    ...{ partnerName: "Sample Shop 1", apiKey: t.partner.apiKey, subject: "PAY-1", outcome: "accepted" },
+    ...{
+      partner: { name: "Sample Shop 1", sandbox: true },
+      apiKey: t.partner.apiKey,
+      subject: "PAY-1",
+      outcome: "accepted",
+    },
     ...{ refundNumber: "R-10001", refundStatus: "awaiting_approval", httpStatus: 200 },
     requestBody: '{\n  "amount": 5.10,\n  "currency": "TRY"\n}',
   });
+});
+
+test("what waits is written when the server stops", async () => {
+  const { t, api, stored } = await setUp();
+  await api("GET /api/v1/payments");
+  await (
+    await listen(
+      () => t.desk,
+      { port: 0, host: "127.0.0.1" },
+      async () => {},
+    )
+  ).close();
+  expect(await stored()).toHaveLength(1);
 });
 
 test("every protocol is logged with its subject, and with no secret or token", async () => {

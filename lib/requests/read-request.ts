@@ -9,7 +9,7 @@ import { parseJson } from "@/lib/text/parse-json";
 
 export interface RequestDetail extends Omit<ApiRequest, "headers"> {
   headers: Record<string, string>;
-  partnerName: string | null;
+  partner: { name: string; sandbox: boolean } | null;
   refundNumber: string | null;
 }
 
@@ -38,7 +38,7 @@ export async function readRequest(
     headers: JSON.parse(request.headers) as Record<string, string>,
     requestBody: indented(request.requestBody),
     responseBody: indented(request.responseBody),
-    partnerName: partner?.name ?? null,
+    partner: partner && { name: partner.name, sandbox: partner.sandbox },
     refundNumber: refund && refundNumber(refund),
   };
 }

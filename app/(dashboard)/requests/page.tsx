@@ -16,7 +16,7 @@ export default async function RequestsPage({
   const { desk } = await requirePage("request.read");
   const filters = await createLoader(requestFilters)(searchParams);
   const partners = await desk.db.read.partner.findMany({
-    select: { id: true, name: true },
+    select: { id: true, name: true, sandbox: true },
     orderBy: { name: "asc" },
   });
   return (

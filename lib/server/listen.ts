@@ -6,6 +6,7 @@ import type { Desk } from "@/lib/desk/desk";
 import { flushRequestLog } from "@/lib/requests/log-request";
 import { addressMatcher } from "@/lib/text/address-ranges";
 import { guardBrowser } from "./guard-browser";
+import { repairPath } from "./repair-path";
 import { REQUEST_ID_HEADER } from "./request-headers";
 import { stampRequest } from "./stamp-request";
 
@@ -37,6 +38,7 @@ export async function listen(
   let onQuiet = (): void => {};
 
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+    request.url = repairPath(request.url ?? "/");
     const { log } = desk();
     const startedAt = performance.now();
     const requestId = stampRequest(request, isTrusted);

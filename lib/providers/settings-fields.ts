@@ -13,10 +13,14 @@ export interface SettingsField {
 const MAX_SETTING_LENGTH = 512;
 const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
+export function isOnThisMachine(url: string): boolean {
+  return LOOPBACK_HOST.test(new URL(url).hostname);
+}
+
 function isBaseUrl(text: string): boolean {
   if (!URL.canParse(text) || /[?#\s]/.test(text)) return false;
-  const { protocol, hostname, username, password } = new URL(text);
-  const isPrivate = protocol === "https:" || (protocol === "http:" && LOOPBACK_HOST.test(hostname));
+  const { protocol, username, password } = new URL(text);
+  const isPrivate = protocol === "https:" || (protocol === "http:" && isOnThisMachine(text));
   return isPrivate && username === "" && password === "";
 }
 

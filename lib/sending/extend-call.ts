@@ -13,6 +13,8 @@ export interface NextRequest {
   notes?: SendNotes;
   /** The least wait before the request. */
   waitMs?: number;
+  /** The first request took its turn when the call began, and has only its notes to commit. */
+  isFirst?: boolean;
 }
 
 /** Books the account's next free call, which keeps other refunds from taking it meanwhile. */
@@ -64,7 +66,7 @@ async function waitUntil({ clock }: Desk, time: Date): Promise<void> {
 export async function extendCall(
   desk: Desk,
   call: Call,
-  { notes, waitMs = 0 }: NextRequest,
+  { notes, waitMs = 0, isFirst }: NextRequest,
 ): Promise<Date | null> {
   if (waitMs > 0) {
     const rested = await renew(desk, call, undefined, ({ now }) => addMs(now, waitMs));
@@ -73,7 +75,7 @@ export async function extendCall(
   }
   let mustWait = false;
   const turn = await renew(desk, call, notes, async (change) => {
-    const booked = await bookTurn(change, call);
+    const booked = isFirst ? change.now : await bookTurn(change, call);
     mustWait = booked > change.now;
     return booked;
   });

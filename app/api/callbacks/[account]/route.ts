@@ -1,0 +1,1 @@
+export { receiveCallback as POST } from "@/lib/providers/receive-callback";

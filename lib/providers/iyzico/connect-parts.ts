@@ -1,0 +1,76 @@
+import type { Answer } from "@/lib/sending/answer";
+import type { Call } from "./connect-request";
+
+/** One request's worth of a refund. */
+export interface Part {
+  /** Echoed by iyzico and shown in its report, where it tells this part from every other refund. */
+  conversationId: string;
+  amount: bigint;
+  currency: string;
+  /** Set when the part is one item, with iyzico's id of that item. */
+  item?: { id: string; name: string; paymentTransactionId: string };
+}
+
+/** Null when the refund must go item by item, and an item lacks its id. */
+export function partsOf({ refund, attempt }: Call): Part[] | null {
+  const { amount, currency, lines } = refund;
+  const whole = [{ conversationId: attempt.id, amount, currency }];
+  if (refund.method === "void" || lines.length === 0) return whole;
+  const parts = lines.flatMap(({ itemId: id, amount, item: { name, providerReference } }, index) =>
+    providerReference === null
+      ? []
+      : {
+          conversationId: `${attempt.id}-${index + 1}`,
+          amount,
+          currency,
+          item: { id, name, paymentTransactionId: providerReference },
+        },
+  );
+  if (parts.length === lines.length) return parts;
+  // Asked for an amount, iyzico picks the item itself, and advises against that when there are several.
+  return refund.payment.itemCount === 1 ? whole : null;
+}
+
+export const NO_ITEM_REFERENCE: Answer = {
+  outcome: "declined",
+  code: "provider_reference_missing",
+  message:
+    "Not sent: iyzico refunds item by item, and an item was recorded without its providerReference (paymentTransactionId).",
+};
+
+/** A part's answer. A part that has none was never sent. */
+export type Results = Map<Part, Answer>;
+
+export function paidItemIdsOf(results: Results): string[] {
+  return [...results].flatMap(([{ item }, { outcome }]) => (item && outcome === "succeeded" ? item.id : []));
+}
+
+/** One answer for the refund. While any part is in doubt, all of it is, and keeps its reservation. */
+export function combine(parts: Part[], results: Results): Answer {
+  const answers = [...results.values()];
+  const [only] = answers;
+  if (only && parts.length === 1) return only;
+  const paid = answers.filter(({ outcome }) => outcome === "succeeded");
+  const firstThatIs = (outcome: Answer["outcome"]): [Part, Answer] | undefined =>
+    [...results].find(([, answer]) => answer.outcome === outcome);
+  const [part, doubt] = firstThatIs("mismatch") ?? firstThatIs("unknown") ?? [];
+  if (doubt) {
+    const message = `${paid.length} of ${parts.length} items paid; in doubt: ${part?.item?.name}. ${doubt.message ?? ""}`;
+    return { ...doubt, message };
+  }
+  // With nothing paid, a reason to try later outweighs a refusal: the next send asks for every item again.
+  const refusal = (firstThatIs("not_sent") ?? firstThatIs("declined"))?.[1];
+  const unsent: Answer = {
+    outcome: "declined",
+    code: "interrupted",
+    message: "The call ended before these items were paid.",
+  };
+  const [first] = paid;
+  if (!first) return refusal ?? unsent;
+  const unpaidItemIds = parts.flatMap((each) =>
+    results.get(each)?.outcome === "succeeded" ? [] : (each.item?.id ?? []),
+  );
+  const { code, message } = unpaidItemIds.length > 0 ? (refusal ?? unsent) : first;
+  const { authCode, bankReference, providerRefundId } = paid.find((answer) => answer.bankReference) ?? first;
+  return { outcome: "succeeded", unpaidItemIds, code, message, authCode, bankReference, providerRefundId };
+}

@@ -1,0 +1,144 @@
+import type { z } from "zod";
+import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
+import { testResultOf } from "@/lib/providers/http/probe";
+import { beforeSending, type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
+import {
+  amountOf,
+  mismatch,
+  moneyText,
+  paymentDiffers,
+  refuseUnlessWhole,
+  sortRefusal,
+} from "@/lib/providers/judge-answer";
+import { jsonDecimal, writeJson } from "@/lib/providers/wire-values";
+import { isCurrency } from "@/lib/money/currency";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import type { Answer } from "@/lib/sending/answer";
+import { notesOf } from "@/lib/sending/send-notes";
+import { fetchToken, requestWithToken, type Settings, settingsSchema } from "./connect-token";
+import {
+  NETAHSILAT_PATHS,
+  NETAHSILAT_STATUS,
+  netahsilatAnswerSchema,
+  netahsilatTransactionAnswerSchema,
+  type netahsilatTransactionSchema,
+} from "./wire";
+
+type Call = HttpCall<Settings>;
+type Read =
+  | { sale: z.output<typeof netahsilatTransactionSchema>; failure?: undefined }
+  | { failure: Failure; notFound?: boolean };
+
+const FAILED = String(NETAHSILAT_STATUS.failed);
+const PENDING = String(NETAHSILAT_STATUS.pending);
+
+async function readSale(call: Call): Promise<Read> {
+  const path = `${NETAHSILAT_PATHS.transaction}?referenceNumber=${encodeURIComponent(call.reference)}`;
+  const reply = await requestWithToken(call, { method: "GET", path });
+  if (reply.failure) return reply;
+  const answer = netahsilatTransactionAnswerSchema.safeParse(reply.json).data;
+  if (reply.ok && answer?.data) return { sale: answer.data };
+  if (!answer?.statusCode) return { failure: unreadable(reply) };
+  const failure: Failure = { outcome: "unknown", code: `http_${answer.statusCode}`, message: answer.message };
+  return { failure, notFound: answer.statusCode === "404" };
+}
+
+/** Netahsilat never names what it refunded, only what is left. */
+function checkWhatIsLeft({ refund }: Call, before: bigint, lastAmount: string): Answer | null {
+  const expected = { amount: before - refund.amount, currency: refund.currency };
+  if (amountOf(lastAmount, refund.currency) === expected.amount) return null;
+  const message = `Netahsilat has ${lastAmount} left of the payment, where this refund would leave ${moneyText(expected)}.`;
+  return mismatch("amount", message);
+}
+
+function answerOf(call: Call, reply: Readable, before: bigint): Answer {
+  const answer = netahsilatAnswerSchema.safeParse(reply.json).data;
+  if (!answer) return unreadable(reply);
+  const { data, statusCode } = answer;
+  const said = {
+    code: data?.errorCode ?? (reply.ok ? null : `http_${reply.status}`),
+    message: data?.errorMessage || answer.message,
+  };
+  if (data?.transactionStatusId === PENDING) return { outcome: "pending", ...said };
+  if (data?.isSuccess === true) {
+    if (!reply.ok || data.transactionStatusId === FAILED || data.lastAmount === null)
+      return unreadable(reply);
+    return checkWhatIsLeft(call, before, data.lastAmount) ?? { outcome: "succeeded", ...said };
+  }
+  // The envelope can carry a server's error under another HTTP status.
+  if (Number(statusCode) >= 500) return { outcome: "unknown", ...said };
+  return data?.isSuccess === false || (!reply.ok && statusCode !== null)
+    ? sortRefusal(said)
+    : unreadable(reply);
+}
+
+async function send(call: Call): Promise<Answer> {
+  const { refund, reference } = call;
+  const { payment, currency } = refund;
+  const read = await readSale(call);
+  if (read.failure)
+    return read.notFound ? { ...read.failure, outcome: "declined" } : beforeSending(read.failure);
+  // The request names no currency. How Netahsilat writes one is not documented, so only an ISO code counts.
+  const theirs = read.sale.currency?.toUpperCase() ?? "";
+  if (isCurrency(theirs) && theirs !== currency) return paymentDiffers(payment, `in ${theirs}`);
+  const { lastAmount } = read.sale;
+  const remaining = amountOf(lastAmount, currency);
+  if (refund.method === "void") {
+    if (lastAmount === null) return beforeSending(unreadable({ status: 200 }));
+    const obstacle = refuseUnlessWhole(refund, { decimal: lastAmount, currency: null });
+    if (obstacle) return obstacle;
+  }
+
+  const named = { referenceCode: reference, reason: refundNumber(refund) };
+  const reply = await requestWithToken(call, {
+    method: "POST",
+    ...(refund.method === "void"
+      ? { path: NETAHSILAT_PATHS.cancel, body: writeJson(named) }
+      : // Its table of fields says refundAmount. Only `amount` is known to be read, and without it all is refunded.
+        {
+          path: NETAHSILAT_PATHS.refund,
+          body: writeJson({ amount: jsonDecimal(refund.amount, currency), ...named }),
+        }),
+    notes:
+      remaining === null
+        ? {}
+        : { balance: { remaining: String(remaining), refunded: String(payment.refunded) } },
+  });
+  return reply.failure ?? answerOf(call, reply, remaining ?? payment.amount - payment.refunded);
+}
+
+/** A refund has no id at Netahsilat. It is paid when what is left of the payment has fallen by its amount. */
+async function lookUp(call: Call): Promise<Answer> {
+  const unsure = (message: string): Answer => ({ outcome: "unknown", code: "not_found", message });
+  const { payment, currency } = call.refund;
+  const { balance } = notesOf(call.attempt);
+  if (!balance) return unsure("What Netahsilat had left of the payment before this refund is not known.");
+  if (balance.refunded !== String(payment.refunded))
+    return unsure(
+      "Another refund of the payment has changed since, so its balance says nothing of this one.",
+    );
+  const read = await readSale(call);
+  if (read.failure) return read.failure;
+  const { lastAmount, transactionStatusId, pendingRefundAmount } = read.sale;
+  if (lastAmount === null || transactionStatusId === FAILED) return unreadable({ status: 200 });
+  if (transactionStatusId === PENDING || amountOf(pendingRefundAmount, currency))
+    return { outcome: "pending", message: "Netahsilat has not settled it yet." };
+  const before = BigInt(balance.remaining);
+  if (amountOf(lastAmount, currency) === before)
+    return unsure(
+      "The payment's balance at Netahsilat has not changed. That does not prove that it will not.",
+    );
+  return checkWhatIsLeft(call, before, lastAmount) ?? { outcome: "succeeded" };
+}
+
+export const netahsilatConnector = httpConnector<Settings>({
+  settingsSchema,
+  defaultCallsPerMinute: null,
+  callbacks: null,
+  send,
+  lookUp,
+  async testConnection(connection) {
+    const reply = await fetchToken(connection);
+    return reply.failure ? testResultOf(reply) : { result: "credentials_accepted", detail: null };
+  },
+});

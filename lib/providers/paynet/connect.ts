@@ -1,0 +1,165 @@
+import { v4 as uuidv4 } from "uuid";
+import { z } from "zod";
+import { dateIn, dayEndAfter } from "@/lib/calendar/business-day";
+import { addMs, DAY_MS } from "@/lib/calendar/clock";
+import { CALLBACKS_PATH } from "@/lib/providers/callback-url";
+import type { ConnectionTest } from "@/lib/providers/connector";
+import { type HttpCall, type HttpConnection, httpConnector } from "@/lib/providers/http/http-connector";
+import { probe } from "@/lib/providers/http/probe";
+import { type Readable, unreadable } from "@/lib/providers/http/sort-result";
+import { sortRefusal } from "@/lib/providers/judge-answer";
+import { baseUrlSchema, isOnThisMachine, keySchema } from "@/lib/providers/settings-fields";
+import { looseBoolean, looseText, writeJson } from "@/lib/providers/wire-values";
+import type { Answer } from "@/lib/sending/answer";
+import { callbackTokenOf, receiveVerdict } from "./connect-callback";
+import {
+  PAYNET_CODES as CODES,
+  PAYNET_PATHS,
+  paynetAnswerSchema,
+  paynetAuthorization,
+  paynetErrorSchema,
+  paynetHundredths,
+} from "./wire";
+
+const settingsSchema = z.object({ baseUrl: baseUrlSchema, secretKey: keySchema });
+
+type Settings = z.output<typeof settingsSchema>;
+type Call = HttpCall<Settings>;
+
+const reversalListSchema = z.object({
+  has_more: looseBoolean,
+  Data: z.array(z.object({ id: looseText, xact_id: looseText })),
+});
+
+const CHECK_PATH = "/v1/transaction/check";
+const PAGE_SIZE = 200;
+const MAX_PAGES = 5;
+
+const among = (...codes: number[]): Set<string> => new Set(codes.map(String));
+const ACCOUNT_REFUSED = among(
+  CODES.companyBlocked,
+  CODES.agentBlocked,
+  CODES.agentNotFound,
+  CODES.unauthorized,
+);
+/** 19 and 20 are a wrong type of transaction or of POS. Any code that is not here leaves the refund unknown. */
+const REFUSED = among(
+  CODES.failure,
+  CODES.noProcess,
+  CODES.notImplemented,
+  CODES.badRequest,
+  CODES.noData,
+  19,
+  20,
+);
+
+function headersOf({ secretKey }: Settings): Record<string, string> {
+  return { authorization: paynetAuthorization(secretKey) };
+}
+
+/** With any status but 200, `code` only repeats that status. */
+function resultOf({ ok, json }: Readable): { code: string | null; message: string | null } {
+  const { code, result_code, message } = paynetErrorSchema.safeParse(json).data ?? {};
+  return { code: (ok ? code : result_code) ?? null, message: message ?? null };
+}
+
+function answerOf(reply: Readable): Answer {
+  const { code, message } = resultOf(reply);
+  if (code === null) return unreadable(reply);
+  if (reply.ok && code === String(CODES.success)) {
+    const providerRefundId = paynetAnswerSchema.safeParse(reply.json).data?.refund_id;
+    return {
+      outcome: "pending",
+      code,
+      message: "Paynet has taken the request and will review it.",
+      providerRefundId,
+    };
+  }
+  if (ACCOUNT_REFUSED.has(code)) return { outcome: "not_sent", cause: "settings", code, message };
+  return REFUSED.has(code) ? sortRefusal({ code, message }) : { outcome: "unknown", code, message };
+}
+
+/** The callback is the only news of a verdict, so nothing is sent while it could not arrive. */
+function findObstacle({ desk, settings, account, refund }: Call): Answer | null {
+  const { PUBLIC_URL } = desk.settings;
+  if (!PUBLIC_URL || (isOnThisMachine(PUBLIC_URL) && !isOnThisMachine(settings.baseUrl))) {
+    const message = "Set PUBLIC_URL to an address that Paynet can reach: it reports each verdict there.";
+    return { outcome: "not_sent", cause: "settings", code: "settings", message };
+  }
+  // Whatever the account's settings say: on the day of sale Paynet cancels all of a payment.
+  if (refund.method === "credit" && desk.clock.now() < dayEndAfter(refund.payment.paidAt, account)) {
+    const message = "Paynet refunds a part of a payment only after the day of sale.";
+    return { outcome: "not_sent", cause: "day_end", code: "day_end", message };
+  }
+  return null;
+}
+
+async function send(call: Call): Promise<Answer> {
+  const { desk, client, settings, account, refund, attempt } = call;
+  const obstacle = findObstacle(call);
+  if (obstacle) return obstacle;
+  const amount = paynetHundredths(refund.amount, refund.currency);
+  if (amount === null)
+    return {
+      outcome: "declined",
+      code: "amount_not_supported",
+      message: "Not sent: Paynet takes only two decimals.",
+    };
+  const token = callbackTokenOf(desk, attempt.id);
+  client.addSecret(token);
+  const succeedUrl = `${desk.settings.PUBLIC_URL}${CALLBACKS_PATH}/${account.id}/${token}`;
+  const body = writeJson({ xact_id: call.reference, amount, succeedUrl });
+  const reply = await client.request({
+    method: "POST",
+    path: PAYNET_PATHS.refund,
+    headers: headersOf(settings),
+    body,
+  });
+  return reply.failure ?? answerOf(reply);
+}
+
+/** Paynet documents neither the amount nor the verdict of a listed request. So this informs a person, and settles nothing. */
+async function lookUp({ client, settings, account, refund, attempt, reference }: Call): Promise<Answer> {
+  const datab = dateIn(attempt.startedAt, account.timeZone);
+  const datbi = dateIn(addMs(attempt.startedAt, DAY_MS), account.timeZone);
+  let count = 0;
+  let more = true;
+  for (let page = 0; more && page < MAX_PAGES; page += 1) {
+    const reply = await client.request({
+      ...{ method: "POST", path: PAYNET_PATHS.reversals, headers: headersOf(settings), listsOthers: true },
+      body: writeJson({ datab, datbi, limit: PAGE_SIZE, starting_after: page * PAGE_SIZE }),
+    });
+    if (reply.failure) return reply.failure;
+    const list = reply.ok ? reversalListSchema.safeParse(reply.json).data : undefined;
+    if (!list)
+      return resultOf(reply).code === null ? unreadable(reply) : { outcome: "unknown", ...resultOf(reply) };
+    count += list.Data.filter((row) => row.xact_id === reference || row.id === reference).length;
+    more = list.has_more === true;
+  }
+  const message = `No verdict has come from Paynet. Requests for this payment in its list from ${datab}: ${count}${more ? " or more" : ""}.`;
+  return { outcome: refund.status === "processing" ? "pending" : "unknown", code: "no_verdict", message };
+}
+
+async function testConnection({ client, settings }: HttpConnection<Settings>): Promise<ConnectionTest> {
+  const body = writeJson({ reference_no: uuidv4() });
+  let refusal: ConnectionTest | undefined;
+  const test = await probe(
+    client,
+    { method: "POST", path: CHECK_PATH, headers: headersOf(settings), body },
+    (reply) => {
+      const { code, message } = resultOf(reply);
+      if (ACCOUNT_REFUSED.has(code ?? "")) refusal = { result: "credentials_refused", detail: message };
+      return code !== null && !refusal;
+    },
+  );
+  return refusal ?? test;
+}
+
+export const paynetConnector = httpConnector<Settings>({
+  settingsSchema,
+  defaultCallsPerMinute: null,
+  callbacks: { url: "per_attempt", receive: receiveVerdict },
+  send,
+  lookUp,
+  testConnection,
+});

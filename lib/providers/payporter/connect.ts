@@ -1,0 +1,93 @@
+import { v4 as uuidv4 } from "uuid";
+import { z } from "zod";
+import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
+import { probe } from "@/lib/providers/http/probe";
+import { beforeSending, type Reply, unreadable } from "@/lib/providers/http/sort-result";
+import { refuseUnlessWhole, sortRefusal } from "@/lib/providers/judge-answer";
+import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
+import { jsonDecimal, writeJson } from "@/lib/providers/wire-values";
+import type { Answer } from "@/lib/sending/answer";
+import { answerOf } from "./connect-answer";
+import { receiveWebhook } from "./connect-webhook";
+import { PAYPORTER_HEADERS, PAYPORTER_PATHS, payporterErrorSchema, payporterPaymentSchema } from "./wire";
+
+const settingsSchema = z.object({
+  baseUrl: baseUrlSchema,
+  apiKey: keySchema,
+  apiSecret: keySchema,
+  webhookSecret: keySchema.optional(),
+});
+
+type Settings = z.output<typeof settingsSchema>;
+type Call = HttpCall<Settings>;
+
+function headersOf({ apiKey, apiSecret }: Settings): Record<string, string> {
+  return { [PAYPORTER_HEADERS.apiKey]: apiKey, [PAYPORTER_HEADERS.secret]: apiSecret };
+}
+
+function read({ client, settings }: Call, id: string): Promise<Reply> {
+  return client.request({ method: "GET", path: PAYPORTER_PATHS.payment(id), headers: headersOf(settings) });
+}
+
+async function checkWholeSale(call: Call): Promise<Answer | null> {
+  const reply = await read(call, call.reference);
+  if (reply.failure) return beforeSending(reply.failure);
+  const error = reply.status === 404 && payporterErrorSchema.safeParse(reply.json).data;
+  if (error) return { outcome: "declined", code: error.code ?? "http_404", message: error.message };
+  const sale = reply.ok ? payporterPaymentSchema.safeParse(reply.json).data : undefined;
+  if (!sale?.amount) return beforeSending(unreadable(reply));
+  return refuseUnlessWhole(call.refund, { decimal: sale.amount, currency: sale.currency });
+}
+
+async function send(call: Call): Promise<Answer> {
+  const { client, settings, refund, reference } = call;
+  const { amount, currency } = refund;
+  const obstacle = refund.method === "void" && (await checkWholeSale(call));
+  if (obstacle) return obstacle;
+  const request =
+    refund.method === "void"
+      ? { path: PAYPORTER_PATHS.cancel(reference) }
+      : {
+          path: PAYPORTER_PATHS.refund(reference),
+          body: writeJson({ amount: jsonDecimal(amount, currency), currency }),
+        };
+  const reply = await client.request({ method: "POST", headers: headersOf(settings), ...request });
+  if (reply.failure) return reply.failure;
+  if (!reply.ok) {
+    const error = payporterErrorSchema.safeParse(reply.json).data;
+    return error
+      ? sortRefusal({ code: error.code ?? `http_${reply.status}`, message: error.message })
+      : unreadable(reply);
+  }
+  const record = payporterPaymentSchema.safeParse(reply.json).data;
+  return record?.paymentId ? answerOf(refund, record) : unreadable(reply);
+}
+
+async function lookUp(call: Call): Promise<Answer> {
+  const id = call.refund.providerRefundId;
+  if (!id) {
+    const message =
+      "PayPorter cannot be asked about a refund whose answer was lost. Its webhook may still tell.";
+    return { outcome: "unknown", code: "no_look_up", message };
+  }
+  const reply = await read(call, id);
+  if (reply.failure) return reply.failure;
+  const error = !reply.ok && payporterErrorSchema.safeParse(reply.json).data;
+  if (error) return { outcome: "unknown", code: `http_${reply.status}`, message: error.message };
+  const record = reply.ok ? payporterPaymentSchema.safeParse(reply.json).data : undefined;
+  return record?.paymentId === id ? answerOf(call.refund, record) : unreadable(reply);
+}
+
+export const payporterConnector = httpConnector<Settings>({
+  settingsSchema,
+  defaultCallsPerMinute: null,
+  callbacks: { url: "per_account", receive: receiveWebhook },
+  send,
+  lookUp,
+  testConnection: ({ client, settings }) =>
+    probe(
+      client,
+      { method: "GET", path: PAYPORTER_PATHS.payment(uuidv4()), headers: headersOf(settings) },
+      ({ json }) => payporterErrorSchema.safeParse(json).success,
+    ),
+});

@@ -1,0 +1,167 @@
+import { v4 as uuidv4 } from "uuid";
+import { z } from "zod";
+import { writeDecimal } from "@/lib/money/decimal";
+import { notVerified, takeHint } from "@/lib/providers/act-on-callback";
+import type { Callback } from "@/lib/providers/connector";
+import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
+import { probe } from "@/lib/providers/http/probe";
+import { beforeSending, type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
+import { couldBeOfSend, mismatch, moneyMismatch, paymentDiffers } from "@/lib/providers/judge-answer";
+import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
+import { isSameSignature, writeJson } from "@/lib/providers/wire-values";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import type { Answer } from "@/lib/sending/answer";
+import { notesOf } from "@/lib/sending/send-notes";
+import { parseJson } from "@/lib/text/parse-json";
+import {
+  PAYTALYA_CODES,
+  PAYTALYA_PATHS,
+  PAYTALYA_WEBHOOK_HEADERS,
+  paytalyaErrorSchema,
+  paytalyaPaymentSchema,
+  paytalyaRefundSchema,
+  paytalyaWebhookSchema,
+  paytalyaWebhookSignature,
+} from "./wire";
+
+const settingsSchema = z.object({
+  baseUrl: baseUrlSchema,
+  apiKey: keySchema,
+  webhookSecret: keySchema.optional(),
+});
+
+type Settings = z.output<typeof settingsSchema>;
+type Call = HttpCall<Settings>;
+type ProviderRefund = z.output<typeof paytalyaRefundSchema>;
+type Read<Value> = { value: Value; failure?: undefined } | { failure: Failure; notFound?: boolean };
+
+const OUTCOMES = new Map<string, "succeeded" | "pending" | "declined">([
+  ["approved", "succeeded"],
+  ["pending", "pending"],
+  ["declined", "declined"],
+]);
+
+const headersOf = ({ apiKey }: Settings): Record<string, string> => ({ authorization: `Bearer ${apiKey}` });
+
+async function read<Schema extends z.ZodType>(
+  { client, settings }: Call,
+  path: string,
+  schema: Schema,
+): Promise<Read<z.output<Schema>>> {
+  const reply = await client.request({ method: "GET", path, headers: headersOf(settings) });
+  if (reply.failure) return reply;
+  const value = reply.ok ? schema.safeParse(reply.json).data : undefined;
+  if (value) return { value };
+  const error = paytalyaErrorSchema.safeParse(reply.json).data?.error;
+  if (!error) return { failure: unreadable(reply) };
+  return {
+    failure: { outcome: "unknown", code: error.code, message: error.message },
+    notFound: reply.status === 404,
+  };
+}
+
+function answerOf({ refund }: Call, found: ProviderRefund): Answer {
+  const { refundId: providerRefundId, authCode, bankReference, amount } = found;
+  const decimal =
+    amount !== null && /^\d+$/.test(amount) ? writeDecimal(BigInt(amount), refund.currency) : null;
+  const differs =
+    amount !== null && decimal === null
+      ? mismatch("amount", `The provider names ${amount}, which is no number of kuruş.`)
+      : moneyMismatch(refund, { decimal });
+  if (differs) return { ...differs, providerRefundId };
+  const outcome = OUTCOMES.get(found.status) ?? "unknown";
+  const code = found.procReturnCode ?? found.status;
+  return { outcome, code, message: found.errMsg, providerRefundId, authCode, bankReference };
+}
+
+function refusalOf(reply: Readable): Answer {
+  const error = paytalyaErrorSchema.safeParse(reply.json).data?.error;
+  if (!error) return unreadable(reply);
+  const said = { code: error.code, message: error.message };
+  if (error.code === PAYTALYA_CODES.notYetAvailable)
+    return { outcome: "not_sent", cause: "day_end", ...said };
+  if (error.code === PAYTALYA_CODES.inProgress) return { outcome: "not_sent", ...said };
+  // What a repeated refund code answers is not documented. It would mean that the refund exists.
+  const mayBeRepeat = reply.status === 409 || /duplicate|idempoten|already/i.test(error.code);
+  const isListed = Object.values<string>(PAYTALYA_CODES).includes(error.code);
+  return { outcome: mayBeRepeat && !isListed ? "unknown" : "declined", ...said };
+}
+
+async function send(call: Call): Promise<Answer> {
+  const { client, settings, refund, reference } = call;
+  const before = await read(call, PAYTALYA_PATHS.payment(reference), paytalyaPaymentSchema);
+  if (before.failure)
+    return before.notFound ? { ...before.failure, outcome: "declined" } : beforeSending(before.failure);
+  // The request names no currency.
+  const currency = before.value.currency?.toUpperCase() ?? refund.currency;
+  if (currency !== refund.currency) return paymentDiffers(refund.payment, `in ${currency}`);
+
+  const reply = await client.request({
+    method: "POST",
+    path: PAYTALYA_PATHS.refunds(reference),
+    headers: headersOf(settings),
+    // One code for all of a refund's sends, so that Paytalya's idempotency also covers a restored backup.
+    body: writeJson({ amount: refund.amount, partnerRefundCode: refund.id }),
+    notes: { earlierRefundIds: before.value.refunds?.flatMap(({ refundId }) => refundId ?? []) },
+  });
+  if (reply.failure) return reply.failure;
+  if (!reply.ok) return refusalOf(reply);
+  const made = paytalyaRefundSchema.safeParse(reply.json).data;
+  if (!made?.refundId) return unreadable(reply);
+  const answer = answerOf(call, made);
+  if (answer.outcome !== "succeeded") return answer;
+  // The amount and the bank's references are only in the refund's own record. The approval stands without them.
+  const record = await read(call, PAYTALYA_PATHS.refund(reference, made.refundId), paytalyaRefundSchema);
+  return record.failure ? answer : answerOf(call, { ...record.value, refundId: made.refundId });
+}
+
+/** Paytalya's list does not show our code, so a lost refund is the one that the payment did not have before. */
+async function findLostRefund(call: Call): Promise<Answer> {
+  const notFound = (message: string): Answer => ({ outcome: "unknown", code: "not_found", message });
+  const { earlierRefundIds } = notesOf(call.attempt);
+  if (!earlierRefundIds)
+    return notFound("The payment's earlier refunds are not known, so none can be told from them.");
+  const payment = await read(call, PAYTALYA_PATHS.payment(call.reference), paytalyaPaymentSchema);
+  if (payment.failure) return payment.failure;
+  const ids = (payment.value.refunds ?? []).flatMap(({ refundId }) => refundId ?? []);
+  const [id, ...others] = ids.filter((other) => !earlierRefundIds.includes(other));
+  if (!id)
+    return notFound("Paytalya lists no new refund of this payment. That does not prove that none will come.");
+  if (others.length > 0) return notFound("Paytalya lists several new refunds of this payment.");
+  const found = await read(call, PAYTALYA_PATHS.refund(call.reference, id), paytalyaRefundSchema);
+  if (found.failure) return found.failure;
+  if (found.value.amount === null || !couldBeOfSend(found.value.createdAt, call.attempt))
+    return notFound(`Paytalya lists a new refund, ${id}, but its record does not tie it to this send.`);
+  return answerOf(call, { ...found.value, refundId: id });
+}
+
+async function lookUp(call: Call): Promise<Answer> {
+  const id = call.refund.providerRefundId;
+  if (!id) return findLostRefund(call);
+  const found = await read(call, PAYTALYA_PATHS.refund(call.reference, id), paytalyaRefundSchema);
+  return found.failure ?? answerOf(call, { ...found.value, refundId: id });
+}
+
+/** The webhook names neither the refund nor its amount, so it is only a reason to ask. */
+async function receive({ desk, account, settings, headers, body }: Callback<Settings>): Promise<void> {
+  const { webhookSecret } = settings;
+  const signature = headers.get(PAYTALYA_WEBHOOK_HEADERS.signature);
+  if (!webhookSecret || !isSameSignature(signature, paytalyaWebhookSignature(webhookSecret, body)))
+    throw notVerified();
+  const { type, paymentCode } = parseOrRefuse(paytalyaWebhookSchema, parseJson(body));
+  if (type.startsWith("refund.")) await takeHint(desk, account.id, paymentCode);
+}
+
+export const paytalyaConnector = httpConnector<Settings>({
+  settingsSchema,
+  defaultCallsPerMinute: null,
+  callbacks: { url: "per_account", receive },
+  send,
+  lookUp,
+  testConnection: ({ client, settings }) =>
+    probe(
+      client,
+      { method: "GET", path: PAYTALYA_PATHS.payment(uuidv4()), headers: headersOf(settings) },
+      ({ json }) => paytalyaErrorSchema.safeParse(json).success,
+    ),
+});

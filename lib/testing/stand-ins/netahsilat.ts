@@ -1,0 +1,79 @@
+import { randomUUID } from "node:crypto";
+import { LosslessNumber } from "lossless-json";
+import { CARD_HOLDER, type CreateDialect, kurusOf, type Outcome, type Response, textOf } from "./dialect";
+import type { Entry } from "./ledger";
+
+const settings = { apiKey: "sample_netahsilat_key", secretKey: "sample_netahsilat_secret" };
+const TOKEN_LIFE_MS = 48 * 60 * 60 * 1000;
+
+const REFUSALS: Record<Exclude<Outcome, Entry | "rate_limit">, [string, string]> = {
+  no_sale: ["25", "Kayıt bulunamadı"],
+  too_much: ["CORE-2503", "Net tutardan fazla iade yapılamaz"],
+  day_end: ["CORE-2508", "İade yapılamaz"],
+  too_late_to_void: ["CORE-2008", "İptal edilmeye uygun satış bulunamadı"],
+  in_progress: ["CORE-2304", "Devam eden işlem var"],
+  timeout: ["99", "Banka isteği zaman aşımına uğradı"],
+};
+
+/** Three decimals, as in its samples: 1.500 is one and a half lira. */
+const lira = (kurus: number): LosslessNumber => new LosslessNumber((kurus / 100).toFixed(3));
+
+function envelope(statusCode: number, data: object | null, message: string | null = null): Response {
+  return [statusCode, { message, statusCode, exceptions: null, data, oldData: null, errors: null }];
+}
+
+function refuse([errorCode, errorMessage]: [string, string]): Response {
+  return envelope(200, { lastAmount: 0, transactionStatusId: 2, errorCode, errorMessage, isSuccess: false });
+}
+
+export const netahsilat: CreateDialect = (ledger) => {
+  const expiries = new Map<string, number>();
+  const now = (): number => ledger.clock.now().getTime();
+
+  function respond(outcome: Outcome): Response {
+    if (outcome === "rate_limit") return envelope(429, null, "Too many requests");
+    if (typeof outcome === "string") return refuse(REFUSALS[outcome]);
+    const { sale, status } = outcome;
+    if (status === "declined") return refuse(["05", "İşlem onaylanmadı"]);
+    const lastAmount = lira(sale.amount - ledger.total(sale, ["paid"]));
+    const transactionStatusId = status === "paid" ? 1 : 3;
+    return envelope(200, {
+      lastAmount,
+      transactionStatusId,
+      errorCode: null,
+      errorMessage: null,
+      isSuccess: true,
+    });
+  }
+
+  return {
+    settings,
+    revokeTokens: () => expiries.clear(),
+    route({ path, query, headers, json }) {
+      if (path === "/auth/api/token/connect") {
+        if (json.apiKey !== settings.apiKey || json.secretKey !== settings.secretKey)
+          return envelope(401, null, "Unauthorized");
+        const [token, expiry] = [`sample.jwt.${randomUUID()}`, now() + TOKEN_LIFE_MS];
+        expiries.set(`Bearer ${token}`, expiry);
+        return [200, { token, expiry: new Date(expiry).toISOString().replace("Z", "0000Z"), type: "Bearer" }];
+      }
+      if ((expiries.get(headers.authorization ?? "") ?? 0) <= now())
+        return envelope(401, null, "Unauthorized");
+      const saleId = textOf(json.referenceCode);
+      if (path === "/pws/payment/cancel") return { order: { saleId, method: "void" }, respond };
+      // refundAmount is not read, so a request that trusts the table of fields refunds everything.
+      if (path === "/pws/payment/refund")
+        return { order: { saleId, method: "credit", amount: kurusOf(json.amount) }, respond };
+      const sale =
+        path === "/pws/payment/transaction" && ledger.sales.get(query.get("referenceNumber") ?? "");
+      if (!sale) return envelope(404, null, "Transaction not found");
+      const lastAmount = lira(sale.amount - ledger.total(sale, ["paid"]));
+      return envelope(200, {
+        referenceCode: sale.id,
+        cardHolderName: CARD_HOLDER,
+        lastAmount,
+        transactionStatusId: 1,
+      });
+    },
+  };
+};

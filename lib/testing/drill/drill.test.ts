@@ -7,7 +7,7 @@ test(
   async () => {
     const counts = await drill({ kills: 3, seed: "1" });
     expect(counts.kills).toBe(3);
-    expect(counts["calls cut off and repeated"]).toBeGreaterThanOrEqual(3);
+    expect(counts["calls unanswered and repeated"]).toBeGreaterThanOrEqual(3);
     expect(counts["refunds that ended as succeeded"]).toBeGreaterThan(10);
   },
 );

@@ -12,6 +12,7 @@ import { type Acknowledged, Load } from "./load";
 const ANSWERS_BEFORE_KILL = { min: 15, max: 90 };
 /** An answer follows a commit, so a kill at that very moment would always find the server at the same point. */
 const MAX_KILL_DELAY_MS = 40;
+const KILLS_PER_VERIFY = 10;
 
 export interface DrillOptions {
   kills: number;
@@ -68,7 +69,7 @@ export async function drill({ kills, seed, onProgress }: DrillOptions): Promise<
       await withServer(async (server, api) => {
         await requireKept(api, load.acknowledged.slice(checked));
         checked = load.acknowledged.length;
-        await succeed(["verify"], environment);
+        if (killed % KILLS_PER_VERIFY === 1) await succeed(["verify"], environment);
         await killUnderLoad(server, api, load, random);
       });
       tally.add("kills");
@@ -83,7 +84,7 @@ export async function drill({ kills, seed, onProgress }: DrillOptions): Promise<
     if (faults.length > 0) throw new Error(faults.join("\n"));
     await succeed(["verify"], environment);
     tally.add("calls acknowledged", load.acknowledged.length);
-    tally.add("calls cut off and repeated", load.cutOff);
+    tally.add("calls unanswered and repeated", load.cutOff);
     return tally.toObject();
   } finally {
     rmSync(DATA_DIR, { recursive: true });

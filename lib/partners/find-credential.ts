@@ -11,7 +11,11 @@ export async function findCredential(
 ): Promise<PartnerCredential | null> {
   const where = "secret" in key ? { secretHash: sha256(key.secret) } : key;
   if (!Object.values(where).every((value) => /^[\w-]{1,128}$/.test(value))) return null;
-  const credential = await db.read.credential.findUnique({ where, include: { partner: true } });
+  const credential = await db.read.credential.findUnique({ where });
   if (!credential || credential.revokedAt) return null;
-  return credential.expiresAt && credential.expiresAt <= clock.now() ? null : credential;
+  if (credential.expiresAt && credential.expiresAt <= clock.now()) return null;
+  return {
+    ...credential,
+    partner: await db.read.partner.findUniqueOrThrow({ where: { id: credential.partnerId } }),
+  };
 }

@@ -1,4 +1,5 @@
 import { dayEndAfter } from "@/lib/calendar/business-day";
+import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import type { Payment, ProviderAccount, Refund, RefundMethod } from "@/lib/db/models";
 
 export interface Timing {
@@ -18,7 +19,8 @@ interface Circumstances {
 
 /** How a refund would go to the bank now. */
 export function chooseMethod({ amount, payment, account, now }: Circumstances): Timing {
-  const dayEnd = dayEndAfter(payment.paidAt, account);
+  // No business day lasts two days, and most refunds come later than that: they need no time zone sums.
+  const dayEnd = now < addMs(payment.paidAt, 2 * DAY_MS) ? dayEndAfter(payment.paidAt, account) : now;
   if (now >= dayEnd) return { method: "credit", heldUntil: null, voidUntil: null };
   if (amount === payment.amount) return { method: "void", heldUntil: null, voidUntil: dayEnd };
   return { method: "credit", heldUntil: account.sameDayPartial ? null : dayEnd, voidUntil: null };

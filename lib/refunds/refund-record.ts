@@ -25,18 +25,14 @@ export const LINES_WITH_ITEMS = {
 export async function findRefund(reader: Reader, actor: Actor, key: string): Promise<RefundRecord> {
   const number = readRefundNumber(key);
   const where = number === null ? isUuid(key) && { id: key } : { number };
-  const refund =
-    where &&
-    (await reader.refund.findUnique({
-      where: { ...where, ...visibleTo(actor) },
-      include: { payment: true },
-    }));
+  const refund = where && (await reader.refund.findUnique({ where: { ...where, ...visibleTo(actor) } }));
   if (!refund) throw new Refusal("refund_not_found", "No refund has this id.");
+  const payment = await reader.payment.findUniqueOrThrow({ where: { id: refund.paymentId } });
   const lines =
-    refund.payment.itemCount > 0
+    payment.itemCount > 0
       ? await reader.refundLine.findMany({ where: { refundId: refund.id }, ...LINES_WITH_ITEMS })
       : [];
-  return { ...refund, lines };
+  return { ...refund, payment, lines };
 }
 
 /** The refund as it stands once no other write can change it or its payment. */

@@ -38,13 +38,12 @@ async function findDueRefunds(desk: Desk, connectors: Connectors, busy: Busy): P
   const { read } = desk.db;
   const now = desk.clock.now();
   const { restoredAt } = await readInstallation(read);
-  const held = await read.providerAccount.findMany({
-    where: { OR: [{ pausedAt: { not: null } }, { nextCallAt: { gt: now } }] },
+  const accounts = await read.providerAccount.findMany({
     select: { id: true, pausedAt: true, nextCallAt: true },
     orderBy: { nextCallAt: "asc" },
   });
-  const throttled = held.filter(({ nextCallAt }) => nextCallAt && nextCallAt > now);
-  const paused = held.filter((account) => account.pausedAt).map((account) => account.id);
+  const throttled = accounts.filter(({ nextCallAt }) => nextCallAt && nextCallAt > now);
+  const paused = accounts.filter((account) => account.pausedAt).map((account) => account.id);
   // A pause stops money from leaving. Look-ups move none, and go on.
   const pausedSends: Prisma.RefundWhereInput = {
     status: "scheduled",
@@ -57,7 +56,7 @@ async function findDueRefunds(desk: Desk, connectors: Connectors, busy: Busy): P
       nextActionAt: { lte: now },
       paymentId: { notIn: busy.keys },
       providerAccountId: { notIn: [...skippedAccounts] },
-      NOT: pausedSends,
+      NOT: restoredAt || paused.length > 0 ? pausedSends : undefined,
     },
     select: { id: true, paymentId: true, providerAccountId: true },
     orderBy: [{ nextActionAt: "asc" }, { number: "asc" }],

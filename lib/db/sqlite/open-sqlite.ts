@@ -5,8 +5,11 @@ import { readMigrations } from "@/lib/db/migrations";
 import { packageRoot } from "@/lib/db/package-root";
 import { connect, disconnect } from "./connect";
 import { migrate } from "./migrate";
+import { prepareModels } from "./prepared/prepare-models";
 import { matchPayments } from "./search";
 import { SqliteWriter } from "./writer";
+
+const PAGES_PER_CHECKPOINT = 4000;
 
 export async function openSqlite(
   file: string,
@@ -24,6 +27,10 @@ export async function openSqlite(
     await disconnect(writing);
     throw error;
   }
+  // What undoes one write of a shared commit need not reach the disk.
+  writing.sqlite.pragma("temp_store = MEMORY");
+  // The same few pages change in most commits, and a longer journal copies them back less often.
+  writing.sqlite.pragma(`wal_autocheckpoint = ${PAGES_PER_CHECKPOINT}`);
   const writer = new SqliteWriter(writing);
   const reading = await connect(file, { readonly: true });
   // Snapshots have their own connection, or plain reads would join them and miss newer commits.
@@ -31,7 +38,7 @@ export async function openSqlite(
   let lastSnapshot: Promise<unknown> = Promise.resolve();
 
   return {
-    read: reading.prisma,
+    read: prepareModels(reading),
     write: (work) => writer.write(work),
     snapshot(work) {
       const result = lastSnapshot.then(async () => {

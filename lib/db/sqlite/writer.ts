@@ -2,6 +2,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 import type { Tx } from "@/lib/db/database";
 import { finishUnit, type OpenTransaction, runUnit, saveJournals, type Unit } from "@/lib/db/unit-of-work";
 import { BUSY_TIMEOUT_MS, type Connection } from "./connect";
+import { prepareModels } from "./prepared/prepare-models";
 
 /** Writes that wait together share one commit, and so one sync to disk. These bound a shared commit. */
 const MAX_WRITES_PER_COMMIT = 64;
@@ -24,11 +25,17 @@ export class SqliteWriter {
   readonly #queue: Job[] = [];
   #draining: Promise<void> | undefined;
 
-  constructor({ prisma, sqlite }: Connection) {
+  constructor(connection: Connection) {
+    const { sqlite } = connection;
     this.#sqlite = sqlite;
     // The write lock covers the whole file, so there is nothing finer to lock.
     const held = (): Promise<"held"> => Promise.resolve("held");
-    this.#transaction = { models: prisma, lock: held, claim: held, isOpen: () => sqlite.inTransaction };
+    this.#transaction = {
+      models: prepareModels(connection),
+      lock: held,
+      claim: held,
+      isOpen: () => sqlite.inTransaction,
+    };
     // SQLite's own wait would block the event loop, and with it every reader.
     sqlite.pragma("busy_timeout = 0");
   }

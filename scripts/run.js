@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 
 /** Runs a command with its output shown, and ends this process if it fails. */
-export function run(command, args, env = {}) {
+export function run(command, args, env = {}, stdio = "inherit") {
   const { status, error } = spawnSync(command, args, {
-    stdio: "inherit",
+    stdio,
     env: { ...process.env, ...env },
     shell: command === "npm" && process.platform === "win32",
   });

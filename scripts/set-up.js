@@ -1,7 +1,6 @@
 // Installs and builds whatever is missing or out of date. It runs on a fresh clone, so it imports no package.
 import { existsSync, readFileSync } from "node:fs";
 import { run } from "./run.js";
-import { BUILD_STAMP, hashOf } from "./source-hash.js";
 
 const [major, minor] = process.versions.node.split(".").map(Number);
 if (major < 20 || (major === 20 && minor < 19)) {
@@ -26,11 +25,4 @@ if (!isInstalled()) {
   run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"], { JOBS: "max" });
 }
 
-if (
-  !existsSync(".next/BUILD_ID") ||
-  !existsSync(BUILD_STAMP) ||
-  readFileSync(BUILD_STAMP, "utf8") !== hashOf()
-) {
-  console.log("Building.");
-  run(process.execPath, ["scripts/build.js"]);
-}
+await import("./build-if-stale.js");

@@ -2,17 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 
-const BUILD_INPUTS = [
-  "app",
-  "components",
-  "lib",
-  "prisma",
-  "public",
-  "scripts",
-  "package-lock.json",
-  "next.config.js",
-  "proxy.ts",
-];
+const BUILD_INPUTS = ["app", "components", "lib", "prisma", "scripts", "package-lock.json", "next.config.js"];
 const NOT_BUILT = /\.test\.ts$|^lib[\\/](db[\\/]generated|testing)$/;
 
 export const BUILD_STAMP = "dist/source-hash";
@@ -25,8 +15,8 @@ function filesIn(path) {
     .flatMap((name) => filesIn(join(path, name)));
 }
 
-export function hashOf(paths = BUILD_INPUTS) {
+export function hashOf() {
   const hash = createHash("sha256");
-  for (const file of paths.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  for (const file of BUILD_INPUTS.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
   return hash.digest("hex");
 }

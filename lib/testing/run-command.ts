@@ -18,10 +18,21 @@ export interface RunningCommand {
   stop(signal?: NodeJS.Signals): Promise<Ended>;
 }
 
+/** A copy of the command other than this checkout's, and the folder to run it in. */
+export interface Installed {
+  bin: string;
+  cwd: string;
+}
+
 /** Starts the built `refund-desk` with no settings but those given. */
-export function startCommand(args: readonly string[], environment: Environment): RunningCommand {
+export function startCommand(
+  args: readonly string[],
+  environment: Environment,
+  installed?: Installed,
+): RunningCommand {
   const env = { PATH: process.env.PATH, ...environment } as unknown as NodeJS.ProcessEnv;
-  const child = spawn(process.execPath, [join(packageRoot(), "bin", "refund-desk.js"), ...args], { env });
+  const { bin, cwd } = installed ?? { bin: join(packageRoot(), "bin", "refund-desk.js") };
+  const child = spawn(process.execPath, [bin, ...args], { env, cwd });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream].setEncoding("utf8").on("data", (text: string) => (output[stream] += text));
@@ -54,8 +65,9 @@ export function runCommand(args: readonly string[], environment: Environment): P
 export async function startServing(
   args: readonly string[],
   environment: Environment,
+  installed?: Installed,
 ): Promise<RunningCommand & { url: string }> {
-  const running = startCommand([...args, "--port", "0"], environment);
+  const running = startCommand([...args, "--port", "0"], environment, installed);
   const [, url = ""] = await running.printed(/ready at (\S+)\n/);
   return { ...running, url };
 }

@@ -18,8 +18,8 @@ async function settled(page: Page) {
 }
 
 /** The page as it stands has no WCAG 2.2 AA violation that axe can find, in either theme. */
-export async function expectAccessible(page: Page) {
-  for (const colorScheme of ["dark", "light"] as const) {
+export async function expectAccessible(page: Page, themes: ("dark" | "light")[] = ["dark", "light"]) {
+  for (const colorScheme of themes) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await settled(page);
     // Legacy mode saves opening a second page. It cannot see into other origins' frames, and we have none.

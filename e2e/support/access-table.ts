@@ -1,0 +1,125 @@
+import type { Role } from "@/lib/db/models";
+
+/** The lowest role that gets in. Written apart from lib/auth/permissions.ts, so that the two check each other. */
+export type Lowest = Role | "anyone";
+
+function table(names: Partial<Record<Lowest, string>>): Record<string, Lowest> {
+  const rows = Object.entries(names).flatMap(([lowest, list]) =>
+    list
+      .trim()
+      .split(/\s+/)
+      .map((name) => [name, lowest]),
+  );
+  return Object.fromEntries(rows);
+}
+
+export const PAGES = table({
+  anyone: "/sign-in /set-password /docs/api",
+  viewer: `/ /account /audit /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
+  support: "/requests",
+  finance: "/approvals /attention",
+  admin: `
+    /attention/restore /settings/accounts /settings/accounts/[account] /settings/accounts/new /settings/business
+    /settings/partners /settings/partners/[partnerId] /settings/reasons /settings/rules /settings/users`,
+});
+
+export const QUERIES = table({
+  viewer: `
+    attention.case audit.actors audit.list navigation.status overview.openWork overview.report
+    payments.filterOptions payments.list payments.one reasons.list refunds.list refunds.one rules.names search.all
+    users.me`,
+  support: "refunds.submitted requests.list requests.one",
+  finance: "approvals.batch approvals.queue approvals.request attention.list",
+  admin: `
+    accounts.connectors accounts.list accounts.one attention.restored overview.firstSteps partners.accountChoices
+    partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
+    webhooks.endpoints`,
+});
+
+/** Server actions, without the "Action" that ends their names. */
+export const ACTIONS = table({
+  viewer: "changePassword disableTwoStep renewRecoveryCodes",
+  support: "addNote previewRefund requestAgain requestRefund withdrawRefund",
+  finance: `
+    acceptDispute confirmProposal decideRefunds declineProposal hastenRefund proposeSettlement recordOutsideRefund
+    recordPaid settleAsPaid`,
+  admin: `
+    createAccount setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
+    addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule
+    addCredential createPartner renamePartner revokeCredential rotateCredential setPartnerAccounts
+    addEndpoint changeEndpoint removeEndpoint resendDelivery resendUndelivered rotateEndpointSecret sendTestEvent
+    switchEndpoint changeRole inviteUser issuePasswordLink requireTwoStep resetTwoStep setUserActive`,
+});
+
+/** The steps of signing in, each with an input and the refusal that a caller without its proof gets. */
+export const SIGN_IN_ACTIONS: Record<string, [input: object, refusal: string | null]> = {
+  readLink: [{ token: "made-up" }, "link_expired"],
+  redeemLink: [
+    { token: "made-up", password: "sample password", email: "a@example.com", name: "A" },
+    "link_expired",
+  ],
+  passTwoStep: [{ code: "123456" }, "unauthenticated"],
+  beginTwoStep: [{ currentPassword: "" }, "unauthenticated"],
+  enableTwoStep: [{ code: "123456" }, "unauthenticated"],
+  signOut: [{}, null],
+};
+
+/** Route handlers for staff, by method and path. */
+export const STAFF_ROUTES: Record<string, Lowest> = {
+  "GET /api/dashboard/queries/[name]": "viewer",
+};
+
+/** Routes that no role and no partner's credential counts for, with the status that every caller gets. */
+export const OTHER_ROUTES: Record<string, number> = {
+  "GET /api/health": 200,
+  "GET /api/metrics": 401,
+  "GET /api/v1/openapi.json": 200,
+  "GET /api/auth/[...nextauth]": 400,
+  "POST /api/auth/[...nextauth]": 415,
+  ...Object.fromEntries(
+    ["DELETE", "GET", "PATCH", "POST", "PUT"].map((method) => [`${method} /api/v1/[...path]`, 404]),
+  ),
+};
+
+/** The records of one partner that a request names. */
+export type Names = Record<"payment" | "item" | "refund" | "reference" | "account", string>;
+
+/** Each partner route with its protocol, and a request about the named records: a body, or for a GET a query. */
+export const PARTNER_ROUTES: Record<string, [protocol: string, request: (names: Names) => object]> = {
+  "GET /api/v1/events": ["api", () => ({})],
+  "GET /api/v1/payments": ["api", () => ({})],
+  "POST /api/v1/payments": [
+    "api",
+    ({ account }) => ({
+      reference: "NEW",
+      amount: 1,
+      currency: "TRY",
+      paidAt: "2026-06-01T09:00:00Z",
+      providerAccount: account,
+    }),
+  ],
+  "GET /api/v1/payments/[payment]": ["api", () => ({})],
+  "PATCH /api/v1/payments/[payment]": ["api", () => ({ status: "failed" })],
+  "GET /api/v1/refunds": ["api", ({ payment }) => ({ paymentId: payment })],
+  "POST /api/v1/refunds": ["api", ({ payment }) => ({ payment, amount: 1 })],
+  "GET /api/v1/refunds/[refund]": ["api", () => ({})],
+  "POST /api/v1/refunds/[refund]/cancel": ["api", () => ({})],
+  "GET /v1/payments": ["paytalya", ({ reference }) => ({ partnerTxCode: reference })],
+  "GET /v1/payments/[payment]": ["paytalya", () => ({})],
+  "POST /v1/payments/[payment]/refunds": ["paytalya", () => ({ amount: 1, partnerRefundCode: "sample" })],
+  "GET /v1/payments/[payment]/refunds/[refund]": ["paytalya", () => ({})],
+  "GET /api/payment/[payment]": ["payporter", () => ({})],
+  "POST /api/payment/[payment]/refund": ["payporter", () => ({ amount: 0.01, currency: "TRY" })],
+  "POST /api/payment/[payment]/cancel": ["payporter", () => ({})],
+  "GET /payment/test": ["iyzico", () => ({})],
+  "POST /payment/refund": ["iyzico", ({ item }) => ({ paymentTransactionId: item, price: 0.01 })],
+  "POST /v2/payment/refund": ["iyzico", ({ payment }) => ({ paymentId: payment, price: 0.01 })],
+  "POST /payment/cancel": ["iyzico", ({ payment }) => ({ paymentId: payment })],
+  "POST /payment/detail": ["iyzico", ({ payment }) => ({ paymentId: payment })],
+  "GET /v2/reporting/payment/details": ["iyzico", ({ payment }) => ({ paymentId: payment })],
+  "POST /v1/transaction/reversed_request": ["paynet", ({ payment }) => ({ xact_id: payment, amount: "1" })],
+  "POST /auth/api/token/connect": ["netahsilat", () => ({ apiKey: "made-up", secretKey: "made-up" })],
+  "POST /pws/payment/refund": ["netahsilat", ({ payment }) => ({ referenceCode: payment, amount: 0.01 })],
+  "POST /pws/payment/cancel": ["netahsilat", ({ payment }) => ({ referenceCode: payment })],
+  "GET /pws/payment/transaction": ["netahsilat", ({ payment }) => ({ referenceNumber: payment })],
+};

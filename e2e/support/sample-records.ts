@@ -1,0 +1,41 @@
+import type { TestDesk } from "@/lib/testing/open-test-desk";
+
+export const SAMPLE_REFERENCE = "SAMPLE-4711";
+
+/** Gives every page something to show. Returns a value for each parameter that a path can have. */
+export async function addSampleRecords(app: TestDesk) {
+  const payment = await app.addPayment({
+    reference: SAMPLE_REFERENCE,
+    orderId: "INV-2026-000123",
+    amount: 2614_50,
+    customer: { name: "Örnek Müşteri", email: "musteri@example.com" },
+    items: [
+      { reference: "ITEM-1", name: "Sample coat", quantity: 1, amount: 2000_00 },
+      { reference: "ITEM-2", name: "Sample scarf", quantity: 3, amount: 614_50 },
+    ],
+  });
+  const refund = await app.request({ payment: payment.id, amount: 100_00, reason: "returned" });
+  await app.request({
+    actor: app.users.support,
+    payment: payment.id,
+    amount: 250_00,
+    reason: "damaged",
+    note: "Sample note",
+  });
+  await app.request({ payment: (await app.addPayment({ lastFour: "0341" })).id, full: true });
+  await app.worker.drain();
+  const { id: partnerId, defaultAccountId: account } = app.partner.partner;
+  return {
+    payment: payment.id,
+    item: payment.items[0].id,
+    refund: refund.id,
+    reference: SAMPLE_REFERENCE,
+    partnerId,
+    account,
+    name: "users.me",
+  };
+}
+
+export function fillPath(path: string, values: Record<string, string>) {
+  return path.replace(/\[\.*(\w+)\]/g, (_, name) => values[name] ?? "made-up");
+}

@@ -1,6 +1,6 @@
+import { readStoredSettings } from "@/lib/accounts/account-settings";
 import type { ProviderAccount } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
-import { unseal } from "@/lib/desk/secrets";
 import type { Connector } from "./connector";
 
 /** An account's settings for its connector, or why there are none. A problem names fields and never their values. */
@@ -9,12 +9,9 @@ export function readAccountSettings(
   connector: Connector,
   account: ProviderAccount,
 ): { settings: unknown } | { problem: string } {
-  let stored: unknown;
-  try {
-    stored = JSON.parse(unseal(desk.secrets, account.sealedSettings));
-  } catch {
+  const stored = readStoredSettings(desk, account);
+  if (!stored)
     return { problem: "The provider account's settings cannot be decrypted with this server's key." };
-  }
   const parsed = connector.settingsSchema.safeParse(stored);
   if (parsed.success) return { settings: parsed.data };
   const fields = parsed.error.issues.map((issue) => issue.path.join("."));

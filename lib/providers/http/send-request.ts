@@ -1,10 +1,9 @@
-import { lookup } from "node:dns";
 import { type ClientRequest, type IncomingMessage, request as httpRequest } from "node:http";
 import { request as httpsRequest } from "node:https";
-import type { LookupFunction } from "node:net";
 import { SECOND_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
-import { blockedAddressOf, isAllowedAddress } from "@/lib/webhooks/outbound-address";
+import { BlockedAddress, guardedLookup } from "@/lib/webhooks/guarded-lookup";
+import { blockedAddressOf } from "@/lib/webhooks/outbound-address";
 
 /** Together they stay below a call's deadline, so that a connector still learns on which side of sending it was. */
 export const CONNECT_TIMEOUT_MS = 10 * SECOND_MS;
@@ -34,23 +33,6 @@ class Interruption extends Error {
 
 export const ADDRESS_NOT_ALLOWED = "address_not_allowed";
 
-function notAllowed(address: string): Interruption {
-  const message = `${address} is a private address, and is not in OUTBOUND_ALLOWED_RANGES.`;
-  return new Interruption(ADDRESS_NOT_ALLOWED, message);
-}
-
-/** Judges the very addresses that the connection will use. */
-function allowedLookup(ranges: readonly string[]): LookupFunction {
-  return (hostname, options, done) =>
-    lookup(hostname, { ...options, all: true }, (error, found) => {
-      if (error) return done(error, []);
-      const allowed = found.filter(({ address }) => isAllowedAddress(address, ranges));
-      const [first] = allowed;
-      if (!first) return done(notAllowed(found[0]?.address ?? hostname), []);
-      return options.all ? done(null, allowed) : done(null, first.address, first.family);
-    });
-}
-
 async function readAnswer(response: IncomingMessage): Promise<HttpResult> {
   const chunks: Buffer[] = [];
   let length = 0;
@@ -67,6 +49,12 @@ async function readAnswer(response: IncomingMessage): Promise<HttpResult> {
 function failureOf(error: unknown, written: boolean): HttpResult {
   const kind = written ? "lost" : "never_left";
   if (error instanceof Interruption) return { kind, code: error.code, message: error.message };
+  if (error instanceof BlockedAddress)
+    return {
+      kind,
+      code: ADDRESS_NOT_ALLOWED,
+      message: `${error.message}, and is not in OUTBOUND_ALLOWED_RANGES.`,
+    };
   const cause = (error as NodeJS.ErrnoException).code ?? "network error";
   return written
     ? {
@@ -84,7 +72,7 @@ function open({ method, url, headers, body }: HttpRequest, ranges: readonly stri
     headers: { ...headers, ...length },
     // A connection of its own: when a reused one breaks, nothing tells whether the request was read.
     agent: false,
-    lookup: allowedLookup(ranges),
+    lookup: guardedLookup(ranges),
   });
 }
 
@@ -100,7 +88,7 @@ export function sendRequest(
   const timedOut = (what: string): Interruption =>
     new Interruption("timeout", `The provider did not ${what} in time.`);
   const blocked = blockedAddressOf(request.url, settings.OUTBOUND_ALLOWED_RANGES);
-  if (blocked) return Promise.resolve(failureOf(notAllowed(blocked), false));
+  if (blocked) return Promise.resolve(failureOf(new BlockedAddress(blocked), false));
   if (signal.aborted) return Promise.resolve(failureOf(timedOut("answer"), false));
 
   return new Promise((resolve) => {

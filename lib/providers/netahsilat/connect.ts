@@ -25,9 +25,8 @@ import {
 } from "./wire";
 
 type Call = HttpCall<Settings>;
-type Read =
-  | { sale: z.output<typeof netahsilatTransactionSchema>; failure?: undefined }
-  | { failure: Failure; notFound?: boolean };
+type Sale = z.output<typeof netahsilatTransactionSchema>;
+type Read = { sale: Sale; failure?: undefined } | { failure: Failure; notFound?: boolean };
 
 const FAILED = String(NETAHSILAT_STATUS.failed);
 const PENDING = String(NETAHSILAT_STATUS.pending);
@@ -41,6 +40,10 @@ async function readSale(call: Call): Promise<Read> {
   if (!answer?.statusCode) return { failure: unreadable(reply) };
   const failure: Failure = { outcome: "unknown", code: `http_${answer.statusCode}`, message: answer.message };
   return { failure, notFound: answer.statusCode === "404" };
+}
+
+function hasPending({ transactionStatusId, pendingRefundAmount }: Sale, currency: string): boolean {
+  return transactionStatusId === PENDING || (amountOf(pendingRefundAmount, currency) ?? 0n) > 0n;
 }
 
 /** Netahsilat never names what it refunded, only what is left. */
@@ -99,8 +102,9 @@ async function send(call: Call): Promise<Answer> {
           path: NETAHSILAT_PATHS.refund,
           body: writeJson({ amount: jsonDecimal(refund.amount, currency), ...named }),
         }),
+    // While another refund is pending, a fall of the balance could be that one's.
     notes:
-      remaining === null
+      remaining === null || hasPending(read.sale, currency)
         ? {}
         : { balance: { remaining: String(remaining), refunded: String(payment.refunded) } },
   });
@@ -119,9 +123,9 @@ async function lookUp(call: Call): Promise<Answer> {
     );
   const read = await readSale(call);
   if (read.failure) return read.failure;
-  const { lastAmount, transactionStatusId, pendingRefundAmount } = read.sale;
+  const { lastAmount, transactionStatusId } = read.sale;
   if (lastAmount === null || transactionStatusId === FAILED) return unreadable({ status: 200 });
-  if (transactionStatusId === PENDING || amountOf(pendingRefundAmount, currency))
+  if (hasPending(read.sale, currency))
     return { outcome: "pending", message: "Netahsilat has not settled it yet." };
   const before = BigInt(balance.remaining);
   if (amountOf(lastAmount, currency) === before)

@@ -112,7 +112,14 @@ async function send(call: Call): Promise<Answer> {
   if (answer.outcome !== "succeeded") return answer;
   // The amount and the bank's references are only in the refund's own record. The approval stands without them.
   const record = await read(call, PAYTALYA_PATHS.refund(reference, made.refundId), paytalyaRefundSchema);
-  return record.failure ? answer : answerOf(call, { ...record.value, refundId: made.refundId });
+  const confirmed = record.failure ?? answerOf(call, { ...record.value, refundId: made.refundId });
+  if (confirmed.outcome === "declined")
+    return {
+      ...answer,
+      outcome: "mismatch",
+      message: "Paytalya answered approved, but its record says declined.",
+    };
+  return confirmed.outcome === "succeeded" || confirmed.outcome === "mismatch" ? confirmed : answer;
 }
 
 /** Paytalya's list does not show our code, so a lost refund is the one that the payment did not have before. */

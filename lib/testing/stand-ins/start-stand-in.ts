@@ -32,6 +32,11 @@ export interface Fault {
     "drop" | "html_502" | "timeout" | ((body: Record<string, unknown>, response: ServerResponse) => void);
 }
 
+/** An `answers` that sends the provider's own answer with some fields changed. */
+export function changed(fields: object, status = 200): Fault["answers"] {
+  return (body, response) => write(response, [status, { ...body, ...fields }]);
+}
+
 const BAD_GATEWAY = "<html><head><title>502 Bad Gateway</title></head><body>Bad Gateway</body></html>";
 
 async function readRequest(incoming: IncomingMessage): Promise<Seen> {

@@ -187,7 +187,7 @@ describe.each(PROVIDERS)("%s", (name) => {
 
   describe("never sends again", () => {
     const json = { "content-type": "application/json" };
-    test.each([
+    const lostAnswers = [
       ["drops the connection", "drop"],
       ["answers 502 with HTML", "html_502"],
       ["answers with its own time-out code", "timeout"],
@@ -201,22 +201,21 @@ describe.each(PROVIDERS)("%s", (name) => {
       ["redirects", (_, response) => response.writeHead(307, { location: response.req.url }).end()],
       ["breaks off its body", (_, response) => response.write('{"status":', () => response.destroy())],
       ["answers without end", (_, response) => response.write(" ".repeat(MAX_ANSWER_BYTES + 1))],
-    ] as const)("when the provider pays and %s", async (_, answers) => {
-      const { t, provider, sell, send, conclude } = await connectedDesk(name);
-      const payment = await sell();
-      provider.expect({ does: "pay", answers });
-      const refund = await send(payment, 30_00);
-      expect(refund).toMatchObject({
-        status: "unknown",
-        attention: "unknown",
-        resultMessage: expect.any(String),
-      });
-      expect(refund.resultMessage).not.toContain("<");
-      expect((await t.payment(payment.id)).reserved).toBe(30_00);
+    ] as const;
 
-      expect(await conclude(refund)).toMatchObject({ status: "succeeded", attention: null });
-      expect(provider.orders).toHaveLength(1);
-      expect(provider.ledger.payouts()).toEqual([30_00]);
+    test("when the provider pays and its answer is lost or unreadable", async () => {
+      const { t, provider, sell, send, conclude } = await connectedDesk(name);
+      for (const [how, answers] of lostAnswers) {
+        const payment = await sell();
+        provider.expect({ does: "pay", answers });
+        const refund = await send(payment, 30_00);
+        expect(refund, how).toMatchObject({ status: "unknown", attention: "unknown" });
+        expect(refund.resultMessage, how).toMatch(/^[^<]+$/);
+        expect((await t.payment(payment.id)).reserved, how).toBe(30_00);
+        expect(await conclude(refund), how).toMatchObject({ status: "succeeded", attention: null });
+      }
+      expect(provider.orders).toHaveLength(lostAnswers.length);
+      expect(provider.ledger.payouts()).toEqual(lostAnswers.map(() => 30_00));
     });
 
     test("when the answer to a void is lost", async () => {

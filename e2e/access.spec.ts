@@ -4,6 +4,7 @@ import { createUser } from "@/lib/auth/create-user";
 import { ROLES } from "@/lib/auth/roles";
 import { protocolClients } from "@/lib/testing/call-protocols";
 import type { TestDesk } from "@/lib/testing/open-test-desk";
+import { sessionCookieFor } from "@/lib/testing/session-cookie";
 import {
   ACTIONS,
   type Lowest,
@@ -18,7 +19,6 @@ import {
 import { builtActions, builtPages, builtQueries, builtRoutes } from "./support/built-app";
 import { expect, test } from "./support/fixtures";
 import { addSampleRecords, fillPath, SAMPLE_REFERENCE } from "./support/sample-records";
-import { sessionCookieFor } from "./support/session";
 
 type Headers = Record<string, string>;
 

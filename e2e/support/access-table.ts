@@ -73,6 +73,8 @@ export const STAFF_ROUTES: Record<string, Lowest> = {
 export const OTHER_ROUTES: Record<string, number> = {
   "GET /api/health": 200,
   "GET /api/metrics": 401,
+  "POST /api/callbacks/[account]": 404,
+  "POST /api/callbacks/[account]/[token]": 404,
   "GET /api/v1/openapi.json": 200,
   "GET /api/auth/[...nextauth]": 400,
   "POST /api/auth/[...nextauth]": 415,

@@ -7,11 +7,12 @@ import {
 } from "@playwright/test";
 import type { UserActor } from "@/lib/auth/actor";
 import { setCurrentDesk } from "@/lib/desk/current-desk";
+import { flushRequestLog } from "@/lib/requests/log-request";
 import { startServer } from "@/lib/server/start-server";
 import { apiClient, type CallApi } from "@/lib/testing/call-api";
 import { openTestDesk, type TestDesk, type TestDeskOptions } from "@/lib/testing/open-test-desk";
-import { findBrowser } from "./find-browser";
-import { sessionCookieFor } from "./session";
+import { findBrowser } from "@/lib/testing/find-browser";
+import { sessionCookieFor } from "@/lib/testing/session-cookie";
 
 export { expect };
 export { expectAccessible, PHONE, screenshot } from "./look";
@@ -73,6 +74,7 @@ export const test = base.extend<Fixtures, { serverUrl: string }>({
     setCurrentDesk(opened.desk);
     await opened.worker.start();
     await use({ ...opened, url: serverUrl, api: apiClient(serverUrl, opened.partner.secret) });
+    await flushRequestLog(opened.desk);
     await opened.close();
   },
 

@@ -4,8 +4,11 @@ import { sessionCookie } from "@/lib/dashboard/session-cookie";
 import type { Desk } from "@/lib/desk/desk";
 import { randomToken } from "@/lib/desk/secrets";
 
-/** The cookie of a session that outlasts any move of the test's clock. sign-in.spec.ts covers the real way in. */
-export async function sessionCookieFor(desk: Desk, user: Pick<UserActor, "id">) {
+/** The cookie of a session that outlasts any move of the test's clock. e2e/sign-in.spec.ts covers the real way in. */
+export async function sessionCookieFor(
+  desk: Desk,
+  user: Pick<UserActor, "id">,
+): Promise<{ name: string; value: string }> {
   const id = randomToken();
   const data = {
     id,

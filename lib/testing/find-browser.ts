@@ -26,12 +26,12 @@ const LOOPBACK_ONLY = [
   "--disable-domain-reliability",
 ];
 
-function runs(executable: string) {
+function runs(executable: string): boolean {
   return existsSync(executable) && spawnSync(executable, ["--version"]).status === 0;
 }
 
 /** Unpacks the Chromium that ships inside an npm package, with its libraries and fonts. */
-function unpackBrowser() {
+function unpackBrowser(): string {
   const packed = join(dirname(createRequire(import.meta.url).resolve("@sparticuz/chromium")), "../../bin");
   const version = statSync(join(packed, "chromium.br")).size;
   const folder = join(tmpdir(), `refund-desk-chromium-${userInfo().uid}-${version}`);
@@ -45,7 +45,7 @@ function unpackBrowser() {
     ["al2023", "."],
     ["swiftshader", "."],
     ["fonts", "fonts"],
-  ]) {
+  ] as const) {
     execFileSync("tar", ["-xf", "-", "-C", join(draft, into)], { input: read(`${name}.tar`) });
   }
   const fonts = `<dir>${folder}/fonts</dir><dir>/usr/share/fonts</dir><cachedir>${folder}/font-cache</cachedir>`;

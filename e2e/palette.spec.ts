@@ -17,11 +17,15 @@ test("support finds a payment by a Turkish name and refunds one item", async ({ 
   const { id } = await sell(app);
   const page = await signInAs("support");
   await page.goto("/");
-  // No pause anywhere: neither the palette's code nor the answer has arrived when these keys are pressed.
+  // The palette's code is held back until every key has been pressed.
+  let release = () => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route("**/_next/static/**", (route) => released.then(() => route.continue()));
   await page.keyboard.press("Control+k");
   await page.keyboard.type("isik");
-  await expect(page.getByRole("combobox", { name: "Search or jump to…" })).toHaveValue("isik");
   await page.keyboard.press("Enter");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  release();
   await expect(page).toHaveURL(`/payments/${id}`);
 
   await page.getByRole("button", { name: "Refund", exact: true }).click();

@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useViewer } from "@/components/dashboard/viewer";
-import { Badge } from "@/components/ui/badge";
+import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import { DateTime } from "@/components/ui/date-time";
 import { Link } from "@/components/ui/link";
 import { can, type Permission } from "@/lib/auth/permissions";
@@ -23,26 +23,21 @@ const SUBJECTS = [
 
 export function AuditRow({ event }: { event: Event }): ReactNode {
   const t = useTranslations("audit.log.subjects");
-  const common = useTranslations("common");
   const viewer = useViewer();
   const facts: Record<string, unknown> = { ...(JSON.parse(event.data) as object), ...event };
   return (
-    <li className="grid grid-cols-[1fr_auto] gap-x-4 gap-y-0.5 px-4 py-2 text-[13px] leading-6 md:grid-cols-[9.5rem_1fr_auto]">
+    <li className="grid grid-cols-[1fr_auto] gap-x-4 gap-y-0.5 px-4 py-2.5 text-[13px] leading-5 md:grid-cols-[9.5rem_1fr_auto]">
       <DateTime value={event.at} style="seconds" className="text-muted" />
-      <div className="flex items-start gap-2 max-md:order-last max-md:col-span-2 max-md:leading-5">
+      <div className="flex items-start gap-2 max-md:order-last max-md:col-span-2">
         <AuditSentence event={event} />
-        {event.sandbox && (
-          <Badge tone="warning" className="md:mt-0.5">
-            {common("sandbox")}
-          </Badge>
-        )}
+        <SandboxBadge sandbox={event.sandbox} compact />
       </div>
       <div className="flex items-start gap-3">
         {SUBJECTS.map(({ field, path, permission }) => {
           const id = facts[field];
           if (typeof id !== "string" || !can(viewer, permission)) return null;
           return (
-            <Link key={field} href={`${path}/${id}`} className="link">
+            <Link key={field} href={`${path}/${id}`} className="-my-0.5 link py-0.5">
               {t(field)}
             </Link>
           );

@@ -11,7 +11,7 @@ export function AuditSentence({ event }: { event: DescribedEvent }): ReactNode {
     <div className="min-w-0 wrap-anywhere">
       <p suppressHydrationWarning>{sentence}</p>
       {details.map((detail, index) => (
-        <p key={index} suppressHydrationWarning className="mt-0.5 whitespace-pre-line text-muted">
+        <p key={index} suppressHydrationWarning className="whitespace-pre-line text-muted">
           {detail}
         </p>
       ))}

@@ -24,8 +24,8 @@ export function Chart({ report, shows }: { report: Report; shows: "amount" | "ra
   const scale = (size: number): string =>
     shows === "amount" ? compact.format(size / 10 ** minorDigits(report.currency)) : figures.rate(size);
 
-  function open(index: number): void {
-    const step = report.steps[index];
+  function open(bar: { payload?: unknown }): void {
+    const step = bar.payload as Report["steps"][number] | undefined;
     if (step) router.push(refundedHref({ ...report, ...step }));
   }
 
@@ -54,11 +54,16 @@ export function Chart({ report, shows }: { report: Report; shows: "amount" | "ra
       <XAxis
         {...AXIS}
         dataKey="from"
-        minTickGap={28}
+        minTickGap={20}
+        interval="equidistantPreserveStart"
         tickFormatter={(from: string) => figures.step({ from })}
       />
       <YAxis {...AXIS} width="auto" allowDecimals={false} tickFormatter={scale} />
-      <Tooltip cursor={{ fill: "var(--color-subtle)" }} isAnimationActive={false} content={describe} />
+      <Tooltip
+        cursor={{ fill: "var(--color-subtle)", stroke: "none" }}
+        isAnimationActive={false}
+        content={describe}
+      />
       <Bar
         dataKey="size"
         fill="var(--color-accent-solid)"
@@ -68,9 +73,7 @@ export function Chart({ report, shows }: { report: Report; shows: "amount" | "ra
         // The whole column takes the click, because a small bar is hard to hit.
         background={{ fill: "transparent" }}
         className="cursor-pointer"
-        onClick={({ payload }) =>
-          open(bars.findIndex(({ from }) => from === (payload as Report["steps"][number]).from))
-        }
+        onClick={open}
       />
     </BarChart>
   );

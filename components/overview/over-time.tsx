@@ -65,7 +65,7 @@ export function OverTime({ report }: { report: Report }): ReactNode {
     <Card
       flush
       title={t("overTime")}
-      description={t("overTimeHint")}
+      description={t("overTimeHint", { currency: report.currency })}
       actions={!empty && <Segmented label={t("view")} value={view} onChange={setView} options={views} />}
     >
       {empty ? (

@@ -21,11 +21,13 @@ import { type Report, reportFilters } from "./report-filters";
 const POLL_MS = 15_000;
 
 interface BookChoiceProps {
-  report: Report;
+  books: Report["books"];
+  sandbox: boolean;
+  currency: string;
   onChange: (book: { sandbox: boolean; currency: string | null }) => void;
 }
 
-function BookChoice({ report: { books, sandbox, currency }, onChange }: BookChoiceProps): ReactNode {
+function BookChoice({ books, sandbox, currency, onChange }: BookChoiceProps): ReactNode {
   const t = useTranslations();
   const ofMode = books.filter((book) => book.sandbox === sandbox).map((book) => book.currency);
   const currencies = [...new Set([...ofMode, currency])];
@@ -80,7 +82,14 @@ export function ReportSection(): ReactNode {
           </h2>
           <SandboxBadge sandbox={report?.sandbox ?? false} />
         </div>
-        {report && <BookChoice report={report} onChange={(book) => void setFilters(book)} />}
+        {report && (
+          <BookChoice
+            books={report.books}
+            sandbox={filters.sandbox ?? report.sandbox}
+            currency={filters.currency ?? report.currency}
+            onChange={(book) => void setFilters(book)}
+          />
+        )}
         <Segmented
           label={t("period")}
           className="max-sm:w-full"

@@ -74,7 +74,7 @@ export function RuleForm({ list, task, onClose }: RuleFormProps): ReactNode {
   }
 
   return (
-    <Form onSubmit={submit}>
+    <Form onSubmit={submit} onChange={save.reset}>
       <div className="grid gap-4 sm:grid-cols-2">
         <ConditionFields
           names={list.names}

@@ -2,7 +2,7 @@
 
 import { Pencil, Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLanguage } from "@/components/dashboard/use-problem-text";
 import { Button } from "@/components/ui/button";
@@ -28,7 +28,11 @@ export function RuleList({ list, onTask }: { list: Rules; onTask: (task: RuleTas
   const t = useTranslations("rules");
   const language = useLanguage();
   const { rules, version, names } = list;
+  // Until the list that a move made has arrived, another move would be refused as someone else's change.
+  const [movedFrom, setMovedFrom] = useState<string | null>(null);
+  if (movedFrom !== null && movedFrom !== version) setMovedFrom(null);
   const move = useAction(moveRuleAction, {
+    onSuccess: (_, input) => setMovedFrom(input.version),
     toastProblem: true,
     success: (_, { place }) => t("moved", { place }),
   });
@@ -56,7 +60,7 @@ export function RuleList({ list, onTask }: { list: Rules; onTask: (task: RuleTas
                   name={t("rule", { place })}
                   place={place}
                   count={rules.length}
-                  onMove={(to) => move.run({ version, ruleId: rule.id, place: to })}
+                  onMove={(to) => movedFrom === null && move.run({ version, ruleId: rule.id, place: to })}
                 />
                 <Button
                   variant="ghost"

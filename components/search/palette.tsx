@@ -26,13 +26,23 @@ function useAfterPause(text: string): string {
 
 interface PaletteProps {
   text: string;
+  /** Enter was pressed ahead of the answer. It opens the best match for this text, never one for fewer letters. */
+  entered: boolean;
+  onEnter: () => void;
   onTextChange: (text: string) => void;
   onClose: () => void;
   /** Called once the palette has let go of the focus. */
   onClosed: () => void;
 }
 
-export function Palette({ text, onTextChange, onClose, onClosed }: PaletteProps): ReactNode {
+export function Palette({
+  text,
+  entered,
+  onEnter,
+  onTextChange,
+  onClose,
+  onClosed,
+}: PaletteProps): ReactNode {
   const t = useTranslations("search");
   const common = useTranslations("common");
   const router = useRouter();
@@ -49,19 +59,17 @@ export function Palette({ text, onTextChange, onClose, onClosed }: PaletteProps)
   // New results start at their best match, whatever was marked among the old.
   const listing = hrefs.join(" ");
   const [marked, setMarked] = useState({ listing: "", href: "" });
-  // Enter ahead of the answer opens the best match for what was typed, never one for fewer letters.
-  const [enteredText, setEnteredText] = useState<string | null>(null);
-  const entered = enteredText === typed && !waiting ? first : undefined;
+  const destination = entered && !waiting ? first : undefined;
   useEffect(() => {
-    if (!entered) return;
+    if (!destination) return;
     onClose();
-    router.push(entered);
-  }, [entered, onClose, router]);
+    router.push(destination);
+  }, [destination, onClose, router]);
 
   function holdEarlyEnter(event: KeyboardEvent): void {
     if (event.key !== "Enter" || !waiting) return;
     event.preventDefault();
-    setEnteredText(typed);
+    onEnter();
   }
 
   function open(href: string): void {
@@ -104,10 +112,7 @@ export function Palette({ text, onTextChange, onClose, onClosed }: PaletteProps)
                 maxLength={MAX_QUERY_LENGTH}
                 placeholder={t("placeholder")}
                 className="h-12 min-w-0 flex-1 text-base text-ellipsis text-ink outline-none"
-                onValueChange={(next) => {
-                  setEnteredText(null);
-                  onTextChange(next);
-                }}
+                onValueChange={onTextChange}
                 onKeyDown={holdEarlyEnter}
               />
             </div>

@@ -30,6 +30,13 @@ export function SearchBar(): ReactNode {
   const opener = useRef<Element>(null);
   const [text, setText] = useState<string | null>(null);
 
+  const [enteredText, setEnteredText] = useState<string | null>(null);
+
+  function type(next: string | null): void {
+    setEnteredText(null);
+    setText(next);
+  }
+
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent): void {
       if (!isShortcut(event)) return;
@@ -65,14 +72,24 @@ export function SearchBar(): ReactNode {
         className="w-full pl-8 text-ellipsis sm:pr-16"
         value={text ?? ""}
         onClick={() => setText(text ?? "")}
-        onChange={(event) => setText(event.target.value)}
-        onKeyDown={({ key }) => key === "Escape" && setText(null)}
+        onChange={(event) => type(event.target.value)}
+        onKeyDown={({ key }) => {
+          if (key === "Enter") setEnteredText(text);
+          if (key === "Escape") type(null);
+        }}
       />
       <span className="pointer-events-none absolute top-1/2 right-2 flex -translate-y-1/2 text-muted">
         <Kbd decorative>{useShortcutName()}</Kbd>
       </span>
       {text !== null && (
-        <Palette text={text} onTextChange={setText} onClose={() => setText(null)} onClosed={returnFocus} />
+        <Palette
+          text={text}
+          entered={enteredText === text}
+          onEnter={() => setEnteredText(text)}
+          onTextChange={type}
+          onClose={() => type(null)}
+          onClosed={returnFocus}
+        />
       )}
     </div>
   );

@@ -38,7 +38,7 @@ function Result({ title, facts, row, status }: ResultProps): ReactNode {
       </span>
       <span className="flex items-end gap-x-3 gap-y-0.5 max-sm:flex-col-reverse sm:items-center">
         <span className="flex gap-1.5">
-          <SandboxBadge sandbox={row.sandbox} />
+          <SandboxBadge sandbox={row.sandbox} compact />
           {status}
         </span>
         <Money amount={row.amount} currency={row.currency} className="text-right font-medium sm:min-w-28" />

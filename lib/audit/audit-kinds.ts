@@ -72,6 +72,8 @@ export const TYPES_OF_KIND = {
     "reason.restored",
     "business.time_zone_changed",
     "business.due_days_changed",
+    "installation.restored",
+    "installation.moved",
   ],
 } satisfies Record<string, AuditType[]>;
 

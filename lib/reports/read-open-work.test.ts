@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { proposeSettlement } from "@/lib/attention/propose-settlement";
 import { DAY_MS } from "@/lib/calendar/clock";
 import { EARLIER_TODAY } from "@/lib/testing/open-test-desk";
 import { testDesk } from "@/lib/testing/test-desk";
@@ -12,8 +13,15 @@ test("open refunds are totalled per currency and mode, and turn late after their
   }
   await request({ payment: (await addPayment({ paidAt: EARLIER_TODAY })).id, amount: 2_00 });
   await request({ actor: partner.actor, payment: (await addPayment({ partner })).id, amount: 3_00 });
-  await request({ payment: (await addPayment()).id, amount: 4_00 });
+  const paid = await request({ payment: (await addPayment()).id, amount: 4_00 });
+  await request({ payment: paid.paymentId, amount: 5_00 });
   await worker.drain();
+  await proposeSettlement(desk, {
+    actor: users.finance,
+    refundId: paid.id,
+    kind: "correction",
+    evidence: "Returned by the bank",
+  });
 
   expect(await readOpenWork(desk, { actor: users.viewer })).toEqual({
     awaitingApproval: [
@@ -21,7 +29,10 @@ test("open refunds are totalled per currency and mode, and turn late after their
       { sandbox: true, currency: "TRY", count: 2, amount: "2000" },
       { sandbox: true, currency: "EUR", count: 1, amount: "1000" },
     ],
-    attention: [{ sandbox: false, currency: "TRY", count: 1, amount: "300" }],
+    attention: [
+      { sandbox: false, currency: "TRY", count: 1, amount: "300" },
+      { sandbox: true, currency: "TRY", count: 1, amount: "400" },
+    ],
     scheduled: [{ sandbox: true, currency: "TRY", count: 1, amount: "200" }],
     late: [],
   });

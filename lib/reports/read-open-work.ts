@@ -1,3 +1,4 @@
+import { OPEN_CORRECTIONS } from "@/lib/attention/open-proposal";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
@@ -25,12 +26,19 @@ async function totalsOf(reader: Reader, where: Prisma.RefundWhereInput): Promise
     .sort((a, b) => Number(a.sandbox) - Number(b.sandbox) || b.count - a.count);
 }
 
+async function attentionFilter(reader: Reader): Promise<Prisma.RefundWhereInput> {
+  const flagged = { attention: { in: Object.values(Attention) } };
+  const corrections = await reader.proposal.findMany({ where: OPEN_CORRECTIONS, select: { refundId: true } });
+  const ids = corrections.map(({ refundId }) => refundId);
+  return ids.length === 0 ? flagged : { OR: [flagged, { id: { in: ids } }] };
+}
+
 /** The refunds that wait for someone or something now. Each query reads open refunds only. */
 export async function readOpenWork({ db, clock }: Desk, { actor }: { actor: UserActor }): Promise<OpenWork> {
   requirePermission(actor, "read");
   return {
     awaitingApproval: await totalsOf(db.read, { status: "awaiting_approval" }),
-    attention: await totalsOf(db.read, { attention: { in: Object.values(Attention) } }),
+    attention: await totalsOf(db.read, await attentionFilter(db.read)),
     late: await totalsOf(db.read, { status: { in: OPEN_STATUSES }, dueAt: { lt: clock.now() } }),
     scheduled: await totalsOf(db.read, { status: "scheduled" }),
   };

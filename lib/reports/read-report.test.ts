@@ -9,6 +9,7 @@ import { settlePayment } from "@/lib/payments/settle-payment";
 import { listRefunds, refundFilterSchema } from "@/lib/refunds/list-refunds";
 import { lockRefund } from "@/lib/refunds/refund-record";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
+import { applyAnswer } from "@/lib/sending/apply-answer";
 import { testDesk } from "@/lib/testing/test-desk";
 import { verify } from "@/lib/verify/verify";
 import { verifyTotals } from "@/lib/verify/verify-totals";
@@ -166,6 +167,28 @@ test("time to approval runs to the last approval, and leaves out what needed non
     "quarter_hour",
     "day",
   ]);
+  await expectTrueTotals();
+});
+
+test("a refund that the provider paid in part counts its paid part, and its approval once", async () => {
+  const { desk, users, report, addPayment, request, expectTrueTotals } = await setUp();
+  const items = [60_00, 40_00].map((amount) => ({
+    reference: `item-${amount}`,
+    name: "Item",
+    quantity: 1,
+    amount,
+  }));
+  const payment = await addPayment({ items });
+  const actor = users.finance;
+  const { id } = await request({ actor: users.support, payment: payment.id, full: true });
+  await approveRefund(desk, { actor, refundId: id });
+  await makeChange(desk, actor, async (change) => {
+    const sending = { event: "sent", details: { method: "credit" }, fields: { attemptId: "attempt" } };
+    const sent = await transitionRefund(change, await lockRefund(change.tx, actor, id), sending);
+    const answer = { outcome: "succeeded", unpaidItemIds: [payment.items[1].id] };
+    await applyAnswer(change, sent, { kind: "send", attemptId: "attempt", answer });
+  });
+  expect(await report()).toMatchObject({ refunded: { count: 1, amount: "6000" }, approvals: { count: 1 } });
   await expectTrueTotals();
 });
 

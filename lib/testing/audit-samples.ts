@@ -87,6 +87,8 @@ export const AUDIT_SAMPLES: Partial<AuditEvents> = {
   },
   "file.difference_dismissed": { ...file, reference: "B-1", note: "A test by the bank" },
   "file.exported": { list: "refunds", format: "xlsx", filter: "status=failed" },
+  "installation.restored": {},
+  "installation.moved": {},
   "rule.created": { place: 1, rule },
   "rule.changed": { place: 1, rule, before: { ...rule, approvals: 1 } },
   "rule.moved": { place: 1, from: 2, rule },

@@ -17,7 +17,9 @@ interface ExportMenuProps {
 /** Downloads every row that the list's filters match. */
 export function ExportMenu({ list, filters }: ExportMenuProps): ReactNode {
   const t = useTranslations("files.export");
-  const query = Object.entries(filters).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
+  const query = Object.entries(filters).flatMap(([name, value]) =>
+    value === null || value === undefined || value === "" ? [] : [[name, String(value)]],
+  );
   return (
     <Radix.Root modal={false}>
       <Radix.Trigger className={buttonClass()}>

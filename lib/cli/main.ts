@@ -2,6 +2,7 @@ import { Command } from "commander";
 import manifest from "@/package.json";
 import { backupCommand, moveCommand, restoreCommand } from "./commands/data";
 import { demoCommand } from "./commands/demo";
+import { importCommand } from "./commands/import";
 import { partnerCommand } from "./commands/partner";
 import { serveCommand } from "./commands/serve";
 import { userCommand } from "./commands/user";
@@ -16,6 +17,7 @@ const program = new Command("refund-desk")
   .addCommand(workerCommand())
   .addCommand(userCommand())
   .addCommand(partnerCommand())
+  .addCommand(importCommand())
   .addCommand(verifyCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand())

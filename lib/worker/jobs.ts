@@ -1,4 +1,5 @@
 import { CONNECTORS } from "@/lib/providers/registry";
+import { fileJob } from "./file-job";
 import { heartbeatJob } from "./heartbeat-job";
 import type { Job } from "./job";
 import { recountJob } from "./recount-job";
@@ -13,4 +14,5 @@ export const JOBS: readonly Job[] = [
   deliveryPruningJob,
   recountJob,
   requestLogJob,
+  fileJob,
 ];

@@ -1,0 +1,21 @@
+import { defineRoute } from "@/lib/dashboard/define-route";
+import { currentLanguage, download, readDownloadName } from "@/lib/dashboard/download";
+import { exportFailedRows } from "@/lib/files/exports/export-failed-rows";
+import { fileProblemDescriber, headerOf } from "@/lib/i18n/describe-file-problem";
+
+export const GET = defineRoute<{ fileId: string; download: string }>({
+  permission: "file.process",
+  async run(desk, { actor, params }) {
+    const { format } = readDownloadName(params.download, ["failed-rows"]);
+    const language = await currentLanguage();
+    const words = {
+      row: headerOf("file_row", language),
+      error: headerOf("error", language),
+      describe: fileProblemDescriber(language),
+    };
+    const table = await exportFailedRows(desk, { actor, fileId: params.fileId, words });
+    const { outcome, result } = language.messages.files;
+    const fileName = `${table.fileName.replace(/\.\w+$/, "")} ${result.failedName}`;
+    return download(desk, { table, format, fileName, sheetName: outcome.failed, language });
+  },
+});

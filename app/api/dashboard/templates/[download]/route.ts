@@ -1,0 +1,17 @@
+import { defineRoute } from "@/lib/dashboard/define-route";
+import { currentLanguage, download, readDownloadName } from "@/lib/dashboard/download";
+import { FileKind } from "@/lib/db/models";
+import { type TemplateField, TEMPLATES } from "@/lib/files/exports/templates";
+import { headerOf } from "@/lib/i18n/describe-file-problem";
+
+export const GET = defineRoute<{ download: string }>({
+  permission: "file.process",
+  async run(desk, { params }) {
+    const { name: kind, format } = readDownloadName(params.download, Object.values(FileKind));
+    const language = await currentLanguage();
+    const headers = Object.keys(TEMPLATES[kind]).map((field) => headerOf(field as TemplateField, language));
+    const table = { headers, slices: [[Object.values(TEMPLATES[kind])]] };
+    const sheetName = language.messages.files.kind[kind];
+    return download(desk, { table, format, fileName: sheetName, sheetName, language });
+  },
+});

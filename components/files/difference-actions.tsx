@@ -1,0 +1,76 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/dashboard/use-action";
+import { Button } from "@/components/ui/button";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { Field } from "@/components/ui/field";
+import { Textarea } from "@/components/ui/input";
+import { useMoney } from "@/components/ui/money";
+import { resolveDifferenceAction } from "@/lib/dashboard/actions/files";
+import type { DifferenceAction } from "@/lib/files/file-row";
+import { type FileView, type RowView, useFileProblemText } from "./file-view";
+
+function amountAtStake(
+  action: DifferenceAction,
+  { amount = 0, refund, unrecorded, outcome }: RowView,
+): number {
+  if (action === "record_outside") return unrecorded;
+  if (action === "dismiss" && outcome === "amount_differs") return Math.abs(amount - (refund?.amount ?? 0));
+  return refund?.amount ?? amount;
+}
+
+export function DifferenceActions({ file, row }: { file: FileView; row: RowView }): ReactNode {
+  const t = useTranslations("files.difference");
+  const [money, describe] = [useMoney(), useFileProblemText()];
+  const [action, setAction] = useState<DifferenceAction | null>(null);
+  const resolve = useAction(resolveDifferenceAction, {
+    fields: ["note"],
+    success: (_, input) => t(`${input.action}.done`),
+    onSuccess: () => setAction(null),
+  });
+  const currency = row.refund?.currency ?? row.currency;
+  if (!currency || (row.actions.length === 0 && !action)) return null;
+
+  function close(): void {
+    setAction(null);
+    resolve.reset();
+  }
+
+  return (
+    <div className="flex flex-wrap gap-1.5">
+      {row.actions.map((one) => (
+        <Button
+          key={one}
+          size="sm"
+          variant={one === "dismiss" ? "ghost" : "secondary"}
+          onClick={() => setAction(one)}
+        >
+          {t(`${one}.action`)}
+        </Button>
+      ))}
+      {action && (
+        <ConfirmDialog
+          open
+          onClose={close}
+          title={t(`${action}.action`)}
+          description={t(`${action}.hint`, {
+            amount: money(amountAtStake(action, row), currency),
+            reference: row.reference || (row.providerRefundId ?? ""),
+          })}
+          confirmLabel={t(`${action}.action`)}
+          onConfirm={(field) =>
+            resolve.run({ fileId: file.id, position: row.position, action, note: field("note") })
+          }
+          pending={resolve.pending}
+          error={resolve.problem && resolve.error && describe(resolve.problem)}
+        >
+          <Field label={t("note")} hint={t("noteHint")} error={resolve.fieldError("note")}>
+            <Textarea name="note" data-autofocus defaultValue={action === "dismiss" ? "" : file.fileName} />
+          </Field>
+        </ConfirmDialog>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/dashboard/use-action";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { ProgressBar } from "@/components/ui/progress-bar";
+import { Spinner } from "@/components/ui/spinner";
+import { stopFileAction } from "@/lib/dashboard/actions/files";
+import { countRows, type FileView } from "./file-view";
+
+export function FileProgress({ file }: { file: FileView }): ReactNode {
+  const t = useTranslations("files.progress");
+  const [isAsking, setAsking] = useState(false);
+  const stop = useAction(stopFileAction, { onSuccess: () => setAsking(false) });
+  const { status } = file;
+  const rows = countRows(file);
+  const [done, total] =
+    status === "running" ? [rows - (file.counts.ready ?? 0), rows] : [rows, file.layout?.rowCount ?? 0];
+  return (
+    <Card>
+      <div className="grid gap-3">
+        <div className="flex items-center justify-between gap-3">
+          <p role="status" className="flex items-center gap-2 font-medium tabular-nums">
+            <Spinner />
+            {status === "running"
+              ? t("running", { done, total })
+              : t(status === "uploading" || status === "checking" ? status : "reading")}
+          </p>
+          {status === "running" && <Button onClick={() => setAsking(true)}>{t("stop")}</Button>}
+        </div>
+        {(status === "checking" || status === "running") && (
+          <ProgressBar label={t("label")} value={Math.min(done, total)} max={total} />
+        )}
+        {status !== "uploading" && <p className="text-muted">{t("hint")}</p>}
+      </div>
+      <ConfirmDialog
+        danger
+        open={isAsking}
+        onClose={() => setAsking(false)}
+        title={t("stopTitle")}
+        description={t("stopHint")}
+        confirmLabel={t("stop")}
+        onConfirm={() => stop.run({ fileId: file.id })}
+        pending={stop.pending}
+        error={stop.error}
+      />
+    </Card>
+  );
+}

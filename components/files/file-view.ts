@@ -1,0 +1,44 @@
+import { useTranslations } from "next-intl";
+import { useLanguage } from "@/components/dashboard/use-problem-text";
+import type { Tone } from "@/components/ui/tone";
+import type { Problem } from "@/lib/dashboard/problem";
+import type { QueryData } from "@/lib/dashboard/query-types";
+import type { RowOutcome } from "@/lib/db/models";
+import { DIFFERENCES } from "@/lib/files/statements/difference-actions";
+import { fileProblemDescriber } from "@/lib/i18n/describe-file-problem";
+
+export type FileView = QueryData<"files.one">;
+export type RowView = QueryData<"files.rows">["data"][number];
+
+export const TONE_OF_OUTCOME: Record<RowOutcome, Tone> = {
+  ready: "accent",
+  done: "success",
+  matched: "success",
+  amount_differs: "warning",
+  only_provider: "warning",
+  only_ours: "warning",
+  known: "neutral",
+  skipped: "neutral",
+  failed: "danger",
+};
+
+export function countRows({ counts }: Pick<FileView, "counts">): number {
+  return Object.values(counts).reduce((total, count) => total + count, 0);
+}
+
+export function countOpenDifferences({ counts, resolved }: Pick<FileView, "counts" | "resolved">): number {
+  return DIFFERENCES.reduce((total, outcome) => total + (counts[outcome] ?? 0), 0) - resolved;
+}
+
+export function useOutcomeLabel({ kind, status }: FileView): (outcome: RowOutcome) => string {
+  const t = useTranslations("files.outcome");
+  return (outcome) => {
+    if (outcome === "ready" && status === "stopped") return t("notDone");
+    if (outcome !== "ready" && outcome !== "done" && outcome !== "known") return t(outcome);
+    return t(`${kind === "refunds" ? kind : "payments"}.${outcome}`);
+  };
+}
+
+export function useFileProblemText(): (problem: Problem) => string {
+  return fileProblemDescriber(useLanguage());
+}

@@ -1,0 +1,79 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { RefundStatusBadge } from "@/components/refunds/refund-status";
+import { Badge } from "@/components/ui/badge";
+import { useDateTime } from "@/components/ui/date-time";
+import { Link } from "@/components/ui/link";
+import { useMoney } from "@/components/ui/money";
+import { DifferenceActions } from "./difference-actions";
+import {
+  type FileView,
+  type RowView,
+  TONE_OF_OUTCOME,
+  useFileProblemText,
+  useOutcomeLabel,
+} from "./file-view";
+
+/** What will happen to a row, what has, or why not. */
+export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }): ReactNode {
+  const t = useTranslations("files");
+  const common = useTranslations("common");
+  const [money, dateTime, describe, labelOf] = [
+    useMoney(),
+    useDateTime(),
+    useFileProblemText(),
+    useOutcomeLabel(file),
+  ];
+  const { outcome, plan, refund, resolution, currency = "" } = row;
+  const details = [
+    row.itemCount && t("rows.items", { count: row.itemCount }),
+    row.refunded && t("rows.refundedBefore", { amount: money(row.refunded, currency) }),
+    plan && t("rows.approvals", { count: plan.approvals }),
+    plan?.method === "void" && common("method.void"),
+    plan?.heldUntil && t("rows.held", { time: dateTime(plan.heldUntil, "datetime") }),
+    plan && t("rows.left", { amount: money(plan.left, currency) }),
+    row.skipped && t(`rows.skipped.${row.skipped}`),
+  ].filter(Boolean);
+  return (
+    <div className="grid gap-1">
+      <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
+        <Badge tone={TONE_OF_OUTCOME[outcome]}>{labelOf(outcome)}</Badge>
+        {refund && (
+          <Link className="link" href={`/refunds/${refund.number}`}>
+            {refund.number}
+          </Link>
+        )}
+        {refund && outcome !== "matched" && <RefundStatusBadge status={refund.status} />}
+        {details.length > 0 && <span className="text-muted">{details.join(" · ")}</span>}
+      </div>
+      {row.problem && <p className="wrap-anywhere">{describe(row.problem)}</p>}
+      {outcome === "ready" && row.sameAsLine && (
+        <p className="text-warning">{t("rows.sameAs", { row: row.sameAsLine })}</p>
+      )}
+      {outcome === "known" && refund && file.status === "preview" && (
+        <p className="text-xs text-muted">{t("rows.knownHint")}</p>
+      )}
+      {outcome === "only_provider" && !row.paymentId && <p className="text-muted">{t("rows.noPayment")}</p>}
+      {resolution && (
+        <p className="wrap-anywhere">
+          <span className="font-medium">{t(`difference.${resolution.action}.done`)}</span>{" "}
+          <span className="text-muted">
+            {t("difference.by", {
+              name: resolution.by,
+              time: dateTime(resolution.at, "datetime"),
+              note: resolution.note,
+            })}
+          </span>
+        </p>
+      )}
+      {row.awaitsSecondPerson && (
+        <Link className="justify-self-start link" href="/attention">
+          {t("rows.secondPerson")}
+        </Link>
+      )}
+      {file.kind === "statement" && <DifferenceActions file={file} row={row} />}
+    </div>
+  );
+}

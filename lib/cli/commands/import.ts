@@ -1,0 +1,54 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import type { ImportOptions } from "@/lib/cli/import-file";
+import { deskCommand } from "@/lib/cli/with-desk";
+import { PAYMENT_SHAPE } from "@/lib/files/payments/payment-columns";
+import { DAMAGED_VALUES, DATE_ORDERS, DECIMAL_MARKS } from "@/lib/files/table/choices";
+
+function addColumn(text: string, columns: ImportOptions["column"]): ImportOptions["column"] {
+  const [, field = "", header = ""] = /^(\w+)=(.*)$/s.exec(text) ?? [];
+  if (Object.hasOwn(PAYMENT_SHAPE.fields, field)) return { ...columns, [field]: header || null };
+  const fields = Object.keys(PAYMENT_SHAPE.fields).join(", ");
+  throw new InvalidArgumentError(`Write it as FIELD=HEADER, with one of these fields: ${fields}.`);
+}
+
+export function importCommand(): Command {
+  const payments = deskCommand(
+    "payments",
+    "record the payments of a CSV, TSV or XLSX file; exit 0 only if every row is good",
+  )
+    .argument("<file>")
+    .requiredOption("--partner <id>", "the partner whose payments they are")
+    .option("--dry-run", "check every row and record nothing", false)
+    .option("--json", "print the rows as they were understood", false)
+    .addOption(
+      new Option("--decimal-mark <mark>", "what stands before the decimals of an amount").choices(
+        DECIMAL_MARKS,
+      ),
+    )
+    .addOption(
+      new Option("--date-order <order>", "the order of day, month and year in a date").choices(DATE_ORDERS),
+    )
+    .addOption(
+      new Option(
+        "--damaged-values <action>",
+        "fail the rows with values like 1,23E+15, or take those as written",
+      ).choices(DAMAGED_VALUES),
+    )
+    .option("--currency <code>", "the currency of amounts that name none")
+    .option(
+      "--encoding <name>",
+      "the encoding of a text file without a byte-order mark, such as windows-1252",
+    )
+    .option("--sheet <name>", "the sheet of a workbook")
+    .option(
+      "--column <field=header>",
+      "the column of a field; no header leaves the field unused (repeatable)",
+      addColumn,
+    )
+    .action(async (file: string, options: ImportOptions) => {
+      // Loaded here, so that other commands start without the messages of both languages.
+      const { importFile } = await import("@/lib/cli/import-file");
+      if (!(await importFile(file, options))) process.exitCode = 1;
+    });
+  return new Command("import").description("import a file").addCommand(payments);
+}

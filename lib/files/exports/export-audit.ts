@@ -1,0 +1,55 @@
+import { type AuditFilter, listAuditEvents } from "@/lib/audit/list-audit-events";
+import type { Actor } from "@/lib/auth/actor";
+import type { AuditEvent } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { isCurrency } from "@/lib/money/currency";
+import { readExportSetting } from "./export-setting";
+import { allPages, amountCell, type Columns, countCell, type NamedTable, tableOf } from "./export-table";
+
+export type AuditColumn =
+  | ("position" | "at" | "actor" | "event" | "details" | "number" | "reference" | "amount" | "currency")
+  | ("event_type" | "hash");
+
+/** An event in the reader's language. */
+export type EventInWords = (event: AuditEvent) => { actor: string; sentence: string; details: string[] };
+
+interface Line extends ReturnType<EventInWords> {
+  event: AuditEvent;
+  data: Partial<Record<"number" | "reference" | "amount" | "currency", unknown>>;
+}
+
+const asText = (value: unknown): string => (typeof value === "string" ? value : "");
+
+/** The audit events that a filter matches. */
+export async function exportAudit(
+  desk: Desk,
+  { actor, filter, inWords }: { actor: Actor; filter: AuditFilter; inWords: EventInWords },
+): Promise<NamedTable<AuditColumn>> {
+  const { time } = await readExportSetting(desk.db.read);
+  async function* lines(): AsyncGenerator<Line[], void> {
+    for await (const events of allPages((paging) =>
+      listAuditEvents(desk, { actor, filter: { ...filter, ...paging } }),
+    )) {
+      yield events.map((event) => ({
+        event,
+        data: JSON.parse(event.data) as Line["data"],
+        ...inWords(event),
+      }));
+    }
+  }
+  const columns: Columns<AuditColumn, Line> = {
+    position: ({ event }) => countCell(event.seq),
+    at: ({ event }) => time(event.at),
+    actor: (line) => line.actor,
+    event: ({ sentence }) => sentence,
+    details: ({ details }) => details.join("\n"),
+    number: ({ data }) => asText(data.number),
+    reference: ({ data }) => asText(data.reference),
+    amount: ({ data: { amount, currency } }) =>
+      typeof amount === "number" && isCurrency(asText(currency)) ? amountCell(amount, asText(currency)) : "",
+    currency: ({ data }) => asText(data.currency),
+    event_type: ({ event }) => event.type,
+    hash: ({ event }) => event.hash,
+  };
+  return tableOf(columns, lines());
+}

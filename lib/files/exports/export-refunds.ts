@@ -1,0 +1,82 @@
+import type { Actor } from "@/lib/auth/actor";
+import type { Reason, RefundMethod, RefundSource, RefundStatus } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { listRefunds, type RefundFilter } from "@/lib/refunds/list-refunds";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import type { RefundRecord } from "@/lib/refunds/refund-record";
+import { readExportSetting } from "./export-setting";
+import { allPages, amountCell, type Columns, type NamedTable, tableOf } from "./export-table";
+
+export type RefundColumn =
+  | (
+      | "number"
+      | "status"
+      | "amount"
+      | "currency"
+      | "reference"
+      | "order_id"
+      | "customer_name"
+      | "reason"
+      | "note"
+    )
+  | (
+      | "method"
+      | "source"
+      | "requested_by"
+      | "requested_at"
+      | "approved_at"
+      | "settled_at"
+      | "due_at"
+      | "commission"
+    )
+  | ("partner" | "environment" | "provider_account" | "refund_id" | "bank_reference" | "result" | "id");
+
+export interface RefundWords {
+  refundStatus: Record<RefundStatus, string>;
+  method: Record<RefundMethod, string>;
+  source: Record<RefundSource, string>;
+  sandbox: string;
+  live: string;
+  reasonLabel(reason: Reason): string;
+}
+
+/** The refunds that a filter matches. */
+export async function exportRefunds(
+  desk: Desk,
+  { actor, filter, words }: { actor: Actor; filter: RefundFilter; words: RefundWords },
+): Promise<NamedTable<RefundColumn>> {
+  const { time, nameOf } = await readExportSetting(desk.db.read);
+  const reasons = new Map(
+    (await desk.db.read.reason.findMany()).map((reason) => [reason.code, words.reasonLabel(reason)]),
+  );
+  const columns: Columns<RefundColumn, RefundRecord> = {
+    number: refundNumber,
+    status: ({ status }) => words.refundStatus[status],
+    amount: ({ amount, currency }) => amountCell(amount, currency),
+    currency: ({ currency }) => currency,
+    reference: ({ payment }) => payment.reference,
+    order_id: ({ payment }) => payment.orderId,
+    customer_name: ({ payment }) => payment.customerName,
+    reason: ({ reason }) => reason && (reasons.get(reason) ?? reason),
+    note: ({ note }) => note,
+    method: ({ method }) => words.method[method],
+    source: ({ source }) => words.source[source],
+    requested_by: ({ requestedById }) => nameOf(requestedById),
+    requested_at: ({ createdAt }) => time(createdAt),
+    approved_at: ({ approvedAt }) => time(approvedAt),
+    settled_at: ({ settledAt }) => time(settledAt),
+    due_at: ({ dueAt }) => time(dueAt),
+    commission: ({ commission, currency }) => amountCell(commission, currency),
+    partner: ({ partnerId }) => nameOf(partnerId),
+    environment: ({ sandbox }) => (sandbox ? words.sandbox : words.live),
+    provider_account: ({ providerAccountId }) => nameOf(providerAccountId),
+    refund_id: ({ providerRefundId }) => providerRefundId,
+    bank_reference: ({ bankReference }) => bankReference,
+    result: ({ resultCode, resultMessage }) => [resultCode, resultMessage].filter(Boolean).join(": "),
+    id: ({ id }) => id,
+  };
+  return tableOf(
+    columns,
+    allPages((paging) => listRefunds(desk, { actor, filter: { ...filter, ...paging } })),
+  );
+}

@@ -1,0 +1,24 @@
+import type { Reader } from "@/lib/db/database";
+import { readInstallation } from "@/lib/desk/installation";
+import type { Cell } from "@/lib/files/table/cell";
+import { timeCellsIn } from "./export-table";
+
+export interface ExportSetting {
+  time: (time: Date | null) => Cell;
+  /** The name of a partner, a provider account or a user. */
+  nameOf: (id: string | null) => string | undefined;
+}
+
+export async function readExportSetting(reader: Reader): Promise<ExportSetting> {
+  const select = { id: true, name: true };
+  const named = [
+    ...(await reader.partner.findMany({ select })),
+    ...(await reader.providerAccount.findMany({ select })),
+    ...(await reader.user.findMany({ select })),
+  ];
+  const names = new Map(named.map(({ id, name }) => [id, name]));
+  return {
+    time: timeCellsIn((await readInstallation(reader)).timeZone),
+    nameOf: (id) => names.get(id ?? ""),
+  };
+}

@@ -1,0 +1,44 @@
+import type { RefusalCode } from "@/lib/refusal/codes";
+import { isRefusal, Refusal, type RefusalData } from "@/lib/refusal/refusal";
+import { tidyForeignText } from "@/lib/text/schemas";
+
+type OfFile =
+  | ("empty_file" | "no_rows" | "no_header" | "not_a_table" | "old_excel" | "broken_workbook" | "open_quote")
+  | ("too_large" | "too_large_unpacked" | "too_many_rows" | "too_many_columns" | "too_many_cells")
+  | ("row_too_long" | "too_many_sheets" | "too_many_files" | "no_such_column" | "no_such_sheet");
+
+type OfCell =
+  | ("empty" | "spreadsheet_error" | "broken_letter" | "damaged" | "date_cell" | "unknown_word")
+  | ("not_a_number" | "other_decimal_mark" | "too_many_decimals" | "amount_too_large" | "not_positive")
+  | ("not_whole" | "not_a_currency" | "other_currency" | "not_a_date" | "clock_change" | "times_differ");
+
+type OfRow =
+  | ("extra_cells" | "rows_differ" | "taken_in_file" | "refunded_unknown" | "refunded_too_much")
+  | ("payment_unknown" | "payment_ambiguous" | "uploader_not_allowed" | "outside_refund_meanwhile");
+
+/** Why a file or one of its rows cannot be used. Each has its sentence under files.problems. */
+export type Cause = OfFile | OfCell | OfRow;
+
+/** A refusal as it is stored. */
+export interface FileProblem {
+  code: RefusalCode;
+  message: string;
+  data: RefusalData;
+}
+
+const MAX_QUOTED_LENGTH = 60;
+
+/** A cell's text, fit to stand in a message. */
+export function quoted(text: string): string {
+  return tidyForeignText(text.slice(0, 4 * MAX_QUOTED_LENGTH), MAX_QUOTED_LENGTH);
+}
+
+export function unreadable(cause: Cause, facts: Record<string, string | number> = {}): Refusal {
+  return new Refusal("unreadable_file", `The file cannot be used as it is: ${cause}.`, { cause, ...facts });
+}
+
+/** The problem that a refusal names. Any other error is a fault of ours, and is thrown on. */
+export function problemOf(error: unknown): FileProblem {
+  if (!isRefusal(error)) throw error;
+  return { code: error.code, message: error.message, data: error.data };
+}

@@ -1,0 +1,87 @@
+import { isUnavailable } from "@/lib/db/is-unavailable";
+import type { FileJob } from "@/lib/db/models";
+import type { Desk } from "@/lib/desk/desk";
+import { refusalOf } from "@/lib/desk/refusal-of";
+import { problemOf } from "@/lib/files/file-problem";
+import { countRow, emptyTally, type RowResult } from "@/lib/files/file-row";
+import type { Pace } from "@/lib/files/pace";
+import { previewPayments } from "@/lib/files/payments/preview-payments";
+import { previewRefunds } from "@/lib/files/refunds/preview-refunds";
+import { SHAPE_OF_KIND } from "@/lib/files/shapes";
+import { reconcile } from "@/lib/files/statements/reconcile";
+import type { Choices } from "@/lib/files/table/choices";
+import { readTable, type Table } from "@/lib/files/table/read-table";
+import { choicesOf, moveFile, storedRow } from "./file-job";
+import { type Lease, LeaseEnded, takeLease } from "./file-lease";
+import { deleteSomeRows } from "./purge-file";
+import { loadUpload } from "./stored-upload";
+
+async function* previewOf(
+  desk: Desk,
+  job: FileJob,
+  table: Table,
+  pace: Pace,
+): AsyncGenerator<RowResult[], void> {
+  const { kind, partnerId, providerAccountId, periodFrom: from, periodTo: to } = job;
+  if (kind === "refunds") yield* previewRefunds(desk, { table, partnerId, pace });
+  else if (kind === "payments" && partnerId) {
+    const partner = await desk.db.read.partner.findUniqueOrThrow({ where: { id: partnerId } });
+    yield* previewPayments(desk, { table, partner, pace });
+  } else if (providerAccountId && from && to)
+    yield* reconcile(desk, { table, providerAccountId, from, to, pace });
+  else throw new Error(`File ${job.id} lacks its partner, account or period`);
+}
+
+async function rememberedColumns({ db }: Desk, { providerAccountId }: FileJob): Promise<Choices["columns"]> {
+  const last =
+    providerAccountId && (await db.read.statementColumns.findUnique({ where: { providerAccountId } }));
+  return last ? (JSON.parse(last.columns) as Choices["columns"]) : undefined;
+}
+
+async function readAndPreview(desk: Desk, job: FileJob, lease: Lease): Promise<void> {
+  const { pace } = lease;
+  const { id: jobId } = job;
+  const { table, layout: found } = await readTable(await loadUpload(desk, jobId, pace), {
+    shape: SHAPE_OF_KIND[job.kind],
+    choices: choicesOf(job),
+    remembered: await rememberedColumns(desk, job),
+    pace,
+  });
+  const layout = JSON.stringify(found);
+  if (!table || job.status === "reading") {
+    return lease.write((tx) => moveFile({ desk, tx }, job, { status: "columns", layout }));
+  }
+
+  while (await lease.write((tx) => deleteSomeRows(tx, jobId))) await pace();
+  const tally = emptyTally();
+  let position = 0;
+  for await (const results of previewOf(desk, job, table, pace)) {
+    for (const result of results) countRow(tally, result);
+    const data = results.map((result) => ({ ...storedRow(result), jobId, position: position++ }));
+    await lease.write(async (tx) => {
+      await tx.fileRow.createMany({ data });
+      await tx.fileJob.updateMany({ where: { id: jobId }, data: { tally: JSON.stringify(tally) } });
+    });
+  }
+  await lease.write((tx) => moveFile({ desk, tx }, job, { status: "preview", layout }));
+}
+
+/** Reads a file as far as its columns, or checks its rows for the preview. If it is cut short, it starts over. */
+export async function checkFile(desk: Desk, job: FileJob, stopping: AbortSignal): Promise<void> {
+  const lease = await takeLease(desk, job, stopping);
+  if (!lease) return;
+  try {
+    await readAndPreview(desk, job, lease).catch((error: unknown) => {
+      if (error instanceof LeaseEnded || isUnavailable(error)) throw error;
+      // The same bytes would fail in the same way again, so the person is told.
+      const problem = JSON.stringify(problemOf(refusalOf(desk, error)));
+      return lease.write(async (tx) => {
+        await tx.fileChunk.deleteMany({ where: { jobId: job.id } });
+        await moveFile({ desk, tx }, job, { status: "failed", problem });
+      });
+    });
+  } catch (error) {
+    if (!(error instanceof LeaseEnded)) throw error;
+    await lease.release();
+  }
+}

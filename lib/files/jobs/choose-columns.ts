@@ -1,0 +1,56 @@
+import { z } from "zod";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { addMs } from "@/lib/calendar/clock";
+import { makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { emptyTally } from "@/lib/files/file-row";
+import { SHAPE_OF_KIND } from "@/lib/files/shapes";
+import { choicesSchema } from "@/lib/files/table/choices";
+import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
+import {
+  choicesOf,
+  fileChanged,
+  KEEP_UNCONFIRMED_MS,
+  layoutOf,
+  lockFile,
+  moveFile,
+  requireOwnFile,
+} from "./file-job";
+
+export const columnChoiceSchema = z.object({ fileId: z.uuid(), choices: choicesSchema });
+
+/** Takes a person's columns and answers, and has the rows checked under them. */
+export async function chooseColumns(
+  desk: Desk,
+  { actor, ...input }: { actor: UserActor } & z.input<typeof columnChoiceSchema>,
+): Promise<void> {
+  requirePermission(actor, "file.process");
+  const { fileId, choices } = parseOrRefuse(columnChoiceSchema, input);
+  await makeChange(desk, actor, async (change) => {
+    const job = await lockFile(change.tx, fileId);
+    requireOwnFile(job, actor);
+    const layout = layoutOf(job);
+    if (!layout || (job.status !== "columns" && job.status !== "preview")) throw fileChanged();
+
+    // Another sheet or encoding has other headers, which the person has yet to see.
+    const { sheet, encoding } = choicesOf(job);
+    const startsOver = choices.sheet !== sheet || choices.encoding !== encoding;
+    const kept = startsOver ? { sheet: choices.sheet, encoding: choices.encoding } : choices;
+    if (kept.sheet !== undefined) {
+      const sheets = layout.questions.find(({ about }) => about === "sheet")?.options ?? [];
+      if (!sheets.some(({ value }) => value === kept.sheet)) throw invalidField("sheet", "Invalid option");
+    }
+    for (const [field, name] of Object.entries((!startsOver && choices.columns) || {})) {
+      const exists = name === null || layout.headers.some((header) => header.name === name);
+      if (!exists || !Object.hasOwn(SHAPE_OF_KIND[job.kind].fields, field))
+        throw invalidField(field, "Invalid option");
+    }
+    await moveFile(change, job, {
+      status: startsOver ? "reading" : "checking",
+      choices: JSON.stringify(kept),
+      tally: JSON.stringify(emptyTally()),
+      purgeAt: addMs(change.now, KEEP_UNCONFIRMED_MS),
+    });
+  });
+}

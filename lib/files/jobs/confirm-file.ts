@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { FileJob } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { DIFFERENCES } from "@/lib/files/statements/difference-actions";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { fileChanged, layoutOf, lockFile, moveFile, requireOwnFile, tallyOf } from "./file-job";
+
+/** `version` is that of the preview which the person saw. */
+export const confirmationSchema = z.object({ fileId: z.uuid(), version: z.int32() });
+
+async function keepStatement({ tx, actor, now }: Change, job: FileJob): Promise<void> {
+  const providerAccountId = job.providerAccountId ?? "";
+  await tx.lock({ name: `statement columns of ${providerAccountId}` });
+  const columns = JSON.stringify(layoutOf(job)?.columns ?? {});
+  await tx.statementColumns.upsert({
+    where: { providerAccountId },
+    create: { providerAccountId, columns },
+    update: { columns },
+  });
+  const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: providerAccountId } });
+  const { counts } = tallyOf(job);
+  const data = {
+    ...{ fileId: job.id, fileName: job.fileName, accountName: account.name },
+    ...{ from: job.periodFrom ?? "", to: job.periodTo ?? "", matched: counts.matched ?? 0 },
+    differences: DIFFERENCES.reduce((total, outcome) => total + (counts[outcome] ?? 0), 0),
+  };
+  recordAudit(tx, { type: "file.reconciled", data, actor, at: now });
+}
+
+/** Starts what the preview showed. Confirming again changes nothing. */
+export async function confirmFile(
+  desk: Desk,
+  { actor, ...input }: { actor: UserActor } & z.input<typeof confirmationSchema>,
+): Promise<void> {
+  requirePermission(actor, "file.process");
+  const { fileId, version } = parseOrRefuse(confirmationSchema, input);
+  await makeChange(desk, actor, async (change) => {
+    const { tx, now } = change;
+    const job = await lockFile(tx, fileId);
+    requireOwnFile(job, actor);
+    if (job.status === "running" || job.status === "done") return;
+    if (job.status !== "preview" || job.version !== version) throw fileChanged();
+
+    const { kind, fileName } = job;
+    if (kind === "statement") await keepStatement(change, job);
+    else {
+      const data = { fileId, fileName, kind, rows: tallyOf(job).counts.ready ?? 0 };
+      recordAudit(tx, { type: "file.confirmed", data, actor, at: now });
+    }
+    await tx.fileChunk.deleteMany({ where: { jobId: fileId } });
+    await moveFile(change, job, { status: kind === "statement" ? "done" : "running", purgeAt: null });
+  });
+}

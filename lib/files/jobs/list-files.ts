@@ -1,0 +1,65 @@
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { dateIn } from "@/lib/calendar/business-day";
+import type { FileJob } from "@/lib/db/models";
+import { type Page, toPage } from "@/lib/db/page";
+import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
+import type { Tally } from "@/lib/files/file-row";
+import { tallyOf } from "./file-job";
+
+const PAGE_SIZE = 25;
+
+export type FileSummary = Pick<
+  FileJob,
+  "id" | "kind" | "status" | "fileName" | "createdByName" | "createdAt"
+> & {
+  counts: Tally["counts"];
+  resolved: number;
+};
+
+/** The newest first: ids are in the order of their making. */
+export async function listFiles(
+  { db }: Desk,
+  { actor, cursor }: { actor: UserActor; cursor: string | null },
+): Promise<Page<FileSummary>> {
+  requirePermission(actor, "file.process");
+  const jobs = await db.read.fileJob.findMany({
+    where: { status: { not: "discarded" }, id: cursor ? { lt: cursor } : undefined },
+    select: {
+      id: true,
+      kind: true,
+      status: true,
+      fileName: true,
+      createdByName: true,
+      createdAt: true,
+      tally: true,
+    },
+    orderBy: { id: "desc" },
+    take: PAGE_SIZE + 1,
+  });
+  const summaries = jobs.map(({ tally, ...job }) => {
+    const { counts, resolved = 0 } = tallyOf({ tally });
+    return { ...job, counts, resolved };
+  });
+  return toPage(summaries, PAGE_SIZE, ({ id }) => id);
+}
+
+export interface UploadOptions {
+  partners: { id: string; name: string; sandbox: boolean }[];
+  accounts: { id: string; name: string }[];
+  today: string;
+}
+
+export async function readUploadOptions(
+  { db, clock }: Desk,
+  { actor }: { actor: UserActor },
+): Promise<UploadOptions> {
+  requirePermission(actor, "file.process");
+  const orderBy = { name: "asc" } as const;
+  return {
+    partners: await db.read.partner.findMany({ select: { id: true, name: true, sandbox: true }, orderBy }),
+    accounts: await db.read.providerAccount.findMany({ select: { id: true, name: true }, orderBy }),
+    today: dateIn(clock.now(), (await readInstallation(db.read)).timeZone),
+  };
+}

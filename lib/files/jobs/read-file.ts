@@ -1,0 +1,121 @@
+import { z } from "zod";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { type FileJob, RowOutcome } from "@/lib/db/models";
+import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import type { Desk } from "@/lib/desk/desk";
+import type { FileProblem } from "@/lib/files/file-problem";
+import type { DifferenceAction, RowFacts, Tally } from "@/lib/files/file-row";
+import { SHAPE_OF_KIND } from "@/lib/files/shapes";
+import { actionsFor, unrecordedAmount } from "@/lib/files/statements/difference-actions";
+import { readStandings } from "@/lib/files/statements/read-standings";
+import type { Choices } from "@/lib/files/table/choices";
+import type { Layout } from "@/lib/files/table/read-table";
+import { choicesOf, findFile, layoutOf, resultOf, tallyOf } from "./file-job";
+
+type Shown =
+  | "id"
+  | "kind"
+  | "status"
+  | "version"
+  | "fileName"
+  | "createdByName"
+  | "createdAt"
+  | "periodFrom"
+  | "periodTo";
+
+export interface FileView extends Pick<FileJob, Shown>, Pick<Tally, "counts" | "totals"> {
+  isOwn: boolean;
+  /** The partner or the provider account that the file is for. */
+  subject: string | null;
+  sandbox: boolean;
+  fields: { name: string; required: boolean }[];
+  choices: Choices;
+  layout: Layout | null;
+  problem: FileProblem | null;
+  resolved: number;
+}
+
+export async function readFile(
+  { db }: Desk,
+  { actor, fileId }: { actor: UserActor; fileId: string },
+): Promise<FileView> {
+  requirePermission(actor, "file.process");
+  const job = await findFile(db.read, fileId);
+  const { id, kind, status, version, fileName, createdByName, createdAt, periodFrom, periodTo } = job;
+  const partner = job.partnerId ? await db.read.partner.findUnique({ where: { id: job.partnerId } }) : null;
+  const account = job.providerAccountId
+    ? await db.read.providerAccount.findUnique({ where: { id: job.providerAccountId } })
+    : null;
+  const { counts, totals, resolved = 0 } = tallyOf(job);
+  return {
+    ...{
+      id,
+      kind,
+      status,
+      version,
+      fileName,
+      createdByName,
+      createdAt,
+      periodFrom,
+      periodTo,
+      counts,
+      totals,
+      resolved,
+    },
+    isOwn: job.createdById === actor.id,
+    subject: (partner ?? account)?.name ?? null,
+    sandbox: partner?.sandbox ?? account?.connector === "sandbox",
+    fields: Object.entries(SHAPE_OF_KIND[kind].fields).map(([name, { required = false }]) => ({
+      name,
+      required,
+    })),
+    choices: choicesOf(job),
+    layout: layoutOf(job),
+    problem: JSON.parse(job.problem ?? "null") as FileProblem | null,
+  };
+}
+
+export const rowFilterSchema = z.object({
+  fileId: z.uuid(),
+  outcome: z.enum(RowOutcome).nullable(),
+  ...pagingShape,
+});
+
+export interface RowView extends RowFacts {
+  position: number;
+  outcome: RowOutcome;
+  actions: DifferenceAction[];
+  /** What "record_outside" would enter. */
+  unrecorded: number;
+  awaitsSecondPerson: boolean;
+}
+
+/** A file's rows, each with its refund as it is now. */
+export async function listFileRows(
+  { db }: Desk,
+  { actor, filter }: { actor: UserActor; filter: z.output<typeof rowFilterSchema> },
+): Promise<Page<RowView>> {
+  requirePermission(actor, "file.process");
+  const job = await findFile(db.read, filter.fileId);
+  const after = afterCursor(filter.cursor, { field: "position", rowField: "position", direction: "asc" });
+  const stored = await db.read.fileRow.findMany({
+    where: { jobId: job.id, outcome: filter.outcome ?? undefined, ...after },
+    orderBy: { position: "asc" },
+    take: filter.limit + 1,
+  });
+  const rows = stored.map((row) => ({ ...resultOf(row), position: row.position }));
+  const standings = await readStandings(db.read, rows);
+  const views = rows.map((row): RowView => {
+    const { position, outcome, facts } = row;
+    const standing = standings.get(facts.refund?.id ?? "");
+    return {
+      ...{ ...facts, position, outcome },
+      refund: facts.refund && { ...facts.refund, status: standing?.status ?? facts.refund.status },
+      actions: job.status === "done" ? actionsFor(row, standing) : [],
+      unrecorded: unrecordedAmount(row, standing),
+      awaitsSecondPerson: standing?.hasProposal ?? false,
+    };
+  });
+  return toPage(views, filter.limit, ({ position }) => writeCursor(position, position));
+}

@@ -1,0 +1,60 @@
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { addMs } from "@/lib/calendar/clock";
+import type { FileJob } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import type { FileProblem } from "@/lib/files/file-problem";
+import {
+  fileChanged,
+  KEEP_RESULT_MS,
+  lockFile,
+  moveFile,
+  requireOwnFile,
+  tallyOf,
+  UNCONFIRMED,
+} from "./file-job";
+
+export async function stopRunning(change: Change, job: FileJob, problem?: FileProblem): Promise<void> {
+  const { tx, actor, now } = change;
+  const { done: added = 0, ready: left = 0 } = tallyOf(job).counts;
+  recordAudit(tx, {
+    type: "file.stopped",
+    data: { fileId: job.id, fileName: job.fileName, added, left },
+    actor,
+    at: now,
+  });
+  await moveFile(change, job, {
+    status: "stopped",
+    problem: problem && JSON.stringify(problem),
+    purgeAt: addMs(now, KEEP_RESULT_MS),
+  });
+}
+
+/** Leaves the remaining rows of a running file undone. It moves no money, so anyone in finance may. */
+export async function stopFile(
+  desk: Desk,
+  { actor, fileId }: { actor: UserActor; fileId: string },
+): Promise<void> {
+  requirePermission(actor, "file.process");
+  await makeChange(desk, actor, async (change) => {
+    const job = await lockFile(change.tx, fileId);
+    if (job.status !== "running") throw fileChanged();
+    await stopRunning(change, job);
+  });
+}
+
+/** Throws away a file that was never confirmed. */
+export async function discardFile(
+  desk: Desk,
+  { actor, fileId }: { actor: UserActor; fileId: string },
+): Promise<void> {
+  requirePermission(actor, "file.process");
+  await makeChange(desk, actor, async (change) => {
+    const job = await lockFile(change.tx, fileId);
+    requireOwnFile(job, actor);
+    if (!UNCONFIRMED.includes(job.status) && job.status !== "failed") throw fileChanged();
+    await moveFile(change, job, { status: "discarded", purgeAt: change.now });
+  });
+}

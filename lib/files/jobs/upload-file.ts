@@ -1,0 +1,74 @@
+import { v7 as uuidv7 } from "uuid";
+import { z } from "zod";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { addMs } from "@/lib/calendar/clock";
+import { dateSchema } from "@/lib/calendar/schemas";
+import { makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { unreadable } from "@/lib/files/file-problem";
+import { emptyTally } from "@/lib/files/file-row";
+import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES, MAX_OPEN_FILES } from "@/lib/files/limits";
+import { findPartner } from "@/lib/partners/find-partner";
+import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { tidyForeignText } from "@/lib/text/schemas";
+import { KEEP_UNCONFIRMED_MS, lockFile, moveFile, UNCONFIRMED } from "./file-job";
+import { storeUpload } from "./stored-upload";
+
+export function tidyFileName(name: string): string {
+  return tidyForeignText(name, 200) || "file";
+}
+
+const fileName = z.string().max(1000).transform(tidyFileName);
+
+const uploadSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("payments"), fileName, partnerId: z.uuid() }),
+  z.object({ kind: z.literal("refunds"), fileName, partnerId: z.uuid().optional() }),
+  z
+    .object({
+      kind: z.literal("statement"),
+      fileName,
+      providerAccountId: z.uuid(),
+      periodFrom: dateSchema,
+      periodTo: dateSchema,
+    })
+    .refine(({ periodFrom, periodTo }) => periodFrom <= periodTo, {
+      path: ["periodTo"],
+      message: "The period must not end before it starts",
+    }),
+]);
+
+/** Stores a file and hands it to the worker to read. Nothing in it takes effect before its confirmation. */
+export async function uploadFile(
+  desk: Desk,
+  { actor, input, bytes }: { actor: UserActor; input: unknown; bytes: Buffer },
+): Promise<{ id: string }> {
+  requirePermission(actor, "file.process");
+  const upload = parseOrRefuse(uploadSchema, input);
+  if (bytes.length > MAX_FILE_BYTES) throw unreadable("too_large", { limit: MAX_FILE_MEGABYTES });
+  if (bytes.length === 0) throw unreadable("empty_file");
+  const id = uuidv7();
+
+  await makeChange(desk, actor, async ({ tx, now }) => {
+    await tx.lock({ name: `uploads of ${actor.id}` });
+    const open = await tx.fileJob.count({ where: { createdById: actor.id, status: { in: UNCONFIRMED } } });
+    if (open >= MAX_OPEN_FILES) throw unreadable("too_many_files", { limit: MAX_OPEN_FILES });
+    if (upload.kind === "statement") {
+      const account = await tx.providerAccount.findUnique({ where: { id: upload.providerAccountId } });
+      if (!account) throw new Refusal("not_found", "No provider account has this id.");
+    } else if (upload.partnerId) await findPartner(tx, actor, upload.partnerId);
+    await tx.fileJob.create({
+      data: {
+        ...upload,
+        ...{ id, status: "uploading", version: 1, choices: "{}", tally: JSON.stringify(emptyTally()) },
+        ...{ createdById: actor.id, createdByName: actor.name, createdAt: now },
+        purgeAt: addMs(now, KEEP_UNCONFIRMED_MS),
+      },
+    });
+  });
+  await storeUpload(desk, id, bytes);
+  await makeChange(desk, actor, async (change) =>
+    moveFile(change, await lockFile(change.tx, id), { status: "reading" }),
+  );
+  return { id };
+}

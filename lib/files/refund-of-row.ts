@@ -1,0 +1,10 @@
+import type { Refund } from "@/lib/db/models";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import type { RefundOfRow } from "./file-row";
+
+export const REFUND_OF_ROW = { id: true, number: true, status: true, amount: true, currency: true } as const;
+
+export function refundOfRow(refund: Pick<Refund, keyof typeof REFUND_OF_ROW>): RefundOfRow {
+  const { id, status, amount, currency } = refund;
+  return { id, number: refundNumber(refund), status, amount: Number(amount), currency };
+}

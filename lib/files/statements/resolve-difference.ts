@@ -1,0 +1,138 @@
+import { z } from "zod";
+import { bookFoundPayment } from "@/lib/attention/book-found-payment";
+import { proposeSettlementIn } from "@/lib/attention/propose-settlement";
+import { recordOutsideRefundIn } from "@/lib/attention/record-outside-refund";
+import { settleAsPaidIn } from "@/lib/attention/settle-as-paid";
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { addMs } from "@/lib/calendar/clock";
+import { startOfDate } from "@/lib/calendar/business-day";
+import type { FileJob, Payment } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
+import { unreadable } from "@/lib/files/file-problem";
+import type { RowResult } from "@/lib/files/file-row";
+import { lockFile, resultOf, storedRow, tallyOf } from "@/lib/files/jobs/file-job";
+import { lockPayment } from "@/lib/payments/find-payment";
+import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
+import { findRefund } from "@/lib/refunds/refund-record";
+import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { freeText } from "@/lib/text/schemas";
+import { actionsFor, type Standing, unrecordedAmount } from "./difference-actions";
+import { readStandings } from "./read-standings";
+import type { DifferenceWork } from "./reconcile";
+
+export const resolutionSchema = z.object({
+  fileId: z.uuid(),
+  position: z.int32().min(0),
+  action: z.enum(["record_outside", "settle_paid", "settle_not_paid", "correct", "dismiss"]),
+  note: freeText(MAX_NOTE_LENGTH).min(1),
+});
+
+interface Found {
+  job: FileJob;
+  position: number;
+  row: RowResult<DifferenceWork>;
+  payment: Payment;
+  standing: Standing | undefined;
+  note: string;
+}
+
+/** The statement's date, or the end of its period. A date without a time may lie before the sale of that day. */
+async function refundedAtOf({ tx, now }: Change, { job, row, payment }: Found): Promise<string | undefined> {
+  const { timeZone } = await readInstallation(tx);
+  const periodEnd = job.periodTo ? addMs(startOfDate(job.periodTo, timeZone, 1), -1) : now;
+  const stated = row.facts.at ? new Date(row.facts.at) : periodEnd;
+  const at = stated < payment.paidAt ? payment.paidAt : stated;
+  return at < now ? at.toISOString() : undefined;
+}
+
+/** Returns the numbers of the refunds that it adds. */
+async function recordOutside(change: Change, found: Found): Promise<number[]> {
+  const { tx, actor } = change;
+  const { job, position, row, payment, standing, note: evidence } = found;
+  const { refund, currency, providerRefundId: bankReference } = row.facts;
+  const recordedHere = new Set(tallyOf(job).recorded);
+  async function recordedElsewhere(): Promise<number[]> {
+    const since = await tx.refund.findMany({
+      where: { paymentId: payment.id, source: "outside", number: { gt: row.work?.lastRefundNumber } },
+      select: { number: true },
+    });
+    return since.map(({ number }) => number).filter((number) => !recordedHere.has(number));
+  }
+  // It may be this very refund, entered by hand or from another upload of the statement.
+  if ((await recordedElsewhere()).length > 0) throw unreadable("outside_refund_meanwhile");
+
+  const amount = unrecordedAmount(row, standing);
+  if (refund && row.outcome === "only_provider") {
+    const ours = await findRefund(tx, actor, refund.id);
+    await bookFoundPayment(change, ours, { amount: BigInt(amount), evidence, bankReference });
+  } else {
+    const [key, refundedAt] = [`statement:${job.id}:${position}`, await refundedAtOf(change, found)];
+    await recordOutsideRefundIn(change, {
+      payment: payment.id,
+      amount,
+      currency,
+      key,
+      evidence,
+      bankReference,
+      refundedAt,
+    });
+  }
+  return recordedElsewhere();
+}
+
+/** Acts on one difference of a confirmed statement, and notes on its row who did what. */
+export async function resolveDifference(
+  desk: Desk,
+  { actor, ...input }: { actor: UserActor } & z.input<typeof resolutionSchema>,
+): Promise<void> {
+  requirePermission(actor, "file.process");
+  requirePermission(actor, "refund.resolve");
+  const { fileId, position, action, note } = parseOrRefuse(resolutionSchema, input);
+  await makeChange(desk, actor, async (change) => {
+    const { tx, now } = change;
+    const job = await lockFile(tx, fileId);
+    const where = { jobId_position: { jobId: fileId, position } };
+    const stored = job.status === "done" ? await tx.fileRow.findUnique({ where }) : null;
+    if (!stored) throw new Refusal("not_found", "No confirmed statement has this row.");
+    const row = resultOf<DifferenceWork>(stored);
+    const { paymentId, refund, reference, providerRefundId: bankReference } = row.facts;
+    const payment = paymentId ? await lockPayment(tx, actor, paymentId) : undefined;
+    const [standing] = (await readStandings(tx, [row])).values();
+    if (!actionsFor(row, standing).includes(action)) {
+      throw new Refusal("changed_meanwhile", "This difference has changed meanwhile. Look at it again.");
+    }
+
+    const tally = tallyOf(job);
+    const finding = { refundId: refund?.id ?? "", evidence: note };
+    if (action === "dismiss" || !payment) {
+      const data = { fileId, fileName: job.fileName, reference, note };
+      recordAudit(tx, {
+        type: "file.difference_dismissed",
+        data,
+        actor,
+        at: now,
+        paymentId,
+        refundId: refund?.id,
+      });
+    } else if (action === "record_outside") {
+      const added = await recordOutside(change, { job, position, row, payment, standing, note });
+      tally.recorded = [...(tally.recorded ?? []), ...added];
+    } else if (action === "settle_paid") {
+      await settleAsPaidIn(change, { ...finding, bankReference });
+    } else {
+      await proposeSettlementIn(change, {
+        ...finding,
+        kind: action === "correct" ? "correction" : "not_paid",
+      });
+    }
+
+    if (!row.facts.resolution) tally.resolved = (tally.resolved ?? 0) + 1;
+    const resolution = { action, note, by: actor.name, at: now.toISOString() };
+    await tx.fileRow.update({ where, data: storedRow({ ...row, facts: { ...row.facts, resolution } }) });
+    await tx.fileJob.update({ where: { id: fileId }, data: { tally: JSON.stringify(tally) } });
+  });
+}

@@ -1,0 +1,94 @@
+import { quoted, unreadable } from "@/lib/files/file-problem";
+import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TITLE_ROWS } from "@/lib/files/limits";
+import type { Pace } from "@/lib/files/pace";
+import { type Cell, columnLetters, type Row, type Sheet, textOf } from "./cell";
+import { type Fields, type Header, meaningsOf } from "./columns";
+
+/** A sheet with the row that is most likely its header. */
+export interface Candidate {
+  sheet: Sheet;
+  header: Row | undefined;
+  /** How many of the job's fields the header names. */
+  names: number;
+  hasRows: boolean;
+}
+
+export function nameCounter(fields: Fields): (cells: readonly Cell[]) => number {
+  const meaningOf = meaningsOf(fields);
+  return (cells) =>
+    new Set(cells.slice(0, MAX_COLUMNS).flatMap((cell) => (cell && meaningOf(textOf(cell))?.field) || []))
+      .size;
+}
+
+const countFilled = ({ cells }: Row): number => cells.filter(Boolean).length;
+const isValue = (cell: Cell): boolean => typeof cell !== "string" || /^[\d\s.,:/-]+$/.test(cell);
+
+/** The first row that names the most fields, or else the first that is as wide as the table and holds only words. */
+export async function findHeaderRow(sheet: Sheet, fields: Fields, pace: Pace): Promise<Candidate> {
+  const top: Row[] = [];
+  for await (const rows of sheet.rows()) {
+    top.push(...rows.slice(0, MAX_TITLE_ROWS + 1 - top.length));
+    if (top.length > MAX_TITLE_ROWS) break;
+    await pace();
+  }
+  const countNames = nameCounter(fields);
+  const counts = top.map(({ cells }) => (cells.some(isValue) ? countNames(cells) - 1 : countNames(cells)));
+  const names = Math.max(0, ...counts);
+  const widest = Math.max(0, ...top.map(countFilled));
+  const firstWide = top.findIndex((row) => countFilled(row) > widest / 2 && row.cells.some(isValue));
+  const above = firstWide < 0 ? top.slice(0, 1) : top.slice(0, firstWide);
+  const header =
+    names >= 2 ? top[counts.indexOf(names)] : above.findLast((row) => countFilled(row) > widest / 2);
+  return { sheet, header, names, hasRows: top.length > 0 };
+}
+
+export function headersOf({ cells }: Row): Header[] {
+  const taken = new Set<string>();
+  return cells.slice(0, MAX_COLUMNS).map((cell, index) => {
+    const text = quoted(textOf(cell));
+    const name = text && !taken.has(text) ? text : `${text} (${columnLetters(index)})`.trim();
+    taken.add(name);
+    return { name, text };
+  });
+}
+
+const TOTAL =
+  /^((genel|ara|grand|sub)[ -]?)?(toplam(lar)?|totals?|sum|yek[uû]n)( (tutar|amount|tl|[a-z]{3}))?( ?\(.*\))? ?:?$/i;
+
+function isTotalsRow({ cells }: Row): boolean {
+  if (!TOTAL.test(textOf(cells.find(Boolean) ?? ""))) return false;
+  // With a date it is a sale, whose reference or customer happens to be called so.
+  return !cells.some((cell) => /^\d{1,4}([./-])\d\d?\1\d{2}/.test(textOf(cell)));
+}
+
+/** Reads the rows below the header, within the limits. Totals and repeats of the header are counted as `leftOut`. */
+export async function readBody(
+  sheet: Sheet,
+  header: Row,
+  pace: Pace,
+): Promise<{ rows: Row[]; leftOut: number[] }> {
+  const rows: Row[] = [];
+  const leftOut: number[] = [];
+  let [cellCount, isBelow] = [0, false];
+  for await (const some of sheet.rows()) {
+    for (const row of some) {
+      if (row.cells.length > MAX_COLUMNS) {
+        if (row.cells.slice(MAX_COLUMNS).some(Boolean)) {
+          throw unreadable("too_many_columns", { row: row.line, limit: MAX_COLUMNS });
+        }
+        row.cells = row.cells.slice(0, MAX_COLUMNS);
+      }
+      if ((cellCount += row.cells.length) > MAX_CELLS)
+        throw unreadable("too_many_cells", { limit: MAX_CELLS });
+      if (!isBelow) isBelow = row.line === header.line;
+      else if (row.cells.every((cell, index) => cell === (header.cells[index] ?? ""))) leftOut.push(row.line);
+      else if (isTotalsRow(row)) leftOut.push(row.line);
+      else rows.push(row);
+    }
+    if (Math.max(rows.length, leftOut.length) > MAX_ROWS)
+      throw unreadable("too_many_rows", { limit: MAX_ROWS });
+    await pace();
+  }
+  if (rows.length === 0) throw unreadable("no_rows");
+  return { rows, leftOut };
+}

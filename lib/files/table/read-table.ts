@@ -1,0 +1,158 @@
+import { quoted, unreadable } from "@/lib/files/file-problem";
+import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES } from "@/lib/files/limits";
+import type { Pace } from "@/lib/files/pace";
+import { type Row, type Sheet, textOf } from "./cell";
+import type { Choices, Question } from "./choices";
+import { type Fields, type Header, mapColumns, type Mapping, splitHeader } from "./columns";
+import { findEncoding } from "./decode-text";
+import { type Candidate, findHeaderRow, headersOf, nameCounter, readBody } from "./find-table";
+import { openWorkbook } from "./open-workbook";
+import { openDelimited } from "./read-delimited";
+import { type Column, surveyColumn } from "./survey-columns";
+import { endsInSum } from "./unlabelled-total";
+
+/** What was found in a file, for a person to check. */
+export interface Layout extends Mapping {
+  /** Each with its first values. Empty while the encoding or the sheet is open. */
+  headers: (Header & { samples: string[] })[];
+  /** Answered ones too, so that an answer can be changed. */
+  questions: Question[];
+  rowCount: number;
+  /** The first rows of totals and repeated headers, which hold no data. */
+  leftOut: number[];
+}
+
+export interface Table<Name extends string = string> extends Pick<Sheet, "separator" | "epochDays"> {
+  rows: Row[];
+  headers: Header[];
+  columns: Partial<Record<Name, Column>>;
+  choices: Choices;
+}
+
+export interface TableShape<Name extends string = string> {
+  fields: Fields<Name>;
+  /** What else this kind of file must make clear. */
+  questionsAbout?(table: Table<Name>): Question[];
+}
+
+interface ReadOptions<Name extends string> {
+  shape: TableShape<Name>;
+  choices: Choices;
+  remembered?: Choices["columns"];
+  pace: Pace;
+}
+
+const SAMPLED_ROWS = 50;
+const SAMPLES = 3;
+const MAX_LISTED_ROWS = 20;
+
+const startsWith = (bytes: Uint8Array, hex: string): boolean =>
+  Buffer.from(bytes.subarray(0, hex.length / 2)).toString("hex") === hex;
+
+async function openSheets(
+  bytes: Uint8Array,
+  { shape, choices, pace }: ReadOptions<string>,
+): Promise<{ sheets?: Sheet[]; question?: Question }> {
+  if (bytes.length > MAX_FILE_BYTES) throw unreadable("too_large", { limit: MAX_FILE_MEGABYTES });
+  if (startsWith(bytes, "504b0304")) return { sheets: await openWorkbook(bytes, pace) };
+  // The container of .xls files, and of workbooks with a password.
+  if (startsWith(bytes, "d0cf11e0")) throw unreadable("old_excel");
+  const { encoding, question } = findEncoding(bytes, choices.encoding);
+  if (!encoding) return { question };
+  return { sheets: [openDelimited(bytes, { encoding, countNames: nameCounter(shape.fields) })], question };
+}
+
+async function chooseSheet(
+  sheets: Sheet[],
+  { shape, choices, pace }: ReadOptions<string>,
+): Promise<{ found?: Candidate; question?: Question }> {
+  const filled: Candidate[] = [];
+  for (const sheet of sheets) {
+    const candidate = await findHeaderRow(sheet, shape.fields, pace);
+    if (candidate.hasRows) filled.push(candidate);
+  }
+  if (filled.length === 0) throw unreadable("empty_file");
+  const likely = filled.filter(({ names }) => names >= 2);
+  const [only, another] = likely.length > 0 ? likely : filled;
+  const options = filled.map(({ sheet }) => ({ value: sheet.name }));
+  const question: Question | undefined = another && { about: "sheet", options };
+  if (choices.sheet === undefined) return another ? { question } : { found: only };
+  const found = filled.find(({ sheet }) => sheet.name === choices.sheet);
+  if (!found) throw unreadable("no_such_sheet", { value: quoted(choices.sheet) });
+  return { found, question };
+}
+
+function withSamples(headers: Header[], rows: Row[]): Layout["headers"] {
+  const top = rows.slice(0, SAMPLED_ROWS);
+  return headers.map((header, index) => {
+    const values = top.map(({ cells }) => quoted(textOf(cells[index] ?? ""))).filter(Boolean);
+    return { ...header, samples: [...new Set(values)].slice(0, SAMPLES) };
+  });
+}
+
+function columnsOf(fields: Fields, headers: Header[], { columns }: Mapping): Record<string, Column> {
+  return Object.fromEntries(
+    Object.entries(fields).flatMap(([field, { type }]) => {
+      const index = headers.findIndex(({ name }) => name === columns[field]);
+      const header = headers[index];
+      return header
+        ? [[field, { index, type, header: header.name, currency: splitHeader(header.text).currency }]]
+        : [];
+    }),
+  );
+}
+
+export function openQuestions({ questions }: Layout, choices: Choices): Question[] {
+  return questions.filter(({ about }) => choices[about] === undefined);
+}
+
+/**
+ * Reads a CSV, TSV or XLSX file, whatever it is called. The table is null while anything about the file is open:
+ * a column to choose, or a question without its answer.
+ */
+export async function readTable<Name extends string>(
+  bytes: Uint8Array,
+  options: ReadOptions<Name>,
+): Promise<{ layout: Layout; table: Table<Name> | null }> {
+  const { shape, choices, remembered, pace } = options;
+  const opened = await openSheets(bytes, options);
+  const { found, question } = opened.sheets ? await chooseSheet(opened.sheets, options) : {};
+  const questions = [opened.question ?? [], question ?? []].flat();
+  if (!found) {
+    return {
+      table: null,
+      layout: { headers: [], columns: {}, unsettled: {}, questions, rowCount: 0, leftOut: [] },
+    };
+  }
+  if (!found.header) throw unreadable("no_header");
+
+  const { separator, epochDays } = found.sheet;
+  const { rows, leftOut } = await readBody(found.sheet, found.header, pace);
+  const headers = headersOf(found.header);
+  const mapping = mapColumns(shape.fields, headers, { chosen: choices.columns, remembered });
+  const columns = columnsOf(shape.fields, headers, mapping);
+  for (const column of Object.values(columns)) {
+    questions.push(...(await surveyColumn(column, { rows, epochDays, choices, pace })));
+  }
+  if (await endsInSum(rows, columns, pace)) leftOut.push(...rows.splice(-1).map(({ line }) => line));
+  const table = { rows, headers, columns, choices, separator, epochDays } as Table<Name>;
+  questions.push(...(shape.questionsAbout?.(table) ?? []));
+
+  const layout: Layout = {
+    ...mapping,
+    headers: withSamples(headers, rows),
+    questions: questions.filter(
+      (one, index) => questions.findIndex(({ about }) => about === one.about) === index,
+    ),
+    rowCount: rows.length,
+    leftOut: leftOut.slice(0, MAX_LISTED_ROWS),
+  };
+  const isSettled = Object.keys(mapping.unsettled).length + openQuestions(layout, choices).length === 0;
+  return { layout, table: isSettled ? table : null };
+}
+
+/** For files whose amounts cannot take their currency from a payment. */
+export function currencyQuestion({ columns: { amount, currency } }: Table): Question[] {
+  const isOpen = !currency && amount?.lacksCurrency && !amount.currency;
+  return isOpen ? [{ about: "currency", options: [] }] : [];
+}

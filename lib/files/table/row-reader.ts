@@ -1,0 +1,186 @@
+import { MINUTE_MS, HOUR_MS } from "@/lib/calendar/clock";
+import { type Cause, quoted, unreadable } from "@/lib/files/file-problem";
+import { readDecimal } from "@/lib/money/decimal";
+import type { Refusal } from "@/lib/refusal/refusal";
+import { maskCardNumbers } from "@/lib/text/card-number";
+import { type Cell, type Row, textOf } from "./cell";
+import { keyOf } from "./columns";
+import { isDamaged, readAmount, readCurrency } from "./read-amount";
+import type { Table } from "./read-table";
+import { readTime } from "./read-time";
+import type { Column } from "./survey-columns";
+import type { WallClock } from "./wall-clock";
+
+const SPREADSHEET_ERROR =
+  /^#(N\/A|YOK|(DIV\/0|SAYI\/0|BÖL\/0|VALUE|DEĞER|REF|BAŞV|NUM|SAYI|NULL|BOŞ)!|(NAME|AD)\?|#{2,})$/;
+const CAUSE_OF_PROBLEM = {
+  not_a_number: "not_a_number",
+  too_many_decimals: "too_many_decimals",
+  too_large: "amount_too_large",
+} as const;
+
+/** The values of one row. An empty cell is undefined; one that cannot be read is refused, with its column. */
+export class RowReader<Name extends string> {
+  constructor(
+    private readonly table: Table<Name>,
+    readonly row: Row,
+  ) {}
+
+  refuse(cause: Cause, field: Name, facts: Record<string, string | number> = {}): Refusal {
+    const column = this.table.columns[field]?.header ?? field;
+    return unreadable(cause, { column, value: quoted(this.raw(field)), row: this.row.line, ...facts });
+  }
+
+  /** Throws, for use after `??`. */
+  missing(field: Name): never {
+    throw this.refuse("empty", field);
+  }
+
+  /** The cell's text, unchecked. */
+  raw(field: Name): string {
+    return textOf(this.#cell(field));
+  }
+
+  /** The row as it was written, to hand back if it fails. References keep digits that look like a card's. */
+  cellsToKeep(): Cell[] {
+    return this.row.cells.slice(0, this.table.headers.length).map((cell, index) => {
+      const text = textOf(cell);
+      const masked = maskCardNumbers(text);
+      return masked === text ||
+        this.#columns().some((column) => column.type === "id" && column.index === index)
+        ? cell
+        : masked;
+    });
+  }
+
+  /** A separator inside an unquoted value, as in 12,50, moves every cell after it. */
+  requireAligned(): void {
+    const { separator, headers } = this.table;
+    const { cells, line } = this.row;
+    if (separator === null || cells.length <= headers.length) return;
+    const isSplitAmount = ({ type, index }: Column): boolean =>
+      type === "amount" && /^\d{1,3}(\.\d+)?$/.test(textOf(cells[index + 1] ?? ""));
+    if (
+      cells.slice(headers.length).some(Boolean) ||
+      (separator === "," && this.#columns().some(isSplitAmount))
+    ) {
+      throw unreadable("extra_cells", { row: line });
+    }
+  }
+
+  text(field: Name): string | undefined {
+    const cell = this.#checked(field);
+    return cell === "" ? undefined : textOf(cell);
+  }
+
+  /** One of some words, which are given by their `keyOf`. */
+  word<Value>(field: Name, words: ReadonlyMap<string, Value>): Value | undefined {
+    const text = this.text(field);
+    if (text === undefined) return undefined;
+    const value = words.get(keyOf(text));
+    if (value === undefined) throw this.refuse("unknown_word", field);
+    return value;
+  }
+
+  wholeNumber(field: Name): number | undefined {
+    const text = this.text(field)?.normalize("NFKC");
+    if (text === undefined) return undefined;
+    const digits = /^(\d{1,9})([.,]00?)?$/.exec(text)?.[1];
+    if (digits === undefined) throw this.refuse("not_whole", field);
+    return Number(digits);
+  }
+
+  /** From the currency's column, else from beside the amount or its header, else as the person chose. */
+  currency(field: Name, amountField: Name): string | undefined {
+    const text = this.text(field);
+    if (text === undefined) {
+      const marked =
+        readAmount(this.#cell(amountField))?.currency ?? this.table.columns[amountField]?.currency;
+      return marked ?? this.table.choices.currency;
+    }
+    const currency = readCurrency(text);
+    if (!currency) throw this.refuse("not_a_currency", field);
+    return currency;
+  }
+
+  /** In minor units, with its sign. */
+  amount(field: Name, currency: string): bigint | undefined {
+    const cell = this.#checked(field);
+    const column = this.table.columns[field];
+    if (cell === "" || !column?.decimalMark) return undefined;
+    const written = readAmount(cell);
+    const digits = written?.readings[column.decimalMark];
+    if (!written || digits === undefined) {
+      const fitsOther = Boolean(written?.readings.comma ?? written?.readings.point);
+      throw this.refuse(fitsOther ? "other_decimal_mark" : "not_a_number", field);
+    }
+    if ((written.currency ?? column.currency ?? currency) !== currency) {
+      throw this.refuse("other_currency", field, { currency });
+    }
+    const reading = readDecimal(digits, currency);
+    if (!reading.ok) throw this.refuse(CAUSE_OF_PROBLEM[reading.problem], field, { currency });
+    return written.negative ? -reading.amount : reading.amount;
+  }
+
+  positiveAmount(field: Name, currency: string): bigint {
+    const amount = this.amount(field, currency) ?? this.missing(field);
+    if (amount <= 0n) throw this.refuse("not_positive", field);
+    return amount;
+  }
+
+  /** Every moment that the cell can mean. A change of the clocks makes that two, or none. */
+  moments(field: Name, clock: WallClock): number[] | undefined {
+    const cell = this.#checked(field);
+    const column = this.table.columns[field];
+    if (cell === "" || !column?.dateOrder) return undefined;
+    const written = readTime(cell, this.table.epochDays);
+    const wallTime = written?.readings[column.dateOrder];
+    if (!written || wallTime === undefined) throw this.refuse("not_a_date", field);
+    const offset = written.offsetMinutes ?? (/(utc|gmt)\W*$/i.test(column.header) ? 0 : null);
+    if (offset !== null) return [wallTime - offset * MINUTE_MS];
+    const moments = clock.momentsOf(wallTime);
+    if (written.hasClock) return moments;
+    // A date alone means the start of that day, also where the clocks skip or repeat midnight.
+    return (moments.length > 0 ? moments : clock.momentsOf(wallTime + HOUR_MS)).slice(0, 1);
+  }
+
+  time(field: Name, clock: WallClock): Date | undefined {
+    const moments = this.moments(field, clock);
+    if (!moments) return undefined;
+    const [moment, other] = moments;
+    if (moment === undefined || other !== undefined) throw this.refuse("clock_change", field);
+    return new Date(moment);
+  }
+
+  #columns(): Column[] {
+    return Object.values(this.table.columns as Record<string, Column>);
+  }
+
+  #cell(field: Name): Cell {
+    const column = this.table.columns[field];
+    return (column && this.row.cells[column.index]) ?? "";
+  }
+
+  #checked(field: Name): Cell {
+    const cell = this.#cell(field);
+    if (cell === "") return cell;
+    if (typeof cell === "string") {
+      if (SPREADSHEET_ERROR.test(cell)) throw this.refuse("spreadsheet_error", field);
+      if (cell.includes("\ufffd")) throw this.refuse("broken_letter", field);
+    }
+    const type = this.table.columns[field]?.type;
+    if ((type === "id" || type === "amount") && isDamaged(cell, type)) {
+      if (typeof cell !== "string" && "date" in cell) throw this.refuse("date_cell", field);
+      if (this.table.choices.damagedValues !== "keep") throw this.refuse("damaged", field);
+    }
+    return cell;
+  }
+}
+
+/** A table for `RowReader.word`, from each value's spellings. */
+export function wordsFor<Value extends string>(
+  spellings: Record<Value, string[]>,
+): ReadonlyMap<string, Value> {
+  const entries = Object.entries<string[]>(spellings) as [Value, string[]][];
+  return new Map(entries.flatMap(([value, words]) => [value, ...words].map((word) => [keyOf(word), value])));
+}

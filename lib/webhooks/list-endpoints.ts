@@ -4,8 +4,8 @@ import type { Reader } from "@/lib/db/database";
 import type { WebhookEndpoint } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { findPartner } from "@/lib/partners/find-partner";
+import { findMissed } from "./find-missed";
 import { MAX_RESENT_AT_ONCE } from "./limits";
-import { UNDELIVERED } from "./requeue";
 
 export interface EndpointRow extends Pick<WebhookEndpoint, "id" | "url" | "description" | "format"> {
   /** "failing" while its newest delivery that was tried has not arrived. */
@@ -41,10 +41,7 @@ export async function listEndpoints(
   return Promise.all(
     endpoints.map(async ({ id, url, description, format, disabledAt }): Promise<EndpointRow> => {
       const state = disabledAt ? "disabled" : (await isFailing(read, id)) ? "failing" : "enabled";
-      const missed = await read.webhookDelivery.count({
-        where: { lane: id, status: { in: UNDELIVERED }, eventId: { not: null } },
-        take: MAX_RESENT_AT_ONCE + 1,
-      });
+      const { length: missed } = await findMissed(read, id, MAX_RESENT_AT_ONCE + 1);
       return { id, url, description, format, state, missed };
     }),
   );

@@ -1,10 +1,7 @@
 import { recordAudit } from "@/lib/audit/record-audit";
-import type { DeliveryStatus, Partner } from "@/lib/db/models";
+import type { Partner } from "@/lib/db/models";
 import { type Change, wakeAfterCommit } from "@/lib/desk/change";
 import { WEBHOOK_JOB } from "./new-delivery";
-
-/** Deliveries that did not arrive, and that nothing will try again unless a person asks. */
-export const UNDELIVERED: DeliveryStatus[] = ["failed", "skipped"];
 
 /** Makes deliveries due now, with all their retries ahead of them. */
 export async function requeue(change: Change, partner: Partner, seqs: number[]): Promise<void> {

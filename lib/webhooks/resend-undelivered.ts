@@ -3,8 +3,9 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { lockEnabledEndpoint } from "./endpoint-record";
+import { findMissed } from "./find-missed";
 import { MAX_RESENT_AT_ONCE } from "./limits";
-import { requeue, UNDELIVERED } from "./requeue";
+import { requeue } from "./requeue";
 
 /** Sends the oldest of the events that an endpoint has missed. */
 export async function resendUndelivered(
@@ -14,17 +15,8 @@ export async function resendUndelivered(
   requirePermission(actor, "partner.manage");
   return makeChange(desk, actor, async (change) => {
     const { partner } = await lockEnabledEndpoint(change, endpointId);
-    const missed = await change.tx.webhookDelivery.findMany({
-      where: { lane: endpointId, status: { in: UNDELIVERED }, eventId: { not: null } },
-      select: { seq: true },
-      orderBy: { seq: "asc" },
-      take: MAX_RESENT_AT_ONCE,
-    });
-    await requeue(
-      change,
-      partner,
-      missed.map(({ seq }) => seq),
-    );
+    const missed = await findMissed(change.tx, endpointId, MAX_RESENT_AT_ONCE);
+    await requeue(change, partner, missed);
     return { count: missed.length };
   });
 }

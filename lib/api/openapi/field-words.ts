@@ -166,5 +166,13 @@ export const FIELD_WORDS: Record<string, Words> = {
   errors: ["The wrong fields, with `invalid_request`.", "`invalid_request` hatasında hatalı alanlar."],
   field: ["The field's path, such as `items.0.amount`.", "Alanın yolu; `items.0.amount` gibi."],
   message: ["What is wrong with it.", "Alandaki hata."],
-  "Health.status": ["Whether the database answers.", "Veritabanının yanıt verip vermediği."],
+  "Health.status": [
+    "`degraded` takes requests, but sends no refund until a worker runs.",
+    "`degraded` durumunda istekler alınır, ancak arka plan işleyicisi çalışana kadar iade gönderilmez.",
+  ],
+  worker: [
+    "Whether a worker has been heard from lately.",
+    "Arka plan işleyicisinden yakın zamanda haber alınıp alınmadığı.",
+  ],
+  database: ["Whether the database answers.", "Veritabanının yanıt verip vermediği."],
 };

@@ -246,7 +246,7 @@ const SERVICE: Section = {
       route: "GET /api/health",
       summary: ["Check the service", "Servisi denetle"],
       responses: {
-        200: [healthSchema, ["It works.", "Çalışıyor."]],
+        200: [healthSchema, ["It takes requests.", "İstek kabul ediyor."]],
         503: [healthSchema, ["The database is out of reach.", "Veritabanına ulaşılamıyor."]],
       },
     },

@@ -97,4 +97,8 @@ export const problemSchema = z.looseObject({
   refundable: whole.optional(),
 });
 
-export const healthSchema = z.object({ status: z.enum(["ok", "unavailable"]) });
+export const healthSchema = z.object({
+  status: z.enum(["ok", "degraded", "unavailable"]),
+  database: z.enum(["ok", "unavailable"]),
+  worker: z.enum(["ok", "silent", "unknown"]),
+});

@@ -17,7 +17,7 @@ export const PAGES = table({
   anyone: "/sign-in /set-password /docs/api",
   viewer: `/ /account /audit /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
   support: "/requests",
-  finance: "/approvals /attention",
+  finance: "/approvals /attention /files /files/[fileId]",
   admin: `
     /attention/restore /settings/accounts /settings/accounts/[account] /settings/accounts/new /settings/business
     /settings/partners /settings/partners/[partnerId] /settings/reasons /settings/rules /settings/users`,
@@ -29,7 +29,9 @@ export const QUERIES = table({
     payments.filterOptions payments.list payments.one reasons.list refunds.list refunds.one rules.names search.all
     users.me`,
   support: "refunds.submitted requests.list requests.one",
-  finance: "approvals.batch approvals.queue approvals.request attention.list",
+  finance: `
+    approvals.batch approvals.queue approvals.request attention.list files.list files.one files.rows
+    files.uploadOptions`,
   admin: `
     accounts.connectors accounts.list accounts.one attention.restored overview.firstSteps partners.accountChoices
     partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
@@ -42,7 +44,7 @@ export const ACTIONS = table({
   support: "addNote previewRefund requestAgain requestRefund withdrawRefund",
   finance: `
     acceptDispute confirmProposal decideRefunds declineProposal hastenRefund proposeSettlement recordOutsideRefund
-    recordPaid settleAsPaid`,
+    recordPaid settleAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile`,
   admin: `
     createAccount setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule
@@ -67,6 +69,10 @@ export const SIGN_IN_ACTIONS: Record<string, [input: object, refusal: string | n
 /** Route handlers for staff, by method and path. */
 export const STAFF_ROUTES: Record<string, Lowest> = {
   "GET /api/dashboard/queries/[name]": "viewer",
+  "GET /api/dashboard/exports/[download]": "viewer",
+  "GET /api/dashboard/templates/[download]": "finance",
+  "POST /api/dashboard/files": "finance",
+  "GET /api/dashboard/files/[fileId]/[download]": "finance",
 };
 
 /** Routes that no role and no partner's credential counts for, with the status that every caller gets. */

@@ -1,4 +1,5 @@
 import type { TestDesk } from "@/lib/testing/open-test-desk";
+import { preview } from "@/lib/testing/process-file";
 
 export const SAMPLE_REFERENCE = "SAMPLE-4711";
 
@@ -25,7 +26,11 @@ export async function addSampleRecords(app: TestDesk) {
   await app.request({ payment: (await app.addPayment({ lastFour: "0341" })).id, full: true });
   await app.worker.drain();
   const { id: partnerId, defaultAccountId: account } = app.partner.partner;
+  const bulk = `reference,amount\n${SAMPLE_REFERENCE},10\nUNKNOWN,5`;
+  const file = await preview(app, bulk, { kind: "refunds", actor: app.users.admin });
   return {
+    fileId: file.id,
+    download: "payments.csv",
     payment: payment.id,
     item: payment.items[0].id,
     refund: refund.id,

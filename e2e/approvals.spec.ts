@@ -270,7 +270,7 @@ test("approval works on a phone, in Turkish", async ({ app, signInAs }) => {
     .tap();
   await expect(page.getByRole("link", { name: second!.name })).toBeVisible();
   await page.getByRole("button", { name: "Kapat" }).tap();
-  await expect(rows(page)).toHaveText([/Onaylandı/, /Son:/]);
+  await expect(page.locator("tbody tr")).toHaveText([/Onaylandı/, /Son:/]);
   expect(await decisions(app, "approved")).toBe(1);
 });
 

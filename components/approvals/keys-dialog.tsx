@@ -10,6 +10,7 @@ import { keysAreOn, turnKeys } from "./use-queue-keys";
 const KEYS = {
   next: ["J"],
   previous: ["K"],
+  scroll: ["Shift", "J / K"],
   approve: ["A"],
   reject: ["R"],
   confirm: ["Enter"],

@@ -1,12 +1,12 @@
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { RefundDecisions } from "@/components/refunds/refund-decisions";
-import { RequestFacts } from "@/components/refunds/refund-facts";
 import { RefundLines } from "@/components/refunds/refund-lines";
 import { RefundProgress } from "@/components/refunds/refund-progress";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { SendingTime } from "@/components/refunds/sending-plan";
 import { DateTime, RelativeTime, useDateTime } from "@/components/ui/date-time";
+import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { BalanceChange } from "./balance-change";
@@ -19,19 +19,51 @@ interface RequestProps {
 
 function Section({ title, children }: { title: ReactNode; children: ReactNode }): ReactNode {
   return (
-    <div className="border-t pt-3">
-      <h3 className="mb-2 text-xs font-semibold">{title}</h3>
+    <div className="border-t pt-2.5">
+      <h3 className="mb-1.5 text-xs font-semibold">{title}</h3>
       {children}
     </div>
+  );
+}
+
+function Facts({ request }: RequestProps): ReactNode {
+  const t = useTranslations("refunds.fields");
+  const panel = useTranslations("approvals.panel");
+  const source = useTranslations("common.source");
+  const locale = useLocale();
+  const dateTime = useDateTime();
+  return (
+    <DescriptionList className="gap-1! *:grid-cols-[5.75rem_minmax(0,1fr)]">
+      <Description term={t("reason")}>
+        {request.reason && <span className="font-medium">{request.reason[locale]}</span>}
+      </Description>
+      <Description term={t("note")}>
+        {request.note && <span className="whitespace-pre-line">{request.note}</span>}
+      </Description>
+      <Description term={t("requester")}>
+        {request.requester}{" "}
+        <span className="text-muted">
+          {request.source !== "dashboard" && `· ${source(request.source)} `}·{" "}
+          <RelativeTime value={request.createdAt} />
+        </span>
+      </Description>
+      <Description term={t("dueAt")}>
+        <DateTime value={request.dueAt} style="date" />{" "}
+        {request.returnedAt && (
+          <span className="text-muted">
+            · {panel("returned", { date: dateTime(request.returnedAt, "day") })}
+          </span>
+        )}
+      </Description>
+    </DescriptionList>
   );
 }
 
 function OtherRefunds({ request }: RequestProps): ReactNode {
   const t = useTranslations("approvals.panel");
   const more = request.otherRefundCount - request.otherRefunds.length;
-  if (request.otherRefundCount === 0) return <p className="text-muted">{t("noOtherRefunds")}</p>;
   return (
-    <ul className="flex flex-col gap-1.5">
+    <ul className="flex flex-col gap-0.5">
       {request.otherRefunds.map((refund) => (
         <li key={refund.id} className="flex min-h-6 items-center gap-2">
           <Link href={`/refunds/${refund.number}`} className="link whitespace-nowrap">
@@ -63,14 +95,14 @@ export function RequestDetails({ request }: RequestProps): ReactNode {
     request.partnerName,
   ];
   return (
-    <div data-request className="flex flex-col gap-3 text-[13px]">
+    <div data-request className="flex flex-col gap-2.5 text-[13px]">
       <Warnings warnings={request.warnings} />
       {!waiting && (
         <p className="wrap-anywhere">
           <RefundStatusBadge status={request.status} /> <RefundProgress refund={request} />
         </p>
       )}
-      <RequestFacts refund={request} />
+      <Facts request={request} />
       {waiting && request.batchId && (
         <Link href={`/approvals?batch=${request.batchId}`} className="w-fit link">
           {t("decideBatch")}
@@ -113,9 +145,13 @@ export function RequestDetails({ request }: RequestProps): ReactNode {
           </p>
         )}
       </Section>
-      <Section title={t("otherRefunds")}>
-        <OtherRefunds request={request} />
-      </Section>
+      {request.otherRefundCount > 0 ? (
+        <Section title={t("otherRefunds")}>
+          <OtherRefunds request={request} />
+        </Section>
+      ) : (
+        <p className="border-t pt-2.5 text-muted">{t("noOtherRefunds")}</p>
+      )}
       <Section title={refunds("page.approval")}>
         <RefundDecisions refund={request} />
       </Section>

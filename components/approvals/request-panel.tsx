@@ -13,6 +13,17 @@ import type { Row } from "./queue-row";
 import { RequestDetails } from "./request-details";
 import type { Request } from "./use-request";
 
+const BODY_ID = "request-details";
+const SCROLL_PX = 240;
+
+/** Scrolls what does not fit, for someone who has no hand on the mouse. */
+export function scrollPanel(direction: 1 | -1): void {
+  const body = document.getElementById(BODY_ID);
+  // Until the page has scrolled a little, the panel's end is below the window.
+  if (direction === 1) body?.scrollIntoView({ block: "nearest" });
+  body?.scrollBy({ top: direction * SCROLL_PX });
+}
+
 interface RequestPanelProps {
   number: string;
   /** What the list knows already, to draw the heading at once. */
@@ -66,7 +77,7 @@ export function RequestPanel({ number, request, details, buttons, onClose }: Req
         <p className="mb-3 truncate text-muted">{subtitle}</p>
         {buttons}
       </div>
-      <div key={number} tabIndex={0} className="overflow-y-auto p-4 pt-3 -outline-offset-2">
+      <div key={number} id={BODY_ID} tabIndex={0} className="overflow-y-auto p-4 pt-3 -outline-offset-2">
         {body}
       </div>
     </section>

@@ -10,6 +10,7 @@ import type { BulkSubject } from "./bulk-dialog";
 import { queueParameters } from "./queue-parameters";
 import { isDecidable, nextToDecide, type Row } from "./queue-row";
 import { focusRow } from "./queue-table";
+import { scrollPanel } from "./request-panel";
 import { useIsNarrow } from "./use-is-narrow";
 import { type QueueFilter, useQueue } from "./use-queue";
 import { useQueueKeys } from "./use-queue-keys";
@@ -91,8 +92,8 @@ export function useQueueWork(): QueueWork {
 
   const decide = ticked.length > 0 ? decideTicked : decideOpen;
   useQueueKeys({
-    j: () => moveTo(rows[index + 1]),
-    k: () => moveTo(rows[index - 1]),
+    j: ({ shiftKey }) => (shiftKey ? scrollPanel(1) : moveTo(rows[index + 1])),
+    k: ({ shiftKey }) => (shiftKey ? scrollPanel(-1) : moveTo(rows[index - 1])),
     a: () => decide("approved"),
     r: () => decide("rejected"),
     x({ shiftKey }) {

@@ -3,6 +3,7 @@ import { type Actor, visibleTo } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import { dateRange } from "@/lib/calendar/business-day";
 import { dateSchema } from "@/lib/calendar/schemas";
+import type { Reader } from "@/lib/db/database";
 import { type Payment, PaymentStatus, type Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
@@ -10,6 +11,7 @@ import { readInstallation } from "@/lib/desk/installation";
 import { currencySchema } from "@/lib/money/schemas";
 import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
 import { paymentSearchFilter } from "@/lib/search/search-filters";
+import { type IndexedFilter, steerFilters } from "./steer-filters";
 
 export const paymentFilterSchema = z.strictObject({
   q: z.string().max(MAX_QUERY_LENGTH).nullish(),
@@ -28,6 +30,25 @@ export const paymentFilterSchema = z.strictObject({
 
 export type PaymentFilter = z.output<typeof paymentFilterSchema>;
 
+/** The filters that an index can answer, the one that is usually narrowest first. */
+async function indexedFilters(reader: Reader, actor: Actor, filter: PaymentFilter): Promise<IndexedFilter[]> {
+  const given = [
+    ["partnerId", visibleTo(actor).partnerId],
+    ["partnerId", filter.partnerId],
+    ["providerAccountId", filter.providerAccountId],
+    ["status", filter.status],
+    ["currency", filter.currency],
+  ] as const;
+  const filters = given.flatMap(([field, value]) => (value ? { field, values: [value] } : []));
+  if (typeof filter.sandbox !== "boolean") return filters;
+  // A payment is a sandbox one exactly when its partner is.
+  const partners = await reader.partner.findMany({
+    where: { sandbox: filter.sandbox },
+    select: { id: true },
+  });
+  return [...filters, { field: "partnerId", values: partners.map(({ id }) => id) }];
+}
+
 export async function listPayments(
   { db }: Desk,
   { actor, filter }: { actor: Actor; filter: PaymentFilter },
@@ -36,15 +57,8 @@ export async function listPayments(
   const { sort, direction, limit } = filter;
   const { timeZone } = await readInstallation(db.read);
   const conditions: Prisma.PaymentWhereInput[] = [
-    visibleTo(actor),
-    {
-      status: filter.status ?? undefined,
-      partnerId: filter.partnerId ?? undefined,
-      providerAccountId: filter.providerAccountId ?? undefined,
-      currency: filter.currency ?? undefined,
-      sandbox: filter.sandbox ?? undefined,
-      paidAt: dateRange(filter, timeZone),
-    },
+    ...(await steerFilters(db.read, await indexedFilters(db.read, actor, filter), sort)),
+    { paidAt: dateRange(filter, timeZone) },
     filter.q ? await paymentSearchFilter(db, filter.q) : {},
     afterCursor(filter.cursor, { field: sort, rowField: "seq", direction }),
   ];

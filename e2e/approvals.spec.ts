@@ -97,6 +97,7 @@ test("a key that is held down counts once, and the next request needs no loading
   await hold("a");
   await hold("Enter");
   await expect(panel(page, third!.name)).toContainText("Goods returned");
+  await expect(page.getByRole("button", { name: third!.name })).toBeFocused();
   await hold("a");
   await hold("Enter");
   await expect(rows(page).nth(1)).toContainText("Sample Finance");
@@ -269,7 +270,9 @@ test("approval works on a phone, in Turkish", async ({ app, signInAs }) => {
     .getByRole("button", { name: "Onayla" })
     .tap();
   await expect(page.getByRole("link", { name: second!.name })).toBeVisible();
-  await page.getByRole("button", { name: "Kapat" }).tap();
+  await expect(page).toHaveURL(new RegExp(second!.name));
+  await page.goBack();
+  await expect(page.getByRole("dialog")).toBeHidden();
   await expect(page.locator("tbody tr")).toHaveText([/Onaylandı/, /Son:/]);
   expect(await decisions(app, "approved")).toBe(1);
 });

@@ -1,5 +1,6 @@
 "use client";
 
+import dynamic from "next/dynamic";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
@@ -8,16 +9,17 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Pager } from "@/components/ui/pager";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { Tabs } from "@/components/ui/tabs";
-import { BulkDialog } from "./bulk-dialog";
 import { DecisionButtons } from "./decision-buttons";
 import { DecisionDialog } from "./decision-dialog";
-import { KeysDialog } from "./keys-dialog";
 import { QueueHeader } from "./queue-header";
 import { QUEUE_VIEWS } from "./queue-parameters";
 import { QueueTable } from "./queue-table";
 import { countOf, QueueToolbar } from "./queue-toolbar";
 import { RequestPanel } from "./request-panel";
 import { useQueueWork } from "./use-queue-work";
+
+const BulkDialog = dynamic(async () => (await import("./bulk-dialog")).BulkDialog, { ssr: false });
+const KeysDialog = dynamic(async () => (await import("./keys-dialog")).KeysDialog, { ssr: false });
 
 interface WorkProps {
   work: ReturnType<typeof useQueueWork>;
@@ -50,7 +52,7 @@ function QueueList({ work }: WorkProps): ReactNode {
                 rows={rows}
                 openId={work.request?.id}
                 ticked={new Set(work.ticked.map(({ id }) => id))}
-                onOpen={work.open}
+                onOpen={work.openFromList}
                 onTick={work.tick}
               />
             </>

@@ -91,7 +91,7 @@ export function BulkPreview({ rows, decision, onClose, onConfirm }: BulkPreviewP
         }}
       />
       <div role="status">
-        <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
+        <p className="flex flex-wrap items-center gap-x-4 gap-y-1">
           {t("count", { count: included.length })} <Totals totals={totalsOf(included)} />
         </p>
         <p className="mt-1 text-[13px] text-muted empty:hidden">

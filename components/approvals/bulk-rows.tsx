@@ -27,7 +27,7 @@ export function BulkRows({ label, rows, control, remark }: BulkRowsProps): React
           <li key={row.id} className="flex flex-wrap items-center gap-x-3 gap-y-1 px-3 py-1.5">
             {control?.(row)}
             <span className="flex min-w-0 flex-1 basis-32 items-center gap-2">
-              <span className="font-medium whitespace-nowrap">{row.number}</span>
+              <span className="font-medium whitespace-nowrap tabular-nums">{row.number}</span>
               <span className="truncate text-muted">{row.customerName ?? row.order}</span>
               <SandboxBadge sandbox={row.sandbox} compact />
             </span>

@@ -39,7 +39,7 @@ const QueueTableRow = memo(function QueueTableRow({
   const due = <span className="text-xs text-muted">{t("due", { date: dateTime(row.dueAt, "day") })}</span>;
   return (
     // Every row has one height in every state, so that a decision moves nothing.
-    <Tr selected={isOpen} className={clsx("h-14 scroll-mb-16", outcome && "text-muted")}>
+    <Tr selected={isOpen} className={clsx("h-14 scroll-mt-12 scroll-mb-16", outcome && "text-muted")}>
       <Td className="pr-0!">
         {isDecidable(row) && (
           <Checkbox

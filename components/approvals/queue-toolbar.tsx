@@ -27,11 +27,8 @@ export function QueueToolbar({ totals, ticked, onTidy, onDecide }: QueueToolbarP
   const t = useTranslations("approvals");
   const ticking = ticked.length > 0;
   return (
-    <div className="flex h-12 items-center gap-2 border-b pr-3 pl-4 text-[13px]">
-      <p
-        tabIndex={0}
-        className="flex min-w-0 flex-1 [scrollbar-width:none] items-center gap-3 overflow-x-auto whitespace-nowrap"
-      >
+    <div className="sticky top-13 z-10 flex h-12 items-center gap-2 border-b bg-surface pr-3 pl-4 text-[13px]">
+      <p tabIndex={0} className="flex max-h-10 min-w-0 flex-1 flex-wrap gap-x-4 overflow-y-auto leading-5">
         {ticking
           ? t("selected", { count: ticked.length })
           : totals

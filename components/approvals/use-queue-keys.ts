@@ -23,8 +23,10 @@ function isForQueue({ repeat, ctrlKey, metaKey, altKey, defaultPrevented, target
   return dialogs.every((dialog) => dialog.querySelector("[data-request]")) && keysAreOn();
 }
 
+export type KeyHandlers = Partial<Record<string, (event: KeyboardEvent) => void>>;
+
 /** Calls the handler of a key, named in lower case. A key that is held down counts once. */
-export function useQueueKeys(handlers: Partial<Record<string, (event: KeyboardEvent) => void>>): void {
+export function useQueueKeys(handlers: KeyHandlers): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     const handler = handlers[event.key.toLowerCase()];
     if (!handler || !isForQueue(event)) return;

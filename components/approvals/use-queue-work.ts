@@ -2,7 +2,7 @@
 
 import type { UseQueryResult } from "@tanstack/react-query";
 import { useQueryStates } from "nuqs";
-import { useCallback, useState } from "react";
+import { useCallback, useEffect, useState } from "react";
 import type { ProblemError } from "@/components/dashboard/use-live-query";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import type { Decision, RefundStatus } from "@/lib/db/models";
@@ -13,7 +13,7 @@ import { focusRow } from "./queue-table";
 import { scrollPanel } from "./request-panel";
 import { useIsNarrow } from "./use-is-narrow";
 import { type QueueFilter, useQueue } from "./use-queue";
-import { useQueueKeys } from "./use-queue-keys";
+import { type KeyHandlers, useQueueKeys } from "./use-queue-keys";
 import { type Request, useRequest } from "./use-request";
 
 export type QueueDialog =
@@ -32,6 +32,8 @@ interface QueueWork {
   request: Row | undefined;
   details: UseQueryResult<Request, ProblemError>;
   open: (number: string | null) => void;
+  /** On a narrow screen the panel is like a page, which the back button closes. */
+  openFromList: (number: string) => void;
   ticked: Row[];
   tick: (ids: string[], ticked: boolean) => void;
   dialog: QueueDialog | null;
@@ -49,6 +51,11 @@ export function useQueueWork(): QueueWork {
   const narrow = useIsNarrow();
   const [tickedIds, setTickedIds] = useState<ReadonlySet<string>>(new Set());
   const [dialog, setDialog] = useState<QueueDialog | null>(null);
+  // The focus moves after the render: until then, a dialog that is closing would take it back.
+  const [focusWanted, setFocusWanted] = useState<{ number: string } | null>(null);
+  useEffect(() => {
+    if (focusWanted) focusRow(focusWanted.number);
+  }, [focusWanted]);
 
   const rows = queue.query.isPlaceholderData ? [] : (queue.query.data?.rows ?? []);
   const number = chosen ?? (narrow ? null : (rows[0]?.number ?? null));
@@ -65,6 +72,10 @@ export function useQueueWork(): QueueWork {
   const ticked = rows.filter(({ id }) => tickedIds.has(id));
 
   const open = useCallback((to: string | null) => void setParameters({ open: to }), [setParameters]);
+  const openFromList = useCallback(
+    (to: string) => void setParameters({ open: to }, { history: narrow ? "push" : "replace" }),
+    [setParameters, narrow],
+  );
   const tick = useCallback((ids: string[], on: boolean) => {
     setTickedIds((old) => new Set(on ? [...old, ...ids] : [...old].filter((id) => !ids.includes(id))));
   }, []);
@@ -72,8 +83,7 @@ export function useQueueWork(): QueueWork {
   function moveTo(target: Row | undefined): void {
     if (!target) return;
     open(target.number);
-    // A dialog that is closing still holds the focus.
-    if (!narrow) requestAnimationFrame(() => focusRow(target.number));
+    if (!narrow) setFocusWanted({ number: target.number });
   }
 
   function startAfresh(): void {
@@ -91,7 +101,7 @@ export function useQueueWork(): QueueWork {
   }
 
   const decide = ticked.length > 0 ? decideTicked : decideOpen;
-  useQueueKeys({
+  const keys: KeyHandlers = {
     j: ({ shiftKey }) => (shiftKey ? scrollPanel(1) : moveTo(rows[index + 1])),
     k: ({ shiftKey }) => (shiftKey ? scrollPanel(-1) : moveTo(rows[index - 1])),
     a: () => decide("approved"),
@@ -103,23 +113,12 @@ export function useQueueWork(): QueueWork {
     escape: () => setTickedIds(new Set()),
     t: startAfresh,
     "?": () => setDialog({ kind: "keys" }),
-  });
+  };
+  useQueueKeys(dialog ? {} : keys);
 
   return {
-    ...{
-      filter,
-      narrow,
-      number,
-      request,
-      details,
-      open,
-      ticked,
-      tick,
-      dialog,
-      setDialog,
-      decideOpen,
-      decideTicked,
-    },
+    ...{ filter, narrow, number, request, details, open, openFromList },
+    ...{ ticked, tick, dialog, setDialog, decideOpen, decideTicked },
     query: queue.query,
     tidy: startAfresh,
     show(changes) {

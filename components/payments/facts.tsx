@@ -7,7 +7,16 @@ export function CopyableFact({ term, value }: { term: string; value: string | nu
   if (!value) return null;
   return (
     <Description term={term}>
-      {value} <CopyButton value={value} label={term} />
+      <span className="flex items-start gap-1 [&>button]:-my-0.5">
+        <span className="min-w-0">
+          {value.split(/(?=@)/).map((part, index) => (
+            <span key={index} className="inline-block max-w-full">
+              {part}
+            </span>
+          ))}
+        </span>
+        <CopyButton value={value} label={term} />
+      </span>
     </Description>
   );
 }
@@ -15,7 +24,7 @@ export function CopyableFact({ term, value }: { term: string; value: string | nu
 /** A record's page: the story at the left, and its facts at the right or, on a narrow screen, beneath. */
 export function RecordLayout({ facts, children }: { facts: ReactNode; children: ReactNode }): ReactNode {
   return (
-    <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_22rem]">
+    <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_24rem]">
       <div className="flex min-w-0 flex-col gap-4">{children}</div>
       <div className="flex min-w-0 flex-col gap-4 text-[13px]">{facts}</div>
     </div>

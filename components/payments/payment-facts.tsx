@@ -41,7 +41,11 @@ export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }
             <CopyableFact term={t("fields.email")} value={payment.customerEmail} />
             <Description term={t("fields.customerId")}>{payment.customerId}</Description>
             <Description term={t("fields.card")}>
-              {[payment.cardScheme, payment.cardMaskedPan].filter(Boolean).join(" ")}
+              {payment.cardMaskedPan && (
+                <>
+                  <span className="capitalize">{payment.cardScheme}</span> {payment.cardMaskedPan}
+                </>
+              )}
             </Description>
             <Description term={t("fields.cardHolder")}>
               {payment.cardHolderName !== payment.customerName && payment.cardHolderName}

@@ -58,7 +58,10 @@ export function PaymentTable({ payments, sortBy }: PaymentTableProps): ReactNode
           <Tr key={payment.id}>
             <Td>
               <div className="flex items-center gap-2">
-                <RowLink href={`/payments/${payment.id}`} className="max-w-36 truncate sm:max-w-48">
+                <RowLink
+                  href={`/payments/${payment.id}`}
+                  className="max-w-36 truncate tabular-nums sm:max-w-48"
+                >
                   {payment.order}
                 </RowLink>
                 <SandboxBadge sandbox={payment.sandbox} compact />

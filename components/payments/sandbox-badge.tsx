@@ -3,12 +3,15 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 
-/** Marks data behind which no real money moves. `compact` leaves only its sign on a narrow screen. */
+/** Marks data behind which no real money moves. `compact` is quieter, for a row, and only a sign on a phone. */
 export function SandboxBadge({ sandbox, compact }: { sandbox: boolean; compact?: boolean }): ReactNode {
   const t = useTranslations("common");
   if (!sandbox) return null;
   return (
-    <Badge title={t("sandbox")}>
+    <Badge
+      title={t("sandbox")}
+      className={compact ? "gap-0.5! bg-transparent! px-0! font-normal!" : undefined}
+    >
       <FlaskConical aria-hidden />
       <span className={compact ? "max-sm:sr-only" : undefined}>{t("sandbox")}</span>
     </Badge>

@@ -83,17 +83,19 @@ export function RefundFilterBar({ filters, setFilters }: RefundFilterBarProps): 
         </Button>
       ))}
       <MoreFilters inUse={MORE.some((name) => filters[name] !== null)}>
-        <Select
-          aria-label={t("list.dateOf")}
-          value={filters.dateOf}
-          onChange={({ target }) =>
-            change({ dateOf: target.value === "settledAt" ? "settledAt" : "createdAt" })
-          }
-        >
-          <option value="createdAt">{t("fields.createdAt")}</option>
-          <option value="settledAt">{t("fields.settledAt")}</option>
-        </Select>
-        <DateRangeFilter from={filters.from} to={filters.to} onChange={change} />
+        <div className="flex flex-wrap gap-2 max-sm:w-full">
+          <Select
+            aria-label={t("list.dateOf")}
+            value={filters.dateOf}
+            onChange={({ target }) =>
+              change({ dateOf: target.value === "settledAt" ? "settledAt" : "createdAt" })
+            }
+          >
+            <option value="createdAt">{t("fields.createdAt")}</option>
+            <option value="settledAt">{t("fields.settledAt")}</option>
+          </Select>
+          <DateRangeFilter from={filters.from} to={filters.to} onChange={change} />
+        </div>
         <SelectFilter
           label={t("fields.reason")}
           value={filters.reason}

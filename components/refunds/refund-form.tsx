@@ -186,11 +186,11 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
         {outcome && !outcome.ok ? (
           <Alert tone="danger">{explain(outcome.problem)}</Alert>
         ) : (
-          <div className="rounded-lg bg-subtle p-3">
+          <div className="flex min-h-32 flex-col justify-center rounded-lg bg-subtle p-3">
             {preview ? (
               <RefundOutlook preview={preview} currency={currency} />
             ) : (
-              <p className="text-muted">{t(form ? "checking" : "outlookHint")}</p>
+              <p className="text-center text-muted">{t(form ? "checking" : "outlookHint")}</p>
             )}
           </div>
         )}

@@ -100,15 +100,15 @@ function Refund({ refund }: RefundProps): ReactNode {
         }
       >
         <RefundStanding refund={refund} />
-        <RefundProviderCard refundId={refund.id} />
         <Card title={t("request")}>
           <RequestFacts refund={refund} />
+          {refund.lines.length > 0 && (
+            <div className="mt-3.5 border-t pt-3.5">
+              <RefundLines lines={refund.lines} currency={refund.currency} />
+            </div>
+          )}
         </Card>
-        {refund.lines.length > 0 && (
-          <Card title={t("items")}>
-            <RefundLines lines={refund.lines} currency={refund.currency} />
-          </Card>
-        )}
+        <RefundProviderCard refundId={refund.id} />
         {(refund.rule !== null || refund.approvalsRequired > 0) && (
           <Card title={t("approval")}>
             <RefundDecisions refund={refund} />

@@ -41,7 +41,7 @@ export function RefundTable({ refunds, sortBy }: RefundTableProps): ReactNode {
           <Tr key={refund.id}>
             <Td>
               <div className="flex items-center gap-2">
-                <RowLink href={`/refunds/${refund.number}`} className="whitespace-nowrap">
+                <RowLink href={`/refunds/${refund.number}`} className="whitespace-nowrap tabular-nums">
                   {refund.number}
                 </RowLink>
                 <SandboxBadge sandbox={refund.sandbox} compact />

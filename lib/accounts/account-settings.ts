@@ -10,18 +10,12 @@ export interface SettingsForm {
   fields: readonly { name: string; kind: "url" | "secret" }[];
 }
 
-export type SettingsForms = Partial<Record<ConnectorName, SettingsForm>>;
+export type SettingsForms = Record<ConnectorName, SettingsForm>;
 
 export type Settings = Partial<Record<string, string>>;
 
 /** What an admin typed. A secret that is left out or empty stays as it is, and null removes it. */
 export const typedSettingsSchema = z.record(z.string().max(40), z.string().max(2000).nullable());
-
-export function formOf<Form>(forms: Partial<Record<ConnectorName, Form>>, connector: ConnectorName): Form {
-  const form = forms[connector];
-  if (!form) throw new Refusal("not_found", "This version has no connector for the provider account.");
-  return form;
-}
 
 /** Null when they were sealed with another key. The admin can then enter them anew. */
 export function readStoredSettings({ secrets }: Desk, account: ProviderAccount): Settings | null {

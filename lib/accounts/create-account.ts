@@ -6,7 +6,7 @@ import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { accountInputSchema } from "./account-input";
-import { formOf, mergeSettings, type SettingsForms } from "./account-settings";
+import { mergeSettings, type SettingsForms } from "./account-settings";
 import { insertAccount } from "./insert-account";
 
 export const newAccountSchema = accountInputSchema.extend({ connector: z.enum(ConnectorName) });
@@ -17,7 +17,7 @@ export async function createAccount(
 ): Promise<{ id: string }> {
   requirePermission(actor, "account.manage");
   const fields = parseOrRefuse(newAccountSchema, input);
-  const settings = mergeSettings(formOf(forms, fields.connector), {}, fields.settings);
+  const settings = mergeSettings(forms[fields.connector], {}, fields.settings);
   const { id } = await makeChange(desk, actor, (change) => insertAccount(change, { ...fields, settings }));
   return { id };
 }

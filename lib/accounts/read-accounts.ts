@@ -7,7 +7,7 @@ import { type Page, pagingShape, toPage } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
 import { type AccountHealth, readHealth } from "./account-health";
 import { type PLAIN_FIELDS, revisionOf } from "./account-input";
-import { formOf, readStoredSettings, type Settings, type SettingsForms } from "./account-settings";
+import { readStoredSettings, type Settings, type SettingsForms } from "./account-settings";
 import { findAccount } from "./find-account";
 
 export const accountFilterSchema = z.strictObject({ limit: pagingShape.limit, cursor: z.uuid().nullish() });
@@ -90,7 +90,7 @@ export async function readAccount(
   const { read } = desk.db;
   const account = await findAccount(read, accountId);
   const stored = readStoredSettings(desk, account);
-  const present = formOf(forms, account.connector).fields.filter(({ name }) => stored?.[name]);
+  const present = forms[account.connector].fields.filter(({ name }) => stored?.[name]);
   const waiting = await read.refund.count({ where: { status: "scheduled", providerAccountId: accountId } });
   return {
     ...(await summarise(read, account, waiting)),

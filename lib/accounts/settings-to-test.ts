@@ -5,7 +5,6 @@ import { ConnectorName } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
 import {
-  formOf,
   mergeSettings,
   readStoredSettings,
   type Settings,
@@ -31,9 +30,5 @@ export async function settingsToTest(
   const account = accountId ? await findAccount(desk.db.read, accountId) : null;
   if (account && account.connector !== connector)
     throw invalidField("connector", "Must be the account's own");
-  return mergeSettings(
-    formOf(forms, connector),
-    (account && readStoredSettings(desk, account)) ?? {},
-    settings,
-  );
+  return mergeSettings(forms[connector], (account && readStoredSettings(desk, account)) ?? {}, settings);
 }

@@ -9,7 +9,7 @@ import { seal } from "@/lib/desk/secrets";
 import { REFUND_JOB } from "@/lib/refunds/update-refund";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { accountInputSchema, PLAIN_FIELDS, revisionOf } from "./account-input";
-import { formOf, mergeSettings, readStoredSettings, type SettingsForms } from "./account-settings";
+import { mergeSettings, readStoredSettings, type SettingsForms } from "./account-settings";
 import { lockAccount } from "./find-account";
 import { requireFreeName } from "./insert-account";
 
@@ -52,7 +52,7 @@ export async function updateAccount(
     if (revisionOf(account) !== revision)
       throw new Refusal("changed_meanwhile", "Someone else changed this account.");
     if (plain.name !== account.name) await requireFreeName(tx, plain.name);
-    const form = formOf(forms, account.connector);
+    const form = forms[account.connector];
     const stored = readStoredSettings(desk, account);
     const settings = mergeSettings(form, stored ?? {}, typed);
 

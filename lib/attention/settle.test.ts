@@ -135,7 +135,7 @@ describe("a send whose worker died", () => {
     }));
     const payment = await t.addPayment({ items });
     const { id: refundId } = await t.request({ payment: payment.id, full: true });
-    const call = await beginCall(t.desk, { refundId, worker: WORKER_NAME });
+    const call = await beginCall(t.desk, { refundId, paymentId: payment.id, worker: WORKER_NAME });
     if (notesOf) await extendCall(t.desk, call, { notes: notesOf(payment.items.map(({ id }) => id)) });
     await recoverSends(t.desk);
     return { t, call, ...toolsFor(t, payment, refundId) };

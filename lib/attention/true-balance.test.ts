@@ -28,7 +28,7 @@ async function answered(outcome, wanted = { amount: 60_00 }) {
   const t = await testDesk();
   const payment = await t.addPayment({ items: ITEMS });
   const { id: refundId } = await t.request({ payment: payment.id, reason: "damaged", ...wanted });
-  const { attempt } = await beginCall(t.desk, { refundId, worker: "elsewhere 1" });
+  const { attempt } = await beginCall(t.desk, { refundId, paymentId: payment.id, worker: "elsewhere 1" });
   const tell = (kind, said) =>
     recordAnswer(t.desk, { refundId, kind, attemptId: attempt.id, answer: { outcome: said } });
   await tell("send", outcome);

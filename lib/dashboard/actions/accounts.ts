@@ -1,7 +1,6 @@
 "use server";
 
 import { z } from "zod";
-import { formOf } from "@/lib/accounts/account-settings";
 import { createAccount, newAccountSchema } from "@/lib/accounts/create-account";
 import { pauseAccount, resumeAccount } from "@/lib/accounts/pause-account";
 import { connectionTestSchema, settingsToTest } from "@/lib/accounts/settings-to-test";
@@ -27,7 +26,7 @@ export const testConnectionAction = defineAction({
   input: connectionTestSchema,
   async run(desk, { actor, input }) {
     const settings = await settingsToTest(desk, { actor, forms: CONNECTORS, ...input });
-    return testConnection(desk, formOf(CONNECTORS, input.connector), settings);
+    return testConnection(desk, CONNECTORS[input.connector], settings);
   },
 });
 

@@ -1,13 +1,12 @@
 import { z } from "zod";
-import { formOf } from "@/lib/accounts/account-settings";
 import { accountFilterSchema, listAccounts, readAccount } from "@/lib/accounts/read-accounts";
 import { defineQuery } from "@/lib/dashboard/define-query";
 import { ConnectorName } from "@/lib/db/models";
 import { callbackUrlOf } from "@/lib/providers/callback-url";
-import type { Connector } from "@/lib/providers/connector";
 import { CONNECTORS } from "@/lib/providers/registry";
 
-function describe(name: ConnectorName, { fields, defaultCallsPerMinute, callbacks }: Connector) {
+function describe(name: ConnectorName) {
+  const { fields, defaultCallsPerMinute, callbacks } = CONNECTORS[name];
   return { name, fields, defaultCallsPerMinute, callbacks: callbacks?.url ?? null };
 }
 
@@ -22,19 +21,13 @@ export const accounts = {
     input: z.strictObject({ accountId: z.uuid() }),
     async run(desk, { actor, input }) {
       const account = await readAccount(desk, { actor, forms: CONNECTORS, ...input });
-      const connector = formOf(CONNECTORS, account.connector);
-      const callbackUrl = callbackUrlOf(desk, connector, account.id);
-      return { ...account, callbackUrl, form: describe(account.connector, connector) };
+      const callbackUrl = callbackUrlOf(desk, CONNECTORS[account.connector], account.id);
+      return { ...account, callbackUrl, form: describe(account.connector) };
     },
   }),
   connectors: defineQuery({
     permission: "account.manage",
     input: z.strictObject({}),
-    run: () =>
-      Promise.resolve(
-        Object.values(ConnectorName).flatMap((name) =>
-          CONNECTORS[name] ? [describe(name, CONNECTORS[name])] : [],
-        ),
-      ),
+    run: () => Promise.resolve(Object.values(ConnectorName).map(describe)),
   }),
 };

@@ -1,8 +1,6 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Environment } from "@/lib/desk/settings";
 import { apiClient, type CallApi } from "@/lib/testing/call-api";
+import { createTestPlace } from "@/lib/testing/open-empty-desk";
 import { createRandom, type Random } from "@/lib/testing/random";
 import { runCommand, type RunningCommand, startServing } from "@/lib/testing/run-command";
 import { Tally } from "@/lib/testing/tally";
@@ -51,8 +49,8 @@ async function killUnderLoad(
 
 /** Kills the built server again and again while partners use it. Throws if anything is lost or paid twice. */
 export async function drill({ kills, seed, onProgress }: DrillOptions): Promise<Record<string, number>> {
-  const DATA_DIR = mkdtempSync(join(tmpdir(), "refund-desk-drill-"));
-  const environment = { DATA_DIR, LOG_LEVEL: "error", API_RATE_LIMIT: "1000000" };
+  const place = await createTestPlace();
+  const environment = { ...place.environment, API_RATE_LIMIT: "1000000" };
   const [random, tally] = [createRandom(seed), new Tally()];
   const load = new Load(createRandom(`${seed} load`));
   try {
@@ -87,6 +85,6 @@ export async function drill({ kills, seed, onProgress }: DrillOptions): Promise<
     tally.add("calls unanswered and repeated", load.cutOff);
     return tally.toObject();
   } finally {
-    rmSync(DATA_DIR, { recursive: true });
+    await place.remove();
   }
 }

@@ -15,7 +15,6 @@ import { callbackTokenOf, receiveVerdict } from "./connect-callback";
 import {
   PAYNET_CODES as CODES,
   PAYNET_PATHS,
-  paynetAnswerSchema,
   paynetAuthorization,
   paynetErrorSchema,
   paynetHundredths,
@@ -66,15 +65,8 @@ function resultOf({ ok, json }: Readable): { code: string | null; message: strin
 function answerOf(reply: Readable): Answer {
   const { code, message } = resultOf(reply);
   if (code === null) return unreadable(reply);
-  if (reply.ok && code === String(CODES.success)) {
-    const providerRefundId = paynetAnswerSchema.safeParse(reply.json).data?.refund_id;
-    return {
-      outcome: "pending",
-      code,
-      message: "Paynet has taken the request and will review it.",
-      providerRefundId,
-    };
-  }
+  if (reply.ok && code === String(CODES.success))
+    return { outcome: "pending", code, message: "Paynet has taken the request and will review it." };
   if (ACCOUNT_REFUSED.has(code)) return { outcome: "not_sent", cause: "settings", code, message };
   return REFUSED.has(code) ? sortRefusal({ code, message }) : { outcome: "unknown", code, message };
 }

@@ -19,7 +19,7 @@ import { type Shop, SHOPS } from "./sample-shops";
 
 const SEED = 1923;
 const LARGE_SAMPLE = 10_000;
-const PAYMENTS_PER_WRITE = 500;
+const PAYMENTS_PER_WRITE = 2000;
 
 async function addUser(desk: Desk, name: string, role: Role, mailbox: string = role): Promise<UserActor> {
   return userActor(
@@ -96,7 +96,7 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
   for (let day = 0; day < SAMPLE_DAYS; day += 1) {
     const daysAgo = SAMPLE_DAYS - 1 - day;
     const [start, end] = [startOfSampleDay(now, daysAgo), startOfSampleDay(now, daysAgo - 1)];
-    stage.agenda.stride = total > LARGE_SAMPLE && daysAgo > 0 ? 30 : 1;
+    stage.agenda.stride = total > LARGE_SAMPLE && daysAgo > 0 ? 180 : 1;
     const sales = salesOfDay(plan, daysAgo, { from: soldBefore(day), to: soldBefore(day + 1) });
     const special = showcase.filter(({ input }) => input.paidAt >= start && input.paidAt < end);
     const lastMinute = new Date(Math.floor(Math.min(end.getTime(), now.getTime()) / MINUTE_MS) * MINUTE_MS);

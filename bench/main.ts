@@ -1,0 +1,32 @@
+import { cpus, totalmem } from "node:os";
+import { Argument, Command } from "commander";
+import { readCount } from "@/lib/testing/read-count";
+import { measureBrowser } from "./browser";
+import { compareWithVendure, measurePostgresServers } from "./refunds";
+import { measurePostgresReads, measureSqliteReads, measureWritesAtScale } from "./scale";
+
+const PARTS = {
+  refunds: compareWithVendure,
+  reads: measureSqliteReads,
+  writes: measureWritesAtScale,
+  browser: measureBrowser,
+  "postgres-refunds": measurePostgresServers,
+  "postgres-reads": measurePostgresReads,
+};
+type Part = keyof typeof PARTS;
+
+await new Command("npm run bench --")
+  .description("Measures the production build over HTTP, with every commit synced to disk.")
+  .addArgument(
+    new Argument("[parts...]", "what to measure")
+      .choices(Object.keys(PARTS))
+      .default(Object.keys(PARTS), "all"),
+  )
+  .option("--payments <count>", "the size of the large database", readCount, 1_000_000)
+  .action(async (parts: Part[], { payments }: { payments: number }) => {
+    console.log(
+      `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node.js ${process.version}`,
+    );
+    for (const part of parts) await PARTS[part](payments);
+  })
+  .parseAsync();

@@ -1,0 +1,110 @@
+import { demoEmail } from "@/lib/auth/roles";
+import { dateIn } from "@/lib/calendar/business-day";
+import { addMs, DAY_MS } from "@/lib/calendar/clock";
+import { writeCursor } from "@/lib/db/page";
+import type { Desk } from "@/lib/desk/desk";
+import { writeDecimal } from "@/lib/money/decimal";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import { sessionCookieFor } from "@/lib/testing/session-cookie";
+
+/** A dashboard query and its input. */
+export type Read = readonly [name: string, input: object];
+
+export async function financeCookie(desk: Desk): Promise<{ name: string; value: string }> {
+  return sessionCookieFor(
+    desk,
+    await desk.db.read.user.findUniqueOrThrow({ where: { email: demoEmail("finance") } }),
+  );
+}
+
+/** What staff ask for, by group. Filters include values that match nearly all rows, few, and none. */
+export async function readsOf({ db, clock }: Desk): Promise<Record<string, Read[]>> {
+  const payment = await db.read.payment.findFirstOrThrow({
+    where: { seq: { gt: 500 }, status: "refunded", sandbox: true },
+    orderBy: { seq: "asc" },
+  });
+  const refund = await db.read.refund.findFirstOrThrow({
+    where: { paymentId: payment.id, status: "succeeded" },
+  });
+  const rare = await db.read.payment.findFirstOrThrow({ where: { currency: "EUR" } });
+  const day = (daysAgo: number): string => dateIn(addMs(clock.now(), -daysAgo * DAY_MS), "Europe/Istanbul");
+  const days = { from: day(60), to: day(50) };
+  const shared = [
+    ...[
+      {},
+      { partnerId: rare.partnerId },
+      { providerAccountId: rare.providerAccountId },
+      { sandbox: false },
+      days,
+    ],
+    ...[{ currency: "EUR" }, { currency: "USD" }, { sort: "amount" }, { sort: "amount", ...days }],
+    ...[
+      { partnerId: rare.partnerId, sort: "amount" },
+      { partnerId: rare.partnerId, currency: "TRY" },
+      { direction: "asc" },
+    ],
+  ];
+  const words = [
+    ...[
+      payment.orderId,
+      payment.reference,
+      payment.customerName,
+      payment.customerEmail,
+      payment.cardMaskedPan?.slice(-4),
+    ],
+    ...[
+      writeDecimal(payment.amount, payment.currency),
+      refundNumber(refund),
+      refund.bankReference,
+      "ışık",
+      "oz",
+      "nothing like it",
+    ],
+  ].map((q) => ({ q }));
+  const each = (name: string, inputs: object[]): Read[] => inputs.map((input) => [name, input]);
+
+  return {
+    "Payments, any filter": each("payments.list", [
+      ...shared,
+      ...["captured", "pending", "voided"].flatMap((status) => [
+        { status },
+        { status, sort: "amount" },
+        { status, currency: "EUR" },
+      ]),
+    ]),
+    "Refunds, any filter": each("refunds.list", [
+      ...shared,
+      ...["succeeded", "unknown"].flatMap((status) => [
+        { status },
+        { status, sort: "amount" },
+        { status, sort: "dueAt" },
+      ]),
+      ...[
+        { source: "bulk" },
+        { reason: "fraud" },
+        { mine: true },
+        { late: true },
+        { sort: "dueAt" },
+        { ...days, dateOf: "settledAt" },
+      ],
+    ]),
+    "A deep page": [
+      ["payments.list", { cursor: writeCursor(payment.paidAt, payment.seq) }],
+      ["refunds.list", { cursor: writeCursor(refund.number, refund.number) }],
+    ],
+    "The queue": [
+      ...each("approvals.queue", [{ view: "mine" }, { view: "others" }, { view: "decided" }]),
+      ["approvals.request", { refund: refund.id }],
+      ["navigation.status", {}],
+    ],
+    "A payment": [
+      ["payments.one", { paymentId: payment.id }],
+      ["refunds.one", { refund: refund.id }],
+    ],
+    Search: ["search.all", "payments.list", "refunds.list"].flatMap((name) => each(name, words)),
+    "The overview": [
+      ["overview.openWork", {}],
+      ...each("overview.report", [{ sandbox: true }, { sandbox: true, period: "90d" }]),
+    ],
+  };
+}

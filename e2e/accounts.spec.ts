@@ -92,8 +92,8 @@ test("a refund that wrong keys hold up goes out once they are corrected", async 
 
   await page.goto("/attention?view=not_sent&open=R-10001");
   await page.getByRole("button", { name: "Send now" }).click();
-  await expect(page.getByText("Request and answer")).toHaveCount(2);
-  await page.getByText("Request and answer").first().click();
+  await expect(page.getByText("1 earlier call had the same result.")).toBeVisible();
+  await page.getByText("Request and answer").click();
   await expect(page.getByRole("dialog")).not.toContainText("wrong-key");
   await screenshot(page, "attention-not-sent");
   await page.getByRole("link", { name: "Open the provider account" }).click();

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { DateTime } from "@/components/ui/date-time";
 import type { Case } from "./case";
+import { foldRepeats } from "./fold-repeats";
 import { layOutExchange } from "./lay-out-exchange";
 
 type Attempt = Case["attempts"]["latest"][number];
@@ -56,7 +57,7 @@ export function Attempts({ attempts: { latest, count } }: Pick<Case, "attempts">
   return (
     <>
       <ol aria-label={t("title")} className="divide-y text-[13px]">
-        {latest.map((attempt) => (
+        {foldRepeats(latest).map((attempt) => (
           <li key={attempt.id} className="py-2 first:pt-0 last:pb-0">
             <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
               <span className="font-medium">{t(`kinds.${attempt.kind}`, { method: attempt.method })}</span>
@@ -67,6 +68,9 @@ export function Attempts({ attempts: { latest, count } }: Pick<Case, "attempts">
               <p className="mt-0.5 wrap-anywhere text-muted">
                 {attempt.message} {attempt.code && t("code", { code: attempt.code })}
               </p>
+            )}
+            {attempt.repeats > 0 && (
+              <p className="mt-0.5 text-muted">{t("repeats", { count: attempt.repeats })}</p>
             )}
             <Transcript transcript={attempt.transcript} />
           </li>

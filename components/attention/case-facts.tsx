@@ -44,7 +44,7 @@ export function CaseFacts({ refund }: { refund: Case }): ReactNode {
         <Money amount={sale.refunded} currency={currency} />
       </Description>
       <Description term={t("sent")}>
-        {refund.sentAt && refund.trouble !== "manual" && (
+        {refund.sentAt && refund.trouble !== "manual" && refund.trouble !== "not_sent" && (
           <>
             <DateTime value={refund.sentAt} style="seconds" /> · {common(`method.${refund.method}`)}
           </>

@@ -25,10 +25,10 @@ export function RefundProviderCard({ refundId }: { refundId: string }): ReactNod
             <CaseNotice brief refund={refund} />
             <WhatToCheck refund={refund} />
             <ProposalNotice refund={refund} />
+            <CaseActions refund={refund} without="record_paid" />
             <div>
               <Attempts attempts={refund.attempts} />
             </div>
-            <CaseActions refund={refund} without="record_paid" />
           </div>
         )}
       </Loaded>

@@ -4,7 +4,7 @@ import { type AppliedMigration, pendingMigrations, readMigrations } from "@/lib/
 import { packageRoot } from "@/lib/db/package-root";
 import { inLongTransaction } from "./connect";
 
-const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
+export const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
   "id" VARCHAR(36) PRIMARY KEY NOT NULL,
   "checksum" VARCHAR(64) NOT NULL,
   "finished_at" TIMESTAMPTZ,

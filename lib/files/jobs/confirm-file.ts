@@ -6,16 +6,29 @@ import type { FileJob } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { DIFFERENCES } from "@/lib/files/statements/difference-actions";
+import { STATEMENT_SHAPE } from "@/lib/files/statements/statement-columns";
+import { mapColumns, type Mapping } from "@/lib/files/table/columns";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { fileChanged, layoutOf, lockFile, moveFile, requireOwnFile, tallyOf } from "./file-job";
 
 /** `version` is that of the preview which the person saw. */
 export const confirmationSchema = z.object({ fileId: z.uuid(), version: z.int32() });
 
+/** A field that this statement merely lacked is not remembered as unused, since the next one may have it. */
+function columnsToRemember(job: FileJob): Mapping["columns"] {
+  const { headers = [], columns = {} } = layoutOf(job) ?? {};
+  const unaided = mapColumns(STATEMENT_SHAPE.fields, headers, {});
+  return Object.fromEntries(
+    Object.entries(columns).filter(
+      ([field, header]) => header ?? unaided.columns[field] ?? unaided.unsettled[field],
+    ),
+  );
+}
+
 async function keepStatement({ tx, actor, now }: Change, job: FileJob): Promise<void> {
   const providerAccountId = job.providerAccountId ?? "";
   await tx.lock({ name: `statement columns of ${providerAccountId}` });
-  const columns = JSON.stringify(layoutOf(job)?.columns ?? {});
+  const columns = JSON.stringify(columnsToRemember(job));
   await tx.statementColumns.upsert({
     where: { providerAccountId },
     create: { providerAccountId, columns },

@@ -171,10 +171,11 @@ test("an account's columns are remembered for its next statement, in any order, 
   const t = await testDesk();
   const first = await upload(t, "Kod;Net;Tutar;PB\nPAY-1;5;6;TRY", statementOf(t));
   await (await first.choose({ columns: { reference: "Kod", amount: "Net" } })).confirm();
-  const next = "PB;Tutar;NET;Kod\nTRY;6;5;PAY-1";
+  const next = "PB;Tutar;NET;Kod;Durum\nTRY;6;5;PAY-1;Başarılı";
   expect((await (await upload(t, next, statementOf(t))).view()).layout.columns).toMatchObject({
     reference: "Kod",
     amount: "NET",
+    status: "Durum",
   });
   const { partner } = await t.addPartner({ sandbox: false });
   const other = await upload(t, next, { ...statementOf(t), providerAccountId: partner.defaultAccountId });

@@ -32,13 +32,15 @@ export async function findHeaderRow(sheet: Sheet, fields: Fields, pace: Pace): P
     await pace();
   }
   const countNames = nameCounter(fields);
-  const counts = top.map(({ cells }) => (cells.some(isValue) ? countNames(cells) - 1 : countNames(cells)));
-  const names = Math.max(0, ...counts);
+  // Of two rows with as many names, the one with a number or a date beside them is more likely a title.
+  const scores = top.map(({ cells }) => countNames(cells) - (cells.some(isValue) ? 0.5 : 0));
+  const best = Math.max(0, ...scores);
+  const names = Math.ceil(best);
   const widest = Math.max(0, ...top.map(countFilled));
   const firstWide = top.findIndex((row) => countFilled(row) > widest / 2 && row.cells.some(isValue));
   const above = firstWide < 0 ? top.slice(0, 1) : top.slice(0, firstWide);
   const header =
-    names >= 2 ? top[counts.indexOf(names)] : above.findLast((row) => countFilled(row) > widest / 2);
+    names >= 2 ? top[scores.indexOf(best)] : above.findLast((row) => countFilled(row) > widest / 2);
   return { sheet, header, names, hasRows: top.length > 0 };
 }
 

@@ -79,15 +79,13 @@ test("a reference with a slash, a percent sign and Turkish letters is found by i
 });
 
 test("an oversized body and a broken path are refused, not failed", async ({ app }) => {
-  const { paynet } = protocolClients(app.url, app.partner);
+  const { paynet, paytalya } = protocolClients(app.url, app.partner);
   const answer = await paynet("POST /v1/transaction/reversed_request", " ".repeat(MAX_BODY_BYTES + 1));
   expect(answer).toMatchObject({ status: 413, body: { result_code: 11 } });
-  for (const path of [
-    "/v1/payments/%",
-    "/api/payment/%E0%A4%A",
-    "/api/v1/payments/%00",
-    "/api/v1/refunds/%ff",
-  ]) {
-    expect((await fetch(app.url + path)).status, path).toBeLessThan(500);
+  for (const path of ["/v1/payments/%", "/v1/payments/%E0%A4%A", "/v1/payments/%00", "//v1/payments/none"]) {
+    expect((await paytalya(`GET ${path}`)).body, path).toMatchObject({
+      error: { code: "payment_not_found" },
+    });
   }
+  expect((await app.api("GET /api/v1/refunds/%ff")).body.code).toBe("refund_not_found");
 });

@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import { Badge } from "@/components/ui/badge";
 import type { Tone } from "@/components/ui/tone";
 import type { RequestOutcome } from "@/lib/db/models";
@@ -33,14 +34,14 @@ export function OutcomeBadge({ outcome }: { outcome: RequestOutcome }): ReactNod
 }
 
 export function PartnerName({ partner }: { partner?: { name: string; sandbox: boolean } | null }): ReactNode {
-  const t = useTranslations();
-  if (!partner) return <span className="whitespace-nowrap text-muted">{t("requests.unknownPartner")}</span>;
+  const t = useTranslations("requests");
+  if (!partner) return <span className="whitespace-nowrap text-muted">{t("unknownPartner")}</span>;
   return (
     <div className="flex items-center gap-2">
       <span className="max-w-40 truncate" title={partner.name}>
         {partner.name}
       </span>
-      {partner.sandbox && <Badge tone="warning">{t("common.sandbox")}</Badge>}
+      <SandboxBadge sandbox={partner.sandbox} />
     </div>
   );
 }

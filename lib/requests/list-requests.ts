@@ -5,7 +5,7 @@ import { dateRange } from "@/lib/calendar/business-day";
 import { dateSchema } from "@/lib/calendar/schemas";
 import type { Reader } from "@/lib/db/database";
 import { type Prisma, RequestOutcome } from "@/lib/db/models";
-import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import { afterCursor, type Page, pagingShape, readCursor, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { readRefundNumber } from "@/lib/refunds/refund-number";
@@ -28,6 +28,9 @@ export const requestFilterSchema = z.strictObject({
   to: dateSchema.nullish(),
   ...pagingShape,
 });
+
+type RequestFilter = z.output<typeof requestFilterSchema>;
+type Period = ReturnType<typeof dateRange>;
 
 const SUMMARY = {
   ...{ seq: true, id: true, receivedAt: true, protocol: true, method: true, path: true },
@@ -55,45 +58,52 @@ async function subjectsOf(reader: Reader, q: string): Promise<string[]> {
   ];
 }
 
-/** A query of its own: beside the other filters, the database would walk the whole log in order of time. */
-async function searchFilter(reader: Reader, text: string): Promise<Prisma.ApiRequestWhereInput> {
-  const q = tidyForeignText(text, MAX_QUERY_LENGTH);
-  if (q === "") return {};
-  const find = (where: Prisma.ApiRequestWhereInput): Promise<{ seq: number }[]> =>
-    reader.apiRequest.findMany({
-      where,
-      select: { seq: true },
-      orderBy: { seq: "desc" },
-      take: MAX_SEARCH_HITS,
-    });
+/** The latest requests that `q` names. */
+async function search(reader: Reader, q: string): Promise<RequestSummary[]> {
+  const find = (where: Prisma.ApiRequestWhereInput): Promise<RequestSummary[]> =>
+    reader.apiRequest.findMany({ where, select: SUMMARY, orderBy: { seq: "desc" }, take: MAX_SEARCH_HITS });
   // Paytalya's traceId is the request's id behind a prefix.
   const byId = await find({ id: q.replace(/^trc_/, "") });
-  const hits = byId.length > 0 ? byId : await find({ subject: { in: await subjectsOf(reader, q) } });
-  return { seq: { in: hits.map(({ seq }) => seq) } };
+  return byId.length > 0 ? byId : find({ subject: { in: await subjectsOf(reader, q) } });
 }
 
-/** The request log, newest first. */
-export async function listRequests(
-  { db }: Desk,
-  { actor, filter }: { actor: Actor; filter: z.output<typeof requestFilterSchema> },
-): Promise<Page<RequestSummary>> {
-  requirePermission(actor, "request.read");
-  const { timeZone } = await readInstallation(db.read);
+/** Done here, because the database would use a filter's index in place of the search's, and walk the whole log. */
+function narrow(hits: RequestSummary[], filter: RequestFilter, { gte, lt }: Period): RequestSummary[] {
+  const after = filter.cursor ? readCursor(filter.cursor) : { value: Infinity, row: 0 };
+  const fields = ["partnerId", "protocol", "outcome"] as const;
+  return hits
+    .filter((hit) => fields.every((field) => !filter[field] || hit[field] === filter[field]))
+    .filter(({ receivedAt }) => (!gte || receivedAt >= gte) && (!lt || receivedAt < lt))
+    .filter(({ receivedAt, seq }) => (receivedAt.getTime() - after.value || seq - after.row) < 0)
+    .sort((a, b) => b.receivedAt.getTime() - a.receivedAt.getTime() || b.seq - a.seq);
+}
+
+function browse(reader: Reader, filter: RequestFilter, receivedAt: Period): Promise<RequestSummary[]> {
   const conditions: Prisma.ApiRequestWhereInput[] = [
     {
       partnerId: filter.partnerId ?? undefined,
       protocol: filter.protocol ?? undefined,
       outcome: filter.outcome ?? undefined,
-      receivedAt: dateRange(filter, timeZone),
+      receivedAt,
     },
-    await searchFilter(db.read, filter.q ?? ""),
     afterCursor(filter.cursor, { field: "receivedAt", rowField: "seq", direction: "desc" }),
   ];
-  const rows = await db.read.apiRequest.findMany({
+  return reader.apiRequest.findMany({
     where: { AND: conditions },
     select: SUMMARY,
     orderBy: [{ receivedAt: "desc" }, { seq: "desc" }],
     take: filter.limit + 1,
   });
+}
+
+/** The request log, newest first. */
+export async function listRequests(
+  { db }: Desk,
+  { actor, filter }: { actor: Actor; filter: RequestFilter },
+): Promise<Page<RequestSummary>> {
+  requirePermission(actor, "request.read");
+  const period = dateRange(filter, (await readInstallation(db.read)).timeZone);
+  const q = tidyForeignText(filter.q ?? "", MAX_QUERY_LENGTH);
+  const rows = q ? narrow(await search(db.read, q), filter, period) : await browse(db.read, filter, period);
   return toPage(rows, filter.limit, (row) => writeCursor(row.receivedAt, row.seq));
 }

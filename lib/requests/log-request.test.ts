@@ -144,5 +144,8 @@ test("the list filters, searches by any name of a payment, and pages", async () 
   expect(await protocolsOf({ protocol: "paynet", from: "2026-06-15", to: "2026-06-15" })).toEqual(["paynet"]);
   expect(await protocolsOf({ from: "2026-06-16" })).toEqual([]);
   expect(await protocolsOf({ cursor: (await list({ limit: 3 })).nextCursor })).toEqual(["iyzico"]);
+  const { nextCursor } = await list({ q: "PAY-1", limit: 1 });
+  expect(await protocolsOf({ q: "PAY-1", cursor: nextCursor })).toEqual(["paynet", "iyzico"]);
+  expect(await protocolsOf({ q: "PAY-1", to: "2026-06-14" })).toEqual([]);
   await expect(list({}, t.users.viewer)).rejects.toMatchObject({ code: "forbidden" });
 });

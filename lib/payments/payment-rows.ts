@@ -50,6 +50,7 @@ function searchTextOf({ customer, card, ...input }: PaymentInput): string {
   return ` ${foldText([...new Set(words)].filter(Boolean).join(" "))} `;
 }
 
+/** Every row names every column, so that many rows can share one statement. */
 export function paymentRowsOf(
   input: PaymentInput,
   { partner, providerAccountId, now }: Placement,
@@ -65,22 +66,22 @@ export function paymentRowsOf(
       providerAccountId,
       sandbox: partner.sandbox,
       reference: input.reference,
-      providerReference: input.providerReference,
-      orderId: input.orderId,
+      providerReference: input.providerReference ?? null,
+      orderId: input.orderId ?? null,
       status: input.status,
       currency: input.currency,
       amount: input.amount,
       itemCount: items.length,
       paidAt: input.paidAt,
-      customerId: customer?.id,
-      customerName: customer?.name,
-      customerEmail: customer?.email,
-      cardMaskedPan: card?.maskedPan,
-      cardHolderName: card?.holderName,
-      cardScheme: card?.scheme,
-      cardType: card?.type,
+      customerId: customer?.id ?? null,
+      customerName: customer?.name ?? null,
+      customerEmail: customer?.email ?? null,
+      cardMaskedPan: card?.maskedPan ?? null,
+      cardHolderName: card?.holderName ?? null,
+      cardScheme: card?.scheme ?? null,
+      cardType: card?.type ?? null,
       installmentCount: input.installmentCount,
-      commission: input.commission,
+      commission: input.commission ?? null,
       fingerprint: fingerprintOf(contentOf(input)),
       searchText: searchTextOf(input),
       createdAt: now,
@@ -88,6 +89,7 @@ export function paymentRowsOf(
     },
     items: items.map((item, position) => ({
       ...item,
+      providerReference: item.providerReference ?? null,
       id: uuidv7(),
       paymentId: id,
       partnerId: partner.id,

@@ -51,7 +51,7 @@ test("a file from Turkish Excel is imported, after the questions that it leaves 
   await button(page, "Devam").click();
 
   await expect(rowOf(page, "00123")).toContainText(/İsmail Işık.*₺1\.500,00.*Aktarılacak/);
-  await expect(rowOf(page, "00124")).toContainText("Tutar boş.");
+  await expect(rowOf(page, "00124")).toContainText("Tutar sütunu boş.");
   await screenshot(page, "preview-tr");
   expect(await app.desk.db.read.payment.count()).toBe(0);
   await button(page, "1 ödemeyi aktar").click();
@@ -88,7 +88,7 @@ test("a bulk file is previewed, requested once, and approved together by someone
   const failed = await downloadBy(page.getByRole("link", { name: "Download the rows with errors" }));
   expect(failed.name).toBe("returns-errors.csv");
   expect(parse(failed.bytes, { bom: true, columns: true })).toEqual([
-    { reference: "PAY-2", amount: "", note: "'=1+1", file_row: "3", error: "amount is empty." },
+    { reference: "PAY-2", amount: "", note: "'=1+1", file_row: "3", error: "Column amount is empty." },
   ]);
 
   const queue = await page.getByRole("link", { name: "Open in the approval queue" }).getAttribute("href");

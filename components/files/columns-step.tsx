@@ -98,7 +98,7 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
           ))}
         </div>
         {shown.length < fields.length && (
-          <button type="button" className="justify-self-start link" onClick={() => setShowsAll(true)}>
+          <button type="button" className="self-start link" onClick={() => setShowsAll(true)}>
             {t("columns.more", { count: fields.length - shown.length })}
           </button>
         )}

@@ -28,7 +28,7 @@ function Line({ file, row }: { file: FileView; row: RowView }): ReactNode {
     <Money amount={refund.amount} currency={refund.currency} />
   );
   return (
-    <Tr className="align-top">
+    <Tr className="align-top *:py-2.5">
       <Td className="text-muted tabular-nums">{row.line}</Td>
       <Td className="min-w-24 wrap-anywhere">
         <div className="flex flex-wrap items-center gap-x-2">

@@ -39,7 +39,9 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
   return (
     <div className="grid gap-1">
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
-        <Badge tone={TONE_OF_OUTCOME[outcome]}>{labelOf(outcome)}</Badge>
+        <Badge tone={TONE_OF_OUTCOME[outcome]}>
+          {outcome === "failed" ? t("outcome.error") : labelOf(outcome)}
+        </Badge>
         {refund && (
           <Link className="link" href={`/refunds/${refund.number}`}>
             {refund.number}
@@ -58,8 +60,8 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
       {outcome === "only_provider" && !row.paymentId && <p className="text-muted">{t("rows.noPayment")}</p>}
       {resolution && (
         <p className="wrap-anywhere">
-          <span className="font-medium">{t(`difference.${resolution.action}.done`)}</span>{" "}
-          <span className="text-muted">
+          <span className="font-medium">{t(`difference.${resolution.action}.done`)}</span>
+          <span className="block text-muted">
             {t("difference.by", {
               name: resolution.by,
               time: dateTime(resolution.at, "datetime"),

@@ -44,7 +44,7 @@ test("the good rows are recorded, and it exits with 0 only if every row is good"
   expect(await importing(t, `${FILE}008;;TL;03/04/2025`, ...ANSWERS)).toEqual({
     status: 1,
     stdout: "Imported: 1. Already recorded: 0. With errors: 1.\n",
-    stderr: "Row 3: Tutar is empty.\n",
+    stderr: "Row 3: Column Tutar is empty.\n",
   });
   expect(await importing(t, FILE, ...ANSWERS)).toMatchObject({
     status: 0,

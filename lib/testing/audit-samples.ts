@@ -16,7 +16,7 @@ const rule = {
 const MOMENT = "2026-06-15T21:00:00.000Z";
 
 /** One event of every type. A new type fails the type check here, and then the test that wants its sentence. */
-export const AUDIT_SAMPLES: Partial<AuditEvents> = {
+export const AUDIT_SAMPLES: AuditEvents = {
   "payment.recorded": { reference: "PAY-1", amount: 100_00, currency: "TRY" },
   "payment.settled": { reference: "PAY-1", status: "captured" },
   "refund.requested": { ...refund, source: "api", required: 2 },

@@ -2,6 +2,9 @@ import type BetterSqlite3 from "better-sqlite3";
 import { type Column, fromStored, quoted, readColumns } from "@/lib/db/sqlite/tables";
 import { Clauses, type Columns, type Fields, givenIn, isFields, NOT_PLAIN } from "./clauses";
 
+/** The search index writes a segment after each statement, so many rows share one. */
+const ROWS_PER_INSERT = 50;
+
 function requireOnly(args: Fields, ...known: string[]): void {
   if (givenIn(args).some(([name]) => !known.includes(name))) throw NOT_PLAIN;
 }
@@ -120,12 +123,17 @@ export class PreparedTable {
     // All are written out before the first runs, so that Prisma never takes over half way.
     const inserts = [args.data].flat().map((data) => {
       const clauses = new Clauses(this.#columns);
-      return {
-        statement: this.#prepare(`INSERT INTO ${this.#table} ${clauses.insert(data)}`),
-        values: clauses.values,
-      };
+      return { sql: `INSERT INTO ${this.#table} ${clauses.insert(data)}`, values: clauses.values };
     });
-    for (const { statement, values } of inserts) statement.run(values);
+    for (let done = 0; done < inserts.length;) {
+      const [first, ...others] = inserts.slice(done, done + ROWS_PER_INSERT);
+      if (!first) break;
+      const isFull = others.length === ROWS_PER_INSERT - 1 && others.every(({ sql }) => sql === first.sql);
+      const more = isFull ? others : [];
+      const sql = first.sql + `, ${first.sql.slice(first.sql.lastIndexOf("("))}`.repeat(more.length);
+      this.#prepare(sql).run(first.values.concat(...more.map(({ values }) => values)));
+      done += 1 + more.length;
+    }
     return { count: inserts.length };
   }
 

@@ -34,11 +34,16 @@ export function startOfDate(date: string, timeZone: string, daysLater = 0): Date
   return new Date(new TZDate(year, month - 1, day + daysLater, timeZone).getTime());
 }
 
+export interface Span {
+  gte?: Date;
+  lt?: Date;
+}
+
 /** The moments from the start of `from` to the end of `to`, as a Prisma range. Either end may be open. */
 export function dateRange(
   { from, to }: { from?: string | null; to?: string | null },
   timeZone: string,
-): { gte?: Date; lt?: Date } {
+): Span {
   return {
     ...(from ? { gte: startOfDate(from, timeZone) } : {}),
     ...(to ? { lt: startOfDate(to, timeZone, 1) } : {}),

@@ -11,7 +11,13 @@ import { readInstallation } from "@/lib/desk/installation";
 import { currencySchema } from "@/lib/money/schemas";
 import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
 import { paymentSearchFilter } from "@/lib/search/search-filters";
-import { type IndexedFilter, steerFilters } from "./steer-filters";
+import {
+  equalityFilters,
+  type IndexedFilter,
+  sandboxFilters,
+  spanFilters,
+  steerFilters,
+} from "@/lib/search/steer-filters";
 
 export const paymentFilterSchema = z.strictObject({
   q: z.string().max(MAX_QUERY_LENGTH).nullish(),
@@ -32,21 +38,18 @@ export type PaymentFilter = z.output<typeof paymentFilterSchema>;
 
 /** The filters that an index can answer, the one that is usually narrowest first. */
 async function indexedFilters(reader: Reader, actor: Actor, filter: PaymentFilter): Promise<IndexedFilter[]> {
-  const given = [
-    ["partnerId", visibleTo(actor).partnerId],
-    ["partnerId", filter.partnerId],
-    ["providerAccountId", filter.providerAccountId],
-    ["status", filter.status],
-    ["currency", filter.currency],
-  ] as const;
-  const filters = given.flatMap(([field, value]) => (value ? { field, values: [value] } : []));
-  if (typeof filter.sandbox !== "boolean") return filters;
-  // A payment is a sandbox one exactly when its partner is.
-  const partners = await reader.partner.findMany({
-    where: { sandbox: filter.sandbox },
-    select: { id: true },
-  });
-  return [...filters, { field: "partnerId", values: partners.map(({ id }) => id) }];
+  const { timeZone } = await readInstallation(reader);
+  return [
+    ...equalityFilters([
+      ["partnerId", visibleTo(actor).partnerId],
+      ["partnerId", filter.partnerId],
+      ["providerAccountId", filter.providerAccountId],
+      ["status", filter.status],
+      ["currency", filter.currency],
+    ]),
+    ...(await sandboxFilters(reader, filter.sandbox)),
+    ...spanFilters("paidAt", dateRange(filter, timeZone)),
+  ];
 }
 
 export async function listPayments(
@@ -55,10 +58,13 @@ export async function listPayments(
 ): Promise<Page<Payment>> {
   requirePermission(actor, "read");
   const { sort, direction, limit } = filter;
-  const { timeZone } = await readInstallation(db.read);
+  const findRow = (args: object): Promise<unknown> =>
+    db.read.payment.findFirst({ ...args, select: { seq: true } });
   const conditions: Prisma.PaymentWhereInput[] = [
-    ...(await steerFilters(db.read, await indexedFilters(db.read, actor, filter), sort)),
-    { paidAt: dateRange(filter, timeZone) },
+    ...(await steerFilters(
+      { indexOrder: "paidAt", sort, findRow },
+      await indexedFilters(db.read, actor, filter),
+    )),
     filter.q ? await paymentSearchFilter(db, filter.q) : {},
     afterCursor(filter.cursor, { field: sort, rowField: "seq", direction }),
   ];

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { type Actor, visibleTo } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import { dateRange } from "@/lib/calendar/business-day";
+import { dateRange, type Span } from "@/lib/calendar/business-day";
 import { dateSchema } from "@/lib/calendar/schemas";
+import type { Reader } from "@/lib/db/database";
 import { type Prisma, RefundSource, RefundStatus } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
@@ -10,6 +11,13 @@ import { readInstallation } from "@/lib/desk/installation";
 import { currencySchema } from "@/lib/money/schemas";
 import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
 import { refundSearchFilter } from "@/lib/search/search-filters";
+import {
+  equalityFilters,
+  type IndexedFilter,
+  sandboxFilters,
+  spanFilters,
+  steerFilters,
+} from "@/lib/search/steer-filters";
 import { lineOfText } from "@/lib/text/schemas";
 import { MAX_REASON_LENGTH } from "./refund-input";
 import { LINES_WITH_ITEMS, type RefundRecord } from "./refund-record";
@@ -41,6 +49,47 @@ export const refundFilterSchema = z.strictObject({
 
 export type RefundFilter = z.output<typeof refundFilterSchema>;
 
+/** The filters that an index can answer, the one that is usually narrowest first. */
+async function indexedFilters(
+  reader: Reader,
+  actor: Actor,
+  filter: RefundFilter,
+  span: Span,
+): Promise<IndexedFilter[]> {
+  return [
+    ...(filter.late ? [{ field: "status", values: OPEN_STATUSES }] : []),
+    ...equalityFilters([
+      ["paymentId", filter.paymentId],
+      ["batchId", filter.batchId],
+      ["requestedById", filter.mine ? actor.id : null],
+      ["partnerId", visibleTo(actor).partnerId],
+      ["partnerId", filter.partnerId],
+      ["providerAccountId", filter.providerAccountId],
+      ["reason", filter.reason],
+      ["status", filter.status],
+      ["source", filter.source],
+      ["currency", filter.currency],
+    ]),
+    ...(await sandboxFilters(reader, filter.sandbox)),
+    ...spanFilters(filter.dateOf, span),
+  ];
+}
+
+/** Lets a list in order of number start and end at the span, which the date's index alone tells. */
+async function numbersWithin(
+  reader: Reader,
+  field: RefundFilter["dateOf"],
+  span: Span,
+): Promise<Prisma.RefundWhereInput> {
+  if (!span.gte && !span.lt) return {};
+  const { _min, _max } = await reader.refund.aggregate({
+    where: { [field]: span },
+    _min: { number: true },
+    _max: { number: true },
+  });
+  return { number: { gte: _min.number ?? 0, lte: _max.number ?? 0 } };
+}
+
 export async function listRefunds(
   { db, clock }: Desk,
   { actor, filter }: { actor: Actor; filter: RefundFilter },
@@ -48,22 +97,16 @@ export async function listRefunds(
   requirePermission(actor, "read");
   const { sort, direction, limit } = filter;
   const { timeZone } = await readInstallation(db.read);
+  const span = dateRange(filter, timeZone);
+  const findRow = (args: object): Promise<unknown> =>
+    db.read.refund.findFirst({ ...args, select: { number: true } });
   const conditions: Prisma.RefundWhereInput[] = [
-    visibleTo(actor),
-    {
-      status: filter.status ?? undefined,
-      source: filter.source ?? undefined,
-      reason: filter.reason ?? undefined,
-      paymentId: filter.paymentId ?? undefined,
-      partnerId: filter.partnerId ?? undefined,
-      providerAccountId: filter.providerAccountId ?? undefined,
-      batchId: filter.batchId ?? undefined,
-      currency: filter.currency ?? undefined,
-      sandbox: filter.sandbox ?? undefined,
-      [filter.dateOf]: dateRange(filter, timeZone),
-    },
-    filter.mine ? { requestedById: actor.id } : {},
-    filter.late ? { status: { in: OPEN_STATUSES }, dueAt: { lt: clock.now() } } : {},
+    ...(await steerFilters(
+      { indexOrder: "number", sort, findRow },
+      await indexedFilters(db.read, actor, filter, span),
+    )),
+    sort === "number" ? await numbersWithin(db.read, filter.dateOf, span) : {},
+    filter.late ? { NOT: { dueAt: { gte: clock.now() } } } : {},
     filter.q ? await refundSearchFilter(db, filter.q) : {},
     afterCursor(filter.cursor, { field: sort, rowField: "number", direction }),
   ];

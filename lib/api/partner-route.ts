@@ -51,6 +51,12 @@ export type RouteHandler<Params = Record<string, string>> = (
 
 type Handler<Params> = (call: PartnerCall<Params>) => Promise<Response>;
 
+/** A body that is left half read would block the caller's next request on the same connection. */
+function discardRest({ body }: Request, response: Response): void {
+  if (body?.locked) response.headers.set("connection", "close");
+  else void body?.pipeTo(new WritableStream()).catch(() => undefined);
+}
+
 async function respond<Params>(
   protocol: Protocol,
   handle: Handler<Params>,
@@ -68,6 +74,7 @@ async function respond<Params>(
     const refusal = refusalOf(desk, error, requestId);
     trace.refusalCode = refusal.code;
     const response = protocol.refuse(refusal, incoming);
+    if (refusal.code === "body_too_large") discardRest(request, response);
     const { retryAfterSeconds } = refusal.data;
     if (typeof retryAfterSeconds === "number") response.headers.set("retry-after", String(retryAfterSeconds));
     return response;

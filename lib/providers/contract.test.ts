@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
-import { beginCall } from "@/lib/sending/begin-call";
 import { LEASE_MS } from "@/lib/sending/schedule";
 import { DAY_END, EARLIER_TODAY } from "@/lib/testing/open-test-desk";
 import { connect, connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
@@ -92,7 +91,7 @@ describe.each(PROVIDERS)("%s", (name) => {
       const { t, provider, sell, ask, conclude } = await connectedDesk(name);
       const payment = await sell({ amount: 300_00 });
       provider.expect({ does: "keep_pending" });
-      const [first, second] = await Promise.all([ask(payment, 77_00), ask(payment, 166_00)]);
+      const [first, second] = [await ask(payment, 77_00), await ask(payment, 166_00)];
       await t.worker.drain();
       expect(provider.orders).toHaveLength(1);
       expect((await t.refund(second.id)).waitingFor).toBe("earlier_refund");
@@ -239,17 +238,14 @@ describe.each(PROVIDERS)("%s", (name) => {
     });
 
     test("when the worker dies after the provider has paid", async () => {
-      const { t, provider, account, sell, ask, conclude } = await connectedDesk(name);
-      const pause = (pausedAt) =>
-        t.desk.db.write((tx) => tx.providerAccount.update({ where: { id: account.id }, data: { pausedAt } }));
-      await pause(t.clock.now());
-      const refund = await ask(await sell(), 30_00);
-      await t.worker.drain();
+      const { t, provider, sell, beginElsewhere, conclude } = await connectedDesk(name);
       provider.expect({ does: "pay" });
-      // Another worker takes the refund and makes the call, but never records the answer.
-      await pause(null);
-      const call = await beginCall(t.desk, { refundId: refund.id, worker: "other 1" });
-      await askProvider(t.desk, CONNECTORS[name], call!);
+      const call = await beginElsewhere(await sell(), 30_00);
+      const { refund } = call;
+      // It makes the call, but never records the answer.
+      await askProvider(t.desk, CONNECTORS[name], call);
+      expect(provider.ledger.payouts()).toEqual([30_00]);
+      expect((await t.refund(refund.id)).status).toBe("processing");
 
       await t.pass(LEASE_MS);
       expect((await conclude(refund)).status).toBe("succeeded");

@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import { MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
-import { beginCall } from "@/lib/sending/begin-call";
 import { LEASE_MS } from "@/lib/sending/schedule";
 import { EARLIER_TODAY } from "@/lib/testing/open-test-desk";
 import { connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
@@ -215,21 +214,15 @@ describe("item by item", () => {
   });
 
   test("a sender that has lost its claim sends no further item", async () => {
-    const { t, provider, account, sell, ask } = await connectedDesk("iyzico");
-    const pause = (pausedAt) =>
-      t.desk.db.write((tx) => tx.providerAccount.update({ where: { id: account.id }, data: { pausedAt } }));
-    await pause(t.clock.now());
+    const { t, provider, sell, beginElsewhere } = await connectedDesk("iyzico");
     const payment = await sell({ items });
-    const refund = await ask(payment, 100_00);
-    await t.worker.drain();
-    await pause(null);
     let release;
     provider.expect({}, { waitsFor: new Promise((resolve) => (release = resolve)) });
-    const call = await beginCall(t.desk, { refundId: refund.id, worker: "other 1" });
+    const call = await beginElsewhere(payment, 100_00);
     // The other worker's clock stands still, as that of a stalled machine does.
     const stalledAt = t.clock.now();
     const stalled = { ...t.desk, clock: { now: () => stalledAt, setTimer: () => () => {} } };
-    const sending = askProvider(stalled, iyzicoConnector, call!);
+    const sending = askProvider(stalled, iyzicoConnector, call);
     await expect.poll(() => provider.orders).toHaveLength(2);
 
     await t.pass(LEASE_MS);

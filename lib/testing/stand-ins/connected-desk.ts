@@ -7,6 +7,7 @@ import type { PaymentJson } from "@/lib/payments/payment-json";
 import { callbackUrlOf } from "@/lib/providers/callback-url";
 import { CONNECTORS } from "@/lib/providers/registry";
 import type { RefundRecord } from "@/lib/refunds/refund-record";
+import { beginCall, type Call } from "@/lib/sending/begin-call";
 import { type TestDesk, type TestPartner, YESTERDAY } from "@/lib/testing/open-test-desk";
 import { serveRoutes } from "@/lib/testing/serve-routes";
 import { testDesk } from "@/lib/testing/test-desk";
@@ -34,6 +35,8 @@ export interface Connected {
   ask(payment: PaymentJson, amount: number): Promise<RefundRecord>;
   /** Requests it, lets the worker do what is due, and gives the refund as it is then. */
   send(payment: PaymentJson, amount: number): Promise<RefundRecord>;
+  /** Requests it, and begins its send in the name of another worker. */
+  beginElsewhere(payment: PaymentJson, amount: number): Promise<Call>;
   /** The provider decides what is pending and calls back, and the next look-up is made. */
   conclude(refund: RefundRecord, verdict?: "paid" | "declined"): Promise<RefundRecord>;
   attempts(refund: RefundRecord): Promise<Attempt[]>;
@@ -72,6 +75,17 @@ export async function connect(t: TestDesk, name: Provider, fields: AccountFields
       const { id } = await ask(payment, amount);
       await t.worker.drain();
       return t.refund(id);
+    },
+    async beginElsewhere(payment, amount) {
+      const pause = (pausedAt: Date | null): Promise<unknown> =>
+        t.desk.db.write((tx) => tx.providerAccount.update({ where: { id: account.id }, data: { pausedAt } }));
+      await pause(t.clock.now());
+      const refund = await ask(payment, amount);
+      await t.worker.drain();
+      await pause(null);
+      const call = await beginCall(t.desk, { refundId: refund.id, paymentId: payment.id, worker: "other 1" });
+      if (!call || call === "busy") throw new Error("The other worker did not get the refund");
+      return call;
     },
     async conclude({ id }, verdict = "paid") {
       provider.settle(verdict);

@@ -60,6 +60,8 @@ async function findWholeWord(
   if (words.length > 1) return [];
   const word = wholeWord(words.join(""));
   if (matches.seq) return findPayments(db, { ...matches, searchText: { contains: word } });
+  // A common word without a digit names no order, and PostgreSQL would read all its matches to find it whole.
+  if (!/\d/.test(word)) return [];
   const whole = await db.paymentsMatching([word]);
   return whole.seq ? findPayments(db, whole) : [];
 }

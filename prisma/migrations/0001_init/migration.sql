@@ -1,3 +1,28 @@
+CREATE TABLE "Installation" (
+  "id" INTEGER NOT NULL PRIMARY KEY,
+  "kind" TEXT NOT NULL,
+  "timeZone" TEXT NOT NULL DEFAULT 'Europe/Istanbul',
+  "refundDueDays" INTEGER NOT NULL DEFAULT 14,
+  "twoStepRequired" BOOLEAN NOT NULL DEFAULT false,
+  "restoredAt" DATETIME,
+  "keyCheck" TEXT,
+  "createdAt" DATETIME NOT NULL,
+  CONSTRAINT "Installation_one_row" CHECK ("id" = 1)
+);
+
+CREATE TABLE "User" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "email" TEXT NOT NULL,
+  "name" TEXT NOT NULL,
+  "role" TEXT NOT NULL,
+  "passwordHash" TEXT,
+  "oidcIdentity" TEXT,
+  "lastSignInAt" DATETIME,
+  "deactivatedAt" DATETIME,
+  "createdAt" DATETIME NOT NULL
+);
+CREATE UNIQUE INDEX "User_email_key" ON "User" ("email");
+
 CREATE TABLE "ProviderAccount" (
   "id" TEXT NOT NULL PRIMARY KEY,
   "name" TEXT NOT NULL,
@@ -23,29 +48,6 @@ CREATE TABLE "Partner" (
   FOREIGN KEY ("defaultAccountId") REFERENCES "ProviderAccount" ("id")
 );
 CREATE UNIQUE INDEX "Partner_name_key" ON "Partner" ("name");
-
-CREATE TABLE "Credential" (
-  "id" TEXT NOT NULL PRIMARY KEY,
-  "partnerId" TEXT NOT NULL,
-  "apiKey" TEXT NOT NULL,
-  "secretHash" TEXT NOT NULL,
-  "sealedSecret" TEXT NOT NULL,
-  "createdAt" DATETIME NOT NULL,
-  "expiresAt" DATETIME,
-  "revokedAt" DATETIME,
-  FOREIGN KEY ("partnerId") REFERENCES "Partner" ("id")
-);
-CREATE UNIQUE INDEX "Credential_apiKey_key" ON "Credential" ("apiKey");
-CREATE UNIQUE INDEX "Credential_secretHash_key" ON "Credential" ("secretHash");
-CREATE INDEX "Credential_partnerId_idx" ON "Credential" ("partnerId");
-
-CREATE TABLE "AccountGrant" (
-  "partnerId" TEXT NOT NULL,
-  "providerAccountId" TEXT NOT NULL,
-  PRIMARY KEY ("partnerId", "providerAccountId"),
-  FOREIGN KEY ("partnerId") REFERENCES "Partner" ("id"),
-  FOREIGN KEY ("providerAccountId") REFERENCES "ProviderAccount" ("id")
-);
 
 CREATE TABLE "Payment" (
   "seq" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
@@ -86,45 +88,14 @@ CREATE INDEX "Payment_paidAt_seq_idx" ON "Payment" ("paidAt", "seq");
 CREATE INDEX "Payment_status_paidAt_seq_idx" ON "Payment" ("status", "paidAt", "seq");
 CREATE INDEX "Payment_partnerId_paidAt_seq_idx" ON "Payment" ("partnerId", "paidAt", "seq");
 CREATE INDEX "Payment_providerAccountId_paidAt_seq_idx" ON "Payment" ("providerAccountId", "paidAt", "seq");
+CREATE INDEX "Payment_currency_paidAt_seq_idx" ON "Payment" ("currency", "paidAt", "seq");
 CREATE INDEX "Payment_amount_seq_idx" ON "Payment" ("amount", "seq");
 CREATE INDEX "Payment_reference_idx" ON "Payment" ("reference");
+CREATE INDEX "Payment_partnerId_orderId_idx" ON "Payment" ("partnerId", "orderId");
 CREATE INDEX "Payment_customerId_idx" ON "Payment" ("customerId");
 CREATE INDEX "Payment_customerEmail_idx" ON "Payment" ("customerEmail");
 CREATE UNIQUE INDEX "Payment_partnerId_reference_key" ON "Payment" ("partnerId", "reference");
 CREATE UNIQUE INDEX "Payment_providerAccountId_providerReference_key" ON "Payment" ("providerAccountId", "providerReference");
-
-CREATE TABLE "Item" (
-  "id" TEXT NOT NULL PRIMARY KEY,
-  "paymentId" TEXT NOT NULL,
-  "partnerId" TEXT NOT NULL,
-  "position" INTEGER NOT NULL,
-  "reference" TEXT NOT NULL,
-  "providerReference" TEXT,
-  "name" TEXT NOT NULL,
-  "quantity" INTEGER NOT NULL,
-  "listedAmount" BIGINT NOT NULL,
-  "amount" BIGINT NOT NULL,
-  "refunded" BIGINT NOT NULL DEFAULT 0,
-  "reserved" BIGINT NOT NULL DEFAULT 0,
-  "refundedQuantity" INTEGER NOT NULL DEFAULT 0,
-  "reservedQuantity" INTEGER NOT NULL DEFAULT 0,
-  FOREIGN KEY ("paymentId") REFERENCES "Payment" ("id"),
-  CONSTRAINT "Item_never_more_than_paid" CHECK ("refunded" >= 0 AND "reserved" >= 0 AND "refunded" + "reserved" <= "amount"),
-  CONSTRAINT "Item_never_more_than_sold" CHECK ("refundedQuantity" >= 0 AND "reservedQuantity" >= 0 AND "refundedQuantity" + "reservedQuantity" <= "quantity")
-);
-CREATE UNIQUE INDEX "Item_partnerId_reference_key" ON "Item" ("partnerId", "reference");
-CREATE UNIQUE INDEX "Item_paymentId_position_key" ON "Item" ("paymentId", "position");
-
-CREATE TABLE "User" (
-  "id" TEXT NOT NULL PRIMARY KEY,
-  "email" TEXT NOT NULL,
-  "name" TEXT NOT NULL,
-  "role" TEXT NOT NULL,
-  "passwordHash" TEXT,
-  "deactivatedAt" DATETIME,
-  "createdAt" DATETIME NOT NULL
-);
-CREATE UNIQUE INDEX "User_email_key" ON "User" ("email");
 
 CREATE TABLE "Refund" (
   "number" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
@@ -183,13 +154,130 @@ CREATE INDEX "Refund_paymentId_number_idx" ON "Refund" ("paymentId", "number");
 CREATE INDEX "Refund_partnerId_number_idx" ON "Refund" ("partnerId", "number");
 CREATE INDEX "Refund_requestedById_number_idx" ON "Refund" ("requestedById", "number");
 CREATE INDEX "Refund_status_number_idx" ON "Refund" ("status", "number");
+CREATE INDEX "Refund_providerAccountId_number_idx" ON "Refund" ("providerAccountId", "number");
+CREATE INDEX "Refund_source_number_idx" ON "Refund" ("source", "number");
+CREATE INDEX "Refund_reason_number_idx" ON "Refund" ("reason", "number");
+CREATE INDEX "Refund_currency_number_idx" ON "Refund" ("currency", "number");
 CREATE INDEX "Refund_nextActionAt_idx" ON "Refund" ("nextActionAt");
 CREATE INDEX "Refund_attention_number_idx" ON "Refund" ("attention", "number");
+CREATE INDEX "Refund_amount_number_idx" ON "Refund" ("amount", "number");
 CREATE INDEX "Refund_createdAt_idx" ON "Refund" ("createdAt");
 CREATE INDEX "Refund_settledAt_idx" ON "Refund" ("settledAt");
 CREATE INDEX "Refund_bankReference_idx" ON "Refund" ("bankReference");
+CREATE INDEX "Refund_providerRefundId_idx" ON "Refund" ("providerRefundId");
 CREATE INDEX "Refund_parentId_idx" ON "Refund" ("parentId");
 CREATE INDEX "Refund_batchId_number_idx" ON "Refund" ("batchId", "number");
+CREATE INDEX "Refund_dueAt_number_idx" ON "Refund" ("dueAt", "number");
+
+CREATE TABLE "Proposal" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "refundId" TEXT NOT NULL,
+  "kind" TEXT NOT NULL,
+  "evidence" TEXT NOT NULL,
+  "refundVersion" INTEGER NOT NULL,
+  "basis" TEXT NOT NULL,
+  "proposedById" TEXT NOT NULL,
+  "createdAt" DATETIME NOT NULL,
+  "outcome" TEXT,
+  "closedById" TEXT,
+  "closedAt" DATETIME,
+  FOREIGN KEY ("refundId") REFERENCES "Refund" ("id"),
+  FOREIGN KEY ("proposedById") REFERENCES "User" ("id"),
+  CONSTRAINT "Proposal_takes_two_people" CHECK ("outcome" IS NULL OR "outcome" <> 'confirmed' OR ("closedById" IS NOT NULL AND "closedById" <> "proposedById"))
+);
+CREATE INDEX "Proposal_refundId_idx" ON "Proposal" ("refundId");
+CREATE INDEX "Proposal_outcome_kind_idx" ON "Proposal" ("outcome", "kind");
+
+CREATE TABLE "FileJob" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "kind" TEXT NOT NULL,
+  "status" TEXT NOT NULL,
+  "version" INTEGER NOT NULL,
+  "fileName" TEXT NOT NULL,
+  "createdById" TEXT NOT NULL,
+  "createdByName" TEXT NOT NULL,
+  "partnerId" TEXT,
+  "providerAccountId" TEXT,
+  "periodFrom" TEXT,
+  "periodTo" TEXT,
+  "choices" TEXT NOT NULL,
+  "layout" TEXT,
+  "tally" TEXT NOT NULL,
+  "problem" TEXT,
+  "leasedUntil" DATETIME,
+  "purgeAt" DATETIME,
+  "createdAt" DATETIME NOT NULL
+);
+CREATE INDEX "FileJob_status_idx" ON "FileJob" ("status");
+CREATE INDEX "FileJob_purgeAt_idx" ON "FileJob" ("purgeAt");
+
+CREATE TABLE "FileChunk" (
+  "jobId" TEXT NOT NULL,
+  "position" INTEGER NOT NULL,
+  "sealed" TEXT NOT NULL,
+  PRIMARY KEY ("jobId", "position"),
+  FOREIGN KEY ("jobId") REFERENCES "FileJob" ("id")
+);
+
+CREATE TABLE "FileRow" (
+  "jobId" TEXT NOT NULL,
+  "position" INTEGER NOT NULL,
+  "outcome" TEXT NOT NULL,
+  "data" TEXT NOT NULL,
+  PRIMARY KEY ("jobId", "position"),
+  FOREIGN KEY ("jobId") REFERENCES "FileJob" ("id")
+);
+CREATE INDEX "FileRow_jobId_outcome_position_idx" ON "FileRow" ("jobId", "outcome", "position");
+
+CREATE TABLE "StatementColumns" (
+  "providerAccountId" TEXT NOT NULL PRIMARY KEY,
+  "columns" TEXT NOT NULL
+);
+
+CREATE TABLE "Credential" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "partnerId" TEXT NOT NULL,
+  "apiKey" TEXT NOT NULL,
+  "secretHash" TEXT NOT NULL,
+  "sealedSecret" TEXT NOT NULL,
+  "createdAt" DATETIME NOT NULL,
+  "expiresAt" DATETIME,
+  "revokedAt" DATETIME,
+  FOREIGN KEY ("partnerId") REFERENCES "Partner" ("id")
+);
+CREATE UNIQUE INDEX "Credential_apiKey_key" ON "Credential" ("apiKey");
+CREATE UNIQUE INDEX "Credential_secretHash_key" ON "Credential" ("secretHash");
+CREATE INDEX "Credential_partnerId_idx" ON "Credential" ("partnerId");
+
+CREATE TABLE "AccountGrant" (
+  "partnerId" TEXT NOT NULL,
+  "providerAccountId" TEXT NOT NULL,
+  PRIMARY KEY ("partnerId", "providerAccountId"),
+  FOREIGN KEY ("partnerId") REFERENCES "Partner" ("id"),
+  FOREIGN KEY ("providerAccountId") REFERENCES "ProviderAccount" ("id")
+);
+
+CREATE TABLE "Item" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "paymentId" TEXT NOT NULL,
+  "partnerId" TEXT NOT NULL,
+  "position" INTEGER NOT NULL,
+  "reference" TEXT NOT NULL,
+  "providerReference" TEXT,
+  "name" TEXT NOT NULL,
+  "quantity" INTEGER NOT NULL,
+  "listedAmount" BIGINT NOT NULL,
+  "amount" BIGINT NOT NULL,
+  "refunded" BIGINT NOT NULL DEFAULT 0,
+  "reserved" BIGINT NOT NULL DEFAULT 0,
+  "refundedQuantity" INTEGER NOT NULL DEFAULT 0,
+  "reservedQuantity" INTEGER NOT NULL DEFAULT 0,
+  FOREIGN KEY ("paymentId") REFERENCES "Payment" ("id"),
+  CONSTRAINT "Item_never_more_than_paid" CHECK ("refunded" >= 0 AND "reserved" >= 0 AND "refunded" + "reserved" <= "amount"),
+  CONSTRAINT "Item_never_more_than_sold" CHECK ("refundedQuantity" >= 0 AND "reservedQuantity" >= 0 AND "refundedQuantity" + "reservedQuantity" <= "quantity")
+);
+CREATE UNIQUE INDEX "Item_partnerId_reference_key" ON "Item" ("partnerId", "reference");
+CREATE UNIQUE INDEX "Item_paymentId_position_key" ON "Item" ("paymentId", "position");
 
 CREATE TABLE "RefundLine" (
   "refundId" TEXT NOT NULL,
@@ -221,6 +309,7 @@ CREATE TABLE "Approval" (
   FOREIGN KEY ("refundId") REFERENCES "Refund" ("id"),
   FOREIGN KEY ("userId") REFERENCES "User" ("id")
 );
+CREATE INDEX "Approval_createdAt_refundId_idx" ON "Approval" ("createdAt", "refundId");
 
 CREATE TABLE "ApprovalRule" (
   "id" TEXT NOT NULL PRIMARY KEY,
@@ -259,6 +348,8 @@ CREATE TABLE "Attempt" (
   "code" TEXT,
   "message" TEXT,
   "transcript" TEXT,
+  "notes" TEXT,
+  "leaseUntil" DATETIME,
   FOREIGN KEY ("refundId") REFERENCES "Refund" ("id")
 );
 CREATE UNIQUE INDEX "Attempt_id_key" ON "Attempt" ("id");
@@ -287,15 +378,64 @@ CREATE TABLE "SandboxEntry" (
 );
 CREATE INDEX "SandboxEntry_refundId_idx" ON "SandboxEntry" ("refundId");
 
-CREATE TABLE "Installation" (
+CREATE TABLE "DailyTotal" (
+  "measure" TEXT NOT NULL,
+  "sandbox" BOOLEAN NOT NULL,
+  "currency" TEXT NOT NULL,
+  "date" TEXT NOT NULL,
+  "providerAccountId" TEXT NOT NULL,
+  "category" TEXT NOT NULL,
+  "count" INTEGER NOT NULL,
+  "sum" BIGINT NOT NULL,
+  PRIMARY KEY ("measure", "sandbox", "currency", "date", "providerAccountId", "category")
+);
+CREATE INDEX "DailyTotal_date_idx" ON "DailyTotal" ("date");
+
+CREATE TABLE "Recount" (
   "id" INTEGER NOT NULL PRIMARY KEY,
-  "kind" TEXT NOT NULL,
-  "timeZone" TEXT NOT NULL DEFAULT 'Europe/Istanbul',
-  "refundDueDays" INTEGER NOT NULL DEFAULT 14,
-  "twoStepRequired" BOOLEAN NOT NULL DEFAULT false,
-  "restoredAt" DATETIME,
-  "createdAt" DATETIME NOT NULL,
-  CONSTRAINT "Installation_one_row" CHECK ("id" = 1)
+  "before" TEXT NOT NULL,
+  CONSTRAINT "Recount_one_row" CHECK ("id" = 1)
+);
+
+CREATE TABLE "ApiRequest" (
+  "seq" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+  "id" TEXT NOT NULL,
+  "receivedAt" DATETIME NOT NULL,
+  "durationMs" INTEGER NOT NULL,
+  "protocol" TEXT NOT NULL,
+  "method" TEXT NOT NULL,
+  "path" TEXT NOT NULL,
+  "address" TEXT NOT NULL,
+  "partnerId" TEXT,
+  "apiKey" TEXT,
+  "subject" TEXT,
+  "outcome" TEXT NOT NULL,
+  "refusalCode" TEXT,
+  "refundId" TEXT,
+  "refundStatus" TEXT,
+  "httpStatus" INTEGER NOT NULL,
+  "headers" TEXT NOT NULL,
+  "requestBody" TEXT NOT NULL,
+  "responseBody" TEXT NOT NULL
+);
+CREATE INDEX "ApiRequest_id_idx" ON "ApiRequest" ("id");
+CREATE INDEX "ApiRequest_receivedAt_seq_idx" ON "ApiRequest" ("receivedAt", "seq");
+CREATE INDEX "ApiRequest_partnerId_receivedAt_seq_protocol_outcome_idx" ON "ApiRequest" ("partnerId", "receivedAt", "seq", "protocol", "outcome");
+CREATE INDEX "ApiRequest_protocol_receivedAt_seq_partnerId_outcome_idx" ON "ApiRequest" ("protocol", "receivedAt", "seq", "partnerId", "outcome");
+CREATE INDEX "ApiRequest_outcome_receivedAt_seq_partnerId_protocol_idx" ON "ApiRequest" ("outcome", "receivedAt", "seq", "partnerId", "protocol");
+CREATE INDEX "ApiRequest_subject_idx" ON "ApiRequest" ("subject");
+
+CREATE TABLE "SpentRandomKey" (
+  "credentialId" TEXT NOT NULL,
+  "randomKey" TEXT NOT NULL,
+  "spentAt" DATETIME NOT NULL,
+  PRIMARY KEY ("credentialId", "randomKey")
+);
+CREATE INDEX "SpentRandomKey_spentAt_idx" ON "SpentRandomKey" ("spentAt");
+
+CREATE TABLE "WorkerBeat" (
+  "name" TEXT NOT NULL PRIMARY KEY,
+  "seenAt" DATETIME NOT NULL
 );
 
 CREATE TABLE "AuditEvent" (
@@ -323,6 +463,107 @@ CREATE TABLE "AuditHead" (
   CONSTRAINT "AuditHead_one_row" CHECK ("id" = 1)
 );
 
+CREATE TABLE "Session" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "userId" TEXT NOT NULL,
+  "twoStepPassed" BOOLEAN NOT NULL,
+  "createdAt" DATETIME NOT NULL,
+  "expiresAt" DATETIME NOT NULL,
+  FOREIGN KEY ("userId") REFERENCES "User" ("id")
+);
+CREATE INDEX "Session_userId_idx" ON "Session" ("userId");
+
+CREATE TABLE "AccessLink" (
+  "tokenHash" TEXT NOT NULL PRIMARY KEY,
+  "purpose" TEXT NOT NULL,
+  "userId" TEXT,
+  "issuedById" TEXT,
+  "expiresAt" DATETIME NOT NULL,
+  FOREIGN KEY ("userId") REFERENCES "User" ("id")
+);
+CREATE INDEX "AccessLink_userId_idx" ON "AccessLink" ("userId");
+
+CREATE TABLE "Authenticator" (
+  "userId" TEXT NOT NULL PRIMARY KEY,
+  "secret" TEXT NOT NULL,
+  "confirmedAt" DATETIME,
+  "lastStep" INTEGER NOT NULL,
+  FOREIGN KEY ("userId") REFERENCES "User" ("id")
+);
+
+CREATE TABLE "RecoveryCode" (
+  "userId" TEXT NOT NULL,
+  "codeHash" TEXT NOT NULL,
+  PRIMARY KEY ("userId", "codeHash"),
+  FOREIGN KEY ("userId") REFERENCES "User" ("id")
+);
+
+CREATE TABLE "SignInThrottle" (
+  "key" TEXT NOT NULL PRIMARY KEY,
+  "tries" INTEGER NOT NULL,
+  "resetsAt" DATETIME NOT NULL
+);
+CREATE INDEX "SignInThrottle_resetsAt_idx" ON "SignInThrottle" ("resetsAt");
+
+CREATE TABLE "WebhookEndpoint" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "partnerId" TEXT NOT NULL,
+  "url" TEXT NOT NULL,
+  "description" TEXT,
+  "format" TEXT NOT NULL,
+  "sealedSecret" TEXT NOT NULL,
+  "sealedPreviousSecret" TEXT,
+  "previousSecretEndsAt" DATETIME,
+  "createdAt" DATETIME NOT NULL,
+  "disabledAt" DATETIME,
+  "removedAt" DATETIME,
+  FOREIGN KEY ("partnerId") REFERENCES "Partner" ("id")
+);
+CREATE INDEX "WebhookEndpoint_partnerId_idx" ON "WebhookEndpoint" ("partnerId");
+
+CREATE TABLE "WebhookDelivery" (
+  "seq" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+  "id" TEXT NOT NULL,
+  "partnerId" TEXT NOT NULL,
+  "endpointId" TEXT,
+  "callbackUrl" TEXT,
+  "format" TEXT NOT NULL,
+  "eventId" TEXT,
+  "refundId" TEXT,
+  "type" TEXT NOT NULL,
+  "lane" TEXT NOT NULL,
+  "track" TEXT NOT NULL,
+  "status" TEXT NOT NULL,
+  "body" TEXT,
+  "tries" INTEGER NOT NULL DEFAULT 0,
+  "nextAttemptAt" DATETIME,
+  "leaseId" TEXT,
+  "createdAt" DATETIME NOT NULL,
+  FOREIGN KEY ("endpointId") REFERENCES "WebhookEndpoint" ("id"),
+  CONSTRAINT "WebhookDelivery_one_receiver" CHECK (("endpointId" IS NULL) <> ("callbackUrl" IS NULL)),
+  CONSTRAINT "WebhookDelivery_pending_is_due" CHECK (("status" = 'pending') = ("nextAttemptAt" IS NOT NULL))
+);
+CREATE UNIQUE INDEX "WebhookDelivery_id_key" ON "WebhookDelivery" ("id");
+CREATE INDEX "WebhookDelivery_nextAttemptAt_seq_lane_idx" ON "WebhookDelivery" ("nextAttemptAt", "seq", "lane");
+CREATE INDEX "WebhookDelivery_partnerId_seq_idx" ON "WebhookDelivery" ("partnerId", "seq");
+CREATE INDEX "WebhookDelivery_partnerId_status_seq_idx" ON "WebhookDelivery" ("partnerId", "status", "seq");
+CREATE INDEX "WebhookDelivery_lane_seq_idx" ON "WebhookDelivery" ("lane", "seq");
+CREATE INDEX "WebhookDelivery_lane_status_seq_idx" ON "WebhookDelivery" ("lane", "status", "seq");
+CREATE INDEX "WebhookDelivery_refundId_seq_idx" ON "WebhookDelivery" ("refundId", "seq");
+CREATE INDEX "WebhookDelivery_createdAt_idx" ON "WebhookDelivery" ("createdAt");
+
+CREATE TABLE "WebhookAttempt" (
+  "seq" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+  "deliverySeq" INTEGER NOT NULL,
+  "startedAt" DATETIME NOT NULL,
+  "durationMs" INTEGER NOT NULL,
+  "outcome" TEXT NOT NULL,
+  "responseStatus" INTEGER,
+  "detail" TEXT,
+  FOREIGN KEY ("deliverySeq") REFERENCES "WebhookDelivery" ("seq") ON DELETE CASCADE
+);
+CREATE INDEX "WebhookAttempt_deliverySeq_seq_idx" ON "WebhookAttempt" ("deliverySeq", "seq");
+
 -- A payment has at most one provider call outstanding.
 CREATE UNIQUE INDEX "Refund_one_call_per_payment" ON "Refund" ("paymentId") WHERE "status" IN ('processing', 'unknown');
 
@@ -343,4 +584,15 @@ CREATE TRIGGER "Refund_no_delete" BEFORE DELETE ON "Refund" BEGIN SELECT RAISE(A
 CREATE VIRTUAL TABLE "PaymentSearch" USING fts5("searchText", content = '', tokenize = 'trigram case_sensitive 1');
 CREATE TRIGGER "Payment_index_search" AFTER INSERT ON "Payment" BEGIN
   INSERT INTO "PaymentSearch" ("rowid", "searchText") VALUES (NEW."seq", NEW."searchText");
+END;
+
+-- The latest sale and highest id in each run of 1,024 payments. A search whose matches are all old starts its scan there.
+CREATE TABLE "PaymentSearch_span" (
+  "span" INTEGER NOT NULL PRIMARY KEY,
+  "paidAt" DATETIME NOT NULL,
+  "id" TEXT NOT NULL
+);
+CREATE TRIGGER "Payment_index_span" AFTER INSERT ON "Payment" BEGIN
+  INSERT INTO "PaymentSearch_span" ("span", "paidAt", "id") VALUES (NEW."seq" / 1024, NEW."paidAt", NEW."id")
+  ON CONFLICT ("span") DO UPDATE SET "paidAt" = max("paidAt", excluded."paidAt"), "id" = max("id", excluded."id");
 END;

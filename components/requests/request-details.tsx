@@ -100,7 +100,7 @@ function Exchange({ request }: { request: Request }): ReactNode {
   );
 }
 
-export function RequestDetails({ id }: { id: string }): ReactNode {
+export function LoggedRequestDetails({ id }: { id: string }): ReactNode {
   const t = useTranslations("requests.detail");
   const query = useLiveQuery("requests.one", { id }, { pollMs: false });
   return (

@@ -14,7 +14,7 @@ import { DateRangeFilter, FilterBar, SearchBox, SelectFilter } from "@/component
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { PROTOCOL_NAMES } from "@/lib/requests/protocol-names";
-import { RequestDetails } from "./request-details";
+import { LoggedRequestDetails } from "./request-details";
 import { listInputOf, OUTCOMES, type RequestFilters, requestFilters } from "./request-filters";
 import { RequestTable } from "./request-table";
 import { useProtocolName } from "./request-words";
@@ -112,7 +112,7 @@ export function RequestLog({ partners, retentionDays }: RequestLogProps): ReactN
         onClose={() => void setFilters({ request: null })}
         title={t("detail.title")}
       >
-        {openId !== null && <RequestDetails id={openId} />}
+        {openId !== null && <LoggedRequestDetails id={openId} />}
       </SidePanel>
     </>
   );

@@ -7,11 +7,11 @@ import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/
 import type { Desk } from "@/lib/desk/desk";
 import { ATTENTION_VIEWS, type AttentionView } from "./attention-views";
 import { OPEN_CORRECTIONS } from "./open-proposal";
-import { type RefundSummary, summaryOf, WITH_SUMMARY } from "./refund-summary";
+import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 
 export const attentionFilterSchema = z.strictObject({ view: z.enum(ATTENTION_VIEWS), ...pagingShape });
 
-export interface AttentionPage extends Page<RefundSummary & { proposed: boolean }> {
+export interface AttentionPage extends Page<CaseSummary & { proposed: boolean }> {
   counts: Record<AttentionView, number>;
 }
 

@@ -5,11 +5,11 @@ import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
-import { type RefundSummary, summaryOf, WITH_SUMMARY } from "./refund-summary";
+import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 
 export const restoredFilterSchema = z.strictObject(pagingShape);
 
-export interface RestoredPage extends Page<RefundSummary> {
+export interface RestoredPage extends Page<CaseSummary> {
   restoredAt: Date;
   /** The last thing that the backup knows of. What happened after it is lost. */
   lastEventAt: Date | null;

@@ -10,14 +10,14 @@ import { findLineInDoubt } from "./line-in-doubt";
 import { findOpenProposal } from "./open-proposal";
 import { readAttempts } from "./read-attempts";
 import { canPropose, isDisputed, isSendOut } from "./refund-standing";
-import { type RefundSummary, summaryOf, WITH_SUMMARY } from "./refund-summary";
+import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 import { findLatePayment, findRepeat } from "./request-again";
 
 export type CaseAction = "look_up" | "send_now" | "paid" | "record_paid" | "accept" | "again" | ProposalKind;
 
 /** All that a person needs to settle a refund, and what this person may do about it. */
 export interface RefundCase
-  extends RefundSummary, Pick<Refund, "method" | "nextActionAt" | "providerRefundId" | "resultMessage"> {
+  extends CaseSummary, Pick<Refund, "method" | "nextActionAt" | "providerRefundId" | "resultMessage"> {
   sale: Pick<Payment, "amount" | "refunded" | "paidAt" | "cardMaskedPan" | "orderId">;
   accountId: string;
   paused: boolean;

@@ -48,7 +48,7 @@ export function wholePaymentUnless(unknownFields: readonly string[]): { full: tr
 }
 
 /** The minor units of a `decimalField`. Never zero, and never rounded. */
-export function amountOf(field: string, digits: string, currency: string): bigint {
+export function requireAmount(field: string, digits: string, currency: string): bigint {
   const reading = readDecimal(digits, currency);
   if (reading.ok && reading.amount > 0n) return reading.amount;
   if (reading.ok) throw invalidField(field, "Must be more than zero");

@@ -11,7 +11,7 @@ import { quoteBareNames } from "./paynet/serve";
 import * as paynet from "./paynet/wire";
 import * as payporter from "./payporter/wire";
 import * as paytalya from "./paytalya/wire";
-import { amountOf, readWireBody } from "./serve-http";
+import { requireAmount, readWireBody } from "./serve-http";
 import { decimalField, jsonDecimal, writeJson } from "./wire-values";
 
 const SCHEMAS = [iyzico, netahsilat, paynet, payporter, paytalya]
@@ -35,7 +35,7 @@ test.each(SCHEMAS)("%s judges odd input without throwing", (_, schema) => {
 });
 
 const readPrice = (json, currency) =>
-  amountOf("price", readWireBody(Buffer.from(json), z.object({ price: decimalField })).price, currency);
+  requireAmount("price", readWireBody(Buffer.from(json), z.object({ price: decimalField })).price, currency);
 
 test("every amount survives the wire exactly", () => {
   fc.assert(

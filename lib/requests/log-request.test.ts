@@ -7,7 +7,7 @@ import { serveProtocols } from "@/lib/testing/serve-protocols";
 import { listRequests, requestFilterSchema } from "./list-requests";
 import { flushRequestLog, MAX_TURNED_AWAY_PER_MINUTE } from "./log-request";
 import { PROTOCOL_NAMES } from "./protocol-names";
-import { readRequest } from "./read-request";
+import { readLoggedRequest } from "./read-logged-request";
 import { MAX_LOGGED_BODY_LENGTH } from "./request-row";
 
 async function setUp(environment = {}) {
@@ -28,7 +28,7 @@ test("a request is answered first, and written within a second", async () => {
   t.clock.advance(SECOND_MS);
   await expect.poll(stored).toMatchObject([{ responseBody: answer.text }]);
   const id = answer.headers.get("x-request-id") ?? "";
-  expect(await readRequest(t.desk, { actor: t.users.support, id })).toMatchObject({
+  expect(await readLoggedRequest(t.desk, { actor: t.users.support, id })).toMatchObject({
     ...{ protocol: "payporter", method: "POST", path: "/api/payment/PAY-1/refund", address: "127.0.0.1" },
     ...{
       partner: { name: "Sample Shop 1", sandbox: true },

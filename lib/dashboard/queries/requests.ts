@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { defineQuery } from "@/lib/dashboard/define-query";
 import { listRequests, requestFilterSchema } from "@/lib/requests/list-requests";
-import { readRequest } from "@/lib/requests/read-request";
+import { readLoggedRequest } from "@/lib/requests/read-logged-request";
 
 export const requests = {
   list: defineQuery({
@@ -12,6 +12,6 @@ export const requests = {
   one: defineQuery({
     permission: "request.read",
     input: z.object({ id: z.string().max(200) }),
-    run: async (desk, { actor, input }) => ({ request: await readRequest(desk, { actor, ...input }) }),
+    run: async (desk, { actor, input }) => ({ request: await readLoggedRequest(desk, { actor, ...input }) }),
   }),
 };

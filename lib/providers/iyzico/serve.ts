@@ -4,7 +4,7 @@ import type { Item, Payment, Refund } from "@/lib/db/models";
 import { unseal } from "@/lib/desk/secrets";
 import { findPayment } from "@/lib/payments/find-payment";
 import { protocolDataOf } from "@/lib/providers/protocol-data";
-import { amountOf, readWireBody, wholePaymentUnless, wireResponse } from "@/lib/providers/serve-http";
+import { requireAmount, readWireBody, wholePaymentUnless, wireResponse } from "@/lib/providers/serve-http";
 import { type ImmediateRefund, refundAtOnce } from "@/lib/providers/serve-refund";
 import { jsonDecimal } from "@/lib/providers/wire-values";
 import type { RefundInput } from "@/lib/refunds/refund-input";
@@ -114,7 +114,7 @@ export const refundIyzicoItem = iyzicoRoute(IYZICO_PATHS.refundItem, async (call
   const fields = readWireBody(call.body, iyzicoItemRefundRequestSchema);
   const { paymentTransactionId, currency, reason, description: note } = fields;
   const { payment, item } = await findItem(call, paymentTransactionId);
-  const amount = amountOf("price", fields.price, currency ?? payment.currency);
+  const amount = requireAmount("price", fields.price, currency ?? payment.currency);
   const wanted = item ? { items: [{ reference: item.id, amount }] } : { amount };
   return reverse(call, {
     input: { payment: payment.id, currency, reason: reason && REASONS[reason], note, ...wanted },
@@ -125,7 +125,7 @@ export const refundIyzicoItem = iyzicoRoute(IYZICO_PATHS.refundItem, async (call
 export const refundIyzicoPayment = iyzicoRoute(IYZICO_PATHS.refundPayment, async (call) => {
   const { paymentId, price, currency } = readWireBody(call.body, iyzicoPaymentRefundRequestSchema);
   const payment = await findPayment(call.desk.db.read, call.actor, paymentId);
-  const amount = amountOf("price", price, currency ?? payment.currency);
+  const amount = requireAmount("price", price, currency ?? payment.currency);
   return reverse(call, { input: { payment: payment.id, currency, amount }, ids: { paymentId } });
 });
 

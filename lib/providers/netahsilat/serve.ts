@@ -5,7 +5,7 @@ import { findByOrder } from "@/lib/payments/find-by-order";
 import { findPayment } from "@/lib/payments/find-payment";
 import { readPayment } from "@/lib/payments/read-payment";
 import {
-  amountOf,
+  requireAmount,
   everythingUnless,
   queryFieldsOf,
   readWireBody,
@@ -61,7 +61,7 @@ type Amounts = Partial<Record<"amount" | "refundAmount", string | null>>;
 function givenAmount(fields: Amounts, currency: string): bigint | undefined {
   const named = (["amount", "refundAmount"] as const).filter((name) => fields[name] !== undefined);
   const [first, second = first] = named.flatMap((name) =>
-    fields[name] ? amountOf(name, fields[name], currency) : [],
+    fields[name] ? requireAmount(name, fields[name], currency) : [],
   );
   if (first !== second) throw invalidField("refundAmount", "Differs from amount. Send only one of the two");
   if (first === undefined && named[0]) throw invalidField(named[0], "Must be a number, or be left out");

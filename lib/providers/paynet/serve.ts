@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/api/partner-route";
 import { findCredential } from "@/lib/partners/find-credential";
 import { findPayment } from "@/lib/payments/find-payment";
-import { amountOf, everythingUnless, readWireBody, wireResponse } from "@/lib/providers/serve-http";
+import { requireAmount, everythingUnless, readWireBody, wireResponse } from "@/lib/providers/serve-http";
 import { submitRefund } from "@/lib/providers/serve-refund";
 import { refusalInTurkish } from "@/lib/providers/serve-turkish";
 import { bucketOf } from "@/lib/refunds/refund-states";
@@ -71,7 +71,7 @@ export const createPaynetRefund = partnerRoute(PAYNET, async (call: PartnerCall)
   const wanted =
     amount === "0"
       ? everythingUnless(fields.unknownFields)
-      : { amount: amountOf("amount", paynetDecimal(amount), currency) };
+      : { amount: requireAmount("amount", paynetDecimal(amount), currency) };
   const { refund } = await submitRefund(call, {
     protocol: "paynet",
     input: { payment: id, ...wanted },

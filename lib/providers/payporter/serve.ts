@@ -3,7 +3,7 @@ import { z } from "zod";
 import { findByKeyAndSecret } from "@/lib/api/key-and-secret";
 import { partnerRoute, type Protocol } from "@/lib/api/partner-route";
 import { findPayment } from "@/lib/payments/find-payment";
-import { amountOf, readWireBody, wholePaymentUnless, wireResponse } from "@/lib/providers/serve-http";
+import { requireAmount, readWireBody, wholePaymentUnless, wireResponse } from "@/lib/providers/serve-http";
 import { refundAtOnce, submitRefund } from "@/lib/providers/serve-refund";
 import { findRefund } from "@/lib/refunds/refund-record";
 import { STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
@@ -31,7 +31,7 @@ export const createPayporterRefund = partnerRoute<{ payment: string }>(PAYPORTER
   const { amount, currency } = readWireBody(call.body, payporterRefundRequestSchema);
   const { refund } = await submitRefund(call, {
     protocol: "payporter",
-    input: { payment, amount: amountOf("amount", amount, currency), currency },
+    input: { payment, amount: requireAmount("amount", amount, currency), currency },
     terms: { minApprovals: 1 },
     data: { paymentKey: payment },
   });

@@ -12,7 +12,7 @@ type Row = Prisma.RefundGetPayload<{ include: typeof WITH_SUMMARY }>;
 /** Why a person is needed. A mismatch after a refund's outcome is settled differently from one before it. */
 export type Trouble = Attention | "disputed";
 
-export interface RefundSummary extends Pick<
+export interface CaseSummary extends Pick<
   Refund,
   "id" | "status" | "amount" | "currency" | "sandbox" | "createdAt" | "dueAt"
 > {
@@ -22,7 +22,7 @@ export interface RefundSummary extends Pick<
   account: { name: string; connector: ConnectorName };
 }
 
-export function summaryOf(refund: Row): RefundSummary {
+export function summaryOf(refund: Row): CaseSummary {
   const { id, status, amount, currency, sandbox, createdAt, dueAt, payment, account } = refund;
   const trouble = isDisputed(refund) ? "disputed" : refund.attention;
   return {

@@ -23,7 +23,7 @@ function indented(body: string): string {
 }
 
 /** Null for a request that was never logged or has been pruned. */
-export async function readRequest(
+export async function readLoggedRequest(
   { db }: Desk,
   { actor, id }: { actor: Actor; id: string },
 ): Promise<RequestDetail | null> {

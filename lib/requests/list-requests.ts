@@ -9,10 +9,10 @@ import { afterCursor, type Page, pagingShape, readCursor, toPage, writeCursor } 
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { readRefundNumber } from "@/lib/refunds/refund-number";
+import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
 import { tidyForeignText } from "@/lib/text/schemas";
 import { PROTOCOL_NAMES } from "./protocol-names";
 
-const MAX_QUERY_LENGTH = 200;
 const MAX_SEARCH_HITS = 500;
 /** Partners may share a reference. */
 const MAX_PAYMENTS = 10;

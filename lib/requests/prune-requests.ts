@@ -1,15 +1,11 @@
-import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
+import { logsKeptSince } from "@/lib/desk/log-retention";
 
 const ROWS_PER_SLICE = 500;
 
-function keptSince({ clock, settings }: Desk): Date {
-  return addMs(clock.now(), -settings.LOG_RETENTION_DAYS * DAY_MS);
-}
-
 export async function hasExpiredRequests(desk: Desk): Promise<boolean> {
   const { apiRequest, spentRandomKey } = desk.db.read;
-  const expired = { lt: keptSince(desk) };
+  const expired = { lt: logsKeptSince(desk) };
   const found =
     (await apiRequest.findFirst({ where: { receivedAt: expired }, select: { seq: true } })) ??
     (await spentRandomKey.findFirst({ where: { spentAt: expired } }));
@@ -19,7 +15,7 @@ export async function hasExpiredRequests(desk: Desk): Promise<boolean> {
 /** Deletes a slice of what is older than LOG_RETENTION_DAYS, so that no refund waits long behind it. */
 export async function pruneRequests(desk: Desk): Promise<void> {
   const { db } = desk;
-  const expired = { lt: keptSince(desk) };
+  const expired = { lt: logsKeptSince(desk) };
   const requests = await db.read.apiRequest.findMany({
     where: { receivedAt: expired },
     select: { seq: true },

@@ -1,12 +1,11 @@
-import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import type { Prisma } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
+import { logsKeptSince } from "@/lib/desk/log-retention";
 
 const SLICE_LENGTH = 500;
 
-function expired({ clock, settings }: Desk): Prisma.WebhookDeliveryWhereInput {
-  const cutoff = addMs(clock.now(), -settings.LOG_RETENTION_DAYS * DAY_MS);
-  return { createdAt: { lt: cutoff }, status: { not: "pending" } };
+function expired(desk: Desk): Prisma.WebhookDeliveryWhereInput {
+  return { createdAt: { lt: logsKeptSince(desk) }, status: { not: "pending" } };
 }
 
 /** Some of the finished deliveries that are older than LOG_RETENTION_DAYS. */

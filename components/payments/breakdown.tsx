@@ -13,7 +13,7 @@ interface BreakdownProps {
 }
 
 /** The colour of each part in every bar. What is refundable is the bar's empty track. */
-export const PART_COLOURS = {
+const PART_COLOURS = {
   refunded: SOLID_TONES.accent,
   reserved: SOLID_TONES.warning,
   refundable: "bg-pressed ring-1 ring-line-strong ring-inset",

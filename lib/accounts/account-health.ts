@@ -1,7 +1,7 @@
 import type { Reader } from "@/lib/db/database";
 import type { Attempt } from "@/lib/db/models";
 
-export const SENDS_CONSIDERED = 50;
+const SENDS_CONSIDERED = 50;
 const PROBLEMS_IN_A_ROW = 3;
 const PROBLEMS_IN_LAST = 10;
 

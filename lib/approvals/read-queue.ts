@@ -11,7 +11,7 @@ import { needsDecisionOf, needsOthersThan, type QueueRow, readQueueRows } from "
 
 export const QUEUE_PAGE_SIZE = 50;
 /** A list that has grown this long takes no new rows until it is tidied. */
-export const MAX_QUEUE_ROWS = 200;
+const MAX_QUEUE_ROWS = 200;
 
 export const queueFilterSchema = z.strictObject({
   view: z.enum(["mine", "others", "decided"]).default("mine"),

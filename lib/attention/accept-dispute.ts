@@ -15,7 +15,7 @@ import { isDisputed } from "./refund-standing";
 import { findLatePayment } from "./request-again";
 import { settleAsPaidSchema } from "./settle-as-paid";
 
-export const acceptDisputeSchema = settleAsPaidSchema.extend({
+const acceptDisputeSchema = settleAsPaidSchema.extend({
   /** What the provider paid beyond our record. */
   amount: positiveMinorUnitsSchema,
 });

@@ -4,7 +4,7 @@ import type { Reader } from "@/lib/db/database";
 import type { Attempt } from "@/lib/db/models";
 import type { Exchange } from "@/lib/sending/answer";
 
-export const MAX_ATTEMPTS_SHOWN = 40;
+const MAX_ATTEMPTS_SHOWN = 40;
 
 export interface AttemptView extends Pick<
   Attempt,

@@ -21,7 +21,7 @@ import { fingerprintOf } from "@/lib/text/hash";
 import { lineOfText } from "@/lib/text/schemas";
 import { bankReferenceSchema, evidenceSchema } from "./evidence";
 
-export const outsideRefundSchema = refundInputSchema.safeExtend({
+const outsideRefundSchema = refundInputSchema.safeExtend({
   /** Names this entry, so that a repeat of it adds nothing. */
   key: lineOfText(200),
   evidence: evidenceSchema,

@@ -1,6 +1,6 @@
 import { maskCardNumbers } from "@/lib/text/card-number";
 
-export const REDACTED = "[redacted]";
+const REDACTED = "[redacted]";
 
 /** Only these are kept, so that a secret in a header that we have never heard of is not. */
 const KEPT_HEADERS = [

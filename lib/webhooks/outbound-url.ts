@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Settings } from "@/lib/desk/settings";
 import { blockedAddressOf } from "./outbound-address";
 
-export const MAX_URL_LENGTH = 2000;
+const MAX_URL_LENGTH = 2000;
 
 function faultOf(text: string, allowedRanges: readonly string[]): string | null {
   const url = /^https?:\/\/[^\s\p{Cc}\p{Cs}]+$/iu.test(text) && URL.canParse(text) ? new URL(text) : null;

@@ -6,7 +6,7 @@ import type { Desk } from "@/lib/desk/desk";
 import { endpointFacts, lockEnabledEndpoint } from "./endpoint-record";
 import { deliveryTo, WEBHOOK_JOB } from "./new-delivery";
 
-export const TEST_EVENT_TYPE = "webhook.test";
+const TEST_EVENT_TYPE = "webhook.test";
 
 /** Its body is the same in every format and names no refund, so that no receiver can take it for one. */
 export async function sendTestEvent(

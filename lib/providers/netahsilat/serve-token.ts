@@ -5,7 +5,7 @@ import { unseal } from "@/lib/desk/secrets";
 import { findCredential, type PartnerCredential } from "@/lib/partners/find-credential";
 import { hmacHex, isSameSignature } from "@/lib/providers/wire-values";
 
-export const TOKEN_LIFETIME_MS = 48 * HOUR_MS;
+const TOKEN_LIFETIME_MS = 48 * HOUR_MS;
 
 const encode = (value: object): string => Buffer.from(JSON.stringify(value)).toString("base64url");
 

@@ -44,7 +44,7 @@ export interface ModelRefund {
   paidLate?: boolean;
 }
 
-export const isOpen = (refund: ModelRefund): boolean => OPEN.includes(refund.status);
+const isOpen = (refund: ModelRefund): boolean => OPEN.includes(refund.status);
 
 /** The total of the payment's refunds in these statuses, on one item if it is named. */
 function totalOf(payment: ModelPayment, statuses: string[], item?: string): number {

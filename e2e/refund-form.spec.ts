@@ -56,7 +56,7 @@ test("after a lost answer, sending again, reloading and going back all find the 
   expect((await app.payment(payment.id)).refunds).toHaveLength(1);
 });
 
-test("of two tabs, the second stops and shows the new balance", async ({ app, signInAs }) => {
+test("a dialog whose balance changed in another tab asks again", async ({ app, signInAs }) => {
   const payment = await app.addPayment();
   const [first, second] = [await signInAs("support"), await signInAs("support")];
   for (const page of [first, second]) {

@@ -22,7 +22,7 @@ import { WEBHOOK_OPERATIONS, type WebhookOperation } from "./webhook-operations"
 type Say = (words: Words) => string;
 
 const INTRODUCTION: Words = [
-  "Send your credential's secret as `Authorization: Bearer <secret>`. An admin issues it under Settings, Partners.\n\nUnder `/api/v1`, bodies are JSON, times are ISO 8601, and amounts are whole numbers of minor units: 30.00 TRY is `3000`. A field that we do not know is refused. We may add fields to answers, so ignore those that you do not know. Errors are RFC 9457 problem documents with a stable `code`.\n\nThe same credential works on the five provider protocols, which keep their providers' own paths, units and errors.",
+  "Send your credential's secret as `Authorization: Bearer <secret>`. An admin issues it under Settings, Partners.\n\nUnder `/api/v1`, bodies are JSON, times are ISO 8601, and amounts are whole numbers of minor units: 30.00 TRY is `3000`. A field that we do not know is refused. We may add fields to answers, so ignore those that you do not know. An error follows RFC 9457, and its `code` never changes.\n\nThe same credential works on the five provider protocols, which keep their providers' own paths, units and errors.",
   "Gizli anahtarınızı `Authorization: Bearer <secret>` başlığıyla gönderin. Anahtarı bir yönetici Ayarlar, İş ortakları sayfasından oluşturur.\n\n`/api/v1` altında gövdeler JSON, zamanlar ISO 8601, tutarlar alt birim cinsinden tam sayıdır: 30,00 TRY `3000` olarak yazılır. Tanımadığımız alanlar reddedilir. Yanıtlara yeni alanlar eklenebilir; tanımadıklarınızı yok sayın. Hatalar, değişmeyen bir `code` içeren RFC 9457 belgeleridir.\n\nAynı anahtar beş sağlayıcı protokolünde de geçerlidir; bunlar sağlayıcıların kendi yollarını, birimlerini ve hatalarını kullanır.",
 ];
 

@@ -140,7 +140,7 @@ const REFUNDS: Section = {
       route: "POST /api/v1/refunds",
       summary: ["Request a refund", "İade talep et"],
       description: [
-        "Give exactly one of `amount`, `items` and `full`. A refund that can be sent now is sent while you wait, for up to 20 seconds. A 201 says that the refund exists: read `status` to learn whether it was paid. If you get no answer, repeat the request with the same key. A refusal does not use the key up.",
+        "Give exactly one of `amount`, `items` and `full`. A refund that can be sent now is sent while you wait, for up to 20 seconds. A 201 says that the refund exists: read `status` to learn whether it was paid. If you get no answer, repeat the request with the same key. After a refusal, the key is still free.",
         "`amount`, `items` ve `full` alanlarından yalnızca birini verin. Hemen gönderilebilen iade siz beklerken (en çok 20 saniye) gönderilir. 201 yanıtı iadenin oluştuğunu gösterir; ödenip ödenmediğini `status` alanından okuyun. Yanıt alamazsanız isteği aynı anahtarla yineleyin. Reddedilen istek anahtarı tüketmez.",
       ],
       parameters: [{ ...IDEMPOTENCY_KEY, required: true, example: "return-1001" }],

@@ -50,7 +50,7 @@ export const WEBHOOK_OPERATIONS: WebhookOperation[] = [
     headers: {
       [PAYTALYA_WEBHOOK_HEADERS.deliveryId]: SAME_IN_REPEATS,
       [PAYTALYA_WEBHOOK_HEADERS.timestamp]: [
-        "The event's time, in epoch seconds.",
+        "When the event happened, in epoch seconds.",
         "Olayın zamanı; epoch saniyesi.",
       ],
       [PAYTALYA_WEBHOOK_HEADERS.signature]: [

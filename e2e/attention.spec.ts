@@ -10,7 +10,9 @@ async function send(app, { partner = app.partner, ...fields }) {
   await app.worker.drain();
   const { attemptId } = await app.refund(id);
   return {
-    ...{ id, payment, number: `R-${number}` },
+    id,
+    payment,
+    number: `R-${number}`,
     hear: (kind, answer) => recordAnswer(app.desk, { refundId: id, kind, attemptId, answer }),
   };
 }

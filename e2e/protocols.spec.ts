@@ -25,7 +25,9 @@ for (const name of ["iyzipay", "iyzipay-2.0.64", "iyzipay-2.0.61"]) {
     expect(
       await call("refund", "create", { ...refund, reason: "other", description: "Kırık ürün" }),
     ).toMatchObject({
-      ...{ status: "success", paymentId: "501", price: 10.5 },
+      status: "success",
+      paymentId: "501",
+      price: 10.5,
       signature: createHmac("sha256", secret).update("501:10.5:TRY:sipariş-1").digest("hex"),
     });
     expect(await call("refund", "create", { ...refund, price: 10, description: null })).toMatchObject({

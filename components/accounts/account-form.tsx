@@ -75,7 +75,7 @@ export function AccountForm({ connector, account, save, onSave }: AccountFormPro
           <Field label={t("fields.name")} hint={t("hints.name")} error={fieldError("name")}>
             <Input name="name" autoComplete="off" defaultValue={account?.name} />
           </Field>
-          <ConnectionFields {...{ connector, account, fieldError }} />
+          <ConnectionFields connector={connector} account={account} fieldError={fieldError} />
           {connector.fields.length > 0 && (
             <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
               <Button pending={test.pending} onClick={(event) => runTest(event.currentTarget.form)}>

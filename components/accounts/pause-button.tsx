@@ -28,7 +28,10 @@ export function PauseButton({ account }: { account: Account }): ReactNode {
       {asking && (
         <ConfirmDialog
           open
-          {...{ onClose, pending: change.pending, error: change.error, confirmLabel: t(`${asking}.button`) }}
+          onClose={onClose}
+          pending={change.pending}
+          error={change.error}
+          confirmLabel={t(`${asking}.button`)}
           title={t(`${asking}.title`, { name: account.name })}
           description={t(`${asking}.text`, { count: account.waiting })}
           onConfirm={() => change.run({ accountId: account.id, paused: asking === "pause" })}

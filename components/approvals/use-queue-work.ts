@@ -117,8 +117,19 @@ export function useQueueWork(): QueueWork {
   useQueueKeys(dialog ? {} : keys);
 
   return {
-    ...{ filter, narrow, number, request, details, open, openFromList },
-    ...{ ticked, tick, dialog, setDialog, decideOpen, decideTicked },
+    filter,
+    narrow,
+    number,
+    request,
+    details,
+    open,
+    openFromList,
+    ticked,
+    tick,
+    dialog,
+    setDialog,
+    decideOpen,
+    decideTicked,
     query: queue.query,
     tidy: startAfresh,
     show(changes) {

@@ -38,8 +38,12 @@ export function PaidDialog({ refund, onClose }: DialogProps): ReactNode {
   return (
     <ConfirmDialog
       open
-      {...{ onClose, pending: settle.pending, error: settle.error }}
-      {...{ title: t("title", subject), description: t("text", subject), confirmLabel: t("button") }}
+      onClose={onClose}
+      pending={settle.pending}
+      error={settle.error}
+      title={t("title", subject)}
+      description={t("text", subject)}
+      confirmLabel={t("button")}
       onConfirm={(field) => settle.run({ refundId: refund.id, ...readEvidence(field) })}
     >
       <EvidenceFields paid fieldError={settle.fieldError} />
@@ -58,7 +62,10 @@ export function ProposalDialog({ refund, kind, onClose }: DialogProps & { kind: 
   return (
     <ConfirmDialog
       open
-      {...{ onClose, pending: propose.pending, error: propose.error, confirmLabel: t("propose") }}
+      onClose={onClose}
+      pending={propose.pending}
+      error={propose.error}
+      confirmLabel={t("propose")}
       title={t(`${kind}.title`, subject)}
       description={`${t(`${kind}.text`, { ...subject, status: refund.status })} ${t("secondPerson")}`}
       onConfirm={(field) => propose.run({ refundId: refund.id, kind, evidence: field("evidence") })}
@@ -81,13 +88,11 @@ export function AcceptDialog({ refund, onClose }: DialogProps): ReactNode {
   return (
     <ConfirmDialog
       open
-      {...{
-        onClose,
-        pending: accept.pending,
-        error: accept.error,
-        title: t("title", subject),
-        confirmLabel: t("confirm"),
-      }}
+      onClose={onClose}
+      pending={accept.pending}
+      error={accept.error}
+      title={t("title", subject)}
+      confirmLabel={t("confirm")}
       description={
         refund.paidAs ? t("known", { number: refund.paidAs }) : t("text", { status: refund.status })
       }
@@ -115,8 +120,12 @@ export function AgainDialog({ refund, onClose }: DialogProps): ReactNode {
   return (
     <ConfirmDialog
       open
-      {...{ onClose, pending: again.pending, error: again.error }}
-      {...{ title: t("title", subject), description: t("text", subject), confirmLabel: t("button") }}
+      onClose={onClose}
+      pending={again.pending}
+      error={again.error}
+      title={t("title", subject)}
+      description={t("text", subject)}
+      confirmLabel={t("button")}
       onConfirm={() => again.run({ refundId: refund.id })}
     />
   );

@@ -42,15 +42,23 @@ function Decision({ refund, proposal }: { refund: Case; proposal: Proposal }): R
       )}
       <ConfirmDialog
         danger
-        {...{ open: asking === "confirm", onClose, pending: confirm.pending, error: confirm.error }}
+        open={asking === "confirm"}
+        onClose={onClose}
+        pending={confirm.pending}
+        error={confirm.error}
         title={t(`actions.${kind}.title`, subject)}
         description={`${t(`actions.${kind}.text`, { ...subject, status: refund.status })} ${t("proposal.checkYourself")}`}
         confirmLabel={t("proposal.confirm")}
         onConfirm={() => confirm.run({ proposalId })}
       />
       <ConfirmDialog
-        {...{ open: asking === "decline", onClose, pending: decline.pending, error: decline.error }}
-        {...{ title: declineLabel, description: t("proposal.declineText"), confirmLabel: declineLabel }}
+        open={asking === "decline"}
+        onClose={onClose}
+        pending={decline.pending}
+        error={decline.error}
+        title={declineLabel}
+        description={t("proposal.declineText")}
+        confirmLabel={declineLabel}
         onConfirm={(field) => decline.run({ proposalId, comment: field("comment") })}
       >
         <Field label={t("proposal.comment")} optional error={decline.fieldError("comment")}>

@@ -41,12 +41,20 @@ function RecordOutsideDialog({
   return (
     <ConfirmDialog
       open
-      {...{ onClose, pending: record.pending, error: record.error }}
-      {...{ title: t("title"), description: t("text"), confirmLabel: t("confirm") }}
+      onClose={onClose}
+      pending={record.pending}
+      error={record.error}
+      title={t("title")}
+      description={t("text")}
+      confirmLabel={t("confirm")}
       onConfirm={(field) =>
         record.run({
-          ...{ payment: payment.id, key, amount: amount.amount ?? 0, ...readEvidence(field) },
-          ...{ itemId: field("item") || null, refundedOn: field("refundedOn") || null },
+          payment: payment.id,
+          key,
+          amount: amount.amount ?? 0,
+          ...readEvidence(field),
+          itemId: field("item") || null,
+          refundedOn: field("refundedOn") || null,
         })
       }
     >

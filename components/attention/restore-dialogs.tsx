@@ -34,8 +34,12 @@ export function MarkPaidDialog({
   return (
     <ConfirmDialog
       open
-      {...{ onClose, pending: mark.pending, error: mark.error }}
-      {...{ title: t("title", subject), description: t("text", subject), confirmLabel: t("button") }}
+      onClose={onClose}
+      pending={mark.pending}
+      error={mark.error}
+      title={t("title", subject)}
+      description={t("text", subject)}
+      confirmLabel={t("button")}
       onConfirm={(field) => mark.run({ refundId: refund.id, ...readEvidence(field) })}
     >
       <EvidenceFields paid fieldError={mark.fieldError} />
@@ -49,8 +53,12 @@ export function ResumeDialog({ count, onClose }: { count: number; onClose: () =>
   return (
     <ConfirmDialog
       open
-      {...{ onClose, pending: resume.pending, error: resume.error }}
-      {...{ title: t("title"), description: t("text", { count }), confirmLabel: t("button") }}
+      onClose={onClose}
+      pending={resume.pending}
+      error={resume.error}
+      title={t("title")}
+      description={t("text", { count })}
+      confirmLabel={t("button")}
       onConfirm={(field) => resume.run({ checked: field("checked") === "on" })}
     >
       <Checkbox name="checked" label={t("checked")} />

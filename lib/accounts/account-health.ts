@@ -40,7 +40,9 @@ export async function readHealth(reader: Reader, providerAccountId: string): Pro
   const problem = sends.find((send) => !isAnswered(send));
   return {
     state: stateOf(sends.map(isAnswered)),
-    ...{ answered: answered.length, notSent, unclear: sends.length - answered.length - notSent },
+    answered: answered.length,
+    notSent,
+    unclear: sends.length - answered.length - notSent,
     medianMs: durations.sort((a, b) => a - b)[Math.floor(durations.length / 2)] ?? null,
     lastAnswerAt: answered[0]?.finishedAt ?? null,
     lastProblem: problem

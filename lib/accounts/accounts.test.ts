@@ -21,8 +21,14 @@ const settingsSchema = z.object({
 const forms = { ...CONNECTORS, paytalya: { settingsSchema, fields: fieldsOf(settingsSchema) } };
 const SETTINGS = { baseUrl: "https://bank.example.com", apiKey: "first-hush", webhookSecret: "second-hush" };
 const NEW_ACCOUNT = {
-  ...{ name: "Sample Bank", connector: "paytalya", settings: SETTINGS, timeZone: "Europe/Istanbul" },
-  ...{ dayEndTime: "00:00", refundWindowDays: 365, sameDayPartial: false, callsPerMinute: null },
+  name: "Sample Bank",
+  connector: "paytalya",
+  settings: SETTINGS,
+  timeZone: "Europe/Istanbul",
+  dayEndTime: "00:00",
+  refundWindowDays: 365,
+  sameDayPartial: false,
+  callsPerMinute: null,
 };
 
 async function setUp(which = "provider") {
@@ -32,7 +38,10 @@ async function setUp(which = "provider") {
   const accountId = which === "provider" ? (await create()).id : t.partner.partner.defaultAccountId;
   const read = () => readAccount(t.desk, { ...admin, accountId });
   return {
-    ...{ t, create, read, account: { actor: t.users.admin, accountId } },
+    t,
+    create,
+    read,
+    account: { actor: t.users.admin, accountId },
     stored: (settings) => settingsToTest(t.desk, { ...admin, accountId, connector: "paytalya", settings }),
     async update(changes) {
       const shown = await read();

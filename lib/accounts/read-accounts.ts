@@ -45,18 +45,16 @@ async function summarise(reader: Reader, account: ProviderAccount, waiting: numb
     callsPerMinute,
   } = account;
   return {
-    ...{
-      id,
-      name,
-      connector,
-      pausedAt,
-      timeZone,
-      dayEndTime,
-      refundWindowDays,
-      sameDayPartial,
-      callsPerMinute,
-      waiting,
-    },
+    id,
+    name,
+    connector,
+    pausedAt,
+    timeZone,
+    dayEndTime,
+    refundWindowDays,
+    sameDayPartial,
+    callsPerMinute,
+    waiting,
     health: await readHealth(reader, id),
   };
 }

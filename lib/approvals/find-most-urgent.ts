@@ -27,7 +27,10 @@ async function findVoids(reader: Reader, { where, now }: Search): Promise<Place[
   const refunds = await reader.refund.findMany({
     where: { AND: [where, { method: "void", createdAt: { gte: addMs(now, -LONGEST_DAY_MS) } }] },
     select: {
-      ...{ number: true, amount: true, dueAt: true, account: SUMMARY_RELATIONS.account },
+      number: true,
+      amount: true,
+      dueAt: true,
+      account: SUMMARY_RELATIONS.account,
       payment: { select: { amount: true, paidAt: true } },
     },
     orderBy: { number: "asc" },

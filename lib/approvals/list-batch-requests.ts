@@ -17,7 +17,8 @@ export async function listBatchRequests(
   const { batch, cursor } = parseOrRefuse(batchPageSchema, input);
   const found = await db.read.refund.findMany({
     where: {
-      ...{ batchId: batch, status: "awaiting_approval" },
+      batchId: batch,
+      status: "awaiting_approval",
       ...afterCursor(cursor, { field: "number", rowField: "number", direction: "asc" }),
     },
     select: { number: true },

@@ -78,7 +78,8 @@ export async function listAttention(
     counts.all += _count;
   }
   return {
-    ...{ nextCursor, counts },
+    nextCursor,
+    counts,
     data: data.map((row) => ({ ...summaryOf(row), proposed: proposed.some(({ id }) => id === row.id) })),
   };
 }

@@ -37,7 +37,9 @@ export async function listRestored(
     orderBy: { at: "desc" },
   });
   return {
-    ...{ restoredAt, nextCursor, lastEventAt: lastEvent?.at ?? null },
+    restoredAt,
+    nextCursor,
+    lastEventAt: lastEvent?.at ?? null,
     data: data.map(summaryOf),
     count: await read.refund.count({ where }),
   };

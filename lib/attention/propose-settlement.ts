@@ -39,8 +39,14 @@ export async function proposeSettlementIn(change: Change, input: ProposalInput):
   auditRefund(change, refund, "refund.proposed", { kind, evidence });
   return tx.proposal.create({
     data: {
-      ...{ id: uuidv7(), refundId: refund.id, kind, evidence, proposedById: actor.id, createdAt: now },
-      ...{ refundVersion: refund.version, basis: await basisOf(tx, refund) },
+      id: uuidv7(),
+      refundId: refund.id,
+      kind,
+      evidence,
+      proposedById: actor.id,
+      createdAt: now,
+      refundVersion: refund.version,
+      basis: await basisOf(tx, refund),
     },
   });
 }

@@ -29,7 +29,13 @@ export async function readAttempts(
     count:
       rows.length < MAX_ATTEMPTS_SHOWN ? rows.length : await reader.attempt.count({ where: { refundId } }),
     latest: rows.map(({ id, kind, method, startedAt, outcome, code, message, transcript }) => ({
-      ...{ id, kind, method, startedAt, outcome, code, message },
+      id,
+      kind,
+      method,
+      startedAt,
+      outcome,
+      code,
+      message,
       transcript: transcript && can(actor, "request.read") ? (JSON.parse(transcript) as Exchange[]) : [],
     })),
   };

@@ -55,8 +55,13 @@ export async function insertOutsideRefund(
   const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: payment.providerAccountId } });
   const refund = await insertRefund(change, {
     ...fields,
-    ...{ status: "succeeded", source: "outside", voidOnly: false, approvalsRequired: 0 },
-    ...{ settledAt, dueAt: settledAt, requestedById: actor.type === "user" ? actor.id : null },
+    status: "succeeded",
+    source: "outside",
+    voidOnly: false,
+    approvalsRequired: 0,
+    settledAt,
+    dueAt: settledAt,
+    requestedById: actor.type === "user" ? actor.id : null,
     method: chooseMethod({ amount, payment, account, now: settledAt }).method,
     commission: await commissionShare(tx, payment, amount),
   });
@@ -95,14 +100,12 @@ export async function recordOutsideRefundIn(
   requireRefundable(payment, input.currency);
   const refund = await insertOutsideRefund(change, {
     ...allocateRefund(payment, await readItems(tx, payment), input),
-    ...{
-      payment,
-      evidence,
-      bankReference,
-      refundedAt,
-      reason: input.reason || null,
-      note: input.note || null,
-    },
+    payment,
+    evidence,
+    bankReference,
+    refundedAt,
+    reason: input.reason || null,
+    note: input.note || null,
   });
   await tx.refundKey.create({ data: { ...key, fingerprint, refundId: refund.id } });
   return refund;

@@ -34,7 +34,9 @@ async function answered(outcome, wanted = { amount: 60_00 }) {
   await tell("send", outcome);
   const finding = { actor: t.users.finance, refundId, evidence };
   return {
-    ...{ t, payment, refundId },
+    t,
+    payment,
+    refundId,
     dispute: () => tell("callback", "succeeded"),
     accept: (amount = 60_00) => acceptDispute(t.desk, { ...finding, amount }),
     again: (actor = t.users.support) => requestAgain(t.desk, { actor, refundId }),
@@ -52,7 +54,10 @@ describe("requesting again", () => {
     const [first, second] = await Promise.all([again(), again(t.users.finance)]);
     expect(second.id).toBe(first.id);
     expect(first).toMatchObject({
-      ...{ status: "awaiting_approval", parentId: refundId, reason: "damaged", amount: 46_66n },
+      status: "awaiting_approval",
+      parentId: refundId,
+      reason: "damaged",
+      amount: 46_66n,
       lines: [{ quantity: 2, amount: 46_66n }],
     });
   });

@@ -34,7 +34,11 @@ export async function listPartners(
     take: PAGE_SIZE + 1,
   });
   const rows = partners.map(({ id, name, sandbox, createdAt, defaultAccount, _count }) => ({
-    ...{ id, name, sandbox, createdAt, ..._count },
+    id,
+    name,
+    sandbox,
+    createdAt,
+    ..._count,
     defaultAccount: defaultAccount.name,
   }));
   return toPage(rows, PAGE_SIZE, (row) => row.name);

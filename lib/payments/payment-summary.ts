@@ -19,7 +19,13 @@ export function orderLabel({ orderId, reference }: Pick<Payment, "orderId" | "re
 export function paymentSummary(payment: Payment): PaymentSummary {
   const { id, status, currency, sandbox, paidAt, customerEmail, cardScheme } = payment;
   return {
-    ...{ id, status, currency, sandbox, paidAt, customerEmail, cardScheme },
+    id,
+    status,
+    currency,
+    sandbox,
+    paidAt,
+    customerEmail,
+    cardScheme,
     ...breakdownOf(payment),
     order: orderLabel(payment),
     customerName: payment.customerName ?? payment.cardHolderName,

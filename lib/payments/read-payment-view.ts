@@ -62,8 +62,15 @@ export async function readPaymentView(
     const windowEndsAt = windowEndOf(payment, account);
     return {
       ...paymentSummary(payment),
-      ...{ reference, orderId, providerReference, installmentCount, commission },
-      ...{ customerId, cardMaskedPan, cardHolderName, windowEndsAt },
+      reference,
+      orderId,
+      providerReference,
+      installmentCount,
+      commission,
+      customerId,
+      cardMaskedPan,
+      cardHolderName,
+      windowEndsAt,
       partnerName: partner.name,
       accountName: account.name,
       refundObstacle: obstacleOf(actor, payment, clock.now() > windowEndsAt),

@@ -197,7 +197,9 @@ test("a partner sees one balance through all six protocols, also at once", async
   const protocols = ["api", "paytalya", "iyzico", "paynet", "netahsilat", "payporter"] as const;
   for (const protocol of protocols) await refundBy(protocol, "PAY-1", 10_00);
   expect((await paytalya("GET /v1/payments/PAY-1")).body).toMatchObject({
-    ...{ totalRefunded: 50_00, pendingRefundAmount: 10_00, remaining: 40_00 },
+    totalRefunded: 50_00,
+    pendingRefundAmount: 10_00,
+    remaining: 40_00,
   });
   await Promise.all(protocols.map((protocol) => refundBy(protocol, payment.id, 30_00)));
   expect((await t.payment(payment.id)).refundable).toBe(10_00);

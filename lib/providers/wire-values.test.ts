@@ -67,6 +67,10 @@ test("an answer's fields are read whether quoted, bare, odd or missing", () => {
     '{"status":"failure","errorCode":50000,"price":1.20000000,"paymentId":{},"extra":1}',
   );
   expect(iyzico.iyzicoAnswerSchema.parse(answer)).toMatchObject({
-    ...{ errorCode: "50000", price: "1.20000000", paymentId: null, signature: null, retryable: null },
+    errorCode: "50000",
+    price: "1.20000000",
+    paymentId: null,
+    signature: null,
+    retryable: null,
   });
 });

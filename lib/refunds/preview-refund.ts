@@ -44,7 +44,13 @@ export async function previewRefund(
       orderBy: { number: "desc" },
     });
     return {
-      ...{ amount, method, heldUntil, voidUntil, approvalsRequired, dueAt, paused },
+      amount,
+      method,
+      heldUntil,
+      voidUntil,
+      approvalsRequired,
+      dueAt,
+      paused,
       refundableAfter: remainingOf(payment) - amount,
       manual: connector === "manual",
       sameAmountAs: twin && refundNumber(twin),

@@ -33,8 +33,17 @@ type RequestFilter = z.output<typeof requestFilterSchema>;
 type Period = ReturnType<typeof dateRange>;
 
 const SUMMARY = {
-  ...{ seq: true, id: true, receivedAt: true, protocol: true, method: true, path: true },
-  ...{ partnerId: true, subject: true, outcome: true, refundStatus: true, httpStatus: true },
+  seq: true,
+  id: true,
+  receivedAt: true,
+  protocol: true,
+  method: true,
+  path: true,
+  partnerId: true,
+  subject: true,
+  outcome: true,
+  refundStatus: true,
+  httpStatus: true,
 } satisfies Prisma.ApiRequestSelect;
 
 export type RequestSummary = Prisma.ApiRequestGetPayload<{ select: typeof SUMMARY }>;

@@ -29,14 +29,17 @@ test("a request is answered first, and written within a second", async () => {
   await expect.poll(stored).toMatchObject([{ responseBody: answer.text }]);
   const id = answer.headers.get("x-request-id") ?? "";
   expect(await readLoggedRequest(t.desk, { actor: t.users.support, id })).toMatchObject({
-    ...{ protocol: "payporter", method: "POST", path: "/api/payment/PAY-1/refund", address: "127.0.0.1" },
-    ...{
-      partner: { name: "Sample Shop 1", sandbox: true },
-      apiKey: t.partner.apiKey,
-      subject: "PAY-1",
-      outcome: "accepted",
-    },
-    ...{ refundNumber: "R-10001", refundStatus: "awaiting_approval", httpStatus: 200 },
+    protocol: "payporter",
+    method: "POST",
+    path: "/api/payment/PAY-1/refund",
+    address: "127.0.0.1",
+    partner: { name: "Sample Shop 1", sandbox: true },
+    apiKey: t.partner.apiKey,
+    subject: "PAY-1",
+    outcome: "accepted",
+    refundNumber: "R-10001",
+    refundStatus: "awaiting_approval",
+    httpStatus: 200,
     requestBody: '{\n  "amount": 5.10,\n  "currency": "TRY"\n}',
   });
 });

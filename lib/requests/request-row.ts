@@ -69,7 +69,14 @@ export async function requestRow(
   const { pathname, search, searchParams } = new URL(request.url);
   const credential = request.credential ?? (await claimedCredential(reader, request));
   return {
-    ...{ id, receivedAt, durationMs, protocol, method, address, httpStatus, refusalCode },
+    id,
+    receivedAt,
+    durationMs,
+    protocol,
+    method,
+    address,
+    httpStatus,
+    refusalCode,
     path: redact(pathname + search, MAX_PATH_LENGTH),
     partnerId: credential?.partnerId,
     apiKey: credential?.apiKey,

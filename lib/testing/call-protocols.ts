@@ -30,7 +30,9 @@ export function protocolClients(url: string, { apiKey, secret }: IssuedCredentia
       const body = typeof given === "string" || given instanceof Uint8Array ? given : JSON.stringify(given);
       const authorization = await authorize(target.replace(/\?.*/s, ""), body ?? "");
       const response = await fetch(url + target, {
-        ...{ method, body: body as BodyInit, redirect: "error" },
+        method,
+        body: body as BodyInit,
+        redirect: "error",
         headers: { "content-type": "application/json", ...authorization, ...headers },
       });
       const text = await response.text();
@@ -41,7 +43,9 @@ export function protocolClients(url: string, { apiKey, secret }: IssuedCredentia
   const bearer = client(() => ({ authorization: `Bearer ${secret}` }));
   let token: Promise<WireAnswer> | undefined;
   return {
-    ...{ nobody, api: bearer, paytalya: bearer },
+    nobody,
+    api: bearer,
+    paytalya: bearer,
     payporter: client(() => ({ "x-api-key": apiKey, "x-api-secret": secret })),
     paynet: client(() => ({ authorization: `Basic ${secret}` })),
     iyzico: client((path, body) => ({

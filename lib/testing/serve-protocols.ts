@@ -23,7 +23,9 @@ export async function serveProtocols(options?: TestDeskOptions): Promise<ServedP
   const url = await serveRoutes(t);
   const clients = protocolClients(url, t.partner);
   return {
-    ...{ t, url, ...clients },
+    t,
+    url,
+    ...clients,
     refundBy(protocol, payment, kurus, headers) {
       const [route, body, own] = REFUND_CALLS[protocol](payment, kurus);
       return clients[protocol](route, body, { ...own, ...headers });

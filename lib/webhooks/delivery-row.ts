@@ -3,8 +3,17 @@ import type { Prisma, WebhookDelivery } from "@/lib/db/models";
 import { refundNumber } from "@/lib/refunds/refund-number";
 
 export const ROW_FIELDS = {
-  ...{ seq: true, id: true, type: true, format: true, status: true, tries: true, refundId: true },
-  ...{ callbackUrl: true, nextAttemptAt: true, leaseId: true, createdAt: true },
+  seq: true,
+  id: true,
+  type: true,
+  format: true,
+  status: true,
+  tries: true,
+  refundId: true,
+  callbackUrl: true,
+  nextAttemptAt: true,
+  leaseId: true,
+  createdAt: true,
   endpoint: { select: { url: true } },
 } as const satisfies Prisma.WebhookDeliverySelect;
 
@@ -27,7 +36,13 @@ export async function deliveryRows(
   });
   const numbers = new Map<string | null, string>(refunds.map((refund) => [refund.id, refundNumber(refund)]));
   return deliveries.map(({ id, type, format, status, tries, refundId, createdAt, ...delivery }) => ({
-    ...{ id, type, format, status, tries, refundId, createdAt },
+    id,
+    type,
+    format,
+    status,
+    tries,
+    refundId,
+    createdAt,
     // Under a lease the time is when the lease ends, and no try is planned for then.
     nextAttemptAt: delivery.leaseId ? null : delivery.nextAttemptAt,
     url: delivery.endpoint?.url ?? delivery.callbackUrl ?? "",

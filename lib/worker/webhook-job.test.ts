@@ -132,7 +132,9 @@ describe("formats", () => {
     onTestFinished(() => receiver.close());
     receiver.answer = (response) => response.writeHead(receiver.received.length === 1 ? 503 : 200).end();
     const { id } = await app.request({
-      ...{ payment: (await app.addPayment()).id, amount: 30_00, terms: { minApprovals: 1 } },
+      payment: (await app.addPayment()).id,
+      amount: 30_00,
+      terms: { minApprovals: 1 },
       protocol: { name: "paynet", data: { callbackUrl: receiver.url } },
     });
     await app.worker.drain();

@@ -19,17 +19,24 @@ import {
 export const EXAMPLE_PAYMENT = "PAY-1001";
 
 export const PAYMENT_IN_PATH: Parameter = {
-  ...{ name: "payment", in: "path", required: true, example: EXAMPLE_PAYMENT },
+  name: "payment",
+  in: "path",
+  required: true,
+  example: EXAMPLE_PAYMENT,
   words: ["The payment's id or reference.", "Ödemenin kimliği veya referansı."],
 };
 
 export const REFUND_IN_PATH: Parameter = {
-  ...{ name: "refund", in: "path", required: true },
+  name: "refund",
+  in: "path",
+  required: true,
   words: ["The refund's id or number.", "İadenin kimliği veya numarası."],
 };
 
 export const IDEMPOTENCY_KEY: Parameter = {
-  ...{ name: "Idempotency-Key", in: "header", required: false },
+  name: "Idempotency-Key",
+  in: "header",
+  required: false,
   schema: z.string().min(1).max(MAX_KEY_LENGTH),
   words: [
     "Your own name for this refund, in printable ASCII. A repeat with the same key and content gives the same refund.",
@@ -57,7 +64,9 @@ const THE_PAYMENT: Words = ["The payment.", "Ödeme."];
 /** The example sale is two days old, so that a reader who pastes it can refund a part at once. */
 function payments(now: Date): Section {
   const example = {
-    ...{ reference: EXAMPLE_PAYMENT, amount: 250_00, currency: "TRY" },
+    reference: EXAMPLE_PAYMENT,
+    amount: 250_00,
+    currency: "TRY",
     paidAt: `${addMs(now, -2 * DAY_MS)
       .toISOString()
       .slice(0, 10)}T12:00:00+03:00`,

@@ -61,8 +61,14 @@ export const paymentSchema = z.object({
   sandbox: z.boolean(),
   items: z.array(
     z.object({
-      ...{ id, reference: z.string(), providerReference: text, name: z.string() },
-      ...{ quantity: whole, refundedQuantity: whole, reservedQuantity: whole, listedAmount: whole },
+      id,
+      reference: z.string(),
+      providerReference: text,
+      name: z.string(),
+      quantity: whole,
+      refundedQuantity: whole,
+      reservedQuantity: whole,
+      listedAmount: whole,
       ...breakdownShape,
     }),
   ),

@@ -65,8 +65,13 @@ export const requestAgainAction = defineAction({
 export const recordOutsideRefundAction = defineAction({
   permission: "refund.resolve",
   input: z.strictObject({
-    ...{ payment: z.uuid(), key: z.string(), amount: z.number(), itemId: z.uuid().nullable() },
-    ...{ evidence: z.string(), bankReference: z.string().nullable(), refundedOn: z.string().nullable() },
+    payment: z.uuid(),
+    key: z.string(),
+    amount: z.number(),
+    itemId: z.uuid().nullable(),
+    evidence: z.string(),
+    bankReference: z.string().nullable(),
+    refundedOn: z.string().nullable(),
   }),
   async run(desk, { actor, input: { itemId, amount, ...input } }) {
     const wanted = itemId ? { items: [{ reference: itemId, amount }] } : { amount };

@@ -55,9 +55,16 @@ describe("the page's examples", () => {
     expect(refund).toMatchObject({ amount: 5_00n, status: "succeeded", reason: "duplicate", note: "Twice" });
     expect(status).toBe(200);
     expect(body).toEqual({
-      ...{ ...HEAD, paymentId: "25180208", paymentTransactionId: "27169345", price: 5, currency: "TRY" },
-      ...{ authCode: refund.authCode, hostReference: "HOST-1", refundHostReference: refund.bankReference },
-      ...{ retryable: false, signature: hmac("25180208:5:TRY:123456789") },
+      ...HEAD,
+      paymentId: "25180208",
+      paymentTransactionId: "27169345",
+      price: 5,
+      currency: "TRY",
+      authCode: refund.authCode,
+      hostReference: "HOST-1",
+      refundHostReference: refund.bankReference,
+      retryable: false,
+      signature: hmac("25180208:5:TRY:123456789"),
     });
   });
 
@@ -70,8 +77,14 @@ describe("the page's examples", () => {
     });
     const [refund] = await refunds();
     expect(body).toEqual({
-      ...{ ...HEAD, paymentId: "25180208", price: 10.5, currency: "TRY", authCode: refund.authCode },
-      ...{ hostReference: "HOST-1", refundHostReference: refund.bankReference, retryable: false },
+      ...HEAD,
+      paymentId: "25180208",
+      price: 10.5,
+      currency: "TRY",
+      authCode: refund.authCode,
+      hostReference: "HOST-1",
+      refundHostReference: refund.bankReference,
+      retryable: false,
       signature: hmac("25180208:10.5:TRY:123456789"),
     });
   });
@@ -82,8 +95,13 @@ describe("the page's examples", () => {
     const [refund] = await refunds();
     expect(refund.method).toBe("void");
     expect(body).toEqual({
-      ...{ ...HEAD, paymentId: "25180208", price: 100, currency: "TRY", authCode: refund.authCode },
-      ...{ hostReference: "HOST-1", cancelHostReference: refund.bankReference },
+      ...HEAD,
+      paymentId: "25180208",
+      price: 100,
+      currency: "TRY",
+      authCode: refund.authCode,
+      hostReference: "HOST-1",
+      cancelHostReference: refund.bankReference,
     });
   });
 });
@@ -92,15 +110,14 @@ test("a failure echoes the request, in Turkish unless English is asked for", asy
   const { iyzico } = await setUp();
   const sent = { paymentTransactionId: "27169346", price: "40.01", conversationId: "c" };
   expect((await iyzico("POST /payment/refund", sent)).body).toEqual({
-    ...{
-      ...sent,
-      price: 40.01,
-      status: "failure",
-      locale: "tr",
-      systemTime: HEAD.systemTime,
-      retryable: false,
-    },
-    ...{ errorCode: "5093", errorMessage: "En fazla 40.00 TRY iade edilebilir." },
+    ...sent,
+    price: 40.01,
+    status: "failure",
+    locale: "tr",
+    systemTime: HEAD.systemTime,
+    retryable: false,
+    errorCode: "5093",
+    errorMessage: "En fazla 40.00 TRY iade edilebilir.",
   });
   expect((await iyzico("POST /payment/refund", { ...sent, locale: "en" })).body.errorMessage).toBe(
     "At most 40.00 TRY of item 27169346 can be refunded.",
@@ -236,8 +253,14 @@ test("the detail is signed, and tells the listed price from the paid one", async
   const { iyzico, hmac } = await setUp({ amount: 90_00 });
   const { body } = await iyzico("POST /payment/detail", { paymentConversationId: "B1", conversationId: "c" });
   expect(body).toMatchObject({
-    ...{ paymentId: "25180208", price: 100, paidPrice: 90, basketId: "B1", paymentStatus: "SUCCESS" },
-    ...{ binNumber: "454360", lastFourDigits: "4242", signature: hmac("25180208:TRY:B1:c:90:100") },
+    paymentId: "25180208",
+    price: 100,
+    paidPrice: 90,
+    basketId: "B1",
+    paymentStatus: "SUCCESS",
+    binNumber: "454360",
+    lastFourDigits: "4242",
+    signature: hmac("25180208:TRY:B1:c:90:100"),
     itemTransactions: [
       { paymentTransactionId: "27169345", price: 60, paidPrice: 54 },
       { paymentTransactionId: "27169346", price: 40, paidPrice: 36 },

@@ -64,8 +64,11 @@ async function reverse(call: PartnerCall, { input, ids, isCancel = false }: Reve
   const secret = unseal(call.desk.secrets, call.credential.sealedSecret);
   const { conversationId } = headOf(call, "success");
   const result = await refundAtOnce(call, {
-    ...{ protocol: "iyzico", input, keys: replayKeysOf(call) },
-    ...{ terms: { voidOnly: isCancel }, data: { conversationId } },
+    protocol: "iyzico",
+    input,
+    keys: replayKeysOf(call),
+    terms: { voidOnly: isCancel },
+    data: { conversationId },
   });
   const { refund, created, verdict } = result;
   // A client whose random key never changes must not be told that a second, equal refund was paid.

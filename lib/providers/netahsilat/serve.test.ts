@@ -61,8 +61,11 @@ test("the bank's no carries its code", async () => {
   const { t, refundBy } = await serveProtocols();
   await t.addPayment({ lastFour: "0002" });
   expect((await refundBy("netahsilat", "PAY-1", 30_00)).body.data).toEqual({
-    ...{ lastAmount: 100, transactionStatusId: 2, isSuccess: false },
-    ...{ errorCode: "05", errorMessage: "Declined by the card's bank." },
+    lastAmount: 100,
+    transactionStatusId: 2,
+    isSuccess: false,
+    errorCode: "05",
+    errorMessage: "Declined by the card's bank.",
   });
 });
 
@@ -74,9 +77,16 @@ test("a transaction is found by exactly one of its ids", async () => {
   const find = (query) => netahsilat(`GET /pws/payment/transaction?${query}`);
   for (const query of [`transactionId=${id}`, "referenceNumber=PAY-1", "clientReferenceNumber=ORD-1"]) {
     expect((await find(query)).body.data).toEqual({
-      ...{ transactionId: id, referenceCode: "PAY-1", clientReferenceCode: "ORD-1", currency: "TRY" },
-      ...{ amount: 100, lastAmount: 70, pendingRefundAmount: 20, refundableAmount: 50 },
-      ...{ transactionStatusId: 1, transactionDate: YESTERDAY },
+      transactionId: id,
+      referenceCode: "PAY-1",
+      clientReferenceCode: "ORD-1",
+      currency: "TRY",
+      amount: 100,
+      lastAmount: 70,
+      pendingRefundAmount: 20,
+      refundableAmount: 50,
+      transactionStatusId: 1,
+      transactionDate: YESTERDAY,
       refunds: [
         { refundId: paid, amount: 30, transactionStatusId: 1 },
         { refundId: open.id, amount: 20, transactionStatusId: 3 },

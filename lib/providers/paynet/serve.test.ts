@@ -80,8 +80,13 @@ test("succeedUrl hears each verdict under the xact_id that was sent", async () =
 
   const paid = await send("1000", "/paid");
   expect(await heard("/paid")).toEqual({
-    ...{ xact_id: id, code: "0", status: "succeeded", message: "İade gerçekleştirildi." },
-    ...{ refund_id: paid, refund_version: 3, amount: "1000" },
+    xact_id: id,
+    code: "0",
+    status: "succeeded",
+    message: "İade gerçekleştirildi.",
+    refund_id: paid,
+    refund_version: 3,
+    amount: "1000",
   });
   const refundId = await send("600000", "/rejected");
   await rejectRefund(t.desk, { actor: t.users.finance, refundId, comment: "No" });

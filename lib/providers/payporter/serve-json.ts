@@ -45,11 +45,14 @@ export function payporterPaymentJson(payment: Payment, paymentId = payment.refer
     cardHolderName: payment.cardHolderName,
     pan: payment.cardMaskedPan,
     // Facts of the sale that only its provider has.
-    ...{ domInt: null, loyaltyCode: null },
+    domInt: null,
+    loyaltyCode: null,
     cardScheme: payment.cardScheme?.toUpperCase() ?? null,
     cardType: payment.cardType?.toUpperCase() ?? null,
     externalTransactionId: payment.providerReference,
-    ...{ authCode: null, resultCode: null, resultMessage: null },
+    authCode: null,
+    resultCode: null,
+    resultMessage: null,
     customerId: payment.customerId,
   };
 }

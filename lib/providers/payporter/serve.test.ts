@@ -6,7 +6,10 @@ import { serveProtocols } from "@/lib/testing/serve-protocols";
 import { payporterWebhook } from "./webhook";
 
 const SALE = {
-  ...{ orderId: "ORD-12345", commission: 2_50, providerReference: "EXT-1", customer: { id: "CUST-12345" } },
+  orderId: "ORD-12345",
+  commission: 2_50,
+  providerReference: "EXT-1",
+  customer: { id: "CUST-12345" },
   card: { maskedPan: "411111******1111", holderName: "Sample Holder", scheme: "visa", type: "credit" },
 };
 
@@ -29,17 +32,26 @@ test("the page's example waits for approval with every field, and is then paid",
   const [{ id }] = await refunds();
   expect(status).toBe(200);
   expect(body).toEqual({
-    ...{ paymentId: id, parentPaymentId: payment.id, orderId: "ORD-12345", amount: 50, installmentCount: 1 },
-    ...{ currency: "TRY", merchantCommission: 1.25, status: "PENDING_APPROVAL", transactionType: "REFUND" },
-    ...{ paymentDate: NOW, cardHolderName: "Sample Holder", pan: "411111******1111", domInt: null },
-    ...{
-      cardScheme: "VISA",
-      cardType: "CREDIT",
-      loyaltyCode: null,
-      externalTransactionId: "EXT-1",
-      authCode: null,
-    },
-    ...{ resultCode: "PENDING_APPROVAL", resultMessage: "Refund request queued for approval" },
+    paymentId: id,
+    parentPaymentId: payment.id,
+    orderId: "ORD-12345",
+    amount: 50,
+    installmentCount: 1,
+    currency: "TRY",
+    merchantCommission: 1.25,
+    status: "PENDING_APPROVAL",
+    transactionType: "REFUND",
+    paymentDate: NOW,
+    cardHolderName: "Sample Holder",
+    pan: "411111******1111",
+    domInt: null,
+    cardScheme: "VISA",
+    cardType: "CREDIT",
+    loyaltyCode: null,
+    externalTransactionId: "EXT-1",
+    authCode: null,
+    resultCode: "PENDING_APPROVAL",
+    resultMessage: "Refund request queued for approval",
     customerId: "CUST-12345",
   });
   expect(text).toContain('"amount":50.00,');

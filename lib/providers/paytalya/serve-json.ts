@@ -56,13 +56,11 @@ export function paytalyaPaymentJson(
     installmentCount: payment.installmentCount,
     maskedPan: payment.cardMaskedPan,
     // Facts of the sale that only its provider has.
-    ...{
-      cardFamily: null,
-      cardBank: null,
-      appliedRateBps: null,
-      appliedFixedFee: null,
-      expectedValueDate: null,
-    },
+    cardFamily: null,
+    cardBank: null,
+    appliedRateBps: null,
+    appliedFixedFee: null,
+    expectedValueDate: null,
     commissionAmount: payment.commission,
     netToPartner: payment.commission === null ? null : payment.amount - payment.commission,
     refunds: payment.refunds.map(({ id, amount, status }) => ({

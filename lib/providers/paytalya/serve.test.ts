@@ -17,9 +17,16 @@ test("the page's example voids a payment of today, and its status query has ever
   const refund = await t.refund(String(body.refundId));
   expect([status, body]).toEqual([201, { refundId: refund.id, method: "void", status: "approved" }]);
   expect((await paytalya(`GET /v1/payments/PAY-1/refunds/${refund.id}`)).body).toEqual({
-    ...{ refundId: refund.id, method: "void", status: "approved", amount: 400_00, procReturnCode: "00" },
-    ...{ authCode: refund.authCode, errMsg: null, bankReference: refund.bankReference },
-    ...{ createdAt: NOW, updatedAt: NOW },
+    refundId: refund.id,
+    method: "void",
+    status: "approved",
+    amount: 400_00,
+    procReturnCode: "00",
+    authCode: refund.authCode,
+    errMsg: null,
+    bankReference: refund.bankReference,
+    createdAt: NOW,
+    updatedAt: NOW,
   });
   expect(refund.authCode).toMatch(/^\d{6}$/);
   expect((await paytalya("GET /v1/payments/PAY-1")).body.status).toBe("voided");
@@ -30,18 +37,26 @@ test("no amount means the rest, and the payment shows its breakdown", async () =
   await t.addPayment({ orderId: "ORD-1", commission: 2_50, installmentCount: 3 });
   const first = await paytalya(REFUNDS, { amount: 30_00, partnerRefundCode: "a" });
   expect((await paytalya("GET /v1/payments?partnerTxCode=ORD-1")).body).toEqual({
-    ...{ paymentCode: "PAY-1", partnerTxCode: "ORD-1", status: "partially_refunded", amount: 100_00 },
-    ...{
-      currency: "try",
-      installmentCount: 3,
-      maskedPan: "454360******4242",
-      cardFamily: null,
-      cardBank: null,
-    },
-    ...{ appliedRateBps: null, appliedFixedFee: null, expectedValueDate: null },
-    ...{ commissionAmount: 2_50, netToPartner: 97_50, createdAt: YESTERDAY, updatedAt: NOW },
+    paymentCode: "PAY-1",
+    partnerTxCode: "ORD-1",
+    status: "partially_refunded",
+    amount: 100_00,
+    currency: "try",
+    installmentCount: 3,
+    maskedPan: "454360******4242",
+    cardFamily: null,
+    cardBank: null,
+    appliedRateBps: null,
+    appliedFixedFee: null,
+    expectedValueDate: null,
+    commissionAmount: 2_50,
+    netToPartner: 97_50,
+    createdAt: YESTERDAY,
+    updatedAt: NOW,
     refunds: [{ refundId: first.body.refundId, amount: 30_00, status: "approved" }],
-    ...{ totalRefunded: 30_00, pendingRefundAmount: 0, remaining: 70_00 },
+    totalRefunded: 30_00,
+    pendingRefundAmount: 0,
+    remaining: 70_00,
   });
   const rest = await paytalya(REFUNDS, { partnerRefundCode: "b" });
   expect(await t.refund(String(rest.body.refundId))).toMatchObject({ amount: 70_00n, method: "credit" });
@@ -96,7 +111,9 @@ test("declined covers the bank's no and a rejection, whose comment stays with th
   const statusOf = async ({ body }) =>
     (await paytalya(`GET /v1/payments/PAY-1/refunds/${body.refundId}`)).body;
   expect(await statusOf(await refundBy("paytalya", "PAY-1", 1_00))).toMatchObject({
-    ...{ status: "declined", procReturnCode: "05", errMsg: "Declined by the card's bank." },
+    status: "declined",
+    procReturnCode: "05",
+    errMsg: "Declined by the card's bank.",
   });
   const queued = await refundBy("paytalya", "PAY-1", 6000_00);
   await rejectRefund(t.desk, {
@@ -137,8 +154,12 @@ test("the webhook has Paytalya's body, and is signed over that alone", async () 
   const event = { id: "1", occurredAt: new Date(NOW) };
   const body = paytalyaWebhook.render({ ...event, refund });
   expect(JSON.parse(body)).toEqual({
-    ...{ id: "whd_1", type: "refund.approved", paymentCode: "PAY-1", occurredAt: NOW },
-    ...{ refundId: refund.id, refundVersion: 3 },
+    id: "whd_1",
+    type: "refund.approved",
+    paymentCode: "PAY-1",
+    occurredAt: NOW,
+    refundId: refund.id,
+    refundVersion: 3,
   });
   expect(paytalyaWebhook.sign({ ...event, body, sentAt: new Date(0), secret: "s" })).toEqual({
     "x-paytalya-signature": `sha256=${createHmac("sha256", "s").update(body).digest("hex")}`,

@@ -27,7 +27,9 @@ export async function comparePayments(world: World, payments: readonly ModelPaym
   const rows = await desk.db.read.payment.findMany({
     where: { id: { in: payments.map(({ id }) => id) } },
     select: {
-      ...{ id: true, refunded: true, reserved: true },
+      id: true,
+      refunded: true,
+      reserved: true,
       items: { select: { reference: true, refunded: true, reserved: true } },
       refunds: { select: { id: true, status: true } },
     },

@@ -106,8 +106,15 @@ export class Model {
     if (!payment) throw new Error(`Refund ${json.number} is for a payment that was never recorded`);
     const isRequest = json.status !== "succeeded" && json.status !== "failed";
     const refund: ModelRefund = {
-      ...{ id: json.id, name: `${payment.reference}/${payment.refunds.length + 1}`, payment, requester },
-      ...{ amount: json.amount, lines: json.items, status: json.status, told: 0, approvers: new Set() },
+      id: json.id,
+      name: `${payment.reference}/${payment.refunds.length + 1}`,
+      payment,
+      requester,
+      amount: json.amount,
+      lines: json.items,
+      status: json.status,
+      told: 0,
+      approvers: new Set(),
       approvalsNeeded: isRequest ? approvalsFor(payment, json.amount, requester === null) : 0,
     };
     payment.refunds.push(refund);

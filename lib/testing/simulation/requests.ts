@@ -22,8 +22,10 @@ export async function addPayment({ random, model, partners, desk }: World): Prom
   const reference = `PAY-${model.payments.length + 1}`;
   const scale = random.pick([3, 10_000, 400_000, 4_000_000]);
   const items = Array.from({ length: random.pick([0, 0, 1, 2, 3]) }, (_, index) => ({
-    ...{ reference: `${reference}-${index + 1}`, name: "Sample item" },
-    ...{ amount: random.int(1, scale), quantity: random.int(1, 4) },
+    reference: `${reference}-${index + 1}`,
+    name: "Sample item",
+    amount: random.int(1, scale),
+    quantity: random.int(1, 4),
   }));
   const amount = items.reduce((total, item) => total + item.amount, 0) || random.int(1, 2 * scale);
   const currency = random.pick(["TRY", "TRY", "TRY", "TRY", "TRY", "USD", "JPY", "KWD"]);

@@ -58,9 +58,19 @@ export async function openWorld(seed: string): Promise<World> {
   const model = new Model(promises);
   const network = new Network({ seed, bank, model, promises, tally });
   return {
-    ...{ test, partners, promises, tally, bank, model, network, random: createRandom(seed) },
-    ...{ desk: await startProcess(test), job: createRefundJob(network.connectors()) },
-    ...{ inFlight: [], proposals: [], read: { event: 0, audit: 0 } },
+    test,
+    partners,
+    promises,
+    tally,
+    bank,
+    model,
+    network,
+    random: createRandom(seed),
+    desk: await startProcess(test),
+    job: createRefundJob(network.connectors()),
+    inFlight: [],
+    proposals: [],
+    read: { event: 0, audit: 0 },
   };
 }
 

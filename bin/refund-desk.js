@@ -1,4 +1,9 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
+
+// Left alone, V8 lets the heap grow to four times what is live, and a file's rows are live while it is read.
+setFlagsFromString("--heap-growing-percent=50");
+
 // Before anything loads: React and Next.js choose their build by this.
 process.env.NODE_ENV = "production";
 

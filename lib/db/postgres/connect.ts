@@ -22,6 +22,7 @@ export function createPool(url: string, max: number): pg.Pool {
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
     application_name: "refund-desk",
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it; its types do not say so.
     onConnect: (client) => client.on("error", ignoreError).query(SESSION_SETTINGS),
   });
   return pool.on("error", ignoreError);

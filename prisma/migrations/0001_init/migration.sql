@@ -564,7 +564,7 @@ CREATE TABLE "WebhookAttempt" (
 );
 CREATE INDEX "WebhookAttempt_deliverySeq_seq_idx" ON "WebhookAttempt" ("deliverySeq", "seq");
 
--- A payment has at most one provider call outstanding.
+-- Two refunds of one payment are never with the provider together.
 CREATE UNIQUE INDEX "Refund_one_call_per_payment" ON "Refund" ("paymentId") WHERE "status" IN ('processing', 'unknown');
 
 -- Refund numbers start at R-10001, so that they keep one width for a long time.

@@ -593,7 +593,8 @@ CREATE INDEX "WebhookAttempt_deliverySeq_seq_idx" ON "WebhookAttempt" ("delivery
 
 -- What Prisma's schema cannot say.
 CREATE UNIQUE INDEX "Refund_one_call_per_payment" ON "Refund" ("paymentId") WHERE "status" IN ('processing', 'unknown');
-CREATE INDEX "Payment_searchText_trigrams" ON "Payment" USING gin ("searchText" gin_trgm_ops);
+-- pg_trgm takes all punctuation for a space, so the space itself is indexed as a letter.
+CREATE INDEX "Payment_searchText_trigrams" ON "Payment" USING gin (replace("searchText", ' ', 'q') gin_trgm_ops);
 
 -- Refund numbers start at R-10001, so that they keep one width for a long time.
 ALTER SEQUENCE "Refund_number_seq" RESTART WITH 10001;

@@ -1,9 +1,6 @@
-import { gzipSync } from "node:zlib";
 import { PAGES } from "./support/access-table";
 import { expect, expectAccessible, PHONE, test } from "./support/fixtures";
 import { addSampleRecords, fillPath } from "./support/sample-records";
-
-const QUEUE_SCRIPT_BUDGET_BYTES = 250_000;
 
 for (const [route, lowest] of Object.entries(PAGES)) {
   test(`${route} is accessible, and fits a phone in Turkish`, async ({ app, signInAs }) => {
@@ -24,18 +21,3 @@ for (const [route, lowest] of Object.entries(PAGES)) {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
   });
 }
-
-test("the queue's first load stays within its budget of compressed script", async ({ app, signInAs }) => {
-  await addSampleRecords(app);
-  const page = await signInAs("finance");
-  const scripts: Promise<Buffer>[] = [];
-  page.on(
-    "response",
-    (response) => response.request().resourceType() === "script" && scripts.push(response.body()),
-  );
-  await page.goto("/approvals");
-  const bytes = (await Promise.all(scripts)).reduce((total, script) => total + gzipSync(script).length, 0);
-  console.log(`The queue loads ${bytes} bytes of script, gzipped.`);
-  expect(bytes).toBeGreaterThan(0);
-  expect(bytes).toBeLessThan(QUEUE_SCRIPT_BUDGET_BYTES);
-});

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { needsDecisionOf } from "@/lib/approvals/queue-rows";
 import { countAttention } from "@/lib/attention/count-attention";
 import { can } from "@/lib/auth/permissions";
 import { defineQuery } from "@/lib/dashboard/define-query";
@@ -11,13 +12,7 @@ export const navigation = {
     input: z.object({}),
     async run({ db, clock }, { actor }) {
       const approvals = can(actor, "refund.decide")
-        ? await db.read.refund.count({
-            where: {
-              status: "awaiting_approval",
-              OR: [{ requestedById: null }, { requestedById: { not: actor.id } }],
-              approvals: { none: { userId: actor.id } },
-            },
-          })
+        ? await db.read.refund.count({ where: needsDecisionOf(actor) })
         : 0;
       const attention = can(actor, "refund.resolve") ? await countAttention(db.read) : 0;
       const { restoredAt } = await readInstallation(db.read);

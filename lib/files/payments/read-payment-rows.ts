@@ -76,7 +76,7 @@ function itemOf(row: Reader, currency: string): ItemJson[] {
     {
       reference,
       providerReference: row.text("item_provider_reference"),
-      name: row.text("item_name") ?? reference,
+      name: row.name("item_name") ?? reference,
       quantity: row.wholeNumber("item_quantity") ?? 1,
       amount: unsignedAmount(row, "item_amount", currency) ?? row.missing("item_amount"),
     },
@@ -115,12 +115,12 @@ export function readPaymentRows(row: Reader, others: readonly Reader[], clock: W
       commission: unsignedAmount(row, "commission", currency),
       customer: unlessEmpty({
         id: row.text("customer_id"),
-        name: row.text("customer_name"),
+        name: row.name("customer_name"),
         email: row.text("customer_email"),
       }),
       card: unlessEmpty({
         maskedPan: row.text("card_masked_pan"),
-        holderName: row.text("card_holder_name"),
+        holderName: row.name("card_holder_name"),
         scheme: row.text("card_scheme"),
         type: row.text("card_type"),
       }),

@@ -45,6 +45,7 @@ test.each([
   ["with Excel's guard for zeros", CLEAN.replace("00123", '="00123"')],
   ["with its header on each page", CLEAN.replace("P-2", `${CLEAN.split("\n")[0]}\nP-2`)],
   ["with a sum and no label", `${CLEAN},1329.50,,,\n`],
+  ["with a name on two lines", CLEAN.replace("Çağla Öz", '"Çağla\r\nÖz"').replace("IŞIK", "IŞIK\0")],
   ["from Turkish Excel", TURKISH],
   ["in Windows-1254", inWindows1254(TURKISH)],
   [

@@ -73,6 +73,15 @@ export class RowReader<Name extends string> {
     return cell === "" ? undefined : textOf(cell);
   }
 
+  /** People break a long name over lines to fit its cell, and fixed-width exports pad it with NUL. */
+  name(field: Name): string | undefined {
+    return (
+      this.text(field)
+        ?.replace(/[\t\r\n\0][\s\0]*/g, " ")
+        .trim() || undefined
+    );
+  }
+
   /** One of some words, which are given by their `keyOf`. */
   word<Value>(field: Name, words: ReadonlyMap<string, Value>): Value | undefined {
     const text = this.text(field);

@@ -1,8 +1,9 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import { Badge } from "@/components/ui/badge";
 
 export function ModeBadge({ sandbox }: { sandbox: boolean }): ReactNode {
   const t = useTranslations("common");
-  return <Badge tone={sandbox ? "warning" : "success"}>{t(sandbox ? "sandbox" : "live")}</Badge>;
+  return sandbox ? <SandboxBadge sandbox /> : <Badge tone="success">{t("live")}</Badge>;
 }

@@ -107,14 +107,16 @@ function summarise(sides: Sides, includes: (key: string) => boolean = () => true
   return { paid, refunded, rateBasisPoints };
 }
 
-async function readBooks(reader: Reader): Promise<Book[]> {
-  const rows = await reader.dailyTotal.groupBy({
+/** The one to open on comes first. In a demo, most of the sample data is in the sandbox. */
+async function readBooks({ db, kind }: Desk): Promise<Book[]> {
+  const rank = ({ sandbox }: Book): number => Number(sandbox !== (kind === "demo"));
+  const rows = await db.read.dailyTotal.groupBy({
     by: ["sandbox", "currency"],
     where: { measure: "paid" },
     _sum: { count: true },
   });
   return rows
-    .sort((a, b) => Number(a.sandbox) - Number(b.sandbox) || (b._sum.count ?? 0) - (a._sum.count ?? 0))
+    .sort((a, b) => rank(a) - rank(b) || (b._sum.count ?? 0) - (a._sum.count ?? 0))
     .map(({ sandbox, currency }) => ({ sandbox, currency }));
 }
 
@@ -150,7 +152,7 @@ export async function readReport(
   const { read } = desk.db;
   const { timeZone } = await readInstallation(read);
   const period = resolvePeriod(filter, dateIn(desk.clock.now(), timeZone));
-  const books = await readBooks(read);
+  const books = await readBooks(desk);
   const usual = books.find(({ sandbox }) => sandbox === filter.sandbox) ?? books[0];
   if (!usual) return null;
   const book = { sandbox: filter.sandbox ?? usual.sandbox, currency: filter.currency ?? usual.currency };

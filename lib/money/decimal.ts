@@ -24,3 +24,8 @@ export function writeDecimal(amount: bigint | number, currency: string): string 
   const text = (minor < 0n ? -minor : minor).toString().padStart(digits + 1, "0");
   return digits === 0 ? sign + text : `${sign}${text.slice(0, -digits)}.${text.slice(-digits)}`;
 }
+
+/** An amount for messages that have no language to format it in: "10.50 TRY". */
+export function writeMoney(amount: bigint | number, currency: string): string {
+  return `${writeDecimal(amount, currency)} ${currency}`;
+}

@@ -1,4 +1,4 @@
-import { readDecimal, writeDecimal } from "@/lib/money/decimal";
+import { readDecimal, writeMoney } from "@/lib/money/decimal";
 import type { Answer, ProviderResult } from "@/lib/sending/answer";
 
 interface Money {
@@ -12,10 +12,6 @@ export function amountOf(decimal: string | null, currency: string): bigint | nul
   return reading.ok ? reading.amount : null;
 }
 
-export function moneyText({ amount, currency }: Money): string {
-  return `${writeDecimal(amount, currency)} ${currency}`;
-}
-
 export function mismatch(what: "amount" | "currency" | "reference" | "signature", message: string): Answer {
   return { outcome: "mismatch", code: `${what}_mismatch`, message };
 }
@@ -26,15 +22,21 @@ export function moneyMismatch(
   theirs: { decimal: string | null; currency?: string | null },
 ): Answer | null {
   if (theirs.currency && theirs.currency.toUpperCase() !== ours.currency)
-    return mismatch("currency", `The provider names ${theirs.currency} for a refund of ${moneyText(ours)}.`);
+    return mismatch(
+      "currency",
+      `The provider names ${theirs.currency} for a refund of ${writeMoney(ours.amount, ours.currency)}.`,
+    );
   if (theirs.decimal !== null && amountOf(theirs.decimal, ours.currency) !== ours.amount)
-    return mismatch("amount", `The provider names ${theirs.decimal} for a refund of ${moneyText(ours)}.`);
+    return mismatch(
+      "amount",
+      `The provider names ${theirs.decimal} for a refund of ${writeMoney(ours.amount, ours.currency)}.`,
+    );
   return null;
 }
 
 /** For a payment that is not at the provider what it is here. The refund is not sent. */
 export function paymentDiffers(ours: Money, theirs: string): Answer {
-  const message = `Not sent: the payment is ${moneyText(ours)} here and ${theirs} at the provider.`;
+  const message = `Not sent: the payment is ${writeMoney(ours.amount, ours.currency)} here and ${theirs} at the provider.`;
   return { outcome: "declined", code: "payment_differs", message };
 }
 

@@ -1,4 +1,4 @@
-import { writeDecimal } from "@/lib/money/decimal";
+import { writeMoney } from "@/lib/money/decimal";
 import type { RefusalCode } from "@/lib/refusal/codes";
 import type { Refusal } from "@/lib/refusal/refusal";
 import { isInDoubt } from "./serve-refund";
@@ -30,7 +30,7 @@ export function refusalInTurkish(refusal: Refusal): string {
   }
   const { refundable, currency } = data;
   if (typeof refundable === "number" && typeof currency === "string") {
-    return `En fazla ${writeDecimal(refundable, currency)} ${currency} iade edilebilir.`;
+    return `En fazla ${writeMoney(refundable, currency)} iade edilebilir.`;
   }
   return SENTENCES[code] ?? `Geçersiz istek: ${message}`;
 }

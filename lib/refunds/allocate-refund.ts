@@ -1,5 +1,5 @@
 import type { Item, Payment } from "@/lib/db/models";
-import { writeDecimal } from "@/lib/money/decimal";
+import { writeMoney } from "@/lib/money/decimal";
 import { spread, sum } from "@/lib/money/spread";
 import { remainingOf } from "@/lib/payments/breakdown";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
@@ -15,7 +15,7 @@ type Wanted = Pick<RefundInput, "amount" | "items" | "full">;
 
 function exceedsRemaining({ currency }: Payment, refundable: bigint, item?: Item): Refusal {
   const subject = item ? `item ${item.reference}` : "this payment";
-  const message = `At most ${writeDecimal(refundable, currency)} ${currency} of ${subject} can be refunded.`;
+  const message = `At most ${writeMoney(refundable, currency)} of ${subject} can be refunded.`;
   return new Refusal("refund_amount_exceeds_remaining", message, {
     refundable: Number(refundable),
     currency,

@@ -1,5 +1,5 @@
 import type { Prisma } from "@/lib/db/models";
-import { writeDecimal } from "@/lib/money/decimal";
+import { writeMoney } from "@/lib/money/decimal";
 import { sum } from "@/lib/money/spread";
 import { type Balance, wasPaid } from "@/lib/payments/breakdown";
 import { refundNumber } from "@/lib/refunds/refund-number";
@@ -13,16 +13,14 @@ export const WHOLE_PAYMENT = {
 export type WholePayment = Prisma.PaymentGetPayload<{ include: typeof WHOLE_PAYMENT }>;
 export type WholeRefund = WholePayment["refunds"][number];
 
-export function moneyText(amount: bigint, currency: string): string {
-  return `${writeDecimal(amount, currency)} ${currency}`;
-}
-
 function* checkBalance(
   { name, balance, currency }: { name: string; balance: Balance; currency: string },
   totalOf: (bucket: Bucket) => bigint,
 ): Generator<string> {
   for (const bucket of ["refunded", "reserved"] as const) {
-    const [stored, counted] = [balance[bucket], totalOf(bucket)].map((amount) => moneyText(amount, currency));
+    const [stored, counted] = [balance[bucket], totalOf(bucket)].map((amount) =>
+      writeMoney(amount, currency),
+    );
     if (stored !== counted) yield `${name} shows ${stored} ${bucket}, but its refunds add up to ${counted}.`;
   }
   if (totalOf("refunded") + totalOf("reserved") > balance.amount)

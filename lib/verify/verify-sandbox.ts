@@ -1,10 +1,10 @@
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Refund } from "@/lib/db/models";
+import { writeMoney } from "@/lib/money/decimal";
 import { sum } from "@/lib/money/spread";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
-import { moneyText } from "./verify-payment";
 
 /** The amounts that the bank may have paid for a refund, given what we have recorded. */
 function acceptableTotals({ status, source, amount }: Refund, wasCorrected: boolean): bigint[] {
@@ -33,7 +33,7 @@ export async function verifySandbox(
       ({ refundId, type }) => refundId === refund.id && type === "refund.corrected",
     );
     if (acceptableTotals(refund, wasCorrected).includes(paid)) return [];
-    const [ours, theirs] = [refund.amount, paid].map((amount) => moneyText(amount, refund.currency));
+    const [ours, theirs] = [refund.amount, paid].map((amount) => writeMoney(amount, refund.currency));
     return `Refund ${refundNumber(refund)} of ${ours} is ${refund.status}, but the sandbox bank paid ${theirs}.`;
   });
   return { entries: entries.length, differences };

@@ -1,11 +1,11 @@
 import type { z } from "zod";
+import { writeMoney } from "@/lib/money/decimal";
 import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
 import { testResultOf } from "@/lib/providers/http/probe";
 import { beforeSending, type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
 import {
   amountOf,
   mismatch,
-  moneyText,
   paymentDiffers,
   refuseUnlessWhole,
   sortRefusal,
@@ -50,7 +50,7 @@ function hasPending({ transactionStatusId, pendingRefundAmount }: Sale, currency
 function checkWhatIsLeft({ refund }: Call, before: bigint, lastAmount: string): Answer | null {
   const expected = { amount: before - refund.amount, currency: refund.currency };
   if (amountOf(lastAmount, refund.currency) === expected.amount) return null;
-  const message = `Netahsilat has ${lastAmount} left of the payment, where this refund would leave ${moneyText(expected)}.`;
+  const message = `Netahsilat has ${lastAmount} left of the payment, where this refund would leave ${writeMoney(expected.amount, expected.currency)}.`;
   return mismatch("amount", message);
 }
 

@@ -1,6 +1,6 @@
 import { LosslessNumber } from "lossless-json";
 import type { Payment } from "@/lib/db/models";
-import { writeDecimal } from "@/lib/money/decimal";
+import { writeDecimal, writeMoney } from "@/lib/money/decimal";
 import { breakdownOf, wasPaid } from "@/lib/payments/breakdown";
 import type { PaymentRecord } from "@/lib/payments/payment-json";
 import { wireResponse } from "@/lib/providers/serve-http";
@@ -55,7 +55,7 @@ function outcomeOf({
     case "paid":
       return amount === requestedAmount
         ? [successful, null, null]
-        : [successful, "partly_paid", `The bank paid only ${writeDecimal(amount, currency)} ${currency}.`];
+        : [successful, "partly_paid", `The bank paid only ${writeMoney(amount, currency)}.`];
     case "declined":
       return [failed, resultCode ?? "declined", resultMessage ?? "The bank declined the refund."];
     case "not_sent":

@@ -1,5 +1,5 @@
 import type { Refund, RefundStatus } from "@/lib/db/models";
-import { writeDecimal } from "@/lib/money/decimal";
+import { writeMoney } from "@/lib/money/decimal";
 import { protocolDataOf } from "@/lib/providers/protocol-data";
 import type { AllFieldsOf } from "@/lib/providers/wire-values";
 import type { Notice } from "@/lib/webhooks/format";
@@ -20,7 +20,7 @@ export function paynetVerdictOf({
   currency,
 }: Refund): string {
   if (amount < requestedAmount) {
-    return `İadenin yalnızca ${writeDecimal(amount, currency)} ${currency} tutarındaki kısmı gerçekleştirildi.`;
+    return `İadenin yalnızca ${writeMoney(amount, currency)} tutarındaki kısmı gerçekleştirildi.`;
   }
   return VERDICTS[status] ?? `İade gerçekleştirilemedi. ${resultMessage ?? ""}`.trim();
 }

@@ -6,8 +6,9 @@ import type { ReactNode } from "react";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Checkbox, Input } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
+import { unitsLeft } from "@/lib/payments/breakdown";
 import type { ItemJson } from "@/lib/payments/payment-json";
-import { type ItemDraft, type RefundDraft, unitsLeft } from "./refund-draft";
+import type { ItemDraft, RefundDraft } from "./refund-draft";
 
 interface ItemRowProps {
   item: ItemJson;

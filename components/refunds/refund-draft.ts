@@ -1,5 +1,4 @@
 import type { AmountValue } from "@/components/ui/amount-input";
-import type { ItemJson } from "@/lib/payments/payment-json";
 import type { RefundForm } from "@/lib/refunds/refund-form";
 
 export type RefundMode = "items" | "amount" | "all";
@@ -17,10 +16,6 @@ export interface RefundDraft {
 export type Wanted = Pick<RefundForm, "amount" | "items" | "full">;
 
 export type DraftGap = "amount" | "items" | "itemValue";
-
-export function unitsLeft(item: ItemJson): number {
-  return item.quantity - item.refundedQuantity - item.reservedQuantity;
-}
 
 function lineOf(reference: string, draft: ItemDraft): NonNullable<Wanted["items"]>[number] | null {
   if ("amount" in draft) return draft.amount.amount ? { reference, amount: draft.amount.amount } : null;

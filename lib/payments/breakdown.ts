@@ -1,4 +1,4 @@
-import type { Payment } from "@/lib/db/models";
+import type { Item, Payment } from "@/lib/db/models";
 
 /** What a payment and an item both have. */
 export interface Balance {
@@ -16,6 +16,10 @@ export interface Breakdown {
 
 export function remainingOf({ amount, refunded, reserved }: Balance): bigint {
   return amount - refunded - reserved;
+}
+
+export function unitsLeft(item: Pick<Item, "quantity" | "refundedQuantity" | "reservedQuantity">): number {
+  return item.quantity - item.refundedQuantity - item.reservedQuantity;
 }
 
 export function wasPaid({ status }: Pick<Payment, "status">): boolean {

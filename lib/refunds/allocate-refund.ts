@@ -1,7 +1,7 @@
 import type { Item, Payment } from "@/lib/db/models";
 import { writeMoney } from "@/lib/money/decimal";
 import { spread, sum } from "@/lib/money/spread";
-import { remainingOf } from "@/lib/payments/breakdown";
+import { remainingOf, unitsLeft } from "@/lib/payments/breakdown";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import type { RefundInput } from "./refund-input";
 import type { Line } from "./refund-record";
@@ -21,10 +21,6 @@ function exceedsRemaining({ currency }: Payment, refundable: bigint, item?: Item
     currency,
     ...(item && { item: item.reference }),
   });
-}
-
-function unitsLeft(item: Item): number {
-  return item.quantity - item.refundedQuantity - item.reservedQuantity;
 }
 
 function lineOf(item: Item, amount: bigint, quantity: number): Line {

@@ -2,9 +2,9 @@ import { z } from "zod";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
-import type { Prisma } from "@/lib/db/models";
 import { type Page, pagingShape } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
+import { type RefundTotal, totalRefunds } from "@/lib/refunds/total-refunds";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { findMostUrgent } from "./find-most-urgent";
 import { needsDecisionOf, needsOthersThan, type QueueRow, readQueueRows } from "./queue-rows";
@@ -21,38 +21,13 @@ export const queueFilterSchema = z.strictObject({
   shown: z.array(z.int32().positive()).max(MAX_QUEUE_ROWS).default([]),
 });
 
-export interface QueueTotal {
-  currency: string;
-  sandbox: boolean;
-  count: number;
-  amount: bigint;
-}
-
 export interface Queue {
   rows: QueueRow[];
   nextCursor: string | null;
   /** Whether a fresh look would show these rows in this order. */
   tidy: boolean;
   /** Over all pages. Sandbox money is never added to real money. */
-  totals: Record<"mine" | "others", QueueTotal[]>;
-}
-
-async function totalsOf(reader: Reader, where: Prisma.RefundWhereInput): Promise<QueueTotal[]> {
-  const groups = await reader.refund.groupBy({
-    by: ["sandbox", "currency"],
-    where,
-    _count: true,
-    _sum: { amount: true },
-    orderBy: [{ sandbox: "asc" }, { currency: "asc" }],
-  });
-  return groups
-    .map(({ currency, sandbox, _count, _sum }) => ({
-      currency,
-      sandbox,
-      count: _count,
-      amount: _sum.amount ?? 0n,
-    }))
-    .sort((a, b) => Number(a.sandbox) - Number(b.sandbox) || b.count - a.count);
+  totals: Record<"mine" | "others", RefundTotal[]>;
 }
 
 async function findLatestDecided(reader: Reader, batchId: string | undefined): Promise<Page<number>> {
@@ -87,6 +62,9 @@ export async function readQueue(
     rows: await readQueueRows(db.read, { actor, keys, now }),
     nextCursor,
     tidy: keys.join() === data.join(),
-    totals: { mine: await totalsOf(db.read, wheres.mine), others: await totalsOf(db.read, wheres.others) },
+    totals: {
+      mine: await totalRefunds(db.read, wheres.mine),
+      others: await totalRefunds(db.read, wheres.others),
+    },
   };
 }

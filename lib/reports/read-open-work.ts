@@ -5,25 +5,13 @@ import type { Reader } from "@/lib/db/database";
 import { Attention, type Prisma } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
+import { totalRefunds } from "@/lib/refunds/total-refunds";
 import type { Book, Figure } from "./read-report";
 
 export type OpenWork = Record<"awaitingApproval" | "attention" | "late" | "scheduled", (Book & Figure)[]>;
 
 async function totalsOf(reader: Reader, where: Prisma.RefundWhereInput): Promise<(Book & Figure)[]> {
-  const rows = await reader.refund.groupBy({
-    by: ["sandbox", "currency"],
-    where,
-    _count: true,
-    _sum: { amount: true },
-  });
-  return rows
-    .map(({ sandbox, currency, _count, _sum }) => ({
-      sandbox,
-      currency,
-      count: _count,
-      amount: String(_sum.amount),
-    }))
-    .sort((a, b) => Number(a.sandbox) - Number(b.sandbox) || b.count - a.count);
+  return (await totalRefunds(reader, where)).map((total) => ({ ...total, amount: String(total.amount) }));
 }
 
 async function attentionFilter(reader: Reader): Promise<Prisma.RefundWhereInput> {

@@ -1,8 +1,7 @@
 import { generateKeyPairSync } from "node:crypto";
-import { once } from "node:events";
 import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import Provider from "oidc-provider";
+import { listenOnLoopback } from "@/lib/testing/listen-on-loopback";
 
 const CLIENT = { client_id: "refund-desk", client_secret: "sample-client-secret" };
 
@@ -14,10 +13,10 @@ export interface Identity {
 
 /** A real OpenID provider on loopback. In place of a login form, it signs in whoever `identity` names, or refuses. */
 export async function startIdentityProvider(appUrl: string) {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
+  const server = createServer();
+  const port = await listenOnLoopback(server);
   // Another host name than the app's, so that the way back is cross-site, as it is in earnest.
-  const issuer = `http://localhost:${(server.address() as AddressInfo).port}`;
+  const issuer = `http://localhost:${port}`;
   const state: { identity: Identity | null } = { identity: null };
   const provider = new Provider(issuer, {
     clients: [{ ...CLIENT, redirect_uris: [`${appUrl}/api/auth/callback/oidc`] }],

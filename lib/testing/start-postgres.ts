@@ -1,9 +1,10 @@
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, cpSync, mkdtempSync, rmSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { listenOnLoopback } from "./listen-on-loopback";
 
 export interface PostgresServer {
   url: string;
@@ -16,9 +17,8 @@ export interface PostgresServer {
 const UNPRIVILEGED_ID = 65_534;
 
 async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address() as AddressInfo;
+  const probe = createServer();
+  const port = await listenOnLoopback(probe);
   await new Promise((resolve) => probe.close(resolve));
   return port;
 }

@@ -1,7 +1,7 @@
 import { EventEmitter, once } from "node:events";
 import { createServer, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
+import { listenOnLoopback } from "./listen-on-loopback";
 
 export interface Received {
   path: string;
@@ -36,9 +36,9 @@ export async function startReceiver(): Promise<Receiver> {
       () => response.destroy(),
     );
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  const port = await listenOnLoopback(server);
   const receiver: Receiver = {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    url: `http://127.0.0.1:${port}`,
     received: [],
     answer: (response) => response.end("ok"),
     async waitFor(matches = () => true) {

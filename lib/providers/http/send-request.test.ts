@@ -1,8 +1,8 @@
-import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { createManualClock } from "@/lib/calendar/manual-clock";
 import { baseUrlSchema } from "@/lib/providers/settings-fields";
+import { listenOnLoopback } from "@/lib/testing/listen-on-loopback";
 import { ANSWER_TIMEOUT_MS, CONNECT_TIMEOUT_MS, sendRequest } from "./send-request";
 import { sortResult } from "./sort-result";
 
@@ -18,7 +18,7 @@ async function setUp(onData, ranges = ["127.0.0.1"]) {
       onData(socket);
     });
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  const port = await listenOnLoopback(server);
   onTestFinished(() => void server.close());
   const clock = createManualClock("2026-06-15T09:00:00Z");
   const desk = { clock, settings: { OUTBOUND_ALLOWED_RANGES: ranges } };
@@ -27,7 +27,7 @@ async function setUp(onData, ranges = ["127.0.0.1"]) {
       desk,
       {
         method: "POST",
-        url: new URL(`${origin}:${server.address().port}/refund`),
+        url: new URL(`${origin}:${port}/refund`),
         headers: {},
         body: "money",
       },

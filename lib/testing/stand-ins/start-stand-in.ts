@@ -1,9 +1,8 @@
-import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
 import { text as readText } from "node:stream/consumers";
 import { stringify } from "lossless-json";
 import type { Clock } from "@/lib/calendar/clock";
+import { listenOnLoopback } from "@/lib/testing/listen-on-loopback";
 import type { Dialect, Response, Seen, Webhook } from "./dialect";
 import { iyzico } from "./iyzico";
 import { type Entry, Ledger, type Sale } from "./ledger";
@@ -115,8 +114,7 @@ export class StandIn {
 
   /** After `close` it comes back on the same port. */
   async listen(): Promise<void> {
-    await once(this.#server.listen(this.#port, "127.0.0.1"), "listening");
-    this.#port = (this.#server.address() as AddressInfo).port;
+    this.#port = await listenOnLoopback(this.#server, this.#port);
   }
 
   async close(): Promise<void> {

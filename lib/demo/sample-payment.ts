@@ -1,3 +1,4 @@
+import { sum } from "@/lib/money/spread";
 import type { PaymentInput } from "@/lib/payments/payment-input";
 import { foldText } from "@/lib/text/fold-text";
 import type { Dice } from "./dice";
@@ -89,7 +90,7 @@ export function samplePayment(dice: Dice, { shop, index, paidAt, customers }: Sa
       amount: BigInt((price * 100 - 10) * quantity),
     };
   });
-  const listed = items.reduce((total, item) => total + item.amount, 0n);
+  const listed = sum(items.map((item) => item.amount));
   const amount = dice.chance(0.2) ? (listed * 9n) / 10n : listed;
   const customer = sampleCustomer(dice.between(1, customers));
   const { bin, scheme, type } = dice.pick(CARDS);

@@ -8,6 +8,7 @@ import type { Measure } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { currencySchema } from "@/lib/money/schemas";
+import { sum } from "@/lib/money/spread";
 import { WAIT_BANDS } from "./daily-total";
 import { type Period, periodBefore, PERIODS, resolvePeriod, stepsOf } from "./period";
 import { isRecounting } from "./recount-totals";
@@ -81,7 +82,7 @@ async function readGroups(
 function figureOf(groups: readonly Group[]): Figure {
   return {
     count: groups.reduce((count, group) => count + group.count, 0),
-    amount: String(groups.reduce((sum, group) => sum + group.sum, 0n)),
+    amount: String(sum(groups.map((group) => group.sum))),
   };
 }
 

@@ -2,7 +2,6 @@
 
 import { clsx } from "clsx";
 import { type KeyboardEvent, type ReactNode, useId } from "react";
-import { Link } from "./link";
 
 const LIST = "mb-4 flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] print:hidden";
 const STEP_OF_KEY: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
@@ -70,29 +69,5 @@ export function Tabs<Value extends string>({
         </div>
       )}
     </>
-  );
-}
-
-interface LinkTabsProps {
-  label: string;
-  tabs: readonly { href: string; label: ReactNode; current: boolean; count?: number }[];
-}
-
-/** Tabs that are pages of their own. */
-export function LinkTabs({ label, tabs }: LinkTabsProps): ReactNode {
-  return (
-    <nav aria-label={label} className={LIST}>
-      {tabs.map((tab) => (
-        <Link
-          key={tab.href}
-          href={tab.href}
-
-          aria-current={tab.current ? "page" : undefined}
-          className={tabClass(tab.current)}
-        >
-          {tab.label} <Count count={tab.count} />
-        </Link>
-      ))}
-    </nav>
   );
 }

@@ -7,7 +7,6 @@ export const STATUS_OF_REFUSAL = {
   not_found: 404,
   payment_not_found: 404,
   refund_not_found: 404,
-  method_not_allowed: 405,
   already_approved: 409,
   balance_changed: 409,
   changed_meanwhile: 409,

@@ -15,7 +15,7 @@ import { verify } from "@/lib/verify/verify";
 import { verifyTotals } from "@/lib/verify/verify-totals";
 import { OWN_WORDS } from "./daily-total";
 import { readReport, reportFilterSchema } from "./read-report";
-import { recountNextDate, recountTotals } from "./recount-totals";
+import { isRecounting, recountNextDate, startRecount } from "./recount-totals";
 
 const JUNE = { from: "2026-06-01", to: "2026-06-30" };
 const JULY = { from: "2026-07-01", to: "2026-07-31" };
@@ -224,7 +224,8 @@ test("verify names a wrong, a missing and a stray total, and a recount mends the
     expect.stringMatching(/2026-06-14 paid sandbox TRY.* 0 in its count and -100 in its sum/),
     expect.stringMatching(/2026-01-01 refunded sandbox TRY.* 1 in its count and 3000 in its sum/),
   ]);
-  await recountTotals(desk);
+  await desk.db.write((tx) => startRecount({ desk, tx }));
+  while (await isRecounting(desk)) await recountNextDate(desk);
   expect((await verify(desk.db)).differences).toEqual([]);
 });
 

@@ -21,9 +21,3 @@ export async function isRecounting({ db }: Desk): Promise<boolean> {
 export function recountNextDate({ db }: Desk): Promise<void> {
   return db.write((tx) => Promise.resolve(tx.append(totalsJournal, "recount")));
 }
-
-/** Counts every date anew, here and now. */
-export async function recountTotals(desk: Desk): Promise<void> {
-  await desk.db.write((tx) => startRecount({ desk, tx }));
-  while (await isRecounting(desk)) await recountNextDate(desk);
-}

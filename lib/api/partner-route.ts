@@ -12,7 +12,7 @@ import { CLIENT_ADDRESS_HEADER, REQUEST_ID_HEADER } from "@/lib/server/request-h
 import { readBody } from "./read-body";
 
 /** Names the refund that an answer is about, in protocols whose bodies have no place for it. */
-export const REFUND_ID_HEADER = "x-refund-id";
+const REFUND_ID_HEADER = "x-refund-id";
 
 /** What handling a request has found out, for the request log. */
 export type Trace = Pick<

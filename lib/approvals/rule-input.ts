@@ -6,7 +6,7 @@ import { invalidField } from "@/lib/refusal/refusal";
 import { lineOfText } from "@/lib/text/schemas";
 
 /** A refund that was made at the provider meets no rule: its money has already moved. */
-export const ruleSourceSchema = z.enum(["dashboard", "bulk", "api"]);
+const ruleSourceSchema = z.enum(["dashboard", "bulk", "api"]);
 
 /** Every field must be given, so that a forgotten condition cannot widen a rule. */
 export const ruleInputSchema = z

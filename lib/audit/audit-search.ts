@@ -6,7 +6,7 @@ import { paymentSearchFilter } from "@/lib/search/search-filters";
 import { foldText } from "@/lib/text/fold-text";
 import type { AuditType } from "./audit-event";
 
-export const MAX_SEARCHED_PAYMENTS = 500;
+const MAX_SEARCHED_PAYMENTS = 500;
 const MAX_SEARCHED_NAMES = 5;
 
 /** The events about refunds in which a person wrote something. */

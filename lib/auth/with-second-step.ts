@@ -7,7 +7,7 @@ import { acceptAppCode, hashRecoveryCode } from "./authenticator";
 import { returnTry, takeTry, throttleKey } from "./throttle";
 import { lockUsers, subjectOf, wrongField } from "./users";
 
-export const CODE_TRIES = 5;
+const CODE_TRIES = 5;
 
 export const codeSchema = z.string().trim().min(1).max(40);
 

@@ -10,7 +10,7 @@ import type { QueryData, QueryInput, QueryName } from "./query-types";
 import { requirePage } from "./require-page";
 import { settle } from "./settle";
 
-export const QUERY_OF_NAME: ReadonlyMap<string, Query> = new Map(
+const QUERY_OF_NAME: ReadonlyMap<string, Query> = new Map(
   Object.entries<Record<string, Query>>(QUERIES).flatMap(([area, queries]) =>
     Object.entries(queries).map(([key, query]) => [`${area}.${key}`, query] as const),
   ),

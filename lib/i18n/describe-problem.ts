@@ -37,7 +37,7 @@ const FIELD_RULES: [RegExp, keyof Messages["errors"]["fields"]][] = [
 ];
 
 /** "Must not be blank." has the key must_not_be_blank. */
-export function phraseKey(english: string): string {
+function phraseKey(english: string): string {
   return (english.toLowerCase().match(/[a-z0-9]+/g) ?? []).join("_");
 }
 

@@ -3,7 +3,7 @@ import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import type { ConnectionTest, Connector } from "./connector";
 
-export const TEST_DEADLINE_MS = 15 * SECOND_MS;
+const TEST_DEADLINE_MS = 15 * SECOND_MS;
 
 /** Tries settings, saved or not, against their provider. Refuses incomplete ones. Moves no money. */
 export async function testConnection(

@@ -1,7 +1,7 @@
 import { LosslessNumber, parse } from "lossless-json";
 import { Refusal } from "@/lib/refusal/refusal";
 
-export const MAX_JSON_DEPTH = 32;
+const MAX_JSON_DEPTH = 32;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 

@@ -16,7 +16,7 @@ const MAX_TASKS_PER_LOOK = 64;
 const BUSY_PAUSE_MS = 10;
 
 /** Sends a due refund or looks it up. If the answer cannot be saved, the lease runs out and a look-up finds it. */
-export async function carryOut(
+async function carryOut(
   desk: Desk,
   connectors: Connectors,
   { id: refundId, paymentId }: Pick<Refund, "id" | "paymentId">,

@@ -21,7 +21,7 @@ const FIELD_NAMES = Object.keys(PAYMENT_SHAPE.fields) as PaymentField[];
 export const ITEM_FIELDS = FIELD_NAMES.filter((field) => field.startsWith("item_"));
 export const OWN_FIELDS = FIELD_NAMES.filter((field) => !field.startsWith("item_"));
 
-export const STATUS_WORDS = wordsFor<PaymentStatus>({
+const STATUS_WORDS = wordsFor<PaymentStatus>({
   captured: [
     "paid",
     "succeeded",

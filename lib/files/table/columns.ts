@@ -69,7 +69,7 @@ interface Preferences {
   remembered?: Record<string, string | null>;
 }
 
-export function findHeader(headers: readonly Header[], name: string): Header | undefined {
+function findHeader(headers: readonly Header[], name: string): Header | undefined {
   return (
     headers.find((header) => header.name === name) ??
     headers.find((header) => keyOf(header.name) === keyOf(name))

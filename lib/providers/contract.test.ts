@@ -87,7 +87,7 @@ describe.each(PROVIDERS)("%s", (name) => {
       expect(provider.ledger.payouts()).toEqual([60_00]);
     });
 
-    test("77.00 and 166.00 on one payment one after the other", async () => {
+    test("two refunds of one payment, one after the other", async () => {
       const { t, provider, sell, ask, conclude } = await connectedDesk(name);
       const payment = await sell({ amount: 300_00 });
       provider.expect({ does: "keep_pending" });

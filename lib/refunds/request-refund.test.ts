@@ -179,7 +179,7 @@ describe("items", () => {
 });
 
 describe("void or credit", () => {
-  test("the whole payment on the day of sale is a void", async () => {
+  test("a full refund of today's sale goes as a void", async () => {
     const t = await testDesk();
     const { id: payment } = await t.addPayment({ paidAt: EARLIER_TODAY });
     await t.request({ payment, amount: 100_00 });
@@ -187,7 +187,7 @@ describe("void or credit", () => {
     expect([await sent(t), (await t.payment(payment)).status]).toEqual([["void 10000"], "voided"]);
   });
 
-  test("a part on the day of sale waits for day-end and then goes by itself", async () => {
+  test("a partial refund of today's sale is held, and sent after day-end", async () => {
     const t = await testDesk();
     await t.worker.start();
     const { id: payment } = await t.addPayment({ paidAt: EARLIER_TODAY });

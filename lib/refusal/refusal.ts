@@ -6,7 +6,7 @@ export interface FieldError {
   message: string;
 }
 
-/** Facts that help the caller act, such as the most that can be refunded. Amounts are in minor units. */
+/** Facts that help the caller act, such as what is still refundable. Amounts are in minor units. */
 export type RefusalData = Record<string, string | number | boolean | null | FieldError[]>;
 
 /** A request that was understood and declined. Thrown inside a write, it undoes that write. */

@@ -50,7 +50,7 @@ function readPage(reader: Reader, after: number): Promise<WholePayment[]> {
   });
 }
 
-/** Recomputes every balance, the audit chain and the sandbox ledger, as of one moment. Safe beside a running server. */
+/** Checks balances, daily totals, the audit chain and sandbox refunds, as of one moment. Safe beside a running server. */
 export function verify(db: Database): Promise<Verification> {
   return db.snapshot(verifyAll);
 }

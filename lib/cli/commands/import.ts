@@ -14,7 +14,7 @@ function addColumn(text: string, columns: ImportOptions["column"]): ImportOption
 export function importCommand(): Command {
   const payments = deskCommand(
     "payments",
-    "record the payments of a CSV, TSV or XLSX file; exit 0 only if every row is good",
+    "record the payments of a CSV, TSV or XLSX file; any bad row makes it fail",
   )
     .argument("<file>")
     .requiredOption("--partner <id>", "the partner whose payments they are")

@@ -11,7 +11,7 @@ export function reportVerification({ payments, refunds, auditEvents, differences
 }
 
 export function verifyCommand(): Command {
-  return deskCommand("verify", "recompute every balance, the audit chain and the sandbox ledger").action(
+  return deskCommand("verify", "check balances, daily totals, the audit chain and sandbox refunds").action(
     async (options: DataOptions) => {
       requireInstallation(options);
       reportVerification(await withDatabase(settingsOf(options), verify));

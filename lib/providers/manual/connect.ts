@@ -4,7 +4,7 @@ import type { Answer } from "@/lib/sending/answer";
 
 const leaveToFinance = (): Promise<Answer> => Promise.resolve({ outcome: "pending", byHand: true });
 
-/** For bank transfers and providers without a connector: finance pays elsewhere and records the reference. */
+/** Calls nobody. Finance makes the payment itself, by transfer or in a panel, and then records it. */
 export const manualConnector: Connector = {
   ...WITHOUT_PROVIDER,
   settingsSchema: z.object({}),

@@ -15,7 +15,7 @@ const REFUSALS: Record<Exclude<Outcome, Entry | "rate_limit">, [string, string]>
   timeout: ["99", "Banka isteği zaman aşımına uğradı"],
 };
 
-/** Three decimals, as in its samples: 1.500 is one and a half lira. */
+/** Three decimals, as in its samples: 1.500 means 1.50 TRY. */
 const lira = (kurus: number): LosslessNumber => new LosslessNumber((kurus / 100).toFixed(3));
 
 function envelope(statusCode: number, data: object | null, message: string | null = null): Response {

@@ -3,7 +3,9 @@ import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
 async function sell(app: TestDesk) {
   const payment = await app.addPayment({
-    ...{ orderId: "INV-1", amount: 50_00, customer: { name: "İSMAİL IŞIK", email: "buyer@example.com" } },
+    orderId: "INV-1",
+    amount: 50_00,
+    customer: { name: "İSMAİL IŞIK", email: "buyer@example.com" },
     items: [
       { reference: "kettle", name: "Kettle", quantity: 1, amount: 40_00 },
       { reference: "mug", name: "Mug", quantity: 1, amount: 10_00 },

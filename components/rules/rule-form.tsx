@@ -18,8 +18,13 @@ import { ConditionFields, type Conditions, rereadAmount } from "./condition-fiel
 import type { Rules, RuleTask } from "./rule-list";
 
 const NEW_RULE = {
-  ...{ source: null, partnerId: null, reason: null, currency: "TRY" },
-  ...{ minTotal: null, maxTotal: null, approvals: 1 },
+  source: null,
+  partnerId: null,
+  reason: null,
+  currency: "TRY",
+  minTotal: null,
+  maxTotal: null,
+  approvals: 1,
 };
 const BOUNDS = ["minTotal", "maxTotal"] as const;
 const OUTCOMES = ["0", "1", "2", "blocked"] as const;

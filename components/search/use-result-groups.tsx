@@ -92,14 +92,20 @@ export function useResultGroups(
       name === row.reference ? null : row.reference,
     ];
     const status = <PaymentStatusBadge status={row.status} />;
-    return { href: `/payments/${row.id}`, content: <Result {...{ title, facts, row, status }} /> };
+    return {
+      href: `/payments/${row.id}`,
+      content: <Result title={title} facts={facts} row={row} status={status} />,
+    };
   });
   const refunds = (found?.refunds.rows ?? []).map((row) => {
     const { orderId, reference, customerName } = row.payment;
     const title = [refundNumber(row), customerName].filter(Boolean).join(" · ");
     const facts = [format(row.createdAt, "date"), orderId, reference];
     const status = <RefundStatusBadge status={row.status} />;
-    return { href: `/refunds/${refundNumber(row)}`, content: <Result {...{ title, facts, row, status }} /> };
+    return {
+      href: `/refunds/${refundNumber(row)}`,
+      content: <Result title={title} facts={facts} row={row} status={status} />,
+    };
   });
 
   const records = [groupOf("payments", payments), groupOf("refunds", refunds)];

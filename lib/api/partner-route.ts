@@ -102,7 +102,12 @@ export function partnerRoute<Params>(protocol: Protocol, handle: Handler<Params>
     const answer = Buffer.from(await response.arrayBuffer());
     logRequest(desk, {
       ...trace,
-      ...{ id: requestId, receivedAt, protocol: protocol.name, method, url, headers },
+      id: requestId,
+      receivedAt,
+      protocol: protocol.name,
+      method,
+      url,
+      headers,
       durationMs: desk.clock.now().getTime() - receivedAt.getTime(),
       address: headers.get(CLIENT_ADDRESS_HEADER) ?? "",
       requestBody: protocol.secretBodies ? "" : startOf(incoming.body),

@@ -24,7 +24,13 @@ export function nameRule(
   const { source, partnerId, currency, reason, minTotal, maxTotal, approvals } = rule;
   const known = reasons.find(({ code }) => code === reason);
   return {
-    ...{ source, partnerId, currency, reason, minTotal, maxTotal, approvals },
+    source,
+    partnerId,
+    currency,
+    reason,
+    minTotal,
+    maxTotal,
+    approvals,
     partnerName: partners.find(({ id }) => id === partnerId)?.name ?? null,
     reasonLabels: known ? { labelEn: known.labelEn, labelTr: known.labelTr } : null,
   };

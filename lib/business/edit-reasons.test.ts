@@ -11,7 +11,9 @@ async function setUp() {
   const { desk, users } = await testDesk();
   const { reason, auditEvent } = desk.db.read;
   return {
-    ...{ desk, users, actor: users.admin },
+    desk,
+    users,
+    actor: users.admin,
     inUse: async () =>
       (await reason.findMany({ where: { archived: false }, orderBy: { position: "asc" } })).map(
         ({ code }) => code,

@@ -11,12 +11,10 @@ import { testDesk, testPlace } from "@/lib/testing/test-desk";
 import { createWorker } from "@/lib/worker/worker";
 
 const sale = (fields = {}) => ({
-  ...{
-    reference: "PAY-1",
-    amount: 100_00,
-    currency: "TRY",
-    paidAt: new Date(Date.now() - 2 * 86_400_000).toISOString(),
-  },
+  reference: "PAY-1",
+  amount: 100_00,
+  currency: "TRY",
+  paidAt: new Date(Date.now() - 2 * 86_400_000).toISOString(),
   ...fields,
 });
 

@@ -44,14 +44,13 @@ test.each(FORMS)(
     const [t, elsewhere] = [await testDesk(), await testDesk()];
     const payments = [
       await t.addPayment({
-        ...{
-          reference: "00123",
-          amount: 90_00,
-          paidAt: "2026-06-01T20:59:59.987Z",
-          orderId: "+90",
-          commission: 1_75,
-        },
-        ...{ providerReference: "1234567890123456789", installmentCount: 3 },
+        reference: "00123",
+        amount: 90_00,
+        paidAt: "2026-06-01T20:59:59.987Z",
+        orderId: "+90",
+        commission: 1_75,
+        providerReference: "1234567890123456789",
+        installmentCount: 3,
         customer: { id: "'007", name: '=İsmail; "Işık", _x0041_', email: "a@example.com" },
         items: [
           { reference: "I-1", name: "-Kupa", quantity: 2, amount: 60_00, providerReference: "T-1" },

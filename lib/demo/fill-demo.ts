@@ -71,7 +71,9 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
   const worker = createWorker(desk, [createRefundJob(CONNECTORS)]);
   const dice = createDice(SEED);
   const stage: Stage = {
-    ...{ desk, dice, agenda: new Agenda(clock, () => worker.drain()) },
+    desk,
+    dice,
+    agenda: new Agenda(clock, () => worker.drain()),
     support: await addUser(desk, "Sample Support", "support"),
     approvers: [
       await addUser(desk, "Sample Finance", "finance"),

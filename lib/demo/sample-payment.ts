@@ -95,7 +95,11 @@ export function samplePayment(dice: Dice, { shop, index, paidAt, customers }: Sa
   const customer = sampleCustomer(dice.between(1, customers));
   const { bin, scheme, type } = dice.pick(CARDS);
   return {
-    ...{ reference, amount, paidAt, customer, items },
+    reference,
+    amount,
+    paidAt,
+    customer,
+    items,
     currency: shop.currency,
     status: "captured",
     orderId: `SIP-${700_000 + index}`,

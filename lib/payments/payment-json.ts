@@ -44,7 +44,13 @@ export interface PaymentJson extends Breakdown {
 export function itemJson(payment: Payment, item: Item): ItemJson {
   const { id, reference, providerReference, name, quantity, refundedQuantity, reservedQuantity } = item;
   return {
-    ...{ id, reference, providerReference, name, quantity, refundedQuantity, reservedQuantity },
+    id,
+    reference,
+    providerReference,
+    name,
+    quantity,
+    refundedQuantity,
+    reservedQuantity,
     listedAmount: Number(item.listedAmount),
     ...breakdownOf(payment, item),
   };

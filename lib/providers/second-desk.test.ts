@@ -50,7 +50,9 @@ describe.each(PROVIDERS)("the %s connector and another desk that serves its prot
       }));
       const theirs = await far.addPayment({ ...fields, lastFour, items: lines });
       const ours = await near.addPayment({
-        ...{ ...fields, partner, providerReference: theirs.reference },
+        ...fields,
+        partner,
+        providerReference: theirs.reference,
         items: lines.map((line) => ({ ...line, providerReference: line.reference })),
       });
       const { id } = await near.request({ actor: partner.actor, payment: ours.id, amount });

@@ -28,8 +28,16 @@ export async function insertRefund(
   const row = await tx.refund.create({
     data: {
       ...fields,
-      ...{ id: uuidv7(), version: 1, paymentId: payment.id, partnerId, providerAccountId, sandbox, currency },
-      ...{ requestedAmount: fields.amount, createdAt: now, updatedAt: now },
+      id: uuidv7(),
+      version: 1,
+      paymentId: payment.id,
+      partnerId,
+      providerAccountId,
+      sandbox,
+      currency,
+      requestedAmount: fields.amount,
+      createdAt: now,
+      updatedAt: now,
     },
   });
   if (lines.length > 0) {

@@ -51,17 +51,15 @@ export async function viewRefund(
   const notSentYet = refund.status === "awaiting_approval" || refund.status === "scheduled";
   const view = {
     ...(await refundSummarizer(reader))(refund),
-    ...{
-      note,
-      requestedAmount,
-      returnedAt,
-      approvedAt,
-      batchId,
-      providerRefundId,
-      resultCode,
-      authCode,
-      lines,
-    },
+    note,
+    requestedAmount,
+    returnedAt,
+    approvedAt,
+    batchId,
+    providerRefundId,
+    resultCode,
+    authCode,
+    lines,
     // The stored method is the one expected at the request, and the day may have ended since.
     method: notSentYet && !refund.voidOnly ? chooseMethod({ ...refund, now }).method : refund.method,
     payment: paymentSummary(refund.payment),

@@ -61,7 +61,15 @@ async function createRefund(
   const plan = await planRefund(tx, { payment, input, source, terms, now });
   const { amount, lines, method, approvalsRequired, dueAt } = plan;
   const refund = await insertRefund(change, {
-    ...{ payment, amount, lines, method, approvalsRequired, dueAt, source, batchId, parentId },
+    payment,
+    amount,
+    lines,
+    method,
+    approvalsRequired,
+    dueAt,
+    source,
+    batchId,
+    parentId,
     ...(approvalsRequired > 0
       ? { status: "awaiting_approval" }
       : { status: "scheduled", approvedAt: now, ...scheduleOf(plan, now) }),

@@ -26,8 +26,13 @@ export async function countDate(reader: Reader, date: string, timeZone: string):
   const approved = await reader.refund.findMany({
     where: { createdAt: day, approvalsRequired: { gt: 0 } },
     select: {
-      ...{ sandbox: true, currency: true, providerAccountId: true },
-      ...{ approvalsRequired: true, approvedAt: true, createdAt: true, version: true },
+      sandbox: true,
+      currency: true,
+      providerAccountId: true,
+      approvalsRequired: true,
+      approvedAt: true,
+      createdAt: true,
+      version: true,
     },
   });
 

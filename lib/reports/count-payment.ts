@@ -8,7 +8,13 @@ export function countPayment(tx: Tx, payment: Prisma.PaymentCreateManyInput): vo
   if (!wasPaid(payment)) return;
   const { sandbox, currency, providerAccountId } = payment;
   tx.append(totalsJournal, {
-    ...{ measure: "paid", sandbox, currency, providerAccountId, category: "" },
-    ...{ at: new Date(payment.paidAt), count: 1, sum: BigInt(payment.amount) },
+    measure: "paid",
+    sandbox,
+    currency,
+    providerAccountId,
+    category: "",
+    at: new Date(payment.paidAt),
+    count: 1,
+    sum: BigInt(payment.amount),
   });
 }

@@ -55,7 +55,9 @@ test("sold on 30 June and refunded on 2 July is July's refund", async () => {
     rateBasisPoints: 0,
   });
   expect(await report(JULY)).toMatchObject({
-    ...{ paid: { count: 0 }, refunded: { count: 1, amount: "3000" }, rateBasisPoints: null },
+    paid: { count: 0 },
+    refunded: { count: 1, amount: "3000" },
+    rateBasisPoints: null,
     previous: { paid: { amount: "10000" } },
   });
 });

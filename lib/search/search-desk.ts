@@ -9,12 +9,27 @@ import { matchWords, namedRefundFilter, paymentFilterOf, refundFilterOf } from "
 const MAX_SHOWN = 5;
 
 const PAYMENT = {
-  ...{ id: true, reference: true, orderId: true, status: true, sandbox: true, paidAt: true },
-  ...{ amount: true, currency: true, customerName: true, customerEmail: true, cardMaskedPan: true },
+  id: true,
+  reference: true,
+  orderId: true,
+  status: true,
+  sandbox: true,
+  paidAt: true,
+  amount: true,
+  currency: true,
+  customerName: true,
+  customerEmail: true,
+  cardMaskedPan: true,
 } as const;
 
 const REFUND = {
-  ...{ id: true, number: true, status: true, sandbox: true, createdAt: true, amount: true, currency: true },
+  id: true,
+  number: true,
+  status: true,
+  sandbox: true,
+  createdAt: true,
+  amount: true,
+  currency: true,
   payment: { select: { reference: true, orderId: true, customerName: true } },
 } as const;
 

@@ -29,13 +29,11 @@ const palette = (q) => searchDesk(app.desk, { actor: app.users.viewer, q });
 beforeAll(async () => {
   app = await openTestDesk();
   ismail = await app.addPayment({
-    ...{
-      reference: "alpha",
-      orderId: "INV-1",
-      providerReference: "PSP_77",
-      amount: 2_614_50,
-      lastFour: "9876",
-    },
+    reference: "alpha",
+    orderId: "INV-1",
+    providerReference: "PSP_77",
+    amount: 2_614_50,
+    lastFour: "9876",
     customer: { name: "İSMAİL IŞIK", email: "Buyer@example.com" },
     items: [{ reference: "SKU-RED", name: "Mug", quantity: 1, amount: 2_614_50 }],
   });
@@ -43,8 +41,12 @@ beforeAll(async () => {
   await app.addPayment({ reference: "yen", currency: "JPY", amount: 9899 });
   await app.addPayment({ reference: "dinar", currency: "KWD", amount: 1234 });
   refund = await recordOutsideRefund(app.desk, {
-    ...{ actor: app.users.finance, key: "first", payment: ismail.id, amount: 6_95 },
-    ...{ bankReference: "BNK-550", evidence: "Seen in the provider's panel" },
+    actor: app.users.finance,
+    key: "first",
+    payment: ismail.id,
+    amount: 6_95,
+    bankReference: "BNK-550",
+    evidence: "Seen in the provider's panel",
   });
 });
 afterAll(() => app.close());
@@ -111,7 +113,10 @@ describe("with more matches than are listed", () => {
   beforeAll(async () => {
     const inputs = Array.from({ length: count }, (_, n) =>
       paymentInputSchema.parse({
-        ...{ reference: `bulk-${n}`, orderId: `INV-1250${n}`, amount: 99_90, currency: "TRY" },
+        reference: `bulk-${n}`,
+        orderId: `INV-1250${n}`,
+        amount: 99_90,
+        currency: "TRY",
         // Recorded newest first, so that the order of recording is not the order of the list.
         paidAt: new Date(Date.parse(YESTERDAY) + (count - n) * 1000).toISOString(),
       }),

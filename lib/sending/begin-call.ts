@@ -86,13 +86,14 @@ async function beginSend(
     event: "sent",
     details: { method },
     fields: {
-      ...{ method, attemptId: attempt.id, sendCount: due.sendCount + 1, lookUpCount: 0 },
-      ...{
-        nextActionAt: addMs(now, LEASE_MS),
-        resultCode: null,
-        resultMessage: null,
-        providerRefundId: null,
-      },
+      method,
+      attemptId: attempt.id,
+      sendCount: due.sendCount + 1,
+      lookUpCount: 0,
+      nextActionAt: addMs(now, LEASE_MS),
+      resultCode: null,
+      resultMessage: null,
+      providerRefundId: null,
     },
   });
   return { kind: "send", refund, account, attempt, startedAt: now };

@@ -32,9 +32,27 @@ export async function splitOffUnpaid(
   const { method, voidOnly, reason, note, source, requestedById, batchId, rule, returnedAt, dueAt } = refund;
   const { approvalsRequired, approvalsGiven, approvedAt } = refund;
   const unpaid = await insertRefund(change, {
-    ...{ payment, amount, lines, commission, status: "failed", parentId: refund.id, settledAt: change.now },
-    ...{ method, voidOnly, reason, note, source, requestedById, batchId, rule, returnedAt, dueAt },
-    ...{ approvalsRequired, approvalsGiven, approvedAt, ...result },
+    payment,
+    amount,
+    lines,
+    commission,
+    status: "failed",
+    parentId: refund.id,
+    settledAt: change.now,
+    method,
+    voidOnly,
+    reason,
+    note,
+    source,
+    requestedById,
+    batchId,
+    rule,
+    returnedAt,
+    dueAt,
+    approvalsRequired,
+    approvalsGiven,
+    approvedAt,
+    ...result,
   });
   auditRefund(change, unpaid, "refund.split", { parentNumber: refundNumber(refund) });
 

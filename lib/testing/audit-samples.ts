@@ -10,8 +10,15 @@ const file = { fileId: "file", fileName: "june.csv" };
 const counts = { added: 3, known: 0, failed: 1 };
 const reason = { code: "late", labelEn: "Came late", labelTr: "Geç geldi" };
 const rule = {
-  ...{ source: null, partnerId: null, partnerName: null, reason: null, reasonLabels: null },
-  ...{ currency: "TRY", minTotal: 50_000_00, maxTotal: null, approvals: 2 },
+  source: null,
+  partnerId: null,
+  partnerName: null,
+  reason: null,
+  reasonLabels: null,
+  currency: "TRY",
+  minTotal: 50_000_00,
+  maxTotal: null,
+  approvals: 2,
 };
 const MOMENT = "2026-06-15T21:00:00.000Z";
 

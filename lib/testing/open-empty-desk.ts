@@ -53,7 +53,9 @@ export async function openEmptyDesk({
   const clock = createManualClock(now);
   const desk = await openDesk({ settings: readSettings(environment, environment.DATA_DIR), kind, clock });
   return {
-    ...{ desk, clock, environment },
+    desk,
+    clock,
+    environment,
     async close() {
       await desk.db.close();
       await place.remove();

@@ -94,7 +94,14 @@ export async function openTestDesk({ jobs, ...options }: TestDeskOptions = {}): 
   const [users, partner] = await Promise.all([addUsers(desk), addPartner()]);
 
   return {
-    ...{ desk, clock, environment, worker, users, partner, addPartner, payment },
+    desk,
+    clock,
+    environment,
+    worker,
+    users,
+    partner,
+    addPartner,
+    payment,
     async addPayment({ partner: owner = partner, lastFour = "4242", ...fields } = {}) {
       const reference = `PAY-${(counts.payments += 1)}`;
       const card = { maskedPan: `454360******${lastFour}` };

@@ -37,8 +37,12 @@ async function keepStatement({ tx, actor, now }: Change, job: FileJob): Promise<
   const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: providerAccountId } });
   const { counts } = tallyOf(job);
   const data = {
-    ...{ fileId: job.id, fileName: job.fileName, accountName: account.name },
-    ...{ from: job.periodFrom ?? "", to: job.periodTo ?? "", matched: counts.matched ?? 0 },
+    fileId: job.id,
+    fileName: job.fileName,
+    accountName: account.name,
+    from: job.periodFrom ?? "",
+    to: job.periodTo ?? "",
+    matched: counts.matched ?? 0,
     differences: DIFFERENCES.reduce((total, outcome) => total + (counts[outcome] ?? 0), 0),
   };
   recordAudit(tx, { type: "file.reconciled", data, actor, at: now });

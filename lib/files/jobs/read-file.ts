@@ -49,20 +49,18 @@ export async function readFile(
     : null;
   const { counts, totals, resolved = 0 } = tallyOf(job);
   return {
-    ...{
-      id,
-      kind,
-      status,
-      version,
-      fileName,
-      createdByName,
-      createdAt,
-      periodFrom,
-      periodTo,
-      counts,
-      totals,
-      resolved,
-    },
+    id,
+    kind,
+    status,
+    version,
+    fileName,
+    createdByName,
+    createdAt,
+    periodFrom,
+    periodTo,
+    counts,
+    totals,
+    resolved,
     isOwn: job.createdById === actor.id,
     subject: (partner ?? account)?.name ?? null,
     sandbox: partner?.sandbox ?? account?.connector === "sandbox",
@@ -110,7 +108,9 @@ export async function listFileRows(
     const { position, outcome, facts } = row;
     const standing = standings.get(facts.refund?.id ?? "");
     return {
-      ...{ ...facts, position, outcome },
+      ...facts,
+      position,
+      outcome,
       refund: facts.refund && { ...facts.refund, status: standing?.status ?? facts.refund.status },
       actions: job.status === "done" ? actionsFor(row, standing) : [],
       unrecorded: unrecordedAmount(row, standing),

@@ -63,7 +63,8 @@ async function runSlice(change: Change, job: FileJob): Promise<boolean> {
   await tx.fileRow.createMany({
     data: after.map(({ outcome, facts, source }, index) => ({
       ...storedRow({ outcome, facts, source: outcome === "failed" ? source : undefined }),
-      ...{ jobId, position: positions[index] ?? 0 },
+      jobId,
+      position: positions[index] ?? 0,
     })),
   });
   await tx.fileJob.updateMany({ where: { id: jobId }, data: { tally: JSON.stringify(tally) } });

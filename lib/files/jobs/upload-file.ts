@@ -60,8 +60,14 @@ export async function uploadFile(
     await tx.fileJob.create({
       data: {
         ...upload,
-        ...{ id, status: "uploading", version: 1, choices: "{}", tally: JSON.stringify(emptyTally()) },
-        ...{ createdById: actor.id, createdByName: actor.name, createdAt: now },
+        id,
+        status: "uploading",
+        version: 1,
+        choices: "{}",
+        tally: JSON.stringify(emptyTally()),
+        createdById: actor.id,
+        createdByName: actor.name,
+        createdAt: now,
         purgeAt: addMs(now, KEEP_UNCONFIRMED_MS),
       },
     });

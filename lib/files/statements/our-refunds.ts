@@ -43,7 +43,10 @@ export async function readOurRefunds(
       const refund = refundOfRow(row);
       const startedAt = row.approvedAt ?? settledAt ?? createdAt;
       found.push({
-        ...{ refund, paymentId, sandbox, reference: row.payment.reference },
+        refund,
+        paymentId,
+        sandbox,
+        reference: row.payment.reference,
         ids: [refund.id, refund.number, row.providerRefundId ?? [], row.bankReference ?? []].flat(),
         from: startedAt.getTime(),
         until: (settledAt ?? now).getTime(),
@@ -76,8 +79,14 @@ function readPage(
     },
     select: {
       ...REFUND_OF_ROW,
-      ...{ paymentId: true, sandbox: true, providerRefundId: true, bankReference: true },
-      ...{ createdAt: true, approvedAt: true, settledAt: true, payment: { select: { reference: true } } },
+      paymentId: true,
+      sandbox: true,
+      providerRefundId: true,
+      bankReference: true,
+      createdAt: true,
+      approvedAt: true,
+      settledAt: true,
+      payment: { select: { reference: true } },
     },
     orderBy: { number: "asc" },
     take: PAGE_SIZE,

@@ -10,7 +10,9 @@ export async function readStandings(
   const refunds = await reader.refund.findMany({
     where: { id: { in: rows.flatMap(({ facts }) => facts.refund?.id ?? []) } },
     select: {
-      ...{ id: true, status: true, version: true },
+      id: true,
+      status: true,
+      version: true,
       proposals: { where: { outcome: null }, select: { refundVersion: true } },
     },
   });

@@ -29,7 +29,10 @@ interface Dialect {
 function tryDialect(sample: string, separator: string, countNames: (cells: string[]) => number): Dialect {
   const records = parseAll(sample, {
     ...LENIENT,
-    ...{ delimiter: separator, to: SAMPLE_ROWS, skip_empty_lines: true, skip_records_with_error: true },
+    delimiter: separator,
+    to: SAMPLE_ROWS,
+    skip_empty_lines: true,
+    skip_records_with_error: true,
   });
   const rowsOfWidth = new Map<number, number>();
   for (const { length } of records)

@@ -66,7 +66,10 @@ export async function callIyzico<Schema extends z.ZodType>(
     body,
   });
   const reply = await client.request({
-    ...{ body, notes, waitMs, headers: { authorization, [IYZICO_RANDOM_HEADER]: randomKey } },
+    body,
+    notes,
+    waitMs,
+    headers: { authorization, [IYZICO_RANDOM_HEADER]: randomKey },
     method: "fields" in content ? "POST" : "GET",
     path: "query" in content ? `${path}?${new URLSearchParams(content.query).toString()}` : path,
   });

@@ -118,7 +118,10 @@ async function lookUp({ client, settings, account, refund, attempt, reference }:
   let more = true;
   for (let page = 0; more && page < MAX_PAGES; page += 1) {
     const reply = await client.request({
-      ...{ method: "POST", path: PAYNET_PATHS.reversals, headers: headersOf(settings), listsOthers: true },
+      method: "POST",
+      path: PAYNET_PATHS.reversals,
+      headers: headersOf(settings),
+      listsOthers: true,
       body: writeJson({ datab, datbi, limit: PAGE_SIZE, starting_after: page * PAGE_SIZE }),
     });
     if (reply.failure) return reply.failure;

@@ -57,16 +57,26 @@ export async function connect(t: TestDesk, name: Provider, fields: AccountFields
     t.request({ actor: partner.actor, payment: payment.id, amount });
 
   return {
-    ...{ provider, account, partner, ask },
+    provider,
+    account,
+    partner,
+    ask,
     sell({ amount = 100_00, paidAt = YESTERDAY, items: amounts = [], recorded } = {}) {
       const id = `sale-${provider.ledger.sales.size + 1}`;
       const items = amounts.map((each, index) => ({ id: `${id}-item-${index + 1}`, amount: each }));
       provider.addSale({ id, amount, paidAt: new Date(paidAt), items });
       return t.addPayment({
-        ...{ partner, amount, paidAt, providerReference: id, orderId: `order-${id}` },
+        partner,
+        amount,
+        paidAt,
+        providerReference: id,
+        orderId: `order-${id}`,
         items: items.map((item, index) => ({
-          ...{ reference: `our-${item.id}`, providerReference: item.id },
-          ...{ name: `Sample item ${index + 1}`, quantity: 1, amount: item.amount },
+          reference: `our-${item.id}`,
+          providerReference: item.id,
+          name: `Sample item ${index + 1}`,
+          quantity: 1,
+          amount: item.amount,
         })),
         ...recorded,
       });

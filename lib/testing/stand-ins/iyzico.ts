@@ -63,7 +63,9 @@ function respond(outcome: Outcome): Response {
 /** Every request gets a row, paid or not. */
 function rowOf({ amount, sale, status }: Entry): object {
   return {
-    ...{ refundPrice: amount / 100, refundStatus: status === "paid" ? 1 : 0, currencyCode: sale.currency },
+    refundPrice: amount / 100,
+    refundStatus: status === "paid" ? 1 : 0,
+    currencyCode: sale.currency,
     ...(status === "paid" && { authCode: "591030", hostReference: "refund00007" }),
     ...(status === "declined" && errorOf(DECLINED)),
   };
@@ -74,7 +76,10 @@ function reportOf(ledger: Ledger, sale: Sale): object {
   const refunded = ledger.total(sale, ["paid"]);
   const itemIds = sale.items.length > 0 ? sale.items.map(({ id }) => id) : [`${sale.id}-basket`];
   return {
-    ...{ paymentId: sale.id, paymentStatus: 1, paidPrice: sale.amount / 100, currency: sale.currency },
+    paymentId: sale.id,
+    paymentStatus: 1,
+    paidPrice: sale.amount / 100,
+    currency: sale.currency,
     paymentRefundStatus:
       refunded === 0 ? "NOT_REFUNDED" : refunded < sale.amount ? "PARTIALLY_REFUNDED" : "TOTALLY_REFUNDED",
     cancels: entries

@@ -20,8 +20,16 @@ const REFUSALS: Record<Exclude<Outcome, Entry>, [number, string]> = {
 
 function saleOf({ id, orderId, amount, currency, paidAt }: Sale): object {
   return {
-    ...{ paymentId: id, orderId, amount: amount / 100, installmentCount: 1, currency, status: "SUCCESS" },
-    ...{ paymentDate: paidAt, cardHolderName: CARD_HOLDER, pan: "454360******4242", domInt: "DOM" },
+    paymentId: id,
+    orderId,
+    amount: amount / 100,
+    installmentCount: 1,
+    currency,
+    status: "SUCCESS",
+    paymentDate: paidAt,
+    cardHolderName: CARD_HOLDER,
+    pan: "454360******4242",
+    domInt: "DOM",
   };
 }
 
@@ -33,15 +41,15 @@ function refundOf({ id, sale, amount, method, status, createdAt }: Entry): objec
   }[status];
   return {
     ...saleOf(sale),
-    ...{
-      paymentId: id,
-      amount: amount / 100,
-      status: word,
-      resultCode: word,
-      resultMessage: word.toLowerCase(),
-    },
-    ...{ transactionType: method === "void" ? "CANCEL" : "REFUND", externalTransactionId: "EXT123456789" },
-    ...{ paymentDate: createdAt.toISOString().replace(/\.\d+/, ""), authCode: "AUTH987654" },
+    paymentId: id,
+    amount: amount / 100,
+    status: word,
+    resultCode: word,
+    resultMessage: word.toLowerCase(),
+    transactionType: method === "void" ? "CANCEL" : "REFUND",
+    externalTransactionId: "EXT123456789",
+    paymentDate: createdAt.toISOString().replace(/\.\d+/, ""),
+    authCode: "AUTH987654",
   };
 }
 

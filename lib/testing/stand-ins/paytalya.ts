@@ -27,7 +27,12 @@ function respond(outcome: Outcome): Response {
 function refundOf({ id, method, status, amount, createdAt }: Entry): object {
   const paid = status === "paid";
   return {
-    ...{ refundId: `ref_${id}`, method, status: STATUSES[status], amount, createdAt, updatedAt: createdAt },
+    refundId: `ref_${id}`,
+    method,
+    status: STATUSES[status],
+    amount,
+    createdAt,
+    updatedAt: createdAt,
     procReturnCode: { pending: null, paid: "00", declined: "05" }[status],
     authCode: paid ? "123456" : null,
     errMsg: status === "declined" ? "Do not honour" : null,
@@ -37,8 +42,13 @@ function refundOf({ id, method, status, amount, createdAt }: Entry): object {
 
 export const paytalya: CreateDialect = (ledger) => {
   const paymentOf = (sale: Sale): object => ({
-    ...{ paymentCode: sale.id, partnerTxCode: sale.orderId, status: "captured", amount: sale.amount },
-    ...{ currency: sale.currency.toLowerCase(), maskedPan: "454360******4242", createdAt: sale.paidAt },
+    paymentCode: sale.id,
+    partnerTxCode: sale.orderId,
+    status: "captured",
+    amount: sale.amount,
+    currency: sale.currency.toLowerCase(),
+    maskedPan: "454360******4242",
+    createdAt: sale.paidAt,
     refunds: ledger
       .entriesOf(sale)
       .map(({ id, amount, status }) => ({ refundId: `ref_${id}`, amount, status: STATUSES[status] })),

@@ -8,7 +8,7 @@ import { OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { Refusal } from "@/lib/refusal/refusal";
 import { insertOutsideRefund } from "./record-outside-refund";
-import { findRepeat } from "./request-again";
+import { findLastRepeat } from "./request-again";
 import { amountIfItFits, sameAgain } from "./same-again";
 import { succeedOnEvidence } from "./settle-as-paid";
 
@@ -75,7 +75,7 @@ export async function bookFoundPayment(
     auditRefund(change, refund, "refund.found_paid", details);
     return succeedAfterAll(change, refund, found);
   }
-  const repeat = await findRepeat(change.tx, refund);
+  const repeat = await findLastRepeat(change.tx, refund);
   if (repeat) await stopUnsent(change, repeat.id, evidence);
   await stopUnsent(change, refund.id, evidence);
   const overpaid = Number(await enterBeside(change, refund.id, found));

@@ -13,7 +13,7 @@ import { freeText } from "@/lib/text/schemas";
 import { findLineInDoubt, keepLines, NOT_PAID } from "./line-in-doubt";
 import { closeProposals, findOpenProposal, type OpenProposal } from "./open-proposal";
 import { requireNoSendOut } from "./refund-standing";
-import { findRepeat } from "./request-again";
+import { findLastRepeat } from "./request-again";
 import { succeedOnEvidence } from "./settle-as-paid";
 
 export const confirmProposalSchema = z.object({ proposalId: z.uuid() });
@@ -50,7 +50,7 @@ async function lockProposal(
 /** Lets go on what the dispute held back: the refund's next try, or the refund that repeats it. */
 async function dismissDispute(change: Change, refund: RefundRecord): Promise<RefundRecord> {
   const { tx, actor, now } = change;
-  const repeat = await findRepeat(tx, refund);
+  const repeat = await findLastRepeat(tx, refund);
   if (repeat?.waitingFor === "earlier_refund") {
     await updateRefund(change, await findRefund(tx, actor, repeat.id), {
       waitingFor: "turn",

@@ -5,6 +5,7 @@ import type { Refund } from "@/lib/db/models";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { readItems } from "@/lib/payments/find-payment";
+import { readAncestors } from "@/lib/refunds/read-ancestors";
 import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { requestRefundIn } from "@/lib/refunds/request-refund";
 import { stateConflict } from "@/lib/refunds/state-conflict";
@@ -17,6 +18,12 @@ const keyOf = ({ id }: Refund): string => `again:${id}`;
 export async function findRepeat(reader: Reader, refund: Refund): Promise<Refund | null> {
   const where = { partnerId_key: { partnerId: refund.partnerId, key: keyOf(refund) } };
   return (await reader.refundKey.findUnique({ where, include: { refund: true } }))?.refund ?? null;
+}
+
+/** A repeat can fail and be repeated in turn. Only the last can still be open. */
+export async function findLastRepeat(reader: Reader, refund: Refund): Promise<Refund | null> {
+  const repeat = await findRepeat(reader, refund);
+  return repeat && ((await findLastRepeat(reader, repeat)) ?? repeat);
 }
 
 /** The entry that records what the provider paid for this refund against our record. */
@@ -36,8 +43,11 @@ export function requestAgain(
     if (failed.status !== "failed") throw await stateConflict(tx, failed, { named: false });
     const repeat = await findRepeat(tx, failed);
     if (repeat) return findRefund(tx, actor, repeat.id);
-    if (failed.attention || (await findLatePayment(tx, failed))) {
-      throw new Refusal("changed_meanwhile", "The provider reports that it paid this refund after all.");
+    const tries = [failed, ...(await readAncestors(tx, failed))].filter(({ status }) => status === "failed");
+    for (const earlier of tries) {
+      if (earlier.attention || (await findLatePayment(tx, earlier))) {
+        throw new Refusal("changed_meanwhile", "The provider reports that it paid this refund after all.");
+      }
     }
     const { paymentId: payment, reason, note, returnedAt } = failed;
     const wanted = sameAgain(failed, await readItems(tx, failed.payment));

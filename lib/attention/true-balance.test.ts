@@ -79,6 +79,45 @@ describe("requesting again", () => {
 });
 
 describe("a provider that says it paid a failed refund", () => {
+  /** The refund was requested again and approved, and the provider declined that too. */
+  async function declinedTwice() {
+    const first = await answered("declined");
+    const { t, payment, again } = first;
+    const { id: refundId } = await again();
+    await approveRefund(t.desk, { actor: t.users.finance, refundId });
+    const { attempt } = await beginCall(t.desk, { refundId, paymentId: payment.id, worker: "elsewhere 1" });
+    await recordAnswer(t.desk, {
+      refundId,
+      kind: "send",
+      attemptId: attempt.id,
+      answer: { outcome: "declined" },
+    });
+    return { ...first, onceMore: () => requestAgain(t.desk, { actor: t.users.support, refundId }) };
+  }
+
+  test.each([
+    ["accept", "cancelled"],
+    ["dismiss", "succeeded"],
+  ])("holds back the repeat of its repeat, which after %s is %s", async (decision, status) => {
+    const { t, dispute, onceMore, ...decide } = await declinedTwice();
+    const { id: refundId } = await onceMore();
+    await approveRefund(t.desk, { actor: t.users.finance, refundId });
+    await dispute();
+    await t.worker.drain();
+    expect(await countSends(t)).toBe(2);
+    await decide[decision]();
+    await t.worker.drain();
+    expect((await t.refund(refundId)).status).toBe(status);
+  });
+
+  test("ends requesting its failed repeat again", async () => {
+    const { dispute, accept, onceMore } = await declinedTwice();
+    await dispute();
+    await expect(onceMore()).rejects.toMatchObject({ code: "changed_meanwhile" });
+    await accept();
+    await expect(onceMore()).rejects.toMatchObject({ code: "changed_meanwhile" });
+  });
+
   test("makes the balance true once, however often it says so, and ends requesting again", async () => {
     const { t, payment, dispute, accept, again } = await answered("declined");
     await expect(accept()).rejects.toMatchObject({ code: "refund_state_conflict" });

@@ -5,6 +5,7 @@ import type { Attempt, ProviderAccount } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
+import { readAncestors } from "@/lib/refunds/read-ancestors";
 import { findRefund, hasOpenSiblings, type RefundRecord } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
@@ -37,9 +38,9 @@ async function hasOutstandingSibling({ tx }: Change, refund: RefundRecord): Prom
   return hasOpenSiblings(refund) && (await tx.refund.findFirst({ where, select: { number: true } })) !== null;
 }
 
-/** The provider says that it paid the refund which this one repeats. A person must look before more money leaves. */
-async function repeatsDisputed({ tx }: Change, { parentId: id }: RefundRecord): Promise<boolean> {
-  return id !== null && (await tx.refund.count({ where: { id, attention: "mismatch" } })) > 0;
+/** The provider says that it paid a refund which this one repeats. A person must look before more money leaves. */
+async function repeatsDisputed({ tx }: Change, refund: RefundRecord): Promise<boolean> {
+  return (await readAncestors(tx, refund)).some(({ attention }) => attention === "mismatch");
 }
 
 async function beginSend(

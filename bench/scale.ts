@@ -41,13 +41,13 @@ async function compareReads(
   payments: number,
   placeOf: (payments: number) => Promise<Place>,
 ): Promise<void> {
-  const timeAt = async (size: number): Promise<Map<string, number>> => {
-    const place = await placeOf(size);
+  const timeAt = async (size: number, place: Place): Promise<Map<string, number>> => {
     const refunds = await withDeskAt(place, (desk) => desk.db.read.refund.count());
     progress(`Reading ${size} payments and ${refunds} refunds on ${engine}`);
     return timeReads(place);
   };
-  const [small, large] = [await timeAt(payments / 10), await timeAt(payments)];
+  const places = [await placeOf(payments / 10), await placeOf(payments)] as const;
+  const [small, large] = [await timeAt(payments / 10, places[0]), await timeAt(payments, places[1])];
   printTable(
     [`${engine}, p95 in ms`, `${payments / 10} payments`, `${payments} payments`, "Ratio"],
     [...small].map(([group, ms]) => [

@@ -61,3 +61,8 @@ test("every refusal and every stored word that staff see has a message", () => {
     expect(Object.keys(common[name]).sort()).toEqual(Object.keys(values).sort());
   }
 });
+
+test("a phrase is translated in one area only, so that none hides another", () => {
+  const phrases = Object.values(MESSAGES.en).flatMap((area) => Object.keys(area.phrases ?? {}));
+  expect(phrases.filter((phrase, index) => phrases.indexOf(phrase) !== index)).toEqual([]);
+});

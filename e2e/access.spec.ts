@@ -82,7 +82,8 @@ test("each page opens for its roles, and shows the others nothing", async ({ app
       const html = await response.text();
       const verdict = verdictFor(caller, lowest);
       const isInAlready = page === "/sign-in" && verdictFor(caller, "viewer") === "allowed";
-      const status = isInAlready ? 307 : { allowed: 200, forbidden: 403, unauthenticated: 307 }[verdict];
+      const leadsOn = isInAlready || (page === "/settings" && verdict === "allowed");
+      const status = leadsOn ? 307 : { allowed: 200, forbidden: 403, unauthenticated: 307 }[verdict];
       expect.soft(response.status, `${page} for ${caller}`).toBe(status);
       if (verdict === "unauthenticated") expect.soft(response.headers.get("location")).toMatch(/^\/sign-in/);
       if (verdict !== "allowed" || lowest === "anyone") {

@@ -277,6 +277,23 @@ test("approval works on a phone, in Turkish", async ({ app, signInAs }) => {
   expect(await decisions(app, "approved")).toBe(1);
 });
 
+test("a phone shows every tab, what waits for others, and the approvals so far", async ({
+  app,
+  signInAs,
+}) => {
+  const payment = await app.addPayment({ amount: 60_000_00 });
+  await app.request({ actor: app.users.admin, payment: payment.id, amount: 60_000_00 });
+  const page = await signInAs("admin", { viewport: PHONE, locale: "tr-TR" });
+  await page.goto("/approvals");
+  await expect(page.getByText("1 talep, finans veya yönetici")).toBeVisible();
+  await expect(page.getByText("Hepsi tamam")).toBeHidden();
+  await expect(page.getByRole("tab").last()).toBeInViewport({ ratio: 0.99 });
+  await screenshot(page, "queue-waiting");
+  await page.getByRole("tab", { name: "Başkasını bekleyenler" }).click();
+  await expect(page.getByText("0/2 onay").filter({ visible: true })).toBeInViewport();
+  await screenshot(page, "queue-others");
+});
+
 test("the queue's first load has less than 250 kB of compressed JavaScript", async ({ app, signInAs }) => {
   await addRequests(app, 1);
   const page = await signInAs("finance");

@@ -112,6 +112,8 @@ test("a manual refund is recorded as paid from the list, which is then empty", a
   await page.getByRole("textbox").fill("EFT-1");
   await page.keyboard.press("Enter");
   await expect(panel).toContainText("This refund needs no attention now.");
+  await expect(panel).not.toContainText(/Sent|Pending/);
+  await screenshot(page, "manual-case");
   await panel.getByRole("button", { name: "Close" }).click();
   await expect(page.getByText("Nothing needs attention")).toBeVisible();
   expect(await app.refund(refund.id)).toMatchObject({ status: "succeeded", bankReference: "EFT-1" });

@@ -218,3 +218,17 @@ test("a file that is unreadable or too large is refused with its cause", async (
   await page.goto(`/files/${(await (await post(MAX_FILE_BYTES)).json()).data.id}`);
   await expect(alertOf(page)).toContainText("Row 1 is longer than 1,024 KB");
 });
+
+test("one column can be both the reference and the order number", async ({ app, signInAs }) => {
+  const page = await signInAs("finance", { locale: "tr-TR" });
+  await page.goto("/files");
+  const content = "Sipariş No;Tutar;Para Birimi;Tarih\nSIP-1;10,50;TL;2026-06-01";
+  await send(page, "orders.csv", content, { file: "Dosya", upload: "Yükle" });
+  await page.getByLabel("Ödeme referansı").selectOption("Tutar");
+  await expect(button(page, "Devam")).toBeDisabled();
+  await page.getByLabel("Ödeme referansı").selectOption("Sipariş No");
+  await button(page, "Devam").click();
+  await button(page, "1 ödemeyi aktar").click();
+  await expect(page.getByText("1 ödeme aktarıldı.")).toBeVisible();
+  expect(await app.desk.db.read.payment.findMany()).toMatchObject([{ reference: "SIP-1", orderId: "SIP-1" }]);
+});

@@ -181,3 +181,34 @@ test("a partner's page reads in Turkish, and is closed to finance", async ({
   expect(refused!.status()).toBe(403);
   expect(await refused!.text()).not.toContain(app.partner.apiKey);
 });
+
+test("a new manual account is offered to the next partner, as live only", async ({ signInAs }) => {
+  const page = await signInAs("admin");
+  await page.goto("/settings");
+  await expect(page).toHaveURL(/\/settings\/users$/);
+  await page.goto("/settings/accounts/new");
+  await page.getByLabel("Provider", { exact: true }).selectOption("manual");
+  await page.getByRole("textbox", { name: /name/i }).fill("Sample Bank");
+  await expect(page.getByLabel(/per minute/)).toHaveCount(0);
+  await screenshot(page, "manual-account");
+  await page.getByRole("main").locator("[type=submit]").click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Sample Bank");
+
+  await page.goto("/settings/partners");
+  await button(page, "Add partner").click();
+  const account = dialog(page).locator("option:checked");
+  await expect(page.getByRole("radio", { name: /^Live/ })).toBeChecked();
+  await expect(account).toHaveText("Sample Bank");
+  await screenshot(page, "add-live");
+  await page.getByRole("radio", { name: /^Sandbox/ }).check();
+  await expect(account).not.toHaveText("Sample Bank");
+  await page.getByRole("radio", { name: /^Live/ }).check();
+  await page.getByLabel("Name").fill("Sample Market");
+  await submit(page, "Add partner");
+  await submit(page, "Done");
+
+  await page.goto("/settings/partners");
+  await expect(page.getByRole("row", { name: /Sample Market Live Sample Bank/ })).toBeVisible();
+  await button(page, "Add partner").click();
+  await expect(page.getByRole("radio", { name: /^Sandbox/ })).toBeChecked();
+});

@@ -138,7 +138,7 @@ test("typed amounts are shown back in either language before they are confirmed"
   const inTurkish = { "6,95": "6,95", "1,234.56": "1.234,56", "₺ 79": "79,00", "2.614": "2.614,00" };
   for (const [typed, read] of Object.entries(inTurkish)) {
     await turkish.getByRole("textbox", { name: "Tutar" }).fill(typed);
-    await expect(submitButton(turkish)).toHaveText(`₺${read} talep et`);
+    await expect(submitButton(turkish)).toHaveText(`₺${read} iade talep et`);
   }
   await confirmRefund(turkish);
   expect((await app.payment(payment.id)).refunds).toMatchObject([{ amount: 2_614_00 }]);

@@ -239,3 +239,22 @@ test("late refunds stand out and can be listed alone", async ({ app, signInAs })
   await page.getByRole("button", { name: "Late only" }).click();
   await expect(page.getByRole("table").getByRole("link")).toHaveText([`R-${late.number}`]);
 });
+
+test("a manual void claims no call to a provider and no cancelled sale", async ({ app, signInAs }) => {
+  const partner = await app.addPartner({ sandbox: false });
+  const customer = { email: "sample.customer.with.a.long.name@accounts.example.com" };
+  const payment = await app.addPayment({ partner, paidAt: EARLIER_TODAY, customer });
+  const refund = await app.request({ actor: partner.actor, payment: payment.id, amount: 100_00 });
+  const page = await signInAs("finance");
+  await page.goto(`/refunds/${refund.id}`);
+  await page.getByRole("button", { name: "Record as paid" }).click();
+  await page.getByRole("textbox", { name: "Bank reference" }).fill("EFT-1");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("Paid, bank reference EFT-1")).toBeVisible();
+  expect(await app.refund(refund.id)).toMatchObject({ method: "void" });
+  await expect(page.getByRole("main")).not.toContainText(/Calls to the provider|Pending/);
+  await screenshot(page, "manual-void");
+  await page.getByRole("link", { name: "Confirmation" }).click();
+  await expect(page.getByRole("article")).toContainText("has been refunded. How and when");
+  await expect(page.getByRole("article")).not.toContainText("cancelled");
+});

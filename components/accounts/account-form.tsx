@@ -94,7 +94,11 @@ export function AccountForm({ connector, account, save, onSave }: AccountFormPro
         </div>
       </Card>
       <Card title={t("calendar")} description={t("calendarHint")}>
-        <CalendarFields start={account ?? startOf(connector)} fieldError={fieldError} />
+        <CalendarFields
+          makesCalls={connector.name !== "manual"}
+          start={account ?? startOf(connector)}
+          fieldError={fieldError}
+        />
       </Card>
       {save.problem && <Alert tone="danger">{save.error ?? t("notSaved")}</Alert>}
       <div>

@@ -32,9 +32,11 @@ export function readCalendar(field: (name: string) => string): Calendar {
 
 export function CalendarFields({
   start,
+  makesCalls,
   fieldError,
 }: {
   start: Calendar;
+  makesCalls: boolean;
   fieldError: (field: string) => string | null;
 }): ReactNode {
   const t = useTranslations("accounts");
@@ -68,9 +70,11 @@ export function CalendarFields({
       <Field {...about("refundWindowDays")}>
         <Input name="refundWindowDays" inputMode="numeric" defaultValue={start.refundWindowDays} />
       </Field>
-      <Field {...about("callsPerMinute")} optional>
-        <Input name="callsPerMinute" inputMode="numeric" defaultValue={start.callsPerMinute ?? ""} />
-      </Field>
+      {makesCalls && (
+        <Field {...about("callsPerMinute")} optional>
+          <Input name="callsPerMinute" inputMode="numeric" defaultValue={start.callsPerMinute ?? ""} />
+        </Field>
+      )}
       <Checkbox
         name="sameDayPartial"
         className="sm:col-span-2"

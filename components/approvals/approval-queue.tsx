@@ -33,7 +33,11 @@ function QueueList({ work }: WorkProps): ReactNode {
     <Loaded query={work.query}>
       {({ rows, totals, tidy, nextCursor }) => (
         <>
-          {rows.length === 0 ? (
+          {rows.length === 0 && view === "mine" && !cursor && totals.others.length > 0 ? (
+            <EmptyState kind="no-data" title={t("waiting")}>
+              {t("waitingHint", { count: countOf(totals.others) })}
+            </EmptyState>
+          ) : rows.length === 0 ? (
             <EmptyState
               kind={view === "mine" && !cursor ? "done" : "no-data"}
               title={t(cursor ? "page" : view)}

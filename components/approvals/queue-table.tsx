@@ -37,6 +37,11 @@ const QueueTableRow = memo(function QueueTableRow({
   const dateTime = useDateTime();
   const outcome = outcomeOf(row);
   const due = <span className="text-xs text-muted">{t("due", { date: dateTime(row.dueAt, "day") })}</span>;
+  const waiting = row.status === "awaiting_approval";
+  const approvals =
+    waiting &&
+    row.approvalsRequired > 1 &&
+    t("approvals", { given: row.approvalsGiven, required: row.approvalsRequired });
   return (
     // Every row has one height in every state, so that a decision moves nothing.
     <Tr selected={isOpen} className={clsx("h-14 scroll-mt-12 scroll-mb-16", outcome && "text-muted")}>
@@ -65,6 +70,7 @@ const QueueTableRow = memo(function QueueTableRow({
           <SandboxBadge sandbox={row.sandbox} compact />
         </div>
         <p className="truncate text-xs text-muted">
+          {approvals && <span className="sm:hidden">{approvals} · </span>}
           {row.number}
           {row.reason && ` · ${row.reason[locale]}`}
         </p>
@@ -78,10 +84,7 @@ const QueueTableRow = memo(function QueueTableRow({
           )}
         </div>
         <p className="truncate text-xs text-muted not-empty:mt-0.5">
-          {row.status === "awaiting_approval"
-            ? row.approvalsRequired > 1 &&
-              t("approvals", { given: row.approvalsGiven, required: row.approvalsRequired })
-            : decidersOf(row)}
+          {waiting ? approvals : decidersOf(row)}
         </p>
       </Td>
       <Td numeric>
@@ -94,7 +97,7 @@ const QueueTableRow = memo(function QueueTableRow({
               <WarningBadges warnings={row.warnings.filter(({ kind }) => kind !== "late")} />
             )}
           </span>
-          {row.status === "awaiting_approval" && (
+          {waiting && (
             <span className={clsx("contents", outcome && "max-sm:hidden")}>
               <LateBadge refund={row} otherwise={due} />
             </span>

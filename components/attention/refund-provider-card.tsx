@@ -17,8 +17,9 @@ export function RefundProviderCard({ refundId }: { refundId: string }): ReactNod
   const query = useLiveQuery("attention.case", { refundId });
   if (query.data?.attempts.count === 0 && query.data.actions.length === 0 && !query.data.proposal)
     return null;
+  const manual = query.data?.account.connector === "manual";
   return (
-    <Card title={t("attempts.title")}>
+    <Card title={t(manual ? "attempts.manualTitle" : "attempts.title")}>
       <Loaded query={query}>
         {(refund) => (
           <div className="flex flex-col gap-4">
@@ -26,9 +27,11 @@ export function RefundProviderCard({ refundId }: { refundId: string }): ReactNod
             <WhatToCheck refund={refund} />
             <ProposalNotice refund={refund} />
             <CaseActions refund={refund} without="record_paid" />
-            <div>
-              <Attempts attempts={refund.attempts} />
-            </div>
+            {!manual && (
+              <div>
+                <Attempts attempts={refund.attempts} />
+              </div>
+            )}
           </div>
         )}
       </Loaded>

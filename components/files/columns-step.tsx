@@ -51,8 +51,11 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
 
   function errorOf(field: string): string | null {
     const header = columns[field];
-    if (header !== NOT_CHOSEN)
-      return chosen.filter((one) => one === header).length > 1 ? t("columns.twice") : null;
+    if (header !== NOT_CHOSEN) {
+      // Many shops have no id for a payment but its order number.
+      const uses = header === columns.reference && header === columns.order_id ? 2 : 1;
+      return chosen.filter((one) => one === header).length > uses ? t("columns.twice") : null;
+    }
     const candidates = layout.unsettled[field] ?? [];
     return candidates.length > 0
       ? t("columns.several", { names: candidates.join(", ") })

@@ -3,7 +3,6 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
-import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { RadioGroup } from "@/components/ui/choice";
@@ -14,24 +13,30 @@ import { Input, Select } from "@/components/ui/input";
 import { createPartnerAction } from "@/lib/dashboard/actions/partners";
 import type { Json } from "@/lib/dashboard/json";
 import type { CreatedPartner } from "@/lib/partners/create-partner";
+import type { AccountChoice } from "@/lib/partners/list-account-choices";
 import { choicesFor, reachesProvider } from "./account-choices";
 
 export type NewPartner = Json<CreatedPartner>;
 
 export function NewPartnerForm({
+  choices,
   onAdded,
   onCancel,
 }: {
+  choices: readonly AccountChoice[];
   onAdded: (partner: NewPartner) => void;
   onCancel: () => void;
 }): ReactNode {
   const t = useTranslations("partners");
   const common = useTranslations("common");
-  const [mode, setMode] = useState<"sandbox" | "live">("sandbox");
-  const [chosenId, setChosenId] = useState("");
+  // Fixed when the form opens, so that nothing changes under the admin's hands.
+  const [suggestedId] = useState(choices.find(({ suggested }) => suggested)?.id);
+  const [mode, setMode] = useState<"sandbox" | "live">(suggestedId ? "live" : "sandbox");
+  const [chosenId, setChosenId] = useState<string | null>(null);
   const sandbox = mode === "sandbox";
-  const accounts = choicesFor(useLiveQuery("partners.accountChoices", {}).data ?? [], sandbox);
-  const account = accounts.find(({ id }) => id === chosenId);
+  const accounts = choicesFor(choices, sandbox);
+  const accountId = chosenId ?? (sandbox ? null : suggestedId);
+  const account = accounts.find(({ id }) => id === accountId);
   const create = useAction(createPartnerAction, { onSuccess: onAdded, fields: ["name"] });
   return (
     <Form onSubmit={(field) => create.run({ name: field("name"), sandbox, accountId: account?.id })}>

@@ -72,6 +72,7 @@ export function PartnerList(): ReactNode {
   const router = useRouter();
   const [params, setParams] = useQueryStates(partnerListParams);
   const query = useLiveQuery("partners.list", params, { keepPrevious: true });
+  const choices = useLiveQuery("partners.accountChoices", {}).data ?? [];
   const [adding, setAdding] = useState(false);
   const [added, setAdded] = useState<NewPartner | null>(null);
   return (
@@ -108,6 +109,7 @@ export function PartnerList(): ReactNode {
       </Card>
       <Dialog open={adding} onClose={() => setAdding(false)} title={t("add")}>
         <NewPartnerForm
+          choices={choices}
           onCancel={() => setAdding(false)}
           onAdded={(partner) => {
             setAdding(false);

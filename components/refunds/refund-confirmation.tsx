@@ -54,7 +54,7 @@ export function RefundConfirmation({ refund }: { refund: Json<RefundView> }): Re
         </div>
       )}
       <p className="border-t pt-5 text-[13px] text-muted">
-        {t(`explanation.${method}`)} {refund.bankReference && t("askBank")}
+        {t(`explanation.${refund.manual ? "manual" : method}`)} {refund.bankReference && t("askBank")}
       </p>
     </article>
   );

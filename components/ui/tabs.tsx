@@ -4,6 +4,7 @@ import { clsx } from "clsx";
 import { type KeyboardEvent, type ReactNode, useId } from "react";
 
 const LIST = "mb-4 flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] print:hidden";
+const WRAPS_ON_PHONE = "text-left max-sm:h-11 max-sm:leading-tight max-sm:whitespace-normal";
 const STEP_OF_KEY: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 function tabClass(current: boolean): string {
@@ -55,7 +56,7 @@ export function Tabs<Value extends string>({
             role="tab"
             aria-selected={tab.value === value}
             tabIndex={tab.value === value ? 0 : -1}
-            className={tabClass(tab.value === value)}
+            className={clsx(tabClass(tab.value === value), WRAPS_ON_PHONE)}
             onClick={() => onChange(tab.value)}
             onKeyDown={(event) => move(event, index)}
           >

@@ -19,7 +19,7 @@ export const PAGES = table({
   support: "/requests",
   finance: "/approvals /attention /files /files/[fileId]",
   admin: `
-    /attention/restore /settings/accounts /settings/accounts/[account] /settings/accounts/new /settings/business
+    /attention/restore /settings /settings/accounts /settings/accounts/[account] /settings/accounts/new /settings/business
     /settings/partners /settings/partners/[partnerId] /settings/reasons /settings/rules /settings/users`,
 });
 

@@ -86,6 +86,8 @@ export async function readCase(
     : [];
   const isFree = refund.status === "failed" && !refund.attention && !repeat && !latePayment;
   if (isFree && can(actor, "refund.request")) actions.push("again");
+  // A manual account's attempt only hands the refund to finance: no provider was called.
+  const manual = shown.account.connector === "manual";
   return {
     ...summaryOf({ ...refund, ...shown }),
     method,
@@ -96,7 +98,7 @@ export async function readCase(
     accountId: providerAccountId,
     sale: { amount, refunded, paidAt, cardMaskedPan, orderId },
     paused: account.pausedAt !== null,
-    sentAt: send?.startedAt ?? null,
+    sentAt: manual ? null : (send?.startedAt ?? null),
     sendIsOut: await isSendOut(read, refund, clock.now()),
     doubt: doubt && { open: viewOf(doubt.open), paid: doubt.paid.map(viewOf) },
     proposal: open && {
@@ -110,6 +112,6 @@ export async function readCase(
     },
     repeatedAs: repeat && refundNumber(repeat),
     paidAs: latePayment && refundNumber(latePayment),
-    attempts: await readAttempts(read, actor, id),
+    attempts: manual ? { latest: [], count: 0 } : await readAttempts(read, actor, id),
   };
 }

@@ -171,3 +171,21 @@ describe("backup and restore", () => {
     expect(await errorOf(["restore", file], await testPlace())).toMatch(/not a backup/);
   });
 });
+
+test("a command says when it makes a new installation, unless it needs an existing one", async () => {
+  const { DATA_DIR } = await testPlace();
+  const at = (folder) => ({ DATA_DIR: join(DATA_DIR, folder) });
+  const notice = (folder) => `A new installation was made in ${at(folder).DATA_DIR}.`;
+  const createUser = ["user", "create", "a@example.com", "--role", "admin", "--json"];
+  for (const args of [createUser, ["partner", "create", "Sample", "--json"]]) {
+    const { status, stdout, stderr } = await runCommand(args, at(args[0]));
+    expect([status, JSON.parse(stdout), stderr]).toEqual([
+      0,
+      expect.any(Object),
+      expect.stringContaining(notice(args[0])),
+    ]);
+  }
+  expect(await runCommand(createUser, at("partner"))).toMatchObject({ status: 0, stderr: "" });
+  const reset = await runCommand(["user", "reset-password", "a@example.com"], at("typo"));
+  expect(reset).toMatchObject({ status: 1, stderr: expect.stringContaining("There is no installation") });
+});

@@ -44,6 +44,22 @@ export async function withDesk<Result>(
   }
 }
 
+/** For commands that may begin an installation. They say so, because the folder may be mistyped. */
+export function withNewOrExistingDesk<Result>(
+  options: DataOptions,
+  work: (desk: Desk) => Promise<Result>,
+): Promise<Result> {
+  const { DATA_DIR, DATABASE_URL } = settingsOf(options);
+  const isNew = !DATABASE_URL && !existsSync(sqliteFileIn(DATA_DIR));
+  return withDesk(options, (desk) => {
+    if (isNew)
+      console.error(
+        `A new installation was made in ${DATA_DIR}. To use another, name its folder with --data-dir.`,
+      );
+    return work(desk);
+  });
+}
+
 export function wholeNumberOption(min: number, max: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);

@@ -28,16 +28,23 @@ export interface Story {
   ending: "paid" | "unpaid" | "waiting" | "half approved" | "rejected" | "withdrawn";
 }
 
-const GROUNDS = [
+const RETURNS = [
   ["returned", "Beden uymadı, ürün depoya ulaştı."],
   ["returned", null],
   ["returned", "Kargo iadesi teslim alındı."],
+] as const;
+const COMPLAINTS = [
   ["customer_request", "Müşteri çağrı merkezini arayıp vazgeçti."],
   ["customer_request", null],
   ["damaged", "Kutu ezik gelmiş, fotoğraflar destek kaydında."],
   ["not_delivered", "Kargo firması gönderiyi kayıp bildirdi."],
-  ["duplicate", "Aynı sipariş için karttan iki kez çekilmiş."],
 ] as const;
+/** Goods come back whole, and a second charge is paid back in full. */
+const GROUNDS = {
+  all: [...RETURNS, ...COMPLAINTS, ["duplicate", "Aynı sipariş için karttan iki kez çekilmiş."]],
+  item: [...RETURNS, ...COMPLAINTS],
+  amount: COMPLAINTS,
+} as const;
 const REJECTIONS = [
   "Ürün henüz depoya ulaşmadı.",
   "Ürün kullanılmış, iade koşullarına uymuyor.",
@@ -101,8 +108,9 @@ export function tellStory(
   { id, input: payment, partner }: { id: string; input: PaymentInput; partner: PartnerActor },
 ): void {
   const { desk, dice, agenda } = stage;
-  const [reason, note] = dice.pick(GROUNDS);
-  const input = { payment: id, reason, note, ...partOf(payment, story.part, dice) };
+  const part = story.part === "item" && payment.items.length === 0 ? "amount" : story.part;
+  const [reason, note] = dice.pick(GROUNDS[part]);
+  const input = { payment: id, reason, note, ...partOf(payment, part, dice) };
   agenda.add(addMs(payment.paidAt, story.after.minutes * MINUTE_MS), async () => {
     const actor = story.via === "api" ? partner : stage.support;
     const { refund } = await requestRefund(desk, { actor, input, keys: [] });

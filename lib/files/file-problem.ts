@@ -14,7 +14,8 @@ type OfCell =
 
 type OfRow =
   | ("extra_cells" | "rows_differ" | "taken_in_file" | "refunded_unknown" | "refunded_too_much")
-  | ("payment_unknown" | "payment_ambiguous" | "uploader_not_allowed" | "outside_refund_meanwhile");
+  | ("payment_unknown" | "payment_ambiguous" | "uploader_not_allowed" | "outside_refund_meanwhile")
+  | "order_number";
 
 /** Why a file or one of its rows cannot be used. Each has its sentence under files.problems. */
 export type Cause = OfFile | OfCell | OfRow;

@@ -5,14 +5,26 @@ import type { Desk } from "@/lib/desk/desk";
 
 const MAX_CHOICES = 2000;
 
-export type AccountChoice = Pick<ProviderAccount, "id" | "name" | "connector">;
+export interface AccountChoice extends Pick<ProviderAccount, "id" | "name" | "connector"> {
+  /** The newest real account that no partner uses yet, which was likely made for the next partner. */
+  suggested: boolean;
+}
 
 /** The provider accounts among which an admin chooses a partner's. */
-export function listAccountChoices({ db }: Desk, { actor }: { actor: Actor }): Promise<AccountChoice[]> {
+export async function listAccountChoices(
+  { db }: Desk,
+  { actor }: { actor: Actor },
+): Promise<AccountChoice[]> {
   requirePermission(actor, "partner.manage");
-  return db.read.providerAccount.findMany({
+  const accounts = await db.read.providerAccount.findMany({
     select: { id: true, name: true, connector: true },
     orderBy: { name: "asc" },
     take: MAX_CHOICES,
   });
+  const unused = await db.read.providerAccount.findFirst({
+    where: { connector: { not: "sandbox" }, grants: { none: {} } },
+    select: { id: true },
+    orderBy: { createdAt: "desc" },
+  });
+  return accounts.map((account) => ({ ...account, suggested: account.id === unused?.id }));
 }

@@ -13,7 +13,7 @@ test("only live things count as steps, and the guide ends when all are done", as
   expect(await steps()).toBeNull();
 });
 
-test("an admin who works alone is guided until the first live refund", async () => {
+test("an admin who works alone is guided until a colleague is there, also after a refund", async () => {
   const { desk, users, addPayment, addPartner, request } = await testDesk();
   const where = { role: { in: ["support", "finance"] } };
   await desk.db.write((tx) => tx.user.updateMany({ where, data: { deactivatedAt: desk.clock.now() } }));
@@ -21,6 +21,8 @@ test("an admin who works alone is guided until the first live refund", async () 
   const payment = await addPayment({ partner });
   expect(await readFirstSteps(desk, { actor: users.admin })).toMatchObject({ payments: true, team: false });
   await request({ actor: partner.actor, payment: payment.id, amount: 1_00 });
+  expect(await readFirstSteps(desk, { actor: users.admin })).toMatchObject({ team: false });
+  await desk.db.write((tx) => tx.user.updateMany({ where, data: { deactivatedAt: null } }));
   expect(await readFirstSteps(desk, { actor: users.admin })).toBeNull();
 });
 

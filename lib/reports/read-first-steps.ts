@@ -5,7 +5,7 @@ import type { Desk } from "@/lib/desk/desk";
 /** Which of the steps from an empty installation to its first live refund are done. */
 export type FirstSteps = Record<"account" | "partner" | "payments" | "team", boolean>;
 
-/** Null in the demo, and once every step is done or a live refund has been requested. */
+/** Null in the demo, and once every step is done. */
 export async function readFirstSteps(
   { db, kind }: Desk,
   { actor }: { actor: UserActor },
@@ -14,7 +14,6 @@ export async function readFirstSteps(
   if (kind === "demo") return null;
   const live = await db.read.partner.findMany({ where: { sandbox: false }, select: { id: true } });
   const ofLive = { where: { partnerId: { in: live.map(({ id }) => id) } }, select: { id: true } };
-  if (await db.read.refund.findFirst(ofLive)) return null;
   const steps = {
     account: (await db.read.providerAccount.count({ where: { connector: { not: "sandbox" } } })) > 0,
     partner: live.length > 0,

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { COMMAND_LINE } from "@/lib/auth/actor";
-import { type DataOptions, deskCommand, withDesk } from "@/lib/cli/with-desk";
+import { type DataOptions, deskCommand, withNewOrExistingDesk } from "@/lib/cli/with-desk";
 import { createPartner } from "@/lib/partners/create-partner";
 
 export function partnerCommand(): Command {
@@ -9,7 +9,7 @@ export function partnerCommand(): Command {
     .option("--sandbox", "pay its refunds at the simulated bank", false)
     .option("--json", "print JSON")
     .action((name: string, options: DataOptions & { sandbox: boolean; json?: boolean }) =>
-      withDesk(options, async (desk) => {
+      withNewOrExistingDesk(options, async (desk) => {
         const { partner, apiKey, secret } = await createPartner(desk, {
           actor: COMMAND_LINE,
           name,

@@ -6,7 +6,13 @@ import { resetTwoStep } from "@/lib/auth/disable-two-step";
 import { inviteUser } from "@/lib/auth/invite-user";
 import { issuePasswordLink } from "@/lib/auth/issue-password-link";
 import { ROLES } from "@/lib/auth/roles";
-import { type DataOptions, deskCommand, requireInstallation, withDesk } from "@/lib/cli/with-desk";
+import {
+  type DataOptions,
+  deskCommand,
+  requireInstallation,
+  withDesk,
+  withNewOrExistingDesk,
+} from "@/lib/cli/with-desk";
 import type { Role, User } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 
@@ -52,7 +58,7 @@ function createCommand(): Command {
     .option("--password-stdin", "read a password from standard input instead of making a link")
     .option("--json", "print JSON")
     .action((email: string, options: UserOptions & { role: Role; name?: string; passwordStdin?: boolean }) =>
-      withDesk(options, async (desk) => {
+      withNewOrExistingDesk(options, async (desk) => {
         const fields = { actor, email, role: options.role, name: options.name ?? email.replace(/@.*/, "") };
         const created = options.passwordStdin
           ? { user: await createUser(desk, { ...fields, password: await readPassword() }) }

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 import { runUntilStopped } from "@/lib/cli/run-until-stopped";
-import { type DataOptions, deskCommand, withDesk } from "@/lib/cli/with-desk";
+import { type DataOptions, deskCommand, withNewOrExistingDesk } from "@/lib/cli/with-desk";
 
 export function workerCommand(): Command {
   return deskCommand("worker", "send refunds and deliver webhooks, without serving").action(
     (options: DataOptions) =>
-      withDesk(options, (desk) =>
+      withNewOrExistingDesk(options, (desk) =>
         runUntilStopped(desk, { worker: true, announce: () => console.log("The worker is ready.") }),
       ),
   );

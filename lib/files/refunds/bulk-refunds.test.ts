@@ -171,3 +171,19 @@ test("a row that stops fitting after the preview fails alone, and is handed back
     ["PAY-1", "60,00", "İzmir", { number: "2" }, "At most 50.00 TRY of this payment can be refunded."],
   ]);
 });
+
+test("an order number is refused, with the reference of its payment", async () => {
+  const t = await testDesk();
+  for (const orderId of ["SIP-1", "SIP-2", "SIP-2"]) await t.addPayment({ orderId });
+  await t.addPayment({ orderId: "SIP-3", partner: await t.addPartner() });
+  const content = "reference,amount\nSIP-1,10\nSIP-2,10\nSIP-3,10\nSIP-4,10";
+  const file = await preview(t, content, BULK);
+  expect((await file.rows()).map(({ problem }) => problem.data)).toMatchObject([
+    { cause: "order_number", value: "SIP-1", count: 1, reference: "PAY-1" },
+    { cause: "order_number", count: 2, reference: "PAY-2" },
+    { cause: "order_number", count: 1, reference: "PAY-4" },
+    { cause: "payment_unknown" },
+  ]);
+  const ofOnePartner = await preview(t, content, { ...BULK, partnerId: t.partner.actor.id });
+  expect((await outcomesOf(ofOnePartner))[2]).toBe("payment_unknown");
+});

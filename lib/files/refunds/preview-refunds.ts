@@ -13,6 +13,7 @@ import { refundInputSchema } from "@/lib/refunds/refund-input";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { fingerprintOf } from "@/lib/text/hash";
 import {
+  type Candidates,
   type Names,
   paymentOfRow,
   type PaymentWithItems,
@@ -92,7 +93,7 @@ async function planRow(
 async function previewRow(
   desk: Desk,
   row: RowReader<RefundField>,
-  { candidates, names, earlier }: { candidates: PaymentWithItems[]; names: Names; earlier: Earlier },
+  { candidates, names, earlier }: { candidates: Candidates; names: Names; earlier: Earlier },
 ): Promise<RefundResult> {
   const { line } = row.row;
   const source = [{ line, cells: row.cellsToKeep() }];
@@ -133,7 +134,7 @@ export async function* previewRefunds(
   const earlier: Earlier = { reserved: new Map(), asked: new Map() };
   for (const slice of slicesOf(table.rows, ROWS_PER_SLICE)) {
     const rows = slice.map((row) => new RowReader(table, row));
-    const candidates = await readCandidates(desk.db.read, rows, partnerId);
+    const candidates = await readCandidates(desk.db.read, rows, { partnerId, names });
     const results: RefundResult[] = [];
     for (const row of rows) {
       results.push(await previewRow(desk, row, { candidates, names, earlier }));

@@ -2,6 +2,7 @@ import { validate as isUuid } from "uuid";
 import type { z } from "zod";
 import type { Reader } from "@/lib/db/database";
 import type { Item, Payment } from "@/lib/db/models";
+import { quoted } from "@/lib/files/file-problem";
 import { keyOf } from "@/lib/files/table/columns";
 import type { RowReader } from "@/lib/files/table/row-reader";
 import { referenceSchema } from "@/lib/payments/payment-input";
@@ -31,36 +32,74 @@ export async function readNames(reader: Reader): Promise<Names> {
   };
 }
 
+/** One partner's payments of one order: how many, and the reference of one. */
+interface Order {
+  partnerId: string;
+  orderId: string | null;
+  count: number;
+  reference: string;
+}
+
+export interface Candidates {
+  payments: readonly PaymentWithItems[];
+  /** Only to explain a refusal: an order number never chooses a payment. */
+  orders: readonly Order[];
+}
+
+async function readOrders(reader: Reader, orderIds: string[], partnerIds: string[]): Promise<Order[]> {
+  if (orderIds.length === 0) return [];
+  const groups = await reader.payment.groupBy({
+    by: ["partnerId", "orderId"],
+    // The index begins with the partner, so partners are named even when any will do.
+    where: { partnerId: { in: partnerIds }, orderId: { in: orderIds } },
+    _count: true,
+    _min: { reference: true },
+  });
+  return groups.map(({ partnerId, orderId, _count, _min }) => ({
+    partnerId,
+    orderId,
+    count: _count,
+    reference: _min.reference ?? "",
+  }));
+}
+
 /** The payments that some rows may mean, by reference or by id. */
 export async function readCandidates(
   reader: Reader,
   rows: readonly Row[],
-  partnerId: string | null,
-): Promise<PaymentWithItems[]> {
+  { partnerId, names }: { partnerId: string | null; names: Names },
+): Promise<Candidates> {
   const keys = rows
     .map((row) => row.raw("reference"))
     .filter((key) => referenceSchema.safeParse(key).success);
-  const payments = await reader.payment.findMany({
+  const found = await reader.payment.findMany({
     where: { OR: [{ reference: { in: keys } }, { id: { in: keys.filter(isUuid) } }] },
     include: { items: { orderBy: { position: "asc" } } },
   });
-  return payments.filter((payment) => partnerId === null || payment.partnerId === partnerId);
+  const payments = found.filter((payment) => partnerId === null || payment.partnerId === partnerId);
+  const unknown = keys.filter(
+    (key) => !payments.some(({ id, reference }) => key === reference || key === id),
+  );
+  const partnerIds = partnerId === null ? [...new Set(names.partners.values())] : [partnerId];
+  return { payments, orders: await readOrders(reader, unknown, partnerIds) };
 }
 
-export function paymentOfRow(
-  row: Row,
-  candidates: readonly PaymentWithItems[],
-  names: Names,
-): PaymentWithItems {
+export function paymentOfRow(row: Row, candidates: Candidates, names: Names): PaymentWithItems {
   row.requireAligned();
   const key = row.text("reference") ?? row.missing("reference");
   const partner = row.text("partner");
   const partnerId = partner && names.partners.get(partner);
   if (partner && !partnerId) throw row.refuse("unknown_word", "partner");
-  const [payment, another] = candidates.filter(
-    (one) => (one.reference === key || one.id === key) && (!partnerId || one.partnerId === partnerId),
+  const isOfPartner = (one: { partnerId: string }): boolean => !partnerId || one.partnerId === partnerId;
+  const [payment, another] = candidates.payments.filter(
+    (one) => (one.reference === key || one.id === key) && isOfPartner(one),
   );
-  if (!payment) throw row.refuse("payment_unknown", "reference");
+  if (!payment) {
+    const orders = candidates.orders.filter((one) => one.orderId === key && isOfPartner(one));
+    if (!orders[0]) throw row.refuse("payment_unknown", "reference");
+    const count = orders.reduce((sum, order) => sum + order.count, 0);
+    throw row.refuse("order_number", "reference", { count, reference: quoted(orders[0].reference) });
+  }
   if (another) throw row.refuse("payment_ambiguous", "reference");
   return payment;
 }

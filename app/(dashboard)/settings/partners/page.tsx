@@ -16,7 +16,12 @@ export default async function PartnersPage({
   await requirePage("partner.manage");
   const params = await createLoader(partnerListParams)(searchParams);
   return (
-    <Prefetch queries={[["partners.list", params]]}>
+    <Prefetch
+      queries={[
+        ["partners.accountChoices", {}],
+        ["partners.list", params],
+      ]}
+    >
       <PartnerList />
     </Prefetch>
   );

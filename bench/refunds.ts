@@ -6,7 +6,7 @@ import { type Cell, printTable, progress } from "./report";
 import { VENDURE_VERSION, withVendure } from "./vendure";
 
 export const CONNECTIONS = 16;
-const WARM_UP_SECONDS = 5;
+const WARM_UP_SECONDS = 15;
 const SECONDS = 10;
 
 export async function warmRate(workload: Workload): Promise<number> {

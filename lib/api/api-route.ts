@@ -10,6 +10,7 @@ import {
   type RouteHandler,
 } from "./partner-route";
 import { problemResponse } from "./problem";
+import { textResponse } from "./text-response";
 
 const OUR_PROTOCOL: Protocol = {
   name: "api",
@@ -25,7 +26,10 @@ export function apiRoute<Params>(
 }
 
 export function jsonResponse(value: unknown, status = 200): Response {
-  return Response.json(value, { status, headers: { "cache-control": "no-store" } });
+  return textResponse(JSON.stringify(value), {
+    status,
+    headers: { "content-type": "application/json", "cache-control": "no-store" },
+  });
 }
 
 /** Our API has only whole numbers. `30.00` is refused, since its writer may have meant 3000. */

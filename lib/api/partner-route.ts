@@ -10,6 +10,7 @@ import { requireWithinRateLimit } from "@/lib/requests/rate-limit";
 import { type AnsweredRequest, MAX_LOGGED_BODY_LENGTH } from "@/lib/requests/request-row";
 import { CLIENT_ADDRESS_HEADER, REQUEST_ID_HEADER } from "@/lib/server/request-headers";
 import { readBody } from "./read-body";
+import { textOf } from "./text-response";
 
 /** Names the refund that an answer is about, in protocols whose bodies have no place for it. */
 const REFUND_ID_HEADER = "x-refund-id";
@@ -81,10 +82,8 @@ async function respond<Params>(
   }
 }
 
-/** Enough bytes for one character more than the log keeps, so that it can tell that there was more. */
-function startOf(body: Buffer): string {
-  return body.toString("utf8", 0, 3 * (MAX_LOGGED_BODY_LENGTH + 1));
-}
+/** Enough for one character more than the log keeps, so that it can tell that there was more. */
+const LOGGED_BYTES = 3 * (MAX_LOGGED_BODY_LENGTH + 1);
 
 /** The one way in for partners, in every protocol: authenticated, rate-limited and logged. */
 export function partnerRoute<Params>(protocol: Protocol, handle: Handler<Params>): RouteHandler<Params> {
@@ -99,7 +98,6 @@ export function partnerRoute<Params>(protocol: Protocol, handle: Handler<Params>
 
     const response = await respond(protocol, handle, incoming, params);
     if (trace.refund) response.headers.set(REFUND_ID_HEADER, trace.refund.id);
-    const answer = Buffer.from(await response.arrayBuffer());
     logRequest(desk, {
       ...trace,
       id: requestId,
@@ -110,10 +108,11 @@ export function partnerRoute<Params>(protocol: Protocol, handle: Handler<Params>
       headers,
       durationMs: desk.clock.now().getTime() - receivedAt.getTime(),
       address: headers.get(CLIENT_ADDRESS_HEADER) ?? "",
-      requestBody: protocol.secretBodies ? "" : startOf(incoming.body),
+      requestBody: protocol.secretBodies ? "" : incoming.body.toString("utf8", 0, LOGGED_BYTES),
       httpStatus: response.status,
-      responseBody: protocol.secretBodies && response.ok ? "" : startOf(answer),
+      responseBody:
+        protocol.secretBodies && response.ok ? "" : (await textOf(response)).slice(0, LOGGED_BYTES),
     });
-    return new Response(answer, response);
+    return response;
   };
 }

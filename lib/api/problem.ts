@@ -1,6 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import { STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
 import type { Refusal } from "@/lib/refusal/refusal";
+import { textResponse } from "./text-response";
 
 /** An RFC 9457 problem document. Programs tell problems apart by `code`. */
 export function problemResponse({ code, message, data }: Refusal, requestId: string | null): Response {
@@ -16,5 +17,5 @@ export function problemResponse({ code, message, data }: Refusal, requestId: str
     detail: message,
     requestId,
   };
-  return new Response(JSON.stringify(problem), { status, headers });
+  return textResponse(JSON.stringify(problem), { status, headers });
 }

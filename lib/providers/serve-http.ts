@@ -1,3 +1,4 @@
+import { textResponse } from "@/lib/api/text-response";
 import type { z } from "zod";
 import type { Incoming } from "@/lib/api/partner-route";
 import { minorDigits } from "@/lib/money/currency";
@@ -10,7 +11,7 @@ const MAX_SHOWN_NAME_LENGTH = 50;
 
 export function wireResponse(value: object, status = 200): Response {
   const headers = { "content-type": "application/json; charset=utf-8", "cache-control": "no-store" };
-  return new Response(writeJson(value), { status, headers });
+  return textResponse(writeJson(value), { status, headers });
 }
 
 export function queryFieldsOf({ request }: Pick<Incoming, "request">): Record<string, string> {

@@ -26,6 +26,8 @@ export class PreparedTable {
   readonly #table: string;
   readonly #all: Column[];
   readonly #columns: Columns;
+  /** A copy of this keeps its shape. A row that is built field by field becomes a slow dictionary. */
+  readonly #blankRow: Fields;
   readonly #uniqueKeys: string[][];
   /** Bounded by the calls in the source, since no value is ever part of a statement's text. */
   readonly #statements = new Map<string, BetterSqlite3.Statement>();
@@ -37,6 +39,7 @@ export class PreparedTable {
     this.#table = quoted(table);
     this.#all = readColumns(sqlite, table);
     this.#columns = new Map(this.#all.map(({ name, type }) => [name, type]));
+    this.#blankRow = Object.fromEntries(this.#all.map(({ name }) => [name, null]));
     this.#uniqueKeys = readUniqueKeys(sqlite, table);
   }
 
@@ -60,7 +63,7 @@ export class PreparedTable {
       clauses,
     );
     return (this.#prepare(sql).all(clauses.values) as unknown[][]).map((values) => {
-      const row: Fields = {};
+      const row: Fields = select === undefined ? { ...this.#blankRow } : {};
       columns.forEach(({ name, type }, index) => (row[name] = fromStored(values[index], type)));
       return row;
     });

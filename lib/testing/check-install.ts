@@ -58,7 +58,7 @@ async function useDemo(installed: Installed): Promise<void> {
     await page.getByRole("button", { name: /Finance/ }).click();
     await page.getByRole("navigation").getByRole("link", { name: "Payments" }).click();
     await page
-      .getByRole("row", { name: /Örnek Giyim/ })
+      .getByRole("row", { name: /SIP-\d+/ })
       .first()
       .waitFor();
   }).finally(() => demo.stop());
@@ -104,7 +104,7 @@ try {
     mkdirSync(cwd);
     writeFileSync(join(cwd, "package.json"), "{}");
     console.log(`Installing from ${name}.`);
-    npm(cwd, "install", "--no-audit", "--no-fund", source);
+    npm(cwd, "install", "--prefer-offline", "--no-audit", "--no-fund", source);
     const installed = { bin: join(cwd, "node_modules", ".bin", "refund-desk"), cwd };
     const before = new Set(inventoryOf(cwd));
     await useDemo(installed);

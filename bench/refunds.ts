@@ -21,6 +21,10 @@ async function bothRates(workload: Workload): Promise<[many: number, one: number
 const HEAD = ["Per second", `${CONNECTIONS} connections`, "1 connection", "Peak memory, MB"];
 
 export async function compareWithVendure(): Promise<void> {
+  progress("Refunding in Vendure");
+  const [many, one, vendureMemory] = await withVendure(
+    async (refunds, peak) => [...(await bothRates(refunds)), peak()] as const,
+  );
   progress("Refunding on SQLite");
   const { ours, ceiling, memory } = await withNewPlace({}, async (place) => {
     const refunds = await prepareRefunds(place);
@@ -34,10 +38,6 @@ export async function compareWithVendure(): Promise<void> {
       }),
     }));
   });
-  progress("Refunding in Vendure");
-  const [many, one, vendureMemory] = await withVendure(
-    async (refunds, peak) => [...(await bothRates(refunds)), peak()] as const,
-  );
   printTable(HEAD, [
     ["Refund Desk, SQLite", ...ours, memory],
     [`Vendure ${VENDURE_VERSION}, SQLite`, many, one, vendureMemory],

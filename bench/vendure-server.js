@@ -1,4 +1,5 @@
 // Starts Vendure from the folder in which the benchmark installed it, with paid orders to refund.
+import { randomUUID } from "node:crypto";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import BetterSqlite3 from "better-sqlite3";
@@ -7,6 +8,7 @@ const [folder, database, orderCount] = process.argv.slice(2);
 const vendure = createRequire(join(folder, "package.json"))("@vendure/core");
 const { populateInitialData } = createRequire(join(folder, "package.json"))("@vendure/core/cli/populate");
 
+const password = randomUUID();
 const instant = new vendure.PaymentMethodHandler({
   code: "instant",
   description: [{ languageCode: "en", value: "Settles at once" }],
@@ -18,7 +20,7 @@ const instant = new vendure.PaymentMethodHandler({
 
 const app = await vendure.bootstrap({
   apiOptions: { hostname: "127.0.0.1", port: 0 },
-  authOptions: { tokenMethod: "bearer" },
+  authOptions: { tokenMethod: "bearer", superadminCredentials: { identifier: "bench", password } },
   logger: new vendure.DefaultLogger({ level: vendure.LogLevel.Error }),
   paymentOptions: { paymentMethodHandlers: [instant] },
   dbConnectionOptions: {
@@ -73,4 +75,4 @@ const [{ synchronous }] = await connection.rawConnection.query("PRAGMA synchrono
 const [{ journal_mode }] = await connection.rawConnection.query("PRAGMA journal_mode");
 if (synchronous !== 2 || journal_mode !== "wal")
   throw new Error("Vendure does not sync each commit to a WAL");
-process.send({ port: app.getHttpServer().address().port, paymentIds });
+process.send({ port: app.getHttpServer().address().port, password, paymentIds });

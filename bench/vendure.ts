@@ -8,7 +8,7 @@ import { progress } from "./report";
 
 export const VENDURE_VERSION = "3.7.3";
 
-const LOG_IN = `mutation { login(username: "superadmin", password: "superadmin") { __typename } }`;
+const LOG_IN = `mutation ($password: String!) { login(username: "bench", password: $password) { __typename } }`;
 const REFUND = `mutation ($input: RefundOrderInput!) {
   refundOrder(input: $input) { ... on Refund { id state } ... on ErrorResult { message } }
 }`;
@@ -48,11 +48,11 @@ export async function withVendure<Result>(
   const ended = once(server, "exit");
   try {
     const [ready] = (await Promise.race([once(server, "message"), ended])) as [
-      { port: number; paymentIds: number[] } | null,
+      { port: number; password: string; paymentIds: number[] } | null,
     ];
     if (!ready?.port) throw new Error("Vendure did not start");
     const url = `http://127.0.0.1:${ready.port}/admin-api`;
-    const body = JSON.stringify({ query: LOG_IN });
+    const body = JSON.stringify({ query: LOG_IN, variables: { password: ready.password } });
     const session = await fetch(url, {
       method: "POST",
       headers: { "content-type": "application/json" },

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
-import { v7 as uuidv7 } from "uuid";
 import { approveRefund, rejectRefund } from "@/lib/approvals/decide-refund";
 import { EARLIER_TODAY, type TestDesk } from "@/lib/testing/open-test-desk";
+import { newId } from "@/lib/text/new-id";
 import { expect, expectAccessible, PHONE, screenshot, test } from "./support/fixtures";
 import { ITEMS } from "./support/refund-pages";
 
@@ -237,7 +237,7 @@ test("a bulk decision has a preview, exclusions and a result for each row", asyn
 });
 
 test("a bulk file that is longer than any page is decided together", async ({ app, signInAs }) => {
-  const batchId = uuidv7();
+  const batchId = newId();
   const [outside] = await addRequests(app, 1);
   const [decided] = await addRequests(app, 231, batchId);
   await approveRefund(app.desk, { actor: app.users.secondFinance, refundId: decided!.id });

@@ -1,10 +1,10 @@
-import { v7 as uuidv7 } from "uuid";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Tx } from "@/lib/db/database";
 import type { ProviderAccount } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { seal } from "@/lib/desk/secrets";
 import { Refusal } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 
 type Calendar = Pick<
   ProviderAccount,
@@ -30,7 +30,7 @@ export async function insertAccount(
   const account = await tx.providerAccount.create({
     data: {
       ...fields,
-      id: uuidv7(),
+      id: newId(),
       sealedSettings: seal(desk.secrets, JSON.stringify(settings)),
       createdAt: now,
     },

@@ -1,8 +1,8 @@
-import { v7 as uuidv7 } from "uuid";
 import { z } from "zod";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 import { editRules, type RulesEdit, saveOrder } from "./edit-rules";
 import { ruleJson } from "./match-rule";
 import { nameRule } from "./name-rule";
@@ -31,7 +31,7 @@ export function addRule(
     }
     await requireKnownNames(tx, fields);
     const position = place - 1;
-    const rule = ruleJson(await tx.approvalRule.create({ data: { ...fields, id: uuidv7(), position } }));
+    const rule = ruleJson(await tx.approvalRule.create({ data: { ...fields, id: newId(), position } }));
     await saveOrder(tx, rules.toSpliced(position, 0, rule));
     recordAudit(tx, { type: "rule.created", data: { place, rule: nameRule(rule, names) }, actor, at: now });
   });

@@ -1,7 +1,7 @@
-import { v7 as uuidv7 } from "uuid";
 import { expect, test } from "vitest";
 import type { TestDesk } from "@/lib/testing/open-test-desk";
 import { testDesk } from "@/lib/testing/test-desk";
+import { newId } from "@/lib/text/new-id";
 import { decideRefunds } from "./decide-refunds";
 import { MAX_DECISIONS_PER_CALL } from "./decision-limits";
 
@@ -13,7 +13,7 @@ test("each request gets its own result, and a refused one stops no other", async
   const t = await testDesk();
   const actor = t.users.finance;
   const [own, plain, large] = [await ask(t, 1_00, actor), await ask(t), await ask(t, 60_000_00)];
-  const refundIds = [own, uuidv7(), plain, large, large];
+  const refundIds = [own, newId(), plain, large, large];
   expect(await decideRefunds(t.desk, { actor, refundIds, decision: "approved" })).toMatchObject([
     { refundId: own, problem: { code: "own_request" } },
     { problem: { code: "refund_not_found" } },

@@ -1,8 +1,8 @@
-import { v7 as uuidv7 } from "uuid";
 import { expect, test } from "vitest";
 import { HOUR_MS } from "@/lib/calendar/clock";
 import { EARLIER_TODAY, type TestDesk } from "@/lib/testing/open-test-desk";
 import { testDesk } from "@/lib/testing/test-desk";
+import { newId } from "@/lib/text/new-id";
 import { approveRefund, rejectRefund } from "./decide-refund";
 import { listBatchRequests } from "./list-batch-requests";
 import { QUEUE_PAGE_SIZE, readQueue } from "./read-queue";
@@ -96,7 +96,7 @@ test("rows on screen keep their places, decided or not, and a more urgent one fo
 
 test("a bulk file's requests can be listed alone, and only by those who decide", async () => {
   const t = await testDesk();
-  const batch = uuidv7();
+  const batch = newId();
   await ask(t);
   const inFile = await ask(t, {}, { batchId: batch });
   const { finance, support } = t.users;

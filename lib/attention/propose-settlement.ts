@@ -1,4 +1,3 @@
-import { v7 as uuidv7 } from "uuid";
 import { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
@@ -9,6 +8,7 @@ import { auditRefund } from "@/lib/refunds/audit-refund";
 import { lockRefund } from "@/lib/refunds/refund-record";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 import { findingSchema } from "./evidence";
 import { basisOf, closeProposals, findOpenProposal } from "./open-proposal";
 import { canPropose, requireNoSendOut } from "./refund-standing";
@@ -39,7 +39,7 @@ export async function proposeSettlementIn(change: Change, input: ProposalInput):
   auditRefund(change, refund, "refund.proposed", { kind, evidence });
   return tx.proposal.create({
     data: {
-      id: uuidv7(),
+      id: newId(),
       refundId: refund.id,
       kind,
       evidence,

@@ -1,10 +1,10 @@
-import { v7 as uuidv7 } from "uuid";
 import { z } from "zod";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Tx } from "@/lib/db/database";
 import type { Role, User } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 import { lineOfText } from "@/lib/text/schemas";
 import type { Actor } from "./actor";
 import { hashPassword, passwordSchema } from "./password";
@@ -34,7 +34,7 @@ export async function insertUser(
     const message = "A user with this e-mail address already exists";
     throw new Refusal("name_taken", `${message}.`, { errors: [{ field: "email", message }] });
   }
-  const user = await tx.user.create({ data: { ...fields, id: uuidv7(), createdAt: now } });
+  const user = await tx.user.create({ data: { ...fields, id: newId(), createdAt: now } });
   recordAudit(tx, {
     type: "user.created",
     actor,

@@ -1,6 +1,6 @@
-import { v7 as uuidv7 } from "uuid";
 import type { Tx } from "@/lib/db/database";
 import type { Installation, InstallationKind, Prisma } from "@/lib/db/models";
+import { newId } from "@/lib/text/new-id";
 import { INSTALLATION_ID } from "./installation";
 
 const DEFAULT_RULES: Omit<Prisma.ApprovalRuleCreateManyInput, "id" | "position">[] = [
@@ -28,7 +28,7 @@ export async function install(
   const existing = await tx.installation.findUnique({ where: { id: INSTALLATION_ID } });
   if (existing) return existing;
   await tx.approvalRule.createMany({
-    data: DEFAULT_RULES.map((rule, position) => ({ ...rule, position, id: uuidv7() })),
+    data: DEFAULT_RULES.map((rule, position) => ({ ...rule, position, id: newId() })),
   });
   await tx.reason.createMany({ data: DEFAULT_REASONS.map((reason, position) => ({ ...reason, position })) });
   return tx.installation.create({ data: { id: INSTALLATION_ID, kind, keyCheck, createdAt: now } });

@@ -1,4 +1,3 @@
-import { v7 as uuidv7 } from "uuid";
 import { z } from "zod";
 import { insertAccount } from "@/lib/accounts/insert-account";
 import { recordAudit } from "@/lib/audit/record-audit";
@@ -8,6 +7,7 @@ import type { Partner, ProviderAccount } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 import { findGrantableAccount } from "./find-grantable-account";
 import { type IssuedCredential, issueCredential } from "./issue-credential";
 import { partnerNameSchema, requireFreeName } from "./partner-name";
@@ -52,7 +52,7 @@ export async function createPartner(
       ? await findGrantableAccount(tx, { sandbox, accountId })
       : await insertOwnAccount(change, name, sandbox);
     const partner = await tx.partner.create({
-      data: { id: uuidv7(), name, sandbox, defaultAccountId: account.id, createdAt: now },
+      data: { id: newId(), name, sandbox, defaultAccountId: account.id, createdAt: now },
     });
     await tx.accountGrant.create({ data: { partnerId: partner.id, providerAccountId: account.id } });
     recordAudit(tx, {

@@ -1,9 +1,9 @@
-import { v7 as uuidv7 } from "uuid";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Partner } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { randomToken, seal } from "@/lib/desk/secrets";
 import { sha256 } from "@/lib/text/hash";
+import { newId } from "@/lib/text/new-id";
 
 /** The one time that a secret is seen. */
 export interface IssuedCredential {
@@ -20,7 +20,7 @@ export async function issueCredential(
   const secret = `rds_${mode}_${randomToken(24)}`;
   await tx.credential.create({
     data: {
-      id: uuidv7(),
+      id: newId(),
       partnerId: partner.id,
       apiKey,
       secretHash: sha256(secret),

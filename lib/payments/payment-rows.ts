@@ -1,9 +1,9 @@
-import { v7 as uuidv7 } from "uuid";
 import type { Partner, Prisma } from "@/lib/db/models";
 import { spread } from "@/lib/money/spread";
 import { lastFourOf } from "@/lib/text/card-number";
 import { foldText } from "@/lib/text/fold-text";
 import { fingerprintOf } from "@/lib/text/hash";
+import { newId } from "@/lib/text/new-id";
 import type { PaymentInput } from "./payment-input";
 
 export interface PaymentRows {
@@ -56,7 +56,7 @@ export function paymentRowsOf(
   { partner, providerAccountId, now }: Placement,
 ): PaymentRows {
   const { customer, card, items } = input;
-  const id = uuidv7();
+  const id = newId();
   const listed = items.map((item) => item.amount);
   const paid = items.length > 0 ? spread(input.amount, listed) : [];
   return {
@@ -90,7 +90,7 @@ export function paymentRowsOf(
     items: items.map((item, position) => ({
       ...item,
       providerReference: item.providerReference ?? null,
-      id: uuidv7(),
+      id: newId(),
       paymentId: id,
       partnerId: partner.id,
       position,

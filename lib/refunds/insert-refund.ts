@@ -1,7 +1,7 @@
-import { v7 as uuidv7 } from "uuid";
 import type { Payment, Prisma } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { countRefund } from "@/lib/reports/count-refund";
+import { newId } from "@/lib/text/new-id";
 import { recordRefundEvent } from "@/lib/webhooks/record-event";
 import { moveBalance } from "./move-balance";
 import type { Line, RefundRecord } from "./refund-record";
@@ -28,7 +28,7 @@ export async function insertRefund(
   const row = await tx.refund.create({
     data: {
       ...fields,
-      id: uuidv7(),
+      id: newId(),
       version: 1,
       paymentId: payment.id,
       partnerId,

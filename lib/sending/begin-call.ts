@@ -1,4 +1,3 @@
-import { v7 as uuidv7 } from "uuid";
 import { WORKER } from "@/lib/auth/actor";
 import { addMs } from "@/lib/calendar/clock";
 import type { Attempt, ProviderAccount } from "@/lib/db/models";
@@ -10,6 +9,7 @@ import { findRefund, hasOpenSiblings, type RefundRecord } from "@/lib/refunds/re
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";
+import { newId } from "@/lib/text/new-id";
 import { markInterrupted } from "./mark-interrupted";
 import { callIntervalMs, LEASE_MS } from "./schedule";
 
@@ -71,7 +71,7 @@ async function beginSend(
   }
   if (account.pausedAt || !(await takeCallSlot(change, account))) return null;
 
-  const attempt = { id: uuidv7(), startedAt: now, notes: null };
+  const attempt = { id: newId(), startedAt: now, notes: null };
   await tx.attempt.createMany({
     data: {
       ...attempt,

@@ -1,8 +1,8 @@
-import { v7 as uuidv7 } from "uuid";
 import { PROVIDER } from "@/lib/auth/actor";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { newId } from "@/lib/text/new-id";
 import { tidyForeignText } from "@/lib/text/schemas";
 import type { Answer } from "./answer";
 import { applyAnswer, type Report } from "./apply-answer";
@@ -51,7 +51,7 @@ async function saveAttempt(
   const { id: refundId, providerAccountId, method, amount } = refund;
   await tx.attempt.createMany({
     data: {
-      id: uuidv7(),
+      id: newId(),
       refundId,
       providerAccountId,
       kind: report.kind,

@@ -1,4 +1,3 @@
-import { v7 as uuidv7 } from "uuid";
 import type { z } from "zod";
 import { COMMAND_LINE, type PartnerActor, partnerActor, type UserActor, userActor } from "@/lib/auth/actor";
 import type { ManualClock } from "@/lib/calendar/manual-clock";
@@ -14,6 +13,7 @@ import { refundInputSchema } from "@/lib/refunds/refund-input";
 import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { type RefundRequest, requestRefund } from "@/lib/refunds/request-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 import type { Job } from "@/lib/worker/job";
 import { createWorker, type Worker } from "@/lib/worker/worker";
 import { type EmptyDeskOptions, openEmptyDesk } from "./open-empty-desk";
@@ -65,7 +65,7 @@ async function addUsers({ db, clock }: Desk): Promise<TestDesk["users"]> {
   const add = async (name: string, role: Role): Promise<UserActor> => {
     const email = `${name.toLowerCase().replace(" ", "-")}@example.com`;
     const now = clock.now();
-    const data = { id: uuidv7(), email, name: `Sample ${name}`, role, createdAt: now, lastSignInAt: now };
+    const data = { id: newId(), email, name: `Sample ${name}`, role, createdAt: now, lastSignInAt: now };
     return userActor(await db.write((tx) => tx.user.create({ data })));
   };
   const [viewer, support, finance, secondFinance, admin] = await Promise.all([

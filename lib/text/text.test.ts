@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { isMaskedPan, maskCardNumbers } from "./card-number";
 import { foldText } from "./fold-text";
+import { newId } from "./new-id";
 import { parseJson } from "./parse-json";
 
 test("folding makes one letter of İ, I, ı and i", () => {
@@ -38,4 +39,13 @@ test("any bytes are parsed or refused", () => {
     }),
     { numRuns: 2000 },
   );
+});
+
+test("ids are distinct UUIDv7s in the order in which they were made", () => {
+  const ids = Array.from({ length: 2000 }, newId);
+  expect([...new Set(ids)].sort()).toEqual(ids);
+  expect(ids.every((id) => /^[\da-f]{8}-[\da-f]{4}-7[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/.test(id))).toBe(
+    true,
+  );
+  expect(new Set(ids.map((id) => id.slice(-10))).size).toBe(ids.length);
 });

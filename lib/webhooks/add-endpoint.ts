@@ -1,4 +1,3 @@
-import { v7 as uuidv7 } from "uuid";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
@@ -7,6 +6,7 @@ import type { Desk } from "@/lib/desk/desk";
 import { seal } from "@/lib/desk/secrets";
 import { lockPartner } from "@/lib/partners/find-partner";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 import {
   type EndpointFields,
   endpointFieldsSchema,
@@ -40,7 +40,7 @@ export async function addEndpoint(
     const endpoint = await tx.webhookEndpoint.create({
       data: {
         ...fields,
-        id: uuidv7(),
+        id: newId(),
         partnerId,
         format,
         sealedSecret: seal(desk.secrets, secret),

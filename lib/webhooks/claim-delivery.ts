@@ -1,7 +1,7 @@
-import { v7 as uuidv7 } from "uuid";
 import { addMs } from "@/lib/calendar/clock";
 import type { WebhookDelivery, WebhookEndpoint } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
+import { newId } from "@/lib/text/new-id";
 import { LEASE_MS } from "./limits";
 
 export type ClaimedDelivery = WebhookDelivery & { leaseId: string; endpoint: WebhookEndpoint | null };
@@ -10,7 +10,7 @@ export type ClaimedDelivery = WebhookDelivery & { leaseId: string; endpoint: Web
 export function claimDelivery({ db, clock }: Desk, seq: number): Promise<ClaimedDelivery | null> {
   return db.write(async (tx) => {
     const now = clock.now();
-    const leaseId = uuidv7();
+    const leaseId = newId();
     const { count } = await tx.webhookDelivery.updateMany({
       where: { seq, nextAttemptAt: { lte: now } },
       data: { leaseId, nextAttemptAt: addMs(now, LEASE_MS) },

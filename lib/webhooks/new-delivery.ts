@@ -1,5 +1,5 @@
-import { v7 as uuidv7 } from "uuid";
 import type { Prisma, WebhookDelivery, WebhookEndpoint } from "@/lib/db/models";
+import { newId } from "@/lib/text/new-id";
 
 export const WEBHOOK_JOB = "webhooks";
 
@@ -13,7 +13,7 @@ export function callbackLaneOf(partnerId: string): string {
 }
 
 function dueDelivery(subject: Subject, lane: string): Omit<NewDelivery, "format"> {
-  const id = uuidv7();
+  const id = newId();
   const track = `${lane} ${subject.refundId ?? id}`;
   return { ...subject, id, lane, track, status: "pending", nextAttemptAt: subject.createdAt };
 }

@@ -1,4 +1,3 @@
-import { v7 as uuidv7 } from "uuid";
 import { z } from "zod";
 import type { Journal } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
@@ -7,6 +6,7 @@ import type { Change } from "@/lib/desk/change";
 import { refundJson } from "@/lib/refunds/refund-json";
 import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
+import { newId } from "@/lib/text/new-id";
 import { callbackTo, deliveryTo, type NewDelivery, WEBHOOK_JOB } from "./new-delivery";
 
 interface Entry {
@@ -58,7 +58,7 @@ export function recordRefundEvent({ desk, tx, now }: Change, refund: RefundRecor
   const isFinal = !OPEN_STATUSES.includes(refund.status);
   const entry: Entry = {
     event: {
-      id: uuidv7(),
+      id: newId(),
       partnerId: refund.partnerId,
       refundId: refund.id,
       type: `refund.${refund.status}`,

@@ -9,7 +9,7 @@ import { prepareModels } from "./prepared/prepare-models";
 import { matchPayments } from "./search";
 import { SqliteWriter } from "./writer";
 
-const PAGES_PER_CHECKPOINT = 4000;
+const PAGES_PER_CHECKPOINT = 10_000;
 
 export async function openSqlite(
   file: string,

@@ -7,6 +7,8 @@ import { prepareModels } from "./prepared/prepare-models";
 /** Writes that wait together share one commit, and so one sync to disk. These bound a shared commit. */
 const MAX_WRITES_PER_COMMIT = 64;
 const MAX_COMMIT_MS = 25;
+const MAX_GATHERING_TURNS = 16;
+const QUIET_TURNS = 3;
 const LOCK_POLL_MS = 2;
 
 interface Job {
@@ -53,7 +55,7 @@ export class SqliteWriter {
 
   async #drain(): Promise<void> {
     while (this.#queue.length > 0) {
-      await nextTurn();
+      await this.#gather();
       try {
         await this.#takeWriteLock();
       } catch (error) {
@@ -63,6 +65,15 @@ export class SqliteWriter {
       await this.#commitSome();
     }
     this.#draining = undefined;
+  }
+
+  /** Lets the writes join that are only a few turns of the event loop away. Alone, a write waits microseconds. */
+  async #gather(): Promise<void> {
+    for (let turns = 0, quiet = 0; turns < MAX_GATHERING_TURNS && quiet < QUIET_TURNS; turns += 1) {
+      const waiting = this.#queue.length;
+      await nextTurn();
+      quiet = this.#queue.length > waiting ? 0 : quiet + 1;
+    }
   }
 
   async #takeWriteLock(): Promise<void> {

@@ -1,4 +1,3 @@
-import { v7 as uuidv7 } from "uuid";
 import { z } from "zod";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
@@ -11,6 +10,7 @@ import { emptyTally } from "@/lib/files/file-row";
 import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES, MAX_OPEN_FILES } from "@/lib/files/limits";
 import { findPartner } from "@/lib/partners/find-partner";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 import { tidyForeignText } from "@/lib/text/schemas";
 import { KEEP_UNCONFIRMED_MS, lockFile, moveFile, UNCONFIRMED } from "./file-job";
 import { storeUpload } from "./stored-upload";
@@ -47,7 +47,7 @@ export async function uploadFile(
   const upload = parseOrRefuse(uploadSchema, input);
   if (bytes.length > MAX_FILE_BYTES) throw unreadable("too_large", { limit: MAX_FILE_MEGABYTES });
   if (bytes.length === 0) throw unreadable("empty_file");
-  const id = uuidv7();
+  const id = newId();
 
   await makeChange(desk, actor, async ({ tx, now }) => {
     await tx.lock({ name: `uploads of ${actor.id}` });

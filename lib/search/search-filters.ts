@@ -14,9 +14,9 @@ async function amountFilters(
   const where = { amount: { in: amounts.map(({ amount }) => amount) } };
   const common = (await count({ where, take: MAX_LISTED_MATCHES + 1 })) > MAX_LISTED_MATCHES;
   return amounts.map(({ amount, currencies }) => ({
-    // A common price fills a page soonest in list order. The double negation keeps SQLite off the amount's index.
-    ...(common ? { NOT: { amount: { not: amount } } } : { amount }),
-    currency: { in: currencies },
+    // A common price fills a page soonest in list order. Double negation keeps SQLite off a column's index.
+    ...(common ? {} : { amount }),
+    NOT: [{ currency: { notIn: currencies } }, ...(common ? [{ amount: { not: amount } }] : [])],
   }));
 }
 

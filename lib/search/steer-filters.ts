@@ -4,6 +4,9 @@ import type { Reader } from "@/lib/db/database";
 /** So many rows can be sorted in a few milliseconds. */
 const FEW_ROWS = 5000;
 
+/** These also lead an index in order of amount: one shop's sales may all be smaller than another's. */
+const INDEXED_BY_AMOUNT = ["partnerId", "providerAccountId", "currency"];
+
 /** A column that leads an index, and the values that it may have, or the span of time. */
 export type IndexedFilter = { field: string; values: string[] } | { field: string; span: Span };
 
@@ -66,7 +69,8 @@ async function findRare(list: List, filters: readonly IndexedFilter[]): Promise<
  */
 export async function steerFilters(list: List, filters: readonly IndexedFilter[]): Promise<object[]> {
   const isInOrder = (filter: IndexedFilter): boolean =>
-    list.sort === ("span" in filter ? filter.field : list.indexOrder);
+    list.sort === ("span" in filter ? filter.field : list.indexOrder) ||
+    (list.sort === "amount" && INDEXED_BY_AMOUNT.includes(filter.field));
   if (filters.length <= 1 && filters.every(isInOrder)) return filters.map(onIndex);
   const leading = (await findRare(list, filters)) ?? filters.find(isInOrder);
   return filters.map((filter) =>

@@ -88,6 +88,14 @@ test("a worker in a process of its own answers the callers of a server without o
   expect([body.status, (await worker.stop()).status]).toEqual(["succeeded", 0]);
 });
 
+test("a server whose log reader has gone goes on answering, and still stops", async () => {
+  const server = await serve(["serve"], { ...(await testPlace()), LOG_LEVEL: "info" });
+  server.child.stderr.destroy();
+  for (let count = 0; count < 3; count += 1)
+    expect((await fetch(`${server.url}/api/health`)).status).toBe(200);
+  expect((await server.stop()).status).toBe(0);
+});
+
 test("the demo and real data stay apart", async () => {
   const real = await testDesk();
   expect(await runCommand(["demo"], real.environment)).toMatchObject({

@@ -23,6 +23,13 @@ const program = new Command("refund-desk")
   .addCommand(restoreCommand())
   .addCommand(moveCommand());
 
+// When a pipe's reader has gone, Next.js would report the error to that same pipe, and so on for ever.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exitCode = 1;
+  });
+}
+
 try {
   await program.parseAsync();
 } catch (error) {

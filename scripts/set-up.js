@@ -22,7 +22,7 @@ function isInstalled() {
 
 if (!isInstalled()) {
   console.log("Installing. If SQLite has to be compiled, this takes about two minutes.");
-  run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"], { JOBS: "max" });
+  run("npm", ["ci", "--include=dev", "--prefer-offline", "--no-audit", "--no-fund"], { JOBS: "max" });
 }
 
 await import("./build-if-stale.js");

@@ -160,6 +160,7 @@ test("two people see each other's decisions, no row moves, and the loser is told
   await other.getByRole("textbox").fill("Not returned");
 
   await one.keyboard.press("a");
+  await expect(one.getByRole("dialog")).toBeVisible();
   await one.keyboard.press("Enter");
   await expect(panel(one, second!.name)).toBeVisible();
   await other.keyboard.press("Enter");
@@ -167,6 +168,7 @@ test("two people see each other's decisions, no row moves, and the loser is told
   await other.getByRole("button", { name: "Next request" }).click();
 
   await one.keyboard.press("a");
+  await expect(one.getByRole("dialog")).toBeVisible();
   await one.keyboard.press("Enter");
   await expect(panel(other, second!.name).getByRole("status")).toHaveText(/Approved.*Sample Finance/);
   const urgent = await app.addPayment({ paidAt: EARLIER_TODAY });
@@ -210,6 +212,7 @@ test("a large refund needs a second person, and nobody decides on their own requ
   await admin.getByRole("link", { name: "Review and decide" }).click();
   await expect(panel(admin, `R-${refund.number}`)).toContainText("Approved by Sample Finance");
   await admin.keyboard.press("a");
+  await expect(admin.getByRole("dialog")).toBeVisible();
   await admin.keyboard.press("Enter");
   await expect.poll(async () => (await app.refund(refund.id)).status).toBe("succeeded");
 });

@@ -1,6 +1,6 @@
 "use client";
 
-import { useEffect, useEffectEvent } from "react";
+import { useEffectEvent, useLayoutEffect } from "react";
 
 const KEYS_OFF = "refund-desk.queue-keys-off";
 const TYPING = "input:not([type=checkbox]), textarea, select, [role=menu]";
@@ -33,7 +33,8 @@ export function useQueueKeys(handlers: KeyHandlers): void {
     event.preventDefault();
     handler(event);
   });
-  useEffect(() => {
+  // Before the paint, so that no key is lost once the queue can be seen.
+  useLayoutEffect(() => {
     const listener = (event: KeyboardEvent): void => onKeyDown(event);
     window.addEventListener("keydown", listener);
     return () => window.removeEventListener("keydown", listener);

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { pauseAccount, resumeAccount } from "@/lib/accounts/pause-account";
+import { confirmProposal } from "@/lib/attention/decide-proposal";
+import { proposeSettlement } from "@/lib/attention/propose-settlement";
 import { HOUR_MS } from "@/lib/calendar/clock";
 import { MAX_WAIT_MS } from "@/lib/refunds/request-and-wait";
 import { DAY_END, EARLIER_TODAY } from "@/lib/testing/open-test-desk";
@@ -204,4 +206,36 @@ test("a partner sees one balance through all six protocols, also at once", async
   await Promise.all(protocols.map((protocol) => refundBy(protocol, payment.id, 30_00)));
   expect((await t.payment(payment.id)).refundable).toBe(10_00);
   expect((await verify(t.desk.db)).differences).toEqual([]);
+});
+
+test("a refund that was paid in part and then corrected is no longer said to be paid in part", async () => {
+  const jobs = bankAnswering(async ({ refund }) => ({
+    outcome: "succeeded",
+    unpaidItemIds: [refund.lines[1].itemId],
+  }));
+  const { t, refundBy, paytalya } = await serveProtocols({ jobs });
+  await t.addPayment({
+    items: [60_00, 40_00].map((amount) => ({ reference: `I${amount}`, name: "Sample", quantity: 1, amount })),
+  });
+  const key = { "idempotency-key": "partly" };
+  const refundId = (await refundBy("paynet", "PAY-1", 30_00, key)).headers.get("x-refund-id") ?? "";
+  const words = async () => [
+    (await refundBy("paynet", "PAY-1", 30_00, key)).body.message,
+    (await paytalya(`GET /v1/payments/PAY-1/refunds/${refundId}`)).body.errMsg,
+  ];
+  expect(await words()).toEqual([
+    expect.stringContaining("İadenin yalnızca"),
+    "The bank paid only 1800 of the 3000 requested.",
+  ]);
+
+  const { finance, secondFinance } = t.users;
+  const { id } = await proposeSettlement(t.desk, {
+    actor: finance,
+    refundId,
+    kind: "correction",
+    evidence: "Returned",
+  });
+  await confirmProposal(t.desk, { actor: secondFinance, proposalId: id });
+  const cause = "Finance established that this refund did not reach the customer.";
+  expect(await words()).toEqual([`İade gerçekleştirilemedi. ${cause}`, cause]);
 });

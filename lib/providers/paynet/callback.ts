@@ -19,7 +19,7 @@ export function paynetVerdictOf({
   requestedAmount,
   currency,
 }: Refund): string {
-  if (amount < requestedAmount) {
+  if (status === "succeeded" && amount < requestedAmount) {
     return `İadenin yalnızca ${writeMoney(amount, currency)} tutarındaki kısmı gerçekleştirildi.`;
   }
   return VERDICTS[status] ?? `İade gerçekleştirilemedi. ${resultMessage ?? ""}`.trim();

@@ -20,7 +20,8 @@ export function paytalyaStatusOf(status: RefundStatus): "approved" | "pending" |
 }
 
 function errorMessageOf({ status, resultMessage, amount, requestedAmount }: Refund): string | null {
-  if (amount < requestedAmount) return `The bank paid only ${amount} of the ${requestedAmount} requested.`;
+  if (status === "succeeded" && amount < requestedAmount)
+    return `The bank paid only ${amount} of the ${requestedAmount} requested.`;
   if (status === "rejected") return "Rejected in approval.";
   if (status === "cancelled") return "Withdrawn before it was sent.";
   return status === "failed" ? resultMessage : null;

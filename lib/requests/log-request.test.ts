@@ -72,6 +72,15 @@ test("every protocol is logged with its subject, and with no secret or token", a
   expect(JSON.stringify(rows)).not.toMatch(new RegExp(`${t.partner.secret.slice(-20)}|eyJ|YXBpS2V5`));
 });
 
+test.each(["transactionId", "referenceNumber", "clientReferenceNumber", "clientOrderReferenceCode"])(
+  "a Netahsilat look-up by %s is logged with its subject",
+  async (name) => {
+    const { netahsilat, logged } = await setUp();
+    await netahsilat(`GET /pws/payment/transaction?${name}=ORDER-1`);
+    expect((await logged()).at(-1)).toMatchObject({ subject: "ORDER-1" });
+  },
+);
+
 test("a revoked credential is refused and still recognised", async () => {
   const { t, refundBy, logged } = await setUp();
   const { id: credentialId, partnerId, apiKey } = await t.desk.db.read.credential.findFirstOrThrow();

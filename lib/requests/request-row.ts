@@ -34,7 +34,7 @@ const SUBJECT_IN_BODY =
   /\b(?:payment|paymentId|paymentTransactionId|reference|referenceCode|xact_id)"?\s*:\s*(?:"([^"]*)"|(\d+))/;
 const SUBJECT_IN_QUERY = [
   ...["paymentId", "paymentConversationId", "partnerTxCode"],
-  ...["transactionId", "referenceNumber", "clientReferenceNumber"],
+  ...["transactionId", "referenceNumber", "clientReferenceNumber", "clientOrderReferenceCode"],
 ];
 
 export function outcomeOf(code: RefusalCode | undefined): RequestOutcome {

@@ -1,10 +1,12 @@
 // Builds unless the last build was made from these very sources. npm runs it after an install and before packing.
 import { existsSync, readFileSync } from "node:fs";
 import { run } from "./run.js";
-import { BUILD_STAMP, hashOf } from "./source-hash.js";
+import { BUILD_STAMP, sourceHash } from "./source-hash.js";
 
 const isFresh =
-  existsSync(".next/BUILD_ID") && existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, "utf8") === hashOf();
+  existsSync(".next/BUILD_ID") &&
+  existsSync(BUILD_STAMP) &&
+  readFileSync(BUILD_STAMP, "utf8") === sourceHash();
 
 if (!isFresh) {
   console.error("Building.");

@@ -2,9 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { run } from "./run.js";
-import { BUILD_STAMP, hashOf } from "./source-hash.js";
+import { BUILD_STAMP, sourceHash } from "./source-hash.js";
 
-const sources = hashOf();
+const sources = sourceHash();
 await import("./generate-client.js");
 await import("./build-cli.js");
 const next = createRequire(import.meta.url).resolve("next/dist/bin/next");

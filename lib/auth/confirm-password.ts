@@ -1,9 +1,9 @@
 import type { Desk } from "@/lib/desk/desk";
+import { invalidField } from "@/lib/refusal/refusal";
 import type { UserActor } from "./actor";
 import { isPassword } from "./password";
 import { MAX_PASSWORD_LENGTH } from "./password-limits";
 import { returnTry, takeTry, throttleKey } from "./throttle";
-import { wrongField } from "./users";
 
 const CONFIRMATION_TRIES = 10;
 
@@ -20,7 +20,7 @@ export async function confirmPassword(
   const limits = [{ key: throttleKey(desk, `password ${actor.id}`), tries: CONFIRMATION_TRIES }];
   await takeTry(desk, limits);
   if (currentPassword.length > MAX_PASSWORD_LENGTH || !(await isPassword(currentPassword, passwordHash))) {
-    throw wrongField("currentPassword", "This is not your password");
+    throw invalidField("currentPassword", "This is not your password");
   }
   await desk.db.write((tx) => returnTry(tx, limits));
 }

@@ -1,8 +1,9 @@
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Desk } from "@/lib/desk/desk";
+import { invalidField } from "@/lib/refusal/refusal";
 import type { UserActor } from "./actor";
 import { acceptAppCode, replaceRecoveryCodes } from "./authenticator";
-import { lockUser, subjectOf, wrongField } from "./users";
+import { lockUser, subjectOf } from "./users";
 
 /** Turns two-step sign-in on once the app shows the right code, and returns the recovery codes. */
 export function enableTwoStep(
@@ -14,7 +15,7 @@ export function enableTwoStep(
     const { id: userId } = await lockUser(tx, actor.id);
     const authenticator = await tx.authenticator.findFirst({ where: { userId, confirmedAt: null } });
     if (!authenticator || !(await acceptAppCode(desk, tx, { authenticator, code }))) {
-      throw wrongField("code", "This code is wrong or has been used");
+      throw invalidField("code", "This code is wrong or has been used");
     }
     await tx.authenticator.update({ where: { userId }, data: { confirmedAt: now } });
     await tx.session.deleteMany({ where: { userId, id: { not: sessionId } } });

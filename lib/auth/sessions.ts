@@ -5,6 +5,7 @@ import type { User } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { randomToken } from "@/lib/desk/secrets";
 import { userActor } from "./actor";
+import { subjectOf } from "./users";
 
 export const SESSION_LIFE_MS = 12 * HOUR_MS;
 
@@ -26,7 +27,7 @@ export async function startSession(
     },
   });
   await tx.user.update({ where: { id: user.id }, data: { lastSignInAt: now } });
-  const data = { userId: user.id, name: user.name, method };
+  const data = { ...subjectOf(user), method };
   recordAudit(tx, { type: "user.signed_in", actor: userActor(user), at: now, data });
   return id;
 }

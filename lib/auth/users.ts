@@ -24,11 +24,6 @@ export function subjectOf({ id, name }: Pick<User, "id" | "name">): { userId: st
   return { userId: id, name };
 }
 
-/** A refusal that a form shows at one of its fields. */
-export function wrongField(field: string, message: string): Refusal {
-  return new Refusal("invalid_request", `${field}: ${message}`, { errors: [{ field, message }] });
-}
-
 /** Call before a user stops being an admin. One who was invited and never came does not count as another. */
 export async function releaseAdmin(tx: Tx, user: User): Promise<void> {
   if (user.role !== "admin" || user.deactivatedAt) return;

@@ -2,10 +2,11 @@ import { z } from "zod";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Tx } from "@/lib/db/database";
 import type { Desk } from "@/lib/desk/desk";
+import { invalidField } from "@/lib/refusal/refusal";
 import type { UserActor } from "./actor";
 import { acceptAppCode, hashRecoveryCode } from "./authenticator";
 import { returnTry, takeTry, throttleKey } from "./throttle";
-import { lockUsers, subjectOf, wrongField } from "./users";
+import { lockUsers, subjectOf } from "./users";
 
 const CODE_TRIES = 5;
 
@@ -47,7 +48,7 @@ export async function withSecondStep<Result>(
       authenticator &&
       ((await acceptAppCode(desk, tx, { authenticator, code })) ||
         (await acceptRecoveryCode(desk, tx, { actor, code })));
-    if (!accepted) throw wrongField("code", "This code is wrong or has been used");
+    if (!accepted) throw invalidField("code", "This code is wrong or has been used");
     await returnTry(tx, limits);
     return work(tx);
   });

@@ -21,8 +21,8 @@ export interface ConnectorCall<Settings> extends Connection<Settings> {
   /** The send that is being made or asked about. Give the provider its id wherever it takes one. */
   attempt: { id: string; startedAt: Date; notes: string | null };
   /**
-   * Comes before each further request, and before any with notes: waits for the account's rate limit, commits the notes and starts the
-   * deadline anew. False when the call has lost its claim on the refund, and must make no further request.
+   * Comes before each further request, and before any with notes: waits for the account's rate limit, commits the
+   * notes and starts the deadline anew. False when the call has lost its claim on the refund, and must stop.
    */
   nextRequest: (request: NextRequest) => Promise<boolean>;
 }

@@ -1,3 +1,4 @@
+import { MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import { readDecimal, writeMoney } from "@/lib/money/decimal";
 import type { Answer, ProviderResult } from "@/lib/sending/answer";
 
@@ -66,8 +67,8 @@ export function sortRefusal(result: Pick<ProviderResult, "code" | "message">): A
   return { outcome: "declined", ...result };
 }
 
-const CLOCK_SKEW_MS = 5_000;
-const MAX_ARRIVAL_MS = 10 * 60_000;
+const CLOCK_SKEW_MS = 5 * SECOND_MS;
+const MAX_ARRIVAL_MS = 10 * MINUTE_MS;
 
 /** Whether a refund that the provider made at `time` can be the one of a send that started at `startedAt`. */
 export function couldBeOfSend(time: string | null, { startedAt }: { startedAt: Date }): boolean {

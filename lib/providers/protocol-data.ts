@@ -1,4 +1,5 @@
 import type { Refund } from "@/lib/db/models";
+import type { ProtocolName } from "@/lib/requests/protocol-names";
 
 /** What a refund remembers of the request by which it came. */
 export interface ProtocolData {
@@ -12,7 +13,7 @@ export interface ProtocolData {
 /** Empty for a refund that came by another way than this protocol. */
 export function protocolDataOf(
   refund: Pick<Refund, "protocol" | "protocolData">,
-  protocol: string,
+  protocol: ProtocolName,
 ): ProtocolData {
   return refund.protocol === protocol ? (JSON.parse(refund.protocolData ?? "{}") as ProtocolData) : {};
 }

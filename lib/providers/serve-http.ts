@@ -1,6 +1,6 @@
-import { textResponse } from "@/lib/api/text-response";
 import type { z } from "zod";
 import type { Incoming } from "@/lib/api/partner-route";
+import { textResponse } from "@/lib/api/text-response";
 import { minorDigits } from "@/lib/money/currency";
 import { readDecimal } from "@/lib/money/decimal";
 import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";

@@ -20,8 +20,8 @@ export function isOnThisMachine(url: string): boolean {
 function isBaseUrl(text: string): boolean {
   if (!URL.canParse(text) || /[?#\s]/.test(text)) return false;
   const { protocol, username, password } = new URL(text);
-  const isPrivate = protocol === "https:" || (protocol === "http:" && isOnThisMachine(text));
-  return isPrivate && username === "" && password === "";
+  const hidesKeys = protocol === "https:" || (protocol === "http:" && isOnThisMachine(text));
+  return hidesKeys && username === "" && password === "";
 }
 
 /** Keys travel with every request, so plain HTTP is only for this machine. */

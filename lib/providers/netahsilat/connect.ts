@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { isCurrency } from "@/lib/money/currency";
 import { writeMoney } from "@/lib/money/decimal";
 import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
 import { testResultOf } from "@/lib/providers/http/probe";
@@ -11,7 +12,6 @@ import {
   sortRefusal,
 } from "@/lib/providers/judge-answer";
 import { jsonDecimal, writeJson } from "@/lib/providers/wire-values";
-import { isCurrency } from "@/lib/money/currency";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import type { Answer } from "@/lib/sending/answer";
 import { notesOf } from "@/lib/sending/send-notes";

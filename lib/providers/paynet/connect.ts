@@ -30,7 +30,6 @@ const reversalListSchema = z.object({
   Data: z.array(z.object({ id: looseText, xact_id: looseText })),
 });
 
-const CHECK_PATH = "/v1/transaction/check";
 const PAGE_SIZE = 200;
 const MAX_PAGES = 5;
 
@@ -140,7 +139,7 @@ async function testConnection({ client, settings }: HttpConnection<Settings>): P
   let refusal: ConnectionTest | undefined;
   const test = await probe(
     client,
-    { method: "POST", path: CHECK_PATH, headers: headersOf(settings), body },
+    { method: "POST", path: PAYNET_PATHS.check, headers: headersOf(settings), body },
     (reply) => {
       const { code, message } = resultOf(reply);
       if (ACCOUNT_REFUSED.has(code ?? "")) refusal = { result: "credentials_refused", detail: message };

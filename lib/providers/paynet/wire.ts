@@ -5,7 +5,7 @@ import { lineOfText } from "@/lib/text/schemas";
 
 export const PAYNET_PATHS = {
   refund: "/v1/transaction/reversed_request",
-  detail: "/v1/transaction/detail",
+  check: "/v1/transaction/check",
   reversals: "/v1/transaction/reversal_list",
 } as const;
 
@@ -20,10 +20,8 @@ export const PAYNET_CODES = {
   unauthorized: 7,
   serverError: 8,
   notImplemented: 9,
-  timeout: 10,
   badRequest: 11,
   noData: 12,
-  earlierSuccess: 100,
 } as const;
 
 export const PAYNET_OBJECT_NAME = "transaction_reversed_request";

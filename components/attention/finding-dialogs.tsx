@@ -15,7 +15,7 @@ import {
 } from "@/lib/dashboard/actions/attention";
 import type { ProposalKind } from "@/lib/db/models";
 import type { Case } from "./case";
-import { EVIDENCE_FIELDS, EvidenceFields, readEvidence } from "./evidence-fields";
+import { EvidenceDialog } from "./evidence-dialog";
 
 interface DialogProps {
   refund: Case;
@@ -30,48 +30,34 @@ export function useSubject({ number, amount, currency, doubt }: Case): { number:
 export function PaidDialog({ refund, onClose }: DialogProps): ReactNode {
   const t = useTranslations("attention.actions.paid");
   const subject = useSubject(refund);
-  const settle = useAction(settleAsPaidAction, {
-    success: t("done", subject),
-    onSuccess: onClose,
-    fields: EVIDENCE_FIELDS,
-  });
   return (
-    <ConfirmDialog
-      open
-      onClose={onClose}
-      pending={settle.pending}
-      error={settle.error}
+    <EvidenceDialog
+      paid
       title={t("title", subject)}
       description={t("text", subject)}
       confirmLabel={t("button")}
-      onConfirm={(field) => settle.run({ refundId: refund.id, ...readEvidence(field) })}
-    >
-      <EvidenceFields paid fieldError={settle.fieldError} />
-    </ConfirmDialog>
+      action={settleAsPaidAction}
+      inputOf={(evidence) => ({ refundId: refund.id, ...evidence })}
+      success={t("done", subject)}
+      onClose={onClose}
+    />
   );
 }
 
 export function ProposalDialog({ refund, kind, onClose }: DialogProps & { kind: ProposalKind }): ReactNode {
   const t = useTranslations("attention.actions");
   const subject = useSubject(refund);
-  const propose = useAction(proposeSettlementAction, {
-    success: t("proposed"),
-    onSuccess: onClose,
-    fields: EVIDENCE_FIELDS,
-  });
   return (
-    <ConfirmDialog
-      open
-      onClose={onClose}
-      pending={propose.pending}
-      error={propose.error}
-      confirmLabel={t("propose")}
+    <EvidenceDialog
+      paid={false}
       title={t(`${kind}.title`, subject)}
       description={`${t(`${kind}.text`, { ...subject, status: refund.status })} ${t("secondPerson")}`}
-      onConfirm={(field) => propose.run({ refundId: refund.id, kind, evidence: field("evidence") })}
-    >
-      <EvidenceFields paid={false} fieldError={propose.fieldError} />
-    </ConfirmDialog>
+      confirmLabel={t("propose")}
+      action={proposeSettlementAction}
+      inputOf={({ evidence }) => ({ refundId: refund.id, kind, evidence })}
+      success={t("proposed")}
+      onClose={onClose}
+    />
   );
 }
 
@@ -80,33 +66,28 @@ export function AcceptDialog({ refund, onClose }: DialogProps): ReactNode {
   const subject = useSubject(refund);
   const locale = useLocale();
   const [paid, setPaid] = useState(amountValue(refund.amount, refund.currency, locale));
-  const accept = useAction(acceptDisputeAction, {
-    success: t("done"),
-    onSuccess: onClose,
-    fields: [...EVIDENCE_FIELDS, "amount"],
-  });
   return (
-    <ConfirmDialog
-      open
-      onClose={onClose}
-      pending={accept.pending}
-      error={accept.error}
+    <EvidenceDialog
+      paid={!refund.paidAs}
       title={t("title", subject)}
-      confirmLabel={t("confirm")}
       description={
         refund.paidAs ? t("known", { number: refund.paidAs }) : t("text", { status: refund.status })
       }
-      onConfirm={(field) =>
-        accept.run({ refundId: refund.id, amount: paid.amount ?? 0, ...readEvidence(field) })
-      }
+      confirmLabel={t("confirm")}
+      action={acceptDisputeAction}
+      inputOf={(evidence) => ({ refundId: refund.id, amount: paid.amount ?? 0, ...evidence })}
+      success={t("done")}
+      onClose={onClose}
+      fields={["amount"]}
     >
-      {!refund.paidAs && (
-        <Field label={t("amount")} error={accept.fieldError("amount")}>
-          <AmountInput currency={refund.currency} value={paid} onChange={setPaid} />
-        </Field>
-      )}
-      <EvidenceFields paid={!refund.paidAs} fieldError={accept.fieldError} />
-    </ConfirmDialog>
+      {(fieldError) =>
+        !refund.paidAs && (
+          <Field label={t("amount")} error={fieldError("amount")}>
+            <AmountInput currency={refund.currency} value={paid} onChange={setPaid} />
+          </Field>
+        )
+      }
+    </EvidenceDialog>
   );
 }
 

@@ -2,16 +2,14 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { useAction } from "@/components/dashboard/use-action";
 import { useCan } from "@/components/dashboard/viewer";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Input, Select } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import { recordOutsideRefundAction } from "@/lib/dashboard/actions/attention";
-import { EVIDENCE_FIELDS, EvidenceFields, readEvidence } from "./evidence-fields";
+import { EvidenceDialog } from "./evidence-dialog";
 
 interface OutsidePayment {
   id: string;
@@ -31,62 +29,59 @@ function RecordOutsideDialog({
   const money = useMoney();
   const [key] = useState(() => crypto.getRandomValues(new Uint32Array(4)).join("-"));
   const [amount, setAmount] = useState(NO_AMOUNT);
-  const record = useAction(recordOutsideRefundAction, {
-    success: ({ number }) => t("done", { number }),
-    onSuccess: onClose,
-    fields: [...EVIDENCE_FIELDS, "amount", "refundedAt", "refundedOn"],
-  });
   const { currency } = payment;
   const items = payment.items.filter((item) => item.refundable > 0);
   return (
-    <ConfirmDialog
-      open
-      onClose={onClose}
-      pending={record.pending}
-      error={record.error}
+    <EvidenceDialog
+      paid
       title={t("title")}
       description={t("text")}
       confirmLabel={t("confirm")}
-      onConfirm={(field) =>
-        record.run({
-          payment: payment.id,
-          key,
-          amount: amount.amount ?? 0,
-          ...readEvidence(field),
-          itemId: field("item") || null,
-          refundedOn: field("refundedOn") || null,
-        })
-      }
+      action={recordOutsideRefundAction}
+      inputOf={(evidence, field) => ({
+        payment: payment.id,
+        key,
+        amount: amount.amount ?? 0,
+        ...evidence,
+        itemId: field("item") || null,
+        refundedOn: field("refundedOn") || null,
+      })}
+      success={({ number }) => t("done", { number })}
+      onClose={onClose}
+      fields={["amount", "refundedAt", "refundedOn"]}
     >
-      <Field
-        label={t("amount")}
-        hint={t("most", { amount: money(payment.refundable, currency) })}
-        error={record.fieldError("amount")}
-      >
-        <AmountInput currency={currency} value={amount} onChange={setAmount} />
-      </Field>
-      {items.length > 1 && (
-        <Field label={t("item")}>
-          <Select name="item">
-            <option value="">{t("allItems")}</option>
-            {items.map((item) => (
-              <option key={item.id} value={item.id}>
-                {item.name} ({money(item.refundable, currency)})
-              </option>
-            ))}
-          </Select>
-        </Field>
+      {(fieldError) => (
+        <>
+          <Field
+            label={t("amount")}
+            hint={t("most", { amount: money(payment.refundable, currency) })}
+            error={fieldError("amount")}
+          >
+            <AmountInput currency={currency} value={amount} onChange={setAmount} />
+          </Field>
+          {items.length > 1 && (
+            <Field label={t("item")}>
+              <Select name="item">
+                <option value="">{t("allItems")}</option>
+                {items.map((item) => (
+                  <option key={item.id} value={item.id}>
+                    {item.name} ({money(item.refundable, currency)})
+                  </option>
+                ))}
+              </Select>
+            </Field>
+          )}
+          <Field
+            label={t("date")}
+            hint={t("dateHint")}
+            optional
+            error={fieldError("refundedAt") ?? fieldError("refundedOn")}
+          >
+            <Input type="date" name="refundedOn" />
+          </Field>
+        </>
       )}
-      <Field
-        label={t("date")}
-        hint={t("dateHint")}
-        optional
-        error={record.fieldError("refundedAt") ?? record.fieldError("refundedOn")}
-      >
-        <Input type="date" name="refundedOn" />
-      </Field>
-      <EvidenceFields paid fieldError={record.fieldError} />
-    </ConfirmDialog>
+    </EvidenceDialog>
   );
 }
 

@@ -8,7 +8,7 @@ import { Checkbox } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import { markPaidSinceBackupAction, resumeAfterRestoreAction } from "@/lib/dashboard/actions/attention";
 import type { QueryData } from "@/lib/dashboard/query-types";
-import { EVIDENCE_FIELDS, EvidenceFields, readEvidence } from "./evidence-fields";
+import { EvidenceDialog } from "./evidence-dialog";
 
 export type RestoredRefund = NonNullable<QueryData<"attention.restored">>["data"][number];
 
@@ -26,24 +26,17 @@ export function MarkPaidDialog({
     amount: money(refund.amount, refund.currency),
     status: refund.status,
   };
-  const mark = useAction(markPaidSinceBackupAction, {
-    success: t("done", subject),
-    onSuccess: onClose,
-    fields: EVIDENCE_FIELDS,
-  });
   return (
-    <ConfirmDialog
-      open
-      onClose={onClose}
-      pending={mark.pending}
-      error={mark.error}
+    <EvidenceDialog
+      paid
       title={t("title", subject)}
       description={t("text", subject)}
       confirmLabel={t("button")}
-      onConfirm={(field) => mark.run({ refundId: refund.id, ...readEvidence(field) })}
-    >
-      <EvidenceFields paid fieldError={mark.fieldError} />
-    </ConfirmDialog>
+      action={markPaidSinceBackupAction}
+      inputOf={(evidence) => ({ refundId: refund.id, ...evidence })}
+      success={t("done", subject)}
+      onClose={onClose}
+    />
   );
 }
 

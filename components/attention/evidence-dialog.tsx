@@ -1,0 +1,67 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { useAction } from "@/components/dashboard/use-action";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { Field } from "@/components/ui/field";
+import { Input, Textarea } from "@/components/ui/input";
+import type { Action } from "@/lib/dashboard/define-action";
+
+interface Evidence {
+  evidence: string;
+  bankReference: string | null;
+}
+
+interface EvidenceDialogProps<Input, Data> {
+  title: string;
+  description: string;
+  confirmLabel: string;
+  /** Only money that moved has a bank reference. */
+  paid: boolean;
+  action: Action<Input, Data>;
+  inputOf: (evidence: Evidence, field: (name: string) => string) => NoInfer<Input>;
+  success: string | ((data: Data) => string);
+  onClose: () => void;
+  /** The fields whose errors `children` show. */
+  fields?: readonly string[];
+  /** Further fields, above the evidence. */
+  children?: (fieldError: (field: string) => string | null) => ReactNode;
+}
+
+/** Asks what a person saw at the provider, and sends it with their finding. */
+export function EvidenceDialog<Input, Data>({
+  paid,
+  action,
+  inputOf,
+  success,
+  fields = [],
+  children,
+  ...dialog
+}: EvidenceDialogProps<Input, Data>): ReactNode {
+  const t = useTranslations("attention.evidence");
+  const { run, pending, error, fieldError } = useAction(action, {
+    success,
+    onSuccess: dialog.onClose,
+    fields: ["evidence", "bankReference", ...fields],
+  });
+
+  function confirm(field: (name: string) => string): void {
+    const bankReference = field("bankReference").trim() || null;
+    run(inputOf({ evidence: field("evidence"), bankReference }, field));
+  }
+
+  return (
+    <ConfirmDialog open {...dialog} pending={pending} error={error} onConfirm={confirm}>
+      {children?.(fieldError)}
+      <Field label={t("label")} hint={t("hint")} error={fieldError("evidence")}>
+        <Textarea name="evidence" />
+      </Field>
+      {paid && (
+        <Field label={t("bankReference")} optional error={fieldError("bankReference")}>
+          <Input name="bankReference" autoComplete="off" />
+        </Field>
+      )}
+    </ConfirmDialog>
+  );
+}

@@ -1,7 +1,6 @@
-import { useLocale, useTranslations } from "next-intl";
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { RefundProgress } from "@/components/refunds/refund-progress";
-import { RefundStatusBadge } from "@/components/refunds/refund-status";
+import { ReasonAndRequester, StatusAndProgress } from "@/components/refunds/refund-cells";
 import { DateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
@@ -10,7 +9,6 @@ import type { QueryData } from "@/lib/dashboard/query-types";
 export function PaymentRefunds({ refunds }: Pick<QueryData<"payments.one">, "refunds">): ReactNode {
   const t = useTranslations("refunds.fields");
   const common = useTranslations("common");
-  const locale = useLocale();
   return (
     <Table label={common("nav.refunds")}>
       <thead>
@@ -31,14 +29,10 @@ export function PaymentRefunds({ refunds }: Pick<QueryData<"payments.one">, "ref
               <DateTime value={refund.createdAt} style="day" className="block text-xs text-muted" />
             </Td>
             <Td>
-              <RefundStatusBadge status={refund.status} />
-              <p className="mt-0.5 line-clamp-2 text-xs wrap-anywhere text-muted">
-                <RefundProgress refund={refund} />
-              </p>
+              <StatusAndProgress refund={refund} fit="line-clamp-2 wrap-anywhere" />
             </Td>
             <Td hideBelow="sm">
-              <p className="max-w-44 truncate">{refund.reason?.[locale]}</p>
-              <p className="max-w-44 truncate text-xs text-muted">{refund.requester}</p>
+              <ReasonAndRequester refund={refund} fit="max-w-44" />
             </Td>
             <Td numeric>
               <Money amount={refund.amount} currency={refund.currency} className="font-medium" />

@@ -1,4 +1,4 @@
-import { useLocale, useTranslations } from "next-intl";
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import type { sortingBy } from "@/components/payments/sorting";
@@ -8,7 +8,7 @@ import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
 import type { Json } from "@/lib/dashboard/json";
 import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
 import { DueDate, LateBadge } from "./due-date";
-import { RefundProgress } from "./refund-progress";
+import { ReasonAndRequester, StatusAndProgress } from "./refund-cells";
 import { RefundStatusBadge } from "./refund-status";
 
 interface RefundTableProps {
@@ -19,7 +19,6 @@ interface RefundTableProps {
 export function RefundTable({ refunds, sortBy }: RefundTableProps): ReactNode {
   const t = useTranslations("refunds.fields");
   const common = useTranslations("common");
-  const locale = useLocale();
   return (
     <Table label={common("nav.refunds")}>
       <thead>
@@ -65,14 +64,10 @@ export function RefundTable({ refunds, sortBy }: RefundTableProps): ReactNode {
               </div>
             </Td>
             <Td hideBelow="sm" className="w-1/3 max-w-0">
-              <RefundStatusBadge status={refund.status} />
-              <p className="mt-0.5 truncate text-xs text-muted">
-                <RefundProgress refund={refund} />
-              </p>
+              <StatusAndProgress refund={refund} fit="truncate" />
             </Td>
             <Td hideBelow="xl">
-              <p className="max-w-40 truncate">{refund.reason?.[locale]}</p>
-              <p className="max-w-40 truncate text-xs text-muted">{refund.requester}</p>
+              <ReasonAndRequester refund={refund} fit="max-w-40" />
             </Td>
             <Td hideBelow="sm" numeric>
               <DueDate refund={refund} />

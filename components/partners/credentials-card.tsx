@@ -23,7 +23,7 @@ import type { QueryData } from "@/lib/dashboard/query-types";
 import type { CredentialState } from "@/lib/partners/credential-state";
 import type { IssuedCredential } from "@/lib/partners/issue-credential";
 import { MAX_OVERLAP_HOURS } from "@/lib/partners/limits";
-import { CredentialDialog } from "./secret-dialog";
+import { CredentialDialog } from "./credential-dialog";
 
 type Partner = QueryData<"partners.one">;
 type Credential = Partner["credentials"][number];

@@ -16,10 +16,10 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
 import type { QueryData } from "@/lib/dashboard/query-types";
+import { CredentialDialog } from "./credential-dialog";
 import { ModeBadge } from "./mode-badge";
 import { type NewPartner, NewPartnerForm } from "./new-partner-form";
 import { partnerListParams } from "./partner-params";
-import { CredentialDialog } from "./secret-dialog";
 
 function PartnerTable({ partners }: { partners: QueryData<"partners.list">["data"] }): ReactNode {
   const t = useTranslations("partners");

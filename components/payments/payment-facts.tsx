@@ -1,12 +1,12 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
+import { CopyableFact } from "@/components/ui/copyable-fact";
 import { DateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import type { QueryData } from "@/lib/dashboard/query-types";
-import { CopyableFact } from "./facts";
 
 export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }): ReactNode {
   const t = useTranslations("payments");

@@ -11,12 +11,12 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { DateRangeFilter, FilterBar, SearchBox, SelectFilter } from "@/components/ui/filter-bar";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
+import { sortingBy } from "@/components/ui/sorting";
+import { SteadyRows } from "@/components/ui/steady-rows";
 import { MoreFilters } from "./more-filters";
 import { PAYMENT_STATUSES, paymentFilters } from "./payment-filters";
 import { PaymentTable } from "./payment-table";
 import { SharedFilters } from "./shared-filters";
-import { sortingBy } from "./sorting";
-import { SteadyRows } from "./steady-rows";
 
 export function PaymentList(): ReactNode {
   const t = useTranslations("payments.list");

@@ -2,13 +2,13 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { DateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
+import type { sortingBy } from "@/components/ui/sorting";
 import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
 import type { Json } from "@/lib/dashboard/json";
 import type { PaymentSummary } from "@/lib/payments/payment-summary";
 import { BreakdownBar } from "./breakdown";
 import { PaymentStatusBadge } from "./payment-status";
 import { SandboxBadge } from "./sandbox-badge";
-import type { sortingBy } from "./sorting";
 
 type Payment = Json<PaymentSummary>;
 

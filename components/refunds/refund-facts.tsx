@@ -1,9 +1,9 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { BreakdownBar } from "@/components/payments/breakdown";
-import { CopyableFact } from "@/components/payments/facts";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { Card } from "@/components/ui/card";
+import { CopyableFact } from "@/components/ui/copyable-fact";
 import { DateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";

@@ -7,13 +7,13 @@ import { RefundProviderCard } from "@/components/attention/refund-provider-card"
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
-import { RecordLayout } from "@/components/payments/facts";
 import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { PageHeader } from "@/components/ui/page-header";
+import { RecordLayout } from "@/components/ui/record-layout";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import { LateBadge } from "./due-date";
 import { NoteForm } from "./note-form";

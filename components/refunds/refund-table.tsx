@@ -1,9 +1,9 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SandboxBadge } from "@/components/payments/sandbox-badge";
-import type { sortingBy } from "@/components/payments/sorting";
 import { DateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
+import type { sortingBy } from "@/components/ui/sorting";
 import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
 import type { Json } from "@/lib/dashboard/json";
 import type { RefundSummary } from "@/lib/refunds/summarize-refunds";

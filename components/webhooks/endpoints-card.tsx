@@ -5,10 +5,10 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
-import { SecretDialog } from "@/components/partners/secret-dialog";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
+import { SecretDialog } from "@/components/ui/secret-dialog";
 import { ShownOnce } from "@/components/ui/shown-once";
 import type { EndpointRow } from "@/lib/webhooks/list-endpoints";
 import {

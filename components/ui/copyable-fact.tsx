@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from "react";
-import { CopyButton } from "@/components/ui/copy-button";
-import { Description } from "@/components/ui/description-list";
+import { CopyButton } from "./copy-button";
+import { Description } from "./description-list";
 
 function breakingAtDots(text: string): ReactNode {
   return text.split(/(?=\.)/).map((part, index) => (
@@ -24,15 +24,5 @@ export function CopyableFact({ term, value }: { term: string; value: string | nu
         <CopyButton value={value} label={term} />
       </span>
     </Description>
-  );
-}
-
-/** A record's page: the story at the left, and its facts at the right or, on a narrow screen, beneath. */
-export function RecordLayout({ facts, children }: { facts: ReactNode; children: ReactNode }): ReactNode {
-  return (
-    <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_24rem]">
-      <div className="flex min-w-0 flex-col gap-4">{children}</div>
-      <div className="flex min-w-0 flex-col gap-4 text-[13px]">{facts}</div>
-    </div>
   );
 }

@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { DialogActions } from "@/components/ui/dialog";
-import { Form } from "@/components/ui/form";
+import { Form, ignoreHeldEnter } from "@/components/ui/form";
 import { Checkbox } from "@/components/ui/input";
 import type { Decision } from "@/lib/db/models";
 import { BulkRows } from "./bulk-rows";
@@ -54,10 +54,7 @@ export function BulkPreview({ rows, decision, onClose, onConfirm }: BulkPreviewP
   }
 
   return (
-    <Form
-      onSubmit={(field) => confirm(field("comment"))}
-      onKeyDown={(event) => event.repeat && event.key === "Enter" && event.preventDefault()}
-    >
+    <Form onSubmit={(field) => confirm(field("comment"))} onKeyDown={ignoreHeldEnter}>
       {!rejects && includedDoubtful.length > 0 && (
         <Alert
           tone="warning"

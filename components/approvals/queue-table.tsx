@@ -37,6 +37,11 @@ const QueueTableRow = memo(function QueueTableRow({
   const dateTime = useDateTime();
   const outcome = outcomeOf(row);
   const due = <span className="text-xs text-muted">{t("due", { date: dateTime(row.dueAt, "day") })}</span>;
+  const badges = outcome ? (
+    <OutcomeBadge outcome={outcome} />
+  ) : (
+    <WarningBadges warnings={row.warnings.filter(({ kind }) => kind !== "late")} />
+  );
   const waiting = row.status === "awaiting_approval";
   const approvals =
     waiting &&
@@ -76,13 +81,7 @@ const QueueTableRow = memo(function QueueTableRow({
         </p>
       </Td>
       <Td hideBelow="sm" className="px-0!">
-        <div className="flex gap-1 overflow-hidden">
-          {outcome ? (
-            <OutcomeBadge outcome={outcome} />
-          ) : (
-            <WarningBadges warnings={row.warnings.filter(({ kind }) => kind !== "late")} />
-          )}
-        </div>
+        <div className="flex gap-1 overflow-hidden">{badges}</div>
         <p className="truncate text-xs text-muted not-empty:mt-0.5">
           {waiting ? approvals : decidersOf(row)}
         </p>
@@ -90,13 +89,7 @@ const QueueTableRow = memo(function QueueTableRow({
       <Td numeric>
         <Money amount={row.amount} currency={row.currency} className="block font-medium" />
         <div className="flex h-5 items-center justify-end gap-1">
-          <span className="contents sm:hidden">
-            {outcome ? (
-              <OutcomeBadge outcome={outcome} />
-            ) : (
-              <WarningBadges warnings={row.warnings.filter(({ kind }) => kind !== "late")} />
-            )}
-          </span>
+          <span className="contents sm:hidden">{badges}</span>
           {waiting && (
             <span className={clsx("contents", outcome && "max-sm:hidden")}>
               <LateBadge refund={row} otherwise={due} />

@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { useDateTime, useNow } from "@/components/ui/date-time";
-import { Link } from "@/components/ui/link";
+import { linkTo } from "@/components/ui/link-to";
 import { useMoney } from "@/components/ui/money";
 import { type Case, TROUBLE_TONES } from "./case";
 
@@ -24,14 +24,6 @@ export function CaseNotice({ refund, brief }: { refund: Case; brief?: boolean })
   const { trouble, doubt, currency } = refund;
   const describe = ({ name, reference, amount }: NonNullable<Case["doubt"]>["open"]): string =>
     `${name} (${reference}, ${money(amount, currency)})`;
-  const linkTo = (number: string) =>
-    function RefundLink(text: ReactNode): ReactNode {
-      return (
-        <Link href={`/refunds/${number}`} className="link">
-          {text}
-        </Link>
-      );
-    };
   return (
     <>
       {trouble && (!brief || doubt || trouble === "disputed") && (
@@ -48,9 +40,13 @@ export function CaseNotice({ refund, brief }: { refund: Case; brief?: boolean })
         </Alert>
       )}
       {refund.repeatedAs && (
-        <p>{t.rich("repeatedAs", { number: refund.repeatedAs, link: linkTo(refund.repeatedAs) })}</p>
+        <p>
+          {t.rich("repeatedAs", { number: refund.repeatedAs, link: linkTo(`/refunds/${refund.repeatedAs}`) })}
+        </p>
       )}
-      {refund.paidAs && <p>{t.rich("paidAs", { number: refund.paidAs, link: linkTo(refund.paidAs) })}</p>}
+      {refund.paidAs && (
+        <p>{t.rich("paidAs", { number: refund.paidAs, link: linkTo(`/refunds/${refund.paidAs}`) })}</p>
+      )}
     </>
   );
 }

@@ -21,7 +21,6 @@ import { FileStatusBadge } from "./file-status";
 import { FileSteps } from "./file-steps";
 import { type FileView, useFileProblemText } from "./file-view";
 import { PreviewBar } from "./preview-bar";
-import { useCalendarDate } from "./use-calendar-date";
 
 const AT_WORK: FileStatus[] = ["reading", "checking", "running"];
 const PROGRESS_POLL_MS = 400;
@@ -68,13 +67,15 @@ function Step({
 
 function File({ file }: { file: FileView }): ReactNode {
   const t = useTranslations();
-  const [dateTime, calendarDate] = [useDateTime(), useCalendarDate()];
+  const dateTime = useDateTime();
   const [reopenedVersion, reopen] = useState<number | null>(null);
   const status = reopenedVersion === file.version ? "columns" : file.status;
   const about = [
     t(`files.kind.${file.kind}`),
     file.subject,
-    file.periodFrom && file.periodTo && `${calendarDate(file.periodFrom)} – ${calendarDate(file.periodTo)}`,
+    file.periodFrom &&
+      file.periodTo &&
+      `${dateTime(file.periodFrom, "date")} – ${dateTime(file.periodTo, "date")}`,
     t("files.uploadedBy", { name: file.createdByName, time: dateTime(file.createdAt, "datetime") }),
   ];
   return (

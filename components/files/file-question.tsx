@@ -3,11 +3,11 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { RadioGroup } from "@/components/ui/choice";
+import { useDateTime } from "@/components/ui/date-time";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import type { Question } from "@/lib/files/table/choices";
 import type { Messages } from "@/lib/i18n/messages";
-import { useCalendarDate } from "./use-calendar-date";
 
 type Answer = Exclude<keyof Messages["files"]["answers"], "readAs">;
 
@@ -22,7 +22,7 @@ interface QuestionProps {
 export function FileQuestion({ question, value, onChange, error }: QuestionProps): ReactNode {
   const t = useTranslations("files");
   const locale = useLocale();
-  const calendarDate = useCalendarDate();
+  const dateTime = useDateTime();
   const { about, options, example, other } = question;
   if (about === "currency") {
     return (
@@ -53,7 +53,7 @@ export function FileQuestion({ question, value, onChange, error }: QuestionProps
       maximumFractionDigits: 9,
     });
     const shown =
-      about === "dateOrder" ? calendarDate(reading) : number.format(reading as Intl.StringNumericLiteral);
+      about === "dateOrder" ? dateTime(reading, "date") : number.format(reading as Intl.StringNumericLiteral);
     return { label, hint: t("answers.readAs", { reading: shown }) };
   }
 

@@ -8,7 +8,7 @@ import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { Link } from "@/components/ui/link";
+import { linkTo } from "@/components/ui/link-to";
 import { SOFT_TONES } from "@/components/ui/tone";
 
 const STEPS = [
@@ -27,14 +27,6 @@ export function FirstSteps(): ReactNode {
   const { data: done } = useLiveQuery("overview.firstSteps", {}, { pollMs: POLL_MS });
   if (!done) return null;
   const next = STEPS.find(({ step }) => !done[step])?.step;
-  const linkTo = (href: string) =>
-    function TextLink(words: ReactNode): ReactNode {
-      return (
-        <Link href={href} className="link">
-          {words}
-        </Link>
-      );
-    };
   const links = { api: linkTo("/docs/api"), rules: linkTo("/settings/rules") };
   return (
     <Card flush title={t("title")} description={t("description")}>

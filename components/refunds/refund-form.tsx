@@ -11,7 +11,7 @@ import { Button } from "@/components/ui/button";
 import { Segmented } from "@/components/ui/choice";
 import { DialogActions } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
-import { Form } from "@/components/ui/form";
+import { Form, ignoreHeldEnter } from "@/components/ui/form";
 import { Input, Select, Textarea } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import { requestRefundAction } from "@/lib/dashboard/actions/refunds";
@@ -106,10 +106,7 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
 
   const amount = preview && current ? money(preview.amount, currency) : null;
   return (
-    <Form
-      onSubmit={submit}
-      onKeyDown={(event) => event.repeat && event.key === "Enter" && event.preventDefault()}
-    >
+    <Form onSubmit={submit} onKeyDown={ignoreHeldEnter}>
       <Segmented
         label={t("mode")}
         value={draft.mode}

@@ -1,14 +1,13 @@
 "use client";
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { useEffect, useState } from "react";
+import { useAfterPause } from "@/components/ui/use-after-pause";
 import { previewRefundAction } from "@/lib/dashboard/actions/refunds";
 import type { Json } from "@/lib/dashboard/json";
 import { NO_ANSWER, type Outcome } from "@/lib/dashboard/problem";
 import type { RefundPreview } from "@/lib/refunds/preview-refund";
 import type { RefundForm } from "@/lib/refunds/refund-form";
 
-const TYPING_PAUSE_MS = 120;
 /** Day-end or a changed rule can overtake a dialog that stays open. */
 const POLL_MS = 10_000;
 
@@ -22,12 +21,7 @@ export interface PreviewState {
 /** Asks the server what the form would do, and again whenever the form or the payment's balance changes. */
 export function useRefundPreview(form: RefundForm | null, refundable: number): PreviewState {
   const latest = JSON.stringify(form);
-  const [asked, setAsked] = useState(latest);
-  useEffect(() => {
-    const timer = setTimeout(() => setAsked(latest), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [latest]);
-
+  const asked = useAfterPause(latest);
   const { data, isPlaceholderData } = useQuery({
     queryKey: ["refunds.preview", asked, refundable],
     queryFn: async (): Promise<PreviewState["outcome"] | null> => {

@@ -10,19 +10,9 @@ import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
 import { buttonClass } from "@/components/ui/button-class";
 import { Spinner } from "@/components/ui/spinner";
+import { useAfterPause } from "@/components/ui/use-after-pause";
 import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
 import { useResultGroups } from "./use-result-groups";
-
-const TYPING_PAUSE_MS = 120;
-
-function useAfterPause(text: string): string {
-  const [settled, setSettled] = useState(text);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(text), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [text]);
-  return settled;
-}
 
 interface PaletteProps {
   text: string;

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { Alert } from "./alert";
 import { Button } from "./button";
 import { Dialog, DialogActions } from "./dialog";
-import { Form } from "./form";
+import { Form, ignoreHeldEnter } from "./form";
 
 interface ConfirmDialogProps {
   open: boolean;
@@ -32,10 +32,7 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
       title={props.title}
       description={props.description}
     >
-      <Form
-        onSubmit={props.onConfirm}
-        onKeyDown={(event) => event.repeat && event.key === "Enter" && event.preventDefault()}
-      >
+      <Form onSubmit={props.onConfirm} onKeyDown={ignoreHeldEnter}>
         {props.children}
         {props.error && <Alert tone="danger">{props.error}</Alert>}
         <DialogActions>

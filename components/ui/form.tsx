@@ -1,11 +1,16 @@
 "use client";
 
 import { clsx } from "clsx";
-import type { ComponentProps, ReactNode } from "react";
+import type { ComponentProps, KeyboardEvent, ReactNode } from "react";
 
 interface FormProps extends Omit<ComponentProps<"form">, "onSubmit"> {
   /** `field` gives the text of a named control. */
   onSubmit: (field: (name: string) => string, form: HTMLFormElement) => unknown;
+}
+
+/** A form's `onKeyDown`, where the Enter that opened it must not also send it. */
+export function ignoreHeldEnter(event: KeyboardEvent): void {
+  if (event.repeat && event.key === "Enter") event.preventDefault();
 }
 
 /** A form that keeps what was typed when it is refused, and leaves validation to our own translated messages. */

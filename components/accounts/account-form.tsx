@@ -14,7 +14,7 @@ import type { ConnectionTest } from "@/lib/providers/connector";
 import { CALENDAR_FIELDS, type Calendar, CalendarFields, readCalendar } from "./calendar-fields";
 import { type Account, ConnectionFields, type ConnectorForm, readSettings } from "./connection-fields";
 
-export type AccountValues = Calendar & { name: string; settings: Record<string, string | null> };
+type AccountValues = Calendar & { name: string; settings: Record<string, string | null> };
 
 interface AccountFormProps {
   connector: ConnectorForm;

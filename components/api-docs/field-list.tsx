@@ -4,7 +4,7 @@ import type { JsonSchema } from "@/lib/api/openapi/document-types";
 import { SCHEMA_PATH, variantsOf } from "@/lib/api/openapi/named-schemas";
 import { Code, Prose } from "./prose";
 
-export interface FieldFacts {
+interface FieldFacts {
   name: string;
   schema: JsonSchema;
   required?: boolean;

@@ -16,7 +16,7 @@ import { type QueueFilter, useQueue } from "./use-queue";
 import { type KeyHandlers, useQueueKeys } from "./use-queue-keys";
 import { type Request, useRequest } from "./use-request";
 
-export type QueueDialog =
+type QueueDialog =
   | { kind: "one"; request: Row; decision: Decision }
   | { kind: "bulk"; subject: BulkSubject; decision: Decision }
   | { kind: "keys" };

@@ -15,7 +15,7 @@ export interface RefundDraft {
 
 export type Wanted = Pick<RefundForm, "amount" | "items" | "full">;
 
-export type DraftGap = "amount" | "items" | "itemValue";
+type DraftGap = "amount" | "items" | "itemValue";
 
 function lineOf(reference: string, draft: ItemDraft): NonNullable<Wanted["items"]>[number] | null {
   if ("amount" in draft) return draft.amount.amount ? { reference, amount: draft.amount.amount } : null;

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useDateTime } from "@/components/ui/date-time";
 import type { RefundMethod } from "@/lib/db/models";
 
-export interface Plan {
+interface Plan {
   method: RefundMethod;
   heldUntil: string | null;
   paused: boolean;

@@ -11,7 +11,7 @@ import type { RefundForm } from "@/lib/refunds/refund-form";
 /** Day-end or a changed rule can overtake a dialog that stays open. */
 const POLL_MS = 10_000;
 
-export interface PreviewState {
+interface PreviewState {
   /** The latest answer, which may be about what the form held a moment ago. */
   outcome: Outcome<Json<RefundPreview>> | undefined;
   /** Whether it is about what the form holds now. */

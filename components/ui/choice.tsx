@@ -7,7 +7,7 @@ interface ChoiceProps<Value extends string> {
   label: string;
   value: Value;
   onChange: (value: Value) => void;
-  options: readonly { value: Value; label: ReactNode; hint?: ReactNode; disabled?: boolean }[];
+  options: readonly { value: Value; label: ReactNode; hint?: ReactNode }[];
   className?: string;
 }
 
@@ -23,14 +23,13 @@ export function Segmented<Value extends string>(props: ChoiceProps<Value>): Reac
       {props.options.map((option) => (
         <label
           key={option.value}
-          className="relative flex min-h-7 flex-auto items-center justify-center gap-1.5 rounded-md px-2.5 text-center text-[13px] font-medium text-muted outline-accent has-checked:bg-surface has-checked:text-ink has-checked:shadow-card has-focus-visible:outline-2 has-disabled:opacity-55 [&_svg]:size-4"
+          className="relative flex min-h-7 flex-auto items-center justify-center gap-1.5 rounded-md px-2.5 text-center text-[13px] font-medium text-muted outline-accent has-checked:bg-surface has-checked:text-ink has-checked:shadow-card has-focus-visible:outline-2 [&_svg]:size-4"
         >
           <input
             type="radio"
             name={name}
-            className="absolute inset-0 size-full cursor-pointer opacity-0 disabled:cursor-not-allowed"
+            className="absolute inset-0 size-full cursor-pointer opacity-0"
             checked={option.value === props.value}
-            disabled={option.disabled}
             onChange={() => props.onChange(option.value)}
           />
           {option.label}
@@ -50,14 +49,13 @@ export function RadioGroup<Value extends string>(props: ChoiceProps<Value>): Rea
         {props.options.map((option) => (
           <label
             key={option.value}
-            className="flex cursor-pointer items-start gap-2.5 px-3 py-2 has-checked:bg-accent-soft has-disabled:cursor-not-allowed has-disabled:text-muted"
+            className="flex cursor-pointer items-start gap-2.5 px-3 py-2 has-checked:bg-accent-soft"
           >
             <input
               type="radio"
               name={name}
               className="mt-0.5 size-4 shrink-0 accent-accent-solid"
               checked={option.value === props.value}
-              disabled={option.disabled}
               onChange={() => props.onChange(option.value)}
             />
             <span className="min-w-0">

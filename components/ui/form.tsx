@@ -5,7 +5,7 @@ import type { ComponentProps, KeyboardEvent, ReactNode } from "react";
 
 interface FormProps extends Omit<ComponentProps<"form">, "onSubmit"> {
   /** `field` gives the text of a named control. */
-  onSubmit: (field: (name: string) => string, form: HTMLFormElement) => unknown;
+  onSubmit: (field: (name: string) => string) => unknown;
 }
 
 /** A form's `onKeyDown`, where the Enter that opened it must not also send it. */
@@ -27,7 +27,7 @@ export function Form({ onSubmit, className, ...props }: FormProps): ReactNode {
         onSubmit((name) => {
           const value = data.get(name);
           return typeof value === "string" ? value : "";
-        }, event.currentTarget);
+        });
       }}
       {...props}
     />

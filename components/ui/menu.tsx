@@ -32,22 +32,19 @@ export function Menu({ label, children }: { label: string; children: ReactNode }
 interface MenuItemProps {
   onSelect: () => void;
   danger?: boolean;
-  disabledReason?: string | null;
   children: ReactNode;
 }
 
-export function MenuItem({ onSelect, danger, disabledReason, children }: MenuItemProps): ReactNode {
+export function MenuItem({ onSelect, danger, children }: MenuItemProps): ReactNode {
   return (
     <Radix.Item
       onSelect={onSelect}
-      disabled={Boolean(disabledReason)}
       className={clsx(
-        "cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-disabled:cursor-not-allowed data-disabled:text-muted data-highlighted:bg-pressed",
+        "cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-pressed",
         danger && "text-danger",
       )}
     >
       {children}
-      {disabledReason && <span className="block max-w-56 text-xs">{disabledReason}</span>}
     </Radix.Item>
   );
 }

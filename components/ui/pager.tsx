@@ -9,15 +9,13 @@ interface PagerProps {
   cursor: string | null;
   nextCursor: string | null;
   onChange: (cursor: string | null) => void;
-  /** Shown at the left, such as a count. */
-  children?: ReactNode;
 }
 
 /** Pages by cursor. It remembers the way back; after a reload it offers the first page instead. */
-export function Pager({ cursor, nextCursor, onChange, children }: PagerProps): ReactNode {
+export function Pager({ cursor, nextCursor, onChange }: PagerProps): ReactNode {
   const t = useTranslations("common.pager");
   const [cameFrom, setCameFrom] = useState<ReadonlyMap<string, string | null>>(new Map());
-  if (!cursor && !nextCursor && !children) return null;
+  if (!cursor && !nextCursor) return null;
   const previous = cursor ? cameFrom.get(cursor) : null;
 
   function forward(): void {
@@ -28,7 +26,7 @@ export function Pager({ cursor, nextCursor, onChange, children }: PagerProps): R
 
   return (
     <nav aria-label={t("label")} className="flex items-center gap-2 border-t px-4 py-2.5 print:hidden">
-      <div className="flex-1 text-[13px] text-muted">{children}</div>
+      <div className="flex-1" />
       <Button size="sm" disabled={!cursor} onClick={() => onChange(previous ?? null)}>
         <ChevronLeft aria-hidden />
         {previous === undefined ? t("first") : t("previous")}

@@ -11,25 +11,12 @@ function widthOf(value: number, max: number): { width: string } {
 interface BarProps {
   label: string;
   max: number;
-  className?: string;
 }
 
-export function ProgressBar({
-  label,
-  value,
-  max,
-  tone = "accent",
-  className,
-}: BarProps & { value: number; tone?: Tone }): ReactNode {
+export function ProgressBar({ label, value, max }: BarProps & { value: number }): ReactNode {
   return (
-    <div
-      role="progressbar"
-      aria-label={label}
-      aria-valuenow={value}
-      aria-valuemax={max}
-      className={clsx(TRACK, className)}
-    >
-      <div className={SOLID_TONES[tone]} style={widthOf(value, max)} />
+    <div role="progressbar" aria-label={label} aria-valuenow={value} aria-valuemax={max} className={TRACK}>
+      <div className={SOLID_TONES.accent} style={widthOf(value, max)} />
     </div>
   );
 }
@@ -40,7 +27,7 @@ export function StackedBar({
   parts,
   max,
   className,
-}: BarProps & { parts: readonly { value: number; tone: Tone }[] }): ReactNode {
+}: BarProps & { parts: readonly { value: number; tone: Tone }[]; className?: string }): ReactNode {
   return (
     <div role="img" aria-label={label} className={clsx(TRACK, "gap-px", className)}>
       {parts.map(

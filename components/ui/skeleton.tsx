@@ -2,7 +2,7 @@ import { clsx } from "clsx";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 
-export function Skeleton({ className = "h-4 w-full" }: { className?: string }): ReactNode {
+export function Skeleton({ className }: { className: string }): ReactNode {
   return <div aria-hidden className={clsx("animate-pulse rounded bg-pressed", className)} />;
 }
 

@@ -18,10 +18,7 @@ export function Toaster(): ReactNode {
           toast:
             "flex w-full items-center gap-2.5 rounded-lg border bg-surface px-3.5 py-2.5 text-sm text-ink shadow-float",
           title: "font-medium",
-          description: "text-muted!",
-          actionButton: "link ml-auto min-h-6 shrink-0",
           success: "[&_svg]:text-success",
-          warning: "[&_svg]:text-warning",
           error: "[&_svg]:text-danger",
         },
       }}

@@ -5,7 +5,7 @@ export function isServedSecurely({ settings }: Desk): boolean {
   return settings.PUBLIC_URL?.startsWith("https:") ?? false;
 }
 
-export interface SessionCookie {
+interface SessionCookie {
   name: string;
   options: { httpOnly: true; sameSite: "lax"; path: "/"; secure: boolean };
 }

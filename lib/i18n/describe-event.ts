@@ -16,7 +16,7 @@ export interface DescribedEvent {
   data: string | object;
 }
 
-export interface EventWords {
+interface EventWords {
   sentence: string;
   /** What people and providers said, and what a setting was before. */
   details: string[];

@@ -1,7 +1,7 @@
 import type { Locale } from "./locale";
 
-/** "18 Dec 2026, 14:05", "18 Dec 2026", "18 Dec", "14:05" and "18 Dec 2026, 14:05:09". */
-export type DateStyle = "datetime" | "date" | "day" | "time" | "seconds";
+/** "18 Dec 2026, 14:05", "18 Dec 2026", "18 Dec" and "18 Dec 2026, 14:05:09". */
+export type DateStyle = "datetime" | "date" | "day" | "seconds";
 
 // Node and the browsers disagree on Intl's month names and punctuation, which would break hydration.
 const MONTHS: Record<Locale, string[]> = {
@@ -41,5 +41,5 @@ export function formatDate(
   const date = `${day} ${parts.year}`;
   const time = `${parts.hour}:${parts.minute}`;
   const datetime = `${date}${locale === "en" ? "," : ""} ${time}`;
-  return { day, date, time, datetime, seconds: `${datetime}:${parts.second}` }[style];
+  return { day, date, datetime, seconds: `${datetime}:${parts.second}` }[style];
 }

@@ -41,6 +41,9 @@ test("an admin changes the time zone and the days until due", async ({ signInAs 
   await page.getByRole("button", { name: "Save" }).click();
   await expect(page.getByText("Must be at least 1.")).toBeVisible();
   await screenshot(page, "business");
+  await page.getByLabel("Days until a refund is due").fill("1.000");
+  await page.getByRole("button", { name: "Save" }).click();
+  await expect(page.getByText("Enter a whole number.")).toBeVisible();
   await page.getByLabel("Days until a refund is due").fill("10");
   await page.getByRole("button", { name: "Save" }).click();
   await expect(page.getByText("Saved")).toBeVisible();

@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useId, useState } from "react";
 import { Field } from "@/components/ui/field";
 import { Checkbox, Input } from "@/components/ui/input";
+import { wholeNumber } from "@/components/ui/whole-number";
 import type { Account } from "./connection-fields";
 
 export const CALENDAR_FIELDS = [
@@ -15,9 +16,6 @@ export const CALENDAR_FIELDS = [
 ] as const;
 
 export type Calendar = Pick<Account, (typeof CALENDAR_FIELDS)[number]>;
-
-/** What is not plain digits becomes a number that the server refuses, so that "1.000" is never read as 1. */
-const wholeNumber = (text: string): number => (/^\s*\d{1,9}\s*$/.test(text) ? Number(text) : 0.5);
 
 export function readCalendar(field: (name: string) => string): Calendar {
   const calls = field("callsPerMinute").trim();

@@ -15,6 +15,7 @@ import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Input, Select } from "@/components/ui/input";
 import { PageHeader } from "@/components/ui/page-header";
+import { wholeNumber } from "@/components/ui/whole-number";
 import { changeBusinessAction } from "@/lib/dashboard/actions/business";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import { formatDate } from "@/lib/i18n/format-date";
@@ -34,7 +35,7 @@ function BusinessForm({ saved }: { saved: QueryData<"settings.business"> }): Rea
     // The layout holds the time zone in which every date is shown.
     onSuccess: () => router.refresh(),
   });
-  const refundDueDays = typedDays === undefined ? undefined : Number(typedDays);
+  const refundDueDays = typedDays === undefined ? undefined : wholeNumber(typedDays);
   return (
     <Form onSubmit={() => save.run({ timeZone: chosenZone, refundDueDays })}>
       <Field label={t("timeZone")} hint={t("timeZoneHint", { time })} error={save.fieldError("timeZone")}>

@@ -56,8 +56,12 @@ test("an admin adds a partner, renames it, and rotates and revokes its credentia
 
   await choose(page, firstKey, "Rotate");
   await page.getByLabel("The old credential works for").selectOption("1 hour");
-  await submit(page, "Rotate");
+  await dialog(page).getByRole("button", { name: "Rotate", exact: true }).focus();
+  await page.keyboard.down("Enter");
   const second = await shown(page, "Secret");
+  // A second "down" is the key repeating.
+  await page.keyboard.down("Enter");
+  await page.keyboard.up("Enter");
   const secondKey = await shown(page, "API key");
   await submit(page, "Done");
   await expect(page.getByRole("row", { name: firstKey })).toContainText("works until");

@@ -18,6 +18,8 @@ async function setUp(app: TestDesk, page: Page, name: string) {
   await enterCode(page, appCode(app, key));
   const codes = await page.getByRole("group", { name: "Recovery codes" }).getByRole("code").innerText();
   await screenshot(page, `${name}-codes`);
+  await page.mouse.click(2, 2);
+  await expect(page.getByRole("group", { name: "Recovery codes" })).toBeVisible();
   await page.getByRole("button", { name: "I have saved them" }).click();
   return { key, recoveryCodes: codes.split("\n") };
 }

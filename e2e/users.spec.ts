@@ -14,6 +14,8 @@ async function takeLink(admin: Page) {
   await admin.getByRole("button", { name: "Create the link" }).click();
   const link = await admin.getByRole("group", { name: "Link" }).getByRole("code").innerText();
   await screenshot(admin, "user-link");
+  await admin.mouse.click(2, 2);
+  await expect(admin.getByRole("group", { name: "Link" })).toContainText(link);
   await admin.getByRole("button", { name: "Done" }).click();
   return link;
 }

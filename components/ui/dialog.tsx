@@ -45,8 +45,10 @@ function Overlay(props: OverlayProps & { className: string; children: ReactNode 
             const focusIsFree = document.activeElement === document.body;
             if (focusIsFree && opener.current instanceof HTMLElement) opener.current.focus();
           }}
-          // A stray click must not throw away what was typed.
-          onInteractOutside={(event) => content.current?.querySelector("form") && event.preventDefault()}
+          // A stray click must not throw away what was typed, or a secret that is never shown again.
+          onInteractOutside={(event) =>
+            content.current?.querySelector("form, [data-shown-once]") && event.preventDefault()
+          }
         >
           <div className="px-5 pt-5 pb-3">
             <Radix.Title className="pr-8 text-base font-semibold wrap-anywhere">{props.title}</Radix.Title>

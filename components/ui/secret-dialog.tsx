@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Button } from "./button";
 import { Dialog, DialogActions } from "./dialog";
-import { Form } from "./form";
+import { Form, ignoreHeldEnter } from "./form";
 
 interface SecretDialogProps {
   title: string;
@@ -13,12 +13,12 @@ interface SecretDialogProps {
   children: ReactNode;
 }
 
-/** It holds a form so that a stray click outside cannot close it on a secret that is never shown again. */
+/** Shows a new secret. The Enter that asked for it may still be held down, and must not close it. */
 export function SecretDialog({ children, ...props }: SecretDialogProps): ReactNode {
   const t = useTranslations("common");
   return (
     <Dialog open {...props}>
-      <Form onSubmit={props.onClose}>
+      <Form onSubmit={props.onClose} onKeyDown={ignoreHeldEnter}>
         {children}
         <DialogActions>
           <Button type="submit" variant="primary">

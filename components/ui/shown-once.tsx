@@ -21,7 +21,7 @@ export function CopyField({ label, value }: { label: string; value: string }): R
 export function ShownOnce(props: { label: string; value: string }): ReactNode {
   const t = useTranslations("common");
   return (
-    <div className="flex flex-col gap-3">
+    <div data-shown-once className="flex flex-col gap-3">
       <CopyField {...props} />
       <Alert tone="warning">{t("shownOnce")}</Alert>
     </div>

@@ -127,3 +127,23 @@ test("a paused account holds its refunds until an admin resumes it", async ({ ap
   await expect(page.getByText("Sorunsuz")).toBeVisible();
   expect((await app.refund(id)).status).toBe("succeeded");
 });
+
+test("a dialog that opens again has forgotten its last error", async ({ signInAs, browserErrors }) => {
+  browserErrors.allow(/ERR_FAILED/);
+  const page = await signInAs("admin");
+  const dialog = page.getByRole("dialog");
+  await page.goto("/settings/accounts");
+  await page.getByRole("link", { name: "Sample Shop 1 (sandbox)" }).click();
+  await press(page, "Pause sending");
+  await page.route("**/settings/accounts/*", (route) =>
+    route.request().method() === "POST" ? route.abort() : route.continue(),
+  );
+  await dialog.getByRole("button", { name: "Pause sending" }).click();
+  await expect(dialog.getByRole("alert")).toContainText("The server did not answer");
+  await dialog.getByRole("button", { name: "Cancel" }).click();
+  await expect(dialog).toBeHidden();
+
+  await press(page, "Pause sending");
+  await expect(dialog).toBeVisible();
+  await expect(dialog.getByRole("alert")).toHaveCount(0);
+});

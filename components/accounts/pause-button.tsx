@@ -21,7 +21,13 @@ export function PauseButton({ account }: { account: Account }): ReactNode {
   });
   return (
     <>
-      <Button variant={account.pausedAt ? "primary" : "secondary"} onClick={() => setAsking(offered)}>
+      <Button
+        variant={account.pausedAt ? "primary" : "secondary"}
+        onClick={() => {
+          change.reset();
+          setAsking(offered);
+        }}
+      >
         {account.pausedAt ? <Play aria-hidden /> : <Pause aria-hidden />}
         {t(`${offered}.button`)}
       </Button>

@@ -28,14 +28,21 @@ function Decision({ refund, proposal }: { refund: Case; proposal: Proposal }): R
   });
   const { id: proposalId, kind, own, holds } = proposal;
   const declineLabel = t(!holds ? "proposal.discard" : own ? "proposal.takeBack" : "proposal.decline");
+
+  function ask(question: "confirm" | "decline"): void {
+    confirm.reset();
+    decline.reset();
+    setAsking(question);
+  }
+
   return (
     <div className="flex flex-wrap gap-2 print:hidden">
-      <Button onClick={() => setAsking("decline")}>{declineLabel}</Button>
+      <Button onClick={() => ask("decline")}>{declineLabel}</Button>
       {holds && (
         <Button
           variant="primary"
           disabledReason={own ? t("proposal.own") : null}
-          onClick={() => setAsking("confirm")}
+          onClick={() => ask("confirm")}
         >
           {t("proposal.confirm")}
         </Button>

@@ -19,6 +19,12 @@ export function FileProgress({ file }: { file: FileView }): ReactNode {
   const rows = countRows(file);
   const [done, total] =
     status === "running" ? [rows - (file.counts.ready ?? 0), rows] : [rows, file.layout?.rowCount ?? 0];
+
+  function ask(): void {
+    stop.reset();
+    setAsking(true);
+  }
+
   return (
     <Card>
       <div className="grid gap-3">
@@ -29,7 +35,7 @@ export function FileProgress({ file }: { file: FileView }): ReactNode {
               ? t("running", { done, total })
               : t(status === "uploading" || status === "checking" ? status : "reading")}
           </p>
-          {status === "running" && <Button onClick={() => setAsking(true)}>{t("stop")}</Button>}
+          {status === "running" && <Button onClick={ask}>{t("stop")}</Button>}
         </div>
         {(status === "checking" || status === "running") && (
           <ProgressBar label={t("label")} value={Math.min(done, total)} max={total} />

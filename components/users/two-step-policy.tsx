@@ -21,7 +21,14 @@ export function TwoStepPolicy({ required }: { required: boolean }): ReactNode {
       description={t("text")}
       actions={<Badge tone={required ? "success" : "neutral"}>{t(required ? "required" : "optional")}</Badge>}
     >
-      <Button onClick={() => setWish(change)}>{t(`${change}.label`)}</Button>
+      <Button
+        onClick={() => {
+          save.reset();
+          setWish(change);
+        }}
+      >
+        {t(`${change}.label`)}
+      </Button>
       {wish && (
         <ConfirmDialog
           open

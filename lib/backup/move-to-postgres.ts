@@ -1,7 +1,24 @@
 import { copyFolderIntoPostgres } from "@/lib/db/backup-file";
+import type { Database } from "@/lib/db/database";
 import { withDatabase } from "@/lib/db/open-database";
 import { type Verification, verify } from "@/lib/verify/verify";
-import { pauseAsCopy } from "./restore-backup";
+import { pauseAsCopy } from "./pause-as-copy";
+
+/** A server may have started on the original while the copy was verified. The copy would pay its refunds again. */
+export function retireOriginal(
+  db: Database,
+  { copy, now }: { copy: Verification; now: Date },
+): Promise<void> {
+  return db.write(async (tx) => {
+    if ((await tx.auditEvent.count()) !== copy.auditEvents) {
+      throw new Error(
+        "The SQLite database was used during the move, so the copy is out of date. " +
+          "Drop the PostgreSQL database, stop the server, and move again.",
+      );
+    }
+    await pauseAsCopy(tx, { now, why: "moved" });
+  });
+}
 
 /** Copies a stopped SQLite installation and verifies the copy. The original stays, with sending paused. */
 export async function moveToPostgres(
@@ -16,6 +33,6 @@ export async function moveToPostgres(
       "The copy differs from the original. Drop the PostgreSQL database, and go on using SQLite.",
     );
   }
-  await withDatabase({ DATA_DIR }, (db) => pauseAsCopy(db, { now, why: "moved" }));
+  await withDatabase({ DATA_DIR }, (db) => retireOriginal(db, { copy, now }));
   return copy;
 }

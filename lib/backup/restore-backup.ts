@@ -1,12 +1,10 @@
-import { copyFileSync, existsSync, mkdirSync, chmodSync } from "node:fs";
-import { recordAudit } from "@/lib/audit/record-audit";
-import { COMMAND_LINE } from "@/lib/auth/actor";
+import { chmodSync, copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { restoreBackupFile } from "@/lib/db/backup-file";
-import type { Database } from "@/lib/db/database";
 import { sqliteFileIn } from "@/lib/db/open-database";
-import { INSTALLATION_ID, readInstallation } from "@/lib/desk/installation";
+import { readInstallation } from "@/lib/desk/installation";
 import { keyCheckOf, loadSecrets, readSecretsFile, type Secrets, secretsFile } from "@/lib/desk/secrets";
 import type { Settings } from "@/lib/desk/settings";
+import { pauseAsCopy } from "./pause-as-copy";
 
 export interface RestoreOptions {
   file: string;
@@ -16,18 +14,6 @@ export interface RestoreOptions {
   /** Go on with a key that cannot open the backup's encrypted values. */
   newKey?: boolean;
   now: Date;
-}
-
-/** Stops all sending until an admin has checked the open refunds: another copy of this data may have paid them. */
-export function pauseAsCopy(
-  db: Database,
-  { now, why }: { now: Date; why: "restored" | "moved" },
-  keyCheck?: string,
-): Promise<void> {
-  return db.write(async (tx) => {
-    await tx.installation.update({ where: { id: INSTALLATION_ID }, data: { restoredAt: now, keyCheck } });
-    recordAudit(tx, { type: `installation.${why}`, data: {}, actor: COMMAND_LINE, at: now });
-  });
 }
 
 /** The keys that the restored installation will run with, without generating any yet. */
@@ -69,7 +55,8 @@ export async function restoreBackup(
             "authenticator apps must then be set up again. Nothing was restored.",
         );
       }
-      await pauseAsCopy(copy, { now, why: "restored" }, keyCheckOf(keys ?? loadSecrets(settings)));
+      const keyCheck = keyCheckOf(keys ?? loadSecrets(settings));
+      await copy.write((tx) => pauseAsCopy(tx, { now, why: "restored", keyCheck }));
     },
   });
   if (options.secrets && !existsSync(secretsFile(DATA_DIR))) {

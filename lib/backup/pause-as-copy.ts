@@ -1,0 +1,13 @@
+import { recordAudit } from "@/lib/audit/record-audit";
+import { COMMAND_LINE } from "@/lib/auth/actor";
+import type { Tx } from "@/lib/db/database";
+import { INSTALLATION_ID } from "@/lib/desk/installation";
+
+/** Stops all sending until an admin has checked the open refunds: another copy of this data may have paid them. */
+export async function pauseAsCopy(
+  tx: Tx,
+  { now, why, keyCheck }: { now: Date; why: "restored" | "moved"; keyCheck?: string },
+): Promise<void> {
+  await tx.installation.update({ where: { id: INSTALLATION_ID }, data: { restoredAt: now, keyCheck } });
+  recordAudit(tx, { type: `installation.${why}`, data: {}, actor: COMMAND_LINE, at: now });
+}

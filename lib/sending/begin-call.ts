@@ -3,6 +3,7 @@ import { addMs } from "@/lib/calendar/clock";
 import type { Attempt, ProviderAccount } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
 import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
 import { readAncestors } from "@/lib/refunds/read-ancestors";
 import { findRefund, hasOpenSiblings, type RefundRecord } from "@/lib/refunds/refund-record";
@@ -50,6 +51,8 @@ async function beginSend(
   worker: string,
 ): Promise<Call | null> {
   const { tx, now } = change;
+  // Before all else: another copy of this data may have paid the refund, so it must not be cancelled either.
+  if ((await readInstallation(tx)).restoredAt) return null;
   const timing = chooseMethod({ ...due, account, now });
   const { method } = timing;
   if (due.voidOnly && method !== "void") {

@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test } from "vitest";
+import { pauseAsCopy } from "@/lib/backup/pause-as-copy";
 import { DAY_MS, HOUR_MS } from "@/lib/calendar/clock";
 import { CONNECTORS } from "@/lib/providers/registry";
 import { beginCall } from "@/lib/sending/begin-call";
@@ -134,6 +135,14 @@ test("refunds of one payment go one after the other, and other payments go besid
   calls[2].release();
   await t.worker.drain();
   expect((await t.payment(shared.id)).status).toBe("refunded");
+});
+
+test("a refund that was found due just before the database became a copy is not sent", async () => {
+  const { t, status } = await requested();
+  const { tasks } = await createRefundJob(CONNECTORS).findTasks(t.desk, { keys: [], fullLanes: [] });
+  await t.desk.db.write((tx) => pauseAsCopy(tx, { now: t.clock.now(), why: "moved" }));
+  await tasks[0].run(new AbortController().signal);
+  expect([await status(), await sends(t), await timesPaid(t)]).toEqual(["scheduled", 0, 0]);
 });
 
 test("stopping waits for the call that is out, and starts no other", async () => {

@@ -24,6 +24,12 @@ export const PLAIN_FIELDS = [
   "callsPerMinute",
 ] as const;
 
+export type PlainFields = Pick<ProviderAccount, (typeof PLAIN_FIELDS)[number]>;
+
+export function plainFieldsOf(account: ProviderAccount): PlainFields {
+  return Object.fromEntries(PLAIN_FIELDS.map((field) => [field, account[field]])) as PlainFields;
+}
+
 /** Tells whether an account is still as an admin's form showed it. Of the secrets it covers only their ciphertext. */
 export function revisionOf(account: ProviderAccount): string {
   return fingerprintOf([account.sealedSettings, ...PLAIN_FIELDS.map((field) => account[field])]);

@@ -5,14 +5,10 @@ import type { Change } from "@/lib/desk/change";
 import { seal } from "@/lib/desk/secrets";
 import { Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
-
-type Calendar = Pick<
-  ProviderAccount,
-  "timeZone" | "dayEndTime" | "refundWindowDays" | "sameDayPartial" | "callsPerMinute"
->;
+import type { PlainFields } from "./account-input";
 
 export type NewAccount = Pick<ProviderAccount, "name" | "connector"> &
-  Partial<Calendar> & { settings: object };
+  Partial<PlainFields> & { settings: object };
 
 export async function requireFreeName(tx: Tx, name: string): Promise<void> {
   await tx.lock({ name: "account names" });

@@ -6,16 +6,13 @@ import type { ProviderAccount } from "@/lib/db/models";
 import { type Page, pagingShape, toPage } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
 import { type AccountHealth, readHealth } from "./account-health";
-import { type PLAIN_FIELDS, revisionOf } from "./account-input";
+import { type PlainFields, plainFieldsOf, revisionOf } from "./account-input";
 import { readStoredSettings, type Settings, type SettingsForms } from "./account-settings";
 import { findAccount } from "./find-account";
 
 export const accountFilterSchema = z.strictObject({ limit: pagingShape.limit, cursor: z.uuid().nullish() });
 
-export interface AccountSummary extends Pick<
-  ProviderAccount,
-  "id" | "connector" | "pausedAt" | (typeof PLAIN_FIELDS)[number]
-> {
+export interface AccountSummary extends PlainFields, Pick<ProviderAccount, "id" | "connector" | "pausedAt"> {
   health: AccountHealth;
   /** Approved refunds that have not been sent yet. */
   waiting: number;
@@ -32,28 +29,13 @@ export interface AccountDetails extends AccountSummary {
 
 const MAX_PARTNERS_SHOWN = 50;
 
-async function summarise(reader: Reader, account: ProviderAccount, waiting: number): Promise<AccountSummary> {
-  const {
-    id,
-    name,
-    connector,
-    pausedAt,
-    timeZone,
-    dayEndTime,
-    refundWindowDays,
-    sameDayPartial,
-    callsPerMinute,
-  } = account;
+async function summarize(reader: Reader, account: ProviderAccount, waiting: number): Promise<AccountSummary> {
+  const { id, connector, pausedAt } = account;
   return {
     id,
-    name,
     connector,
     pausedAt,
-    timeZone,
-    dayEndTime,
-    refundWindowDays,
-    sameDayPartial,
-    callsPerMinute,
+    ...plainFieldsOf(account),
     waiting,
     health: await readHealth(reader, id),
   };
@@ -76,7 +58,7 @@ export async function listAccounts(
   const waitingAt = new Map(waiting.map((group) => [group.providerAccountId, group._count]));
   return {
     nextCursor,
-    data: await Promise.all(data.map((row) => summarise(read, row, waitingAt.get(row.id) ?? 0))),
+    data: await Promise.all(data.map((row) => summarize(read, row, waitingAt.get(row.id) ?? 0))),
   };
 }
 
@@ -91,7 +73,7 @@ export async function readAccount(
   const present = forms[account.connector].fields.filter(({ name }) => stored?.[name]);
   const waiting = await read.refund.count({ where: { status: "scheduled", providerAccountId: accountId } });
   return {
-    ...(await summarise(read, account, waiting)),
+    ...(await summarize(read, account, waiting)),
     revision: revisionOf(account),
     urls: Object.fromEntries(
       present.filter(({ kind }) => kind === "url").map(({ name }) => [name, stored?.[name]]),

@@ -52,7 +52,7 @@ const REJECTIONS = [
 ] as const;
 
 function partOf({ amount, items }: PaymentInput, part: Story["part"], dice: Dice): Partial<RefundInput> {
-  const item = items[dice.between(0, items.length - 1)];
+  const item = dice.pick(items);
   if (part === "item" && item) return { items: [{ reference: item.reference, quantity: 1 }] };
   return part === "all"
     ? { full: true }

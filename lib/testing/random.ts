@@ -1,24 +1,17 @@
 import { createHash } from "node:crypto";
+import { type Dice, diceFrom } from "@/lib/demo/dice";
 
-export interface Random {
-  /** A whole number from `min` to `max`, both included. */
-  int(min: number, max: number): number;
-  chance(probability: number): boolean;
-  pick<Value>(values: readonly [Value, ...Value[]]): Value;
-  pick<Value>(values: readonly Value[]): Value | undefined;
+export interface Random extends Dice {
   weighted<Name extends string>(weights: Record<Name, number>): Name;
 }
 
-/** The same seed gives the same numbers on every machine. */
+/** The same seed gives the same numbers on every machine. Each is a hash, so that alike seeds give unrelated runs. */
 export function createRandom(seed: string): Random {
   let draws = 0;
   const next = (): number =>
     createHash("sha256").update(`${seed} ${draws++}`).digest().readUInt32BE() / 2 ** 32;
-  const int = (min: number, max: number): number => min + Math.floor(next() * (max - min + 1));
   return {
-    int,
-    chance: (probability) => next() < probability,
-    pick: <Value>(values: readonly Value[]) => values[int(0, values.length - 1)] as Value,
+    ...diceFrom(next),
     weighted<Name extends string>(weights: Record<Name, number>): Name {
       const entries = Object.entries(weights) as [Name, number][];
       let left = next() * entries.reduce((total, [, weight]) => total + weight, 0);

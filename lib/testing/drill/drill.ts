@@ -39,8 +39,8 @@ async function killUnderLoad(
   load: Load,
   random: Random,
 ): Promise<void> {
-  let answersLeft = random.int(ANSWERS_BEFORE_KILL.min, ANSWERS_BEFORE_KILL.max);
-  const delayMs = random.int(0, MAX_KILL_DELAY_MS);
+  let answersLeft = random.between(ANSWERS_BEFORE_KILL.min, ANSWERS_BEFORE_KILL.max);
+  const delayMs = random.between(0, MAX_KILL_DELAY_MS);
   await load.runUntilDead(api, () => {
     if ((answersLeft -= 1) === 0) setTimeout(() => server.child.kill("SIGKILL"), delayMs);
   });

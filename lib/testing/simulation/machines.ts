@@ -72,18 +72,18 @@ export async function passTime(world: World, ms: number): Promise<void> {
 export function jumpClock(world: World): Promise<void> {
   const { random } = world;
   const span = random.weighted({ seconds: 30, minutes: 5, hours: 4, days: 1 });
-  return passTime(world, random.int(1, JUMPS_MS[span]));
+  return passTime(world, random.between(1, JUMPS_MS[span]));
 }
 
 /** The process dies with its calls out, and a new one opens the database. */
 export async function restart(world: World): Promise<void> {
-  for (let calls = world.random.int(0, 2); calls > 0; calls -= 1) await startCall(world);
+  for (let calls = world.random.between(0, 2); calls > 0; calls -= 1) await startCall(world);
   for (const call of world.inFlight) call.sender = "dead";
   world.tally.add("call cut off by a restart", world.inFlight.length);
   await world.desk.db.close();
   world.desk = await startProcess(world.test);
   await world.job.recover?.(world.desk);
-  for (let calls = world.random.int(0, 3); calls > 0; calls -= 1) await startCall(world);
+  for (let calls = world.random.between(0, 3); calls > 0; calls -= 1) await startCall(world);
 }
 
 /** The bank reports a verdict: before the call's own answer, long after it, or twice. */

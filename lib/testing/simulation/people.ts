@@ -114,7 +114,7 @@ export async function refundInPanel(world: World): Promise<void> {
   const { desk, random, bank, model, test } = world;
   const payment = await recentPayment(world);
   if (leftOf(payment) <= 0) return;
-  const amount = random.int(1, leftOf(payment));
+  const amount = random.between(1, leftOf(payment));
   bank.payInPanel(payment, amount);
   const key = `${payment.reference} ${payment.refunds.length}`;
   const entry = { actor: test.users.finance, payment: payment.id, amount, evidence, key };

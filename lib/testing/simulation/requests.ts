@@ -24,14 +24,14 @@ export async function addPayment({ random, model, partners, desk }: World): Prom
   const items = Array.from({ length: random.pick([0, 0, 1, 2, 3]) }, (_, index) => ({
     reference: `${reference}-${index + 1}`,
     name: "Sample item",
-    amount: random.int(1, scale),
-    quantity: random.int(1, 4),
+    amount: random.between(1, scale),
+    quantity: random.between(1, 4),
   }));
-  const amount = items.reduce((total, item) => total + item.amount, 0) || random.int(1, 2 * scale);
+  const amount = items.reduce((total, item) => total + item.amount, 0) || random.between(1, 2 * scale);
   const currency = random.pick(["TRY", "TRY", "TRY", "TRY", "TRY", "USD", "JPY", "KWD"]);
   const paidAt =
     desk.clock.now().getTime() - random.pick([0, HOUR_MS, DAY_MS, 2 * DAY_MS, 9 * DAY_MS, 29 * DAY_MS]);
-  const partner = random.int(0, partners.length - 1);
+  const partner = random.between(0, partners.length - 1);
   const { actor } = partners[partner] as World["partners"][number];
   const input = { reference, amount, currency, items, paidAt: new Date(paidAt).toISOString() };
   const { id } = await recordPayment(desk, { actor, partnerId: actor.id, input });
@@ -48,7 +48,10 @@ function wishFor({ random }: World, payment: ModelPayment): Wish {
   const item = random.pick(payment.items);
   // Most faults lie at the edge of the balance.
   const near = (left: number, paid: number): number =>
-    Math.max(1, random.pick([left, left + 1, random.int(1, paid), random.int(1, left), Math.ceil(left / 4)]));
+    Math.max(
+      1,
+      random.pick([left, left + 1, random.between(1, paid), random.between(1, left), Math.ceil(left / 4)]),
+    );
   switch (
     random.weighted({ amount: 10, full: 2, itemAmount: item ? 4 : 0, units: item ? 3 : 0, malformed: 1 })
   ) {
@@ -60,7 +63,7 @@ function wishFor({ random }: World, payment: ModelPayment): Wish {
     }
     case "units":
       return {
-        fields: { items: [{ reference: item?.reference, quantity: random.int(1, 2) }] },
+        fields: { items: [{ reference: item?.reference, quantity: random.between(1, 2) }] },
         amount: null,
       };
     case "malformed": {
@@ -119,7 +122,7 @@ export async function request(
     random.weighted({ owner: 24, support: 8, finance: 6, viewer: 1, stranger: 1 })
   ] as Actor;
   const wish = wishFor(world, payment);
-  const key = `${payment.reference} ${random.int(0, 2 ** 31)}`;
+  const key = `${payment.reference} ${random.between(0, 2 ** 31)}`;
 
   const ask = async (index: number): Promise<RequestedRefund> => {
     const input = parseOrRefuse(refundInputSchema, { payment: payment.id, ...wish.fields });

@@ -1,10 +1,9 @@
-import type { RuleJson } from "./match-rule";
+import { EXACT_CONDITIONS, type RuleJson } from "./match-rule";
 
 /** Whether `earlier` matches every refund that `later` does, which then never decides one. */
 export function coversRule(earlier: RuleJson, later: RuleJson): boolean {
-  const conditions = ["source", "partnerId", "currency", "reason"] as const;
   return (
-    conditions.every((name) => earlier[name] === null || earlier[name] === later[name]) &&
+    EXACT_CONDITIONS.every((name) => earlier[name] === null || earlier[name] === later[name]) &&
     (earlier.minTotal ?? 1) <= (later.minTotal ?? 1) &&
     (earlier.maxTotal ?? Infinity) >= (later.maxTotal ?? Infinity)
   );

@@ -28,6 +28,9 @@ export interface RuleOutcome {
   approvals: number | "blocked";
 }
 
+/** The conditions that name one value. The other two bound the running total. */
+export const EXACT_CONDITIONS = ["source", "partnerId", "currency", "reason"] as const;
+
 /** A gap in the rules must not let money out unseen. */
 const APPROVALS_WITHOUT_RULE = 1;
 
@@ -41,9 +44,8 @@ export async function readRules(reader: Reader): Promise<RuleJson[]> {
 }
 
 function matches(rule: RuleJson, request: RuleCase): boolean {
-  const conditions = ["source", "partnerId", "currency", "reason"] as const;
   return (
-    conditions.every((name) => rule[name] === null || rule[name] === request[name]) &&
+    EXACT_CONDITIONS.every((name) => rule[name] === null || rule[name] === request[name]) &&
     (rule.minTotal === null || request.runningTotal >= rule.minTotal) &&
     (rule.maxTotal === null || request.runningTotal <= rule.maxTotal)
   );

@@ -30,7 +30,7 @@ export async function acceptDispute(
   return makeChange(desk, actor, async (change) => {
     const { tx } = change;
     const disputed = await lockRefund(tx, actor, refundId);
-    if (!isDisputed(disputed)) throw await stateConflict(tx, disputed, { named: false });
+    if (!isDisputed(disputed)) throw await stateConflict(tx, disputed);
     await closeProposals(change, { refundId: disputed.id }, "void");
     const refund = await updateRefund(change, disputed, { attention: null });
     // A provider that repeats its late answer raises the dispute again, but has not paid again.

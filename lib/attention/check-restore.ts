@@ -33,8 +33,7 @@ export async function markPaidSinceBackup(
   await makeChange(desk, actor, async (change) => {
     await lockRestore(change);
     const refund = await lockRefund(change.tx, actor, refundId);
-    if (!OPEN_STATUSES.includes(refund.status))
-      throw await stateConflict(change.tx, refund, { named: false });
+    if (!OPEN_STATUSES.includes(refund.status)) throw await stateConflict(change.tx, refund);
     if (OUTSTANDING_STATUSES.includes(refund.status)) await succeedOnEvidence(change, refund, finding);
     else await bookFoundPayment(change, refund, { ...finding, amount: refund.amount });
   });

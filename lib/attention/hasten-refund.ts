@@ -15,7 +15,7 @@ export function hastenRefund(
   return makeChange(desk, actor, async (change) => {
     requirePermission(actor, "refund.resolve");
     const refund = await lockRefund(change.tx, actor, refundId);
-    if (!(await hastenCall(change, refund))) throw await stateConflict(change.tx, refund, { named: false });
+    if (!(await hastenCall(change, refund))) throw await stateConflict(change.tx, refund);
     auditRefund(change, refund, "refund.hastened", {
       call: refund.status === "scheduled" ? "send" : "look_up",
     });

@@ -2,12 +2,13 @@ import { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
-import { Attention, type Prisma } from "@/lib/db/models";
+import type { Attention, Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
 import { ATTENTION_VIEWS, type AttentionView } from "./attention-views";
-import { OPEN_CORRECTIONS } from "./open-proposal";
 import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
+import { FLAGGED } from "./count-attention";
+import { OPEN_CORRECTIONS } from "./open-proposal";
 
 export const attentionFilterSchema = z.strictObject({ view: z.enum(ATTENTION_VIEWS), ...pagingShape });
 
@@ -17,7 +18,6 @@ export interface AttentionPage extends Page<CaseSummary & { proposed: boolean }>
 
 /** People make proposals one by one. Beyond this many, the newer ones show as the older are decided. */
 const MAX_OPEN_PROPOSALS = 500;
-const FLAGGED = { attention: { in: Object.values(Attention) } };
 
 async function readProposed(reader: Reader): Promise<{ id: string; attention: Attention | null }[]> {
   const proposals = await reader.proposal.findMany({

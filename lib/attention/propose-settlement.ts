@@ -24,7 +24,7 @@ export async function proposeSettlementIn(change: Change, input: ProposalInput):
   if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
   const { refundId, kind, evidence } = parseOrRefuse(proposalSchema, input);
   const refund = await lockRefund(tx, actor, refundId);
-  if (!canPropose(refund, kind)) throw await stateConflict(tx, refund, { named: false });
+  if (!canPropose(refund, kind)) throw await stateConflict(tx, refund);
   await requireNoSendOut(change, refund);
 
   const open = await findOpenProposal(tx, refund);

@@ -6,11 +6,11 @@ import type { Desk } from "@/lib/desk/desk";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { findRefund, type Line, type RefundRecord } from "@/lib/refunds/refund-record";
 import { canHasten } from "@/lib/sending/hasten-call";
+import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 import { findLineInDoubt } from "./line-in-doubt";
 import { findOpenProposal } from "./open-proposal";
 import { readAttempts } from "./read-attempts";
 import { canPropose, isDisputed, isSendOut } from "./refund-standing";
-import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 import { findLatePayment, findRepeat } from "./request-again";
 
 export type CaseAction = "look_up" | "send_now" | "paid" | "record_paid" | "accept" | "again" | ProposalKind;
@@ -49,12 +49,12 @@ function viewOf({ item, amount }: Line): LineView {
 }
 
 async function settlingActions(
-  tx: Reader,
+  reader: Reader,
   refund: RefundRecord,
   hasProposal: boolean,
 ): Promise<CaseAction[]> {
   const actions: CaseAction[] = [];
-  if (await canHasten({ tx }, refund)) actions.push(refund.status === "scheduled" ? "send_now" : "look_up");
+  if (await canHasten(reader, refund)) actions.push(refund.status === "scheduled" ? "send_now" : "look_up");
   if (refund.status === "unknown") actions.push("paid");
   if (refund.attention === "manual") actions.push("record_paid");
   if (isDisputed(refund)) actions.push("accept");

@@ -24,8 +24,8 @@ export function canPropose(refund: Standing, kind: ProposalKind): boolean {
   }
 }
 
-export async function isSendOut(tx: Reader, { attemptId }: Refund, now: Date): Promise<boolean> {
-  return attemptId !== null && !(await senderIsDone({ tx, now }, attemptId));
+export async function isSendOut(reader: Reader, { attemptId }: Refund, now: Date): Promise<boolean> {
+  return attemptId !== null && !(await senderIsDone(reader, attemptId, now));
 }
 
 /** What a person saw at the provider proves nothing while our request may still be on its way there. */

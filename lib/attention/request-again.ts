@@ -40,7 +40,7 @@ export function requestAgain(
     const { tx } = change;
     requirePermission(actor, "refund.request");
     const failed = await lockRefund(tx, actor, refundId);
-    if (failed.status !== "failed") throw await stateConflict(tx, failed, { named: false });
+    if (failed.status !== "failed") throw await stateConflict(tx, failed);
     const repeat = await findRepeat(tx, failed);
     if (repeat) return findRefund(tx, actor, repeat.id);
     const tries = [failed, ...(await readAncestors(tx, failed))].filter(({ status }) => status === "failed");

@@ -36,7 +36,7 @@ export async function settleAsPaidIn(change: Change, input: Finding): Promise<Re
   requirePermission(actor, "refund.resolve");
   const { refundId, ...finding } = parseOrRefuse(settleAsPaidSchema, input);
   const refund = await lockRefund(tx, actor, refundId);
-  if (!OUTSTANDING_STATUSES.includes(refund.status)) throw await stateConflict(tx, refund, { named: false });
+  if (!OUTSTANDING_STATUSES.includes(refund.status)) throw await stateConflict(tx, refund);
   await requireNoSendOut(change, refund);
   const doubt = await findLineInDoubt(tx, refund);
   const paid = doubt ? await keepLines(change, refund, [...doubt.paid, doubt.open]) : refund;

@@ -2,7 +2,7 @@ import type { Reader } from "@/lib/db/database";
 import type { Payment } from "@/lib/db/models";
 import { spread } from "@/lib/money/spread";
 import { remainingOf } from "@/lib/payments/breakdown";
-import { OPEN_STATUSES } from "./refund-states";
+import { COUNTED_STATUSES } from "./refund-states";
 
 /** A new refund's part of the commission. It is cut from what other refunds have left, so the parts add up. */
 export async function commissionShare(
@@ -16,7 +16,7 @@ export async function commissionShare(
     remaining === payment.amount
       ? null
       : await reader.refund.aggregate({
-          where: { paymentId: payment.id, status: { in: [...OPEN_STATUSES, "succeeded"] } },
+          where: { paymentId: payment.id, status: { in: COUNTED_STATUSES } },
           _sum: { commission: true },
         });
   const [share = 0n] = spread(payment.commission - (others?._sum.commission ?? 0n), [

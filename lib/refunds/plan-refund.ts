@@ -22,7 +22,7 @@ export interface Terms {
   voidOnly?: boolean;
 }
 
-export interface RefundCase {
+export interface PlanRequest {
   payment: Payment;
   input: RefundInput;
   source: RefundSource;
@@ -103,7 +103,7 @@ function requireTiming({ method, heldUntil }: Timing, terms: Terms): void {
 
 async function decideApprovals(
   reader: Reader,
-  { payment, input, source, terms = {} }: RefundCase,
+  { payment, input, source, terms = {} }: PlanRequest,
   amount: bigint,
 ): Promise<Pick<RefundPlan, "rule" | "approvalsRequired">> {
   const { rule, approvals } = matchRule(await readRules(reader), {
@@ -124,7 +124,7 @@ async function decideApprovals(
 }
 
 /** Applies every refund rule and says what would happen, or refuses. Previews and requests both go through it. */
-export async function planRefund(reader: Reader, request: RefundCase): Promise<RefundPlan> {
+export async function planRefund(reader: Reader, request: PlanRequest): Promise<RefundPlan> {
   const { payment, input, terms = {}, now } = request;
   if (input.returnedAt && input.returnedAt > now) {
     throw invalidField("returnedAt", "Must not lie in the future");

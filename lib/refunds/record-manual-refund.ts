@@ -20,7 +20,7 @@ export async function recordManualRefund(
   const { refundId, bankReference } = parseOrRefuse(manualPaymentSchema, input);
   return makeChange(desk, actor, async (change) => {
     const refund = await lockRefund(change.tx, actor, refundId);
-    if (refund.attention !== "manual") throw await stateConflict(change.tx, refund, { named: false });
+    if (refund.attention !== "manual") throw await stateConflict(change.tx, refund);
     const details = { code: null, message: null, method: refund.method, bankReference };
     return transitionRefund(change, refund, { event: "succeeded", details, fields: { bankReference } });
   });

@@ -23,11 +23,11 @@ async function whoDecided(reader: Reader, refund: Refund): Promise<string | null
   return requester?.name ?? null;
 }
 
-/** The refusal for someone who came too late. Staff are told who came first; partners do not learn staff names. */
+/** The refusal for someone who came too late. `named` says who came first, which only staff may learn. */
 export async function stateConflict(
   reader: Reader,
   refund: Refund,
-  { named }: { named: boolean },
+  { named } = { named: false },
 ): Promise<Refusal> {
   const by = named ? await whoDecided(reader, refund) : null;
   const number = refundNumber(refund);

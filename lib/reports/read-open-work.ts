@@ -1,8 +1,9 @@
+import { FLAGGED } from "@/lib/attention/count-attention";
 import { OPEN_CORRECTIONS } from "@/lib/attention/open-proposal";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
-import { Attention, type Prisma } from "@/lib/db/models";
+import type { Prisma } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
 import { totalRefunds } from "@/lib/refunds/total-refunds";
@@ -15,10 +16,9 @@ async function totalsOf(reader: Reader, where: Prisma.RefundWhereInput): Promise
 }
 
 async function attentionFilter(reader: Reader): Promise<Prisma.RefundWhereInput> {
-  const flagged = { attention: { in: Object.values(Attention) } };
   const corrections = await reader.proposal.findMany({ where: OPEN_CORRECTIONS, select: { refundId: true } });
   const ids = corrections.map(({ refundId }) => refundId);
-  return ids.length === 0 ? flagged : { OR: [flagged, { id: { in: ids } }] };
+  return ids.length === 0 ? FLAGGED : { OR: [FLAGGED, { id: { in: ids } }] };
 }
 
 /** The refunds that wait for someone or something now. Each query reads open refunds only. */

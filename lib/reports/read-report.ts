@@ -99,7 +99,7 @@ async function readSides(
   };
 }
 
-function summarise(sides: Sides, includes: (key: string) => boolean = () => true): Summary {
+function summarize(sides: Sides, includes: (key: string) => boolean = () => true): Summary {
   const paid = figureOf(sides.paid.filter(({ key }) => includes(key)));
   const refunded = figureOf(sides.refunded.filter(({ key }) => includes(key)));
   const whole = BigInt(paid.amount);
@@ -127,7 +127,7 @@ async function readAccounts(reader: Reader, scope: Book & Period): Promise<Repor
   return [...new Set([...sides.refunded, ...sides.paid].map(({ key }) => key))].map((id) => ({
     id,
     name: accounts.find((account) => account.id === id)?.name ?? id,
-    ...summarise(sides, (key) => key === id),
+    ...summarize(sides, (key) => key === id),
   }));
 }
 
@@ -164,15 +164,15 @@ export async function readReport(
   const { step, steps } = stepsOf(period);
   return {
     ...scope,
-    ...summarise(byDate),
+    ...summarize(byDate),
     books,
     recounting: await isRecounting(desk),
-    previous: summarise(await readSides(read, { ...book, ...periodBefore(period) }, "date")),
+    previous: summarize(await readSides(read, { ...book, ...periodBefore(period) }, "date")),
     step,
     steps: steps.map(({ from, to }) => ({
       from,
       to,
-      ...summarise(byDate, (date) => date >= from && date <= to),
+      ...summarize(byDate, (date) => date >= from && date <= to),
     })),
     reasons: reasons.map((group) => ({ reason: group.key, ...figureOf([group]) })),
     accounts: await readAccounts(read, scope),

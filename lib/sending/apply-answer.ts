@@ -109,6 +109,11 @@ function keepAsking(change: Change, refund: RefundRecord, { kind, answer }: Repo
   );
 }
 
+/** "Not found" proves nothing if the provider was asked while a sender may still have been at work. */
+function provesUnpaid({ tx, now }: Change, { kind, attemptId, startedAt = now }: Report): Promise<boolean> {
+  return senderIsDone(tx, attemptId, kind === "look_up" ? startedAt : now);
+}
+
 /** An answer that comes too late changes no status. If it contradicts the record, a person is called. */
 async function weighLateAnswer(
   change: Change,
@@ -147,11 +152,7 @@ export async function applyAnswer(
       return loseTrack(change, refund, answer, { attention: "mismatch", nextActionAt: null });
     case "not_sent":
       if (kind === "send" && refund.status === "processing") return sendLater(change, refund, answer);
-      // "Not found" proves nothing if the provider was asked while a sender may still have been at work.
-      return (await senderIsDone(
-        { ...change, now: (kind === "look_up" && report.startedAt) || change.now },
-        attemptId,
-      ))
+      return (await provesUnpaid(change, report))
         ? fail(change, refund, answer)
         : keepAsking(change, refund, report);
     case "pending":

@@ -3,18 +3,18 @@ import type { Change } from "@/lib/desk/change";
 import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { updateRefund } from "@/lib/refunds/update-refund";
 
-export async function canHasten({ tx }: { tx: Reader }, refund: RefundRecord): Promise<boolean> {
+export async function canHasten(reader: Reader, refund: RefundRecord): Promise<boolean> {
   if (refund.status === "unknown") return true;
   if (refund.status === "scheduled") return refund.waitingFor === "retry" && refund.attention !== "mismatch";
   if (refund.status !== "processing" || refund.attention === "manual") return false;
   // While the send is out, its time is its lease.
-  const send = await tx.attempt.findUniqueOrThrow({ where: { id: refund.attemptId ?? "" } });
+  const send = await reader.attempt.findUniqueOrThrow({ where: { id: refund.attemptId ?? "" } });
   return send.finishedAt !== null;
 }
 
 /** Brings a locked refund's next look-up, or its next try at sending, forward to now. False if it has neither. */
 export async function hastenCall(change: Change, refund: RefundRecord): Promise<boolean> {
-  if (!(await canHasten(change, refund))) return false;
+  if (!(await canHasten(change.tx, refund))) return false;
   await updateRefund(change, refund, { nextActionAt: change.now });
   return true;
 }

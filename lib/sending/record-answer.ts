@@ -30,12 +30,7 @@ function tidyAnswer(answer: Answer): Answer {
   };
 }
 
-async function saveAttempt(
-  { tx, now }: Change,
-  refund: RefundRecord,
-  report: Report,
-  startedAt: Date,
-): Promise<void> {
+async function saveAttempt({ tx, now }: Change, refund: RefundRecord, report: Report): Promise<void> {
   const { outcome, code, message, transcript } = report.answer;
   const ending = {
     finishedAt: now,
@@ -57,7 +52,7 @@ async function saveAttempt(
       kind: report.kind,
       method,
       amount,
-      startedAt,
+      startedAt: report.startedAt ?? now,
       ...ending,
     },
   });
@@ -71,7 +66,7 @@ export function recordAnswer(
   const report = { ...given, answer: tidyAnswer(given.answer) };
   return makeChange(desk, PROVIDER, async (change) => {
     const refund = await lockRefund(change.tx, PROVIDER, refundId);
-    await saveAttempt(change, refund, report, report.startedAt ?? change.now);
+    await saveAttempt(change, refund, report);
     return applyAnswer(change, refund, report);
   });
 }

@@ -6,7 +6,7 @@ import { cleanText, type Sheet } from "./cell";
 import { type NumberFormat, numberFormatOf } from "./number-format";
 import { openZip } from "./open-zip";
 import { readSheet, type Shared } from "./read-sheet";
-import { unescapeSheetText, walkXml, type XmlVisitor } from "./read-xml";
+import { ownCopy, unescapeSheetText, walkXml, type XmlVisitor } from "./read-xml";
 import { EPOCH_DAYS_1900, EPOCH_DAYS_1904 } from "./serial-date";
 
 const WORKBOOK = "xl/workbook.xml";
@@ -41,7 +41,7 @@ async function readStrings(visit: Visit, part: string): Promise<string[]> {
     },
     close(name, text) {
       if (name === "t" && !inPhonetics) runs += text;
-      else if (name === "si") strings.push(cleanText(unescapeSheetText(runs)));
+      else if (name === "si") strings.push(cleanText(ownCopy(unescapeSheetText(runs))));
       else if (name === "rPh") inPhonetics = false;
     },
   });

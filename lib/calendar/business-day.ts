@@ -1,4 +1,5 @@
 import { TZDate } from "@date-fns/tz";
+import { wallClockIn } from "./wall-clock";
 
 export interface BankCalendar {
   timeZone: string;
@@ -25,7 +26,7 @@ export function dayEndAfter(time: Date, { timeZone, dayEndTime }: BankCalendar):
 
 /** The calendar date (YYYY-MM-DD) of a moment in a time zone. */
 export function dateIn(time: Date, timeZone: string): string {
-  return new TZDate(time, timeZone).toISOString().slice(0, 10);
+  return new Date(wallClockIn(timeZone).wallTimeOf(time.getTime())).toISOString().slice(0, 10);
 }
 
 /** The first moment of a calendar date (YYYY-MM-DD) in a time zone, or of a date some days after it. */

@@ -1,13 +1,14 @@
 import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
-import type { Partner, Prisma } from "@/lib/db/models";
+import type { Partner, Payment } from "@/lib/db/models";
 import { invalidField, isRefusal, Refusal } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 import type { PaymentInput } from "./payment-input";
-import { type PaymentRows, paymentRowsOf } from "./payment-rows";
+import { fingerprintOfPayment, type NewPayment } from "./payment-rows";
 
 export type PaymentCheck =
-  | { outcome: "new"; id: string; rows: PaymentRows }
+  | ({ outcome: "new" } & NewPayment)
   | { outcome: "known"; id: string }
   | { outcome: "refused"; refusal: Refusal };
 
@@ -17,17 +18,16 @@ interface CheckOptions {
   now: Date;
 }
 
-type Known = Pick<Prisma.PaymentCreateManyInput, "id" | "fingerprint" | "status" | "providerAccountId">;
+type Known = Pick<Payment, "id" | "fingerprint" | "status" | "providerAccountId">;
 
 /** The names that are in use, in the database and earlier in the same list. */
 interface Taken {
-  payments: Map<string, Known>;
+  payments: Map<string, Known | NewPayment>;
   providerReferences: Set<string>;
   itemReferences: Set<string>;
 }
 
-const providerKey = (row: { providerAccountId: string; providerReference?: string | null }): string =>
-  `${row.providerAccountId} ${row.providerReference}`;
+const providerKey = (accountId: string, reference: string | null): string => `${accountId} ${reference}`;
 
 async function readTaken(
   reader: Reader,
@@ -60,32 +60,38 @@ async function readTaken(
   );
   return {
     payments: new Map(payments.map((payment) => [payment.reference, payment])),
-    providerReferences: new Set(atProviders.map(providerKey)),
+    providerReferences: new Set(
+      atProviders.map((row) => providerKey(row.providerAccountId, row.providerReference)),
+    ),
     itemReferences: new Set(items.map((item) => item.reference)),
   };
 }
 
-function isRepeat(known: Known, { payment }: PaymentRows, input: PaymentInput): boolean {
+function isRepeat(earlier: Known | NewPayment, { input, providerAccountId }: NewPayment): boolean {
+  const known =
+    "input" in earlier
+      ? { ...earlier, status: earlier.input.status, fingerprint: fingerprintOfPayment(earlier.input) }
+      : earlier;
   // A payment that was pending may have been settled since, and one that was captured refunded.
   const sameStatus =
     input.status === "pending" ||
     (known.status !== "pending" && (input.status === "failed") === (known.status === "failed"));
-  const sameAccount = !input.providerAccount || known.providerAccountId === payment.providerAccountId;
-  return known.fingerprint === payment.fingerprint && sameStatus && sameAccount;
+  const sameAccount = !input.providerAccount || known.providerAccountId === providerAccountId;
+  return known.fingerprint === fingerprintOfPayment(input) && sameStatus && sameAccount;
 }
 
-function claimNames(taken: Taken, rows: PaymentRows, input: PaymentInput): PaymentCheck {
-  const { payment, items } = rows;
-  const { reference, providerReference } = payment;
+function claimNames(taken: Taken, payment: NewPayment): PaymentCheck {
+  const { reference, providerReference, items } = payment.input;
+  const atProvider = providerReference && providerKey(payment.providerAccountId, providerReference);
   const known = taken.payments.get(reference);
-  if (known && isRepeat(known, rows, input)) return { outcome: "known", id: known.id };
+  if (known && isRepeat(known, payment)) return { outcome: "known", id: known.id };
   if (known) {
     throw new Refusal("payment_conflict", `Payment ${reference} is already recorded with other content.`, {
       reference,
     });
   }
   // Two records of one sale could each be refunded in full.
-  if (providerReference && taken.providerReferences.has(providerKey(payment))) {
+  if (atProvider && taken.providerReferences.has(atProvider)) {
     throw new Refusal(
       "payment_conflict",
       `Another payment has the provider's reference ${providerReference}.`,
@@ -100,9 +106,9 @@ function claimNames(taken: Taken, rows: PaymentRows, input: PaymentInput): Payme
     throw new Refusal("item_reference_conflict", message, { reference: item.reference });
   }
   taken.payments.set(reference, payment);
-  taken.providerReferences.add(providerKey(payment));
+  if (atProvider) taken.providerReferences.add(atProvider);
   for (const { reference: itemReference } of items) taken.itemReferences.add(itemReference);
-  return { outcome: "new", id: payment.id, rows };
+  return { outcome: "new", ...payment };
 }
 
 /** Says for each payment, in order, what recording it would do. Changes nothing. */
@@ -127,7 +133,7 @@ export async function checkPayments(reader: Reader, options: CheckOptions): Prom
         reference: wanted,
       });
     }
-    return claimNames(taken, paymentRowsOf(input, { partner, providerAccountId: account.id, now }), input);
+    return claimNames(taken, { id: newId(), input, providerAccountId: account.id });
   }
 
   return inputs.map((input) => {

@@ -11,15 +11,16 @@ export interface PaymentRows {
   items: Prisma.ItemCreateManyInput[];
 }
 
-interface Placement {
-  partner: Partner;
+export interface NewPayment {
+  id: string;
+  input: PaymentInput;
   providerAccountId: string;
-  now: Date;
 }
 
 /** Leaves out the status, which a later call settles, and the account, whose default may change. */
-function contentOf({ customer, card, ...input }: PaymentInput): unknown[] {
-  return [
+export function fingerprintOfPayment(input: PaymentInput): string {
+  const { customer, card } = input;
+  return fingerprintOf([
     [input.amount, input.currency, input.paidAt, input.orderId, input.providerReference],
     [input.installmentCount, input.commission, customer?.id, customer?.name, customer?.email],
     [card?.maskedPan, card?.holderName, card?.scheme, card?.type],
@@ -30,10 +31,11 @@ function contentOf({ customer, card, ...input }: PaymentInput): unknown[] {
       item.quantity,
       item.amount,
     ]),
-  ];
+  ]);
 }
 
-function searchTextOf({ customer, card, ...input }: PaymentInput): string {
+function searchTextOf(input: PaymentInput): string {
+  const { customer, card } = input;
   const words = [
     ...[
       input.reference,
@@ -52,11 +54,10 @@ function searchTextOf({ customer, card, ...input }: PaymentInput): string {
 
 /** Every row names every column, so that many rows can share one statement. */
 export function paymentRowsOf(
-  input: PaymentInput,
-  { partner, providerAccountId, now }: Placement,
+  { id, input, providerAccountId }: NewPayment,
+  { partner, now }: { partner: Partner; now: Date },
 ): PaymentRows {
   const { customer, card, items } = input;
-  const id = newId();
   const listed = items.map((item) => item.amount);
   const paid = items.length > 0 ? spread(input.amount, listed) : [];
   return {
@@ -82,15 +83,17 @@ export function paymentRowsOf(
       cardType: card?.type ?? null,
       installmentCount: input.installmentCount,
       commission: input.commission ?? null,
-      fingerprint: fingerprintOf(contentOf(input)),
+      fingerprint: fingerprintOfPayment(input),
       searchText: searchTextOf(input),
       createdAt: now,
       updatedAt: now,
     },
     items: items.map((item, position) => ({
-      ...item,
-      providerReference: item.providerReference ?? null,
       id: newId(),
+      reference: item.reference,
+      providerReference: item.providerReference ?? null,
+      name: item.name,
+      quantity: item.quantity,
       paymentId: id,
       partnerId: partner.id,
       position,

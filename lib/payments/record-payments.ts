@@ -8,6 +8,7 @@ import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { countPayment } from "@/lib/reports/count-payment";
 import { checkPayments, type PaymentCheck } from "./check-payments";
 import { type PaymentInput, paymentInputSchema } from "./payment-input";
+import { paymentRowsOf } from "./payment-rows";
 
 /** Records those of the payments that are new, and says what became of each. */
 export async function recordPayments(
@@ -18,7 +19,9 @@ export async function recordPayments(
   await tx.lock({ name: `payments of ${partnerId}` });
   const partner = await findPartner(tx, actor, partnerId);
   const checks = await checkPayments(tx, { partner, inputs, now });
-  const added = checks.flatMap((check) => (check.outcome === "new" ? [check.rows] : []));
+  const added = checks.flatMap((check) =>
+    check.outcome === "new" ? [paymentRowsOf(check, { partner, now })] : [],
+  );
   const items = added.flatMap((rows) => rows.items);
   if (added.length > 0) await tx.payment.createMany({ data: added.map((rows) => rows.payment) });
   if (items.length > 0) await tx.item.createMany({ data: items });

@@ -23,7 +23,7 @@ export async function understand(
     const { table, layout } = await readTable(Buffer.from(content), { shape: PAYMENT_SHAPE, choices, pace });
     if (!table) return { layout };
     const rows: unknown[] = [];
-    for await (const slice of readPayments(table, { timeZone, pace })) {
+    for await (const slice of readPayments(table, { timeZone, pace, perSlice: Infinity })) {
       rows.push(
         ...slice.map(
           ({ work, facts }) => work?.payment ?? facts.problem?.data.cause ?? facts.problem?.message,

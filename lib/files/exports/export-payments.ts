@@ -8,7 +8,8 @@ import { listPayments, type PaymentFilter } from "@/lib/payments/list-payments";
 import { readExportSetting } from "./export-setting";
 import { allPages, amountCell, type Columns, countCell, type NamedTable, tableOf } from "./export-table";
 
-export type PaymentColumn = PaymentField | "reserved" | "refundable" | "partner" | "environment" | "id";
+export type PaymentColumn =
+  Exclude<PaymentField, "paid_time"> | "reserved" | "refundable" | "partner" | "environment" | "id";
 
 export interface PaymentWords {
   paymentStatus: Record<PaymentStatus, string>;

@@ -3,7 +3,7 @@ import type { Page } from "@/lib/db/page";
 import { paceAt } from "@/lib/files/pace";
 import type { Cell } from "@/lib/files/table/cell";
 import { writeWallTime } from "@/lib/files/table/serial-date";
-import { wallClockIn } from "@/lib/files/table/wall-clock";
+import { wallClockIn } from "@/lib/calendar/wall-clock";
 import { writeDecimal } from "@/lib/money/decimal";
 
 /** The part of a busy process's time that an export takes. */

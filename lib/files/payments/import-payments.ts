@@ -13,6 +13,9 @@ import { previewPayments } from "./preview-payments";
 import { type PaymentResult, readPayments } from "./read-payments";
 import { recordSlice } from "./record-slice";
 
+/** Smaller commits take longer in all, and larger ones keep the writes of a running server waiting. */
+const PAYMENTS_PER_WRITE = 2000;
+
 interface Import {
   actor: Actor;
   partnerId: string;
@@ -32,7 +35,11 @@ export async function* importPayments(
 
   const { timeZone } = await readInstallation(desk.db.read);
   const tally = emptyTally();
-  for await (const results of readPayments(table, { timeZone, pace: FULL_SPEED })) {
+  for await (const results of readPayments(table, {
+    timeZone,
+    pace: FULL_SPEED,
+    perSlice: PAYMENTS_PER_WRITE,
+  })) {
     const recorded = await makeChange(desk, actor, (change) =>
       recordSlice(change, { partnerId, fileName, results }),
     );

@@ -32,6 +32,11 @@ const FIELDS = {
     names: ["paid on", "payment date", "date paid", "ödeme tarihi", "ödeme zamanı", "satış tarihi"],
     looseNames: LOOSE_DATE_NAMES,
   },
+  paid_time: {
+    type: "text",
+    names: ["payment time", "ödeme saati", "satış saati"],
+    looseNames: ["time", "saat", "işlem saati"],
+  },
   order_id: {
     type: "id",
     names: [

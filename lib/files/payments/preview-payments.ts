@@ -9,17 +9,15 @@ import type { PaymentField } from "./payment-columns";
 import { type PaymentResult, readPayments } from "./read-payments";
 import { withChecks } from "./with-checks";
 
+const PAYMENTS_PER_CHECK = 500;
+
 /** A preview stores nothing, so what earlier slices would have taken is remembered here. */
 function claimInFile(taken: Set<string>, check: PaymentCheck): PaymentCheck {
   if (check.outcome !== "new") return check;
-  const { payment, items } = check.rows;
+  const { providerReference, items } = check.input;
   const names = items.map(({ reference }) => ({ key: `item ${reference}`, value: reference }));
-  if (payment.providerReference) {
-    names.push({
-      key: `${payment.providerAccountId} ${payment.providerReference}`,
-      value: payment.providerReference,
-    });
-  }
+  if (providerReference)
+    names.push({ key: `${check.providerAccountId} ${providerReference}`, value: providerReference });
   const clash = names.find(({ key }) => taken.has(key));
   if (clash)
     return { outcome: "refused", refusal: unreadable("taken_in_file", { value: quoted(clash.value) }) };
@@ -34,7 +32,7 @@ export async function* previewPayments(
 ): AsyncGenerator<PaymentResult[], void> {
   const { timeZone } = await readInstallation(db.read);
   const taken = new Set<string>();
-  for await (const slice of readPayments(table, { timeZone, pace })) {
+  for await (const slice of readPayments(table, { timeZone, pace, perSlice: PAYMENTS_PER_CHECK })) {
     yield await withChecks(slice, "ready", async (inputs) => {
       const checks = await checkPayments(db.read, { partner, inputs, now: clock.now() });
       return checks.map((check) => claimInFile(taken, check));

@@ -3,7 +3,7 @@ import { MINUTE_MS } from "@/lib/calendar/clock";
 import type { PaymentStatus } from "@/lib/db/models";
 import { keyOf } from "@/lib/files/table/columns";
 import { type RowReader, wordsFor } from "@/lib/files/table/row-reader";
-import type { WallClock } from "@/lib/files/table/wall-clock";
+import type { WallClock } from "@/lib/calendar/wall-clock";
 import type { paymentInputSchema } from "@/lib/payments/payment-input";
 import { PAYMENT_SHAPE, type PaymentField } from "./payment-columns";
 
@@ -45,8 +45,8 @@ const SINGLE_PAYMENT_WORDS = new Set(["0", "pesin", "tekcekim"]);
 /** Our exports give the exact moment too, because a spreadsheet's dates have no zone and lose their seconds. */
 function paidAtOf(row: Reader, clock: WallClock): Date {
   const exact = row.time("paid_at_utc", clock);
-  if (!exact) return row.time("paid_at", clock) ?? row.missing("paid_at");
-  const moments = row.moments("paid_at", clock);
+  if (!exact) return row.time("paid_at", clock, "paid_time") ?? row.missing("paid_at");
+  const moments = row.moments("paid_at", clock, "paid_time");
   if (moments && !moments.some((moment) => Math.abs(moment - exact.getTime()) < MINUTE_MS)) {
     throw row.refuse("times_differ", "paid_at");
   }

@@ -3,7 +3,7 @@ import type { RowResult } from "@/lib/files/file-row";
 import { forEachPaced, type Pace, slicesOf } from "@/lib/files/pace";
 import type { Table } from "@/lib/files/table/read-table";
 import { RowReader } from "@/lib/files/table/row-reader";
-import { type WallClock, wallClockIn } from "@/lib/files/table/wall-clock";
+import { type WallClock, wallClockIn } from "@/lib/calendar/wall-clock";
 import { type PaymentInput, paymentInputSchema } from "@/lib/payments/payment-input";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import type { PaymentField } from "./payment-columns";
@@ -15,8 +15,6 @@ type Group = [first: Reader, ...others: Reader[]];
 /** `input` is the work as the payment's schema has checked it, kept so that it is not checked twice. */
 export type PaymentResult = RowResult<PaymentWork> & { input?: PaymentInput };
 
-/** About as much as one write can do while others wait. */
-export const PAYMENTS_PER_SLICE = 250;
 const WEIGHT_OF_REFUND = 10;
 
 export function weightOfPayment({ work }: PaymentResult): number {
@@ -52,9 +50,9 @@ function readGroup(group: Group, clock: WallClock): PaymentResult {
     const work = readPaymentRows(first, others, clock);
     const input = parseOrRefuse(paymentInputSchema, work.payment);
     const { reference, amount, currency, paidAt: at, customer } = work.payment;
-    const facts = { line, reference, amount, currency, at, customer: customer?.name };
-    const rare = { itemCount: input.items.length || undefined, refunded: work.refunded || undefined };
-    return { outcome: "ready", facts: { ...facts, ...rare }, work, input, source };
+    const [itemCount, refunded] = [input.items.length || undefined, work.refunded || undefined];
+    const facts = { line, reference, amount, currency, at, customer: customer?.name, itemCount, refunded };
+    return { outcome: "ready", facts, work, input, source };
   } catch (error) {
     const facts = { line, reference: quoted(first.raw("reference")), problem: problemOf(error) };
     return { outcome: "failed", facts, source };
@@ -64,14 +62,14 @@ function readGroup(group: Group, clock: WallClock): PaymentResult {
 /** The payments of a table as they are written, in slices. The database is not asked yet. */
 export async function* readPayments(
   table: Table<PaymentField>,
-  { timeZone, pace }: { timeZone: string; pace: Pace },
+  { timeZone, pace, perSlice }: { timeZone: string; pace: Pace; perSlice: number },
 ): AsyncGenerator<PaymentResult[], void> {
   const clock = wallClockIn(timeZone);
   function* results(groups: Group[]): Generator<PaymentResult, void> {
     for (const group of groups) yield readGroup(group, clock);
   }
   const groups = await groupByReference(table, pace);
-  for (const slice of slicesOf(results(groups), PAYMENTS_PER_SLICE, weightOfPayment)) {
+  for (const slice of slicesOf(results(groups), perSlice, weightOfPayment)) {
     yield slice;
     await pace();
   }

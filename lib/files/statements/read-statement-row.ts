@@ -2,7 +2,7 @@ import { problemOf, quoted } from "@/lib/files/file-problem";
 import type { RowFacts, RowResult } from "@/lib/files/file-row";
 import type { Choices } from "@/lib/files/table/choices";
 import { type RowReader, wordsFor } from "@/lib/files/table/row-reader";
-import type { WallClock } from "@/lib/files/table/wall-clock";
+import type { WallClock } from "@/lib/calendar/wall-clock";
 import { referenceSchema } from "@/lib/payments/payment-input";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import type { StatementField } from "./statement-columns";

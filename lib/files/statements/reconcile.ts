@@ -7,7 +7,7 @@ import type { RowResult } from "@/lib/files/file-row";
 import { forEachPaced, type Pace, slicesOf } from "@/lib/files/pace";
 import type { Table } from "@/lib/files/table/read-table";
 import { RowReader } from "@/lib/files/table/row-reader";
-import { wallClockIn } from "@/lib/files/table/wall-clock";
+import { wallClockIn } from "@/lib/calendar/wall-clock";
 import { matchLines } from "./match-lines";
 import { type OurRefund, readOurRefunds } from "./our-refunds";
 import { readStatementRow } from "./read-statement-row";

@@ -1,6 +1,6 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import { foldText } from "@/lib/text/fold-text";
-import type { Cell } from "./cell";
+import { type Cell, textOf } from "./cell";
 import type { DateOrder } from "./choices";
 import { wallTimeOfSerial } from "./serial-date";
 
@@ -30,9 +30,10 @@ const CLOCK =
 function dayOf(year: string, month: string | number, day: string): number | undefined {
   if ((year.length !== 2 && year.length !== 4) || day.length > 2) return undefined;
   const fullYear = Number(year) + (year.length === 2 ? 2000 : 0);
-  const date = new Date(Date.UTC(fullYear, Number(month) - 1, Number(day)));
-  const exists = date.getUTCMonth() === Number(month) - 1 && date.getUTCDate() === Number(day);
-  return exists && fullYear >= FIRST_YEAR && fullYear <= LAST_YEAR ? date.getTime() : undefined;
+  const [monthNumber, dayNumber] = [Number(month), Number(day)];
+  if (fullYear < FIRST_YEAR || fullYear > LAST_YEAR || monthNumber < 1 || monthNumber > 12) return undefined;
+  const time = Date.UTC(fullYear, monthNumber - 1, dayNumber);
+  return dayNumber >= 1 && time < Date.UTC(fullYear, monthNumber) ? time : undefined;
 }
 
 function monthOf(name: string): number {
@@ -51,7 +52,12 @@ function daysOf(match: RegExpExecArray): Readings {
   return inAnyOrder(dayOf(match[11] ?? "", match[12] ?? "", match[13] ?? ""));
 }
 
-function readClock(text: string): { ms: number; offsetMinutes: number | null } | null {
+export interface TimeOfDay {
+  ms: number;
+  offsetMinutes: number | null;
+}
+
+function readClock(text: string): TimeOfDay | null {
   const [
     ,
     hours,
@@ -95,4 +101,12 @@ export function readTime(cell: Cell, epochDays: number): WrittenTime | null {
     hasClock: clock.ms !== 0,
     offsetMinutes: clock.offsetMinutes,
   };
+}
+
+/** A time that has a column of its own. A workbook keeps it with a date, and some files repeat the date too. */
+export function readTimeOfDay(cell: Cell): TimeOfDay | null {
+  // 13.3 could be half past one, or a count of days.
+  if (typeof cell !== "string" && "number" in cell) return null;
+  const text = foldText(textOf(cell).slice(0, MAX_LENGTH));
+  return readClock(DATE.exec(text)?.[14] ?? text);
 }

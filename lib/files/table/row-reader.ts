@@ -1,4 +1,4 @@
-import { MINUTE_MS, HOUR_MS } from "@/lib/calendar/clock";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/calendar/clock";
 import { type Cause, quoted, unreadable } from "@/lib/files/file-problem";
 import { readDecimal } from "@/lib/money/decimal";
 import type { Refusal } from "@/lib/refusal/refusal";
@@ -7,9 +7,9 @@ import { type Cell, type Row, textOf } from "./cell";
 import { keyOf } from "./columns";
 import { isDamaged, readAmount, readCurrency } from "./read-amount";
 import type { Table } from "./read-table";
-import { readTime } from "./read-time";
+import { readTime, readTimeOfDay, type TimeOfDay } from "./read-time";
 import type { Column } from "./survey-columns";
-import type { WallClock } from "./wall-clock";
+import type { WallClock } from "@/lib/calendar/wall-clock";
 
 const SPREADSHEET_ERROR =
   /^#(N\/A|YOK|(DIV\/0|SAYI\/0|BÖL\/0|VALUE|DEĞER|REF|BAŞV|NUM|SAYI|NULL|BOŞ)!|(NAME|AD)\?|#{2,})$/;
@@ -137,28 +137,44 @@ export class RowReader<Name extends string> {
     return amount;
   }
 
-  /** Every moment that the cell can mean. A change of the clocks makes that two, or none. */
-  moments(field: Name, clock: WallClock): number[] | undefined {
+  /**
+   * Every moment that the cell can mean. A change of the clocks makes that two, or none. `timeField` may hold the
+   * time of a date that has none.
+   */
+  moments(field: Name, clock: WallClock, timeField?: Name): number[] | undefined {
     const cell = this.#checked(field);
     const column = this.table.columns[field];
     if (cell === "" || !column?.dateOrder) return undefined;
     const written = readTime(cell, this.table.epochDays);
-    const wallTime = written?.readings[column.dateOrder];
-    if (!written || wallTime === undefined) throw this.refuse("not_a_date", field);
-    const offset = written.offsetMinutes ?? (/(utc|gmt)\W*$/i.test(column.header) ? 0 : null);
+    const reading = written?.readings[column.dateOrder];
+    if (!written || reading === undefined) throw this.refuse("not_a_date", field);
+    const hasOwnTime = written.hasClock || written.offsetMinutes !== null;
+    const beside = timeField && this.#timeOfDay(timeField, hasOwnTime ? reading % DAY_MS : undefined);
+    const wallTime = hasOwnTime ? reading : reading + (beside?.ms ?? 0);
+    const offset =
+      written.offsetMinutes ?? beside?.offsetMinutes ?? (/(utc|gmt)\W*$/i.test(column.header) ? 0 : null);
     if (offset !== null) return [wallTime - offset * MINUTE_MS];
     const moments = clock.momentsOf(wallTime);
-    if (written.hasClock) return moments;
+    if (written.hasClock || beside?.ms) return moments;
     // A date alone means the start of that day, also where the clocks skip or repeat midnight.
     return (moments.length > 0 ? moments : clock.momentsOf(wallTime + HOUR_MS)).slice(0, 1);
   }
 
-  time(field: Name, clock: WallClock): Date | undefined {
-    const moments = this.moments(field, clock);
+  time(field: Name, clock: WallClock, timeField?: Name): Date | undefined {
+    const moments = this.moments(field, clock, timeField);
     if (!moments) return undefined;
     const [moment, other] = moments;
     if (moment === undefined || other !== undefined) throw this.refuse("clock_change", field);
     return new Date(moment);
+  }
+
+  #timeOfDay(field: Name, expectedMs: number | undefined): TimeOfDay | undefined {
+    const cell = this.#checked(field);
+    if (cell === "") return undefined;
+    const time = readTimeOfDay(cell);
+    if (!time) throw this.refuse("not_a_time", field);
+    if (Math.abs(time.ms - (expectedMs ?? time.ms)) >= MINUTE_MS) throw this.refuse("other_time", field);
+    return time;
   }
 
   #columns(): Column[] {

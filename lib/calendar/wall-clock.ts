@@ -1,5 +1,5 @@
 import { tzOffset } from "@date-fns/tz";
-import { DAY_MS, MINUTE_MS } from "@/lib/calendar/clock";
+import { DAY_MS, MINUTE_MS } from "./clock";
 
 /** Converts between moments and the time on the wall in one zone, both in milliseconds since 1970. */
 export interface WallClock {
@@ -8,7 +8,7 @@ export interface WallClock {
   momentsOf(wallTime: number): number[];
 }
 
-export function wallClockIn(timeZone: string): WallClock {
+function createWallClock(timeZone: string): WallClock {
   const offsetAt = (moment: number): number => tzOffset(timeZone, new Date(moment)) * MINUTE_MS;
   // Asking Intl is slow, and on nearly all days there is only one answer.
   const offsetsOfDay = new Map<number, number[]>();
@@ -33,4 +33,12 @@ export function wallClockIn(timeZone: string): WallClock {
         .map((offset) => wallTime - offset);
     },
   };
+}
+
+const clocks = new Map<string, WallClock>();
+
+export function wallClockIn(timeZone: string): WallClock {
+  const clock = clocks.get(timeZone) ?? createWallClock(timeZone);
+  clocks.set(timeZone, clock);
+  return clock;
 }

@@ -38,6 +38,22 @@ test("a transaction cannot be used after its write has ended", async () => {
   expect(() => leaked.tx.reason).toThrow("This transaction has ended");
 });
 
+test("a write that fails behind others of its commit is undone alone", async () => {
+  const { db } = (await testDesk()).desk;
+  const failing = async (tx, code) => {
+    await tx.reason.create(reason(code));
+    throw new Error("Refused");
+  };
+  const outcomes = await Promise.allSettled([
+    db.write((tx) => failing(tx, "first")),
+    db.write((tx) => tx.reason.create(reason("second"))),
+    db.write((tx) => failing(tx, "third")),
+    db.write((tx) => tx.reason.create(reason("fourth"))),
+  ]);
+  expect(outcomes.map(({ status }) => status)).toEqual(["rejected", "fulfilled", "rejected", "fulfilled"]);
+  expect((await addedReasons(db.read)).sort()).toEqual(["fourth", "second"]);
+});
+
 test("a snapshot does not see what commits during it", async () => {
   const { db } = (await testDesk()).desk;
   const seen = await db.snapshot(async (reader) => {

@@ -1,3 +1,4 @@
+import type { FilteredList } from "./indexed-filter";
 import type { Prisma, PrismaClient } from "./models";
 
 export type ModelKey = Uncapitalize<Prisma.ModelName>;
@@ -13,7 +14,10 @@ export type Models = { readonly [Key in ModelKey]: PrismaClient[Key] };
 /** Stores rows that are collected during a write and saved together just before its commit. */
 export interface Journal<Entry> {
   name: string;
-  /** Runs after all other statements and under one database-wide lock, so entries are in commit order. */
+  /**
+   * Runs after all other statements and under one database-wide lock, so entries are in commit order. Other journals
+   * may be saved at the same time, so no two share a table.
+   */
   save(models: Models, entries: Entry[]): Promise<void>;
 }
 
@@ -28,6 +32,8 @@ export interface Tx extends Models {
   lock(target: Lock): Promise<"held" | "taken">;
   /** Locks a payment unless another write holds it. For claiming work, which can take something else instead. */
   claim(paymentId: string): Promise<"held" | "taken" | "busy">;
+  /** Whether a write that could end now should: others wait for it, or a longer one would gain nothing. */
+  shouldEnd(): boolean;
   append<Entry>(journal: Journal<Entry>, entry: Entry): void;
   afterCommit(callback: () => void): void;
 }
@@ -47,6 +53,8 @@ export interface Database {
    * `work` may run more than once, so it does nothing but use `tx`: no network call and no other write.
    */
   write<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result>;
+  /** A list's filters as Prisma conditions, written so that this database fills a page soon. */
+  conditionsOf(list: FilteredList): Promise<object[]>;
   /** A filter for the payments whose search text holds each of these folded runs of three or more characters. */
   paymentsMatching(words: readonly string[]): Promise<PaymentMatches>;
   close(): Promise<void>;

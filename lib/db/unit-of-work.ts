@@ -1,9 +1,8 @@
 import type { Journal, Lock, ModelKey, Models, Tx } from "./database";
 import { Prisma } from "./generated/sqlite/client";
 
-export const MODEL_KEYS = Object.values(Prisma.ModelName).map(
-  (name) => (name.charAt(0).toLowerCase() + name.slice(1)) as ModelKey,
-);
+export const modelKeyOf = (table: string): ModelKey =>
+  (table.charAt(0).toLowerCase() + table.slice(1)) as ModelKey;
 
 const MAX_WORK_MS = 30_000;
 
@@ -12,6 +11,7 @@ export interface OpenTransaction {
   models: Models;
   lock: Tx["lock"];
   claim: Tx["claim"];
+  shouldEnd: Tx["shouldEnd"];
   /** False once the database has rolled the transaction back by itself, as on a full disk. */
   isOpen(): boolean;
 }
@@ -26,14 +26,16 @@ export interface Unit<Result> {
 const guardedModels: object = Object.defineProperties(
   {},
   Object.fromEntries(
-    MODEL_KEYS.map((key) => [
-      key,
-      {
-        get(this: { openModels(): Models }) {
-          return this.openModels()[key];
+    Object.values(Prisma.ModelName)
+      .map(modelKeyOf)
+      .map((key) => [
+        key,
+        {
+          get(this: { openModels(): Models }) {
+            return this.openModels()[key];
+          },
         },
-      },
-    ]),
+      ]),
   ),
 );
 
@@ -52,6 +54,7 @@ export async function runUnit<Result>(
     },
     lock: (target: Lock) => transaction.lock(target),
     claim: (paymentId: string) => transaction.claim(paymentId),
+    shouldEnd: () => transaction.shouldEnd(),
     append: <Entry>(journal: Journal<Entry>, entry: Entry) => void entries.push({ journal, entry }),
     afterCommit: (callback: () => void) => void callbacks.push(callback),
   });
@@ -68,18 +71,17 @@ export async function runUnit<Result>(
   }
 }
 
-export async function saveJournals(
-  transaction: OpenTransaction,
+/** What the units of one commit have appended, by journal. */
+export function journalsOf(
   units: readonly Unit<unknown>[],
-): Promise<void> {
+): { journal: Journal<unknown>; entries: unknown[] }[] {
   const byName = new Map<string, { journal: Journal<unknown>; entries: unknown[] }>();
   for (const { journal, entry } of units.flatMap((unit) => unit.entries)) {
     const group = byName.get(journal.name) ?? { journal, entries: [] };
     group.entries.push(entry);
     byName.set(journal.name, group);
   }
-  if (byName.size > 0) await transaction.lock({ name: "journals" });
-  for (const { journal, entries } of byName.values()) await journal.save(transaction.models, entries);
+  return [...byName.values()];
 }
 
 /** Runs a unit's callbacks and hands its result over. */

@@ -11,7 +11,7 @@ export async function findPayment(reader: Reader, actor: Actor, key: string): Pr
   let payment = isUuid(key) ? await reader.payment.findUnique({ where: { id: key, partnerId } }) : null;
   if (!payment && partnerId && referenceSchema.safeParse(key).success) {
     payment = await reader.payment.findUnique({
-      where: { partnerId_reference: { partnerId, reference: key } },
+      where: { reference_partnerId: { reference: key, partnerId } },
     });
   }
   if (!payment) throw new Refusal("payment_not_found", "No payment has this id or reference.");

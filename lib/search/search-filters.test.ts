@@ -38,7 +38,7 @@ beforeAll(async () => {
     items: [{ reference: "SKU-RED", name: "Mug", quantity: 1, amount: 2_614_50 }],
   });
   await app.addPayment({ reference: "beta", orderId: "7", amount: 79_00, customer: { name: "Çağla Öz" } });
-  await app.addPayment({ reference: "yen", currency: "JPY", amount: 9899 });
+  await app.addPayment({ reference: "yen", orderId: "banana", currency: "JPY", amount: 9899 });
   await app.addPayment({ reference: "dinar", currency: "KWD", amount: 1234 });
   refund = await recordOutsideRefund(app.desk, {
     actor: app.users.finance,
@@ -84,6 +84,9 @@ test.each([
   ["7", ["beta"]],
   ["z", []],
   ["ismail öz", []],
+  // Each run of three characters is there, but not the word.
+  ["bananana", []],
+  ["banana", ["yen"]],
   ...["%", "%%%", "___", '"', 'a" OR "b', "\\", "*"].map((q) => [q, []]),
   ["ismail\u0000\ud800", ["alpha"]],
 ])("%j finds %j", async (q, found) => {

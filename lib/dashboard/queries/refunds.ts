@@ -1,20 +1,16 @@
 import { z } from "zod";
 import { defineQuery } from "@/lib/dashboard/define-query";
-import { listRefunds, refundFilterSchema } from "@/lib/refunds/list-refunds";
+import { listRefundSummaries, refundFilterSchema } from "@/lib/refunds/list-refunds";
 import { readRefundView } from "@/lib/refunds/read-refund-view";
 import { formKeySchema } from "@/lib/refunds/refund-form";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { findSubmittedRefund } from "@/lib/refunds/submit-refund-form";
-import { summarizeRefunds } from "@/lib/refunds/summarize-refunds";
 
 export const refunds = {
   list: defineQuery({
     permission: "read",
     input: refundFilterSchema,
-    async run(desk, { actor, input }) {
-      const { data, nextCursor } = await listRefunds(desk, { actor, filter: input });
-      return { data: await summarizeRefunds(desk.db.read, data), nextCursor };
-    },
+    run: (desk, { actor, input }) => listRefundSummaries(desk, { actor, filter: input }),
   }),
   one: defineQuery({
     permission: "read",

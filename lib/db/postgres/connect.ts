@@ -10,6 +10,7 @@ const SESSION_SETTINGS = `
   SET idle_in_transaction_session_timeout = '15s';
   SET lock_timeout = '20s';
   SET jit = off;
+  SET DateStyle = ISO;
   SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
 
 /** A lost connection fails the query that uses it. Without a listener it would also end the process. */
@@ -21,6 +22,7 @@ export function createPool(url: string, max: number): pg.Pool {
     max,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
+    pipeline: true,
     application_name: "refund-desk",
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it; its types do not say so.
     onConnect: (client) => client.on("error", ignoreError).query(SESSION_SETTINGS),

@@ -1,7 +1,9 @@
 import type BetterSqlite3 from "better-sqlite3";
-import pg from "pg";
-import { fromStored, quoted, readTables, type Table, toStored } from "@/lib/db/sqlite/tables";
+import type pg from "pg";
+import { quoted } from "@/lib/db/prepared/driver";
+import { fromStored, readTables, type Table, toStored } from "@/lib/db/sqlite/tables";
 import { inLongTransaction } from "./connect";
+import { STORED_TYPES } from "./driver";
 import { migratePostgres } from "./migrate";
 
 const MAX_ROWS_PER_STATEMENT = 1000;
@@ -72,11 +74,6 @@ export async function copyIntoPostgres(sqlite: BetterSqlite3.Database, url: stri
   });
 }
 
-/** Prisma keeps UTC in columns without a zone, which the driver would read as local time. */
-const TYPES = new pg.TypeOverrides();
-TYPES.setTypeParser(pg.types.builtins.TIMESTAMP, (text) => new Date(`${text.replace(" ", "T")}Z`));
-TYPES.setTypeParser(pg.types.builtins.INT8, BigInt);
-
 /** Copies every row of PostgreSQL, as of one moment, into a newly migrated SQLite file. */
 export async function copyOutOfPostgres(url: string, sqlite: BetterSqlite3.Database): Promise<void> {
   // Rows come in no order, so references are checked at the commit.
@@ -99,7 +96,7 @@ export async function copyOutOfPostgres(url: string, sqlite: BetterSqlite3.Datab
           const { rows } = await client.query<unknown[]>({
             text: `FETCH ${count} FROM copied`,
             rowMode: "array",
-            types: TYPES,
+            types: STORED_TYPES,
           });
           if (rows.length === 0) break;
           for (const row of rows) insert.run(row.map(toStored));

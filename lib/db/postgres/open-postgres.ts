@@ -2,9 +2,13 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import { HOUR_MS } from "@/lib/calendar/clock";
 import type { Database, Reader } from "@/lib/db/database";
 import { PrismaClient } from "@/lib/db/generated/postgres/client";
+import { onIndex } from "@/lib/db/indexed-filter";
+import { BUSY_TABLES, modelPreparer } from "@/lib/db/prepared/prepare-models";
 import { createPool } from "./connect";
+import { postgresDriver, readShapes } from "./driver";
 import { migratePostgres } from "./migrate";
 import { matchPayments } from "./search";
+import { openTransactions } from "./transactions";
 import { writeToPostgres } from "./writer";
 
 /** Reads have a pool of their own, so writes that wait for a lock cannot starve them. */
@@ -12,33 +16,35 @@ const READ_CONNECTIONS = 6;
 const WRITE_CONNECTIONS = 8;
 const SNAPSHOT_LIMITS = { maxWait: 20_000, timeout: 6 * HOUR_MS };
 
-function createClient(url: string, connections: number): PrismaClient {
-  const adapter = new PrismaPg(createPool(url, connections), { disposeExternalPool: true });
-  return new PrismaClient({ adapter, errorFormat: "minimal" });
-}
-
 export async function openPostgres(url: string): Promise<Database> {
   await migratePostgres(url);
-  const reading = createClient(url, READ_CONNECTIONS);
-  const writing = createClient(url, WRITE_CONNECTIONS);
+  const readers = createPool(url, READ_CONNECTIONS);
+  const adapter = new PrismaPg(readers, { disposeExternalPool: true });
+  const reading = new PrismaClient({ adapter, errorFormat: "minimal" });
+  await reading.$connect();
+  const prepareModels = modelPreparer(await readShapes(readers, BUSY_TABLES));
+  const transactions = await openTransactions(createPool(url, WRITE_CONNECTIONS));
   const writes = new Set<Promise<unknown>>();
 
   return {
-    read: reading as unknown as Reader,
+    read: prepareModels(reading, postgresDriver(readers)),
+    // Both clients are generated from one model.
     snapshot: (work) =>
       reading.$transaction((client) => work(client as unknown as Reader), {
         ...SNAPSHOT_LIMITS,
         isolationLevel: "RepeatableRead",
       }),
     write(work) {
-      const write = writeToPostgres(writing, work).finally(() => writes.delete(write));
+      const write = writeToPostgres(transactions, prepareModels, work).finally(() => writes.delete(write));
       writes.add(write);
       return write;
     },
+    // Its statistics tell PostgreSQL which values are rare, alone and together.
+    conditionsOf: ({ filters }) => Promise.resolve(filters.map(onIndex)),
     paymentsMatching: (words) => matchPayments(reading, words),
     async close() {
       await Promise.allSettled(writes);
-      await Promise.all([reading.$disconnect(), writing.$disconnect()]);
+      await Promise.all([reading.$disconnect(), transactions.close()]);
     },
   };
 }

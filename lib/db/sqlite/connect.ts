@@ -1,10 +1,9 @@
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import type BetterSqlite3 from "better-sqlite3";
 import { PrismaClient } from "@/lib/db/generated/sqlite/client";
+import { MAX_PARAMETERS } from "@/lib/db/prepared/driver";
 
 export const BUSY_TIMEOUT_MS = 10_000;
-/** SQLite's own limit. Prisma assumes 999, and splits or refuses a longer list. */
-const MAX_PARAMETERS = 32_766;
 
 export interface Connection {
   prisma: PrismaClient;
@@ -19,6 +18,7 @@ export async function connect(file: string, { readonly }: { readonly: boolean })
   );
   const adapter = await factory.connect();
   const { provider, adapterName } = adapter;
+  // Prisma assumes 999, and splits or refuses a longer list.
   adapter.getConnectionInfo = () => ({ maxBindValues: MAX_PARAMETERS, supportsRelationJoins: false });
   // Prisma wraps some calls in a transaction of its own. Here they are already inside ours.
   adapter.startTransaction = () =>

@@ -4,12 +4,14 @@ import type { Database } from "@/lib/db/database";
 import { readMigrations } from "@/lib/db/migrations";
 import { packageRoot } from "@/lib/db/package-root";
 import { connect, disconnect } from "./connect";
+import { modelsOn, sqliteDriver } from "./driver";
 import { migrate } from "./migrate";
-import { prepareModels } from "./prepared/prepare-models";
 import { matchPayments } from "./search";
+import { steerFilters } from "./steer-filters";
 import { SqliteWriter } from "./writer";
 
-const PAGES_PER_CHECKPOINT = 10_000;
+const PAGES_PER_CHECKPOINT = 25_000;
+const WRITER_CACHE_KILOBYTES = 48_000;
 
 export async function openSqlite(
   file: string,
@@ -31,14 +33,17 @@ export async function openSqlite(
   writing.sqlite.pragma("temp_store = MEMORY");
   // The same few pages change in most commits, and a longer journal copies them back less often.
   writing.sqlite.pragma(`wal_autocheckpoint = ${PAGES_PER_CHECKPOINT}`);
+  // An import changes pages all over the indexes. Those that do not fit are written out again and again.
+  writing.sqlite.pragma(`cache_size = -${WRITER_CACHE_KILOBYTES}`);
   const writer = new SqliteWriter(writing);
   const reading = await connect(file, { readonly: true });
+  const driver = sqliteDriver(reading.sqlite);
   // Snapshots have their own connection, or plain reads would join them and miss newer commits.
   const snapshotting = await connect(file, { readonly: true });
   let lastSnapshot: Promise<unknown> = Promise.resolve();
 
   return {
-    read: prepareModels(reading),
+    read: modelsOn(reading),
     write: (work) => writer.write(work),
     snapshot(work) {
       const result = lastSnapshot.then(async () => {
@@ -52,7 +57,8 @@ export async function openSqlite(
       lastSnapshot = result.catch(() => undefined);
       return result;
     },
-    paymentsMatching: (words) => Promise.resolve(matchPayments(reading, words)),
+    conditionsOf: (list) => steerFilters(driver, list),
+    paymentsMatching: (words) => matchPayments(driver, words),
     async close() {
       await Promise.all([writer.idle(), lastSnapshot]);
       for (const connection of [reading, snapshotting, writing]) await disconnect(connection);

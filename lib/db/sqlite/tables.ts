@@ -1,18 +1,7 @@
 import type BetterSqlite3 from "better-sqlite3";
+import type { Column, ColumnType, TableShape } from "@/lib/db/prepared/driver";
 
-export type ColumnType = "TEXT" | "INTEGER" | "BIGINT" | "BOOLEAN" | "DATETIME" | "BLOB";
-
-export interface Column {
-  name: string;
-  type: ColumnType;
-}
-
-export interface Table {
-  name: string;
-  columns: Column[];
-}
-
-export const quoted = (name: string): string => `"${name}"`;
+export type Table = Pick<TableShape, "name" | "columns">;
 
 export function readColumns(sqlite: BetterSqlite3.Database, table: string): Column[] {
   return sqlite.prepare<[string], Column>("SELECT name, type FROM pragma_table_info(?)").all(table);

@@ -1,15 +1,15 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Tx } from "@/lib/db/database";
-import { finishUnit, type OpenTransaction, runUnit, saveJournals, type Unit } from "@/lib/db/unit-of-work";
-import { BUSY_TIMEOUT_MS, type Connection } from "./connect";
-import { prepareModels } from "./prepared/prepare-models";
+import { finishUnit, journalsOf, type OpenTransaction, runUnit, type Unit } from "@/lib/db/unit-of-work";
+import type { Connection } from "./connect";
+import { modelsOn } from "./driver";
+import { WriteLock } from "./write-lock";
 
 /** Writes that wait together share one commit, and so one sync to disk. These bound a shared commit. */
 const MAX_WRITES_PER_COMMIT = 64;
 const MAX_COMMIT_MS = 25;
 const MAX_GATHERING_TURNS = 16;
 const QUIET_TURNS = 3;
-const LOCK_POLL_MS = 2;
 
 interface Job {
   work: (tx: Tx) => Promise<unknown>;
@@ -19,27 +19,30 @@ interface Job {
 
 /**
  * The one place that writes to SQLite. Prisma's adapter has a single connection, so a query sent beside an open
- * transaction would join it and vanish with its rollback. Here writes take turns, each in its own savepoint.
+ * transaction would join it and vanish with its rollback. Here writes take turns, and each is undone alone.
  */
 export class SqliteWriter {
   readonly #sqlite: Connection["sqlite"];
   readonly #transaction: OpenTransaction;
+  readonly #lock: WriteLock;
   readonly #queue: Job[] = [];
+  /** The writes of the open transaction. */
+  #taken: Job[] = [];
   #draining: Promise<void> | undefined;
 
   constructor(connection: Connection) {
     const { sqlite } = connection;
     this.#sqlite = sqlite;
+    this.#lock = new WriteLock(sqlite);
     // The write lock covers the whole file, so there is nothing finer to lock.
     const held = (): Promise<"held"> => Promise.resolve("held");
     this.#transaction = {
-      models: prepareModels(connection),
+      models: modelsOn(connection),
       lock: held,
       claim: held,
       isOpen: () => sqlite.inTransaction,
+      shouldEnd: () => this.#taken.length + this.#queue.length > 1 || this.#lock.isShared,
     };
-    // SQLite's own wait would block the event loop, and with it every reader.
-    sqlite.pragma("busy_timeout = 0");
   }
 
   write<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result> {
@@ -57,12 +60,13 @@ export class SqliteWriter {
     while (this.#queue.length > 0) {
       await this.#gather();
       try {
-        await this.#takeWriteLock();
+        await this.#lock.take();
       } catch (error) {
         for (const job of this.#queue.splice(0)) job.reject(error);
         break;
       }
       await this.#commitSome();
+      this.#lock.released();
     }
     this.#draining = undefined;
   }
@@ -76,23 +80,9 @@ export class SqliteWriter {
     }
   }
 
-  async #takeWriteLock(): Promise<void> {
-    const deadline = performance.now() + BUSY_TIMEOUT_MS;
-    for (;;) {
-      try {
-        this.#sqlite.exec("BEGIN IMMEDIATE");
-        return;
-      } catch (error) {
-        const busy = String((error as { code?: unknown }).code).startsWith("SQLITE_BUSY");
-        if (!busy || performance.now() > deadline) throw error;
-        await sleep(LOCK_POLL_MS);
-      }
-    }
-  }
-
   async #commitSome(): Promise<void> {
     const deadline = performance.now() + MAX_COMMIT_MS;
-    const taken: Job[] = [];
+    const taken: Job[] = (this.#taken = []);
     const units: Unit<unknown>[] = [];
     // Refusals wait for the commit too: they may rest on what an earlier write of this commit did.
     const answers: (() => void)[] = [];
@@ -100,20 +90,23 @@ export class SqliteWriter {
       for (let job = this.#queue.shift(); job; job = this.#queue.shift()) {
         taken.push(job);
         const { work, resolve, reject } = job;
-        this.#sqlite.exec("SAVEPOINT unit");
+        // The first write is undone with the whole transaction. A savepoint would copy each page that it changes.
+        const isFirst = taken.length === 1;
+        if (!isFirst) this.#sqlite.exec("SAVEPOINT unit");
         try {
           const unit = await runUnit(this.#transaction, work);
           units.push(unit);
           answers.push(() => resolve(finishUnit(unit)));
         } catch (error) {
-          if (!this.#sqlite.inTransaction) throw error;
+          if (isFirst || !this.#sqlite.inTransaction) throw error;
           this.#sqlite.exec("ROLLBACK TO unit");
           answers.push(() => reject(error));
         }
-        this.#sqlite.exec("RELEASE unit");
+        if (!isFirst) this.#sqlite.exec("RELEASE unit");
         if (taken.length === MAX_WRITES_PER_COMMIT || performance.now() > deadline) break;
       }
-      await saveJournals(this.#transaction, units);
+      for (const { journal, entries } of journalsOf(units))
+        await journal.save(this.#transaction.models, entries);
       this.#sqlite.exec("COMMIT");
     } catch (error) {
       for (const job of taken) job.reject(error);

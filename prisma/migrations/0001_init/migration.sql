@@ -93,11 +93,11 @@ CREATE INDEX "Payment_amount_seq_idx" ON "Payment" ("amount", "seq");
 CREATE INDEX "Payment_partnerId_amount_seq_idx" ON "Payment" ("partnerId", "amount", "seq");
 CREATE INDEX "Payment_providerAccountId_amount_seq_idx" ON "Payment" ("providerAccountId", "amount", "seq");
 CREATE INDEX "Payment_currency_amount_seq_idx" ON "Payment" ("currency", "amount", "seq");
-CREATE INDEX "Payment_reference_idx" ON "Payment" ("reference");
+CREATE INDEX "Payment_together_idx" ON "Payment" ("currency", "status", "providerAccountId", "partnerId");
 CREATE INDEX "Payment_partnerId_orderId_idx" ON "Payment" ("partnerId", "orderId");
 CREATE INDEX "Payment_customerId_idx" ON "Payment" ("customerId");
 CREATE INDEX "Payment_customerEmail_idx" ON "Payment" ("customerEmail");
-CREATE UNIQUE INDEX "Payment_partnerId_reference_key" ON "Payment" ("partnerId", "reference");
+CREATE UNIQUE INDEX "Payment_reference_partnerId_key" ON "Payment" ("reference", "partnerId");
 CREATE UNIQUE INDEX "Payment_providerAccountId_providerReference_key" ON "Payment" ("providerAccountId", "providerReference");
 
 CREATE TABLE "Refund" (
@@ -167,6 +167,7 @@ CREATE INDEX "Refund_amount_number_idx" ON "Refund" ("amount", "number");
 CREATE INDEX "Refund_partnerId_amount_number_idx" ON "Refund" ("partnerId", "amount", "number");
 CREATE INDEX "Refund_providerAccountId_amount_number_idx" ON "Refund" ("providerAccountId", "amount", "number");
 CREATE INDEX "Refund_currency_amount_number_idx" ON "Refund" ("currency", "amount", "number");
+CREATE INDEX "Refund_together_idx" ON "Refund" ("currency", "status", "source", "providerAccountId", "partnerId", "reason");
 CREATE INDEX "Refund_createdAt_idx" ON "Refund" ("createdAt");
 CREATE INDEX "Refund_settledAt_idx" ON "Refund" ("settledAt");
 CREATE INDEX "Refund_bankReference_idx" ON "Refund" ("bankReference");
@@ -586,8 +587,8 @@ CREATE TRIGGER "Approval_no_delete" BEFORE DELETE ON "Approval" BEGIN SELECT RAI
 CREATE TRIGGER "Attempt_no_delete" BEFORE DELETE ON "Attempt" BEGIN SELECT RAISE(ABORT, 'history is append-only'); END;
 CREATE TRIGGER "Refund_no_delete" BEFORE DELETE ON "Refund" BEGIN SELECT RAISE(ABORT, 'history is append-only'); END;
 
--- A payment's search text never changes, so the index only follows inserts.
-CREATE VIRTUAL TABLE "PaymentSearch" USING fts5("searchText", content = '', tokenize = 'trigram case_sensitive 1');
+-- A payment's search text never changes, so the index only follows inserts. It knows runs of three characters, not their places.
+CREATE VIRTUAL TABLE "PaymentSearch" USING fts5("searchText", content = '', detail = none, columnsize = 0, tokenize = 'trigram case_sensitive 1');
 CREATE TRIGGER "Payment_index_search" AFTER INSERT ON "Payment" BEGIN
   INSERT INTO "PaymentSearch" ("rowid", "searchText") VALUES (NEW."seq", NEW."searchText");
 END;

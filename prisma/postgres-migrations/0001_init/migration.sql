@@ -120,11 +120,11 @@ CREATE INDEX "Payment_amount_seq_idx" ON "Payment" ("amount", "seq");
 CREATE INDEX "Payment_partnerId_amount_seq_idx" ON "Payment" ("partnerId", "amount", "seq");
 CREATE INDEX "Payment_providerAccountId_amount_seq_idx" ON "Payment" ("providerAccountId", "amount", "seq");
 CREATE INDEX "Payment_currency_amount_seq_idx" ON "Payment" ("currency", "amount", "seq");
-CREATE INDEX "Payment_reference_idx" ON "Payment" ("reference");
+CREATE INDEX "Payment_together_idx" ON "Payment" ("currency", "status", "providerAccountId", "partnerId");
 CREATE INDEX "Payment_partnerId_orderId_idx" ON "Payment" ("partnerId", "orderId");
 CREATE INDEX "Payment_customerId_idx" ON "Payment" ("customerId");
 CREATE INDEX "Payment_customerEmail_idx" ON "Payment" ("customerEmail");
-CREATE UNIQUE INDEX "Payment_partnerId_reference_key" ON "Payment" ("partnerId", "reference");
+CREATE UNIQUE INDEX "Payment_reference_partnerId_key" ON "Payment" ("reference", "partnerId");
 CREATE UNIQUE INDEX "Payment_providerAccountId_providerReference_key" ON "Payment" ("providerAccountId", "providerReference");
 
 CREATE TABLE "Refund" (
@@ -193,6 +193,7 @@ CREATE INDEX "Refund_amount_number_idx" ON "Refund" ("amount", "number");
 CREATE INDEX "Refund_partnerId_amount_number_idx" ON "Refund" ("partnerId", "amount", "number");
 CREATE INDEX "Refund_providerAccountId_amount_number_idx" ON "Refund" ("providerAccountId", "amount", "number");
 CREATE INDEX "Refund_currency_amount_number_idx" ON "Refund" ("currency", "amount", "number");
+CREATE INDEX "Refund_together_idx" ON "Refund" ("currency", "status", "source", "providerAccountId", "partnerId", "reason");
 CREATE INDEX "Refund_createdAt_idx" ON "Refund" ("createdAt");
 CREATE INDEX "Refund_settledAt_idx" ON "Refund" ("settledAt");
 CREATE INDEX "Refund_bankReference_idx" ON "Refund" ("bankReference");
@@ -599,6 +600,12 @@ CREATE INDEX "WebhookAttempt_deliverySeq_seq_idx" ON "WebhookAttempt" ("delivery
 
 -- What Prisma's schema cannot say.
 CREATE UNIQUE INDEX "Refund_one_call_per_payment" ON "Refund" ("paymentId") WHERE "status" IN ('processing', 'unknown');
+-- Without these, the planner takes two common values for likely to meet, and reads a whole index to learn otherwise.
+CREATE STATISTICS "Payment_together" (mcv) ON "currency", "status", "providerAccountId", "partnerId" FROM "Payment";
+CREATE STATISTICS "Refund_together" (mcv) ON "currency", "status", "source", "providerAccountId", "partnerId", "reason" FROM "Refund";
+-- By default a new partner would look empty to the planner until a tenth of the table had changed.
+ALTER TABLE "Payment" SET (autovacuum_analyze_scale_factor = 0.01);
+ALTER TABLE "Refund" SET (autovacuum_analyze_scale_factor = 0.01);
 -- pg_trgm takes all punctuation for a space, so the space itself is indexed as a letter.
 CREATE INDEX "Payment_searchText_trigrams" ON "Payment" USING gin (replace("searchText", ' ', 'q') gin_trgm_ops);
 

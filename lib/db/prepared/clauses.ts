@@ -1,13 +1,12 @@
-import { type ColumnType, quoted, toStored } from "@/lib/db/sqlite/tables";
+import { type ColumnType, type Dialect, quoted } from "./driver";
 
 export type Fields = Record<string, unknown>;
 export type Columns = ReadonlyMap<string, ColumnType>;
 
-/** Thrown before anything runs, for a call that is left to Prisma. It is made once: no stack is needed. */
+/** Thrown before anything has changed, for a call that is left to Prisma. It is made once: no stack is needed. */
 export const NOT_PLAIN = new Error("Not a plain call");
 
 const COMPARISONS: Record<string, string | undefined> = { lt: "<", lte: "<=", gt: ">", gte: ">=" };
-const MEMBERSHIPS: Record<string, string | undefined> = { in: "IN", notIn: "NOT IN" };
 
 const FITS: Record<ColumnType, (value: unknown) => boolean> = {
   TEXT: (value) => typeof value === "string",
@@ -29,43 +28,50 @@ export function givenIn(fields: unknown): [string, unknown][] {
   return Object.entries(fields).filter(([, value]) => value !== undefined);
 }
 
+export function namesIn(fields: unknown): string[] {
+  if (!isFields(fields)) throw NOT_PLAIN;
+  const names = Object.keys(fields);
+  return Object.values(fields).includes(undefined)
+    ? names.filter((name) => fields[name] !== undefined)
+    : names;
+}
+
 /** Writes the parts of one statement. Names come from the table's own columns, and every value is bound. */
 export class Clauses {
   readonly values: unknown[] = [];
 
-  constructor(private readonly columns: Columns) {}
+  constructor(
+    private readonly columns: Columns,
+    private readonly dialect: Dialect,
+  ) {}
 
   #column(name: string): string {
     if (!this.columns.has(name)) throw NOT_PLAIN;
     return quoted(name);
   }
 
+  #add(stored: unknown): string {
+    return this.dialect.placeholder(this.values.push(stored));
+  }
+
   #bind(name: string, value: unknown): string {
     const type = this.columns.get(name);
     if (!type || !FITS[type](value)) throw NOT_PLAIN;
-    this.values.push(toStored(value));
-    return "?";
+    return this.#add(this.dialect.toStored(value));
   }
 
   #bindOrNull(name: string, value: unknown): string {
-    if (value !== null) return this.#bind(name, value);
-    this.values.push(null);
-    return "?";
+    return value === null ? this.#add(null) : this.#bind(name, value);
   }
 
   #condition(name: string, operator: string, operand: unknown): string {
-    const [comparison, membership] = [COMPARISONS[operator], MEMBERSHIPS[operator]];
+    const comparison = COMPARISONS[operator];
     if (comparison) return `${this.#column(name)} ${comparison} ${this.#bind(name, operand)}`;
-    if (
-      !membership ||
-      this.columns.get(name) !== "TEXT" ||
-      !Array.isArray(operand) ||
-      !operand.every(FITS.TEXT)
-    ) {
-      throw NOT_PLAIN;
-    }
-    // One statement serves a list of any length.
-    return `${this.#column(name)} ${membership} (SELECT value FROM json_each(${this.#bind(name, JSON.stringify(operand))}))`;
+    const isTextList =
+      this.columns.get(name) === "TEXT" && Array.isArray(operand) && operand.every(FITS.TEXT);
+    if (!isTextList || (operator !== "in" && operator !== "notIn")) throw NOT_PLAIN;
+    const among = `${this.#column(name)} ${this.dialect.among(this.#add(this.dialect.toList(operand as string[])))}`;
+    return operator === "in" ? among : `NOT (${among})`;
   }
 
   where(filter: unknown): string {
@@ -89,10 +95,14 @@ export class Clauses {
     return terms.length > 0 ? ` ORDER BY ${terms.join(", ")}` : "";
   }
 
-  insert(data: unknown): string {
-    const given = givenIn(data);
-    const names = given.map(([name]) => this.#column(name));
-    return `(${names.join(", ")}) VALUES (${given.map(([name, value]) => this.#bindOrNull(name, value)).join(", ")})`;
+  /** Each row must give the same columns. */
+  insert(rows: readonly unknown[]): string {
+    const names = namesIn(rows[0]);
+    const tuples = rows.map((row) => {
+      if (namesIn(row).length !== names.length) throw NOT_PLAIN;
+      return `(${names.map((name) => this.#bindOrNull(name, (row as Fields)[name])).join(",")})`;
+    });
+    return `(${names.map((name) => this.#column(name)).join(", ")}) VALUES ${tuples.join(",")}`;
   }
 
   set(data: unknown): string {

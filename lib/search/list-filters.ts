@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { type Actor, visibleTo } from "@/lib/auth/actor";
+import type { Span } from "@/lib/calendar/business-day";
+import { dateSchema } from "@/lib/calendar/schemas";
+import type { Reader } from "@/lib/db/database";
+import type { IndexedFilter } from "@/lib/db/indexed-filter";
+import { pagingShape } from "@/lib/db/page";
+import { currencySchema } from "@/lib/money/schemas";
+import { MAX_QUERY_LENGTH } from "./read-query";
+
+/** What the lists of payments and of refunds can both be asked. */
+export const listFilterSchema = z.strictObject({
+  q: z.string().max(MAX_QUERY_LENGTH).nullish(),
+  partnerId: z.uuid().nullish(),
+  providerAccountId: z.uuid().nullish(),
+  currency: currencySchema.nullish(),
+  sandbox: z.boolean().nullish(),
+  /** Dates in the business's time zone, both included. */
+  from: dateSchema.nullish(),
+  to: dateSchema.nullish(),
+  direction: z.enum(["asc", "desc"]).default("desc"),
+  ...pagingShape,
+});
+
+/** The filters on single columns that were given. */
+export function equalityFilters(given: Record<string, string | null | undefined>): IndexedFilter[] {
+  return Object.entries(given).flatMap(([field, value]) => (value ? { field, values: [value] } : []));
+}
+
+export function spanFilters(field: string, span: Span): IndexedFilter[] {
+  return span.gte || span.lt ? [{ field, span }] : [];
+}
+
+/** Whose rows the actor may see and has asked for. A payment or refund is a sandbox one exactly when its partner is. */
+export async function ownerFilters(
+  reader: Reader,
+  actor: Actor,
+  { partnerId, providerAccountId, sandbox }: z.output<typeof listFilterSchema>,
+): Promise<IndexedFilter[]> {
+  const allowed = [visibleTo(actor).partnerId, partnerId].flatMap((id) => (id ? [[id]] : []));
+  if (typeof sandbox === "boolean") {
+    const partners = await reader.partner.findMany({ where: { sandbox }, select: { id: true } });
+    allowed.push(partners.map(({ id }) => id));
+  }
+  // One filter for the column, since an index can answer only one.
+  const values = allowed[0]?.filter((id) => allowed.every((ids) => ids.includes(id)));
+  return [...(values ? [{ field: "partnerId", values }] : []), ...equalityFilters({ providerAccountId })];
+}

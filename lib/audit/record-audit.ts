@@ -9,9 +9,9 @@ const auditJournal: Journal<Omit<AuditEvent, "seq" | "hash">> = {
   async save(models, entries) {
     let { seq, hash } = await models.auditHead.findUniqueOrThrow({ where: { id: AUDIT_HEAD_ID } });
     const data = entries.map((entry) => {
-      seq += 1;
-      hash = chainHash(hash, { ...entry, seq });
-      return { ...entry, seq, hash };
+      const event = { seq: (seq += 1), hash, ...entry };
+      event.hash = hash = chainHash(hash, event);
+      return event;
     });
     await models.auditEvent.createMany({ data });
     await models.auditHead.updateMany({ where: { id: AUDIT_HEAD_ID }, data: { seq, hash } });

@@ -4,13 +4,22 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 /** Long work calls this often. It returns at once, or after other work has had its turn. */
 export type Pace = () => Promise<void>;
 
-const SLICE_MS = 20;
+const SLICE_MS = 25;
 const MAX_REST_MS = 1000;
-/** More work than this during a pause of a millisecond means that someone else needs the process. */
+const PAUSE_MS = 1;
+/** More work than this during a pause means that someone else needs the process. */
 const OTHERS_BUSY_MS = 0.5;
 
 /** For a process that has nothing else to do. */
 export const FULL_SPEED: Pace = () => Promise.resolve();
+
+/** Pauses, and says whether anything else ran meanwhile. */
+async function othersWork(): Promise<boolean> {
+  const atPause = performance.eventLoopUtilization();
+  await nextTurn();
+  await sleep(PAUSE_MS);
+  return performance.eventLoopUtilization(atPause).active > OTHERS_BUSY_MS;
+}
 
 /**
  * Lets long work run at full speed while the process is otherwise idle, and take about `share` of its time while
@@ -21,12 +30,10 @@ export function paceAt(share: number): Pace {
   let atStart = performance.eventLoopUtilization();
   return async () => {
     if (performance.now() - startedAt < SLICE_MS) return;
-    const atPause = performance.eventLoopUtilization();
-    await nextTurn();
-    await sleep(1);
-    if (performance.eventLoopUtilization(atPause).active > OTHERS_BUSY_MS) {
-      await sleep(Math.min((atPause.active - atStart.active) * (1 / share - 1), MAX_REST_MS));
-    }
+    const worked = performance.eventLoopUtilization(atStart).active;
+    const restUntil = performance.now() + Math.min(worked * (1 / share - 1), MAX_REST_MS);
+    // The rest ends as soon as others are done, or one stray request would cost as much as a stream of them.
+    while ((await othersWork()) && performance.now() < restUntil);
     startedAt = performance.now();
     atStart = performance.eventLoopUtilization();
   };

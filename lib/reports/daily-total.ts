@@ -48,8 +48,9 @@ export function addUp(totals: readonly DailyTotal[]): DailyTotal[] {
   const rows = new Map<string, DailyTotal>();
   for (const total of totals) {
     const name = nameOfTotal(total);
-    const { count = 0, sum = 0n } = rows.get(name) ?? {};
-    rows.set(name, { ...total, count: count + total.count, sum: sum + total.sum });
+    const row = rows.get(name);
+    if (row) [row.count, row.sum] = [row.count + total.count, row.sum + total.sum];
+    else rows.set(name, { ...total });
   }
   return [...rows.values()].filter(({ count, sum }) => count !== 0 || sum !== 0n);
 }

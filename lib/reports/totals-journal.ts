@@ -31,7 +31,7 @@ export const totalsJournal: Journal<TotalChange | "recount"> = {
     const { timeZone } = await readInstallation(models);
     const changes = entries
       .filter((entry) => entry !== "recount")
-      .map(({ at, ...change }) => ({ ...change, date: dateIn(at, timeZone) }));
+      .map(({ at, ...change }) => ({ date: dateIn(at, timeZone), ...change }));
     for (const { count, sum, ...key } of addUp(changes)) {
       await models.dailyTotal.upsert({
         where: { measure_sandbox_currency_date_providerAccountId_category: key },

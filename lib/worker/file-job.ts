@@ -4,13 +4,13 @@ import { checkFile } from "@/lib/files/jobs/check-file";
 import { FILES_JOB } from "@/lib/files/jobs/file-job";
 import { FILE_SHARE } from "@/lib/files/jobs/file-lease";
 import { purgeFile } from "@/lib/files/jobs/purge-file";
-import { runFileSlice } from "@/lib/files/jobs/run-file";
+import { runFileSlices } from "@/lib/files/jobs/run-file";
 import { paceAt } from "@/lib/files/pace";
 import type { Job, Task } from "./job";
 
 const MAX_TASKS = 20;
-/** After so many slices a file gives its lane up, so that a short one need not wait for a long one to end. */
-const SLICES_PER_TURN = 20;
+/** After so many writes a file gives its lane up, so that a short one need not wait for a long one to end. */
+const WRITES_PER_TURN = 20;
 
 function taskOf(desk: Desk, job: FileJob, now: Date): Task {
   const key = job.id;
@@ -23,8 +23,8 @@ function taskOf(desk: Desk, job: FileJob, now: Date): Task {
     lane: "run",
     async run(stopping) {
       const pace = paceAt(FILE_SHARE);
-      for (let slices = 0; slices < SLICES_PER_TURN && !stopping.aborted; slices += 1) {
-        if (!(await runFileSlice(desk, job.id))) return;
+      for (let writes = 0; writes < WRITES_PER_TURN && !stopping.aborted; writes += 1) {
+        if (!(await runFileSlices(desk, job.id, pace))) return;
         await pace();
       }
     },

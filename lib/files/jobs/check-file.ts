@@ -57,7 +57,7 @@ async function readAndPreview(desk: Desk, job: FileJob, lease: Lease): Promise<v
   let position = 0;
   for await (const results of previewOf(desk, job, table, pace)) {
     for (const result of results) countRow(tally, result);
-    const data = results.map((result) => ({ ...storedRow(result), jobId, position: position++ }));
+    const data = results.map((result) => storedRow(jobId, position++, result));
     await lease.write(async (tx) => {
       await tx.fileRow.createMany({ data });
       await tx.fileJob.updateMany({ where: { id: jobId }, data: { tally: JSON.stringify(tally) } });

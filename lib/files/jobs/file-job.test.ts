@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { MAX_OPEN_FILES } from "@/lib/files/limits";
+import { FULL_SPEED } from "@/lib/files/pace";
 import { REFUNDS_PER_SLICE } from "@/lib/files/refunds/request-slice";
 import { outcomesOf, preview, processFile, upload } from "@/lib/testing/process-file";
 import { testDesk } from "@/lib/testing/test-desk";
@@ -9,7 +10,7 @@ import { chooseColumns } from "./choose-columns";
 import { confirmFile } from "./confirm-file";
 import { findFile, KEEP_RESULT_MS, KEEP_UNCONFIRMED_MS } from "./file-job";
 import { LEASE_MS, LeaseEnded, takeLease } from "./file-lease";
-import { runFileSlice } from "./run-file";
+import { runFileSlices } from "./run-file";
 import { discardFile, stopFile } from "./stop-file";
 
 const BULK = { kind: "refunds" };
@@ -21,7 +22,7 @@ async function halfDone() {
   const t = await testDesk();
   await t.addPayment();
   const file = await (await preview(t, LONG, BULK)).confirm({ drain: false });
-  await runFileSlice(t.desk, file.id);
+  await runFileSlices(t.desk, file.id, FULL_SPEED);
   expect(await t.desk.db.read.refund.count()).toBe(REFUNDS_PER_SLICE);
   return { t, file };
 }

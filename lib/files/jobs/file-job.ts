@@ -21,12 +21,19 @@ export const choicesOf = (job: FileJob): Choices => JSON.parse(job.choices) as C
 export const layoutOf = (job: FileJob): Layout | null => JSON.parse(job.layout ?? "null") as Layout | null;
 export const tallyOf = (job: Pick<FileJob, "tally">): Tally => JSON.parse(job.tally) as Tally;
 
-export function storedRow({ outcome, facts, work, source }: RowResult): Pick<FileRow, "outcome" | "data"> {
-  return { outcome, data: JSON.stringify({ facts, work, source }) };
+export function storedRow(
+  jobId: string,
+  position: number,
+  { outcome, facts, work, source }: RowResult,
+): FileRow {
+  return { jobId, position, outcome, data: JSON.stringify({ facts, work, source }) };
 }
 
-export function resultOf<Work>({ outcome, data }: Pick<FileRow, "outcome" | "data">): RowResult<Work> {
-  return { ...(JSON.parse(data) as Omit<RowResult<Work>, "outcome">), outcome };
+export type StoredResult<Work = unknown> = RowResult<Work> & { position: number };
+
+export function resultOf<Work>({ position, outcome, data }: Omit<FileRow, "jobId">): StoredResult<Work> {
+  const { facts, work, source } = JSON.parse(data) as Omit<RowResult<Work>, "outcome">;
+  return { position, outcome, facts, work, source };
 }
 
 export async function findFile(reader: Reader, id: string): Promise<FileJob> {

@@ -102,7 +102,7 @@ export async function listFileRows(
     orderBy: { position: "asc" },
     take: filter.limit + 1,
   });
-  const rows = stored.map((row) => ({ ...resultOf(row), position: row.position }));
+  const rows = stored.map(resultOf);
   const standings = await readStandings(db.read, rows);
   const views = rows.map((row): RowView => {
     const { position, outcome, facts } = row;

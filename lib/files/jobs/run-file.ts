@@ -2,27 +2,67 @@ import { recordAudit } from "@/lib/audit/record-audit";
 import { userActor, WORKER } from "@/lib/auth/actor";
 import { can } from "@/lib/auth/permissions";
 import { addMs } from "@/lib/calendar/clock";
-import type { FileJob, FileRow } from "@/lib/db/models";
+import type { FileJob } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { problemOf, unreadable } from "@/lib/files/file-problem";
 import { countRow, type RowResult } from "@/lib/files/file-row";
-import { slicesOf } from "@/lib/files/pace";
-import type { PaymentWork } from "@/lib/files/payments/read-payment-rows";
-import { PAYMENTS_PER_SLICE, weightOfPayment } from "@/lib/files/payments/read-payments";
+import type { Pace } from "@/lib/files/pace";
+import { weightOfPayment } from "@/lib/files/payments/read-payments";
 import { recordSlice } from "@/lib/files/payments/record-slice";
 import type { RefundWork } from "@/lib/files/refunds/preview-refunds";
 import { REFUNDS_PER_SLICE, requestSlice } from "@/lib/files/refunds/request-slice";
-import { KEEP_RESULT_MS, lockFile, moveFile, resultOf, storedRow, tallyOf } from "./file-job";
+import {
+  KEEP_RESULT_MS,
+  lockFile,
+  moveFile,
+  resultOf,
+  type StoredResult,
+  storedRow,
+  tallyOf,
+} from "./file-job";
 import { stopRunning } from "./stop-file";
 
-/** Carries out as many of the rows as one write should, and gives them as they were and as they are. */
-async function carryOut(change: Change, job: FileJob, rows: FileRow[]): Promise<[RowResult[], RowResult[]]> {
+const ROWS_PER_READ = 250;
+/** About as much as one write can do while others wait. */
+const PAYMENTS_PER_SLICE = 1000;
+/** Payments fall anywhere in a dozen indexes, so a commit rewrites much of each however few it holds. */
+const MAX_PAYMENT_SLICES_PER_WRITE = 6;
+
+/** The next rows that are ready, until they weigh `limit`. They are read in pieces, since a row may be large. */
+async function readReady<Work>(
+  { tx }: Change,
+  jobId: string,
+  { limit, weightOf }: { limit: number; weightOf: (row: RowResult<Work>) => number },
+): Promise<StoredResult<Work>[]> {
+  const ready: StoredResult<Work>[] = [];
+  for (let weight = 0; weight < limit;) {
+    const rows = await tx.fileRow.findMany({
+      where: { jobId, outcome: "ready", position: { gt: ready.at(-1)?.position ?? -1 } },
+      select: { outcome: true, position: true, data: true },
+      orderBy: { position: "asc" },
+      take: Math.min(limit, ROWS_PER_READ),
+    });
+    if (rows.length === 0) break;
+    for (const row of rows) {
+      const result = resultOf<Work>(row);
+      ready.push(result);
+      if ((weight += weightOf(result)) >= limit) break;
+    }
+  }
+  return ready;
+}
+
+/** Carries out as many rows as one write should, and gives them as they were and as they are. */
+async function carryOut(change: Change, job: FileJob): Promise<[StoredResult[], RowResult[]]> {
   if (job.kind === "refunds") {
-    const results = rows.map(resultOf<RefundWork>);
+    const results = await readReady<RefundWork>(change, job.id, {
+      limit: REFUNDS_PER_SLICE,
+      weightOf: () => 1,
+    });
     return [results, await requestSlice(change, { batchId: job.id, results })];
   }
-  const [results = []] = slicesOf(rows.map(resultOf<PaymentWork>), PAYMENTS_PER_SLICE, weightOfPayment);
+  const results = await readReady(change, job.id, { limit: PAYMENTS_PER_SLICE, weightOf: weightOfPayment });
   return [
     results,
     await recordSlice(change, { partnerId: job.partnerId ?? "", fileName: job.fileName, results }),
@@ -44,28 +84,25 @@ async function finish(change: Change, job: FileJob): Promise<void> {
 async function runSlice(change: Change, job: FileJob): Promise<boolean> {
   const { tx } = change;
   const jobId = job.id;
-  const rows = await tx.fileRow.findMany({
-    where: { jobId, outcome: "ready" },
-    orderBy: { position: "asc" },
-    take: job.kind === "refunds" ? REFUNDS_PER_SLICE : PAYMENTS_PER_SLICE,
-  });
-  if (rows.length === 0) {
+  const [before, after] = await carryOut(change, job);
+  const last = before.at(-1);
+  if (!last) {
     await finish(change, job);
     return false;
   }
-  const [before, after] = await carryOut(change, job, rows);
   const tally = tallyOf(job);
   for (const result of before) countRow(tally, result, -1);
   for (const result of after) countRow(tally, result);
 
-  const positions = rows.slice(0, after.length).map(({ position }) => position);
-  await tx.fileRow.deleteMany({ where: { jobId, position: { in: positions } } });
+  await tx.fileRow.deleteMany({ where: { jobId, outcome: "ready", position: { lte: last.position } } });
   await tx.fileRow.createMany({
-    data: after.map(({ outcome, facts, source }, index) => ({
-      ...storedRow({ outcome, facts, source: outcome === "failed" ? source : undefined }),
-      jobId,
-      position: positions[index] ?? 0,
-    })),
+    data: after.map(({ outcome, facts, source }, index) =>
+      storedRow(jobId, before[index]?.position ?? 0, {
+        outcome,
+        facts,
+        source: outcome === "failed" ? source : undefined,
+      }),
+    ),
   });
   await tx.fileJob.updateMany({ where: { id: jobId }, data: { tally: JSON.stringify(tally) } });
   return true;
@@ -75,14 +112,22 @@ async function runSlice(change: Change, job: FileJob): Promise<boolean> {
  * Carries out the next rows of a confirmed file in the name of its uploader, and says whether to go on. Rows and
  * their outcomes commit together, so any worker can take the next slice after any crash.
  */
-export function runFileSlice(desk: Desk, id: string): Promise<boolean> {
+export function runFileSlices(desk: Desk, id: string, pace: Pace): Promise<boolean> {
   return makeChange(desk, WORKER, async (change) => {
-    const job = await lockFile(change.tx, id);
+    const { tx } = change;
+    const job = await lockFile(tx, id);
     if (job.status !== "running") return false;
-    const user = await change.tx.user.findUniqueOrThrow({ where: { id: job.createdById } });
+    const user = await tx.user.findUniqueOrThrow({ where: { id: job.createdById } });
     const actor = userActor(user);
-    if (!user.deactivatedAt && can(actor, "file.process")) return runSlice({ ...change, actor }, job);
-    await stopRunning(change, job, problemOf(unreadable("uploader_not_allowed")));
+    if (user.deactivatedAt || !can(actor, "file.process")) {
+      await stopRunning(change, job, problemOf(unreadable("uploader_not_allowed")));
+      return false;
+    }
+    for (let slices = 1; await runSlice({ ...change, actor }, await lockFile(tx, id)); slices += 1) {
+      if (job.kind === "refunds" || slices === MAX_PAYMENT_SLICES_PER_WRITE || tx.shouldEnd()) return true;
+      await pace();
+      if (tx.shouldEnd()) return true;
+    }
     return false;
   });
 }

@@ -132,7 +132,10 @@ export async function resolveDifference(
 
     if (!row.facts.resolution) tally.resolved = (tally.resolved ?? 0) + 1;
     const resolution = { action, note, by: actor.name, at: now.toISOString() };
-    await tx.fileRow.update({ where, data: storedRow({ ...row, facts: { ...row.facts, resolution } }) });
+    await tx.fileRow.update({
+      where,
+      data: storedRow(job.id, row.position, { ...row, facts: { ...row.facts, resolution } }),
+    });
     await tx.fileJob.update({ where: { id: fileId }, data: { tally: JSON.stringify(tally) } });
   });
 }

@@ -66,15 +66,20 @@ export function percentile(values: readonly number[], share: number): number {
 }
 
 const WARM_UP_CALLS = 5;
-const TIMED_CALLS = 40;
+const TIMED_CALLS = 60;
 
-/** The 95th percentile, in milliseconds, of calls that are made one at a time. */
-export async function slowestUsualMs(workload: Workload): Promise<number> {
-  const times: number[] = [];
+/**
+ * The 95th percentile, in milliseconds, of each workload's calls. They are made one at a time and in turn, so that
+ * a slow moment of the machine falls on all alike.
+ */
+export async function slowestUsualMs(workloads: readonly Workload[]): Promise<number[]> {
+  const times = workloads.map((): number[] => []);
   for (let count = 0; count < WARM_UP_CALLS + TIMED_CALLS; count += 1) {
-    const start = performance.now();
-    await work(workload);
-    times.push(performance.now() - start);
+    for (const [index, workload] of workloads.entries()) {
+      const start = performance.now();
+      await work(workload);
+      if (count >= WARM_UP_CALLS) times[index]?.push(performance.now() - start);
+    }
   }
-  return percentile(times.slice(WARM_UP_CALLS), 0.95);
+  return times.map((all) => percentile(all, 0.95));
 }

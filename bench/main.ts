@@ -2,6 +2,7 @@ import { cpus, totalmem } from "node:os";
 import { Argument, Command } from "commander";
 import { readCount } from "@/lib/testing/read-count";
 import { measureBrowser } from "./browser";
+import { measurePostgresImports, measureSqliteImports } from "./import";
 import { compareWithVendure, measurePostgresServers } from "./refunds";
 import { measurePostgresReads, measureSqliteReads, measureWritesAtScale } from "./scale";
 
@@ -9,9 +10,11 @@ const PARTS = {
   refunds: compareWithVendure,
   reads: measureSqliteReads,
   writes: measureWritesAtScale,
+  imports: measureSqliteImports,
   browser: measureBrowser,
   "postgres-refunds": measurePostgresServers,
   "postgres-reads": measurePostgresReads,
+  "postgres-imports": measurePostgresImports,
 };
 type Part = keyof typeof PARTS;
 

@@ -2,6 +2,7 @@ import { demoEmail } from "@/lib/auth/roles";
 import { dateIn } from "@/lib/calendar/business-day";
 import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import { writeCursor } from "@/lib/db/page";
+import { SHOPS } from "@/lib/demo/sample-shops";
 import type { Desk } from "@/lib/desk/desk";
 import { writeDecimal } from "@/lib/money/decimal";
 import { refundNumber } from "@/lib/refunds/refund-number";
@@ -27,6 +28,7 @@ export async function readsOf({ db, clock }: Desk): Promise<Record<string, Read[
     where: { paymentId: payment.id, status: "succeeded" },
   });
   const rare = await db.read.payment.findFirstOrThrow({ where: { currency: "EUR" } });
+  const common = await db.read.partner.findFirstOrThrow({ where: { name: SHOPS.clothes.name } });
   const day = (daysAgo: number): string => dateIn(addMs(clock.now(), -daysAgo * DAY_MS), "Europe/Istanbul");
   const days = { from: day(60), to: day(50) };
   const shared = [
@@ -42,6 +44,11 @@ export async function readsOf({ db, clock }: Desk): Promise<Record<string, Read[
       { partnerId: rare.partnerId, sort: "amount" },
       { partnerId: rare.partnerId, currency: "TRY" },
       { direction: "asc" },
+    ],
+    ...[
+      { partnerId: common.id, currency: "EUR" },
+      { partnerId: common.id, sandbox: false, sort: "amount" },
+      { partnerId: common.id, currency: "TRY", ...days },
     ],
   ];
   const words = [
@@ -70,6 +77,7 @@ export async function readsOf({ db, clock }: Desk): Promise<Record<string, Read[
         { status },
         { status, sort: "amount" },
         { status, currency: "EUR" },
+        { status, partnerId: common.id, sort: "amount" },
       ]),
     ]),
     "Refunds, any filter": each("refunds.list", [
@@ -82,6 +90,7 @@ export async function readsOf({ db, clock }: Desk): Promise<Record<string, Read[
       ...[
         { source: "bulk" },
         { reason: "fraud" },
+        { source: "api", status: "cancelled" },
         { mine: true },
         { late: true },
         { sort: "dueAt" },

@@ -3,7 +3,7 @@ import { copyFolderIntoPostgres } from "@/lib/db/backup-file";
 import { createDatabase, runSql } from "@/lib/testing/postgres-databases";
 import { startPostgres } from "@/lib/testing/start-postgres";
 import { type Place, prepareRefunds, sampleOf, withDeskAt, withNewPlace, withServer } from "./installation";
-import { ratePerSecond, slowestUsualMs } from "./load";
+import { ratePerSecond, slowestUsualMs, type Workload } from "./load";
 import { financeCookie, readsOf } from "./reads";
 import { CONNECTIONS, warmRate } from "./refunds";
 import { printTable, progress } from "./report";
@@ -15,25 +15,55 @@ async function cookieHeader(place: Place): Promise<{ cookie: string }> {
   return { cookie: `${name}=${value}` };
 }
 
-/** For each group, the p95 of its slowest read. */
-async function timeReads(place: Place): Promise<Map<string, number>> {
+interface NamedRead {
+  group: string;
+  read: string;
+  workload: Workload;
+}
+
+/** Runs `work` with a server on a sample, and the reads to time on it. */
+async function withReads<Result>(
+  place: Place,
+  work: (reads: NamedRead[]) => Promise<Result>,
+): Promise<Result> {
   const [groups, headers] = [await withDeskAt(place, readsOf), await cookieHeader(place)];
-  return withServer(place, async ({ url }) => {
-    const slowest = new Map<string, number>();
-    for (const [group, reads] of Object.entries(groups)) {
-      for (const [name, input] of reads) {
-        const call = {
-          url: `${url}/api/dashboard/queries/${name}?input=${encodeURIComponent(JSON.stringify(input))}`,
-          headers,
-        };
-        const ms = await slowestUsualMs({ call: () => call, isDone: ({ status }) => status === 200 });
-        if (process.env.VERBOSE)
-          console.error(`${ms.toFixed(1).padStart(8)} ms  ${name} ${JSON.stringify(input)}`);
-        slowest.set(group, Math.max(ms, slowest.get(group) ?? 0));
-      }
-    }
-    return slowest;
-  });
+  const [payments, refunds] = await withDeskAt(place, ({ db }) =>
+    Promise.all([db.read.payment.count(), db.read.refund.count()]),
+  );
+  progress(`Reading ${payments} payments and ${refunds} refunds`);
+  return withServer(place, ({ url }) =>
+    work(
+      Object.entries(groups).flatMap(([group, reads]) =>
+        reads.map(([name, input]): NamedRead => {
+          const json = JSON.stringify(input);
+          const call = {
+            url: `${url}/api/dashboard/queries/${name}?input=${encodeURIComponent(json)}`,
+            headers,
+          };
+          const workload: Workload = { call: () => call, isDone: ({ status }) => status === 200 };
+          return { group, read: `${name} ${json}`, workload };
+        }),
+      ),
+    ),
+  );
+}
+
+interface Pair extends Omit<NamedRead, "workload"> {
+  /** The p95 on the small sample, and on the large one. */
+  before: number;
+  ms: number;
+  ratio: number;
+}
+
+async function timePairs(small: NamedRead[], large: NamedRead[]): Promise<Pair[]> {
+  const pairs: Pair[] = [];
+  for (const [index, { group, read, workload }] of large.entries()) {
+    const twin = small[index]?.workload;
+    if (!twin) throw new Error(`The small sample has no read like ${read}`);
+    const [before = Number.NaN, ms = Number.NaN] = await slowestUsualMs([twin, workload]);
+    pairs.push({ group, read, before, ms, ratio: ms / before });
+  }
+  return pairs;
 }
 
 async function compareReads(
@@ -41,21 +71,23 @@ async function compareReads(
   payments: number,
   placeOf: (payments: number) => Promise<Place>,
 ): Promise<void> {
-  const timeAt = async (size: number, place: Place): Promise<Map<string, number>> => {
-    const refunds = await withDeskAt(place, (desk) => desk.db.read.refund.count());
-    progress(`Reading ${size} payments and ${refunds} refunds on ${engine}`);
-    return timeReads(place);
-  };
   const places = [await placeOf(payments / 10), await placeOf(payments)] as const;
-  const [small, large] = [await timeAt(payments / 10, places[0]), await timeAt(payments, places[1])];
+  const pairs = await withReads(places[0], (small) =>
+    withReads(places[1], (large) => timePairs(small, large)),
+  );
+  const head = [`${engine}, p95 in ms`, `${payments / 10} payments`, `${payments} payments`, "Ratio"];
+  if (process.env.VERBOSE)
+    printTable(
+      head,
+      pairs.map(({ read, before, ms, ratio }) => [read, before, ms, ratio]),
+    );
   printTable(
-    [`${engine}, p95 in ms`, `${payments / 10} payments`, `${payments} payments`, "Ratio"],
-    [...small].map(([group, ms]) => [
-      group,
-      ms,
-      large.get(group) ?? "",
-      (large.get(group) ?? Number.NaN) / ms,
-    ]),
+    [...head, "Worst ratio of one query"],
+    [...new Set(pairs.map(({ group }) => group))].map((name) => {
+      const most = (figure: "before" | "ms" | "ratio"): number =>
+        Math.max(...pairs.filter(({ group }) => group === name).map((pair) => pair[figure]));
+      return [name, most("before"), most("ms"), most("ms") / most("before"), most("ratio")];
+    }),
   );
 }
 

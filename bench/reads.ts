@@ -65,6 +65,7 @@ export async function readsOf({ db, clock }: Desk): Promise<Record<string, Read[
       refund.bankReference,
       "ışık",
       "oz",
+      "a-b",
       "nothing like it",
     ],
   ].map((q) => ({ q }));

@@ -13,3 +13,19 @@ export interface FilteredList {
 export function onIndex(filter: IndexedFilter): object {
   return { [filter.field]: "span" in filter ? filter.span : { in: filter.values } };
 }
+
+/** `row` numbers the rows. `together` are the columns of the index that shows which values meet in a row. */
+export const LISTED_TABLES = {
+  Payment: { row: "seq", together: ["currency", "status", "providerAccountId", "partnerId"] },
+  Refund: {
+    row: "number",
+    together: ["currency", "status", "source", "providerAccountId", "partnerId", "reason"],
+  },
+};
+
+/** The filters that this index answers. Two may each match a great many rows, and few or none together. */
+export function filtersTogether({ table, filters }: FilteredList): { field: string; values: string[] }[] {
+  return filters.flatMap((filter) =>
+    "values" in filter && LISTED_TABLES[table].together.includes(filter.field) ? [filter] : [],
+  );
+}

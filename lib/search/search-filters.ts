@@ -84,11 +84,12 @@ export async function refundFilterOf(
     return { AND: [...mayMatch, { OR: [...own, { payment }] }] };
   }
   // Without a join, each of the alternatives has an index.
-  const payments = await db.read.payment.findMany({
-    where: { ...matches, refunds: { some: {} } },
-    select: { id: true },
+  const payments = await db.read.payment.findMany({ where: matches, select: { id: true } });
+  const refunds = await db.read.refund.findMany({
+    where: { paymentId: { in: payments.map(({ id }) => id) } },
+    select: { paymentId: true },
   });
-  const ids = [...payments.map(({ id }) => id), ...(query.id ? [query.id] : [])];
+  const ids = [...new Set(refunds.map(({ paymentId }) => paymentId)), ...(query.id ? [query.id] : [])];
   return own.length === 0
     ? { paymentId: { in: ids } }
     : { OR: [...own, ...unlessEmpty(ids, { paymentId: { in: ids } })] };

@@ -2,12 +2,12 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import { HOUR_MS } from "@/lib/calendar/clock";
 import type { Database, Reader } from "@/lib/db/database";
 import { PrismaClient } from "@/lib/db/generated/postgres/client";
-import { onIndex } from "@/lib/db/indexed-filter";
 import { BUSY_TABLES, modelPreparer } from "@/lib/db/prepared/prepare-models";
 import { createPool } from "./connect";
 import { postgresDriver, readShapes } from "./driver";
 import { migratePostgres } from "./migrate";
 import { matchPayments } from "./search";
+import { steerFilters } from "./steer-filters";
 import { openTransactions } from "./transactions";
 import { writeToPostgres } from "./writer";
 
@@ -24,10 +24,11 @@ export async function openPostgres(url: string): Promise<Database> {
   await reading.$connect();
   const prepareModels = modelPreparer(await readShapes(readers, BUSY_TABLES));
   const transactions = await openTransactions(createPool(url, WRITE_CONNECTIONS));
+  const driver = postgresDriver(readers);
   const writes = new Set<Promise<unknown>>();
 
   return {
-    read: prepareModels(reading, postgresDriver(readers)),
+    read: prepareModels(reading, driver),
     // Both clients are generated from one model.
     snapshot: (work) =>
       reading.$transaction((client) => work(client as unknown as Reader), {
@@ -39,9 +40,8 @@ export async function openPostgres(url: string): Promise<Database> {
       writes.add(write);
       return write;
     },
-    // Its statistics tell PostgreSQL which values are rare, alone and together.
-    conditionsOf: ({ filters }) => Promise.resolve(filters.map(onIndex)),
-    paymentsMatching: (words) => matchPayments(reading, words),
+    conditionsOf: (list) => steerFilters(driver, list),
+    paymentsMatching: (words) => matchPayments({ prisma: reading, driver }, words),
     async close() {
       await Promise.allSettled(writes);
       await Promise.all([reading.$disconnect(), transactions.close()]);

@@ -67,10 +67,12 @@ export class Clauses {
   #condition(name: string, operator: string, operand: unknown): string {
     const comparison = COMPARISONS[operator];
     if (comparison) return `${this.#column(name)} ${comparison} ${this.#bind(name, operand)}`;
-    const isTextList =
-      this.columns.get(name) === "TEXT" && Array.isArray(operand) && operand.every(FITS.TEXT);
-    if (!isTextList || (operator !== "in" && operator !== "notIn")) throw NOT_PLAIN;
-    const among = `${this.#column(name)} ${this.dialect.among(this.#add(this.dialect.toList(operand as string[])))}`;
+    const type = this.columns.get(name);
+    const isList =
+      (type === "TEXT" || type === "INTEGER") && Array.isArray(operand) && operand.every(FITS[type]);
+    if (!isList || (operator !== "in" && operator !== "notIn")) throw NOT_PLAIN;
+    const list = this.#add(this.dialect.toList(operand as string[] | number[]));
+    const among = `${this.#column(name)} ${this.dialect.among(list)}`;
     return operator === "in" ? among : `NOT (${among})`;
   }
 

@@ -52,7 +52,7 @@ const filters = some({
   amount: fc.oneof(amounts, bounds(amounts)),
   paidAt: fc.oneof(times, bounds(times)),
   sandbox: fc.boolean(),
-  seq: bounds(fc.integer({ min: 0, max: 4 })),
+  seq: fc.oneof(bounds(fc.nat(4)), some({ in: fc.array(fc.nat(4)), notIn: fc.array(fc.nat(4)) })),
 });
 const selects = fc.constantFrom(
   undefined,

@@ -67,10 +67,13 @@ export function modelPreparer(shapes: readonly TableShape[]): PrepareModels {
   const tables = new Map(shapes.map((shape) => [modelKeyOf(shape.name), new PreparedTable(shape)]));
   // Each is made when it is first used, since PostgreSQL needs a set for every transaction.
   return (prisma, driver) =>
-    new Proxy({} as Record<string, object | undefined>, {
-      get(made, key: ModelKey) {
-        const table = tables.get(key);
-        return (made[key] ??= table ? prepareModel(prisma[key] as Delegate, table, driver) : prisma[key]);
+    new Proxy<Record<string, object | undefined>>(
+      {},
+      {
+        get(made, key: ModelKey) {
+          const table = tables.get(key);
+          return (made[key] ??= table ? prepareModel(prisma[key] as Delegate, table, driver) : prisma[key]);
+        },
       },
-    }) as unknown as Models;
+    ) as unknown as Models;
 }

@@ -1,6 +1,6 @@
 import { MAX_LISTED_MATCHES, type PaymentMatches } from "@/lib/db/database";
 import type { Driver } from "@/lib/db/prepared/driver";
-import { rarestRuns } from "@/lib/db/rarest-runs";
+import { rarestRuns, readSearchSample, runsOf } from "@/lib/db/search-sample";
 
 const CANDIDATES = `SELECT rowid FROM "PaymentSearch" WHERE "PaymentSearch" MATCH ?`;
 const HOLDS_WORD = ` AND (SELECT instr("searchText", ?) FROM "Payment" WHERE "seq" = "PaymentSearch".rowid)`;
@@ -12,7 +12,7 @@ const BOUNDS = `
 
 /** Lists the matches when they are few. When they are many, a scan in list order soon fills a page. */
 export async function matchPayments(driver: Driver, words: readonly string[]): Promise<PaymentMatches> {
-  const runs = await rarestRuns(driver, words);
+  const runs = rarestRuns(await readSearchSample(driver), runsOf(words));
   const match = runs.map((run) => `"${run.replaceAll('"', '""')}"`).join(" ");
   const unchecked = words.filter((word) => !runs.includes(word));
   const rows = await driver.rowsOf(

@@ -1,27 +1,28 @@
 import { MAX_LISTED_MATCHES } from "@/lib/db/database";
-import { type FilteredList, type IndexedFilter, onIndex } from "@/lib/db/indexed-filter";
+import {
+  type FilteredList,
+  filtersTogether,
+  type IndexedFilter,
+  LISTED_TABLES,
+  onIndex,
+} from "@/lib/db/indexed-filter";
 import { type Driver, quoted } from "@/lib/db/prepared/driver";
 
 /** So many rows can be sorted in a few milliseconds. */
 const FEW_ROWS = 5000;
 
-/** These also lead an index in order of amount: one shop's sales may all be smaller than another's. */
-const INDEXED_BY_AMOUNT = ["partnerId", "providerAccountId", "currency"];
-
-/**
- * `row` numbers the rows, `indexOrder` follows a filter's column in its index, and `together` are the columns of the
- * index that shows which values meet in a row.
- */
-const TABLES = {
+/** For each table and sort, the columns that lead an index in that order. A span is in the order of its own column. */
+const IN_ORDER: Record<FilteredList["table"], Record<string, string[] | undefined>> = {
   Payment: {
-    row: "seq",
-    indexOrder: "paidAt",
-    together: ["currency", "status", "providerAccountId", "partnerId"],
+    paidAt: ["partnerId", "providerAccountId", "currency", "status"],
+    amount: ["partnerId", "providerAccountId", "currency", "status"],
   },
   Refund: {
-    row: "number",
-    indexOrder: "number",
-    together: ["currency", "status", "source", "providerAccountId", "partnerId", "reason"],
+    number: [
+      ...["partnerId", "providerAccountId", "currency", "status", "source"],
+      ...["reason", "paymentId", "batchId", "requestedById"],
+    ],
+    amount: ["partnerId", "providerAccountId", "currency"],
   },
 };
 
@@ -52,21 +53,22 @@ function anyValue(table: string, field: string): string {
   ) SELECT value FROM used)`;
 }
 
-/** Two filters may each match a great many rows, and few or none together. This lists those few. */
-async function findFewTogether(driver: Driver, { table, filters }: FilteredList): Promise<number[] | null> {
-  const { row, together } = TABLES[table];
-  const given = filters.filter(({ field }) => together.includes(field));
+/** The few rows in which several filters meet, if they are few. */
+async function findFewTogether(driver: Driver, list: FilteredList): Promise<number[] | null> {
+  const { table } = list;
+  const { row, together } = LISTED_TABLES[table];
+  const given = filtersTogether(list);
   if (given.length < 2) return null;
   const isGiven = (column: string): boolean => given.some(({ field }) => field === column);
   const open = together.slice(0, together.findLastIndex(isGiven)).filter((column) => !isGiven(column));
   const conditions = given.map((filter) => conditionOf(driver, filter));
-  const rows = await driver.rowsOf(
-    `SELECT ${quoted(row)} FROM ${quoted(table)} INDEXED BY "${table}_together_idx"
-     WHERE ${[...conditions.map(([sql]) => sql), ...open.map((field) => anyValue(table, field))].join(" AND ")}
-     LIMIT ${MAX_LISTED_MATCHES + 1}`,
-    conditions.flatMap(([, values]) => values),
-  );
-  return rows.length > MAX_LISTED_MATCHES ? null : rows.map(([number]) => Number(number));
+  const matching = `SELECT ${quoted(row)} FROM ${quoted(table)} INDEXED BY "${table}_together_idx"
+    WHERE ${[...conditions.map(([sql]) => sql), ...open.map((field) => anyValue(table, field))].join(" AND ")}`;
+  const values = conditions.flatMap(([, bound]) => bound);
+  const beyondFew = await driver.rowsOf(`${matching} LIMIT 1 OFFSET ${MAX_LISTED_MATCHES}`, values);
+  return beyondFew.length > 0
+    ? null
+    : (await driver.rowsOf(matching, values)).map(([number]) => Number(number));
 }
 
 async function findRare(
@@ -87,13 +89,11 @@ async function findRare(
  */
 export async function steerFilters(driver: Driver, list: FilteredList): Promise<object[]> {
   const { table, sort, filters } = list;
-  const { row, indexOrder } = TABLES[table];
-  const isInOrder = (filter: IndexedFilter): boolean =>
-    sort === ("span" in filter ? filter.field : indexOrder) ||
-    (sort === "amount" && INDEXED_BY_AMOUNT.includes(filter.field));
+  const isInOrder = ({ field }: IndexedFilter): boolean =>
+    field === sort || Boolean(IN_ORDER[table][sort]?.includes(field));
   if (filters.length <= 1 && filters.every(isInOrder)) return filters.map(onIndex);
   const few = await findFewTogether(driver, list);
-  if (few) return [{ [row]: { in: few } }, ...filters.map(offIndex)];
+  if (few) return [{ [LISTED_TABLES[table].row]: { in: few } }, ...filters.map(offIndex)];
   const leading = (await findRare(driver, list)) ?? filters.find(isInOrder);
   return filters.map((filter) =>
     filter === leading || filter.field === sort ? onIndex(filter) : offIndex(filter),

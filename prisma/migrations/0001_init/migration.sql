@@ -93,6 +93,7 @@ CREATE INDEX "Payment_amount_seq_idx" ON "Payment" ("amount", "seq");
 CREATE INDEX "Payment_partnerId_amount_seq_idx" ON "Payment" ("partnerId", "amount", "seq");
 CREATE INDEX "Payment_providerAccountId_amount_seq_idx" ON "Payment" ("providerAccountId", "amount", "seq");
 CREATE INDEX "Payment_currency_amount_seq_idx" ON "Payment" ("currency", "amount", "seq");
+CREATE INDEX "Payment_status_amount_seq_idx" ON "Payment" ("status", "amount", "seq");
 CREATE INDEX "Payment_together_idx" ON "Payment" ("currency", "status", "providerAccountId", "partnerId");
 CREATE INDEX "Payment_partnerId_orderId_idx" ON "Payment" ("partnerId", "orderId");
 CREATE INDEX "Payment_customerId_idx" ON "Payment" ("customerId");

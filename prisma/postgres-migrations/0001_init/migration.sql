@@ -120,6 +120,7 @@ CREATE INDEX "Payment_amount_seq_idx" ON "Payment" ("amount", "seq");
 CREATE INDEX "Payment_partnerId_amount_seq_idx" ON "Payment" ("partnerId", "amount", "seq");
 CREATE INDEX "Payment_providerAccountId_amount_seq_idx" ON "Payment" ("providerAccountId", "amount", "seq");
 CREATE INDEX "Payment_currency_amount_seq_idx" ON "Payment" ("currency", "amount", "seq");
+CREATE INDEX "Payment_status_amount_seq_idx" ON "Payment" ("status", "amount", "seq");
 CREATE INDEX "Payment_together_idx" ON "Payment" ("currency", "status", "providerAccountId", "partnerId");
 CREATE INDEX "Payment_partnerId_orderId_idx" ON "Payment" ("partnerId", "orderId");
 CREATE INDEX "Payment_customerId_idx" ON "Payment" ("customerId");
@@ -600,14 +601,14 @@ CREATE INDEX "WebhookAttempt_deliverySeq_seq_idx" ON "WebhookAttempt" ("delivery
 
 -- What Prisma's schema cannot say.
 CREATE UNIQUE INDEX "Refund_one_call_per_payment" ON "Refund" ("paymentId") WHERE "status" IN ('processing', 'unknown');
--- Without these, the planner takes two common values for likely to meet, and reads a whole index to learn otherwise.
+-- These tell the planner which values of the lists' filters go together.
 CREATE STATISTICS "Payment_together" (mcv) ON "currency", "status", "providerAccountId", "partnerId" FROM "Payment";
 CREATE STATISTICS "Refund_together" (mcv) ON "currency", "status", "source", "providerAccountId", "partnerId", "reason" FROM "Refund";
 -- By default a new partner would look empty to the planner until a tenth of the table had changed.
 ALTER TABLE "Payment" SET (autovacuum_analyze_scale_factor = 0.01);
 ALTER TABLE "Refund" SET (autovacuum_analyze_scale_factor = 0.01);
--- pg_trgm takes all punctuation for a space, so the space itself is indexed as a letter.
-CREATE INDEX "Payment_searchText_trigrams" ON "Payment" USING gin (replace("searchText", ' ', 'q') gin_trgm_ops);
+-- pg_trgm takes all punctuation for a space, so the space and the hyphen are indexed as letters.
+CREATE INDEX "Payment_searchText_trigrams" ON "Payment" USING gin (replace(replace("searchText", ' ', 'q'), '-', 'x') gin_trgm_ops);
 
 -- Refund numbers start at R-10001, so that they keep one width for a long time.
 ALTER SEQUENCE "Refund_number_seq" RESTART WITH 10001;

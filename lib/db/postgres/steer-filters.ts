@@ -1,0 +1,30 @@
+import { MAX_LISTED_MATCHES } from "@/lib/db/database";
+import { type FilteredList, filtersTogether, LISTED_TABLES, onIndex } from "@/lib/db/indexed-filter";
+import { type Driver, quoted } from "@/lib/db/prepared/driver";
+
+/** The few rows in which several filters meet, if they are few. */
+async function findFewTogether(driver: Driver, list: FilteredList): Promise<number[] | null> {
+  const { row, together } = LISTED_TABLES[list.table];
+  const given = filtersTogether(list);
+  if (given.length < 2) return null;
+  const conditions = given.map(({ field }, index) => `${quoted(field)} = ANY($${index + 1})`);
+  const matching = `FROM ${quoted(list.table)} WHERE ${conditions.join(" AND ")}`;
+  const values = given.map((filter) => filter.values);
+  // The order makes the planner count in the index of these columns.
+  const order = together.map(quoted).join(", ");
+  const beyondFew = await driver.rowsOf(
+    `SELECT ${matching} ORDER BY ${order} OFFSET ${MAX_LISTED_MATCHES} LIMIT 1`,
+    values,
+  );
+  if (beyondFew.length > 0) return null;
+  return (await driver.rowsOf(`SELECT ${quoted(row)} ${matching}`, values)).map(([number]) => Number(number));
+}
+
+/**
+ * PostgreSQL knows which values are rare. But it expects any two to meet now and then, and would read a whole index
+ * to learn that they never do.
+ */
+export async function steerFilters(driver: Driver, list: FilteredList): Promise<object[]> {
+  const few = await findFewTogether(driver, list);
+  return [...(few ? [{ [LISTED_TABLES[list.table].row]: { in: few } }] : []), ...list.filters.map(onIndex)];
+}

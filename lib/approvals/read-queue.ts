@@ -58,13 +58,10 @@ export async function readQueue(
       ? await findLatestDecided(db.read, batchId)
       : await findMostUrgent(db.read, { where: wheres[view], cursor, limit: QUEUE_PAGE_SIZE, now });
   const keys = [...new Set([...shown, ...data])].slice(0, MAX_QUEUE_ROWS);
-  return {
-    rows: await readQueueRows(db.read, { actor, keys, now }),
-    nextCursor,
-    tidy: keys.join() === data.join(),
-    totals: {
-      mine: await totalRefunds(db.read, wheres.mine),
-      others: await totalRefunds(db.read, wheres.others),
-    },
-  };
+  const [rows, mine, others] = await Promise.all([
+    readQueueRows(db.read, { actor, keys, now }),
+    totalRefunds(db.read, wheres.mine),
+    totalRefunds(db.read, wheres.others),
+  ]);
+  return { rows, nextCursor, tidy: keys.join() === data.join(), totals: { mine, others } };
 }

@@ -166,7 +166,7 @@ describe("backup and restore", () => {
     const restored = await desk.db.read.payment.findUnique(query);
     expect(restored).toEqual(await t.desk.db.read.payment.findUnique(query));
     expect(restored.refunds.map(({ status }) => status)).toEqual(["succeeded", "scheduled"]);
-    expect(await desk.db.paymentsMatching(["ornek"])).toEqual({ seq: { in: [restored.seq] } });
+    expect(await desk.db.paymentsMatching(["ornek"])).toMatchObject({ ids: [restored.id] });
   });
 
   test("nothing is overwritten, and a wrong file is named as such", async () => {

@@ -9,7 +9,7 @@ import { testDesk } from "@/lib/testing/test-desk";
 /** Enough for filters that are common, rare, and common alone but rare together. */
 const COMMON = 5200;
 
-test("any filters list what a plain reading of all payments gives", async () => {
+test("any filters and search list what a plain reading of all payments gives", async () => {
   const t = await testDesk();
   const partners = [t.partner.actor, (await t.addPartner({ sandbox: false })).actor];
   for (const [side, actor] of partners.entries()) {
@@ -32,6 +32,7 @@ test("any filters list what a plain reading of all payments gives", async () => 
       currency: fc.constantFrom("TRY", "EUR", "USD"),
       status: fc.constantFrom("captured", "pending"),
       sandbox: fc.boolean(),
+      q: fc.constantFrom("P-", "P-1", "P-519"),
       from: fc.constantFrom("2026-06-02", "2026-06-09"),
       sort: fc.constantFrom("paidAt", "amount"),
     },
@@ -39,10 +40,10 @@ test("any filters list what a plain reading of all payments gives", async () => 
   );
   await fc.assert(
     fc.asyncProperty(filters, async (given) => {
-      const { sort, from = "2026", ...equal } = given;
+      const { sort, from = "2026", q = "", ...equal } = given;
       const expected = all
         .filter((payment) => Object.entries(equal).every(([field, value]) => payment[field] === value))
-        .filter(({ paidAt }) => paidAt >= new Date(from))
+        .filter(({ paidAt, reference }) => paidAt >= new Date(from) && reference.startsWith(q))
         .sort((a, b) => Number(b[sort] - a[sort]) || b.seq - a.seq);
       const { data } = await listPayments(t.desk, {
         actor: t.users.viewer,

@@ -40,8 +40,13 @@ export interface Tx extends Models {
 
 export const MAX_LISTED_MATCHES = 3000;
 
-/** A filter for payments. It lists them by `seq` when they are few enough, and else may bound their `id`. */
-export type PaymentMatches = Prisma.PaymentWhereInput & { seq?: { in: number[] }; id?: { lte: string } };
+export interface PaymentMatches {
+  where: Prisma.PaymentWhereInput;
+  /** Their ids, when there are at most `MAX_LISTED_MATCHES`. */
+  ids?: string[];
+  /** No match is later. A scan in list order can start there. */
+  latest?: { paidAt: Date; id: string };
+}
 
 export interface Database {
   /** Committed data, on a connection that cannot write. */
@@ -55,7 +60,7 @@ export interface Database {
   write<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result>;
   /** A list's filters as Prisma conditions, written so that this database fills a page soon. */
   conditionsOf(list: FilteredList): Promise<object[]>;
-  /** A filter for the payments whose search text holds each of these folded runs of three or more characters. */
+  /** The payments whose search text holds each of these folded runs of three or more characters. */
   paymentsMatching(words: readonly string[]): Promise<PaymentMatches>;
   close(): Promise<void>;
 }

@@ -1,22 +1,22 @@
 import type { Driver } from "./prepared/driver";
 
 const SAMPLE_SIZE = 400;
+const MAX_GROWTH = 1.05;
+const ENOUGH_SAMPLED_MATCHES = 8;
 const MAX_RUNS = 5;
 /** A run that more of the sample holds costs more to look up than it narrows the search. */
 const MAX_USEFUL_SHARE = 1 / 4;
 
-/** Tells what is common before an index is asked. It steers a search, and never changes what that finds. */
+/** Tells what is common before an index is asked. */
 export interface SearchSample {
   /** From the oldest payments to the newest. */
   texts: string[];
-  /** About how many payments there are. */
+  /** The highest row number, and so about how many payments there are. */
   total: number;
 }
 
-export async function readSearchSample(driver: Driver): Promise<SearchSample> {
+async function readSample(driver: Driver, total: number): Promise<SearchSample> {
   const { dialect } = driver;
-  const [[last] = []] = await driver.rowsOf(`SELECT max("seq") FROM "Payment"`, []);
-  const total = Number(last);
   const seqs = Array.from({ length: SAMPLE_SIZE }, (_, index) =>
     Math.ceil((total * (index + 1)) / SAMPLE_SIZE),
   );
@@ -25,6 +25,16 @@ export async function readSearchSample(driver: Driver): Promise<SearchSample> {
     [dialect.toList(seqs)],
   );
   return { texts: rows.map(([text]) => String(text)), total };
+}
+
+/** Gives a sample, which is read anew once the payments have grown by a twentieth. */
+export function searchSampler(driver: Driver): () => Promise<SearchSample> {
+  let sample: SearchSample = { texts: [], total: 0 };
+  return async () => {
+    const [[last] = []] = await driver.rowsOf(`SELECT max("seq") FROM "Payment"`, []);
+    if (Number(last) > sample.total * MAX_GROWTH) sample = await readSample(driver, Number(last));
+    return sample;
+  };
 }
 
 /** The runs of three characters, which are all that a trigram index knows. */
@@ -48,4 +58,10 @@ export function rarestRuns({ texts }: SearchSample, runs: readonly string[]): st
       ({ count }, place) => place === 0 || (place < MAX_RUNS && count <= texts.length * MAX_USEFUL_SHARE),
     )
     .map(({ run }) => run);
+}
+
+/** About how many payments hold all the words. Zero when the sample has too few of them to rule out chance. */
+export function estimateMatches({ texts, total }: SearchSample, words: readonly string[]): number {
+  const { length: count } = texts.filter((text) => words.every((word) => text.includes(word)));
+  return count < ENOUGH_SAMPLED_MATCHES ? 0 : (count * total) / SAMPLE_SIZE;
 }

@@ -74,11 +74,11 @@ async function findWholeWord(
 ): Promise<SearchResults["payments"]["rows"]> {
   if (words.length > 1) return [];
   const word = wholeWord(words.join(""));
-  if (matches.seq) return findPayments(db, { ...matches, searchText: { contains: word } });
+  if (matches.ids) return findPayments(db, { ...matches.where, searchText: { contains: word } });
   // A common word without a digit names no order, and PostgreSQL would read all its matches to find it whole.
   if (!/\d/.test(word)) return [];
   const whole = await db.paymentsMatching([word]);
-  return whole.seq ? findPayments(db, whole) : [];
+  return whole.ids ? findPayments(db, whole.where) : [];
 }
 
 /** The few best payments and refunds for the search box: exact matches, then the newest. */
@@ -91,12 +91,15 @@ export async function searchDesk(
   if (query.words.length === 0)
     return { payments: bestOf([], []), refunds: bestOf([], []), refundsFirst: false };
   const matches = await matchWords(db, query);
-  const payments = await findPayments(db, await paymentFilterOf(db, query, matches));
-  const exactPayments = await findWholeWord(db, query, matches);
-  const named = await findRefunds(db, namedRefundFilter(query));
+  const [payments, exactPayments, named, refunds] = await Promise.all([
+    paymentFilterOf(db, query, matches).then((where) => findPayments(db, where)),
+    findWholeWord(db, query, matches),
+    findRefunds(db, namedRefundFilter(query)),
+    refundFilterOf(db, query, matches).then((where) => findRefunds(db, where)),
+  ]);
   return {
     payments: bestOf(exactPayments, payments),
-    refunds: bestOf(named, await findRefunds(db, await refundFilterOf(db, query, matches))),
+    refunds: bestOf(named, refunds),
     refundsFirst: named.length > 0 && exactPayments.length === 0,
   };
 }

@@ -37,7 +37,7 @@ export function namedRefundFilter({ text, id }: Query): Prisma.RefundWhereInput 
 export async function matchWords(db: Database, { words, amounts }: Query): Promise<PaymentMatches> {
   const matches = await db.paymentsMatching(words.map(searchablePart));
   // Thousands of references that merely hold "250" would bury the payments of 250.00.
-  return matches.seq || amounts.length === 0 ? matches : db.paymentsMatching(words.map(wholeWord));
+  return matches.ids || amounts.length === 0 ? matches : db.paymentsMatching(words.map(wholeWord));
 }
 
 /** An empty list among the alternatives would cost all the others their indexes. */
@@ -58,10 +58,12 @@ export async function paymentFilterOf(
   const ids = [...named.map(({ paymentId }) => paymentId), ...(query.id ? [query.id] : [])];
   const amounts = await amountFilters(query, (args) => db.read.payment.count(args));
   const others = [...amounts, ...unlessEmpty(ids, { id: { in: ids } })];
-  if (others.length === 0) return matches;
+  const { where, latest } = matches;
+  if (others.length === 0)
+    return { ...where, ...(latest && { paidAt: { lte: latest.paidAt }, id: { lte: latest.id } }) };
   // Among alternatives, a bound would be taken for an index to read in full.
   return {
-    OR: [...others, ...unlessEmpty(matches.seq?.in, { ...matches, id: undefined, paidAt: undefined })],
+    OR: [...others, ...unlessEmpty(matches.ids, where)],
   };
 }
 
@@ -77,16 +79,15 @@ export async function refundFilterOf(
     take: MAX_LISTED_MATCHES,
   });
   const own = [...amounts, ...unlessEmpty(named, { number: { in: named.map(({ number }) => number) } })];
-  if (!matches.seq) {
+  const { where: payment, latest } = matches;
+  if (!matches.ids) {
     // The bound spares most refunds the look-up of their payment.
-    const mayMatch = matches.id ? [{ OR: [...own, { NOT: { paymentId: { gt: matches.id.lte } } }] }] : [];
-    const payment = { ...matches, id: undefined, paidAt: undefined };
+    const mayMatch = latest ? [{ OR: [...own, { NOT: { paymentId: { gt: latest.id } } }] }] : [];
     return { AND: [...mayMatch, { OR: [...own, { payment }] }] };
   }
   // Without a join, each of the alternatives has an index.
-  const payments = await db.read.payment.findMany({ where: matches, select: { id: true } });
   const refunds = await db.read.refund.findMany({
-    where: { paymentId: { in: payments.map(({ id }) => id) } },
+    where: { paymentId: { in: matches.ids } },
     select: { paymentId: true },
   });
   const ids = [...new Set(refunds.map(({ paymentId }) => paymentId)), ...(query.id ? [query.id] : [])];

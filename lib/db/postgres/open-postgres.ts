@@ -3,6 +3,7 @@ import { HOUR_MS } from "@/lib/calendar/clock";
 import type { Database, Reader } from "@/lib/db/database";
 import { PrismaClient } from "@/lib/db/generated/postgres/client";
 import { BUSY_TABLES, modelPreparer } from "@/lib/db/prepared/prepare-models";
+import { searchSampler } from "@/lib/db/search-sample";
 import { createPool } from "./connect";
 import { postgresDriver, readShapes } from "./driver";
 import { migratePostgres } from "./migrate";
@@ -25,6 +26,7 @@ export async function openPostgres(url: string): Promise<Database> {
   const prepareModels = modelPreparer(await readShapes(readers, BUSY_TABLES));
   const transactions = await openTransactions(createPool(url, WRITE_CONNECTIONS));
   const driver = postgresDriver(readers);
+  const readSample = searchSampler(driver);
   const writes = new Set<Promise<unknown>>();
 
   return {
@@ -41,7 +43,7 @@ export async function openPostgres(url: string): Promise<Database> {
       return write;
     },
     conditionsOf: (list) => steerFilters(driver, list),
-    paymentsMatching: (words) => matchPayments({ prisma: reading, driver }, words),
+    paymentsMatching: async (words) => matchPayments(readers, await readSample(), words),
     async close() {
       await Promise.allSettled(writes);
       await Promise.all([reading.$disconnect(), transactions.close()]);

@@ -1,5 +1,6 @@
 import { MAX_LISTED_MATCHES } from "@/lib/db/database";
 import { type FilteredList, filtersTogether, LISTED_TABLES, onIndex } from "@/lib/db/indexed-filter";
+import { PaymentStatus } from "@/lib/db/models";
 import { type Driver, quoted } from "@/lib/db/prepared/driver";
 
 /** The few rows in which several filters meet, if they are few. */
@@ -26,5 +27,14 @@ async function findFewTogether(driver: Driver, list: FilteredList): Promise<numb
  */
 export async function steerFilters(driver: Driver, list: FilteredList): Promise<object[]> {
   const few = await findFewTogether(driver, list);
-  return [...(few ? [{ [LISTED_TABLES[list.table].row]: { in: few } }] : []), ...list.filters.map(onIndex)];
+  if (few) return [{ [LISTED_TABLES[list.table].row]: { in: few } }, ...list.filters.map(onIndex)];
+  // One shop's sales may all be smaller than another's, so its own index of amounts must be read and not a status's.
+  const hidesStatus = list.table === "Payment" && list.sort === "amount" && filtersTogether(list).length > 1;
+  return list.filters.map((filter) =>
+    hidesStatus && filter.field === "status" && "values" in filter
+      ? {
+          status: { notIn: Object.values(PaymentStatus).filter((status) => !filter.values.includes(status)) },
+        }
+      : onIndex(filter),
+  );
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Database } from "@/lib/db/database";
 import { readMigrations } from "@/lib/db/migrations";
 import { packageRoot } from "@/lib/db/package-root";
+import { searchSampler } from "@/lib/db/search-sample";
 import { connect, disconnect } from "./connect";
 import { modelsOn, sqliteDriver } from "./driver";
 import { migrate } from "./migrate";
@@ -38,6 +39,7 @@ export async function openSqlite(
   const writer = new SqliteWriter(writing);
   const reading = await connect(file, { readonly: true });
   const driver = sqliteDriver(reading.sqlite);
+  const readSample = searchSampler(driver);
   // Snapshots have their own connection, or plain reads would join them and miss newer commits.
   const snapshotting = await connect(file, { readonly: true });
   let lastSnapshot: Promise<unknown> = Promise.resolve();
@@ -58,7 +60,7 @@ export async function openSqlite(
       return result;
     },
     conditionsOf: (list) => steerFilters(driver, list),
-    paymentsMatching: (words) => matchPayments(driver, words),
+    paymentsMatching: async (words) => matchPayments(driver, await readSample(), words),
     async close() {
       await Promise.all([writer.idle(), lastSnapshot]);
       for (const connection of [reading, snapshotting, writing]) await disconnect(connection);

@@ -8,7 +8,10 @@ import { QUEUE_POLL_MS } from "./use-queue";
 
 export type Request = QueryData<"approvals.request">;
 
-/** The open request, live. Those that may be opened next are loaded ahead, so that they open at once. */
+/**
+ * The open request, live. Those that may be opened next are loaded ahead, so that they open at once. That is done
+ * only once for each, since opening it fetches it again.
+ */
 export function useRequest(
   refund: string | null,
   upcoming: readonly (string | undefined)[],
@@ -21,6 +24,7 @@ export function useRequest(
       void client.prefetchQuery({
         queryKey: ["approvals.request", input],
         queryFn: () => fetchQuery("approvals.request", input),
+        staleTime: "static",
       });
     }
   }, [client, numbers]);

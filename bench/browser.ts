@@ -1,11 +1,15 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { chromium, type Page } from "@playwright/test";
 import { findBrowser } from "@/lib/testing/find-browser";
 import { withDeskAt, withNewPlace, withServer } from "./installation";
 import { percentile } from "./load";
 import { financeCookie } from "./reads";
-import { printTable, progress } from "./report";
+import { type Cell, printTable, progress } from "./report";
 
 const APPROVALS = 40;
+
+/** Without a pause, each approval waits behind the refresh that the last one began. */
+const PAUSES_MS = [300, 0];
 
 /** The compressed bytes of all scripts that the page has loaded. */
 function scriptBytes(page: Page): Promise<number> {
@@ -17,9 +21,10 @@ function scriptBytes(page: Page): Promise<number> {
 }
 
 /** From the Enter key that confirms an approval to the frame that shows the next request, timed inside the page. */
-async function timeApproval(page: Page): Promise<number> {
+async function timeApproval(page: Page, pauseMs: number): Promise<number> {
   await page.keyboard.press("a");
   await page.getByRole("dialog").waitFor();
+  await sleep(pauseMs);
   const watch = await page.evaluateHandle(() => {
     const shown = (): string | null | undefined =>
       document.querySelector('section[aria-label^="Request R-"]')?.getAttribute("aria-label");
@@ -42,11 +47,10 @@ async function timeApproval(page: Page): Promise<number> {
   return watch.evaluate(({ ms }) => ms);
 }
 
-export function measureBrowser(): Promise<void> {
-  progress("Approving in a browser");
+function approveInBrowser(pauseMs: number): Promise<Cell[]> {
   return withNewPlace({ payments: 2000 }, async (place) => {
     const cookie = await withDeskAt(place, financeCookie);
-    await withServer(place, async ({ url }) => {
+    return withServer(place, async ({ url }) => {
       const browser = await chromium.launch(findBrowser());
       try {
         const page = await browser.newPage({ locale: "en-US", viewport: { width: 1440, height: 900 } });
@@ -54,18 +58,21 @@ export function measureBrowser(): Promise<void> {
         await page.goto(`${url}/approvals`, { waitUntil: "networkidle" });
         const kilobytes = (await scriptBytes(page)) / 1000;
         const times: number[] = [];
-        while (times.length < APPROVALS) times.push(await timeApproval(page));
-        printTable(
-          ["Browser", "Figure"],
-          [
-            ["First load of the queue, kB of compressed JavaScript", kilobytes],
-            ["Approve and see the next request, median in ms", percentile(times, 0.5)],
-            ["The same, p95", percentile(times, 0.95)],
-          ],
-        );
+        while (times.length < APPROVALS) times.push(await timeApproval(page, pauseMs));
+        return [`${pauseMs} ms`, percentile(times, 0.5), percentile(times, 0.95), kilobytes];
       } finally {
         await browser.close();
       }
     });
   });
+}
+
+export async function measureBrowser(): Promise<void> {
+  progress("Approving in a browser");
+  const rows: Cell[][] = [];
+  for (const pauseMs of PAUSES_MS) rows.push(await approveInBrowser(pauseMs));
+  printTable(
+    ["Pause before Enter", "To the next request, median in ms", "p95", "JavaScript of the first load, kB"],
+    rows,
+  );
 }

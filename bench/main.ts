@@ -4,6 +4,7 @@ import { readCount } from "@/lib/testing/read-count";
 import { measureBrowser } from "./browser";
 import { measurePostgresImports, measureSqliteImports } from "./import";
 import { compareWithVendure, measurePostgresServers } from "./refunds";
+import { withStolenTime } from "./report";
 import { measurePostgresReads, measureSqliteReads, measureWritesAtScale } from "./scale";
 
 const PARTS = {
@@ -30,6 +31,6 @@ await new Command("npm run bench --")
     console.log(
       `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node.js ${process.version}`,
     );
-    for (const part of parts) await PARTS[part](payments);
+    for (const part of parts) await withStolenTime(() => PARTS[part](payments));
   })
   .parseAsync();

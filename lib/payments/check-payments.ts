@@ -6,6 +6,7 @@ import { invalidField, isRefusal, Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import type { PaymentInput } from "./payment-input";
 import { fingerprintOfPayment, type NewPayment } from "./payment-rows";
+import { readSumRoom, type SumRoom, takeSumRoom } from "./sum-room";
 
 export type PaymentCheck =
   | ({ outcome: "new" } & NewPayment)
@@ -20,11 +21,12 @@ interface CheckOptions {
 
 type Known = Pick<Payment, "id" | "fingerprint" | "status" | "providerAccountId">;
 
-/** The names that are in use, in the database and earlier in the same list. */
+/** What is in use, in the database and earlier in the same list. */
 interface Taken {
   payments: Map<string, Known | NewPayment>;
   providerReferences: Set<string>;
   itemReferences: Set<string>;
+  sumRoom: SumRoom;
 }
 
 const providerKey = (accountId: string, reference: string | null): string => `${accountId} ${reference}`;
@@ -64,6 +66,7 @@ async function readTaken(
       atProviders.map((row) => providerKey(row.providerAccountId, row.providerReference)),
     ),
     itemReferences: new Set(items.map((item) => item.reference)),
+    sumRoom: await readSumRoom(reader, { sandbox: partner.sandbox, inputs }),
   };
 }
 
@@ -80,7 +83,7 @@ function isRepeat(earlier: Known | NewPayment, { input, providerAccountId }: New
   return known.fingerprint === fingerprintOfPayment(input) && sameStatus && sameAccount;
 }
 
-function claimNames(taken: Taken, payment: NewPayment): PaymentCheck {
+function claim(taken: Taken, payment: NewPayment): PaymentCheck {
   const { reference, providerReference, items } = payment.input;
   const atProvider = providerReference && providerKey(payment.providerAccountId, providerReference);
   const known = taken.payments.get(reference);
@@ -105,6 +108,7 @@ function claimNames(taken: Taken, payment: NewPayment): PaymentCheck {
     const message = `Item reference ${item.reference} belongs to another payment. Use the order line's id, not a product code.`;
     throw new Refusal("item_reference_conflict", message, { reference: item.reference });
   }
+  takeSumRoom(taken.sumRoom, payment.input);
   taken.payments.set(reference, payment);
   if (atProvider) taken.providerReferences.add(atProvider);
   for (const { reference: itemReference } of items) taken.itemReferences.add(itemReference);
@@ -133,7 +137,7 @@ export async function checkPayments(reader: Reader, options: CheckOptions): Prom
         reference: wanted,
       });
     }
-    return claimNames(taken, { id: newId(), input, providerAccountId: account.id });
+    return claim(taken, { id: newId(), input, providerAccountId: account.id });
   }
 
   return inputs.map((input) => {

@@ -19,7 +19,8 @@ export async function countDate(reader: Reader, date: string, timeZone: string):
   });
   const refunds = await reader.refund.groupBy({
     by: ["sandbox", "currency", "providerAccountId", "status", "reason"],
-    where: { settledAt: day },
+    // The same amount can fail any number of times, so nothing bounds the sum of those.
+    where: { settledAt: day, status: { notIn: ["failed", "rejected", "cancelled"] } },
     _count: true,
     _sum: { amount: true },
   });

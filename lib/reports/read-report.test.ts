@@ -1,10 +1,13 @@
 import { expect, test } from "vitest";
 import { approveRefund, rejectRefund } from "@/lib/approvals/decide-refund";
 import { recordOutsideRefund } from "@/lib/attention/record-outside-refund";
+import { COMMAND_LINE } from "@/lib/auth/actor";
 import { changeBusiness } from "@/lib/business/change-business";
 import { HOUR_MS, MINUTE_MS } from "@/lib/calendar/clock";
 import { makeChange } from "@/lib/desk/change";
 import { MAX_AMOUNT } from "@/lib/money/currency";
+import { paymentInputSchema } from "@/lib/payments/payment-input";
+import { recordPayments } from "@/lib/payments/record-payments";
 import { settlePayment } from "@/lib/payments/settle-payment";
 import { listRefunds, refundFilterSchema } from "@/lib/refunds/list-refunds";
 import { lockRefund } from "@/lib/refunds/refund-record";
@@ -235,4 +238,28 @@ test("a sum beyond JSON's numbers stays exact", async () => {
   const { report, addPayment } = await setUp();
   await Promise.all(Array.from({ length: 11 }, () => addPayment({ amount: Number(MAX_AMOUNT) })));
   expect((await report()).paid.amount).toBe(String(11n * MAX_AMOUNT));
+});
+
+test("very large payments are refused before their sum overflows, and others are still taken", async () => {
+  const { desk, report, partner, addPayment } = await setUp();
+  const sale = { amount: Number(MAX_AMOUNT), currency: "TRY", paidAt: desk.clock.now().toISOString() };
+  const inputs = Array.from({ length: 9300 }, (_, index) =>
+    paymentInputSchema.parse({ ...sale, reference: `L-${index}` }),
+  );
+  const record = (some) =>
+    makeChange(desk, COMMAND_LINE, (change) =>
+      recordPayments(change, { partnerId: partner.actor.id, inputs: some }),
+    );
+
+  const checks = [...(await record(inputs.slice(0, 600))), ...(await record(inputs.slice(600)))];
+  expect(checks.findIndex(({ outcome }) => outcome !== "new")).toBe(1000);
+  expect(checks.at(-1).refusal.message).toBe(
+    "amount: Would take the sum of very large payments past its limit",
+  );
+  expect(await record(inputs.slice(0, 1))).toMatchObject([{ outcome: "known" }]);
+  await addPayment({ amount: 99_999_999_999 });
+  await addPayment({ amount: Number(MAX_AMOUNT), currency: "EUR" });
+
+  expect((await report({ currency: "TRY" })).paid.amount).toBe(String(1000n * MAX_AMOUNT + 99_999_999_999n));
+  expect(await verifyTotals(desk.db.read)).toEqual([]);
 });

@@ -4,12 +4,25 @@ import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
 
-const lib = (...folders) => folders.map((folder) => `lib/${folder}`);
+const under =
+  (parent) =>
+  (...folders) =>
+    folders.map((folder) => `${parent}/${folder}`);
+const [components, lib] = [under("components"), under("lib")];
 
 /** A layer may import from itself and from the layers after it. */
 const LAYERS = [
   ["app"],
-  ["components"],
+  components(
+    ...["accounts", "api-docs", "approvals", "business", "files", "my-account", "overview", "partners"],
+    ...["payment-page", "refund-page", "requests", "search", "users"],
+  ),
+  components("attention"),
+  components("refunds"),
+  components("audit", "payments", "rules", "sign-in", "webhooks"),
+  components("filters"),
+  components("dashboard"),
+  components("ui"),
   lib("api", "cli", "dashboard", "demo", "i18n", "providers", "server", "worker"),
   lib(
     ...[
@@ -42,7 +55,7 @@ const layerRules = LAYERS.map((folders, index) => ({
         patterns: [
           ...[...LAYERS.slice(0, index).flat(), "lib/testing"].map((above) => ({
             group: [`@/${above}/**`],
-            message: "Imports point one way: app, components, edges, operations, db, pure code.",
+            message: "Imports point one way, down LAYERS in eslint.config.js.",
           })),
           { group: ["../**"], message: "Import from another folder with @/, so that its layer shows." },
           ...(folders.includes("lib/db")

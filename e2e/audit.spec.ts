@@ -1,4 +1,5 @@
 import { rejectRefund } from "@/lib/approvals/decide-refund";
+import { addRefundNote } from "@/lib/refunds/add-refund-note";
 import { DAY_END } from "@/lib/testing/open-test-desk";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
@@ -44,4 +45,23 @@ test("the audit log speaks Turkish", async ({ app, signInAs }) => {
   await page.goto("/audit");
   await expect(page.getByText("₺30,00 tutarındaki R-10001 iadesi ödendi.")).toBeVisible();
   await screenshot(page, "audit-tr");
+});
+
+test("a timeline that is cut short leads to its own events in the audit log", async ({ app, signInAs }) => {
+  const actor = app.users.support;
+  const { id: payment } = await app.addPayment();
+  const { id: refundId } = await app.request({ actor, payment, amount: 30_00 });
+  await Promise.all(
+    Array.from({ length: 200 }, () => addRefundNote(app.desk, { actor, refundId, text: "Called" })),
+  );
+  await app.addPayment();
+
+  const page = await signInAs("viewer");
+  const events = page.getByRole("list", { name: "Events" }).getByRole("listitem");
+  for (const path of [`/payments/${payment}`, `/refunds/${refundId}`]) {
+    await page.goto(path);
+    await page.getByRole("link", { name: "Older events are in the audit log" }).click();
+    await expect(events.first()).toContainText("Called");
+  }
+  await screenshot(page, "audit-of-a-refund");
 });

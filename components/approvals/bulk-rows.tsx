@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Button } from "@/components/ui/button";
 import { Money } from "@/components/ui/money";
 import type { Row } from "./queue-row";

@@ -3,9 +3,9 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useAction } from "@/components/dashboard/use-action";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Money } from "@/components/ui/money";
 import { decideRefundsAction } from "@/lib/dashboard/actions/approvals";

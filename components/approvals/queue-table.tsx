@@ -3,7 +3,7 @@
 import { clsx } from "clsx";
 import { useLocale, useTranslations } from "next-intl";
 import { memo, type ReactNode } from "react";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { LateBadge } from "@/components/refunds/due-date";
 import { useDateTime } from "@/components/ui/date-time";
 import { Checkbox } from "@/components/ui/input";

@@ -3,8 +3,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { Alert } from "@/components/ui/alert";
 import { Link } from "@/components/ui/link";

@@ -1,11 +1,12 @@
 import { parseAsString, parseAsStringLiteral } from "nuqs/server";
+import { parseAsDate } from "@/components/filters/filter-params";
 import { AUDIT_KINDS } from "@/lib/audit/audit-kinds";
 
 export const auditFilters = {
   q: parseAsString.withDefault(""),
   actorId: parseAsString,
   kind: parseAsStringLiteral(AUDIT_KINDS),
-  from: parseAsString,
-  to: parseAsString,
+  from: parseAsDate,
+  to: parseAsDate,
   cursor: parseAsString,
 };

@@ -2,8 +2,8 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useViewer } from "@/components/dashboard/viewer";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import { DateTime } from "@/components/ui/date-time";
 import { Link } from "@/components/ui/link";
 import { can, type Permission } from "@/lib/auth/permissions";

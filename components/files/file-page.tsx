@@ -3,8 +3,8 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";

@@ -1,11 +1,12 @@
 import { parseAsBoolean, parseAsString, parseAsStringLiteral } from "nuqs/server";
+import { parseAsDate } from "@/components/filters/filter-params";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import { PERIODS } from "@/lib/reports/period";
 
 export const reportFilters = {
   period: parseAsStringLiteral(PERIODS).withDefault("30d"),
-  from: parseAsString,
-  to: parseAsString,
+  from: parseAsDate,
+  to: parseAsDate,
   sandbox: parseAsBoolean,
   currency: parseAsString,
 };

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Badge } from "@/components/ui/badge";
 
 export function ModeBadge({ sandbox }: { sandbox: boolean }): ReactNode {

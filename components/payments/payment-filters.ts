@@ -1,4 +1,5 @@
-import { createParser, parseAsBoolean, parseAsString, parseAsStringLiteral } from "nuqs/server";
+import { parseAsStringLiteral } from "nuqs/server";
+import { sharedFilters } from "@/components/filters/filter-params";
 import type { PaymentStatus } from "@/lib/db/models";
 
 export const PAYMENT_STATUSES = [
@@ -9,24 +10,6 @@ export const PAYMENT_STATUSES = [
   "pending",
   "failed",
 ] as const satisfies PaymentStatus[];
-
-const parseAsDate = createParser({
-  parse: (text) => (/^\d{4}-\d{2}-\d{2}$/.test(text) ? text : null),
-  serialize: (date: string) => date,
-});
-
-/** The address parameters that the lists of payments and refunds share. */
-export const sharedFilters = {
-  q: parseAsString,
-  partnerId: parseAsString,
-  providerAccountId: parseAsString,
-  currency: parseAsString,
-  sandbox: parseAsBoolean,
-  from: parseAsDate,
-  to: parseAsDate,
-  direction: parseAsStringLiteral(["asc", "desc"]).withDefault("desc"),
-  cursor: parseAsString,
-};
 
 /** Named as in `paymentFilterSchema`, so that charts and exports can use the same address. */
 export const paymentFilters = {

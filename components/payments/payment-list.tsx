@@ -5,7 +5,9 @@ import { useQueryStates } from "nuqs";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
-import { ExportMenu } from "@/components/files/export-menu";
+import { ExportMenu } from "@/components/filters/export-menu";
+import { MoreFilters } from "@/components/filters/more-filters";
+import { SharedFilters } from "@/components/filters/shared-filters";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DateRangeFilter, FilterBar, SearchBox, SelectFilter } from "@/components/ui/filter-bar";
@@ -13,10 +15,8 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { sortingBy } from "@/components/ui/sorting";
 import { SteadyRows } from "@/components/ui/steady-rows";
-import { MoreFilters } from "./more-filters";
 import { PAYMENT_STATUSES, paymentFilters } from "./payment-filters";
 import { PaymentTable } from "./payment-table";
-import { SharedFilters } from "./shared-filters";
 
 export function PaymentList(): ReactNode {
   const t = useTranslations("payments.list");

@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { DateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import type { sortingBy } from "@/components/ui/sorting";
@@ -8,7 +9,6 @@ import type { Json } from "@/lib/dashboard/json";
 import type { PaymentSummary } from "@/lib/payments/payment-summary";
 import { BreakdownBar } from "./breakdown";
 import { PaymentStatusBadge } from "./payment-status";
-import { SandboxBadge } from "./sandbox-badge";
 
 type Payment = Json<PaymentSummary>;
 

@@ -1,5 +1,5 @@
 import { parseAsBoolean, parseAsString, parseAsStringLiteral } from "nuqs/server";
-import { sharedFilters } from "@/components/payments/payment-filters";
+import { sharedFilters } from "@/components/filters/filter-params";
 import type { RefundSource, RefundStatus } from "@/lib/db/models";
 
 export const REFUND_STATUSES = [

@@ -5,7 +5,7 @@ import { useQueryStates } from "nuqs";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
-import { ExportMenu } from "@/components/files/export-menu";
+import { ExportMenu } from "@/components/filters/export-menu";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";

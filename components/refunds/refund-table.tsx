@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { DateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import type { sortingBy } from "@/components/ui/sorting";

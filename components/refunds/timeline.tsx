@@ -22,9 +22,12 @@ const TONES: Partial<Record<string, Tone>> = {
 /** What happened, the newest first. `children` stand above it. */
 export function Timeline({
   timeline,
+  subject,
   children,
 }: {
   timeline: Json<TimelineData>;
+  /** What finds its events in the audit log. */
+  subject: string;
   children?: ReactNode;
 }): ReactNode {
   const t = useTranslations("refunds.timeline");
@@ -54,7 +57,7 @@ export function Timeline({
       </ol>
       {timeline.events.length === 0 && <p className="text-muted">{t("empty")}</p>}
       {timeline.hasMore && (
-        <Link href="/audit" className="mt-4 inline-block link text-[13px]">
+        <Link href={`/audit?q=${subject}`} className="mt-4 inline-block link text-[13px]">
           {t("older")}
         </Link>
       )}

@@ -1,4 +1,5 @@
 import { type inferParserType, parseAsString, parseAsStringLiteral } from "nuqs/server";
+import { parseAsDate } from "@/components/filters/filter-params";
 import type { QueryInput } from "@/lib/dashboard/query-types";
 import type { RequestOutcome } from "@/lib/db/models";
 import { PROTOCOL_NAMES } from "@/lib/requests/protocol-names";
@@ -10,8 +11,8 @@ export const requestFilters = {
   partner: parseAsString,
   protocol: parseAsStringLiteral(PROTOCOL_NAMES),
   outcome: parseAsStringLiteral(OUTCOMES),
-  from: parseAsString,
-  to: parseAsString,
+  from: parseAsDate,
+  to: parseAsDate,
   cursor: parseAsString,
   /** The request that is open. */
   request: parseAsString,

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Badge } from "@/components/ui/badge";
 import type { Tone } from "@/components/ui/tone";
 import type { RequestOutcome } from "@/lib/db/models";

@@ -3,9 +3,9 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { DESTINATION_GROUPS } from "@/components/dashboard/destinations";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useViewer } from "@/components/dashboard/viewer";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { useDateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";

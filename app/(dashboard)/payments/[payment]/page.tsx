@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
-import { PaymentPage } from "@/components/payments/payment-page";
+import { PaymentPage } from "@/components/payment-page/payment-page";
 import { requirePage } from "@/lib/dashboard/require-page";
 import { loadQuery } from "@/lib/dashboard/run-query";
 

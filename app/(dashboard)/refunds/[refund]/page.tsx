@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
-import { RefundPage } from "@/components/refunds/refund-page";
+import { RefundPage } from "@/components/refund-page/refund-page";
 import { requirePage } from "@/lib/dashboard/require-page";
 import { loadQuery } from "@/lib/dashboard/run-query";
 

@@ -1,9 +1,9 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { BreakdownBar } from "@/components/payments/breakdown";
 import { Money, useMoney } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import type { ItemJson } from "@/lib/payments/payment-json";
-import { BreakdownBar } from "./breakdown";
 
 export function PaymentItems({ items, currency }: { items: ItemJson[]; currency: string }): ReactNode {
   const t = useTranslations("payments");

@@ -5,7 +5,7 @@ import type { inferParserType } from "nuqs/server";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { SelectFilter } from "@/components/ui/filter-bar";
-import type { sharedFilters } from "./payment-filters";
+import type { sharedFilters } from "./filter-params";
 
 type Values = Pick<
   inferParserType<typeof sharedFilters>,

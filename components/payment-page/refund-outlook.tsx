@@ -2,11 +2,11 @@ import { clsx } from "clsx";
 import { Clock, CreditCard, type LucideIcon, ShieldCheck, TriangleAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { SendingTime } from "@/components/refunds/sending-plan";
 import { useDateTime } from "@/components/ui/date-time";
 import { Money, useMoney } from "@/components/ui/money";
 import type { Json } from "@/lib/dashboard/json";
 import type { RefundPreview } from "@/lib/refunds/preview-refund";
-import { SendingTime } from "./sending-plan";
 
 function Point({ icon: Icon, warns, children }: { icon: LucideIcon; warns?: boolean; children: ReactNode }) {
   return (

@@ -2,6 +2,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { BreakdownBar } from "@/components/payments/breakdown";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
+import { LateBadge } from "@/components/refunds/due-date";
 import { Card } from "@/components/ui/card";
 import { CopyableFact } from "@/components/ui/copyable-fact";
 import { DateTime } from "@/components/ui/date-time";
@@ -10,7 +11,6 @@ import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import type { Json } from "@/lib/dashboard/json";
 import type { RefundView } from "@/lib/refunds/read-refund-view";
-import { LateBadge } from "./due-date";
 
 interface FactsProps {
   refund: Json<RefundView>;

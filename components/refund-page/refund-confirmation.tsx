@@ -2,13 +2,13 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { RefundLines } from "@/components/refunds/refund-lines";
 import { Alert } from "@/components/ui/alert";
 import { DateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Money } from "@/components/ui/money";
 import type { Json } from "@/lib/dashboard/json";
 import type { RefundView } from "@/lib/refunds/read-refund-view";
-import { RefundLines } from "./refund-lines";
 
 /** What the customer gets for a paid refund. Reasons, notes and staff names stay out of it. */
 export function RefundConfirmation({ refund }: { refund: Json<RefundView> }): ReactNode {

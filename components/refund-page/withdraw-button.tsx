@@ -3,11 +3,11 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
+import type { RefundButtonProps } from "@/components/refunds/record-paid-button";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { useMoney } from "@/components/ui/money";
 import { withdrawRefundAction } from "@/lib/dashboard/actions/refunds";
-import type { RefundButtonProps } from "./record-paid-button";
 
 /** Its dialog outlives the button, so that someone who comes too late is told what happened. */
 export function WithdrawButton({

@@ -5,9 +5,16 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { RefundProviderCard } from "@/components/attention/refund-provider-card";
 import { Loaded } from "@/components/dashboard/loaded";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
-import { SandboxBadge } from "@/components/payments/sandbox-badge";
+import { LateBadge } from "@/components/refunds/due-date";
+import { RecordPaidButton } from "@/components/refunds/record-paid-button";
+import { RefundDecisions } from "@/components/refunds/refund-decisions";
+import { RefundLines } from "@/components/refunds/refund-lines";
+import { RefundStatusBadge } from "@/components/refunds/refund-status";
+import { Timeline } from "@/components/refunds/timeline";
+import { useObstacleText } from "@/components/refunds/use-obstacle-text";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
@@ -15,16 +22,9 @@ import { Money } from "@/components/ui/money";
 import { PageHeader } from "@/components/ui/page-header";
 import { RecordLayout } from "@/components/ui/record-layout";
 import type { QueryData } from "@/lib/dashboard/query-types";
-import { LateBadge } from "./due-date";
 import { NoteForm } from "./note-form";
-import { RecordPaidButton } from "./record-paid-button";
-import { RefundDecisions } from "./refund-decisions";
 import { BankFacts, PaymentOfRefund, RequestFacts } from "./refund-facts";
-import { RefundLines } from "./refund-lines";
 import { RefundStanding } from "./refund-standing";
-import { RefundStatusBadge } from "./refund-status";
-import { Timeline } from "./timeline";
-import { useObstacleText } from "./use-obstacle-text";
 import { WithdrawButton } from "./withdraw-button";
 
 const POLL_MS = 2000;
@@ -114,7 +114,9 @@ function Refund({ refund }: RefundProps): ReactNode {
             <RefundDecisions refund={refund} />
           </Card>
         )}
-        <Timeline timeline={refund.timeline}>{mayNote && <NoteForm refundId={refund.id} />}</Timeline>
+        <Timeline timeline={refund.timeline} subject={refund.number}>
+          {mayNote && <NoteForm refundId={refund.id} />}
+        </Timeline>
       </RecordLayout>
     </>
   );

@@ -1,11 +1,11 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { RefundProgress } from "@/components/refunds/refund-progress";
 import { Alert } from "@/components/ui/alert";
 import { useDateTime } from "@/components/ui/date-time";
 import type { Json } from "@/lib/dashboard/json";
 import type { RefundStatus } from "@/lib/db/models";
 import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
-import { RefundProgress } from "./refund-progress";
 
 const TONES = {
   awaiting_approval: "info",

@@ -4,8 +4,10 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { RecordOutsideButton } from "@/components/attention/record-outside-button";
 import { Loaded } from "@/components/dashboard/loaded";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
-import { RefundButton } from "@/components/refunds/refund-button";
+import { BreakdownFigures } from "@/components/payments/breakdown";
+import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { Timeline } from "@/components/refunds/timeline";
 import { Card } from "@/components/ui/card";
 import { useDateTime } from "@/components/ui/date-time";
@@ -13,12 +15,10 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { RecordLayout } from "@/components/ui/record-layout";
 import type { QueryData } from "@/lib/dashboard/query-types";
-import { BreakdownFigures } from "./breakdown";
 import { PaymentFacts } from "./payment-facts";
 import { PaymentItems } from "./payment-items";
 import { PaymentRefunds } from "./payment-refunds";
-import { PaymentStatusBadge } from "./payment-status";
-import { SandboxBadge } from "./sandbox-badge";
+import { RefundButton } from "./refund-button";
 
 const POLL_MS = 2000;
 
@@ -70,7 +70,7 @@ function Payment({ payment }: { payment: QueryData<"payments.one"> }): ReactNode
             <PaymentItems items={items} currency={currency} />
           </Card>
         )}
-        <Timeline timeline={payment.timeline} />
+        <Timeline timeline={payment.timeline} subject={payment.id} />
       </RecordLayout>
     </>
   );

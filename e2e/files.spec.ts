@@ -2,8 +2,11 @@ import { readFile } from "node:fs/promises";
 import type { Locator, Page } from "@playwright/test";
 import { parse } from "csv-parse/sync";
 import readXlsxFile from "read-excel-file/node";
+import { declineProposal } from "@/lib/attention/decide-proposal";
 import { MAX_FILE_BYTES } from "@/lib/files/limits";
+import { processFile } from "@/lib/testing/process-file";
 import { sessionCookieFor } from "@/lib/testing/session-cookie";
+import { confirmOpenProposal, refunded, resolve, statementOf } from "@/lib/testing/statement-file";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 import { alertOf } from "./support/sign-in";
 
@@ -73,7 +76,7 @@ test("a bulk file is previewed, requested once, and approved together by someone
   await send(page, "returns.csv", content);
   await button(page, "Continue").click();
 
-  await expect(button(page, /To request/)).toContainText(/3TRY\s40.50\$40.00/);
+  await expect(button(page, /To request/)).toContainText(/3TRY\s40.50 \(sandbox\)\$40.00 \(sandbox\)/);
   await expect(rowOf(page, "PAY-3")).toContainText(/Needs 1 approval · TRY\s69.50 stays refundable/);
   await expectAccessible(page);
   await screenshot(page, "bulk-preview");
@@ -149,11 +152,39 @@ test("a statement is reconciled, and each difference is dealt with where it stan
   await screenshot(page, "statement-dismiss");
   await dialog.getByLabel("Note").fill("The bank kept its fee");
   await button(dialog, "Dismiss").click();
-  await expect(page.getByText("No difference is open.")).toBeVisible();
+  await expect(page.getByText("1 difference is open.")).toBeVisible();
   await expect(rowOf(page, "PAY-3")).toContainText("Succeeded");
   await expect(rowOf(page, "PAY-4")).toContainText("Waits for a second person");
   await screenshot(page, "statement-done");
   expect((await app.payment(outside.id)).refunded).toBe(12_50);
+
+  await confirmOpenProposal(app);
+  await expect(page.getByText("No difference is open.")).toBeVisible();
+});
+
+test("a reconciliation says what speaks against a difference", async ({ app, signInAs }) => {
+  for (const amounts of [[30], [30], [30], [10, 10]]) await refunded(app, amounts);
+  await app.request({ actor: app.users.support, payment: await refunded(app, []), amount: 10_00 });
+  const content =
+    "Referans;Tutar (TL);Durum\nPAY-1;30;Mutabık\nPAY-2;35;Başarılı\nPAY-4;20;Başarılı\nPAY-5;15;Başarılı";
+  const file = await processFile(app, content, statementOf(app));
+  await resolve(app, file, 5, "correct");
+  const { id: proposalId } = await app.desk.db.read.proposal.findFirstOrThrow();
+  await declineProposal(app.desk, { actor: app.users.secondFinance, proposalId, comment: "It was paid" });
+
+  const page = await signInAs("finance");
+  await page.goto(`/files/${file.id}`);
+  await expect(page.getByText("upload the whole statement again")).toBeVisible();
+  await expect(rowOf(page, "Row 2 was not compared").getByRole("button")).toHaveText(["Dismiss"]);
+  await expect(button(rowOf(page, "PAY-2"), "Record the difference")).toBeVisible();
+  await expect(rowOf(page, "PAY-3")).toContainText("No second person confirmed this");
+  await expect(rowOf(page, "PAY-4")).toContainText("By the sum");
+  await expectAccessible(page);
+  await screenshot(page, "statement-cautions");
+  await button(rowOf(page, "PAY-5"), "Record the refund").click();
+  await expect(page.getByRole("dialog")).toContainText("R-10006 was still open on this payment");
+  await expect(page.getByLabel("Note")).toHaveValue(/^sample.csv, row 5, lists TRY\s15.00.$/);
+  await screenshot(page, "statement-record");
 });
 
 test("exports follow the list's filters, and our own export and template upload as they are", async ({

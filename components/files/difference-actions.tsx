@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
+import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
@@ -10,7 +11,7 @@ import { Textarea } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import { resolveDifferenceAction } from "@/lib/dashboard/actions/files";
 import type { DifferenceAction } from "@/lib/files/file-row";
-import { type FileView, type RowView, useFileProblemText } from "./file-view";
+import { type FileView, type RowView, useCautionText, useFileProblemText } from "./file-view";
 
 function amountAtStake(
   action: DifferenceAction,
@@ -24,6 +25,7 @@ function amountAtStake(
 export function DifferenceActions({ file, row }: { file: FileView; row: RowView }): ReactNode {
   const t = useTranslations("files.difference");
   const [money, describe] = [useMoney(), useFileProblemText()];
+  const caution = useCautionText()(row);
   const [action, setAction] = useState<DifferenceAction | null>(null);
   const resolve = useAction(resolveDifferenceAction, {
     fields: ["note"],
@@ -32,6 +34,17 @@ export function DifferenceActions({ file, row }: { file: FileView; row: RowView 
   });
   const currency = row.refund?.currency ?? row.currency;
   if (!currency || (row.actions.length === 0 && !action)) return null;
+
+  const isPart = row.outcome === "amount_differs" && row.refund?.status === "succeeded";
+  const wordsOf = (one: DifferenceAction) => (one === "record_outside" && isPart ? "record_difference" : one);
+  const evidence =
+    row.line === null
+      ? t("notListed", { file: file.fileName })
+      : t("listed", {
+          file: file.fileName,
+          line: row.line,
+          amount: money(row.amount ?? 0, row.currency ?? currency),
+        });
 
   function close(): void {
     setAction(null);
@@ -47,27 +60,29 @@ export function DifferenceActions({ file, row }: { file: FileView; row: RowView 
           variant={one === "dismiss" ? "ghost" : "secondary"}
           onClick={() => setAction(one)}
         >
-          {t(`${one}.action`)}
+          {t(`${wordsOf(one)}.action`)}
         </Button>
       ))}
       {action && (
         <ConfirmDialog
           open
           onClose={close}
-          title={t(`${action}.action`)}
-          description={t(`${action}.hint`, {
+          title={t(`${wordsOf(action)}.action`)}
+          description={t(`${wordsOf(action)}.hint`, {
             amount: money(amountAtStake(action, row), currency),
             reference: row.reference || (row.providerRefundId ?? ""),
+            request: (row.outcome === "only_provider" && row.refund?.status) || "none",
           })}
-          confirmLabel={t(`${action}.action`)}
+          confirmLabel={t(`${wordsOf(action)}.action`)}
           onConfirm={(field) =>
             resolve.run({ fileId: file.id, position: row.position, action, note: field("note") })
           }
           pending={resolve.pending}
           error={resolve.problem && resolve.error && describe(resolve.problem)}
         >
+          {caution && <Alert tone="warning">{caution}</Alert>}
           <Field label={t("note")} hint={t("noteHint")} error={resolve.fieldError("note")}>
-            <Textarea name="note" data-autofocus defaultValue={action === "dismiss" ? "" : file.fileName} />
+            <Textarea name="note" data-autofocus defaultValue={action === "dismiss" ? "" : evidence} />
           </Field>
         </ConfirmDialog>
       )}

@@ -11,14 +11,13 @@ import { Pager } from "@/components/ui/pager";
 import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import { FileStatusBadge } from "./file-status";
-import { countOpenDifferences } from "./file-view";
 
 function FileLine({ file }: { file: QueryData<"files.list">["data"][number] }): ReactNode {
   const t = useTranslations("files");
   const { done = 0, known = 0, failed = 0 } = file.counts;
   const result =
     file.kind === "statement"
-      ? t("history.differences", { open: countOpenDifferences(file) })
+      ? t("history.differences", { open: file.openDifferences })
       : t("history.rows", { done, known, failed });
   return (
     <Tr>

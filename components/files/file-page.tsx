@@ -21,6 +21,7 @@ import { FileStatusBadge } from "./file-status";
 import { FileSteps } from "./file-steps";
 import { type FileView, useFileProblemText } from "./file-view";
 import { PreviewBar } from "./preview-bar";
+import { StatementDoubts } from "./statement-doubts";
 
 const AT_WORK: FileStatus[] = ["reading", "checking", "running"];
 const PROGRESS_POLL_MS = 400;
@@ -60,6 +61,7 @@ function Step({
       ) : (
         notOwn
       )}
+      {file.kind === "statement" && <StatementDoubts counts={file.counts} />}
       <FileRows key={file.version} file={file} />
     </>
   );

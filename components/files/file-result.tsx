@@ -4,16 +4,15 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
-import { countOpenDifferences, type FileView, useFileProblemText } from "./file-view";
+import { type FileView, useFileProblemText } from "./file-view";
 
 export function FileResult({ file }: { file: FileView }): ReactNode {
   const t = useTranslations("files.result");
   const describe = useFileProblemText();
-  const { id, kind, problem } = file;
+  const { id, kind, problem, openDifferences: open } = file;
   const { done = 0, failed = 0, ready: left = 0 } = file.counts;
-  const open = countOpenDifferences(file);
   const notes = [
-    failed > 0 && t("failed", { count: failed }),
+    failed > 0 && kind !== "statement" && t("failed", { count: failed }),
     problem && describe(problem),
     left > 0 && t("stopped", { count: left }),
   ].filter(Boolean);
@@ -30,7 +29,7 @@ export function FileResult({ file }: { file: FileView }): ReactNode {
     );
   return (
     <Alert
-      tone={notes.length + open > 0 ? "warning" : "success"}
+      tone={notes.length + failed + open > 0 ? "warning" : "success"}
       title={t(kind, { count: kind === "statement" ? open : done })}
       action={done > 0 && <div className="flex flex-wrap gap-2 self-center">{links}</div>}
     >

@@ -1,10 +1,10 @@
 import { useTranslations } from "next-intl";
 import { useLanguage } from "@/components/dashboard/use-problem-text";
+import { useMoney } from "@/components/ui/money";
 import type { Tone } from "@/components/ui/tone";
 import type { Problem } from "@/lib/dashboard/problem";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import type { RowOutcome } from "@/lib/db/models";
-import { DIFFERENCES } from "@/lib/files/statements/difference-actions";
 import { fileProblemDescriber } from "@/lib/i18n/describe-file-problem";
 
 export type FileView = QueryData<"files.one">;
@@ -26,8 +26,22 @@ export function countRows({ counts }: Pick<FileView, "counts">): number {
   return Object.values(counts).reduce((total, count) => total + count, 0);
 }
 
-export function countOpenDifferences({ counts, resolved }: Pick<FileView, "counts" | "resolved">): number {
-  return DIFFERENCES.reduce((total, outcome) => total + (counts[outcome] ?? 0), 0) - resolved;
+/** The sums of one outcome, as text. A sandbox's are marked unless the whole file is. */
+export function useTotalsText(file: FileView): (outcome: RowOutcome) => string[] {
+  const t = useTranslations("files.rows");
+  const money = useMoney();
+  return (outcome) =>
+    file.totals
+      .filter((total) => total.outcome === outcome)
+      .map(({ amount: digits, currency, sandbox }) => {
+        const amount = money(BigInt(digits), currency);
+        return sandbox && !file.sandbox ? t("sandboxTotal", { amount }) : amount;
+      });
+}
+
+export function useCautionText(): (row: RowView) => string | undefined {
+  const t = useTranslations("files.rows.caution");
+  return ({ caution }) => caution && t(caution.kind, { line: 0, number: "", ...caution });
 }
 
 export function useOutcomeLabel({ kind, status }: FileView): (outcome: RowOutcome) => string {

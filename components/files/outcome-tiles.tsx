@@ -3,13 +3,14 @@
 import { clsx } from "clsx";
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { Money } from "@/components/ui/money";
 import { SOLID_TONES } from "@/components/ui/tone";
 import type { RowOutcome } from "@/lib/db/models";
 import { DIFFERENCES } from "@/lib/files/statements/difference-actions";
-import { type FileView, TONE_OF_OUTCOME, useOutcomeLabel } from "./file-view";
+import { type FileView, TONE_OF_OUTCOME, useOutcomeLabel, useTotalsText } from "./file-view";
 
 const ALWAYS_OF_STATEMENT: RowOutcome[] = ["matched", ...DIFFERENCES];
+/** The amounts of these rows may not have been read. */
+const WITHOUT_SUMS: RowOutcome[] = ["failed", "skipped"];
 
 interface TilesProps {
   file: FileView;
@@ -22,6 +23,7 @@ export function OutcomeTiles({ file, value, onChange }: TilesProps): ReactNode {
   const t = useTranslations("files.rows");
   const format = useFormatter();
   const labelOf = useOutcomeLabel(file);
+  const totalsOf = useTotalsText(file);
   const outcomes = (Object.keys(TONE_OF_OUTCOME) as RowOutcome[]).filter(
     (outcome) => file.counts[outcome] || (file.kind === "statement" && ALWAYS_OF_STATEMENT.includes(outcome)),
   );
@@ -46,14 +48,11 @@ export function OutcomeTiles({ file, value, onChange }: TilesProps): ReactNode {
           <span className="text-xl font-semibold tabular-nums">
             {format.number(file.counts[outcome] ?? 0)}
           </span>
-          {outcome !== "failed" &&
-            Object.entries(file.totals[outcome] ?? {}).map(([currency, sum]) => (
-              <Money
-                key={currency}
-                amount={BigInt(sum)}
-                currency={currency}
-                className="text-[13px] text-muted"
-              />
+          {!WITHOUT_SUMS.includes(outcome) &&
+            totalsOf(outcome).map((total) => (
+              <span key={total} className="text-[13px] text-muted tabular-nums">
+                {total}
+              </span>
             ))}
         </button>
       ))}

@@ -6,19 +6,15 @@ import { useAction } from "@/components/dashboard/use-action";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { useMoney } from "@/components/ui/money";
 import { confirmFileAction } from "@/lib/dashboard/actions/files";
-import type { FileView } from "./file-view";
+import { type FileView, useTotalsText } from "./file-view";
 
 export function PreviewBar({ file, onBack }: { file: FileView; onBack: () => void }): ReactNode {
   const t = useTranslations("files.preview");
-  const money = useMoney();
+  const totals = useTotalsText(file)("ready");
   const confirm = useAction(confirmFileAction);
   const count = file.counts.ready ?? 0;
   const canConfirm = count > 0 || file.kind === "statement";
-  const totals = Object.entries(file.totals.ready ?? {}).map(([currency, sum]) =>
-    money(BigInt(sum), currency),
-  );
   return (
     <Card>
       <div className="flex flex-wrap items-center justify-between gap-3">

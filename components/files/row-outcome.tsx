@@ -12,6 +12,7 @@ import {
   type FileView,
   type RowView,
   TONE_OF_OUTCOME,
+  useCautionText,
   useFileProblemText,
   useOutcomeLabel,
 } from "./file-view";
@@ -27,6 +28,7 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
     useOutcomeLabel(file),
   ];
   const { outcome, plan, refund, resolution, currency = "" } = row;
+  const caution = useCautionText()(row);
   const details = [
     row.itemCount && t("rows.items", { count: row.itemCount }),
     row.refunded && t("rows.refundedBefore", { amount: money(row.refunded, currency) }),
@@ -34,6 +36,7 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
     plan?.method === "void" && common("method.void"),
     plan?.heldUntil && t("rows.held", { time: dateTime(plan.heldUntil, "datetime") }),
     plan && t("rows.left", { amount: money(plan.left, currency) }),
+    row.bySum && t("rows.bySum"),
     row.skipped && t(`rows.skipped.${row.skipped}`),
   ].filter(Boolean);
   return (
@@ -51,6 +54,7 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
         {details.length > 0 && <span className="text-muted">{details.join(" · ")}</span>}
       </div>
       {row.problem && <p className="wrap-anywhere">{describe(row.problem)}</p>}
+      {caution && <p className="text-warning">{caution}</p>}
       {outcome === "ready" && row.sameAsLine && (
         <p className="text-warning">{t("rows.sameAs", { row: row.sameAsLine })}</p>
       )}
@@ -69,6 +73,9 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
             })}
           </span>
         </p>
+      )}
+      {resolution && row.actions.includes(resolution.action) && (
+        <p className="text-warning">{t("rows.notConfirmed")}</p>
       )}
       {row.awaitsSecondPerson && (
         <Link className="justify-self-start link" href="/attention">

@@ -16,6 +16,7 @@ export interface FoundPayment {
   amount: bigint;
   evidence: string;
   bankReference?: string | null;
+  refundedAt?: Date;
 }
 
 const ALREADY_PAID = { code: "already_paid", message: "The provider has already paid this refund." };

@@ -20,18 +20,25 @@ type Finding = z.input<typeof settleAsPaidSchema>;
 export function succeedOnEvidence(
   change: Change,
   refund: RefundRecord,
-  { evidence, ...given }: Omit<Finding, "refundId">,
+  { evidence, refundedAt, ...given }: Omit<Finding, "refundId"> & { refundedAt?: Date },
 ): Promise<RefundRecord> {
   const bankReference = given.bankReference ?? refund.bankReference;
+  // A date without a time may lie before the request of that day.
+  const settledAt = refundedAt && refundedAt < refund.createdAt ? refund.createdAt : refundedAt;
   return transitionRefund(change, refund, {
     event: "succeeded",
+    settledAt,
     details: { code: null, message: null, evidence, method: refund.method, bankReference },
     fields: { bankReference, resultCode: null, resultMessage: null },
   });
 }
 
 /** `settleAsPaid` as part of a larger write. A refusal is thrown before anything is written. */
-export async function settleAsPaidIn(change: Change, input: Finding): Promise<RefundRecord> {
+export async function settleAsPaidIn(
+  change: Change,
+  input: Finding,
+  refundedAt?: Date,
+): Promise<RefundRecord> {
   const { tx, actor } = change;
   requirePermission(actor, "refund.resolve");
   const { refundId, ...finding } = parseOrRefuse(settleAsPaidSchema, input);
@@ -40,7 +47,7 @@ export async function settleAsPaidIn(change: Change, input: Finding): Promise<Re
   await requireNoSendOut(change, refund);
   const doubt = await findLineInDoubt(tx, refund);
   const paid = doubt ? await keepLines(change, refund, [...doubt.paid, doubt.open]) : refund;
-  return succeedOnEvidence(change, paid, finding);
+  return succeedOnEvidence(change, paid, { ...finding, refundedAt });
 }
 
 /** Settles an unknown or pending refund as paid. It frees no money, so one person is enough. */

@@ -12,6 +12,12 @@ export interface RefundOfRow {
   currency: string;
 }
 
+/** What speaks against taking a row of a reconciliation at its word. */
+export type Caution =
+  | { kind: "set_aside" | "same_id"; line: number }
+  | { kind: "other_request"; number: string }
+  | { kind: "begun_earlier" | "by_amount" };
+
 /** What people are shown of a row. Amounts are in minor units. */
 export interface RowFacts {
   /** Null for a refund that a statement lacks. */
@@ -33,7 +39,10 @@ export interface RowFacts {
   sameAsLine?: number;
   /** The provider's id of a refund in its statement. */
   providerRefundId?: string;
-  skipped?: "other_period" | "not_a_refund" | "not_paid";
+  skipped?: "other_period" | "not_a_refund" | "not_paid" | "pending";
+  /** Matched together with the payment's other lines. */
+  bySum?: true;
+  caution?: Caution;
   resolution?: { action: DifferenceAction; note: string; by: string; at: string };
 }
 
@@ -46,23 +55,54 @@ export interface RowResult<Work = unknown> {
   source?: Row[];
 }
 
+/** Minor units by outcome and currency, as digits: a sum can be too large for a JSON number. */
+type Sums = Partial<Record<RowOutcome, Record<string, string>>>;
+
 export interface Tally {
   counts: Partial<Record<RowOutcome, number>>;
-  /** Minor units by currency, as digits: a sum can be too large for a JSON number. */
-  totals: Partial<Record<RowOutcome, Record<string, string>>>;
-  /** Of a statement: the differences that someone has acted on, and the numbers of the refunds so recorded. */
+  totals: Sums;
+  /** Of the rows that are known to be a sandbox's, which `totals` leaves out. */
+  sandboxTotals?: Sums;
+  /** Of a statement: how many differences one person has closed, and the numbers of the refunds so recorded. */
   resolved?: number;
   recorded?: number[];
+  /** The positions of the differences whose last action needs a second person. */
+  proposed?: number[];
 }
 
 export const emptyTally = (): Tally => ({ counts: {}, totals: {} });
 
 /** Counts a row in, or with -1 out again. */
-export function countRow({ counts, totals }: Tally, { outcome, facts }: RowResult, step: 1 | -1 = 1): void {
-  counts[outcome] = (counts[outcome] ?? 0) + step;
+export function countRow(tally: Tally, { outcome, facts }: RowResult, step: 1 | -1 = 1): void {
+  tally.counts[outcome] = (tally.counts[outcome] ?? 0) + step;
   const { amount, currency } = facts.amount === undefined ? (facts.refund ?? facts) : facts;
   if (amount === undefined || currency === undefined) return;
+  const totals = facts.sandbox ? (tally.sandboxTotals ??= {}) : tally.totals;
   const sums = (totals[outcome] ??= {});
   sums[currency] = String(BigInt(sums[currency] ?? 0) + BigInt(step * amount));
   if (sums[currency] === "0") delete sums[currency];
+}
+
+export interface FileTotal {
+  outcome: RowOutcome;
+  currency: string;
+  sandbox: boolean;
+  amount: string;
+}
+
+/** Sandbox money is never added to real money. In a sandbox's file, every row is the sandbox's. */
+export function totalsOf({ totals, sandboxTotals = {} }: Tally, isSandboxFile: boolean): FileTotal[] {
+  const found = new Map<string, FileTotal>();
+  function add(sums: Sums, sandbox: boolean): void {
+    for (const outcome of Object.keys(sums) as RowOutcome[]) {
+      for (const [currency, sum] of Object.entries(sums[outcome] ?? {})) {
+        const key = `${outcome} ${currency} ${sandbox}`;
+        const amount = String(BigInt(found.get(key)?.amount ?? 0) + BigInt(sum));
+        found.set(key, { outcome, currency, sandbox, amount });
+      }
+    }
+  }
+  add(totals, isSandboxFile);
+  add(sandboxTotals, true);
+  return [...found.values()];
 }

@@ -15,6 +15,8 @@ interface Transition<Event extends RefundEventName> {
   details: TransitionDetails[Event];
   /** What a refund waited for, and why it needed a person, ends with its status unless it is given here. */
   fields?: RefundFields;
+  /** When the provider paid, if that is known to be earlier than now. */
+  settledAt?: Date;
 }
 
 /** The status that the event leads to. Refuses an event that the table does not allow. */
@@ -40,7 +42,7 @@ async function releaseSiblings(change: Change, { paymentId }: RefundRecord): Pro
 export async function transitionRefund<Event extends RefundEventName>(
   change: Change,
   refund: RefundRecord,
-  { event, details, fields }: Transition<Event>,
+  { event, details, fields, settledAt = change.now }: Transition<Event>,
 ): Promise<RefundRecord> {
   const status = await requireTransition(change, refund, event);
   const to = bucketOf(status);
@@ -51,7 +53,7 @@ export async function transitionRefund<Event extends RefundEventName>(
     ...fields,
     status,
     version: refund.version + 1,
-    settledAt: to === "reserved" ? null : change.now,
+    settledAt: to === "reserved" ? null : settledAt,
   });
   const changed = {
     ...written,

@@ -5,7 +5,7 @@ import { requirePermission } from "@/lib/auth/permissions";
 import type { FileJob } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import { DIFFERENCES } from "@/lib/files/statements/difference-actions";
+import { countDifferences } from "@/lib/files/statements/difference-actions";
 import { STATEMENT_SHAPE } from "@/lib/files/statements/statement-columns";
 import { mapColumns, type Mapping } from "@/lib/files/table/columns";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
@@ -35,15 +35,15 @@ async function keepStatement({ tx, actor, now }: Change, job: FileJob): Promise<
     update: { columns },
   });
   const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: providerAccountId } });
-  const { counts } = tallyOf(job);
+  const tally = tallyOf(job);
   const data = {
     fileId: job.id,
     fileName: job.fileName,
     accountName: account.name,
     from: job.periodFrom ?? "",
     to: job.periodTo ?? "",
-    matched: counts.matched ?? 0,
-    differences: DIFFERENCES.reduce((total, outcome) => total + (counts[outcome] ?? 0), 0),
+    matched: tally.counts.matched ?? 0,
+    differences: countDifferences(tally),
   };
   recordAudit(tx, { type: "file.reconciled", data, actor, at: now });
 }

@@ -33,7 +33,7 @@ test("other workers carry on with a half-done file, and do each row once between
   expect(await file.view()).toMatchObject({
     status: "done",
     counts: { done: ROWS },
-    totals: { done: { TRY: `${ROWS}00` } },
+    totals: [{ outcome: "done", currency: "TRY", amount: `${ROWS}00` }],
   });
   expect(await t.desk.db.read.refund.count()).toBe(ROWS);
   expect(await t.desk.db.read.auditEvent.count({ where: { type: "file.requested" } })).toBe(1);

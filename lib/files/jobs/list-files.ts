@@ -6,6 +6,7 @@ import { type Page, toPage } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import type { Tally } from "@/lib/files/file-row";
+import { countOpenDifferences } from "@/lib/files/statements/count-open";
 import { tallyOf } from "./file-job";
 
 const PAGE_SIZE = 25;
@@ -15,7 +16,7 @@ export type FileSummary = Pick<
   "id" | "kind" | "status" | "fileName" | "createdByName" | "createdAt"
 > & {
   counts: Tally["counts"];
-  resolved: number;
+  openDifferences: number;
 };
 
 /** The newest first: ids are in the order of their making. */
@@ -38,10 +39,16 @@ export async function listFiles(
     orderBy: { id: "desc" },
     take: PAGE_SIZE + 1,
   });
-  const summaries = jobs.map(({ tally, ...job }) => {
-    const { counts, resolved = 0 } = tallyOf({ tally });
-    return { ...job, counts, resolved };
-  });
+  const summaries = await Promise.all(
+    jobs.map(async ({ tally: stored, ...job }) => {
+      const tally = tallyOf({ tally: stored });
+      return {
+        ...job,
+        counts: tally.counts,
+        openDifferences: await countOpenDifferences(db.read, job.id, tally),
+      };
+    }),
+  );
   return toPage(summaries, PAGE_SIZE, ({ id }) => id);
 }
 

@@ -5,8 +5,15 @@ import { type FileJob, RowOutcome } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
 import type { FileProblem } from "@/lib/files/file-problem";
-import type { DifferenceAction, RowFacts, Tally } from "@/lib/files/file-row";
+import {
+  type DifferenceAction,
+  type FileTotal,
+  type RowFacts,
+  type Tally,
+  totalsOf,
+} from "@/lib/files/file-row";
 import { SHAPE_OF_KIND } from "@/lib/files/shapes";
+import { countOpenDifferences } from "@/lib/files/statements/count-open";
 import { actionsFor, unrecordedAmount } from "@/lib/files/statements/difference-actions";
 import { readStandings } from "@/lib/files/statements/read-standings";
 import type { Choices } from "@/lib/files/table/choices";
@@ -24,7 +31,7 @@ type Shown =
   | "periodFrom"
   | "periodTo";
 
-export interface FileView extends Pick<FileJob, Shown>, Pick<Tally, "counts" | "totals"> {
+export interface FileView extends Pick<FileJob, Shown>, Pick<Tally, "counts"> {
   isOwn: boolean;
   /** The partner or the provider account that the file is for. */
   subject: string | null;
@@ -33,7 +40,8 @@ export interface FileView extends Pick<FileJob, Shown>, Pick<Tally, "counts" | "
   choices: Choices;
   layout: Layout | null;
   problem: FileProblem | null;
-  resolved: number;
+  totals: FileTotal[];
+  openDifferences: number;
 }
 
 export async function readFile(
@@ -47,7 +55,8 @@ export async function readFile(
   const account = job.providerAccountId
     ? await db.read.providerAccount.findUnique({ where: { id: job.providerAccountId } })
     : null;
-  const { counts, totals, resolved = 0 } = tallyOf(job);
+  const tally = tallyOf(job);
+  const sandbox = partner?.sandbox ?? account?.connector === "sandbox";
   return {
     id,
     kind,
@@ -58,12 +67,12 @@ export async function readFile(
     createdAt,
     periodFrom,
     periodTo,
-    counts,
-    totals,
-    resolved,
+    sandbox,
+    counts: tally.counts,
+    totals: totalsOf(tally, sandbox),
+    openDifferences: await countOpenDifferences(db.read, id, tally),
     isOwn: job.createdById === actor.id,
     subject: (partner ?? account)?.name ?? null,
-    sandbox: partner?.sandbox ?? account?.connector === "sandbox",
     fields: Object.entries(SHAPE_OF_KIND[kind].fields).map(([name, { required = false }]) => ({
       name,
       required,

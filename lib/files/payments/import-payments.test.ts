@@ -11,7 +11,10 @@ test("nothing is recorded before the confirmation, and the same file again chang
   const content = `${HEADER}\nA,10.50,TRY,2026-06-01\nB,,TRY,2026-06-01\nC,7,USD,2026-06-01\nD,1,TRY,2030-01-01`;
   const file = await preview(t, content, into(t));
   expect(await outcomesOf(file)).toEqual(["ready", "empty", "ready", "invalid_request"]);
-  expect((await file.view()).totals.ready).toEqual({ TRY: "1050", USD: "700" });
+  expect((await file.view()).totals.filter(({ outcome }) => outcome === "ready")).toMatchObject([
+    { currency: "TRY", amount: "1050" },
+    { currency: "USD", amount: "700" },
+  ]);
   expect(await t.desk.db.read.payment.count()).toBe(0);
 
   await file.confirm();
@@ -96,4 +99,13 @@ test("a full card number is refused, and is nowhere in what is stored", async ()
   expect(Buffer.from(chunk.sealed.slice(3), "base64url").toString("latin1")).not.toContain(card);
   await file.confirm();
   expect(await fileChunk.count()).toBe(0);
+});
+
+test("the question of the currency takes the words that a cell may hold", async () => {
+  const t = await testDesk();
+  const file = await preview(t, "reference,amount,paid_at\nA,10,2026-06-01", into(t));
+  await expect(file.choose({ currency: "XYZ" })).rejects.toMatchObject({ code: "invalid_request" });
+  expect(await (await file.choose({ currency: "TL" })).rows()).toMatchObject([
+    { outcome: "ready", currency: "TRY" },
+  ]);
 });

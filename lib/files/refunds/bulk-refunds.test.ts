@@ -15,7 +15,9 @@ test("four rows, the second bad: three refunds in one batch and one row error, a
     "reference,amount,reason\nPAY-1,10,Ürün iade edildi\nPAY-2,,\nPAY-3,30.50,\nPAY-4,40,late parcel";
   const file = await preview(t, content, BULK);
   expect(await outcomesOf(file)).toEqual(["ready", "empty", "ready", "ready"]);
-  expect((await file.view()).totals.ready).toEqual({ TRY: "8050" });
+  expect((await file.view()).totals).toEqual([
+    { outcome: "ready", currency: "TRY", sandbox: true, amount: "8050" },
+  ]);
   expect(await amountsOf(t)).toEqual([]);
 
   await Promise.all([file.confirm(), file.confirm()]);
@@ -186,4 +188,18 @@ test("an order number is refused, with the reference of its payment", async () =
   ]);
   const ofOnePartner = await preview(t, content, { ...BULK, partnerId: t.partner.actor.id });
   expect((await outcomesOf(ofOnePartner))[2]).toBe("payment_unknown");
+});
+
+test("sandbox money is not added to real money", async () => {
+  const t = await testDesk();
+  await t.addPayment();
+  await t.addPayment({ partner: await t.addPartner({ sandbox: false }) });
+  const file = await preview(t, "reference,amount\nPAY-1,15\nPAY-2,1", BULK);
+  const totalsAs = (outcome) => [
+    { outcome, currency: "TRY", sandbox: false, amount: "100" },
+    { outcome, currency: "TRY", sandbox: true, amount: "1500" },
+  ];
+  expect((await file.view()).totals).toEqual(totalsAs("ready"));
+  await file.confirm();
+  expect((await file.view()).totals).toEqual(totalsAs("done"));
 });

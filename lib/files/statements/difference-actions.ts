@@ -1,7 +1,15 @@
 import type { RefundStatus, RowOutcome } from "@/lib/db/models";
-import type { DifferenceAction, RowResult } from "@/lib/files/file-row";
+import type { DifferenceAction, RowResult, Tally } from "@/lib/files/file-row";
 
 export const DIFFERENCES = ["amount_differs", "only_provider", "only_ours"] as const satisfies RowOutcome[];
+
+export function countDifferences({ counts }: Tally): number {
+  return DIFFERENCES.reduce((total, outcome) => total + (counts[outcome] ?? 0), 0);
+}
+
+export function needsSecondPerson(action: DifferenceAction): boolean {
+  return action === "correct" || action === "settle_not_paid";
+}
 
 /** Our refund as it is now. */
 export interface Standing {
@@ -14,7 +22,8 @@ const NOT_PAID: readonly RefundStatus[] = ["failed", "rejected", "cancelled"];
 
 function waysToMend({ outcome, facts }: RowResult, status: RefundStatus | undefined): DifferenceAction[] {
   const { amount = 0, currency, refund, paymentId } = facts;
-  if (!paymentId) return [];
+  // Saying "not paid" frees money, which a line that was never compared is no ground for.
+  if (!paymentId || facts.caution?.kind === "set_aside") return [];
   if (!refund || !status) return ["record_outside"];
   if (outcome === "only_provider") {
     if (status === "unknown" || status === "processing") return ["settle_paid"];
@@ -31,7 +40,7 @@ function waysToMend({ outcome, facts }: RowResult, status: RefundStatus | undefi
 export function actionsFor(row: RowResult, standing: Standing | undefined): DifferenceAction[] {
   if (!DIFFERENCES.some((outcome) => outcome === row.outcome) || standing?.hasProposal) return [];
   const taken = row.facts.resolution?.action;
-  if (taken && taken !== "correct" && taken !== "settle_not_paid") return [];
+  if (taken && !needsSecondPerson(taken)) return [];
   const ways = waysToMend(row, standing?.status);
   return taken && ways.length === 0 ? [] : [...ways, "dismiss"];
 }

@@ -1,4 +1,4 @@
-import type { RowResult } from "@/lib/files/file-row";
+import type { Caution, RowResult } from "@/lib/files/file-row";
 import { sum } from "@/lib/money/spread";
 import { BOOKING_MARGIN_MS, type OurRefund } from "./our-refunds";
 import type { Period } from "./read-statement-row";
@@ -16,6 +16,12 @@ function outcomeOf(line: RowResult, ours: OurRefund): RowResult["outcome"] {
   return isPaid(ours) ? "matched" : "only_provider";
 }
 
+interface Evidence {
+  period: Period;
+  /** Some line of the statement has an id that we know, so an id that we do not know means another refund. */
+  sharesOurIds: boolean;
+}
+
 /**
  * Pairs one payment's lines in a statement with its refunds, surest evidence first, and sets the outcome of each
  * line. Returns the refunds that the statement lacks.
@@ -23,16 +29,17 @@ function outcomeOf(line: RowResult, ours: OurRefund): RowResult["outcome"] {
 export function matchLines(
   lines: readonly RowResult[],
   refunds: readonly OurRefund[],
-  period: Period,
+  { period, sharesOurIds }: Evidence,
 ): OurRefund[] {
   const [openLines, openRefunds] = [new Set(lines), new Set(refunds)];
 
-  function pairWhere(test: Test): void {
+  function pairWhere(test: Test, caution?: Caution): void {
     for (const ours of openRefunds) {
       for (const line of openLines) {
         if (!test(line, ours)) continue;
         line.outcome = outcomeOf(line, ours);
         line.facts.refund = ours.refund;
+        line.facts.caution = caution;
         openLines.delete(line);
         openRefunds.delete(ours);
         break;
@@ -48,6 +55,9 @@ export function matchLines(
     return last >= from - BOOKING_MARGIN_MS && first <= until + BOOKING_MARGIN_MS;
   };
 
+  const isAnother: Test = ({ facts }, { hasProviderId }) =>
+    sharesOurIds && hasProviderId && facts.providerRefundId !== undefined;
+
   /** Some providers list a refund item by item, and a difference may have been recorded as a refund of its own. */
   function pairBySum(): void {
     const paid = [...openRefunds].filter((ours) => ours.isExpected && isPaid(ours));
@@ -57,6 +67,7 @@ export function matchLines(
     if (theirs !== sum(paid.map(({ refund }) => BigInt(refund.amount)))) return;
     for (const line of openLines) {
       line.outcome = "matched";
+      line.facts.bySum = true;
       if (paid.length === 1) line.facts.refund = first.refund;
     }
     openLines.clear();
@@ -67,7 +78,10 @@ export function matchLines(
     (line, ours) => hasSameId(line, ours) && hasSameAmount(line, ours) && ours.refund.status !== "failed",
   );
   pairWhere((line, ours) => hasSameAmount(line, ours) && isPaid(ours) && ours.isExpected);
-  pairWhere((line, ours) => hasSameAmount(line, ours) && isPaid(ours) && isNear(line, ours));
+  pairWhere(
+    (line, ours) => hasSameAmount(line, ours) && isPaid(ours) && isNear(line, ours) && !isAnother(line, ours),
+    { kind: "by_amount" },
+  );
   pairBySum();
   pairWhere(hasSameId);
   for (const statuses of [["unknown", "processing"], ["failed"], ["scheduled", "awaiting_approval"]]) {

@@ -16,6 +16,8 @@ export interface OurRefund {
   sandbox: boolean;
   /** Every id by which a statement may know it. */
   ids: string[];
+  /** Whether the provider gave it any of them. */
+  hasProviderId: boolean;
   /** The time in which the provider may have paid it, in milliseconds. */
   from: number;
   until: number;
@@ -48,6 +50,7 @@ export async function readOurRefunds(
         sandbox,
         reference: row.payment.reference,
         ids: [refund.id, refund.number, row.providerRefundId ?? [], row.bankReference ?? []].flat(),
+        hasProviderId: Boolean(row.providerRefundId ?? row.bankReference),
         from: startedAt.getTime(),
         until: (settledAt ?? now).getTime(),
         isExpected:

@@ -61,17 +61,8 @@ const RESULTS = wordsFor({
     "ödendi",
     "iade edildi",
   ],
-  failed: [
-    "failure",
-    "declined",
-    "rejected",
-    "pending",
-    "başarısız",
-    "hatalı",
-    "reddedildi",
-    "beklemede",
-    "bekliyor",
-  ],
+  failed: ["failure", "declined", "rejected", "başarısız", "hatalı", "reddedildi"],
+  pending: ["processing", "in progress", "beklemede", "bekliyor", "işlemde", "işleniyor"],
 });
 
 function factsOf(
@@ -81,7 +72,9 @@ function factsOf(
 ): RowFacts {
   row.requireAligned();
   if (row.word("type", TYPES) === "sale") return { ...known, skipped: "not_a_refund" };
-  if (row.word("status", RESULTS) === "failed") return { ...known, skipped: "not_paid" };
+  const result = row.word("status", RESULTS);
+  if (result === "failed") return { ...known, skipped: "not_paid" };
+  if (result === "pending") return { ...known, skipped: "pending" };
   const currency = row.currency("currency", "amount") ?? row.missing("currency");
   const signed = row.amount("amount", currency) ?? row.missing("amount");
   if (signed === 0n) throw row.refuse("not_positive", "amount");
@@ -108,7 +101,11 @@ function factsOf(
 /** A line of a statement. A refund of the period is "only at the provider" until one of ours is found for it. */
 export function readStatementRow(row: RowReader<StatementField>, setting: Setting): RowResult {
   const { line } = row.row;
-  const known = { line, reference: quoted(row.raw("reference")) };
+  const known = {
+    line,
+    reference: quoted(row.raw("reference")),
+    providerRefundId: quoted(row.raw("refund_id")) || undefined,
+  };
   try {
     const facts = factsOf(row, known, setting);
     return { outcome: facts.skipped ? "skipped" : "only_provider", facts };

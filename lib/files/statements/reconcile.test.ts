@@ -1,41 +1,13 @@
 import { expect, test } from "vitest";
-import { confirmProposal } from "@/lib/attention/decide-proposal";
+import { declineProposal } from "@/lib/attention/decide-proposal";
 import { DAY_MS } from "@/lib/calendar/clock";
+import { listFiles } from "@/lib/files/jobs/list-files";
 import { outcomesOf, preview, processFile, upload } from "@/lib/testing/process-file";
+import { confirmOpenProposal, refunded, resolve, statementOf } from "@/lib/testing/statement-file";
 import { testDesk } from "@/lib/testing/test-desk";
 import { verify } from "@/lib/verify/verify";
-import { resolveDifference } from "./resolve-difference";
 
-const statementOf = (t, period = { periodFrom: "2026-06-01", periodTo: "2026-06-30" }) => ({
-  kind: "statement",
-  providerAccountId: t.partner.partner.defaultAccountId,
-  ...period,
-});
 const csv = (...lines) => ["reference,amount,currency", ...lines.map((line) => `${line},TRY`)].join("\n");
-
-/** Adds the next payment, PAY-1 and so on, and refunds these lira of it. */
-async function refunded(t, amounts, fields = {}) {
-  const payment = await t.addPayment(fields);
-  for (const lira of amounts) {
-    await t.request({ payment: payment.id, amount: lira * 100 });
-    await t.worker.drain();
-  }
-  return payment.id;
-}
-
-const resolve = (t, file, position, action) =>
-  resolveDifference(t.desk, {
-    actor: t.users.finance,
-    fileId: file.id,
-    position,
-    action,
-    note: "Seen in the panel",
-  });
-
-async function confirmOpenProposal(t) {
-  const { id } = await t.desk.db.read.proposal.findFirstOrThrow({ where: { outcome: null } });
-  await confirmProposal(t.desk, { actor: t.users.secondFinance, proposalId: id });
-}
 
 test("every line and refund finds its place, each difference has its action, and afterwards all match", async () => {
   const t = await testDesk();
@@ -88,7 +60,7 @@ test("every line and refund finds its place, each difference has its action, and
   expect(balances.map(({ refunded, reserved }) => [refunded, reserved])).toEqual(
     [35, 5, 40, 45, 0, 0].map((lira) => [lira * 100, 0]),
   );
-  expect((await file.view()).resolved).toBe(7);
+  expect((await file.view()).openDifferences).toBe(0);
   expect(await outcomesOf(await preview(t, content, statementOf(t)))).toEqual([
     ...Array(6).fill("matched"),
     "only_provider",
@@ -180,4 +152,56 @@ test("an account's columns are remembered for its next statement, in any order, 
   const { partner } = await t.addPartner({ sandbox: false });
   const other = await upload(t, next, { ...statementOf(t), providerAccountId: partner.defaultAccountId });
   expect((await other.view()).layout.columns).toMatchObject({ reference: null, amount: "Tutar" });
+});
+
+test("a difference stays open while its correction waits, once it is declined, and until the rest is recorded", async () => {
+  const t = await testDesk();
+  await refunded(t, [30]);
+  await refunded(t, [30]);
+  const file = await processFile(t, csv("PAY-1,28"), statementOf(t));
+  const actor = t.users.secondFinance;
+  async function expectOpen(openDifferences) {
+    expect(await file.view()).toMatchObject({ openDifferences });
+    expect((await listFiles(t.desk, { actor, cursor: null })).data).toMatchObject([{ openDifferences }]);
+  }
+
+  await resolve(t, file, 1, "correct");
+  await expectOpen(2);
+  const { id: proposalId } = await t.desk.db.read.proposal.findFirstOrThrow();
+  await declineProposal(t.desk, { actor, proposalId, comment: "The panel shows it" });
+  await expectOpen(2);
+  await resolve(t, file, 1, "correct");
+  await confirmOpenProposal(t);
+  await expectOpen(1);
+
+  await resolve(t, file, 0, "correct");
+  await confirmOpenProposal(t);
+  await expectOpen(1);
+  await resolve(t, file, 0, "record_outside");
+  await expectOpen(0);
+});
+
+test("every action dates its refund as the statement does, so a later statement does not miss it", async () => {
+  const t = await testDesk();
+  const start = t.clock.now();
+  await refunded(t, [30], { lastFour: "0341" });
+  await t.request({ actor: t.users.support, payment: await refunded(t, []), amount: 30_00 });
+  await refunded(t, [30], { lastFour: "0341" });
+  await t.pass(2 * DAY_MS);
+  const content =
+    "reference,amount (TL),date\nPAY-1,30,2026-06-16 10:00\nPAY-2,30,2026-06-16 10:00\nPAY-3,30,2026-06-15";
+  const file = await processFile(t, content, statementOf(t));
+  await resolve(t, file, 0, "settle_paid");
+  await resolve(t, file, 1, "record_outside");
+  await resolve(t, file, 2, "settle_paid");
+
+  const paid = await t.desk.db.read.refund.findMany({
+    where: { status: "succeeded" },
+    orderBy: { number: "asc" },
+  });
+  const stated = new Date("2026-06-16T07:00:00Z");
+  expect(paid.map(({ settledAt }) => settledAt)).toEqual([stated, start, stated]);
+  const today = statementOf(t, { periodFrom: "2026-06-17", periodTo: "2026-06-17" });
+  expect(await outcomesOf(await preview(t, csv("OTHER,1"), today))).toEqual(["only_provider"]);
+  expect((await verify(t.desk.db)).differences).toEqual([]);
 });

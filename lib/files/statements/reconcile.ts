@@ -1,5 +1,6 @@
 import { validate as isUuid } from "uuid";
 import { startOfDate } from "@/lib/calendar/business-day";
+import { wallClockIn } from "@/lib/calendar/wall-clock";
 import type { Reader } from "@/lib/db/database";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
@@ -7,7 +8,8 @@ import type { RowResult } from "@/lib/files/file-row";
 import { forEachPaced, type Pace, slicesOf } from "@/lib/files/pace";
 import type { Table } from "@/lib/files/table/read-table";
 import { RowReader } from "@/lib/files/table/row-reader";
-import { wallClockIn } from "@/lib/calendar/wall-clock";
+import { referenceSchema } from "@/lib/payments/payment-input";
+import { cautionForMissing, cautionUnpaired, isSetAside } from "./cautions";
 import { matchLines } from "./match-lines";
 import { type OurRefund, readOurRefunds } from "./our-refunds";
 import { readStatementRow } from "./read-statement-row";
@@ -28,7 +30,14 @@ interface Statement {
   pace: Pace;
 }
 
-type Owner = Pick<OurRefund, "paymentId" | "sandbox">;
+type Owner = Pick<OurRefund, "paymentId" | "reference" | "sandbox">;
+
+/** All that both sides know of one payment. */
+interface Group {
+  lines: RowResult[];
+  setAside: RowResult[];
+  refunds: OurRefund[];
+}
 
 /** Null under a key that means two payments, which names neither. */
 type Owners = Map<string, Owner | null>;
@@ -56,7 +65,7 @@ async function readOwners(reader: Reader, providerAccountId: string, keys: strin
   for (const where of filters) {
     for (const payment of await reader.payment.findMany({ where, select })) {
       if (payment.providerAccountId !== providerAccountId) continue;
-      const owner = { paymentId: payment.id, sandbox: payment.sandbox };
+      const owner = { paymentId: payment.id, reference: payment.reference, sandbox: payment.sandbox };
       for (const key of [payment.id, payment.reference, payment.providerReference])
         addOwner(owners, key, owner);
     }
@@ -75,9 +84,9 @@ export async function* reconcile(
   const newest = await db.read.refund.findFirst({ orderBy: { number: "desc" }, select: { number: true } });
   const work: DifferenceWork = { lastRefundNumber: newest?.number ?? 0 };
 
-  const ofPayment = new Map<string, { lines: RowResult[]; refunds: OurRefund[] }>();
-  function groupOf({ paymentId }: Owner): { lines: RowResult[]; refunds: OurRefund[] } {
-    const group = ofPayment.get(paymentId) ?? { lines: [], refunds: [] };
+  const ofPayment = new Map<string, Group>();
+  function groupOf({ paymentId }: Owner): Group {
+    const group = ofPayment.get(paymentId) ?? { lines: [], setAside: [], refunds: [] };
     ofPayment.set(paymentId, group);
     return group;
   }
@@ -89,34 +98,42 @@ export async function* reconcile(
   });
 
   const results: RowResult[] = [];
+  let sharesOurIds = false;
   for (const rows of slicesOf(table.rows, LINES_PER_SLICE)) {
     const slice = rows.map((row) => readStatementRow(new RowReader(table, row), setting));
-    const lines = slice.filter(({ outcome }) => outcome === "only_provider");
+    const lines = slice.filter((line) => line.outcome === "only_provider" || isSetAside(line));
     const byPayment = await readOwners(
       db.read,
       providerAccountId,
-      lines.map(({ facts }) => facts.reference),
+      // A line with an error may hold anything.
+      lines.flatMap(({ facts }) => referenceSchema.safeParse(facts.reference).data ?? []),
     );
     for (const line of lines) {
       const { reference, providerRefundId = "" } = line.facts;
       const owner = byPayment.get(reference) ?? byRefundId.get(providerRefundId) ?? byRefundId.get(reference);
+      sharesOurIds ||= byRefundId.has(providerRefundId);
       if (!owner) continue;
-      Object.assign(line.facts, { paymentId: owner.paymentId, sandbox: owner.sandbox });
-      groupOf(owner).lines.push(line);
+      const { paymentId, sandbox } = owner;
+      Object.assign(line.facts, { paymentId, sandbox, reference: reference || owner.reference });
+      groupOf(owner)[isSetAside(line) ? "setAside" : "lines"].push(line);
     }
     results.push(...slice);
     await pace();
   }
 
   await forEachPaced(ofPayment.values(), pace, (group) => {
-    for (const { reference, paymentId, sandbox, refund, from: at } of matchLines(
-      group.lines,
-      group.refunds,
-      period,
-    )) {
-      const facts = { line: null, reference, paymentId, sandbox, refund, at: new Date(at).toISOString() };
-      results.push({ outcome: "only_ours", facts });
+    for (const missing of matchLines(group.lines, group.refunds, { period, sharesOurIds })) {
+      const { reference, paymentId, sandbox, refund } = missing;
+      const [at, caution] = [
+        new Date(missing.from).toISOString(),
+        cautionForMissing(missing, group.setAside, period),
+      ];
+      results.push({
+        outcome: "only_ours",
+        facts: { line: null, reference, paymentId, sandbox, refund, at, caution },
+      });
     }
+    cautionUnpaired(group.lines, group.refunds);
   });
   for (const slice of slicesOf(results, LINES_PER_SLICE)) {
     yield slice.map((result) =>

@@ -20,7 +20,7 @@ import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
 import { findRefund } from "@/lib/refunds/refund-record";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { freeText } from "@/lib/text/schemas";
-import { actionsFor, type Standing, unrecordedAmount } from "./difference-actions";
+import { actionsFor, needsSecondPerson, type Standing, unrecordedAmount } from "./difference-actions";
 import { readStandings } from "./read-standings";
 import type { DifferenceWork } from "./reconcile";
 
@@ -41,12 +41,15 @@ interface Found {
 }
 
 /** The statement's date, or the end of its period. A date without a time may lie before the sale of that day. */
-async function refundedAtOf({ tx, now }: Change, { job, row, payment }: Found): Promise<string | undefined> {
+async function refundedAtOf(
+  { tx, now }: Change,
+  { job, row, payment }: Pick<Found, "job" | "row" | "payment">,
+): Promise<Date | undefined> {
   const { timeZone } = await readInstallation(tx);
   const periodEnd = job.periodTo ? addMs(startOfDate(job.periodTo, timeZone, 1), -1) : now;
   const stated = row.facts.at ? new Date(row.facts.at) : periodEnd;
   const at = stated < payment.paidAt ? payment.paidAt : stated;
-  return at < now ? at.toISOString() : undefined;
+  return at < now ? at : undefined;
 }
 
 /** Returns the numbers of the refunds that it adds. */
@@ -66,19 +69,19 @@ async function recordOutside(change: Change, found: Found): Promise<number[]> {
   if ((await recordedElsewhere()).length > 0) throw unreadable("outside_refund_meanwhile");
 
   const amount = unrecordedAmount(row, standing);
+  const refundedAt = await refundedAtOf(change, found);
   if (refund && row.outcome === "only_provider") {
     const ours = await findRefund(tx, actor, refund.id);
-    await bookFoundPayment(change, ours, { amount: BigInt(amount), evidence, bankReference });
+    await bookFoundPayment(change, ours, { amount: BigInt(amount), evidence, bankReference, refundedAt });
   } else {
-    const [key, refundedAt] = [`statement:${job.id}:${position}`, await refundedAtOf(change, found)];
     await recordOutsideRefundIn(change, {
       payment: payment.id,
       amount,
       currency,
-      key,
+      key: `statement:${job.id}:${position}`,
       evidence,
       bankReference,
-      refundedAt,
+      refundedAt: refundedAt?.toISOString(),
     });
   }
   return recordedElsewhere();
@@ -122,7 +125,11 @@ export async function resolveDifference(
       const added = await recordOutside(change, { job, position, row, payment, standing, note });
       tally.recorded = [...(tally.recorded ?? []), ...added];
     } else if (action === "settle_paid") {
-      await settleAsPaidIn(change, { ...finding, bankReference });
+      await settleAsPaidIn(
+        change,
+        { ...finding, bankReference },
+        await refundedAtOf(change, { job, row, payment }),
+      );
     } else {
       await proposeSettlementIn(change, {
         ...finding,
@@ -130,7 +137,9 @@ export async function resolveDifference(
       });
     }
 
-    if (!row.facts.resolution) tally.resolved = (tally.resolved ?? 0) + 1;
+    tally.proposed = (tally.proposed ?? []).filter((other) => other !== position);
+    if (needsSecondPerson(action)) tally.proposed.push(position);
+    else tally.resolved = (tally.resolved ?? 0) + 1;
     const resolution = { action, note, by: actor.name, at: now.toISOString() };
     await tx.fileRow.update({
       where,

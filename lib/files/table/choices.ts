@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { currencySchema } from "@/lib/money/schemas";
+import { readCurrency } from "./read-amount";
 
 export const DECIMAL_MARKS = ["comma", "point"] as const;
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
@@ -27,7 +28,12 @@ export const choicesSchema = z.strictObject({
   decimalMark: z.enum(DECIMAL_MARKS).optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
   damagedValues: z.enum(DAMAGED_VALUES).optional(),
-  currency: currencySchema.optional(),
+  currency: z
+    .string()
+    .max(40)
+    .transform((text) => readCurrency(text) ?? text)
+    .pipe(currencySchema)
+    .optional(),
   refundSign: z.enum(REFUND_SIGNS).optional(),
 });
 

@@ -167,13 +167,39 @@ test("a refund made elsewhere is recorded, and its correction waits for a second
   expect(await app.payment(payment.id)).toMatchObject({ refunded: 25_50 });
 });
 
+test("a refund made elsewhere asks about an open one of its amount, and stops it", async ({
+  app,
+  signInAs,
+}) => {
+  const { id: payment } = await app.addPayment();
+  await app.request({ actor: app.users.support, payment, amount: 30_00 });
+  const page = await signInAs("finance");
+  await page.goto(`/payments/${payment}`);
+  await page.getByRole("button", { name: "Record a refund made elsewhere" }).click();
+  await page.getByRole("dialog").getByLabel("Amount").fill("30");
+  await page.getByLabel("Evidence").fill("Made in the panel");
+  await page.getByRole("button", { name: "Record the refund" }).click();
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("Say whether it is the same one");
+  await page.getByRole("radio", { name: "Yes, it is R-10001" }).check();
+  await expectAccessible(page);
+  await screenshot(page, "outside-twin");
+  await giveEvidence(page, "Record the refund");
+  expect(await app.payment(payment)).toMatchObject({ refunded: 30_00, reserved: 0 });
+
+  await page.goto("/refunds/R-10001");
+  await expect(page.getByText("The customer has this money.")).toBeVisible();
+  await screenshot(page, "paid-elsewhere");
+});
+
 test("after a restore everyone is told, and an admin marks what was paid and resumes", async ({
   app,
   signInAs,
 }) => {
   const restored = { where: { id: INSTALLATION_ID }, data: { restoredAt: app.clock.now() } };
   await app.desk.db.write((tx) => tx.installation.update(restored));
-  const [paid, unpaid] = [await send(app, {}), await send(app, {})];
+  const unpaid = await send(app, {});
+  await app.pass(1000);
+  const paid = await send(app, {});
   const viewer = await signInAs("viewer");
   await viewer.goto("/payments");
   await expect(viewer.getByText("No refund is being sent")).toBeVisible();
@@ -182,6 +208,7 @@ test("after a restore everyone is told, and an admin marks what was paid and res
   await page.goto("/attention");
   await page.getByRole("link", { name: "Check the open refunds" }).click();
   await expect(page.getByText("2 are still open.")).toBeVisible();
+  await expect(page.getByRole("row", { name: "Requested since the restore" })).toContainText(paid.number);
   await expectAccessible(page);
   await screenshot(page, "restore");
   await page.getByRole("row", { name: paid.number }).getByRole("button", { name: "Mark as paid" }).click();

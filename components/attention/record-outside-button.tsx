@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import { useCan } from "@/components/dashboard/viewer";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
+import { RadioGroup } from "@/components/ui/choice";
 import { Field } from "@/components/ui/field";
 import { Input, Select } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
@@ -16,6 +17,7 @@ interface OutsidePayment {
   currency: string;
   refundable: number;
   items: readonly { id: string; name: string; refundable: number }[];
+  refunds: readonly { id: string; number: string; amount: number; open: boolean }[];
 }
 
 function RecordOutsideDialog({
@@ -29,7 +31,9 @@ function RecordOutsideDialog({
   const money = useMoney();
   const [key] = useState(() => crypto.getRandomValues(new Uint32Array(4)).join("-"));
   const [amount, setAmount] = useState(NO_AMOUNT);
+  const [answer, setAnswer] = useState("");
   const { currency } = payment;
+  const twins = payment.refunds.filter((refund) => refund.open && refund.amount === amount.amount);
   const items = payment.items.filter((item) => item.refundable > 0);
   return (
     <EvidenceDialog
@@ -45,6 +49,7 @@ function RecordOutsideDialog({
         ...evidence,
         itemId: field("item") || null,
         refundedOn: field("refundedOn") || null,
+        twin: answer || null,
       })}
       success={({ number }) => t("done", { number })}
       onClose={onClose}
@@ -57,8 +62,30 @@ function RecordOutsideDialog({
             hint={t("most", { amount: money(payment.refundable, currency) })}
             error={fieldError("amount")}
           >
-            <AmountInput currency={currency} value={amount} onChange={setAmount} />
+            <AmountInput
+              currency={currency}
+              value={amount}
+              onChange={(typed) => {
+                setAmount(typed);
+                setAnswer("");
+              }}
+            />
           </Field>
+          {twins.length > 0 && (
+            <RadioGroup
+              label={t("twin.question")}
+              value={answer}
+              onChange={setAnswer}
+              options={[
+                ...twins.map(({ id, number }) => ({
+                  value: id,
+                  label: t("twin.same", { number }),
+                  hint: t("twin.sameHint"),
+                })),
+                { value: "none", label: t("twin.other"), hint: t("twin.otherHint") },
+              ]}
+            />
+          )}
           {items.length > 1 && (
             <Field label={t("item")}>
               <Select name="item">

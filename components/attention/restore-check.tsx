@@ -5,7 +5,9 @@ import { type ReactNode, useState } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { useLanguage } from "@/components/dashboard/use-problem-text";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
+import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { useDateTime } from "@/components/ui/date-time";
@@ -19,9 +21,11 @@ import { MarkPaidDialog, type RestoredRefund, ResumeDialog } from "./restore-dia
 
 function RestoredTable({
   rows,
+  restoredAt,
   onMark,
 }: {
   rows: RestoredRefund[];
+  restoredAt: string;
   onMark: (row: RestoredRefund) => void;
 }): ReactNode {
   const t = useTranslations("attention");
@@ -48,6 +52,7 @@ function RestoredTable({
                   {row.number}
                 </Link>
                 <RefundStatusBadge status={row.status} />
+                {row.createdAt > restoredAt && <Badge tone="warning">{t("restore.since")}</Badge>}
                 <SandboxBadge sandbox={row.sandbox} />
               </div>
             </Td>
@@ -75,6 +80,7 @@ function RestoredTable({
 export function RestoreCheck(): ReactNode {
   const t = useTranslations("attention.restore");
   const format = useDateTime();
+  const { timeZone: zone } = useLanguage();
   const [cursor, setCursor] = useState<string | null>(null);
   const [asking, setAsking] = useState<RestoredRefund | "resume" | null>(null);
   const query = useLiveQuery("attention.restored", { cursor }, { keepPrevious: true });
@@ -97,16 +103,18 @@ export function RestoreCheck(): ReactNode {
                     {t("steps.list", {
                       from: format(page.lastEventAt ?? page.restoredAt),
                       to: format(page.restoredAt),
+                      zone,
                     })}
                   </li>
                   <li>{t("steps.mark")}</li>
                   <li>{t("steps.missing")}</li>
+                  <li>{t("steps.redo")}</li>
                   <li>{t("steps.resume")}</li>
                 </ol>
               </Card>
               <Card flush title={t("open")} description={t("count", { count: page.count })}>
                 {page.data.length > 0 ? (
-                  <RestoredTable rows={page.data} onMark={setAsking} />
+                  <RestoredTable rows={page.data} restoredAt={page.restoredAt} onMark={setAsking} />
                 ) : (
                   <EmptyState kind="done" title={t("noneOpen")} />
                 )}

@@ -27,7 +27,7 @@ export function RefundStanding({ refund }: { refund: Json<RefundSummary> }): Rea
   const at = refund.settledAt ? dateTime(refund.settledAt) : "";
   return (
     <Alert tone={special ? "warning" : TONES[status]} title={<RefundProgress refund={refund} />}>
-      {t(special ? attention : status, { method, at })}
+      {t(special ? attention : refund.paidElsewhere ? "paidElsewhere" : status, { method, at })}
     </Alert>
   );
 }

@@ -27,6 +27,6 @@ export function RefundProgress({ refund }: { refund: Json<RefundSummary> }): Rea
       return rejection && t("rejected", { by: rejection.by, comment: rejection.comment ?? "" });
     }
     case "cancelled":
-      return t("cancelled");
+      return t(refund.paidElsewhere ? "paidElsewhere" : "cancelled");
   }
 }

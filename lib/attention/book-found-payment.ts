@@ -4,7 +4,7 @@ import { readItems } from "@/lib/payments/find-payment";
 import { allocateRefund } from "@/lib/refunds/allocate-refund";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
-import { OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
+import { ALREADY_PAID, OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { Refusal } from "@/lib/refusal/refusal";
 import { insertOutsideRefund } from "./record-outside-refund";
@@ -18,8 +18,6 @@ export interface FoundPayment {
   bankReference?: string | null;
   refundedAt?: Date;
 }
-
-const ALREADY_PAID = { code: "already_paid", message: "The provider has already paid this refund." };
 
 function otherRefundsFirst(): Refusal {
   return new Refusal(

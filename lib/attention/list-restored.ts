@@ -16,7 +16,7 @@ export interface RestoredPage extends Page<CaseSummary> {
   count: number;
 }
 
-/** The refunds of a restored backup that are still open. Null when no restore waits to be checked. */
+/** All open refunds, since one requested after the restore may repeat a lost one. Null when there is nothing to check. */
 export async function listRestored(
   { db: { read } }: Desk,
   { actor, cursor, limit }: { actor: Actor } & z.output<typeof restoredFilterSchema>,
@@ -24,7 +24,7 @@ export async function listRestored(
   requirePermission(actor, "account.manage");
   const { restoredAt } = await readInstallation(read);
   if (!restoredAt) return null;
-  const where = { status: { in: OPEN_STATUSES }, createdAt: { lte: restoredAt } };
+  const where = { status: { in: OPEN_STATUSES } };
   const rows = await read.refund.findMany({
     where: { ...where, ...afterCursor(cursor, { field: "number", rowField: "number", direction: "asc" }) },
     include: WITH_SUMMARY,

@@ -1,11 +1,9 @@
 import type { z } from "zod";
-import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import { dateIn, startOfDate } from "@/lib/calendar/business-day";
 import { dateSchema, timeSchema } from "@/lib/calendar/schemas";
 import type { Payment } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/desk/change";
-import type { Desk } from "@/lib/desk/desk";
+import type { Change } from "@/lib/desk/change";
 import { readInstallation } from "@/lib/desk/installation";
 import { lockPayment, readItems } from "@/lib/payments/find-payment";
 import { type Allocation, allocateRefund } from "@/lib/refunds/allocate-refund";
@@ -13,6 +11,7 @@ import { auditRefund } from "@/lib/refunds/audit-refund";
 import { chooseMethod } from "@/lib/refunds/choose-method";
 import { commissionShare } from "@/lib/refunds/commission-share";
 import { insertRefund } from "@/lib/refunds/insert-refund";
+import { markIfKeysLost } from "@/lib/refunds/lost-keys";
 import { requireRefundable } from "@/lib/refunds/plan-refund";
 import { refundInputSchema } from "@/lib/refunds/refund-input";
 import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
@@ -65,6 +64,7 @@ export async function insertOutsideRefund(
     method: chooseMethod({ amount, payment, account, now: settledAt }).method,
     commission: await commissionShare(tx, payment, amount),
   });
+  await markIfKeysLost(tx, payment, refund.id);
   auditRefund(change, refund, "refund.recorded", { evidence, bankReference: refund.bankReference });
   return refund;
 }
@@ -75,16 +75,36 @@ async function momentOn({ tx }: Change, date: string, { paidAt }: Payment): Prom
   return dateIn(paidAt, timeZone) === date ? paidAt : startOfDate(date, timeZone);
 }
 
-/** `recordOutsideRefund` as part of a larger write. A refusal is thrown before anything is written. */
+interface Entry {
+  input: z.output<typeof outsideRefundSchema>;
+  payment: Payment;
+  refundedAt: Date | undefined;
+}
+
+/** Checks what was entered, and locks its payment. */
+export async function readOutsideRefund(change: Change, given: OutsideRefundInput): Promise<Entry> {
+  const { tx, actor, now } = change;
+  requirePermission(actor, "refund.resolve");
+  const input = parseOrRefuse(outsideRefundSchema, given);
+  const { refundedOn } = input;
+  const payment = await lockPayment(tx, actor, input.payment);
+  const refundedAt = refundedOn
+    ? await momentOn(change, refundedOn, payment)
+    : (input.refundedAt ?? undefined);
+  if (refundedAt && refundedAt > now) throw invalidField("refundedAt", "Must not lie in the future");
+  if (refundedAt && refundedAt < payment.paidAt)
+    throw invalidField("refundedAt", "Must not lie before the sale");
+  return { input, payment, refundedAt };
+}
+
+/** Enters a refund that the provider made without us. A refusal is thrown before anything is written. */
 export async function recordOutsideRefundIn(
   change: Change,
   given: OutsideRefundInput,
 ): Promise<RefundRecord> {
-  const { tx, actor, now } = change;
-  requirePermission(actor, "refund.resolve");
-  const input = parseOrRefuse(outsideRefundSchema, given);
-  const { evidence, bankReference, refundedOn } = input;
-  const payment = await lockPayment(tx, actor, input.payment);
+  const { tx, actor } = change;
+  const { input, payment, refundedAt } = await readOutsideRefund(change, given);
+  const { evidence, bankReference } = input;
   const key = { partnerId: payment.partnerId, key: `outside:${input.key}` };
   const lines = input.items?.map((line) => [line.reference, line.quantity, line.amount]);
   const fingerprint = fingerprintOf([payment.id, input.amount, input.full, lines]);
@@ -93,10 +113,6 @@ export async function recordOutsideRefundIn(
   if (used)
     throw new Refusal("idempotency_conflict", "This key was already used for a different refund request.");
 
-  const refundedAt = refundedOn ? await momentOn(change, refundedOn, payment) : input.refundedAt;
-  if (refundedAt && refundedAt > now) throw invalidField("refundedAt", "Must not lie in the future");
-  if (refundedAt && refundedAt < payment.paidAt)
-    throw invalidField("refundedAt", "Must not lie before the sale");
   requireRefundable(payment, input.currency);
   const refund = await insertOutsideRefund(change, {
     ...allocateRefund(payment, await readItems(tx, payment), input),
@@ -109,12 +125,4 @@ export async function recordOutsideRefundIn(
   });
   await tx.refundKey.create({ data: { ...key, fingerprint, refundId: refund.id } });
   return refund;
-}
-
-/** Records a refund that was made in the provider's own panel, so that the payment's balance is true. */
-export function recordOutsideRefund(
-  desk: Desk,
-  { actor, ...input }: { actor: Actor } & OutsideRefundInput,
-): Promise<RefundRecord> {
-  return makeChange(desk, actor, (change) => recordOutsideRefundIn(change, input));
 }

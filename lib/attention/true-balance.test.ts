@@ -12,7 +12,7 @@ import { markPaidSinceBackup, resumeAfterRestore } from "./check-restore";
 import { confirmProposal } from "./decide-proposal";
 import { listRestored } from "./list-restored";
 import { proposeSettlement } from "./propose-settlement";
-import { recordOutsideRefund } from "./record-outside-refund";
+import { recordOutsideRefund } from "./record-by-hand";
 import { requestAgain } from "./request-again";
 
 const evidence = "Seen in the panel";

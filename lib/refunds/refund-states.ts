@@ -29,6 +29,9 @@ export const OPEN_STATUSES: RefundStatus[] = ["awaiting_approval", "scheduled", 
 /** The statuses in which a refund counts against its payment. */
 export const COUNTED_STATUSES: RefundStatus[] = [...OPEN_STATUSES, "succeeded"];
 
+/** The result of a refund that is cancelled because its money has left in another way. */
+export const ALREADY_PAID = { code: "already_paid", message: "The provider has already paid this refund." };
+
 /** Where a refund's amount counts in its payment's breakdown. */
 export type Bucket = "reserved" | "refunded" | "refundable";
 

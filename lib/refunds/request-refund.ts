@@ -11,6 +11,7 @@ import { auditRefund } from "./audit-refund";
 import { scheduleOf } from "./choose-method";
 import { commissionShare } from "./commission-share";
 import { insertRefund } from "./insert-refund";
+import { hasLostKeys } from "./lost-keys";
 import { planRefund, type Terms } from "./plan-refund";
 import type { RefundInput } from "./refund-input";
 import { findRefund, type RefundRecord } from "./refund-record";
@@ -49,7 +50,7 @@ async function createRefund(
   request: RefundRequest,
 ): Promise<RequestedRefund> {
   const { tx, actor, now } = change;
-  const { input, terms, protocol, batchId, parentId, seenRefundable } = request;
+  const { input, protocol, batchId, parentId, seenRefundable } = request;
   const refundable = remainingOf(payment);
   if (seenRefundable !== undefined && seenRefundable !== refundable) {
     throw new Refusal("balance_changed", "The refundable amount changed meanwhile. Nothing was requested.", {
@@ -58,6 +59,10 @@ async function createRefund(
     });
   }
   const source = actor.type === "partner" ? "api" : batchId ? "bulk" : "dashboard";
+  const mayBeRepeat = source === "api" && payment.refunded > 0n && (await hasLostKeys(tx, payment));
+  const terms = mayBeRepeat
+    ? { ...request.terms, minApprovals: request.terms?.minApprovals || 1 }
+    : request.terms;
   const plan = await planRefund(tx, { payment, input, source, terms, now });
   const { amount, lines, method, approvalsRequired, dueAt } = plan;
   const refund = await insertRefund(change, {

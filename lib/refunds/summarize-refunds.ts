@@ -4,7 +4,7 @@ import { readInstallation } from "@/lib/desk/installation";
 import { orderLabel } from "@/lib/payments/payment-summary";
 import { labelOfReason, readReasonOptions, type ReasonLabel } from "./reason-labels";
 import { refundNumber } from "./refund-number";
-import { OPEN_STATUSES } from "./refund-states";
+import { ALREADY_PAID, OPEN_STATUSES } from "./refund-states";
 import { type Wait, waitOf } from "./wait-of";
 
 /** What a summary needs beside the refund's own row. */
@@ -63,6 +63,8 @@ export interface RefundSummary extends Pick<Refund, OwnFields> {
   requester: string;
   reason: ReasonLabel | null;
   open: boolean;
+  /** Cancelled because the provider had paid it already, which another refund then records. */
+  paidElsewhere: boolean;
   wait: Wait | null;
   decisions: { by: string; decision: Decision; comment: string | null; at: Date }[];
 }
@@ -100,6 +102,7 @@ export async function refundSummarizer(
       requester: (refund.requestedBy ?? refund.partner).name,
       reason: labelOfReason(refund.reason, reasons),
       open: OPEN_STATUSES.includes(status),
+      paidElsewhere: status === "cancelled" && refund.resultCode === ALREADY_PAID.code,
       wait: waitOf(refund, { account, restored }),
       decisions: refund.approvals.map(({ user, decision, comment, createdAt: at }) => ({
         by: user.name,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { approveRefund, rejectRefund } from "@/lib/approvals/decide-refund";
-import { recordOutsideRefund } from "@/lib/attention/record-outside-refund";
+import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
 import { COMMAND_LINE } from "@/lib/auth/actor";
 import { changeBusiness } from "@/lib/business/change-business";
 import { HOUR_MS, MINUTE_MS } from "@/lib/calendar/clock";

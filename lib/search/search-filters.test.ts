@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { recordOutsideRefund } from "@/lib/attention/record-outside-refund";
+import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
 import { MAX_LISTED_MATCHES } from "@/lib/db/database";
 import { makeChange } from "@/lib/desk/change";
 import { listPayments, paymentFilterSchema } from "@/lib/payments/list-payments";

@@ -13,6 +13,20 @@ function acceptableTotals({ status, source, amount }: Refund, wasCorrected: bool
   return [status === "succeeded" ? amount : 0n];
 }
 
+/** The simulated bank has no panel, and its ledger is restored with the rest. So it cannot know of these. */
+async function wasPaidUnseen(reader: Reader, { id: refundId }: Refund): Promise<boolean> {
+  if (await reader.auditEvent.findFirst({ where: { refundId, type: "refund.found_paid" } })) return true;
+  const marked = await reader.auditEvent.findFirst({
+    where: { refundId, type: "refund.succeeded", actorType: "user" },
+  });
+  if (!marked) return false;
+  const last = await reader.auditEvent.findFirst({
+    where: { type: { in: ["installation.restored", "sending.resumed"] }, seq: { lt: marked.seq } },
+    orderBy: { seq: "desc" },
+  });
+  return last?.type === "installation.restored";
+}
+
 /** Compares refunds of sandbox accounts with the simulated bank's own ledger. */
 export async function verifySandbox(
   reader: Reader,
@@ -27,14 +41,18 @@ export async function verifySandbox(
     refunds.filter(({ status }) => status === "failed"),
     (slice) => reader.auditEvent.findMany({ where: { refundId: { in: slice.map(({ id }) => id) } } }),
   );
-  const differences = refunds.flatMap((refund) => {
+  const differences: string[] = [];
+  for (const refund of refunds) {
     const paid = sum(entries.filter(({ refundId }) => refundId === refund.id).map(({ amount }) => amount));
     const wasCorrected = corrections.some(
       ({ refundId, type }) => refundId === refund.id && type === "refund.corrected",
     );
-    if (acceptableTotals(refund, wasCorrected).includes(paid)) return [];
+    if (acceptableTotals(refund, wasCorrected).includes(paid)) continue;
+    if (paid === 0n && (await wasPaidUnseen(reader, refund))) continue;
     const [ours, theirs] = [refund.amount, paid].map((amount) => writeMoney(amount, refund.currency));
-    return `Refund ${refundNumber(refund)} of ${ours} is ${refund.status}, but the sandbox bank paid ${theirs}.`;
-  });
+    differences.push(
+      `Refund ${refundNumber(refund)} of ${ours} is ${refund.status}, but the sandbox bank paid ${theirs}.`,
+    );
+  }
   return { entries: entries.length, differences };
 }

@@ -32,7 +32,8 @@ export function restoreCommand(): Command {
     .option("--replace", "set the folder's SQLite database aside and take its place")
     .option("--new-key", "restore although the encryption key is lost")
     .action(async (file: string, options: DataOptions & Omit<RestoreOptions, "file" | "now">) => {
-      const { replaced } = await restoreBackup(settingsOf(options), {
+      const settings = settingsOf(options);
+      const { replaced } = await restoreBackup(settings, {
         ...options,
         file,
         now: systemClock.now(),
@@ -40,6 +41,9 @@ export function restoreCommand(): Command {
       if (replaced) console.log(`The earlier database is kept as ${replaced}.`);
       console.log(
         "Restored. Open refunds may have been paid since the backup, so sending is paused until an admin has checked them at /attention/restore.",
+      );
+      console.log(
+        `Start it with the data folder ${settings.DATA_DIR}. Any other copy of this data is not paused: do not start one.`,
       );
     });
 }

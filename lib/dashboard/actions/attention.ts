@@ -11,7 +11,7 @@ import {
 } from "@/lib/attention/decide-proposal";
 import { hastenRefund } from "@/lib/attention/hasten-refund";
 import { proposalSchema, proposeSettlement } from "@/lib/attention/propose-settlement";
-import { recordOutsideRefund } from "@/lib/attention/record-outside-refund";
+import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
 import { requestAgain } from "@/lib/attention/request-again";
 import { settleAsPaid, settleAsPaidSchema } from "@/lib/attention/settle-as-paid";
 import { defineAction } from "@/lib/dashboard/define-action";
@@ -72,6 +72,7 @@ export const recordOutsideRefundAction = defineAction({
     evidence: z.string(),
     bankReference: z.string().nullable(),
     refundedOn: z.string().nullable(),
+    twin: z.union([z.uuid(), z.literal("none")]).nullable(),
   }),
   async run(desk, { actor, input: { itemId, amount, ...input } }) {
     const wanted = itemId ? { items: [{ reference: itemId, amount }] } : { amount };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { recordOutsideRefund } from "@/lib/attention/record-outside-refund";
+import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
 import { HOUR_MS } from "@/lib/calendar/clock";
 import { connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
 import { changed, startStandIn } from "@/lib/testing/stand-ins/start-stand-in";

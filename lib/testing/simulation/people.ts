@@ -4,7 +4,7 @@ import { acceptDispute } from "@/lib/attention/accept-dispute";
 import { confirmProposal } from "@/lib/attention/decide-proposal";
 import { hastenRefund } from "@/lib/attention/hasten-refund";
 import { proposeSettlement } from "@/lib/attention/propose-settlement";
-import { recordOutsideRefund } from "@/lib/attention/record-outside-refund";
+import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
 import { requestAgain } from "@/lib/attention/request-again";
 import { settleAsPaid } from "@/lib/attention/settle-as-paid";
 import type { UserActor } from "@/lib/auth/actor";
@@ -118,7 +118,10 @@ export async function refundInPanel(world: World): Promise<void> {
   bank.payInPanel(payment, amount);
   const key = `${payment.reference} ${payment.refunds.length}`;
   const entry = { actor: test.users.finance, payment: payment.id, amount, evidence, key };
-  const [recorded] = await Promise.all([recordOutsideRefund(desk, entry), recordOutsideRefund(desk, entry)]);
+  const [recorded] = await Promise.all([
+    recordOutsideRefund(desk, { ...entry, twin: "none" }),
+    recordOutsideRefund(desk, { ...entry, twin: "none" }),
+  ]);
   model.admit(refundJson(recorded), entry.actor.id);
 }
 

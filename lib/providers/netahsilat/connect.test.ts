@@ -69,6 +69,6 @@ test("a fall of the balance that finance has recorded as another refund is not o
     key: "panel",
     evidence: "Seen in the provider's panel",
   };
-  await recordOutsideRefund(t.desk, { actor: t.users.finance, ...entry });
+  await recordOutsideRefund(t.desk, { actor: t.users.finance, twin: "none", ...entry });
   expect((await conclude(lost)).status).toBe("unknown");
 });

@@ -59,7 +59,8 @@ export async function findMostUrgent(reader: Reader, search: Search): Promise<Pa
       ],
     },
     select: { number: true, dueAt: true },
-    orderBy: [{ dueAt: "asc" }, { number: "asc" }],
+    // No waiting request has `approvedAt`. It keeps PostgreSQL from reading all older refunds by due date first.
+    orderBy: [{ approvedAt: "asc" }, { dueAt: "asc" }, { number: "asc" }],
     take: limit + 1,
   });
   const last = cursor ? readCursor(cursor) : null;

@@ -7,7 +7,10 @@ import { type Driver, quoted } from "@/lib/db/prepared/driver";
 async function findFewTogether(driver: Driver, list: FilteredList): Promise<number[] | null> {
   const { row, together } = LISTED_TABLES[list.table];
   const given = filtersTogether(list);
-  if (given.length < 2) return null;
+  // Several statuses stand for late refunds, which the planner expects to find among any others.
+  const isLate =
+    list.table === "Refund" && given.some(({ field, values }) => field === "status" && values.length > 1);
+  if (given.length < 2 && !isLate) return null;
   const conditions = given.map(({ field }, index) => `${quoted(field)} = ANY($${index + 1})`);
   const matching = `FROM ${quoted(list.table)} WHERE ${conditions.join(" AND ")}`;
   const values = given.map((filter) => filter.values);

@@ -37,7 +37,7 @@ const LAYERS = [
       "files",
       "partners",
     ],
-    ...["payments", "refunds", "reports", "requests", "search", "sending", "verify", "webhooks"],
+    ...["payments", "refunds", "reported", "reports", "requests", "search", "sending", "verify", "webhooks"],
   ),
   lib("db"),
   lib("calendar", "money", "refusal", "text"),

@@ -1,15 +1,13 @@
+import type { Item } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
-import { remainingOf } from "@/lib/payments/breakdown";
-import { readItems } from "@/lib/payments/find-payment";
-import { allocateRefund } from "@/lib/refunds/allocate-refund";
+import type { Wanted } from "@/lib/refunds/allocate-refund";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { ALREADY_PAID, OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
-import { Refusal } from "@/lib/refusal/refusal";
-import { insertOutsideRefund } from "./record-outside-refund";
+import { bookMoneyOut, otherRefundsFirst } from "@/lib/reported/book-money-out";
 import { findLastRepeat } from "./request-again";
-import { amountIfItFits, sameAgain } from "./same-again";
+import { sameAgain } from "./same-again";
 import { succeedOnEvidence } from "./settle-as-paid";
 
 export interface FoundPayment {
@@ -17,13 +15,6 @@ export interface FoundPayment {
   evidence: string;
   bankReference?: string | null;
   refundedAt?: Date;
-}
-
-function otherRefundsFirst(): Refusal {
-  return new Refusal(
-    "refund_in_progress",
-    "Settle or withdraw the other open refunds of this payment first.",
-  );
 }
 
 /** Stops a refund that has not been sent. Leaves any other as it is. */
@@ -49,17 +40,14 @@ async function succeedAfterAll(change: Change, refund: RefundRecord, found: Foun
 async function enterBeside(change: Change, refundId: string, found: FoundPayment): Promise<bigint> {
   const refund = await findRefund(change.tx, change.actor, refundId);
   const { payment, reason } = refund;
-  const room = remainingOf(payment);
-  if (found.amount > room && payment.reserved > 0n) throw otherRefundsFirst();
-  const amount = found.amount > room ? room : found.amount;
-  if (amount === 0n) return found.amount;
+  const origin = { source: "late", key: refund.id };
+  // Where nothing had room, no entry shows that this answer was counted before.
+  const earlier = await change.tx.reportedRefund.findMany({ where: { paymentId: payment.id, ...origin } });
+  if (earlier.length > 0 && earlier.every(({ refundId: entry }) => entry === null)) return 0n;
 
-  const items = await readItems(change.tx, payment);
-  const same = sameAgain(refund, items);
-  const wanted = amountIfItFits(payment, items, same) === amount ? same : { amount };
-  const allocation = allocateRefund(payment, items, wanted);
-  await insertOutsideRefund(change, { ...found, ...allocation, payment, reason, parentId: refund.id });
-  return found.amount - amount;
+  const wanted = (items: readonly Item[]): Wanted => sameAgain(refund, items);
+  return (await bookMoneyOut(change, payment, { ...found, origin, reason, parentId: refund.id, wanted }))
+    .excess;
 }
 
 /** Makes the balance true when the provider has paid a locked refund for which, by our record, no call is out. */

@@ -5,6 +5,7 @@ import { dateSchema, timeSchema } from "@/lib/calendar/schemas";
 import type { Payment } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { readInstallation } from "@/lib/desk/installation";
+import { remainingOf } from "@/lib/payments/breakdown";
 import { lockPayment, readItems } from "@/lib/payments/find-payment";
 import { type Allocation, allocateRefund } from "@/lib/refunds/allocate-refund";
 import { auditRefund } from "@/lib/refunds/audit-refund";
@@ -115,7 +116,7 @@ export async function recordOutsideRefundIn(
 
   requireRefundable(payment, input.currency);
   const refund = await insertOutsideRefund(change, {
-    ...allocateRefund(payment, await readItems(tx, payment), input),
+    ...allocateRefund(payment, await readItems(tx, payment), input, remainingOf(payment)),
     payment,
     evidence,
     bankReference,

@@ -1,15 +1,13 @@
 import type { Item, Payment } from "@/lib/db/models";
-import { allocateRefund } from "@/lib/refunds/allocate-refund";
-import type { RefundInput } from "@/lib/refunds/refund-input";
+import { remainingOf } from "@/lib/payments/breakdown";
+import { allocateRefund, type Wanted } from "@/lib/refunds/allocate-refund";
 import type { Line, RefundRecord } from "@/lib/refunds/refund-record";
 import { isRefusal } from "@/lib/refusal/refusal";
-
-type Wanted = Pick<RefundInput, "amount" | "items">;
 
 /** The amount that `wanted` comes to, or null if the payment has no room for it. */
 export function amountIfItFits(payment: Payment, items: readonly Item[], wanted: Wanted): bigint | null {
   try {
-    return allocateRefund(payment, items, wanted).amount;
+    return allocateRefund(payment, items, wanted, remainingOf(payment)).amount;
   } catch (error) {
     if (isRefusal(error)) return null;
     throw error;

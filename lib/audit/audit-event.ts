@@ -4,6 +4,7 @@ import type { AttentionAuditEvents } from "./events/attention";
 import type { FileAuditEvents } from "./events/files";
 import type { InstallationAuditEvents } from "./events/installation";
 import type { PartnerAuditEvents } from "./events/partners";
+import type { PaymentAuditEvents } from "./events/payments";
 import type { RefundAuditEvents } from "./events/refunds";
 import type { SetupAuditEvents } from "./events/setup";
 
@@ -14,6 +15,7 @@ export type AuditEvents = AccessAuditEvents &
   FileAuditEvents &
   InstallationAuditEvents &
   PartnerAuditEvents &
+  PaymentAuditEvents &
   RefundAuditEvents &
   SetupAuditEvents;
 

@@ -53,7 +53,7 @@ const REJECTIONS = [
 
 function partOf({ amount, items }: PaymentInput, part: Story["part"], dice: Dice): Partial<RefundInput> {
   const item = dice.pick(items);
-  if (part === "item" && item) return { items: [{ reference: item.reference, quantity: 1 }] };
+  if (part === "item" && item?.reference) return { items: [{ reference: item.reference, quantity: 1 }] };
   return part === "all"
     ? { full: true }
     : { amount: ((amount * BigInt(dice.between(10, 40))) / 10_000n) * 100n };

@@ -11,4 +11,6 @@ const wholeMinorUnits = z.int("Must be a whole number of minor units").max(Numbe
 /** An amount of zero or more in JSON. */
 export const minorUnitsSchema = wholeMinorUnits.min(0).transform(BigInt);
 
+export const signedMinorUnitsSchema = wholeMinorUnits.min(-Number(MAX_AMOUNT)).transform(BigInt);
+
 export const positiveMinorUnitsSchema = wholeMinorUnits.min(1, "Must be more than zero").transform(BigInt);

@@ -2,6 +2,14 @@ export function sum(amounts: readonly bigint[]): bigint {
   return amounts.reduce((total, amount) => total + amount, 0n);
 }
 
+export function least(a: bigint, b: bigint): bigint {
+  return a < b ? a : b;
+}
+
+export function atLeastZero(amount: bigint): bigint {
+  return amount > 0n ? amount : 0n;
+}
+
 /**
  * Splits `total` in proportion to `weights`, so that the parts add up exactly. Each part is rounded down; the
  * minor units left over go to the largest remainders, and among equals to the earlier part.

@@ -1,4 +1,5 @@
-import type { Item, Payment } from "@/lib/db/models";
+import type { CaseKind, Item, Payment, PaymentStatus } from "@/lib/db/models";
+import { atLeastZero, least } from "@/lib/money/spread";
 
 /** What a payment and an item both have. */
 export interface Balance {
@@ -7,6 +8,8 @@ export interface Balance {
   reserved: bigint;
 }
 
+export type PaymentBalance = Balance & Pick<Payment, "status" | "chargedBack" | "excess">;
+
 export interface Breakdown {
   amount: number;
   refunded: number;
@@ -14,6 +17,7 @@ export interface Breakdown {
   refundable: number;
 }
 
+/** What no refund has taken or reserved. Money that has left can be entered up to this; see also `refundableOf`. */
 export function remainingOf({ amount, refunded, reserved }: Balance): bigint {
   return amount - refunded - reserved;
 }
@@ -26,12 +30,38 @@ export function wasPaid({ status }: Pick<Payment, "status">): boolean {
   return status !== "pending" && status !== "failed";
 }
 
-/** The figures of a payment, or of one of its items. Nothing is refundable of a payment that was not paid. */
-export function breakdownOf(payment: Balance & Pick<Payment, "status">, part: Balance = payment): Breakdown {
+/** The status of a paid payment of which this much is refunded. */
+export function statusAt(refunded: bigint, amount: bigint): PaymentStatus {
+  if (refunded === 0n) return "captured";
+  return refunded < amount ? "partially_refunded" : "refunded";
+}
+
+/** What the customer got back in other ways than the payment's refunds. */
+function withheldOf({ chargedBack, excess }: PaymentBalance): bigint {
+  return atLeastZero(chargedBack + excess);
+}
+
+/** What the customer has not got back. Negative when more has left than was paid. */
+export function keptOf(payment: PaymentBalance): bigint {
+  return (wasPaid(payment) ? payment.amount : 0n) - payment.refunded - withheldOf(payment);
+}
+
+/** The most that a new refund may take. */
+export function refundableOf(payment: PaymentBalance): bigint {
+  return atLeastZero(keptOf(payment) - payment.reserved);
+}
+
+/** What keeps a refund of this amount from being sent, until a person or the bank has decided. */
+export function holdOf(payment: PaymentBalance & Pick<Payment, "hold">, amount: bigint): CaseKind | null {
+  return payment.hold ?? (amount > keptOf(payment) ? "chargeback" : null);
+}
+
+/** The figures of a payment, or of one of its items. A chargeback names no item, so it limits each of them. */
+export function breakdownOf(payment: PaymentBalance, part: Balance = payment): Breakdown {
   return {
     amount: Number(part.amount),
     refunded: Number(part.refunded),
     reserved: Number(part.reserved),
-    refundable: wasPaid(payment) ? Number(remainingOf(part)) : 0,
+    refundable: Number(least(remainingOf(part), refundableOf(payment))),
   };
 }

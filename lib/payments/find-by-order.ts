@@ -2,10 +2,9 @@ import type { PartnerActor } from "@/lib/auth/actor";
 import type { Reader } from "@/lib/db/database";
 import type { Payment } from "@/lib/db/models";
 import { wasPaid } from "./breakdown";
+import { MAX_PAYMENTS_OF_ORDER } from "./duplicates";
 import { findPayment } from "./find-payment";
 import { referenceSchema } from "./payment-input";
-
-const MAX_PAYMENTS_OF_ORDER = 50;
 
 /**
  * A partner's payments for an order: the paid ones first, and of those the latest. With none, the payment that has

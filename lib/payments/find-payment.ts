@@ -24,6 +24,18 @@ export async function lockPayment(tx: Tx, actor: Actor, key: string): Promise<Pa
   return (await tx.lock({ payment: payment.id })) === "held" ? payment : findPayment(tx, actor, payment.id);
 }
 
+/** Guards the references of a partner's payments, and which of them belong to one order. It comes before any payment. */
+export async function lockPaymentsOf(tx: Tx, partnerId: string): Promise<void> {
+  await tx.lock({ name: `payments of ${partnerId}` });
+}
+
+/** `lockPayment` for a change to the record of the sale itself. */
+export async function lockSale(tx: Tx, actor: Actor, key: string): Promise<Payment> {
+  const { id, partnerId } = await findPayment(tx, actor, key);
+  await lockPaymentsOf(tx, partnerId);
+  return lockPayment(tx, actor, id);
+}
+
 export async function readItems(reader: Reader, payment: Payment): Promise<Item[]> {
   if (payment.itemCount === 0) return [];
   return reader.item.findMany({ where: { paymentId: payment.id }, orderBy: { position: "asc" } });

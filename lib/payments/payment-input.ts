@@ -1,13 +1,21 @@
 import { z } from "zod";
 import { timeSchema } from "@/lib/calendar/schemas";
-import { currencySchema, minorUnitsSchema, positiveMinorUnitsSchema } from "@/lib/money/schemas";
+import {
+  currencySchema,
+  minorUnitsSchema,
+  positiveMinorUnitsSchema,
+  signedMinorUnitsSchema,
+} from "@/lib/money/schemas";
+import type { FieldError } from "@/lib/refusal/refusal";
 import { isMaskedPan, maskCardNumbers } from "@/lib/text/card-number";
 import { lineOfText } from "@/lib/text/schemas";
 
 export const MAX_ITEMS = 500;
 export const MAX_QUANTITY = 1_000_000;
 
-export const referenceSchema = lineOfText(128);
+export const MAX_REFERENCE_LENGTH = 128;
+
+export const referenceSchema = lineOfText(MAX_REFERENCE_LENGTH);
 
 const nameSchema = lineOfText(200).refine(
   (text) => maskCardNumbers(text) === text,
@@ -15,12 +23,43 @@ const nameSchema = lineOfText(200).refine(
 );
 
 const itemSchema = z.strictObject({
-  reference: referenceSchema,
+  reference: referenceSchema.nullish(),
   providerReference: referenceSchema.nullish(),
   name: lineOfText(300),
-  quantity: z.int().min(1).max(MAX_QUANTITY),
-  amount: minorUnitsSchema,
+  quantity: z.int("Must be a whole number. For goods sold by weight, give 1").min(1).max(MAX_QUANTITY),
+  amount: signedMinorUnitsSchema,
 });
+
+export const itemsSchema = z.array(itemSchema).max(MAX_ITEMS);
+
+export const customerSchema = z.strictObject({
+  id: referenceSchema.nullish(),
+  name: nameSchema.nullish(),
+  email: lineOfText(254).nullish(),
+});
+
+export const accountKeySchema = lineOfText(128);
+
+interface Parts {
+  amount: bigint;
+  shipping?: bigint | null;
+  items: z.output<typeof itemsSchema>;
+}
+
+/** What is wrong with a payment's lines as a whole. */
+export function faultsOfLines({ amount, shipping, items }: Parts): FieldError[] {
+  const references = items.flatMap((item) => item.reference ?? []);
+  const faults: FieldError[] = [];
+  if ((shipping ?? 0n) > amount)
+    faults.push({ field: "shipping", message: "Must not be more than the amount" });
+  if (new Set(references).size < references.length) {
+    faults.push({ field: "items", message: "Each item needs a reference of its own" });
+  }
+  if (items.length > 0 && shipping !== amount && items.every((item) => item.amount <= 0n)) {
+    faults.push({ field: "items", message: "At least one item must have an amount" });
+  }
+  return faults;
+}
 
 export const paymentInputSchema = z
   .strictObject({
@@ -30,17 +69,11 @@ export const paymentInputSchema = z
     paidAt: timeSchema,
     status: z.enum(["pending", "captured", "failed"]).default("captured"),
     orderId: referenceSchema.nullish(),
-    providerAccount: lineOfText(128).nullish(),
+    providerAccount: accountKeySchema.nullish(),
     providerReference: referenceSchema.nullish(),
     installmentCount: z.int().min(1).max(99).default(1),
     commission: minorUnitsSchema.nullish(),
-    customer: z
-      .strictObject({
-        id: referenceSchema.nullish(),
-        name: nameSchema.nullish(),
-        email: lineOfText(254).nullish(),
-      })
-      .nullish(),
+    customer: customerSchema.nullish(),
     card: z
       .strictObject({
         maskedPan: lineOfText(32)
@@ -51,19 +84,16 @@ export const paymentInputSchema = z
         type: lineOfText(32).nullish(),
       })
       .nullish(),
-    items: z.array(itemSchema).max(MAX_ITEMS).default([]),
+    items: itemsSchema.default([]),
+    shipping: minorUnitsSchema.nullish(),
   })
   .superRefine(
-    ({ amount, commission, items }, context) => {
-      const complain = (field: string, message: string): void =>
+    (input, context) => {
+      const complain = ({ field, message }: FieldError): void =>
         context.addIssue({ code: "custom", path: [field], message });
-      if ((commission ?? 0n) > amount) complain("commission", "Must not be more than the amount");
-      if (new Set(items.map((item) => item.reference)).size < items.length) {
-        complain("items", "Each item needs a reference of its own");
-      }
-      if (items.length > 0 && items.every((item) => item.amount === 0n)) {
-        complain("items", "At least one item must have an amount");
-      }
+      if ((input.commission ?? 0n) > input.amount)
+        complain({ field: "commission", message: "Must not be more than the amount" });
+      faultsOfLines(input).forEach(complain);
     },
     { when: ({ issues }) => issues.length === 0 },
   );

@@ -1,11 +1,13 @@
-import type { Item, Payment, PaymentStatus, Prisma } from "@/lib/db/models";
+import type { Chargeback, ChargebackStatus, Item, Payment, PaymentStatus, Prisma } from "@/lib/db/models";
 import { type RefundJson, refundJson } from "@/lib/refunds/refund-json";
 import { LINES_WITH_ITEMS } from "@/lib/refunds/refund-record";
 import { type Breakdown, breakdownOf } from "./breakdown";
+import { kindOfLine, type LineKind } from "./payment-lines";
 
 export const ITEMS_AND_REFUNDS = {
   items: { orderBy: { position: "asc" } },
   refunds: { orderBy: { number: "asc" }, include: { lines: LINES_WITH_ITEMS } },
+  chargebacks: { orderBy: [{ createdAt: "asc" }, { reference: "asc" }] },
 } satisfies Prisma.PaymentInclude;
 
 export type PaymentRecord = Prisma.PaymentGetPayload<{ include: typeof ITEMS_AND_REFUNDS }>;
@@ -14,6 +16,7 @@ export interface ItemJson extends Breakdown {
   id: string;
   reference: string;
   providerReference: string | null;
+  kind: LineKind;
   name: string;
   quantity: number;
   refundedQuantity: number;
@@ -21,11 +24,21 @@ export interface ItemJson extends Breakdown {
   listedAmount: number;
 }
 
+export interface ChargebackJson {
+  reference: string;
+  amount: number;
+  status: ChargebackStatus;
+  createdAt: string;
+}
+
 /** A payment as our API shows it. Partners depend on it: add fields, never change one. */
 export interface PaymentJson extends Breakdown {
   id: string;
   reference: string;
   status: PaymentStatus;
+  chargedBack: number;
+  shipping: number | null;
+  retiredAt: string | null;
   currency: string;
   paidAt: string;
   orderId: string | null;
@@ -38,6 +51,7 @@ export interface PaymentJson extends Breakdown {
   sandbox: boolean;
   items: ItemJson[];
   refunds: RefundJson[];
+  chargebacks: ChargebackJson[];
   createdAt: string;
 }
 
@@ -47,6 +61,7 @@ export function itemJson(payment: Payment, item: Item): ItemJson {
     id,
     reference,
     providerReference,
+    kind: kindOfLine(item),
     name,
     quantity,
     refundedQuantity,
@@ -56,12 +71,20 @@ export function itemJson(payment: Payment, item: Item): ItemJson {
   };
 }
 
+export function chargebackJson({ reference, amount, status, createdAt }: Chargeback): ChargebackJson {
+  return { reference, amount: Number(amount), status, createdAt: createdAt.toISOString() };
+}
+
 export function paymentJson(payment: PaymentRecord): PaymentJson {
+  const shipping = payment.items.find((item) => item.isShipping);
   return {
     id: payment.id,
     reference: payment.reference,
     status: payment.status,
     ...breakdownOf(payment),
+    chargedBack: Number(payment.chargedBack),
+    shipping: shipping ? Number(shipping.listedAmount) : null,
+    retiredAt: payment.retiredAt?.toISOString() ?? null,
     currency: payment.currency,
     paidAt: payment.paidAt.toISOString(),
     orderId: payment.orderId,
@@ -79,6 +102,7 @@ export function paymentJson(payment: PaymentRecord): PaymentJson {
     sandbox: payment.sandbox,
     items: payment.items.map((item) => itemJson(payment, item)),
     refunds: payment.refunds.map((refund) => refundJson({ ...refund, payment })),
+    chargebacks: payment.chargebacks.map(chargebackJson),
     createdAt: payment.createdAt.toISOString(),
   };
 }

@@ -1,10 +1,10 @@
-import type { Partner, Prisma } from "@/lib/db/models";
-import { spread } from "@/lib/money/spread";
+import type { Item, Partner, Payment, Prisma } from "@/lib/db/models";
 import { lastFourOf } from "@/lib/text/card-number";
 import { foldText } from "@/lib/text/fold-text";
 import { fingerprintOf } from "@/lib/text/hash";
 import { newId } from "@/lib/text/new-id";
 import type { PaymentInput } from "./payment-input";
+import { linesOf, type PaymentLine, shareOut } from "./payment-lines";
 
 export interface PaymentRows {
   payment: Prisma.PaymentCreateManyInput;
@@ -31,10 +31,12 @@ export function fingerprintOfPayment(input: PaymentInput): string {
       item.quantity,
       item.amount,
     ]),
+    // Left out when there is none, as in the hashes of payments that were recorded before it could be given.
+    ...(input.shipping ? [input.shipping] : []),
   ]);
 }
 
-function searchTextOf(input: PaymentInput): string {
+export function searchTextOf(input: PaymentInput): string {
   const { customer, card } = input;
   const words = [
     ...[
@@ -55,11 +57,11 @@ function searchTextOf(input: PaymentInput): string {
 /** Every row names every column, so that many rows can share one statement. */
 export function paymentRowsOf(
   { id, input, providerAccountId }: NewPayment,
-  { partner, now }: { partner: Partner; now: Date },
+  { partner, now, importId = null }: { partner: Partner; now: Date; importId?: string | null },
 ): PaymentRows {
-  const { customer, card, items } = input;
-  const listed = items.map((item) => item.amount);
-  const paid = items.length > 0 ? spread(input.amount, listed) : [];
+  const { customer, card } = input;
+  const lines = linesOf(input);
+  const paid = shareOut(input.amount, lines);
   return {
     payment: {
       id,
@@ -72,7 +74,8 @@ export function paymentRowsOf(
       status: input.status,
       currency: input.currency,
       amount: input.amount,
-      itemCount: items.length,
+      importId,
+      itemCount: lines.length,
       paidAt: input.paidAt,
       customerId: customer?.id ?? null,
       customerName: customer?.name ?? null,
@@ -88,17 +91,45 @@ export function paymentRowsOf(
       createdAt: now,
       updatedAt: now,
     },
-    items: items.map((item, position) => ({
+    items: lines.map((line, position) => ({
       id: newId(),
-      reference: item.reference,
-      providerReference: item.providerReference ?? null,
-      name: item.name,
-      quantity: item.quantity,
       paymentId: id,
       partnerId: partner.id,
       position,
-      listedAmount: item.amount,
       amount: paid[position] ?? 0n,
+      ...line,
     })),
   };
+}
+
+/** A stored payment as it would be recorded now. */
+export function contentOf(payment: Payment, items: readonly Item[]): PaymentInput {
+  const { reference, amount, currency, paidAt, orderId, providerReference, installmentCount, commission } =
+    payment;
+  return {
+    reference,
+    amount,
+    currency,
+    paidAt,
+    orderId,
+    providerReference,
+    installmentCount,
+    commission,
+    status: payment.status === "pending" || payment.status === "failed" ? payment.status : "captured",
+    providerAccount: payment.providerAccountId,
+    customer: { id: payment.customerId, name: payment.customerName, email: payment.customerEmail },
+    card: {
+      maskedPan: payment.cardMaskedPan,
+      holderName: payment.cardHolderName,
+      scheme: payment.cardScheme,
+      type: payment.cardType,
+    },
+    items: items.filter((item) => !item.isShipping).map(listedItemOf),
+    shipping: items.find((item) => item.isShipping)?.listedAmount,
+  };
+}
+
+export function listedItemOf(line: PaymentLine): PaymentInput["items"][number] {
+  const { reference, providerReference, name, quantity, listedAmount: amount } = line;
+  return { reference, providerReference, name, quantity, amount };
 }

@@ -1,45 +1,86 @@
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { findPartner } from "@/lib/partners/find-partner";
-import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { bookWaitingLines } from "@/lib/reported/waiting-lines";
 import { countPayment } from "@/lib/reports/count-payment";
-import { checkPayments, type PaymentCheck } from "./check-payments";
+import { checkPayments, fitsStatus, type PaymentCheck, type Recording } from "./check-payments";
+import { findLikelyDuplicates, flagDuplicate } from "./duplicates";
+import { lockPaymentsOf, readItems } from "./find-payment";
+import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
 import { type PaymentInput, paymentInputSchema } from "./payment-input";
-import { paymentRowsOf } from "./payment-rows";
+import { linesOf } from "./payment-lines";
+import { contentOf, fingerprintOfPayment, listedItemOf, paymentRowsOf } from "./payment-rows";
+import { releaseIds } from "./taken-ids";
 
 /** Records those of the payments that are new, and says what became of each. */
 export async function recordPayments(
-  { tx, actor, now }: Change,
-  { partnerId, inputs }: { partnerId: string; inputs: readonly PaymentInput[] },
+  change: Change,
+  { partnerId, importId, ...recording }: Recording & { partnerId: string; importId?: string },
 ): Promise<PaymentCheck[]> {
+  const { tx, actor, now } = change;
   requirePermission(actor, "payment.record");
-  await tx.lock({ name: `payments of ${partnerId}` });
+  await lockPaymentsOf(tx, partnerId);
   const partner = await findPartner(tx, actor, partnerId);
-  const checks = await checkPayments(tx, { partner, inputs, now });
-  const added = checks.flatMap((check) =>
-    check.outcome === "new" ? [paymentRowsOf(check, { partner, now })] : [],
-  );
-  const items = added.flatMap((rows) => rows.items);
-  if (added.length > 0) await tx.payment.createMany({ data: added.map((rows) => rows.payment) });
+
+  const checks = await checkPayments(tx, { ...recording, partner, now });
+  const additions = checks.filter((check) => check.outcome === "new");
+  if (additions.length === 0) return checks;
+  for (const { replaces, displaces } of additions) {
+    if (replaces) await releaseIds(tx, replaces, { ownReference: true });
+    for (const id of displaces) if (id !== replaces) await releaseIds(tx, id, { ownReference: false });
+  }
+
+  const added = additions.map((addition) => paymentRowsOf(addition, { partner, now, importId }));
+  const [payments, items] = [added.map((rows) => rows.payment), added.flatMap((rows) => rows.items)];
+  const duplicates = await findLikelyDuplicates(tx, partnerId, payments);
+  await tx.payment.createMany({ data: payments });
   if (items.length > 0) await tx.item.createMany({ data: items });
-  for (const { payment } of added) {
+
+  for (const payment of payments) {
     const data = { reference: payment.reference, amount: Number(payment.amount), currency: payment.currency };
     recordAudit(tx, { type: "payment.recorded", data, actor, at: now, paymentId: payment.id });
     countPayment(tx, payment);
   }
+  for (const [id, other] of duplicates) await flagDuplicate(change, id, other);
+  await bookWaitingLines(change, { partnerId, payments, importId });
   return checks;
+}
+
+/** After a correction, a partner's own record has the new content. Sending that is a repeat too. */
+async function isAsCorrected(reader: Reader, id: string, input: PaymentInput): Promise<boolean> {
+  const payment = await reader.payment.findUniqueOrThrow({ where: { id } });
+  const accounts = await readPartnerAccounts(reader, payment.partnerId);
+  const items = linesOf(input).filter((line) => !line.isShipping);
+  return (
+    fitsStatus(payment, input) &&
+    (!input.providerAccount ||
+      chooseAccount(accounts, input.providerAccount).id === payment.providerAccountId) &&
+    fingerprintOfPayment({ ...input, items: items.map(listedItemOf) }) ===
+      fingerprintOfPayment(contentOf(payment, await readItems(reader, payment)))
+  );
 }
 
 export async function recordPayment(
   desk: Desk,
-  { actor, partnerId, input }: { actor: Actor; partnerId: string; input: unknown },
+  { actor, partnerId, input: given }: { actor: Actor; partnerId: string; input: unknown },
 ): Promise<{ id: string; created: boolean }> {
-  const inputs = [parseOrRefuse(paymentInputSchema, input)];
-  const [check] = await makeChange(desk, actor, (change) => recordPayments(change, { partnerId, inputs }));
-  if (!check) throw new Error("A payment was left unchecked");
-  if (check.outcome === "refused") throw check.refusal;
-  return { id: check.id, created: check.outcome === "new" };
+  const input = parseOrRefuse(paymentInputSchema, given);
+  const recording = { partnerId, inputs: [input], replacesRetired: actor.type === "user" };
+  return makeChange(desk, actor, async (change) => {
+    const [check] = await recordPayments(change, recording);
+    if (!check) throw new Error("A payment was left unchecked");
+    if (check.outcome === "refused") throw check.refusal;
+    if (check.outcome === "differs" && !(await isAsCorrected(change.tx, check.id, input))) {
+      const { reference } = input;
+      throw new Refusal("payment_conflict", `Payment ${reference} is already recorded with other content.`, {
+        reference,
+      });
+    }
+    return { id: check.id, created: check.outcome === "new" };
+  });
 }

@@ -1,34 +1,55 @@
 import { z } from "zod";
-import { recordAudit } from "@/lib/audit/record-audit";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import { makeChange } from "@/lib/desk/change";
+import type { Payment } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
-import { countPayment } from "@/lib/reports/count-payment";
+import { positiveMinorUnitsSchema } from "@/lib/money/schemas";
+import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { auditPayment } from "./audit-payment";
 import { wasPaid } from "./breakdown";
-import { lockPayment } from "./find-payment";
+import { lockSale } from "./find-payment";
+import { type CorrectionPlan, planCorrection } from "./plan-correction";
+import { rewritePayment } from "./rewrite-payment";
 
-export const settlementSchema = z.strictObject({ status: z.enum(["captured", "failed"]) });
+export const settlementSchema = z
+  .strictObject({ status: z.enum(["captured", "failed"]), amount: positiveMinorUnitsSchema.optional() })
+  .refine(({ status, amount }) => status === "captured" || amount === undefined, {
+    path: ["amount"],
+    error: "Only a capture has an amount",
+  });
 
-/** Gives a pending payment its outcome. Saying the same again changes nothing. */
+/** Gives a locked sale that is not paid its outcome, together with whatever else the plan changes. */
+export function settlePaymentIn(
+  change: Change,
+  plan: CorrectionPlan,
+  status: "captured" | "failed",
+): Promise<Payment> {
+  const { payment, changes } = plan;
+  auditPayment(change, payment, "payment.settled", { status, ...(changes.length > 0 && { changes }) });
+  return rewritePayment(change, plan, status);
+}
+
+/** Gives a pending payment its outcome. A capture may be for less. Saying the same again changes nothing. */
 export async function settlePayment(
   desk: Desk,
   { actor, payment: key, input }: { actor: Actor; payment: string; input: unknown },
 ): Promise<void> {
   requirePermission(actor, "payment.record");
-  const { status } = parseOrRefuse(settlementSchema, input);
-  await makeChange(desk, actor, async ({ tx, now }) => {
-    const payment = await lockPayment(tx, actor, key);
-    if (status === (wasPaid(payment) ? "captured" : payment.status)) return;
+  const { status, amount } = parseOrRefuse(settlementSchema, input);
+
+  await makeChange(desk, actor, async (change) => {
+    const payment = await lockSale(change.tx, actor, key);
+    const isSameAmount = amount === undefined || amount === payment.amount;
+    if (isSameAmount && status === (wasPaid(payment) ? "captured" : payment.status)) return;
     if (payment.status !== "pending") {
       throw new Refusal("payment_already_settled", `This payment is already ${payment.status}.`, {
         paymentStatus: payment.status,
       });
     }
-    await tx.payment.updateMany({ where: { id: payment.id }, data: { status, updatedAt: now } });
-    const data = { reference: payment.reference, status };
-    recordAudit(tx, { type: "payment.settled", data, actor, at: now, paymentId: payment.id });
-    countPayment(tx, { ...payment, status });
+    if (amount && amount > payment.amount)
+      throw invalidField("amount", "Must not be more than the pending amount");
+    const plan = await planCorrection(change.tx, { payment, fields: { amount }, now: change.now });
+    await settlePaymentIn(change, plan, status);
   });
 }

@@ -7,12 +7,14 @@ const LARGE_AMOUNT = 10n ** 11n;
 /** The databases add in 64 bits. Past 9.2 × 10^18, the overview and `verify` would fail for everyone. */
 const MAX_SUM_OF_LARGE = 10n ** 18n;
 
+type Money = Pick<PaymentInput, "amount" | "currency">;
+
 /** How much more may be recorded in large payments, by currency. */
 export type SumRoom = Map<string, bigint>;
 
 export async function readSumRoom(
   reader: Reader,
-  { sandbox, inputs }: { sandbox: boolean; inputs: readonly PaymentInput[] },
+  { sandbox, inputs }: { sandbox: boolean; inputs: readonly Money[] },
 ): Promise<SumRoom> {
   const room: SumRoom = new Map();
   for (const { amount, currency } of inputs) {
@@ -26,7 +28,7 @@ export async function readSumRoom(
   return room;
 }
 
-export function takeSumRoom(room: SumRoom, { amount, currency }: PaymentInput): void {
+export function takeSumRoom(room: SumRoom, { amount, currency }: Money): void {
   if (amount < LARGE_AMOUNT) return;
   const left = (room.get(currency) ?? 0n) - amount;
   if (left < 0n) throw invalidField("amount", "Would take the sum of very large payments past its limit");

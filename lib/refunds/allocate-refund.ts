@@ -1,7 +1,7 @@
 import type { Item, Payment } from "@/lib/db/models";
 import { writeMoney } from "@/lib/money/decimal";
 import { spread, sum } from "@/lib/money/spread";
-import { remainingOf, unitsLeft } from "@/lib/payments/breakdown";
+import { refundableOf, remainingOf, unitsLeft } from "@/lib/payments/breakdown";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import type { RefundInput } from "./refund-input";
 import type { Line } from "./refund-record";
@@ -11,7 +11,7 @@ export interface Allocation {
   lines: Line[];
 }
 
-type Wanted = Pick<RefundInput, "amount" | "items" | "full">;
+export type Wanted = Pick<RefundInput, "amount" | "items" | "full">;
 
 function exceedsRemaining({ currency }: Payment, refundable: bigint, item?: Item): Refusal {
   const subject = item ? `item ${item.reference}` : "this payment";
@@ -70,18 +70,28 @@ function linesByAmount(items: readonly Item[], amount: bigint, isEverything: boo
   return items.map((item, index) => lineOf(item, parts[index] ?? 0n, isEverything ? unitsLeft(item) : 0));
 }
 
-/** Turns what was asked for into an amount and its lines, or refuses what would be more than was paid. */
-export function allocateRefund(payment: Payment, items: readonly Item[], wanted: Wanted): Allocation {
-  const remaining = remainingOf(payment);
+/**
+ * Turns what was asked for into an amount and its lines, or refuses what would be more than `most`. Only money that
+ * has already left may pass the payment's refundable amount.
+ */
+export function allocateRefund(
+  payment: Payment,
+  items: readonly Item[],
+  wanted: Wanted,
+  most = refundableOf(payment),
+): Allocation {
   // A free item has no money to return.
   const withMoney = (lines: Line[]): Line[] => lines.filter((line) => line.amount > 0n);
 
   if (wanted.items) {
     const lines = withMoney(linesByItem(payment, items, wanted.items));
-    if (lines.length > 0) return { amount: sum(lines.map((line) => line.amount)), lines };
-    throw invalidField("items", "Nothing was paid for these units");
+    const amount = sum(lines.map((line) => line.amount));
+    if (amount === 0n) throw invalidField("items", "Nothing was paid for these units");
+    if (amount > most) throw exceedsRemaining(payment, most);
+    return { amount, lines };
   }
-  const amount = wanted.full ? remaining : (wanted.amount ?? 0n);
-  if (amount <= 0n || amount > remaining) throw exceedsRemaining(payment, remaining);
-  return { amount, lines: withMoney(linesByAmount(items, amount, amount === remaining)) };
+
+  const amount = wanted.full ? most : (wanted.amount ?? 0n);
+  if (amount <= 0n || amount > most) throw exceedsRemaining(payment, most);
+  return { amount, lines: withMoney(linesByAmount(items, amount, amount === remainingOf(payment))) };
 }

@@ -1,14 +1,15 @@
 import type { Payment, PaymentStatus } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
+import { statusAt } from "@/lib/payments/breakdown";
+import { reviewPayment } from "@/lib/payments/review-payment";
 import type { RefundRecord } from "./refund-record";
 import type { Bucket } from "./refund-states";
 
 type Share = Pick<RefundRecord, "payment" | "amount" | "lines" | "method">;
 
-function statusAt(refunded: bigint, { payment, method }: Share): PaymentStatus {
-  if (refunded === 0n) return "captured";
-  if (refunded < payment.amount) return "partially_refunded";
-  return method === "void" ? "voided" : "refunded";
+function statusAfter(refunded: bigint, { payment, method }: Share): PaymentStatus {
+  const status = statusAt(refunded, payment.amount);
+  return status === "refunded" && method === "void" ? "voided" : status;
 }
 
 /**
@@ -16,10 +17,11 @@ function statusAt(refunded: bigint, { payment, method }: Share): PaymentStatus {
  * The updates are relative, so the database's own constraints judge the true balance.
  */
 export async function moveBalance(
-  { tx, now }: Change,
+  change: Change,
   share: Share,
   { from, to }: { from: Bucket; to: Bucket },
 ): Promise<Payment> {
+  const { tx, now } = change;
   const { payment, amount, lines } = share;
   if (from === to) return payment;
   const direction = (bucket: Bucket): number => Number(to === bucket) - Number(from === bucket);
@@ -38,7 +40,7 @@ export async function moveBalance(
   }
   const reserved = moved("reserved", amount);
   const refunded = moved("refunded", amount);
-  const status = refunded === 0n ? payment.status : statusAt(payment.refunded + refunded, share);
+  const status = refunded === 0n ? payment.status : statusAfter(payment.refunded + refunded, share);
   await tx.payment.updateMany({
     where: { id: payment.id },
     data: {
@@ -49,11 +51,12 @@ export async function moveBalance(
       updatedAt: now,
     },
   });
-  return {
+  const after = {
     ...payment,
     reserved: payment.reserved + reserved,
     refunded: payment.refunded + refunded,
     status,
     updatedAt: now,
   };
+  return payment.chargedBack === 0n && payment.excess === 0n ? after : reviewPayment(change, after);
 }

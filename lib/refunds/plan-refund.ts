@@ -4,10 +4,12 @@ import type { Reader } from "@/lib/db/database";
 import type { Item, Payment, ProviderAccount, RefundSource, RefundStatus } from "@/lib/db/models";
 import { readInstallation } from "@/lib/desk/installation";
 import { readItems } from "@/lib/payments/find-payment";
+import { missingProviderId } from "@/lib/payments/provider-ids";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import { allocateRefund, type Allocation } from "./allocate-refund";
 import { chooseMethod, type Timing } from "./choose-method";
 import type { RefundInput } from "./refund-input";
+import type { Line } from "./refund-record";
 
 /** What a caller's protocol cannot express, and so must have refused. Terms only ever make a request stricter. */
 export interface Terms {
@@ -82,6 +84,15 @@ async function requireNoneIn(
   if (open) throw new Refusal("refund_in_progress", "An earlier refund of this payment is not settled yet.");
 }
 
+function requireProviderIds({ connector }: ProviderAccount, payment: Payment, lines: readonly Line[]): void {
+  const items = lines.map(({ item }) => item);
+  if (!missingProviderId(connector, payment, items)) return;
+  throw new Refusal(
+    "provider_reference_missing",
+    "The provider's id of this payment or of an item is missing.",
+  );
+}
+
 function requireTiming({ method, heldUntil }: Timing, terms: Terms): void {
   if (terms.voidOnly && method !== "void") {
     throw new Refusal(
@@ -137,6 +148,9 @@ export async function planRefund(reader: Reader, request: PlanRequest): Promise<
   await requireNoneIn(reader, payment, terms.refuseWhile);
   const allocation = allocateRefund(payment, request.items ?? (await readItems(reader, payment)), input);
   const timing = chooseMethod({ amount: allocation.amount, payment, account, now });
+  // Partners' programs expect such a refund to be accepted, and to fail with this code.
+  if (request.source !== "api")
+    requireProviderIds(account, payment, timing.method === "void" ? [] : allocation.lines);
   requireTiming(timing, terms);
   const approval = await decideApprovals(reader, request, allocation.amount);
   const { refundDueDays, restoredAt } = await readInstallation(reader);

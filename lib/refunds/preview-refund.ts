@@ -1,7 +1,7 @@
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Desk } from "@/lib/desk/desk";
-import { remainingOf } from "@/lib/payments/breakdown";
+import { refundableOf } from "@/lib/payments/breakdown";
 import { findPayment } from "@/lib/payments/find-payment";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { planRefund, type RefundPlan } from "./plan-refund";
@@ -51,7 +51,7 @@ export async function previewRefund(
       approvalsRequired,
       dueAt,
       paused,
-      refundableAfter: remainingOf(payment) - amount,
+      refundableAfter: refundableOf(payment) - amount,
       manual: connector === "manual",
       sameAmountAs: twin && refundNumber(twin),
     };

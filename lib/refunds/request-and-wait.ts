@@ -1,6 +1,7 @@
 import type { Actor } from "@/lib/auth/actor";
 import { addMs, SECOND_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
+import { holdOf } from "@/lib/payments/breakdown";
 import { findRefund, type RefundRecord } from "./refund-record";
 import { OUTSTANDING_STATUSES } from "./refund-states";
 import { type RefundRequest, type RequestedRefund, requestRefund } from "./request-refund";
@@ -12,6 +13,7 @@ const POLL_MS = 200;
 /** Whether the refund is on its way to a verdict that needs neither a person nor a later day. */
 async function isUnderWay({ db }: Desk, refund: RefundRecord): Promise<boolean> {
   if (refund.status === "processing") return refund.attention === null;
+  if (holdOf(refund.payment, refund.amount)) return false;
   if (refund.waitingFor !== "earlier_refund") return refund.waitingFor === "turn";
   const stuck = await db.read.refund.findFirst({
     where: { paymentId: refund.paymentId, status: { in: OUTSTANDING_STATUSES }, attention: { not: null } },

@@ -3,7 +3,7 @@ import { requirePermission } from "@/lib/auth/permissions";
 import type { Payment } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import { remainingOf } from "@/lib/payments/breakdown";
+import { refundableOf } from "@/lib/payments/breakdown";
 import { lockPayment } from "@/lib/payments/find-payment";
 import { Refusal } from "@/lib/refusal/refusal";
 import { fingerprintOf } from "@/lib/text/hash";
@@ -51,7 +51,7 @@ async function createRefund(
 ): Promise<RequestedRefund> {
   const { tx, actor, now } = change;
   const { input, protocol, batchId, parentId, seenRefundable } = request;
-  const refundable = remainingOf(payment);
+  const refundable = refundableOf(payment);
   if (seenRefundable !== undefined && seenRefundable !== refundable) {
     throw new Refusal("balance_changed", "The refundable amount changed meanwhile. Nothing was requested.", {
       refundable: Number(refundable),

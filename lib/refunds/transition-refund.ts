@@ -1,14 +1,15 @@
 import type { TransitionDetails } from "@/lib/audit/events/refunds";
 import type { RefundStatus } from "@/lib/db/models";
-import { type Change, wakeAfterCommit } from "@/lib/desk/change";
+import type { Change } from "@/lib/desk/change";
 import { countRefund } from "@/lib/reports/count-refund";
 import { recordRefundEvent } from "@/lib/webhooks/record-event";
 import { auditRefund, type RefundAuditDetails } from "./audit-refund";
 import { moveBalance } from "./move-balance";
 import { hasOpenSiblings, type RefundRecord } from "./refund-record";
 import { bucketOf, OUTSTANDING_STATUSES, type RefundEventName, statusAfter } from "./refund-states";
+import { releaseWaitingRefunds } from "./release-waiting-refunds";
 import { stateConflict } from "./state-conflict";
-import { REFUND_JOB, type RefundFields, signalRefund, writeRefund } from "./update-refund";
+import { type RefundFields, signalRefund, writeRefund } from "./update-refund";
 
 interface Transition<Event extends RefundEventName> {
   event: Event;
@@ -28,14 +29,6 @@ export async function requireTransition(
   const status = statusAfter(refund.status, event);
   if (!status) throw await stateConflict(tx, refund, { named: actor.type === "user" });
   return status;
-}
-
-async function releaseSiblings(change: Change, { paymentId }: RefundRecord): Promise<void> {
-  await change.tx.refund.updateMany({
-    where: { paymentId, waitingFor: "earlier_refund" },
-    data: { waitingFor: "turn", nextActionAt: change.now },
-  });
-  wakeAfterCommit(change, REFUND_JOB);
 }
 
 /** The one way in which a locked refund changes status: with its balances, its audit event and its partner's event. */
@@ -61,7 +54,7 @@ export async function transitionRefund<Event extends RefundEventName>(
   };
 
   const callEnded = OUTSTANDING_STATUSES.includes(refund.status) && !OUTSTANDING_STATUSES.includes(status);
-  if (callEnded && hasOpenSiblings(refund)) await releaseSiblings(change, refund);
+  if (callEnded && hasOpenSiblings(refund)) await releaseWaitingRefunds(change, refund.paymentId);
   const type: `refund.${RefundEventName}` = `refund.${event}`;
   auditRefund(change, changed, type, details as RefundAuditDetails<typeof type>);
   countRefund(change.tx, refund, changed);

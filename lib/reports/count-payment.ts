@@ -3,8 +3,8 @@ import type { Prisma } from "@/lib/db/models";
 import { wasPaid } from "@/lib/payments/breakdown";
 import { totalsJournal } from "./totals-journal";
 
-/** Adds a payment that has just been recorded or settled to the daily totals, if it was paid. */
-export function countPayment(tx: Tx, payment: Prisma.PaymentCreateManyInput): void {
+/** Counts a payment into the daily totals if it was paid, or with -1 out again. */
+export function countPayment(tx: Tx, payment: Prisma.PaymentCreateManyInput, step: 1 | -1 = 1): void {
   if (!wasPaid(payment)) return;
   const { sandbox, currency, providerAccountId } = payment;
   tx.append(totalsJournal, {
@@ -14,7 +14,7 @@ export function countPayment(tx: Tx, payment: Prisma.PaymentCreateManyInput): vo
     providerAccountId,
     category: "",
     at: new Date(payment.paidAt),
-    count: 1,
-    sum: BigInt(payment.amount),
+    count: step,
+    sum: BigInt(step) * BigInt(payment.amount),
   });
 }

@@ -4,6 +4,7 @@ import type { Attempt, ProviderAccount } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
+import { holdOf } from "@/lib/payments/breakdown";
 import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
 import { readAncestors } from "@/lib/refunds/read-ancestors";
 import { findRefund, hasOpenSiblings, type RefundRecord } from "@/lib/refunds/refund-record";
@@ -68,7 +69,8 @@ async function beginSend(
     await updateRefund(change, due, scheduleOf(timing, now));
     return null;
   }
-  if ((await hasOutstandingSibling(change, due)) || (await repeatsDisputed(change, due))) {
+  const isHeld = holdOf(due.payment, due.amount) !== null;
+  if (isHeld || (await hasOutstandingSibling(change, due)) || (await repeatsDisputed(change, due))) {
     await updateRefund(change, due, { waitingFor: "earlier_refund", nextActionAt: null });
     return null;
   }

@@ -1,5 +1,5 @@
 interface FileFacts {
-  /** Null for an import from the command line. */
+  /** Null in the events of release 0.1.0 for an import from the command line. */
   fileId: string | null;
   fileName: string;
 }
@@ -14,7 +14,9 @@ interface RowCounts {
 export interface FileAuditEvents {
   /** `rows` are about to be recorded as payments, or requested as refunds. */
   "file.confirmed": FileFacts & { kind: "payments" | "refunds"; rows: number };
-  "file.imported": FileFacts & RowCounts & { partnerName: string };
+  "file.imported": FileFacts & RowCounts & { partnerName: string; updated?: number };
+  /** `retired` of its payments were untouched, and `kept` were not. */
+  "file.undone": FileFacts & { retired: number; kept: number; comment: string };
   "file.requested": FileFacts & RowCounts;
   "file.stopped": FileFacts & { added: number; left: number };
   "file.reconciled": FileFacts & {

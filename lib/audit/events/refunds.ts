@@ -32,8 +32,6 @@ export interface TransitionDetails {
 export type RefundAuditEvents = {
   [Event in keyof TransitionDetails as `refund.${Event}`]: RefundFacts & TransitionDetails[Event];
 } & {
-  "payment.recorded": { reference: string; amount: number; currency: string };
-  "payment.settled": { reference: string; status: "captured" | "failed" };
   "refund.requested": RefundFacts & { source: RefundSource; required: number };
   /** Holds the lines that the provider did not pay of refund `parentNumber`. */
   "refund.split": RefundFacts & { parentNumber: string };

@@ -25,6 +25,7 @@ export const BUSY_TABLES: readonly Prisma.ModelName[] = [
   "RefundEvent",
   "RefundKey",
   "RefundLine",
+  "ReportedRefund",
   "SandboxEntry",
   "WebhookEndpoint",
 ];

@@ -5,6 +5,7 @@ import { quoted, unreadable } from "@/lib/files/file-problem";
 import type { Pace } from "@/lib/files/pace";
 import type { Table } from "@/lib/files/table/read-table";
 import { checkPayments, type PaymentCheck } from "@/lib/payments/check-payments";
+import { linesOf } from "@/lib/payments/payment-lines";
 import type { PaymentField } from "./payment-columns";
 import { type PaymentResult, readPayments } from "./read-payments";
 import { withChecks } from "./with-checks";
@@ -14,8 +15,8 @@ const PAYMENTS_PER_CHECK = 500;
 /** A preview stores nothing, so what earlier slices would have taken is remembered here. */
 function claimInFile(taken: Set<string>, check: PaymentCheck): PaymentCheck {
   if (check.outcome !== "new") return check;
-  const { providerReference, items } = check.input;
-  const names = items.map(({ reference }) => ({ key: `item ${reference}`, value: reference }));
+  const { providerReference } = check.input;
+  const names = linesOf(check.input).map(({ reference }) => ({ key: `item ${reference}`, value: reference }));
   if (providerReference)
     names.push({ key: `${check.providerAccountId} ${providerReference}`, value: providerReference });
   const clash = names.find(({ key }) => taken.has(key));

@@ -1,6 +1,7 @@
 import { problemOf } from "@/lib/files/file-problem";
 import type { PaymentCheck } from "@/lib/payments/check-payments";
 import { type PaymentInput, paymentInputSchema } from "@/lib/payments/payment-input";
+import { Refusal } from "@/lib/refusal/refusal";
 import type { PaymentResult } from "./read-payments";
 
 /** Has the readable payments of a slice checked or recorded, and gives every row its outcome. */
@@ -20,6 +21,10 @@ export async function withChecks(
     const { facts } = result;
     if (found.outcome === "refused") {
       return { ...result, outcome: "failed", facts: { ...facts, problem: problemOf(found.refusal) } };
+    }
+    if (found.outcome === "differs") {
+      const refusal = new Refusal("payment_conflict", "Other content.", { reference: facts.reference });
+      return { ...result, outcome: "failed", facts: { ...facts, problem: problemOf(refusal) } };
     }
     if (found.outcome === "new" && outcomeOfNew === "ready") return result;
     const outcome = found.outcome === "new" ? "done" : "known";

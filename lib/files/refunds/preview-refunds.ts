@@ -7,7 +7,7 @@ import { type Pace, slicesOf } from "@/lib/files/pace";
 import { REFUND_OF_ROW, refundOfRow } from "@/lib/files/refund-of-row";
 import type { Table } from "@/lib/files/table/read-table";
 import { RowReader } from "@/lib/files/table/row-reader";
-import { remainingOf } from "@/lib/payments/breakdown";
+import { refundableOf } from "@/lib/payments/breakdown";
 import { planRefund } from "@/lib/refunds/plan-refund";
 import { refundInputSchema } from "@/lib/refunds/refund-input";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
@@ -86,7 +86,7 @@ async function planRow(
     approvals: plan.approvalsRequired,
     method: plan.method,
     heldUntil: plan.heldUntil?.toISOString() ?? null,
-    left: Number(remainingOf(payment) - plan.amount),
+    left: Number(refundableOf(payment) - plan.amount),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Caution, RowResult } from "@/lib/files/file-row";
 import { sum } from "@/lib/money/spread";
-import { BOOKING_MARGIN_MS, type OurRefund } from "./our-refunds";
+import { BOOKING_MARGIN_MS } from "@/lib/reported/pair-lines";
+import type { OurRefund } from "./our-refunds";
 import type { Period } from "./read-statement-row";
 
 type Test = (line: RowResult, ours: OurRefund) => boolean;

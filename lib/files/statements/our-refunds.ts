@@ -1,12 +1,11 @@
-import { addMs, DAY_MS } from "@/lib/calendar/clock";
+import { addMs } from "@/lib/calendar/clock";
 import type { Reader } from "@/lib/db/database";
 import type { RefundOfRow } from "@/lib/files/file-row";
 import type { Pace } from "@/lib/files/pace";
 import { REFUND_OF_ROW, refundOfRow } from "@/lib/files/refund-of-row";
+import { BOOKING_MARGIN_MS } from "@/lib/reported/pair-lines";
 import type { Period } from "./read-statement-row";
 
-/** A provider may book a refund some days before or after we hear of it. */
-export const BOOKING_MARGIN_MS = 3 * DAY_MS;
 const PAGE_SIZE = 500;
 
 export interface OurRefund {

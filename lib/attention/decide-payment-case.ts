@@ -1,0 +1,170 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { CaseKind, CaseOutcome, Payment, PaymentCase } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { positiveMinorUnitsSchema } from "@/lib/money/schemas";
+import { auditPayment } from "@/lib/payments/audit-payment";
+import { applyCorrection, proposedCorrectionOf } from "@/lib/payments/correct-payment";
+import { lockSale } from "@/lib/payments/find-payment";
+import { closeCase, NO_PROPOSAL } from "@/lib/payments/payment-cases";
+import { planCorrection } from "@/lib/payments/plan-correction";
+import { reviewPayment } from "@/lib/payments/review-payment";
+import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
+import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { answerOtherRefund, answerSameRefund } from "@/lib/reported/answer-question";
+import { freeText } from "@/lib/text/schemas";
+import { evidenceSchema } from "./evidence";
+
+const ANSWERS = ["recovered", "written_off", "mistake", "separate", "same_refund", "other_refund"] as const;
+export type CaseAnswer = (typeof ANSWERS)[number];
+
+/** What a person can say of each kind of case. A chargeback's case ends when its refunds fit, or are withdrawn. */
+export const ANSWERS_TO: Record<CaseKind, readonly CaseAnswer[]> = {
+  overpaid: ["recovered", "written_off", "mistake"],
+  chargeback: [],
+  duplicate: ["separate"],
+  reported_refund: ["same_refund", "other_refund", "mistake"],
+  correction: [],
+};
+
+/** These give money up, or say that it never left. */
+export const TAKES_TWO: readonly CaseOutcome[] = ["recovered", "written_off", "mistake"];
+
+export const caseAnswerSchema = z.object({
+  caseId: z.string(),
+  answer: z.enum(ANSWERS),
+  evidence: evidenceSchema,
+  /** A part of an overpayment. The rest stays open. */
+  amount: positiveMinorUnitsSchema.nullish(),
+  /** For "same_refund". */
+  refundId: z.string().nullish(),
+});
+
+/** `proposal` and `amount` are what the second person saw. */
+export const caseConfirmationSchema = z.object({
+  caseId: z.string(),
+  proposal: z.enum(["recovered", "written_off", "mistake", "corrected"]),
+  amount: positiveMinorUnitsSchema,
+});
+
+export const caseDeclineSchema = z.object({
+  caseId: z.string(),
+  comment: freeText(MAX_NOTE_LENGTH).nullish(),
+});
+
+function caseChanged(): Refusal {
+  return new Refusal("changed_meanwhile", "This case has changed meanwhile. Look at the payment again.");
+}
+
+function withCase(
+  desk: Desk,
+  { actor, caseId: id }: { actor: Actor; caseId: string },
+  work: (change: Change, payment: Payment, open: PaymentCase) => Promise<unknown>,
+): Promise<void> {
+  requirePermission(actor, "refund.resolve");
+  if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
+  return makeChange(desk, actor, async (change) => {
+    const { tx } = change;
+    const found = await tx.paymentCase.findUnique({ where: { id } });
+    if (!found) throw new Refusal("not_found", "No case has this id.");
+    const payment = await lockSale(tx, actor, found.paymentId);
+    const open = await tx.paymentCase.findUniqueOrThrow({ where: { id } });
+    if (open.outcome) throw caseChanged();
+    await work(change, payment, open);
+  });
+}
+
+/** Ends a case, or proposes to where that takes two people. */
+export async function answerPaymentCase(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof caseAnswerSchema>,
+): Promise<void> {
+  const { caseId, answer, evidence, amount: part, refundId } = parseOrRefuse(caseAnswerSchema, input);
+
+  await withCase(desk, { actor, caseId }, async (change, payment, open) => {
+    if (!ANSWERS_TO[open.kind].includes(answer)) throw invalidField("answer", "Invalid option");
+    if (answer === "same_refund")
+      return answerSameRefund(change, payment, open, { refundId: refundId ?? "", evidence });
+    if (answer === "other_refund") return answerOtherRefund(change, payment, open, evidence);
+    if (!TAKES_TWO.includes(answer)) {
+      await closeCase(change, payment, open, { outcome: answer, evidence });
+      return reviewPayment(change, payment);
+    }
+
+    if (open.proposal) throw caseChanged();
+    const amount = (open.kind === "overpaid" && part) || open.amount;
+    if (amount > open.amount) throw invalidField("amount", "Must not be more than was overpaid");
+    // Any other overpayment comes from a chargeback, which has a verdict of its own.
+    if (open.kind === "overpaid" && answer === "mistake" && amount > payment.excess) {
+      throw invalidField("answer", "If the chargeback is wrong, mark it as won");
+    }
+    await change.tx.paymentCase.updateMany({
+      where: { id: open.id },
+      data: {
+        proposal: answer,
+        proposedAmount: amount,
+        evidence,
+        proposedById: actor.id,
+        proposedByName: actor.name,
+      },
+    });
+    auditPayment(change, payment, "payment.case_proposed", {
+      kind: open.kind,
+      amount: Number(amount),
+      outcome: answer,
+      evidence,
+    });
+  });
+}
+
+/** The second person's consent. */
+export async function confirmPaymentCase(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof caseConfirmationSchema>,
+): Promise<void> {
+  const { caseId, proposal, amount } = parseOrRefuse(caseConfirmationSchema, input);
+
+  await withCase(desk, { actor, caseId }, async (change, payment, open) => {
+    const { tx, now } = change;
+    if (open.proposal !== proposal || (open.proposedAmount ?? open.amount) !== amount) throw caseChanged();
+    if (open.proposedById === actor.id)
+      throw new Refusal("own_request", "Someone else must confirm your own proposal.");
+    await closeCase(change, payment, open, { outcome: proposal });
+
+    if (open.kind === "correction") {
+      const { reason, ...fields } = proposedCorrectionOf(open);
+      return applyCorrection(change, await planCorrection(tx, { payment, fields, now }), reason);
+    }
+    if (open.kind !== "overpaid" || proposal === "written_off") return reviewPayment(change, payment);
+    const data = { excess: payment.excess - amount, updatedAt: now };
+    await tx.payment.updateMany({ where: { id: payment.id }, data });
+    return reviewPayment(change, { ...payment, ...data });
+  });
+}
+
+/** Leaves the payment as it is. The proposer may do this too, to take the proposal back. */
+export async function declinePaymentCase(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof caseDeclineSchema>,
+): Promise<void> {
+  const { caseId, comment } = parseOrRefuse(caseDeclineSchema, input);
+
+  await withCase(desk, { actor, caseId }, async (change, payment, open) => {
+    const { kind, proposal, proposedAmount, proposedByName: proposedBy } = open;
+    if (!proposal || !proposedBy) throw caseChanged();
+    const closed = { outcome: "declined", closedById: actor.id, closedAt: change.now } as const;
+    await change.tx.paymentCase.updateMany({
+      where: { id: open.id },
+      data: kind === "correction" ? closed : NO_PROPOSAL,
+    });
+    const amount = Number(proposedAmount ?? open.amount);
+    auditPayment(change, payment, "payment.case_declined", {
+      kind,
+      amount,
+      proposedBy,
+      comment: comment || null,
+    });
+  });
+}

@@ -1,0 +1,84 @@
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { Payment, PaymentCase } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
+import { auditPayment } from "./audit-payment";
+import { type Correction, correctionJson, correctionSchema } from "./correction-input";
+import { lockSale } from "./find-payment";
+import { closeCase, readOpenCases } from "./payment-cases";
+import { type CorrectionPlan, planCorrection } from "./plan-correction";
+import { rewritePayment } from "./rewrite-payment";
+
+export type CorrectionOutcome = "corrected" | "awaits_second_person" | "unchanged";
+
+/** A higher amount lets more money leave. A partner may say so of its own sale, as it could record any other. */
+export function needsSecondPerson(actor: Actor, { payment, content }: CorrectionPlan): boolean {
+  return actor.type !== "partner" && content.amount > payment.amount;
+}
+
+/** The correction that a case of the kind "correction" holds. */
+export function proposedCorrectionOf({ data }: PaymentCase): Correction {
+  return correctionSchema.parse(JSON.parse(data));
+}
+
+async function propose(change: Change, plan: CorrectionPlan, correction: Correction): Promise<void> {
+  const { tx, actor, now } = change;
+  const { payment, content, changes } = plan;
+  const data = JSON.stringify(correctionJson(correction));
+  for (const open of await readOpenCases(tx, payment.id, "correction")) {
+    if (open.data === data) return;
+    await closeCase(change, payment, open, { outcome: "void" });
+  }
+  await tx.paymentCase.createMany({
+    data: {
+      id: newId(),
+      paymentId: payment.id,
+      kind: "correction",
+      amount: content.amount - payment.amount,
+      data,
+      openedAt: now,
+      proposal: "corrected",
+      evidence: correction.reason,
+      proposedById: actor.id,
+      proposedByName: actor.name,
+    },
+  });
+  auditPayment(change, payment, "payment.correction_proposed", { comment: correction.reason, changes });
+}
+
+export function applyCorrection(change: Change, plan: CorrectionPlan, reason: string): Promise<Payment> {
+  auditPayment(change, plan.payment, "payment.corrected", { comment: reason, changes: plan.changes });
+  return rewritePayment(change, plan);
+}
+
+/** `correctPayment` on a locked sale, as part of a larger write. A refusal is thrown before anything is written. */
+export async function correctPaymentIn(
+  change: Change,
+  payment: Payment,
+  correction: Correction,
+): Promise<CorrectionOutcome> {
+  const { reason, ...fields } = correction;
+  const plan = await planCorrection(change.tx, { payment, fields, now: change.now });
+  if (plan.changes.length === 0) return "unchanged";
+  if (needsSecondPerson(change.actor, plan)) {
+    await propose(change, plan, correction);
+    return "awaits_second_person";
+  }
+  await applyCorrection(change, plan, reason);
+  return "corrected";
+}
+
+/** Puts the record of a sale right. Saying the same again changes nothing. */
+export async function correctPayment(
+  desk: Desk,
+  { actor, payment: key, input }: { actor: Actor; payment: string; input: unknown },
+): Promise<CorrectionOutcome> {
+  requirePermission(actor, "payment.record");
+  const correction = parseOrRefuse(correctionSchema, input);
+  return makeChange(desk, actor, async (change) =>
+    correctPaymentIn(change, await lockSale(change.tx, actor, key), correction),
+  );
+}

@@ -1,0 +1,136 @@
+import { z } from "zod";
+import type { Reader } from "@/lib/db/database";
+import { findInSlices } from "@/lib/db/find-in-slices";
+import type { Payment, PaymentCase, PaymentStatus } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
+import { wasPaid } from "./breakdown";
+import { closeCase, openCase } from "./payment-cases";
+import { reviewPayment } from "./review-payment";
+
+/** A number that more payments share is no order's, but a filler such as "0". */
+export const MAX_PAYMENTS_OF_ORDER = 50;
+const MAX_ROWS_PER_READ = 5000;
+
+export interface Sale {
+  id: string;
+  reference: string;
+  orderId?: string | null;
+  status: PaymentStatus;
+  amount: bigint | number;
+  currency: string;
+  providerAccountId: string;
+  providerReference?: string | null;
+}
+
+const orderOf = ({ orderId, reference }: Pick<Sale, "orderId" | "reference">): string => orderId ?? reference;
+
+export function isLikelyDuplicate(a: Sale, b: Sale): boolean {
+  const isAlike = a.amount === b.amount && a.currency === b.currency && orderOf(a) === orderOf(b);
+  // With two ids at one provider they are two charges, and each can be refunded.
+  const areTwoCharges =
+    a.providerAccountId === b.providerAccountId && a.providerReference && b.providerReference;
+  return a.id !== b.id && isAlike && wasPaid(a) && wasPaid(b) && !areTwoCharges;
+}
+
+/** The recorded payments of these payments' orders. A payment without an order id is the order of its reference. */
+async function readOrders(reader: Reader, partnerId: string, sales: readonly Sale[]): Promise<Payment[]> {
+  const withOrderId = await findInSlices([...new Set(sales.map(orderOf))], (orders) =>
+    reader.payment.findMany({ where: { partnerId, orderId: { in: orders } }, take: MAX_ROWS_PER_READ }),
+  );
+  const orderIds = sales.flatMap(({ orderId, reference }) =>
+    orderId && orderId !== reference ? [orderId] : [],
+  );
+  const named = await findInSlices([...new Set(orderIds)], (orders) =>
+    reader.payment.findMany({ where: { partnerId, reference: { in: orders } } }),
+  );
+  return [...named.filter(({ orderId }) => orderId === null), ...withOrderId];
+}
+
+/** The other payments of a payment's order, the oldest first. */
+export async function readOthersOfOrder(reader: Reader, payment: Payment): Promise<Payment[]> {
+  const all = await readOrders(reader, payment.partnerId, [payment]);
+  if (all.length > MAX_PAYMENTS_OF_ORDER) return [];
+  return all.filter(({ id }) => id !== payment.id).sort((a, b) => a.seq - b.seq);
+}
+
+/** For payments about to be recorded: the id of each that seems to repeat a recorded or earlier one, with that one. */
+export async function findLikelyDuplicates(
+  reader: Reader,
+  partnerId: string,
+  sales: readonly Sale[],
+): Promise<Map<string, Sale>> {
+  const orders = new Map<string, Sale[]>();
+  function add(sale: Sale): Sale[] {
+    const order = orders.get(orderOf(sale)) ?? [];
+    orders.set(orderOf(sale), order);
+    order.push(sale);
+    return order;
+  }
+  (await readOrders(reader, partnerId, sales)).forEach(add);
+
+  const duplicates = new Map<string, Sale>();
+  for (const [sale, order] of sales.map((one) => [one, add(one)] as const)) {
+    if (order.length === 1 || order.length > MAX_PAYMENTS_OF_ORDER) continue;
+    const other = order.slice(0, order.indexOf(sale)).find((earlier) => isLikelyDuplicate(sale, earlier));
+    if (other) duplicates.set(sale.id, other);
+  }
+  return duplicates;
+}
+
+const duplicateSchema = z.object({ otherId: z.string() });
+
+/** The id of the payment that a case of the kind "duplicate" takes for the first record. */
+export function otherPaymentOf({ data }: PaymentCase): string {
+  return duplicateSchema.parse(JSON.parse(data)).otherId;
+}
+
+export async function flagDuplicate(change: Change, id: string, other: Sale): Promise<void> {
+  const payment = await change.tx.payment.findUniqueOrThrow({ where: { id } });
+  const { amount } = payment;
+  await openCase(change, payment, {
+    kind: "duplicate",
+    amount,
+    data: { otherId: other.id },
+    other: other.reference,
+  });
+  await reviewPayment(change, payment);
+}
+
+/** After a sale has changed: ends the flags that no longer hold, and flags it if it now seems to repeat another. */
+export async function reviewDuplicates(change: Change, before: Payment, after: Payment): Promise<void> {
+  const { tx } = change;
+  const others = await readOthersOfOrder(tx, after);
+  const former = orderOf(before) === orderOf(after) ? [] : await readOthersOfOrder(tx, before);
+  const payments = [after, ...others, ...former];
+  if (payments.length === 1 && !before.hold) return;
+
+  const paymentId = { in: payments.map(({ id }) => id) };
+  const cases = await tx.paymentCase.findMany({ where: { paymentId, kind: "duplicate" } });
+  const standing = cases.filter(({ outcome }) => outcome !== "void");
+  const isPaired = (a: Sale, b: Sale): boolean =>
+    standing.some((one) => [one.paymentId, otherPaymentOf(one)].every((id) => id === a.id || id === b.id));
+  const twinOf = (sale: Payment): Payment | undefined =>
+    payments.find((other) => isLikelyDuplicate(sale, other) && !isPaired(sale, other));
+
+  const ended = standing.filter((one) => {
+    const [own, other] = [one.paymentId, otherPaymentOf(one)].map((id) =>
+      payments.find((sale) => sale.id === id),
+    );
+    return !one.outcome && !(own && other && isLikelyDuplicate(own, other));
+  });
+  for (const open of ended) {
+    await tx.lock({ payment: open.paymentId });
+    const flagged = await tx.payment.findUniqueOrThrow({ where: { id: open.paymentId } });
+    await closeCase(change, flagged, open, { outcome: "void" });
+    await reviewPayment(change, flagged);
+  }
+
+  // Of three records of one sale, the two that remain when the first is retired still repeat each other.
+  const freed = payments.filter(({ id }) => ended.some((one) => one.paymentId === id));
+  const isNew = (other: Payment): boolean => !isLikelyDuplicate(before, other);
+  for (const sale of new Set([after, ...freed])) {
+    const twin = twinOf(sale);
+    if (twin && (sale === after ? isNew(twin) : twin.seq < sale.seq))
+      await flagDuplicate(change, sale.id, twin);
+  }
+}

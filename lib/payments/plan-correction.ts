@@ -1,0 +1,121 @@
+import type { FieldChange } from "@/lib/audit/events/payments";
+import type { Reader } from "@/lib/db/database";
+import type { Item, Payment } from "@/lib/db/models";
+import { least } from "@/lib/money/spread";
+import { invalidField, Refusal } from "@/lib/refusal/refusal";
+import { requireNotFuture } from "./check-payments";
+import type { CorrectedFields } from "./correction-input";
+import { readItems } from "./find-payment";
+import { listChanges } from "./list-changes";
+import { chooseAccount, type PartnerAccount, readPartnerAccounts } from "./partner-accounts";
+import { faultsOfLines, type PaymentInput } from "./payment-input";
+import { contentOf } from "./payment-rows";
+import { belowRefunded, planLines } from "./plan-lines";
+import { readSumRoom, takeSumRoom } from "./sum-room";
+import { readTakenIds, takeIds } from "./taken-ids";
+
+export interface CorrectionPlan {
+  payment: Payment;
+  content: PaymentInput;
+  providerAccountId: string;
+  items: { before: Item[]; after: Item[] };
+  /** Empty when the payment already is as the correction has it. */
+  changes: FieldChange[];
+  /** Retired payments that must let go of their references. */
+  displaces: string[];
+}
+
+/** These say which sale a refund goes to and how. Finance pays by hand to whom the payment names. */
+const DIRECTS_MONEY: readonly FieldChange["field"][] = [
+  "providerAccount",
+  "providerReference",
+  "paidAt",
+  "items",
+  "shipping",
+];
+const NAMES_THE_PAYEE: readonly FieldChange["field"][] = ["customerId", "customerName", "customerEmail"];
+
+export function requireNotRetired({ retiredAt }: Payment): void {
+  if (retiredAt) throw new Refusal("payment_retired", "This payment is retired.");
+}
+
+function givenIn<Fields extends object>(fields: Fields): Partial<Fields> {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([, value]) => value !== undefined),
+  ) as Partial<Fields>;
+}
+
+/** A payment's content with the corrected fields in it. */
+export function correctedContent(
+  before: PaymentInput,
+  items: readonly Item[],
+  fields: CorrectedFields,
+): PaymentInput {
+  const content = { ...before, ...givenIn(fields) };
+  if (fields.customer) content.customer = { ...before.customer, ...givenIn(fields.customer) };
+
+  // A list that was read from us and sent back holds the shipping line too.
+  const shippingLine = items.find((item) => item.isShipping)?.reference;
+  const listed = shippingLine && content.items.find(({ reference }) => reference === shippingLine);
+  if (listed) {
+    content.items = content.items.filter((item) => item !== listed);
+    if (fields.shipping === undefined) content.shipping = listed.amount;
+  }
+  if (content.shipping && fields.shipping === undefined)
+    content.shipping = least(content.shipping, content.amount);
+  if (content.commission && content.commission > content.amount) content.commission = null;
+  return content;
+}
+
+function requireNoRedirect(
+  payment: Payment,
+  { connector }: PartnerAccount,
+  changes: readonly FieldChange[],
+): void {
+  const guarded = connector === "manual" ? [...DIRECTS_MONEY, ...NAMES_THE_PAYEE] : DIRECTS_MONEY;
+  const change = changes.find(({ field }) => guarded.includes(field));
+  if (!change || payment.reserved === 0n) return;
+  const message = `A refund of this payment is open, so ${change.field} cannot change. Withdraw the refund or wait for it.`;
+  throw new Refusal("refund_in_progress", message, { field: change.field });
+}
+
+/** Checks a correction against every rule and says what it would change, or refuses. Changes nothing. */
+export async function planCorrection(
+  reader: Reader,
+  { payment, fields, now }: { payment: Payment; fields: CorrectedFields; now: Date },
+): Promise<CorrectionPlan> {
+  requireNotRetired(payment);
+  const items = await readItems(reader, payment);
+  const current = await reader.providerAccount.findUniqueOrThrow({
+    where: { id: payment.providerAccountId },
+  });
+  const account =
+    fields.providerAccount === undefined || fields.providerAccount === current.id
+      ? current
+      : chooseAccount(await readPartnerAccounts(reader, payment.partnerId), fields.providerAccount);
+
+  const before = { ...contentOf(payment, items), providerAccount: current.name };
+  const content = { ...correctedContent(before, items, fields), providerAccount: account.name };
+  const changes = listChanges(before, content);
+  const plan = { payment, content, providerAccountId: account.id, changes };
+  if (changes.length === 0) return { ...plan, items: { before: items, after: items }, displaces: [] };
+
+  const [fault] = faultsOfLines(content);
+  if (fault) throw invalidField(fault.field, fault.message);
+  if (fields.paidAt) requireNotFuture(fields.paidAt, now);
+  const taken = payment.refunded + payment.reserved;
+  if (content.amount < taken) throw belowRefunded(payment, taken);
+  if (content.amount > payment.amount) {
+    if (payment.status === "voided")
+      throw invalidField("amount", "A void has returned the whole sale, whatever its amount");
+    takeSumRoom(await readSumRoom(reader, { sandbox: payment.sandbox, inputs: [content] }), content);
+  }
+  requireNoRedirect(payment, current, changes);
+
+  const claimant = { id: payment.id, input: content, providerAccountId: account.id };
+  return {
+    ...plan,
+    displaces: takeIds(await readTakenIds(reader, payment.partnerId, [claimant]), claimant),
+    items: { before: items, after: await planLines(reader, { payment, items, content }) },
+  };
+}

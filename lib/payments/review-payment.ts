@@ -1,0 +1,54 @@
+import type { CaseKind, Payment, PaymentCase } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
+import { atLeastZero, sum } from "@/lib/money/spread";
+import { releaseWaitingRefunds } from "@/lib/refunds/release-waiting-refunds";
+import { keptOf } from "./breakdown";
+import { closeCase, NO_PROPOSAL, openCase } from "./payment-cases";
+
+/** The cases that stop every refund of their payment, the gravest first. */
+const HOLDING_KINDS: CaseKind[] = ["reported_refund", "duplicate"];
+
+/** The amounts of the cases that follow from a payment's figures alone. Zero means that none should be open. */
+export function amountsAtIssue(
+  payment: Payment,
+  cases: readonly PaymentCase[],
+): Record<"overpaid" | "chargeback", bigint> {
+  const writtenOff = sum(
+    cases.filter(({ outcome }) => outcome === "written_off").map(({ amount }) => amount),
+  );
+  const kept = keptOf(payment);
+  return {
+    overpaid: atLeastZero(-kept - writtenOff),
+    chargeback: atLeastZero(payment.reserved - atLeastZero(kept)),
+  };
+}
+
+export function holdFrom(cases: readonly PaymentCase[]): CaseKind | null {
+  return HOLDING_KINDS.find((kind) => cases.some((one) => one.kind === kind && !one.outcome)) ?? null;
+}
+
+/** Brings the cases and the hold of a locked payment in line with its figures, which must be the current ones. */
+export async function reviewPayment(change: Change, payment: Payment): Promise<Payment> {
+  const { tx } = change;
+  const cases = await tx.paymentCase.findMany({ where: { paymentId: payment.id } });
+  const amounts = amountsAtIssue(payment, cases);
+
+  for (const kind of ["overpaid", "chargeback"] as const) {
+    const [open, amount] = [cases.find((one) => one.kind === kind && !one.outcome), amounts[kind]];
+    if (amount === (open?.amount ?? 0n)) continue;
+    if (!open) await openCase(change, payment, { kind, amount });
+    else if (amount === 0n) await closeCase(change, payment, open, { outcome: "void" });
+    // A proposal was about the old amount.
+    else await tx.paymentCase.updateMany({ where: { id: open.id }, data: { amount, ...NO_PROPOSAL } });
+  }
+
+  const hold = holdFrom(cases);
+  if (hold !== payment.hold) await tx.payment.updateMany({ where: { id: payment.id }, data: { hold } });
+  if (!hold && payment.reserved > 0n) await releaseWaitingRefunds(change, payment.id);
+  return { ...payment, hold };
+}
+
+/** `reviewPayment` for a caller whose copy of the payment may be out of date. */
+export async function reviewPaymentById(change: Change, id: string): Promise<Payment> {
+  return reviewPayment(change, await change.tx.payment.findUniqueOrThrow({ where: { id } }));
+}

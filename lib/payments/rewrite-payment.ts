@@ -1,0 +1,115 @@
+import type { Tx } from "@/lib/db/database";
+import type { Item, Payment, PaymentStatus } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
+import { spread } from "@/lib/money/spread";
+import { bookWaitingLines } from "@/lib/reported/waiting-lines";
+import { countPayment } from "@/lib/reports/count-payment";
+import { countRefund } from "@/lib/reports/count-refund";
+import { remainingOf, statusAt, wasPaid } from "./breakdown";
+import { reviewDuplicates } from "./duplicates";
+import { closeCase, readOpenCases } from "./payment-cases";
+import { searchTextOf } from "./payment-rows";
+import type { CorrectionPlan } from "./plan-correction";
+import { reviewPaymentById } from "./review-payment";
+import { releaseIds } from "./taken-ids";
+
+/** Refunds that were made before a payment had items are spread over them, as a refund by amount is. */
+async function spreadEarlierRefunds(tx: Tx, paymentId: string, items: readonly Item[]): Promise<void> {
+  const balances = items.map((item) => ({ ...item }));
+  const refunds = await tx.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
+  for (const { id: refundId, amount } of refunds.filter(({ status }) => status === "succeeded")) {
+    const parts = spread(amount, balances.map(remainingOf));
+    const lines = balances.flatMap((item, index) => {
+      const part = parts[index] ?? 0n;
+      item.refunded += part;
+      return part > 0n ? { refundId, itemId: item.id, amount: part, quantity: 0 } : [];
+    });
+    await tx.refundLine.createMany({ data: lines });
+  }
+  for (const { id, refunded } of balances) await tx.item.updateMany({ where: { id }, data: { refunded } });
+}
+
+async function rewriteItems(tx: Tx, { payment, items: { before, after } }: CorrectionPlan): Promise<void> {
+  const [had, has] = [before, after].map((items) => new Set(items.map(({ id }) => id)));
+  const dropped = before.filter(({ id }) => !has?.has(id)).map(({ id }) => id);
+  if (dropped.length > 0) await tx.item.deleteMany({ where: { id: { in: dropped } } });
+
+  const kept = after.filter(({ id }) => had?.has(id));
+  // Positions are unique, so the lines that move step aside first.
+  for (const { id, position } of kept.filter((item) => before[item.position]?.id !== item.id)) {
+    await tx.item.updateMany({ where: { id }, data: { position: -1 - position } });
+  }
+  for (const { id, position, providerReference, name, quantity, listedAmount, amount } of kept) {
+    await tx.item.updateMany({
+      where: { id },
+      data: { position, providerReference, name, quantity, listedAmount, amount },
+    });
+  }
+  const added = after.filter(({ id }) => !had?.has(id));
+  if (added.length > 0) await tx.item.createMany({ data: added });
+  if (before.length === 0 && added.length > 0 && payment.refunded > 0n)
+    await spreadEarlierRefunds(tx, payment.id, added);
+}
+
+/** Refunds that were made elsewhere were made where the sale was. Ours stay with the account that sent them. */
+async function moveOutsideRefunds(tx: Tx, { id: paymentId, providerAccountId }: Payment): Promise<void> {
+  for (const refund of await tx.refund.findMany({ where: { paymentId } })) {
+    if (refund.source !== "outside") continue;
+    await tx.refund.updateMany({ where: { id: refund.id }, data: { providerAccountId } });
+    countRefund(tx, refund, { ...refund, providerAccountId });
+  }
+}
+
+/** All that follows when the record of a locked sale has changed. Gives the payment as it then is. */
+export async function followSale(change: Change, before: Payment, after: Payment): Promise<Payment> {
+  const { tx } = change;
+  countPayment(tx, before, -1);
+  countPayment(tx, after);
+  // An increase was proposed for the payment as it was, and nothing is left to ask about a retired one.
+  for (const open of await readOpenCases(tx, after.id, after.retiredAt ? undefined : "correction")) {
+    await closeCase(change, after, open, { outcome: "void" });
+  }
+  await reviewDuplicates(change, before, after);
+  if (!wasPaid(before) || before.providerReference !== after.providerReference) {
+    await bookWaitingLines(change, { partnerId: after.partnerId, payments: [after] });
+  }
+  return reviewPaymentById(change, after.id);
+}
+
+function statusUnder({ payment, content }: CorrectionPlan): PaymentStatus {
+  const stays = !wasPaid(payment) || content.amount === payment.amount;
+  return stays ? payment.status : statusAt(payment.refunded, content.amount);
+}
+
+/** Carries out a plan on its locked sale. The caller writes the audit event first. */
+export async function rewritePayment(
+  change: Change,
+  plan: CorrectionPlan,
+  status = statusUnder(plan),
+): Promise<Payment> {
+  const { tx, now } = change;
+  const { payment, content, providerAccountId, items } = plan;
+  for (const id of plan.displaces) await releaseIds(tx, id, { ownReference: false });
+
+  const data = {
+    status,
+    providerAccountId,
+    amount: content.amount,
+    paidAt: content.paidAt,
+    orderId: content.orderId ?? null,
+    providerReference: content.providerReference ?? null,
+    customerId: content.customer?.id ?? null,
+    customerName: content.customer?.name ?? null,
+    customerEmail: content.customer?.email ?? null,
+    commission: content.commission ?? null,
+    itemCount: items.after.length,
+    searchText: searchTextOf(content),
+    importId: null,
+    updatedAt: now,
+  };
+  await tx.payment.updateMany({ where: { id: payment.id }, data });
+  if (items.after !== items.before) await rewriteItems(tx, plan);
+  const after = { ...payment, ...data };
+  if (providerAccountId !== payment.providerAccountId) await moveOutsideRefunds(tx, after);
+  return followSale(change, payment, after);
+}

@@ -1,0 +1,79 @@
+import { bookFoundPayment } from "@/lib/attention/book-found-payment";
+import { findLatePayment } from "@/lib/attention/request-again";
+import { settleAsPaidIn } from "@/lib/attention/settle-as-paid";
+import type { Payment, PaymentCase, Refund } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
+import { least } from "@/lib/money/spread";
+import { closeCase } from "@/lib/payments/payment-cases";
+import { reviewPaymentById } from "@/lib/payments/review-payment";
+import { findRefund } from "@/lib/refunds/refund-record";
+import { COUNTED_STATUSES, OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
+import { invalidField } from "@/lib/refusal/refusal";
+import { noteReported, otherRefundsFirst } from "./book-money-out";
+import { booksOf, bookSteps, refundedAtOf } from "./book-steps";
+import { type Question, questionSchema } from "./news";
+import { planUnexplained } from "./plan-news";
+
+export function questionOf({ data }: PaymentCase): Question {
+  return questionSchema.parse(JSON.parse(data));
+}
+
+/** Whether a reported refund may be this one. To name any other would drop it, which takes two people. */
+export function mayBeReported(open: PaymentCase, refund: Pick<Refund, "id" | "number" | "status">): boolean {
+  const { candidates, lastNumber } = questionOf(open);
+  const isNamed = candidates.includes(refund.id) || refund.number > lastNumber;
+  return OPEN_STATUSES.includes(refund.status) || (isNamed && COUNTED_STATUSES.includes(refund.status));
+}
+
+/** The reported refund is this one of ours. An open one counts as paid, and is never sent. */
+export async function answerSameRefund(
+  change: Change,
+  payment: Payment,
+  open: PaymentCase,
+  { refundId, evidence }: { refundId: string; evidence: string },
+): Promise<void> {
+  const { tx, actor } = change;
+  const question = questionOf(open);
+  const twin = await findRefund(tx, actor, refundId);
+  if (twin.paymentId !== payment.id || !mayBeReported(open, twin))
+    throw invalidField("refundId", "Invalid option");
+
+  const amount = least(open.amount, twin.amount);
+  const found = {
+    evidence,
+    bankReference: question.id,
+    refundedAt: refundedAtOf(change, payment, question.at),
+  };
+  if (OUTSTANDING_STATUSES.includes(twin.status)) {
+    if (amount < twin.amount) throw otherRefundsFirst();
+    await settleAsPaidIn(
+      change,
+      { refundId: twin.id, evidence, bankReference: question.id },
+      found.refundedAt,
+    );
+  } else if (twin.status !== "succeeded") await bookFoundPayment(change, twin, { ...found, amount });
+  const paid = twin.status === "succeeded" ? twin : ((await findLatePayment(tx, twin)) ?? twin);
+  await noteReported(change, payment.id, question, { amount, refundId: paid.id });
+  await closeCase(change, payment, { ...open, amount }, { outcome: "same_refund", evidence });
+
+  const after = await tx.payment.findUniqueOrThrow({ where: { id: payment.id } });
+  const rest = planUnexplained(await booksOf(change, after), [], {
+    ...question,
+    amount: open.amount - amount,
+  });
+  await bookSteps(change, after, rest, question);
+  await reviewPaymentById(change, payment.id);
+}
+
+/** The reported refund was made elsewhere, and is none of ours. Those go on, as far as they still fit. */
+export async function answerOtherRefund(
+  change: Change,
+  payment: Payment,
+  open: PaymentCase,
+  evidence: string,
+): Promise<void> {
+  const question = questionOf(open);
+  await bookSteps(change, payment, [{ ...question, kind: "book", amount: open.amount }], question);
+  await closeCase(change, payment, open, { outcome: "other_refund", evidence });
+  await reviewPaymentById(change, payment.id);
+}

@@ -1,0 +1,106 @@
+CREATE TYPE "CaseKind" AS ENUM ('overpaid', 'chargeback', 'duplicate', 'reported_refund', 'correction');
+CREATE TYPE "CaseOutcome" AS ENUM ('recovered', 'written_off', 'mistake', 'corrected', 'declined', 'separate', 'same_refund', 'other_refund', 'void');
+CREATE TYPE "ChargebackStatus" AS ENUM ('open', 'won', 'lost');
+ALTER TYPE "RowOutcome" ADD VALUE 'to_update';
+ALTER TYPE "RowOutcome" ADD VALUE 'updated';
+
+ALTER TABLE "Payment" ADD COLUMN "chargedBack" BIGINT NOT NULL DEFAULT 0
+  CONSTRAINT "Payment_chargebacks_are_of_paid" CHECK ("chargedBack" = 0 OR ("chargedBack" > 0 AND "status" NOT IN ('pending', 'failed')));
+ALTER TABLE "Payment" ADD COLUMN "excess" BIGINT NOT NULL DEFAULT 0;
+ALTER TABLE "Payment" ADD COLUMN "hold" "CaseKind";
+ALTER TABLE "Payment" ADD COLUMN "retiredAt" TIMESTAMP(3)
+  CONSTRAINT "Payment_retired_is_failed" CHECK ("retiredAt" IS NULL OR "status" = 'failed');
+ALTER TABLE "Payment" ADD COLUMN "importId" TEXT;
+CREATE INDEX "Payment_of_import" ON "Payment" ("importId", "seq") WHERE "importId" IS NOT NULL;
+
+ALTER TABLE "Item" ADD COLUMN "isShipping" BOOLEAN NOT NULL DEFAULT false;
+ALTER TABLE "FileJob" ADD COLUMN "undoneAt" TIMESTAMP(3);
+
+CREATE TABLE "Chargeback" (
+  "paymentId" TEXT NOT NULL,
+  "reference" TEXT NOT NULL,
+  "amount" BIGINT NOT NULL,
+  "status" "ChargebackStatus" NOT NULL,
+  "createdAt" TIMESTAMP(3) NOT NULL,
+  "updatedAt" TIMESTAMP(3) NOT NULL,
+  PRIMARY KEY ("paymentId", "reference"),
+  FOREIGN KEY ("paymentId") REFERENCES "Payment" ("id"),
+  CONSTRAINT "Chargeback_positive_amount" CHECK ("amount" > 0)
+);
+
+CREATE TABLE "PaymentCase" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "paymentId" TEXT NOT NULL,
+  "kind" "CaseKind" NOT NULL,
+  "amount" BIGINT NOT NULL,
+  "data" TEXT NOT NULL,
+  "openedAt" TIMESTAMP(3) NOT NULL,
+  "proposal" "CaseOutcome",
+  "proposedAmount" BIGINT,
+  "evidence" TEXT,
+  "proposedById" TEXT,
+  "proposedByName" TEXT,
+  "outcome" "CaseOutcome",
+  "closedById" TEXT,
+  "closedAt" TIMESTAMP(3),
+  FOREIGN KEY ("paymentId") REFERENCES "Payment" ("id"),
+  CONSTRAINT "PaymentCase_takes_two_people" CHECK ("outcome" IS NULL OR "outcome" NOT IN ('recovered', 'written_off', 'mistake', 'corrected')
+    OR ("proposedByName" IS NOT NULL AND "closedById" IS NOT NULL AND "closedById" <> coalesce("proposedById", '')))
+);
+CREATE INDEX "PaymentCase_paymentId_idx" ON "PaymentCase" ("paymentId");
+CREATE INDEX "PaymentCase_outcome_id_idx" ON "PaymentCase" ("outcome", "id");
+
+CREATE TABLE "ReportedRefund" (
+  "id" TEXT NOT NULL PRIMARY KEY,
+  "paymentId" TEXT NOT NULL,
+  "source" TEXT NOT NULL,
+  "key" TEXT NOT NULL,
+  "amount" BIGINT NOT NULL,
+  "refundId" TEXT,
+  "excess" BIGINT NOT NULL,
+  "importId" TEXT,
+  FOREIGN KEY ("paymentId") REFERENCES "Payment" ("id")
+);
+CREATE INDEX "ReportedRefund_paymentId_idx" ON "ReportedRefund" ("paymentId");
+
+CREATE TABLE "WaitingLine" (
+  "partnerId" TEXT NOT NULL,
+  "reference" TEXT NOT NULL,
+  "source" TEXT NOT NULL,
+  "key" TEXT NOT NULL,
+  "currency" TEXT NOT NULL,
+  "data" TEXT NOT NULL,
+  "importId" TEXT,
+  PRIMARY KEY ("partnerId", "reference", "source", "key")
+);
+
+CREATE TABLE "ImportMapping" (
+  "partnerId" TEXT NOT NULL,
+  "headersHash" TEXT NOT NULL,
+  "choices" TEXT NOT NULL,
+  PRIMARY KEY ("partnerId", "headersHash")
+);
+
+-- A chargeback may take money that is already reserved, so this is no check constraint: only new reservations must fit.
+CREATE FUNCTION refuse_reservation() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  RAISE EXCEPTION 'Payment_never_more_than_is_left';
+END $$;
+CREATE TRIGGER "Payment_never_more_than_is_left" BEFORE UPDATE OF "reserved" ON "Payment" FOR EACH ROW
+WHEN (NEW."reserved" > OLD."reserved" AND NEW."refunded" + NEW."reserved" + NEW."chargedBack" + NEW."excess" > NEW."amount" AND NEW."chargedBack" + NEW."excess" > 0)
+EXECUTE FUNCTION refuse_reservation();
+
+-- What earlier imports recorded as refunded was a total, which later files must not count again.
+INSERT INTO "ReportedRefund" ("id", "paymentId", "source", "key", "amount", "refundId", "excess")
+SELECT r."id", r."paymentId", 'total', CAST(r."amount" AS TEXT), r."amount", r."id", 0
+FROM "RefundKey" k JOIN "Refund" r ON r."id" = k."refundId" WHERE k."key" = 'outside:import:' || r."paymentId";
+
+-- Overpayments that stood only in a timeline become open cases. A provider that repeated its answer has paid once.
+INSERT INTO "ReportedRefund" ("id", "paymentId", "source", "key", "amount", "excess")
+SELECT 'late ' || "refundId", "paymentId", 'late', "refundId", 0, max(("data"::json ->> 'overpaid')::bigint)
+FROM "AuditEvent" WHERE "type" = 'refund.found_paid' AND ("data"::json ->> 'overpaid')::bigint > 0 GROUP BY "paymentId", "refundId";
+UPDATE "Payment" SET "excess" = (SELECT sum(r."excess") FROM "ReportedRefund" r WHERE r."paymentId" = "Payment"."id")
+WHERE "id" IN (SELECT "paymentId" FROM "ReportedRefund" WHERE "source" = 'late');
+INSERT INTO "PaymentCase" ("id", "paymentId", "kind", "amount", "data", "openedAt")
+SELECT "id", "id", 'overpaid', "refunded" + "excess" - "amount", '{}', "updatedAt" FROM "Payment"
+WHERE "id" IN (SELECT "paymentId" FROM "ReportedRefund" WHERE "source" = 'late') AND "refunded" + "excess" > "amount";

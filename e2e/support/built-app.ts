@@ -6,13 +6,15 @@ import { packageRoot } from "@/lib/db/package-root";
 
 const METHODS = ["DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT"];
 
+const ICONS = ["/icon.svg", "/favicon.ico"];
+
 const built = (...path: string[]) => join(packageRoot(), ".next", ...path);
 const readJson = (...path: string[]) => JSON.parse(readFileSync(built(...path), "utf8"));
 
-/** Pairs of a compiled entry and its public path, without Next.js's own pages and the icon. */
+/** Pairs of a compiled entry and its public path, without Next.js's own pages and the icons. */
 function entries(kind: "page" | "route") {
   return Object.entries<string>(readJson("app-path-routes-manifest.json")).filter(
-    ([entry, path]) => entry.endsWith(`/${kind}`) && !path.startsWith("/_") && path !== "/icon.svg",
+    ([entry, path]) => entry.endsWith(`/${kind}`) && !path.startsWith("/_") && !ICONS.includes(path),
   );
 }
 

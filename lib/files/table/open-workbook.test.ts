@@ -149,3 +149,33 @@ test("a cut, altered or entity-laden workbook is refused", async () => {
   }
   expect(await understand(zipSync({ "notes.txt": strToU8("x") }))).toEqual({ refused: "not_a_table" });
 });
+
+test("a cell with both a stored and an inline value has one of them", async () => {
+  const reference = '<c t="inlineStr"><v>A-1</v><is><t>A-1</t></is></c>';
+  const file = workbook({
+    Sales: [HEADER, payment({ reference, amount: "<c><v>12</v><is><t>12</t></is></c>" })],
+  });
+
+  expect((await understand(file)).rows).toMatchObject([{ reference: "A-1", amount: 12_00 }]);
+});
+
+test("a workbook's parts are where its package says, and another kind of document is no table", async () => {
+  const link = (kind, target) =>
+    `<Relationships><Relationship Id="s" Type="t/${kind}" Target="${target}"/></Relationships>`;
+  const packed = (main) =>
+    Buffer.from(
+      zipSync({
+        "_rels/.rels": strToU8(link("officeDocument", "book.xml")),
+        "book.xml": strToU8(main),
+        "_rels/book.xml.rels": strToU8(link("worksheet", "pages/1.xml")),
+        "pages/1.xml": strToU8(
+          `<worksheet><row>${HEADER}</row><row>${payment({ paidAt: text("2026-06-01") })}</row></worksheet>`,
+        ),
+      }),
+    );
+
+  expect(
+    (await understand(packed('<workbook xmlns:r="r"><sheet name="S" r:id="s"/></workbook>'))).rows,
+  ).toMatchObject([{ amount: 5_00 }]);
+  expect(await understand(packed("<document/>"))).toEqual({ refused: "not_a_table" });
+});

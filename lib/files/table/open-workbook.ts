@@ -9,7 +9,7 @@ import { readSheet, type Shared } from "./read-sheet";
 import { ownCopy, unescapeSheetText, walkXml, type XmlVisitor } from "./read-xml";
 import { EPOCH_DAYS_1900, EPOCH_DAYS_1904 } from "./serial-date";
 
-const WORKBOOK = "xl/workbook.xml";
+const USUAL_WORKBOOK = "xl/workbook.xml";
 const MAX_FORMAT_LENGTH = 255;
 
 type Visit = (part: string, visitor: XmlVisitor) => Promise<void>;
@@ -20,12 +20,14 @@ interface Link {
   part: string;
 }
 
-async function readLinks(visit: Visit): Promise<Link[]> {
+/** What a part links to. The package itself is the part "". */
+async function readLinks(visit: Visit, part: string): Promise<Link[]> {
+  const folder = posix.dirname(`/${part}`);
   const links: Link[] = [];
-  await visit("xl/_rels/workbook.xml.rels", {
+  await visit(posix.join(folder, "_rels", `${posix.basename(part)}.rels`).slice(1), {
     open(name, { Id: id, Type: type = "", Target: target = "" }) {
       if (name !== "Relationship") return;
-      links.push({ id, kind: posix.basename(type), part: posix.resolve("/xl", target).slice(1) });
+      links.push({ id, kind: posix.basename(type), part: posix.resolve(folder, target).slice(1) });
     },
   });
   return links;
@@ -69,17 +71,22 @@ async function readFormats(visit: Visit, part: string): Promise<NumberFormat[]> 
 /** The visible sheets of an XLSX file. */
 export async function openWorkbook(bytes: Uint8Array, pace: Pace): Promise<Sheet[]> {
   const archive = openZip(bytes);
-  if (!archive.has(WORKBOOK)) throw unreadable("not_a_table");
   const visit: Visit = async (part, visitor) => {
     const walk = walkXml(archive.read(part), visitor);
     while (!(await walk.next()).done) await pace();
   };
 
+  const roots = archive.has("_rels/.rels") ? await readLinks(visit, "") : [];
+  const workbook = roots.find(({ kind }) => kind === "officeDocument")?.part ?? USUAL_WORKBOOK;
+  if (!archive.has(workbook) || !workbook.endsWith(".xml")) throw unreadable("not_a_table");
+
+  let isWorkbook = false;
   const listed: { name: string; id?: string }[] = [];
   const shared: Shared = { strings: [], formats: [], epochDays: EPOCH_DAYS_1900 };
-  await visit(WORKBOOK, {
+  await visit(workbook, {
     open(tag, attributes) {
       const { name = "", state = "visible", date1904 } = attributes;
+      isWorkbook ||= tag === "workbook";
       if (tag === "workbookPr" && (date1904 === "1" || date1904 === "true"))
         shared.epochDays = EPOCH_DAYS_1904;
       if (tag !== "sheet" || state !== "visible") return;
@@ -89,7 +96,9 @@ export async function openWorkbook(bytes: Uint8Array, pace: Pace): Promise<Sheet
       }
     },
   });
-  const links = await readLinks(visit);
+  // A Word file is such a package too.
+  if (!isWorkbook) throw unreadable("not_a_table");
+  const links = await readLinks(visit, workbook);
   const partOf = (kind: string): string | undefined =>
     links.find((link) => link.kind === kind && archive.has(link.part))?.part;
   const [strings, styles] = [partOf("sharedStrings"), partOf("styles")];

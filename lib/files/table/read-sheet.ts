@@ -46,10 +46,12 @@ export async function* readSheet(
 ): AsyncGenerator<Row[], void> {
   const rows: Row[] = [];
   let row: Row = { line: 0, cells: [] };
-  let [column, value, hasFormula, inPhonetics] = [-1, "", false, false];
+  let [column, stored, inline, hasFormula, inPhonetics] = [-1, "", "", false, false];
   let attributesOfCell: Attributes = {};
 
   function endCell(): void {
+    // Some writers give both. The cell's type says which one counts.
+    const value = attributesOfCell.t === "inlineStr" ? inline || stored : stored || inline;
     const lacksResult = hasFormula && value === "" && attributesOfCell.t !== "str";
     const cell = lacksResult ? NO_RESULT : cellOf(attributesOfCell, value, shared);
     if (cell === "") return;
@@ -64,7 +66,7 @@ export async function* readSheet(
       if (name === "c") {
         column = attributes.r ? columnOf(attributes.r) : column + 1;
         attributesOfCell = attributes;
-        value = "";
+        stored = inline = "";
         hasFormula = false;
       } else if (name === "row") {
         row = { line: Number(attributes.r) || row.line + 1, cells: [] };
@@ -73,7 +75,8 @@ export async function* readSheet(
       else if (name === "rPh") inPhonetics = true;
     },
     close(name, text) {
-      if (name === "v" || (name === "t" && !inPhonetics)) value += text;
+      if (name === "v") stored = text;
+      else if (name === "t" && !inPhonetics) inline += text;
       else if (name === "c") endCell();
       else if (name === "row" && row.cells.length > 0)
         rows.push({ line: row.line, cells: row.cells.slice() });

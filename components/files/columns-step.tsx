@@ -11,9 +11,10 @@ import { Form } from "@/components/ui/form";
 import { Select } from "@/components/ui/input";
 import { chooseColumnsAction } from "@/lib/dashboard/actions/files";
 import type { TemplateField } from "@/lib/files/exports/templates";
-import type { Choices } from "@/lib/files/table/choices";
+import { answerTo, mergeChoices, withAnswer } from "@/lib/files/table/answers";
+import type { Question } from "@/lib/files/table/choices";
 import type { Layout } from "@/lib/files/table/read-table";
-import { FileQuestion } from "./file-question";
+import { fieldsFor, FileQuestion } from "./file-question";
 import type { FileView } from "./file-view";
 
 /** With no more fields than this, the unused ones are shown from the start. */
@@ -34,7 +35,7 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
   const t = useTranslations("files");
   const common = useTranslations("common");
   const [columns, setColumns] = useState(() => firstColumns(layout));
-  const [answers, setAnswers] = useState<Choices>(file.choices);
+  const [answers, setAnswers] = useState(() => mergeChoices(layout.recalled ?? {}, file.choices));
   const [showsAll, setShowsAll] = useState(file.fields.length <= FEW_FIELDS);
   const choose = useAction(chooseColumnsAction, { fields: ["choices.currency"] });
 
@@ -42,19 +43,19 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
   const first = firstColumns(layout);
   const isAsRead = Object.entries(columns).every(([field, header]) => first[field] === header);
   const questions = layout.questions.filter(
-    ({ about }) => isAsRead || about === "sheet" || about === "encoding",
+    ({ about }) => isAsRead || about === "sheet" || about === "encoding" || about === "unread",
   );
   const chosen = Object.values(columns).filter((header) => header !== UNUSED && header !== NOT_CHOSEN);
   const fields = layout.headers.length > 0 ? file.fields : [];
-  const shown = fields.filter(({ name }) => showsAll || first[name] !== UNUSED);
+  const shown = fields.filter(({ name }) => showsAll || first[name] !== UNUSED || columns[name] !== UNUSED);
   const ignored = layout.headers.filter(({ name, samples }) => samples.length > 0 && !chosen.includes(name));
 
   function errorOf(field: string): string | null {
     const header = columns[field];
     if (header !== NOT_CHOSEN) {
-      // Many shops have no id for a payment but its order number.
-      const uses = header === columns.reference && header === columns.order_id ? 2 : 1;
-      return chosen.filter((one) => one === header).length > uses ? t("columns.twice") : null;
+      // Many shops have no id for a payment but its order number, and a layout may use a column twice.
+      const isNew = header !== first[field] && !(header === columns.reference && header === columns.order_id);
+      return isNew && chosen.filter((one) => one === header).length > 1 ? t("columns.twice") : null;
     }
     const candidates = layout.unsettled[field] ?? [];
     return candidates.length > 0
@@ -62,8 +63,33 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
       : t("columns.required");
   }
 
+  /** A column that was not read is answered for by reading it, too. */
+  function answerOf(question: Question): string {
+    const field = Object.keys(columns).find((name) => columns[name] === question.example?.column);
+    return (question.about === "unread" && field) || (answerTo(question, answers) ?? "");
+  }
+
+  function answer(question: Question, value: string): void {
+    const header = question.example?.column ?? "";
+    const isField = fieldsFor(question).some((field) => field === value);
+    if (question.about === "unread") {
+      const others = Object.entries(columns).map(
+        ([field, one]) => [field, one === header ? UNUSED : one] as const,
+      );
+      setColumns({ ...Object.fromEntries(others), ...(isField && { [value]: header }) });
+    }
+    if (!isField) setAnswers(withAnswer(answers, question, value));
+  }
+
   function submit(): void {
-    const given = Object.fromEntries(questions.map(({ about }) => [about, answers[about]]));
+    const { types, statuses, unread, repeatedRows } = answers;
+    const given = {
+      types,
+      statuses,
+      unread,
+      repeatedRows,
+      ...Object.fromEntries(questions.map(({ about }) => [about, answers[about]])),
+    };
     const mapped = Object.entries(columns).map(
       ([field, header]) => [field, header === UNUSED ? null : header] as const,
     );
@@ -71,7 +97,7 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
   }
 
   const lacksColumn = fields.some(({ name }) => errorOf(name));
-  const lacksAnswer = questions.some(({ about }) => !answers[about]);
+  const lacksAnswer = questions.some((question) => !question.optional && !answerOf(question));
   return (
     <Card
       title={t("columns.title")}
@@ -106,6 +132,7 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
           </button>
         )}
         <div className="grid gap-1 text-muted empty:hidden">
+          {layout.known && <p>{t("columns.known", { name: layout.known.name })}</p>}
           {ignored.length > 0 && (
             <p>{t("columns.ignored", { names: ignored.map(({ name }) => name).join(", ") })}</p>
           )}
@@ -114,11 +141,14 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
           )}
         </div>
         {questions.map((question) => (
-          <div key={question.about} className="rounded-lg border border-l-4 border-l-warning-solid p-3">
+          <div
+            key={`${question.about} ${question.key}`}
+            className="rounded-lg border border-l-4 border-l-warning-solid p-3"
+          >
             <FileQuestion
               question={question}
-              value={answers[question.about] ?? ""}
-              onChange={(value) => setAnswers({ ...answers, [question.about]: value })}
+              value={answerOf(question)}
+              onChange={(value) => answer(question, value)}
               error={choose.fieldError(`choices.${question.about}`)}
             />
           </div>

@@ -80,6 +80,7 @@ export function DifferenceActions({ file, row }: { file: FileView; row: RowView 
           pending={resolve.pending}
           error={resolve.problem && resolve.error && describe(resolve.problem)}
         >
+          {action === "record_outside" && <p className="text-muted">{t("overpaidHint")}</p>}
           {caution && <Alert tone="warning">{caution}</Alert>}
           <Field label={t("note")} hint={t("noteHint")} error={resolve.fieldError("note")}>
             <Textarea name="note" data-autofocus defaultValue={action === "dismiss" ? "" : evidence} />

@@ -14,11 +14,11 @@ import { FileStatusBadge } from "./file-status";
 
 function FileLine({ file }: { file: QueryData<"files.list">["data"][number] }): ReactNode {
   const t = useTranslations("files");
-  const { done = 0, known = 0, failed = 0 } = file.counts;
+  const { done = 0, updated = 0, known = 0, failed = 0 } = file.counts;
   const result =
     file.kind === "statement"
       ? t("history.differences", { open: file.openDifferences })
-      : t("history.rows", { done, known, failed });
+      : t("history.rows", { done, updated, known, failed });
   return (
     <Tr>
       <Td className="wrap-anywhere">
@@ -26,11 +26,11 @@ function FileLine({ file }: { file: QueryData<"files.list">["data"][number] }): 
       </Td>
       <Td hideBelow="sm">{t(`kind.${file.kind}`)}</Td>
       <Td>
-        <FileStatusBadge status={file.status} />
+        <FileStatusBadge status={file.status} isUndone={file.undoneAt !== null} />
       </Td>
       <Td hideBelow="lg">{["running", "done", "stopped"].includes(file.status) && result}</Td>
       <Td hideBelow="md" className="text-muted">
-        {file.createdByName}, <DateTime value={file.createdAt} />
+        {file.createdByName ?? t("commandLine")}, <DateTime value={file.createdAt} />
       </Td>
     </Tr>
   );

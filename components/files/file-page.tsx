@@ -20,8 +20,10 @@ import { FileRows } from "./file-rows";
 import { FileStatusBadge } from "./file-status";
 import { FileSteps } from "./file-steps";
 import { type FileView, useFileProblemText } from "./file-view";
+import { ImportNotes } from "./import-notes";
 import { PreviewBar } from "./preview-bar";
 import { StatementDoubts } from "./statement-doubts";
+import { UndoButton } from "./undo-button";
 
 const AT_WORK: FileStatus[] = ["reading", "checking", "running"];
 const PROGRESS_POLL_MS = 400;
@@ -62,6 +64,7 @@ function Step({
         notOwn
       )}
       {file.kind === "statement" && <StatementDoubts counts={file.counts} />}
+      {file.kind === "payments" && !file.undoneAt && <ImportNotes file={file} />}
       <FileRows key={file.version} file={file} />
     </>
   );
@@ -78,7 +81,10 @@ function File({ file }: { file: FileView }): ReactNode {
     file.periodFrom &&
       file.periodTo &&
       `${dateTime(file.periodFrom, "date")} – ${dateTime(file.periodTo, "date")}`,
-    t("files.uploadedBy", { name: file.createdByName, time: dateTime(file.createdAt, "datetime") }),
+    t("files.uploadedBy", {
+      name: file.isFromCommandLine ? t("files.commandLine") : file.createdByName,
+      time: dateTime(file.createdAt, "datetime"),
+    }),
   ];
   return (
     <>
@@ -88,12 +94,16 @@ function File({ file }: { file: FileView }): ReactNode {
         back={{ href: `/files?job=${file.kind}`, label: t("common.nav.files") }}
         badges={
           <>
-            <FileStatusBadge status={status} />
+            <FileStatusBadge status={status} isUndone={file.undoneAt !== null} />
             <SandboxBadge sandbox={file.sandbox} />
           </>
         }
         actions={
-          file.isOwn && !["running", "done", "stopped"].includes(status) && <DiscardButton file={file} />
+          file.canUndo ? (
+            <UndoButton file={file} />
+          ) : (
+            file.isOwn && !["running", "done", "stopped"].includes(status) && <DiscardButton file={file} />
+          )
         }
       />
       <div className="grid grid-cols-1 gap-4">

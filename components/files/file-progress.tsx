@@ -17,8 +17,9 @@ export function FileProgress({ file }: { file: FileView }): ReactNode {
   const stop = useAction(stopFileAction, { onSuccess: () => setAsking(false) });
   const { status } = file;
   const rows = countRows(file);
-  const [done, total] =
-    status === "running" ? [rows - (file.counts.ready ?? 0), rows] : [rows, file.layout?.rowCount ?? 0];
+  const { ready = 0, to_update: updates = 0, done: added = 0 } = file.counts;
+  const running = file.undoneAt ? [file.retired, added] : [rows - ready - updates, rows];
+  const [done = 0, total = 0] = status === "running" ? running : [rows, file.layout?.rowCount ?? 0];
 
   function ask(): void {
     stop.reset();
@@ -32,7 +33,7 @@ export function FileProgress({ file }: { file: FileView }): ReactNode {
           <p role="status" className="flex items-center gap-2 font-medium tabular-nums">
             <Spinner />
             {status === "running"
-              ? t("running", { done, total })
+              ? t(file.undoneAt ? "undoing" : "running", { done, total })
               : t(status === "uploading" || status === "checking" ? status : "reading")}
           </p>
           {status === "running" && <Button onClick={ask}>{t("stop")}</Button>}

@@ -5,17 +5,29 @@ import type { ReactNode } from "react";
 import { RadioGroup } from "@/components/ui/choice";
 import { useDateTime } from "@/components/ui/date-time";
 import { Field } from "@/components/ui/field";
-import { Input } from "@/components/ui/input";
-import type { Question } from "@/lib/files/table/choices";
+import { Input, Select } from "@/components/ui/input";
+import type { Concern, Question } from "@/lib/files/table/choices";
 import type { Messages } from "@/lib/i18n/messages";
 
-type Answer = Exclude<keyof Messages["files"]["answers"], "readAs">;
+type Answer = Exclude<keyof Messages["files"]["answers"], "readAs" | "readAsField">;
+type Meaning = keyof Messages["files"]["meanings"];
 
 interface QuestionProps {
   question: Question;
   value: string;
   onChange: (value: string) => void;
   error: string | null;
+}
+
+const FIELDS_OF_CONCERN = {
+  refunds: ["refunded", "type", "status"],
+  failures: ["status"],
+  time_zone: ["time_zone"],
+} as const;
+
+/** The fields as which a column that is not read could be. Each is an answer to the question about it. */
+export function fieldsFor({ concern }: Question): readonly (typeof FIELDS_OF_CONCERN)[Concern][number][] {
+  return concern ? FIELDS_OF_CONCERN[concern] : [];
 }
 
 /** Asks what a file leaves open. No answer is chosen beforehand. */
@@ -34,6 +46,34 @@ export function FileQuestion({ question, value, onChange, error }: QuestionProps
           className="max-w-24"
           onChange={(event) => onChange(event.target.value.toUpperCase())}
         />
+      </Field>
+    );
+  }
+
+  const facts = {
+    column: "",
+    row: 0,
+    value: "",
+    ...example,
+    other: other?.value ?? "",
+    otherRow: other?.row ?? 0,
+    concern: question.concern ?? "",
+    empty: String(!example?.value),
+  };
+  if (about === "types" || about === "statuses") {
+    return (
+      <Field
+        label={t(`questions.${about}`, facts)}
+        hint={question.optional && !value && t("questions.optional")}
+      >
+        <Select value={value} className="sm:max-w-96" onChange={(event) => onChange(event.target.value)}>
+          {!value && <option value="">{t("upload.choose")}</option>}
+          {options.map(({ value: meaning }) => (
+            <option key={meaning} value={meaning}>
+              {t(`meanings.${meaning as Meaning}`)}
+            </option>
+          ))}
+        </Select>
       </Field>
     );
   }
@@ -57,20 +97,17 @@ export function FileQuestion({ question, value, onChange, error }: QuestionProps
     return { label, hint: t("answers.readAs", { reading: shown }) };
   }
 
-  const facts = {
-    column: "",
-    row: 0,
-    value: "",
-    ...example,
-    other: other?.value ?? "",
-    otherRow: other?.row ?? 0,
-  };
+  const readings = fieldsFor(question).map((field) => ({
+    value: field,
+    label: t("answers.readAsField", { field: t(`fields.${field}`) }),
+  }));
+  const isMixed = other && (about === "decimalMark" || about === "dateOrder");
   return (
     <RadioGroup
-      label={t(`questions.${other && about !== "refundSign" ? "mixed" : about}`, facts)}
+      label={t(`questions.${isMixed ? "mixed" : about}`, facts)}
       value={value}
       onChange={onChange}
-      options={options.map((option) => ({ value: option.value, ...describe(option) }))}
+      options={[...readings, ...options.map((option) => ({ value: option.value, ...describe(option) }))]}
     />
   );
 }

@@ -105,7 +105,7 @@ export function FileRows({ file }: { file: FileView }): ReactNode {
         <Loaded query={query}>
           {({ data, nextCursor }) =>
             data.length === 0 ? (
-              <EmptyState kind="no-matches" title={t("none")} />
+              <EmptyState kind="no-matches" title={t(file.isFromCommandLine ? "notKept" : "none")} />
             ) : (
               <>
                 <Table label={t("label")}>

@@ -17,7 +17,11 @@ const TONES: Record<FileStatus, Tone> = {
   discarded: "neutral",
 };
 
-export function FileStatusBadge({ status }: { status: FileStatus }): ReactNode {
+export function FileStatusBadge({ status, isUndone }: { status: FileStatus; isUndone: boolean }): ReactNode {
   const t = useTranslations("files.status");
-  return <Badge tone={TONES[status]}>{t(status)}</Badge>;
+  return isUndone && status === "done" ? (
+    <Badge tone="neutral">{t("undone")}</Badge>
+  ) : (
+    <Badge tone={TONES[status]}>{t(status)}</Badge>
+  );
 }

@@ -12,7 +12,9 @@ export type RowView = QueryData<"files.rows">["data"][number];
 
 export const TONE_OF_OUTCOME: Record<RowOutcome, Tone> = {
   ready: "accent",
+  to_update: "accent",
   done: "success",
+  updated: "success",
   matched: "success",
   amount_differs: "warning",
   only_provider: "warning",
@@ -47,7 +49,7 @@ export function useCautionText(): (row: RowView) => string | undefined {
 export function useOutcomeLabel({ kind, status }: FileView): (outcome: RowOutcome) => string {
   const t = useTranslations("files.outcome");
   return (outcome) => {
-    if (outcome === "ready" && status === "stopped") return t("notDone");
+    if ((outcome === "ready" || outcome === "to_update") && status === "stopped") return t("notDone");
     if (outcome !== "ready" && outcome !== "done" && outcome !== "known") return t(outcome);
     return t(`${kind === "refunds" ? kind : "payments"}.${outcome}`);
   };

@@ -9,8 +9,8 @@ import { DIFFERENCES } from "@/lib/files/statements/difference-actions";
 import { type FileView, TONE_OF_OUTCOME, useOutcomeLabel, useTotalsText } from "./file-view";
 
 const ALWAYS_OF_STATEMENT: RowOutcome[] = ["matched", ...DIFFERENCES];
-/** The amounts of these rows may not have been read. */
-const WITHOUT_SUMS: RowOutcome[] = ["failed", "skipped"];
+/** The amounts of these rows may not have been read, or are not what changes. */
+const WITHOUT_SUMS: RowOutcome[] = ["failed", "skipped", "to_update", "updated"];
 
 interface TilesProps {
   file: FileView;

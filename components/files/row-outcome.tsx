@@ -16,6 +16,7 @@ import {
   useFileProblemText,
   useOutcomeLabel,
 } from "./file-view";
+import { useImportTexts } from "./use-import-texts";
 
 /** What will happen to a row, what has, or why not. */
 export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }): ReactNode {
@@ -29,15 +30,17 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
   ];
   const { outcome, plan, refund, resolution, currency = "" } = row;
   const caution = useCautionText()(row);
+  const imported = useImportTexts(file, row);
   const details = [
-    row.itemCount && t("rows.items", { count: row.itemCount }),
-    row.refunded && t("rows.refundedBefore", { amount: money(row.refunded, currency) }),
+    ...imported.details,
+    row.isChargeback && t("rows.chargeback"),
+    row.isExcess && t("rows.excess"),
     plan && t("rows.approvals", { count: plan.approvals }),
     plan?.method === "void" && common("method.void"),
     plan?.heldUntil && t("rows.held", { time: dateTime(plan.heldUntil, "datetime") }),
     plan && t("rows.left", { amount: money(plan.left, currency) }),
     row.bySum && t("rows.bySum"),
-    row.skipped && t(`rows.skipped.${row.skipped}`),
+    row.skipped && t(`rows.skipped.${row.skipped}`, { kind: row.kind ?? "" }),
   ].filter(Boolean);
   return (
     <div className="grid gap-1">
@@ -53,7 +56,12 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
         {refund && outcome !== "matched" && <RefundStatusBadge status={refund.status} />}
         {details.length > 0 && <span className="text-muted">{details.join(" · ")}</span>}
       </div>
-      {row.problem && <p className="wrap-anywhere">{describe(row.problem)}</p>}
+      {row.problem && <p className="wrap-anywhere">{imported.conflict || describe(row.problem)}</p>}
+      {imported.warnings.filter(Boolean).map((warning) => (
+        <p key={String(warning)} className="text-warning">
+          {warning}
+        </p>
+      ))}
       {caution && <p className="text-warning">{caution}</p>}
       {outcome === "ready" && row.sameAsLine && (
         <p className="text-warning">{t("rows.sameAs", { row: row.sameAsLine })}</p>

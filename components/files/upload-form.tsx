@@ -47,7 +47,11 @@ export function UploadForm({
   const describe = useFileProblemText();
   const router = useRouter();
   const [file, setFile] = useState<File | null>(null);
-  const [mistake, setMistake] = useState<"pickFirst" | "chooseOne" | "tooLarge" | null>(null);
+  const [mistake, setMistake] = useState<"pickFirst" | "chooseOne" | "chooseAccount" | "tooLarge" | null>(
+    null,
+  );
+  const [onlyPartner, otherPartner] = options.partners;
+  const [partnerId, setPartnerId] = useState(otherPartner ? "" : onlyPartner?.id);
   const [isLeaving, setLeaving] = useState(false);
   const upload = useAction(send, {
     fields: FIELDS,
@@ -61,9 +65,15 @@ export function UploadForm({
   const subjects: { id: string; name: string; sandbox?: boolean }[] =
     kind === "statement" ? options.accounts : options.partners;
 
+  const grants = options.partners.find(({ id }) => id === partnerId)?.grants ?? [];
+  const accounts = options.accounts.filter(({ id }) =>
+    grants.some((grant) => grant.providerAccountId === id),
+  );
+
   function submit(field: (name: string) => string): void {
     upload.reset();
     if (kind !== "refunds" && !field(subject)) return setMistake("chooseOne");
+    if (kind === "payments" && !field("providerAccountId")) return setMistake("chooseAccount");
     if (!file) return setMistake("pickFirst");
     if (file.size > MAX_FILE_BYTES) return setMistake("tooLarge");
     setMistake(null);
@@ -81,6 +91,7 @@ export function UploadForm({
         >
           <Select
             name={subject}
+            onChange={(event) => setPartnerId(event.target.value)}
             defaultValue={kind !== "refunds" && subjects.length === 1 ? subjects[0]?.id : ""}
           >
             <option value="">{t(kind === "refunds" ? "upload.anyPartner" : "upload.choose")}</option>
@@ -91,6 +102,28 @@ export function UploadForm({
             ))}
           </Select>
         </Field>
+        {kind === "payments" && (
+          <Field
+            label={t("upload.account")}
+            hint={t("upload.accountHint")}
+            error={
+              mistake === "chooseAccount" ? t("upload.chooseOne") : upload.fieldError("providerAccountId")
+            }
+          >
+            <Select
+              key={partnerId}
+              name="providerAccountId"
+              defaultValue={accounts.length === 1 ? accounts[0]?.id : ""}
+            >
+              <option value="">{t("upload.choose")}</option>
+              {accounts.map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </Select>
+          </Field>
+        )}
         {kind === "statement" && (
           <>
             <Field label={t("upload.from")} error={upload.fieldError("periodFrom")}>

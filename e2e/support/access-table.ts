@@ -44,7 +44,7 @@ export const ACTIONS = table({
   support: "addNote previewRefund requestAgain requestRefund withdrawRefund",
   finance: `
     acceptDispute confirmProposal decideRefunds declineProposal hastenRefund proposeSettlement recordOutsideRefund
-    recordPaid settleAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile`,
+    recordPaid settleAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
   admin: `
     createAccount setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule

@@ -1,9 +1,42 @@
-import type { Choices, Example, Question } from "@/lib/files/table/choices";
-import { type Layout, openQuestions } from "@/lib/files/table/read-table";
+import { mergeChoices, openQuestions } from "@/lib/files/table/answers";
+import type { Choices, Concern, Example, Question } from "@/lib/files/table/choices";
+import type { Layout } from "@/lib/files/table/read-table";
 
 const at = ({ column, row, value }: Example): string => `"${value}" in column ${column}, row ${row},`;
 
-function ask({ about, options, example, other }: Question): string {
+const SUBJECT_OF_CONCERN: Record<Concern, string> = {
+  refunds: "refunds (fields refunded, type or status)",
+  failures: "payments that were not paid (field status)",
+  time_zone: "a time zone (field time_zone)",
+};
+
+function askAboutLedger({
+  about,
+  options,
+  example,
+  other,
+  concern = "refunds",
+}: Question): string | undefined {
+  if (!example) return undefined;
+  const { column, row, value } = example;
+  if (about === "unread") {
+    return `Column ${column} is not read, but "${value}" in row ${row} speaks of ${SUBJECT_OF_CONCERN[concern]}. Read it with --column "FIELD=${column}", or give --ignore-column "${column}".`;
+  }
+  if (about === "repeatedRows") {
+    return `Rows ${row} and ${other?.row} both have an amount for ${value}. Give --repeated-rows sum if such rows are parts of one payment, or --repeated-rows merge if each repeats its total.`;
+  }
+  if (about !== "types" && about !== "statuses") return undefined;
+  const [field, meanings] = [
+    about === "types" ? "type" : "status",
+    options.map((option) => option.value).join(", "),
+  ];
+  return `${at(example)} is not a known ${field}. Say what it means with --${field} "${value}=MEANING", one of: ${meanings}.`;
+}
+
+function ask(question: Question): string {
+  const { about, options, example, other } = question;
+  const aboutLedger = askAboutLedger(question);
+  if (aboutLedger) return aboutLedger;
   const flag = `--${about.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   const ways = options
     .map(
@@ -35,5 +68,5 @@ export function describeOpen(layout: Layout, choices: Choices): string[] {
         : `No column is named ${field}; the file has ${headers}`;
     return `${cause}. Choose one with --column "${field}=HEADER".`;
   });
-  return [...columns, ...openQuestions(layout, choices).map(ask)];
+  return [...columns, ...openQuestions(layout, mergeChoices(layout.recalled ?? {}, choices)).map(ask)];
 }

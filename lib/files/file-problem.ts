@@ -11,12 +11,12 @@ type OfCell =
   | ("empty" | "spreadsheet_error" | "broken_letter" | "damaged" | "date_cell" | "unknown_word")
   | ("not_a_number" | "other_decimal_mark" | "too_many_decimals" | "amount_too_large" | "not_positive")
   | ("not_whole" | "not_a_currency" | "other_currency" | "not_a_date" | "clock_change" | "times_differ")
-  | ("not_a_time" | "other_time");
+  | ("not_a_time" | "other_time" | "not_a_zone" | "unclear_status");
 
 type OfRow =
   | ("extra_cells" | "rows_differ" | "taken_in_file" | "refunded_unknown" | "refunded_too_much")
   | ("payment_unknown" | "payment_ambiguous" | "uploader_not_allowed" | "outside_refund_meanwhile")
-  | "order_number";
+  | ("order_number" | "equal_rows" | "too_many_lines" | "line_currency");
 
 /** Why a file or one of its rows cannot be used. Each has its sentence under files.problems. */
 export type Cause = OfFile | OfCell | OfRow;

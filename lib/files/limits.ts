@@ -16,3 +16,6 @@ export const SHEET_ROWS = 1_048_576;
 
 /** Uploads of one person that are neither confirmed nor discarded. */
 export const MAX_OPEN_FILES = 20;
+
+/** Unknown words of one column that are asked about. The rows of further ones fail. */
+export const MAX_WORD_QUESTIONS = 30;

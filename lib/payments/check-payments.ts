@@ -15,12 +15,15 @@ export interface Addition extends NewPayment {
   /** The retired payment that has its reference, and those that have another of its ids. */
   replaces?: string;
   displaces: string[];
+  /** Known once it is recorded: the payment that it seems to repeat, and whether earlier files had news of it. */
+  duplicateOf?: string;
+  hadWaitingLines?: boolean;
 }
 
 export type PaymentCheck =
   | Addition
   /** Its reference is recorded: "known" with this content at first, "differs" with another. */
-  | { outcome: "known" | "differs"; id: string }
+  | { outcome: "known" | "differs"; id: string; recorded: Known }
   | { outcome: "refused"; refusal: Refusal };
 
 export interface Recording {
@@ -111,7 +114,7 @@ export async function checkPayments(
       known.fingerprint === fingerprintOfPayment(input) &&
       fitsStatus(known, input) &&
       hasSameAccount(known, payment);
-    return { outcome: isRepeat ? "known" : "differs", id: known.id };
+    return { outcome: isRepeat ? "known" : "differs", id: known.id, recorded: known };
   }
 
   const checks = inputs.map((input) => orRefusal(() => compare(input)));

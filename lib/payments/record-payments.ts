@@ -47,7 +47,11 @@ export async function recordPayments(
     countPayment(tx, payment);
   }
   for (const [id, other] of duplicates) await flagDuplicate(change, id, other);
-  await bookWaitingLines(change, { partnerId, payments, importId });
+  const awaited = await bookWaitingLines(change, { partnerId, payments, importId });
+  for (const addition of additions) {
+    addition.duplicateOf = duplicates.get(addition.id)?.reference;
+    addition.hadWaitingLines = awaited.has(addition.id);
+  }
   return checks;
 }
 

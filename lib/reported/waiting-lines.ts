@@ -59,23 +59,25 @@ export async function readWaitingNews(
     if (reference !== sale.reference && reference !== sale.providerReference) line.unsure = true;
     const all = found.get(sale.id) ?? [];
     const news = all.find((one) => one.source === source);
-    if (news) news.lines?.push(line);
+    if (news) news.lines = [...(news.lines ?? []).filter(({ key }) => key !== line.key), line];
     else found.set(sale.id, [...all, { source, fileName, lines: [line] }]);
   }
   return found;
 }
 
-/** Books on payments that have just become paid what earlier files said of them. */
+/** Books on payments that have just become paid what earlier files said of them, and gives the ids of those. */
 export async function bookWaitingLines(
   byAnyone: Change,
   { partnerId, payments, importId }: { partnerId: string; payments: readonly Sale[]; importId?: string },
-): Promise<void> {
+): Promise<Set<string>> {
   const change = { ...byAnyone, actor: WORKER };
-  for (const [id, all] of await readWaitingNews(change.tx, partnerId, payments)) {
+  const waiting = await readWaitingNews(change.tx, partnerId, payments);
+  for (const [id, all] of waiting) {
     let payment = await change.tx.payment.findUniqueOrThrow({ where: { id } });
     for (const news of all) {
       const steps = planNews(await booksOf(change, payment), news);
       payment = await bookSteps(change, payment, steps, { fileName: news.fileName, importId });
     }
   }
+  return new Set(waiting.keys());
 }

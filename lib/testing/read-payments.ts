@@ -26,7 +26,8 @@ export async function understand(
     for await (const slice of readPayments(table, { timeZone, pace, perSlice: Infinity })) {
       rows.push(
         ...slice.map(
-          ({ work, facts }) => work?.payment ?? facts.problem?.data.cause ?? facts.problem?.message,
+          ({ work, facts }) =>
+            work?.payment ?? facts.skipped ?? facts.problem?.data.cause ?? facts.problem?.message,
         ),
       );
     }

@@ -1,8 +1,10 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { ImportOptions } from "@/lib/cli/import-file";
 import { deskCommand } from "@/lib/cli/with-desk";
+import { ROW_STATUSES, ROW_TYPES } from "@/lib/files/ledger/meanings";
 import { PAYMENT_SHAPE } from "@/lib/files/payments/payment-columns";
-import { DAMAGED_VALUES, DATE_ORDERS, DECIMAL_MARKS } from "@/lib/files/table/choices";
+import { DAMAGED_VALUES, DATE_ORDERS, DECIMAL_MARKS, REPEATED_ROWS } from "@/lib/files/table/choices";
+import { keyOf } from "@/lib/files/table/columns";
 
 function addColumn(text: string, columns: ImportOptions["column"]): ImportOptions["column"] {
   const [, field = "", header = ""] = /^(\w+)=(.*)$/s.exec(text) ?? [];
@@ -11,13 +13,33 @@ function addColumn(text: string, columns: ImportOptions["column"]): ImportOption
   throw new InvalidArgumentError(`Write it as FIELD=HEADER, with one of these fields: ${fields}.`);
 }
 
+function wordAdder<Meaning extends string>(meanings: readonly Meaning[]) {
+  return (text: string, words: Record<string, Meaning> | undefined): Record<string, Meaning> => {
+    const [, word = "", given] = /^(.*)=(\w+)$/s.exec(text) ?? [];
+    const meaning = meanings.find((one) => one === given);
+    if (meaning) return { ...words, [keyOf(word)]: meaning };
+    throw new InvalidArgumentError(
+      `Write it as WORD=MEANING, with one of these meanings: ${meanings.join(", ")}.`,
+    );
+  };
+}
+
+function addIgnored(header: string, ignored: ImportOptions["ignoreColumn"]): ImportOptions["ignoreColumn"] {
+  return { ...ignored, [keyOf(header)]: "ignore" };
+}
+
 export function importCommand(): Command {
   const payments = deskCommand(
     "payments",
-    "record the payments of a CSV, TSV or XLSX file; any bad row makes it fail",
+    "record or update the payments of a CSV, TSV or XLSX file; any bad row makes it fail",
   )
     .argument("<file>")
     .requiredOption("--partner <id>", "the partner whose payments they are")
+    .option(
+      "--account <id or name>",
+      "the provider account of rows that name none; else the partner's default",
+    )
+    .option("--correct <reason>", "correct recorded payments where the file differs from them")
     .option("--dry-run", "check every row and record nothing", false)
     .option("--json", "print the rows as they were understood", false)
     .addOption(
@@ -44,6 +66,27 @@ export function importCommand(): Command {
       "--column <field=header>",
       "the column of a field; no header leaves the field unused (repeatable)",
       addColumn,
+    )
+    .option(
+      "--ignore-column <header>",
+      "a column that speaks of refunds but is not to be read (repeatable)",
+      addIgnored,
+    )
+    .option(
+      "--type <word=meaning>",
+      "what a word of the type column means (repeatable)",
+      wordAdder(ROW_TYPES),
+    )
+    .option(
+      "--status <word=meaning>",
+      "what a word of the status column means (repeatable)",
+      wordAdder(ROW_STATUSES),
+    )
+    .addOption(
+      new Option(
+        "--repeated-rows <way>",
+        "whether rows of one reference add up, or each repeat its total",
+      ).choices(REPEATED_ROWS),
     )
     .action(async (file: string, options: ImportOptions) => {
       // Loaded here, so that other commands start without the messages of both languages.

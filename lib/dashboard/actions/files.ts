@@ -5,6 +5,7 @@ import { defineAction } from "@/lib/dashboard/define-action";
 import { chooseColumns, columnChoiceSchema } from "@/lib/files/jobs/choose-columns";
 import { confirmationSchema, confirmFile } from "@/lib/files/jobs/confirm-file";
 import { discardFile, stopFile } from "@/lib/files/jobs/stop-file";
+import { undoImport, undoSchema } from "@/lib/files/payments/undo-import";
 import { resolutionSchema, resolveDifference } from "@/lib/files/statements/resolve-difference";
 
 export const chooseColumnsAction = defineAction({
@@ -35,4 +36,10 @@ export const resolveDifferenceAction = defineAction({
   permission: "refund.resolve",
   input: resolutionSchema,
   run: (desk, { actor, input }) => resolveDifference(desk, { actor, ...input }),
+});
+
+export const undoImportAction = defineAction({
+  permission: "file.process",
+  input: undoSchema,
+  run: (desk, { actor, input }) => undoImport(desk, { actor, ...input }),
 });

@@ -8,8 +8,12 @@ import { listPayments, type PaymentFilter } from "@/lib/payments/list-payments";
 import { readExportSetting } from "./export-setting";
 import { allPages, amountCell, type Columns, countCell, type NamedTable, tableOf } from "./export-table";
 
+type OnlyImported =
+  | ("paid_time" | "time_zone" | "unpaid_date" | "type" | "sale_reference" | "refund_id" | "is_captured")
+  | ("item_unit_amount" | "item_discount" | "customer_surname" | "chargeback_status");
+
 export type PaymentColumn =
-  Exclude<PaymentField, "paid_time"> | "reserved" | "refundable" | "partner" | "environment" | "id";
+  Exclude<PaymentField, OnlyImported> | "reserved" | "refundable" | "partner" | "environment" | "id";
 
 export interface PaymentWords {
   paymentStatus: Record<PaymentStatus, string>;
@@ -21,6 +25,8 @@ export interface PaymentWords {
 interface Line {
   payment: Payment;
   item: Item | undefined;
+  isFirst: boolean;
+  shipping: bigint | null;
 }
 
 async function* linesOf(desk: Desk, actor: Actor, filter: PaymentFilter): AsyncGenerator<Line[], void> {
@@ -38,9 +44,17 @@ async function* linesOf(desk: Desk, actor: Actor, filter: PaymentFilter): AsyncG
       });
       for (const item of items) itemsOf.get(item.paymentId)?.push(item);
     }
-    yield payments.flatMap((payment) =>
-      (itemsOf.get(payment.id) ?? [undefined]).map((item) => ({ payment, item })),
-    );
+    yield payments.flatMap((payment) => {
+      const lines = itemsOf.get(payment.id) ?? [];
+      const shipping = lines.find((line) => line.isShipping)?.listedAmount ?? null;
+      const items = lines.filter((line) => !line.isShipping);
+      return (items.length > 0 ? items : [undefined]).map((item, index) => ({
+        payment,
+        item,
+        shipping,
+        isFirst: index === 0,
+      }));
+    });
   }
 }
 
@@ -52,8 +66,8 @@ export async function exportPayments(
   const { time, nameOf } = await readExportSetting(desk.db.read);
   const once =
     (read: (payment: Payment) => Cell | null | undefined) =>
-    ({ payment, item }: Line) =>
-      item?.position ? "" : read(payment);
+    ({ payment, isFirst }: Line) =>
+      isFirst ? read(payment) : "";
   const money = (read: (payment: Payment) => bigint | number | null) =>
     once((payment) => amountCell(read(payment), payment.currency));
 
@@ -87,6 +101,8 @@ export async function exportPayments(
     item_provider_reference: ({ item }) => item?.providerReference,
     paid_at_utc: once(({ paidAt }) => paidAt.toISOString()),
     id: once(({ id }) => id),
+    shipping: ({ payment, shipping, isFirst }) => (isFirst ? amountCell(shipping, payment.currency) : ""),
+    charged_back: money(({ chargedBack }) => chargedBack),
   };
   return tableOf(columns, linesOf(desk, actor, filter));
 }

@@ -1,41 +1,75 @@
+import { userActor } from "@/lib/auth/actor";
 import { isUnavailable } from "@/lib/db/is-unavailable";
 import type { FileJob } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { refusalOf } from "@/lib/desk/refusal-of";
 import { problemOf } from "@/lib/files/file-problem";
-import { countRow, emptyTally, type RowResult } from "@/lib/files/file-row";
+import type { RowResult } from "@/lib/files/file-row";
 import type { Pace } from "@/lib/files/pace";
+import { readImportContext } from "@/lib/files/payments/import-context";
+import { recallMapping } from "@/lib/files/payments/import-mapping";
 import { previewPayments } from "@/lib/files/payments/preview-payments";
 import { previewRefunds } from "@/lib/files/refunds/preview-refunds";
 import { SHAPE_OF_KIND } from "@/lib/files/shapes";
 import { reconcile } from "@/lib/files/statements/reconcile";
-import type { Choices } from "@/lib/files/table/choices";
-import { readTable, type Table } from "@/lib/files/table/read-table";
-import { choicesOf, moveFile, storedRow } from "./file-job";
+import { openQuestions } from "@/lib/files/table/answers";
+import { type Choices, choicesSchema } from "@/lib/files/table/choices";
+import type { Header } from "@/lib/files/table/columns";
+import { type Layout, readTable, type Table } from "@/lib/files/table/read-table";
+import { countRow, emptyTally } from "@/lib/files/tally";
+import { choicesOf, moveFile, settingsOf, storedRow } from "./file-job";
 import { type Lease, LeaseEnded, takeLease } from "./file-lease";
 import { deleteSomeRows } from "./purge-file";
 import { loadUpload } from "./stored-upload";
 
+/** Only a row that has something to do keeps what a confirmation carries out. */
+function withNeededWork(result: RowResult): RowResult {
+  const { outcome, facts, source } = result;
+  if (outcome === "ready" || outcome === "to_update" || facts.toRemember) return result;
+  return { outcome, facts, source: outcome === "failed" ? source : undefined };
+}
+
 async function* previewOf(
   desk: Desk,
   job: FileJob,
-  table: Table,
+  { table, layout }: { table: Table; layout: Layout },
   pace: Pace,
 ): AsyncGenerator<RowResult[], void> {
   const { kind, partnerId, providerAccountId, periodFrom: from, periodTo: to } = job;
   if (kind === "refunds") yield* previewRefunds(desk, { table, partnerId, pace });
   else if (kind === "payments" && partnerId) {
-    const partner = await desk.db.read.partner.findUniqueOrThrow({ where: { id: partnerId } });
-    yield* previewPayments(desk, { table, partner, pace });
+    const actor = userActor(await desk.db.read.user.findUniqueOrThrow({ where: { id: job.createdById } }));
+    const context = await readImportContext(desk.db.read, {
+      ...settingsOf(job, layout),
+      actor,
+      now: desk.clock.now(),
+    });
+    for await (const results of previewPayments(desk, { table, context, pace }))
+      yield results.map(withNeededWork);
   } else if (providerAccountId && from && to)
     yield* reconcile(desk, { table, providerAccountId, from, to, pace });
   else throw new Error(`File ${job.id} lacks its partner, account or period`);
 }
 
-async function rememberedColumns({ db }: Desk, { providerAccountId }: FileJob): Promise<Choices["columns"]> {
+async function recallChoices(
+  { db }: Desk,
+  job: FileJob,
+  headers: readonly Header[],
+): Promise<Choices | undefined> {
+  const { kind, partnerId, providerAccountId } = job;
+  if (kind === "payments") return recallMapping(db.read, partnerId ?? "", headers);
   const last =
     providerAccountId && (await db.read.statementColumns.findUnique({ where: { providerAccountId } }));
-  return last ? (JSON.parse(last.columns) as Choices["columns"]) : undefined;
+  return last ? choicesSchema.parse({ columns: JSON.parse(last.columns) as unknown }) : undefined;
+}
+
+/** A payments file in a known layout, or like an earlier one, needs no look at its columns unless something is open. */
+function isFamiliar({ kind }: FileJob, layout: Layout, { choices }: Table): boolean {
+  return (
+    kind === "payments" &&
+    Boolean(layout.known ?? layout.recalled) &&
+    openQuestions(layout, choices).length === 0
+  );
 }
 
 async function readAndPreview(desk: Desk, job: FileJob, lease: Lease): Promise<void> {
@@ -44,18 +78,18 @@ async function readAndPreview(desk: Desk, job: FileJob, lease: Lease): Promise<v
   const { table, layout: found } = await readTable(await loadUpload(desk, jobId, pace), {
     shape: SHAPE_OF_KIND[job.kind],
     choices: choicesOf(job),
-    remembered: await rememberedColumns(desk, job),
+    recall: (headers) => recallChoices(desk, job, headers),
     pace,
   });
   const layout = JSON.stringify(found);
-  if (!table || job.status === "reading") {
+  if (!table || (job.status === "reading" && !isFamiliar(job, found, table))) {
     return lease.write((tx) => moveFile({ desk, tx }, job, { status: "columns", layout }));
   }
 
   while (await lease.write((tx) => deleteSomeRows(tx, jobId))) await pace();
   const tally = emptyTally();
   let position = 0;
-  for await (const results of previewOf(desk, job, table, pace)) {
+  for await (const results of previewOf(desk, job, { table, layout: found }, pace)) {
     for (const result of results) countRow(tally, result);
     const data = results.map((result) => storedRow(jobId, position++, result));
     await lease.write(async (tx) => {

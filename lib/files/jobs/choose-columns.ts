@@ -4,9 +4,9 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { addMs } from "@/lib/calendar/clock";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import { emptyTally } from "@/lib/files/file-row";
 import { SHAPE_OF_KIND } from "@/lib/files/shapes";
 import { choicesSchema } from "@/lib/files/table/choices";
+import { emptyTally } from "@/lib/files/tally";
 import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
 import {
   choicesOf,

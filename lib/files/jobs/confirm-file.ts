@@ -5,9 +5,9 @@ import { requirePermission } from "@/lib/auth/permissions";
 import type { FileJob } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
+import { rememberMapping } from "@/lib/files/payments/import-mapping";
 import { countDifferences } from "@/lib/files/statements/difference-actions";
-import { STATEMENT_SHAPE } from "@/lib/files/statements/statement-columns";
-import { mapColumns, type Mapping } from "@/lib/files/table/columns";
+import type { Mapping } from "@/lib/files/table/columns";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { fileChanged, layoutOf, lockFile, moveFile, requireOwnFile, tallyOf } from "./file-job";
 
@@ -16,13 +16,9 @@ export const confirmationSchema = z.object({ fileId: z.uuid(), version: z.int32(
 
 /** A field that this statement merely lacked is not remembered as unused, since the next one may have it. */
 function columnsToRemember(job: FileJob): Mapping["columns"] {
-  const { headers = [], columns = {} } = layoutOf(job) ?? {};
-  const unaided = mapColumns(STATEMENT_SHAPE.fields, headers, {});
-  return Object.fromEntries(
-    Object.entries(columns).filter(
-      ([field, header]) => header ?? unaided.columns[field] ?? unaided.unsettled[field],
-    ),
-  );
+  const { columns = {}, learned, known } = layoutOf(job) ?? {};
+  const used = known ? [] : Object.entries(columns).filter(([, header]) => header);
+  return { ...Object.fromEntries(used), ...learned?.columns };
 }
 
 async function keepStatement({ tx, actor, now }: Change, job: FileJob): Promise<void> {
@@ -65,7 +61,10 @@ export async function confirmFile(
     const { kind, fileName } = job;
     if (kind === "statement") await keepStatement(change, job);
     else {
-      const data = { fileId, fileName, kind, rows: tallyOf(job).counts.ready ?? 0 };
+      const { ready = 0, to_update: updates = 0 } = tallyOf(job).counts;
+      const { headers = [], learned } = layoutOf(job) ?? {};
+      if (kind === "payments") await rememberMapping(tx, job.partnerId ?? "", headers, learned);
+      const data = { fileId, fileName, kind, rows: ready + updates };
       recordAudit(tx, { type: "file.confirmed", data, actor, at: now });
     }
     await tx.fileChunk.deleteMany({ where: { jobId: fileId } });

@@ -4,9 +4,11 @@ import { DAY_MS } from "@/lib/calendar/clock";
 import type { Reader, Tx } from "@/lib/db/database";
 import type { FileJob, FileRow, FileStatus, Prisma } from "@/lib/db/models";
 import { type Change, wakeAfterCommit } from "@/lib/desk/change";
-import type { RowResult, Tally } from "@/lib/files/file-row";
+import type { RowResult } from "@/lib/files/file-row";
+import type { ImportSettings } from "@/lib/files/payments/import-context";
 import type { Choices } from "@/lib/files/table/choices";
 import type { Layout } from "@/lib/files/table/read-table";
+import type { Tally } from "@/lib/files/tally";
 import { Refusal } from "@/lib/refusal/refusal";
 
 /** The name of the background job. */
@@ -20,6 +22,18 @@ export const UNCONFIRMED: FileStatus[] = ["uploading", "reading", "columns", "ch
 export const choicesOf = (job: FileJob): Choices => JSON.parse(job.choices) as Choices;
 export const layoutOf = (job: FileJob): Layout | null => JSON.parse(job.layout ?? "null") as Layout | null;
 export const tallyOf = (job: Pick<FileJob, "tally">): Tally => JSON.parse(job.tally) as Tally;
+
+export function settingsOf(job: FileJob, layout = layoutOf(job)): ImportSettings {
+  const { id: importId, fileName, partnerId, providerAccountId: account } = job;
+  return {
+    importId,
+    fileName,
+    account,
+    partnerId: partnerId ?? "",
+    layout: layout?.known?.id,
+    correct: choicesOf(job).correct,
+  };
+}
 
 export function storedRow(
   jobId: string,

@@ -5,16 +5,15 @@ import type { FileJob } from "@/lib/db/models";
 import { type Page, toPage } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
-import type { Tally } from "@/lib/files/file-row";
 import { countOpenDifferences } from "@/lib/files/statements/count-open";
+import type { Tally } from "@/lib/files/tally";
 import { tallyOf } from "./file-job";
 
 const PAGE_SIZE = 25;
 
-export type FileSummary = Pick<
-  FileJob,
-  "id" | "kind" | "status" | "fileName" | "createdByName" | "createdAt"
-> & {
+export type FileSummary = Pick<FileJob, "id" | "kind" | "status" | "fileName" | "createdAt" | "undoneAt"> & {
+  /** Null for an import from the command line. */
+  createdByName: string | null;
   counts: Tally["counts"];
   openDifferences: number;
 };
@@ -34,16 +33,19 @@ export async function listFiles(
       fileName: true,
       createdByName: true,
       createdAt: true,
+      createdById: true,
+      undoneAt: true,
       tally: true,
     },
     orderBy: { id: "desc" },
     take: PAGE_SIZE + 1,
   });
   const summaries = await Promise.all(
-    jobs.map(async ({ tally: stored, ...job }) => {
+    jobs.map(async ({ tally: stored, createdById, ...job }) => {
       const tally = tallyOf({ tally: stored });
       return {
         ...job,
+        createdByName: createdById ? job.createdByName : null,
         counts: tally.counts,
         openDifferences: await countOpenDifferences(db.read, job.id, tally),
       };
@@ -53,7 +55,7 @@ export async function listFiles(
 }
 
 export interface UploadOptions {
-  partners: { id: string; name: string; sandbox: boolean }[];
+  partners: { id: string; name: string; sandbox: boolean; grants: { providerAccountId: string }[] }[];
   accounts: { id: string; name: string }[];
   today: string;
 }
@@ -65,7 +67,10 @@ export async function readUploadOptions(
   requirePermission(actor, "file.process");
   const orderBy = { name: "asc" } as const;
   return {
-    partners: await db.read.partner.findMany({ select: { id: true, name: true, sandbox: true }, orderBy }),
+    partners: await db.read.partner.findMany({
+      select: { id: true, name: true, sandbox: true, grants: { select: { providerAccountId: true } } },
+      orderBy,
+    }),
     accounts: await db.read.providerAccount.findMany({ select: { id: true, name: true }, orderBy }),
     today: dateIn(clock.now(), (await readInstallation(db.read)).timeZone),
   };

@@ -5,19 +5,15 @@ import { type FileJob, RowOutcome } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
 import type { FileProblem } from "@/lib/files/file-problem";
-import {
-  type DifferenceAction,
-  type FileTotal,
-  type RowFacts,
-  type Tally,
-  totalsOf,
-} from "@/lib/files/file-row";
+import type { DifferenceAction, RowFacts } from "@/lib/files/file-row";
+import { canUndo } from "@/lib/files/payments/undo-import";
 import { SHAPE_OF_KIND } from "@/lib/files/shapes";
 import { countOpenDifferences } from "@/lib/files/statements/count-open";
 import { actionsFor, unrecordedAmount } from "@/lib/files/statements/difference-actions";
 import { readStandings } from "@/lib/files/statements/read-standings";
 import type { Choices } from "@/lib/files/table/choices";
 import type { Layout } from "@/lib/files/table/read-table";
+import { type FileTotal, type Tally, totalsOf } from "@/lib/files/tally";
 import { choicesOf, findFile, layoutOf, resultOf, tallyOf } from "./file-job";
 
 type Shown =
@@ -28,6 +24,7 @@ type Shown =
   | "fileName"
   | "createdByName"
   | "createdAt"
+  | "undoneAt"
   | "periodFrom"
   | "periodTo";
 
@@ -35,6 +32,13 @@ export interface FileView extends Pick<FileJob, Shown>, Pick<Tally, "counts"> {
   isOwn: boolean;
   /** The partner or the provider account that the file is for. */
   subject: string | null;
+  /** Of an import: the account of its rows that name none, and what its new and updated payments leave refundable. */
+  account: string | null;
+  refundable: { currency: string; amount: string }[];
+  notes: NonNullable<Tally["notes"]>;
+  canUndo: boolean;
+  retired: number;
+  isFromCommandLine: boolean;
   sandbox: boolean;
   fields: { name: string; required: boolean }[];
   choices: Choices;
@@ -52,9 +56,8 @@ export async function readFile(
   const job = await findFile(db.read, fileId);
   const { id, kind, status, version, fileName, createdByName, createdAt, periodFrom, periodTo } = job;
   const partner = job.partnerId ? await db.read.partner.findUnique({ where: { id: job.partnerId } }) : null;
-  const account = job.providerAccountId
-    ? await db.read.providerAccount.findUnique({ where: { id: job.providerAccountId } })
-    : null;
+  const accountId = job.providerAccountId ?? (kind === "payments" ? partner?.defaultAccountId : null);
+  const account = accountId ? await db.read.providerAccount.findUnique({ where: { id: accountId } }) : null;
   const tally = tallyOf(job);
   const sandbox = partner?.sandbox ?? account?.connector === "sandbox";
   return {
@@ -68,6 +71,13 @@ export async function readFile(
     periodFrom,
     periodTo,
     sandbox,
+    undoneAt: job.undoneAt,
+    account: (kind === "payments" && account?.name) || null,
+    refundable: Object.entries(tally.refundable ?? {}).map(([currency, amount]) => ({ currency, amount })),
+    notes: tally.notes ?? {},
+    canUndo: canUndo(job) && Boolean(tally.counts.done ?? tally.notes?.waiting),
+    retired: tally.undo?.retired ?? 0,
+    isFromCommandLine: job.createdById === "",
     counts: tally.counts,
     totals: totalsOf(tally, sandbox),
     openDifferences: await countOpenDifferences(db.read, id, tally),

@@ -18,7 +18,8 @@ import {
 
 export async function stopRunning(change: Change, job: FileJob, problem?: FileProblem): Promise<void> {
   const { tx, actor, now } = change;
-  const { done: added = 0, ready: left = 0 } = tallyOf(job).counts;
+  const { done: added = 0, ready = 0, to_update: updates = 0 } = tallyOf(job).counts;
+  const left = ready + updates;
   recordAudit(tx, {
     type: "file.stopped",
     data: { fileId: job.id, fileName: job.fileName, added, left },

@@ -6,9 +6,10 @@ import { dateSchema } from "@/lib/calendar/schemas";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { unreadable } from "@/lib/files/file-problem";
-import { emptyTally } from "@/lib/files/file-row";
 import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES, MAX_OPEN_FILES } from "@/lib/files/limits";
+import { emptyTally } from "@/lib/files/tally";
 import { findPartner } from "@/lib/partners/find-partner";
+import { chooseAccount, readPartnerAccounts } from "@/lib/payments/partner-accounts";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import { tidyForeignText } from "@/lib/text/schemas";
@@ -22,7 +23,12 @@ export function tidyFileName(name: string): string {
 const fileName = z.string().max(1000).transform(tidyFileName);
 
 const uploadSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("payments"), fileName, partnerId: z.uuid() }),
+  z.object({
+    kind: z.literal("payments"),
+    fileName,
+    partnerId: z.uuid(),
+    providerAccountId: z.uuid().optional(),
+  }),
   z.object({ kind: z.literal("refunds"), fileName, partnerId: z.uuid().optional() }),
   z
     .object({
@@ -57,6 +63,9 @@ export async function uploadFile(
       const account = await tx.providerAccount.findUnique({ where: { id: upload.providerAccountId } });
       if (!account) throw new Refusal("not_found", "No provider account has this id.");
     } else if (upload.partnerId) await findPartner(tx, actor, upload.partnerId);
+    if (upload.kind === "payments" && upload.providerAccountId) {
+      chooseAccount(await readPartnerAccounts(tx, upload.partnerId), upload.providerAccountId);
+    }
     await tx.fileJob.create({
       data: {
         ...upload,

@@ -1,16 +1,36 @@
 import {
+  AUTH_CODE_NAMES,
   CURRENCY_NAMES,
   ITEM_REFERENCE_NAMES,
   LOOSE_AMOUNT_NAMES,
   LOOSE_DATE_NAMES,
   LOOSE_REFERENCE_NAMES,
+  LOOSE_STATUS_NAMES,
+  LOOSE_TYPE_NAMES,
   REFERENCE_NAMES,
+  SALE_REFERENCE_NAMES,
+  TYPE_NAMES,
+  ZONE_NAMES,
 } from "@/lib/files/field-names";
+import { unreadColumnQuestions } from "@/lib/files/ledger/unread-columns";
+import { isStatusWord, isTypeWord } from "@/lib/files/ledger/vocabulary";
+import { wordQuestions } from "@/lib/files/ledger/word-questions";
 import type { Fields } from "@/lib/files/table/columns";
+import { readAmount } from "@/lib/files/table/read-amount";
 import { currencyQuestion, type TableShape } from "@/lib/files/table/read-table";
+import { repeatedRowsQuestion } from "./repeated-rows";
+
+const isAmount = (text: string): boolean => readAmount(text) !== null;
 
 const FIELDS = {
-  reference: { type: "id", required: true, names: REFERENCE_NAMES, looseNames: LOOSE_REFERENCE_NAMES },
+  reference: {
+    type: "id",
+    required: true,
+    names: REFERENCE_NAMES,
+    looseNames: LOOSE_REFERENCE_NAMES,
+    lastNames: AUTH_CODE_NAMES,
+    standIn: "order_id",
+  },
   amount: {
     type: "amount",
     required: true,
@@ -24,6 +44,15 @@ const FIELDS = {
       "işlem tutarı",
     ],
     looseNames: LOOSE_AMOUNT_NAMES,
+    lastNames: [
+      "order total",
+      "grand total",
+      "gross",
+      "gross amount",
+      "sipariş tutarı",
+      "genel toplam",
+      "brüt tutar",
+    ],
   },
   currency: { type: "text", names: CURRENCY_NAMES },
   paid_at: {
@@ -31,6 +60,7 @@ const FIELDS = {
     required: true,
     names: ["paid on", "payment date", "date paid", "ödeme tarihi", "ödeme zamanı", "satış tarihi"],
     looseNames: LOOSE_DATE_NAMES,
+    lastNames: ["order date", "created", "created at", "sipariş tarihi"],
   },
   paid_time: {
     type: "text",
@@ -61,8 +91,42 @@ const FIELDS = {
     looseNames: ["email", "e-posta"],
   },
   customer_id: { type: "id", names: ["customer no", "müşteri no", "müşteri numarası", "müşteri kodu"] },
-  status: { type: "text", names: ["payment status", "durum", "ödeme durumu"] },
-  refunded: { type: "amount", names: ["refunded amount", "iade edilen", "iade edilen tutar"] },
+  status: {
+    type: "text",
+    names: ["payment status", "durum", "ödeme durumu"],
+    looseNames: LOOSE_STATUS_NAMES,
+    fits: isStatusWord,
+  },
+  refunded: {
+    type: "amount",
+    names: ["refunded amount", "iade edilen", "iade edilen tutar"],
+    looseNames: ["amount refunded", "total refunded", "toplam iade"],
+    fits: isAmount,
+  },
+  // Many files have a "type" of card, customer or product.
+  type: {
+    type: "text",
+    names: TYPE_NAMES,
+    looseNames: LOOSE_TYPE_NAMES,
+    fits: isTypeWord,
+  },
+  sale_reference: { type: "id", names: SALE_REFERENCE_NAMES },
+  refund_id: { type: "id", names: ["iade no", "iade id"] },
+  time_zone: { type: "text", names: ZONE_NAMES },
+  shipping: {
+    type: "amount",
+    names: [],
+    looseNames: [
+      "shipping",
+      "shipping amount",
+      "shipping cost",
+      "kargo tutarı",
+      "kargo ücreti",
+      "kargo bedeli",
+    ],
+    fits: isAmount,
+  },
+  charged_back: { type: "amount", names: ["chargeback amount", "ters ibraz tutarı"] },
   provider_account: { type: "text", names: ["sağlayıcı hesabı"] },
   provider_reference: { type: "id", names: ["sağlayıcı referansı"] },
   installment_count: { type: "text", names: ["installments", "instalments", "taksit", "taksit sayısı"] },
@@ -80,8 +144,25 @@ const FIELDS = {
   item_amount: { type: "amount", names: ["kalem tutarı"] },
   item_provider_reference: { type: "id", names: ["kalem sağlayıcı referansı"] },
   paid_at_utc: { type: "time", names: ["ödeme zamanı utc"] },
+  item_unit_amount: { type: "amount", names: ["item unit price", "kalem birim fiyatı"] },
+  item_discount: { type: "amount", names: ["kalem indirimi"] },
+  customer_surname: { type: "text", names: [] },
+  unpaid_date: { type: "time", names: [] },
+  is_captured: { type: "text", names: [] },
+  chargeback_status: { type: "text", names: [] },
 } as const satisfies Fields;
 
 export type PaymentField = keyof typeof FIELDS;
 
-export const PAYMENT_SHAPE: TableShape<PaymentField> = { fields: FIELDS, questionsAbout: currencyQuestion };
+export const PAYMENT_SHAPE: TableShape<PaymentField> = {
+  fields: FIELDS,
+  layouts: "payments",
+  questionsAbout: async (table, pace) => [
+    ...currencyQuestion(table),
+    // A row of an unknown type may be a refund of any sale in the file, so no row is imported without the answer.
+    ...(await wordQuestions(table, "types", { optional: false, asksEmpty: true, pace })),
+    ...(await wordQuestions(table, "statuses", { optional: true, pace })),
+    ...(await unreadColumnQuestions(table, pace)),
+    ...(await repeatedRowsQuestion(table, pace)),
+  ],
+};

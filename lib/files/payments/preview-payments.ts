@@ -1,22 +1,32 @@
-import type { Partner } from "@/lib/db/models";
+import type { Reader } from "@/lib/db/database";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { quoted, unreadable } from "@/lib/files/file-problem";
 import type { Pace } from "@/lib/files/pace";
 import type { Table } from "@/lib/files/table/read-table";
-import { checkPayments, type PaymentCheck } from "@/lib/payments/check-payments";
-import { linesOf } from "@/lib/payments/payment-lines";
+import { wasPaid } from "@/lib/payments/breakdown";
+import { type Addition, checkPayments, type PaymentCheck } from "@/lib/payments/check-payments";
+import { findLikelyDuplicates, type Sale } from "@/lib/payments/duplicates";
+import type { News } from "@/lib/reported/news";
+import { planNews } from "@/lib/reported/plan-news";
+import { emptyBooks } from "@/lib/reported/read-books";
+import { readWaitingNews } from "@/lib/reported/waiting-lines";
+import { type ImportContext, newsOf } from "./import-context";
 import type { PaymentField } from "./payment-columns";
+import { previewUpdates } from "./preview-update";
 import { type PaymentResult, readPayments } from "./read-payments";
-import { withChecks } from "./with-checks";
+import { balanceOf, factsOfAccount, factsOfSteps } from "./row-report";
+import { settled, type Sorted, sortSlice } from "./sort-slice";
 
 const PAYMENTS_PER_CHECK = 500;
 
 /** A preview stores nothing, so what earlier slices would have taken is remembered here. */
 function claimInFile(taken: Set<string>, check: PaymentCheck): PaymentCheck {
   if (check.outcome !== "new") return check;
-  const { providerReference } = check.input;
-  const names = linesOf(check.input).map(({ reference }) => ({ key: `item ${reference}`, value: reference }));
+  const { providerReference, items } = check.input;
+  const names = items.flatMap(({ reference }) =>
+    reference ? { key: `item ${reference}`, value: reference } : [],
+  );
   if (providerReference)
     names.push({ key: `${check.providerAccountId} ${providerReference}`, value: providerReference });
   const clash = names.find(({ key }) => taken.has(key));
@@ -26,17 +36,65 @@ function claimInFile(taken: Set<string>, check: PaymentCheck): PaymentCheck {
   return check;
 }
 
+function saleOf({ id, input, providerAccountId }: Addition): Sale {
+  const { reference, orderId, status, amount, currency, providerReference } = input;
+  return { id, reference, orderId, status, amount, currency, providerReference, providerAccountId };
+}
+
+/** This file's news with the lines that waited for the sale, as near as one plan can show both. */
+function together(own: News | null, waiting: readonly News[] = []): News | null {
+  const [first] = waiting;
+  if (!first) return own;
+  const lines = new Map(
+    [...waiting, own].flatMap((news) => news?.lines ?? []).map((line) => [line.key, line]),
+  );
+  return { ...first, ...own, lines: [...lines.values()] };
+}
+
+async function previewSlice(
+  reader: Reader,
+  context: ImportContext,
+  sorted: readonly Sorted[],
+): Promise<PaymentResult[]> {
+  const sales = sorted.flatMap((one) => (one.is === "new" ? saleOf(one.addition) : []));
+  const duplicates = await findLikelyDuplicates(reader, context.partnerId, sales);
+  const waiting = await readWaitingNews(reader, context.partnerId, sales);
+  const updates = await previewUpdates(
+    reader,
+    context,
+    sorted.filter((one) => one.is === "recorded"),
+  );
+
+  return sorted.map((one) => {
+    const { result } = one;
+    if (one.is === "recorded") return updates.shift()?.result ?? result;
+    if (one.is === "without_sale")
+      return settled(result, "skipped", { skipped: "sale_unknown", toRemember: true });
+    if (one.is !== "new") return result;
+    const { id, input, providerAccountId } = one.addition;
+    const balance = balanceOf(input);
+    const news = wasPaid(input) && together(newsOf(context, result.work ?? {}), waiting.get(id));
+    return settled(result, "ready", {
+      duplicateOf: duplicates.get(id)?.reference,
+      ...factsOfAccount(context, input, providerAccountId),
+      ...factsOfSteps(balance, news ? planNews(emptyBooks(balance), news) : []),
+    });
+  });
+}
+
 /** Says what importing each payment of a table would do. Changes nothing. */
 export async function* previewPayments(
-  { db, clock }: Desk,
-  { table, partner, pace }: { table: Table<PaymentField>; partner: Partner; pace: Pace },
+  { db }: Desk,
+  { table, context, pace }: { table: Table<PaymentField>; context: ImportContext; pace: Pace },
 ): AsyncGenerator<PaymentResult[], void> {
+  const { partner, now } = context;
   const { timeZone } = await readInstallation(db.read);
   const taken = new Set<string>();
   for await (const slice of readPayments(table, { timeZone, pace, perSlice: PAYMENTS_PER_CHECK })) {
-    yield await withChecks(slice, "ready", async (inputs) => {
-      const checks = await checkPayments(db.read, { partner, inputs, now: clock.now() });
+    const sorted = await sortSlice(db.read, context, slice, async (recording) => {
+      const checks = await checkPayments(db.read, { ...recording, partner, now });
       return checks.map((check) => claimInFile(taken, check));
     });
+    yield await previewSlice(db.read, context, sorted);
   }
 }

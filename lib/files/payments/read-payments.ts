@@ -1,61 +1,124 @@
-import { problemOf, quoted } from "@/lib/files/file-problem";
-import type { RowResult } from "@/lib/files/file-row";
-import { forEachPaced, type Pace, slicesOf } from "@/lib/files/pace";
-import type { Table } from "@/lib/files/table/read-table";
-import { RowReader } from "@/lib/files/table/row-reader";
 import { type WallClock, wallClockIn } from "@/lib/calendar/wall-clock";
-import { type PaymentInput, paymentInputSchema } from "@/lib/payments/payment-input";
+import { problemOf, quoted } from "@/lib/files/file-problem";
+import type { RowFacts, RowResult } from "@/lib/files/file-row";
+import { returnsMoney } from "@/lib/files/ledger/meanings";
+import { type Pace, slicesOf } from "@/lib/files/pace";
+import type { Table } from "@/lib/files/table/read-table";
+import { type PaymentInput, paymentInputSchema, referenceSchema } from "@/lib/payments/payment-input";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
+import type { LedgerLine } from "@/lib/reported/news";
+import { type Group, groupRows } from "./group-rows";
 import type { PaymentField } from "./payment-columns";
-import { ITEM_FIELDS, OWN_FIELDS, type PaymentWork, readPaymentRows } from "./read-payment-rows";
+import { hasAmount, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
+import { readLedgerLines } from "./read-ledger-lines";
+import { readSale, type Sale } from "./read-sale";
 
-type Reader = RowReader<PaymentField>;
-type Group = [first: Reader, ...others: Reader[]];
+/** All that a file says of one payment. Without its sale, `of` names the payment that the lines are about. */
+export interface PaymentWork extends Partial<Sale> {
+  lines?: LedgerLine[];
+  of?: { reference: string; orderId?: string; currency: string };
+}
 
-/** `input` is the work as the payment's schema has checked it, kept so that it is not checked twice. */
+/** `input` is the sale as the payment's schema has checked it, kept so that it is not checked twice. */
 export type PaymentResult = RowResult<PaymentWork> & { input?: PaymentInput };
 
 const WEIGHT_OF_REFUND = 10;
+const WEIGHT_OF_IDLE_ROW = 0.25;
 
 export function weightOfPayment({ work }: PaymentResult): number {
-  return 1 + (work?.payment.items?.length ?? 0) + (work?.refunded ? WEIGHT_OF_REFUND : 0);
+  if (!work) return WEIGHT_OF_IDLE_ROW;
+  const refunds = (work.lines?.length ?? 0) + (work.refunded ? 1 : 0);
+  return 1 + (work.payment?.items?.length ?? 0) + refunds * WEIGHT_OF_REFUND;
 }
 
-/** Under merged cells, a payment's further rows hold nothing but their item. */
-function continuesAbove(row: Reader): boolean {
-  return ITEM_FIELDS.some((field) => row.raw(field)) && !OWN_FIELDS.some((field) => row.raw(field));
+/** Of several tries, only what was paid is the sale. A capture takes the place of what it captures. */
+function withoutTries(rows: PaymentRow[]): PaymentRow[] {
+  if (rows.length === 1) return rows;
+  const isTry = (row: PaymentRow): boolean => typeOf(row) === "authorization" || isUnpaid(statusOf(row));
+  const paid = rows.filter((row) => hasAmount(row) && !isTry(row));
+  const captures = paid.filter((row) => typeOf(row) === "capture");
+  if (captures.length > 0) return captures;
+  const { columns } = rows[0]?.table ?? {};
+  if (paid.some((row) => columns?.type || statusOf(row))) return rows.filter((row) => !isTry(row));
+  const listsTries = columns?.type && !columns.item_name && !columns.item_provider_reference;
+  return listsTries ? [rows.findLast((row) => statusOf(row) !== "failed") ?? rows.at(-1) ?? []].flat() : rows;
 }
 
-async function groupByReference(table: Table<PaymentField>, pace: Pace): Promise<Group[]> {
-  const groups: Group[] = [];
-  const byReference = new Map<string, Group>();
-  let above: Group | undefined;
-  await forEachPaced(table.rows, pace, (cells) => {
-    const row = new RowReader(table, cells);
-    const reference = row.raw("reference");
-    const group = reference ? byReference.get(reference) : continuesAbove(row) ? above : undefined;
-    above = group ?? [row];
-    if (group) group.push(row);
-    else groups.push(above);
-    if (reference) byReference.set(reference, above);
-  });
-  return groups;
+function readWork({ reference: key, rows }: Group, saleRows: PaymentRow[], clock: WallClock): PaymentWork {
+  for (const row of rows) {
+    row.requireAligned();
+    if (!typeOf(row)) throw row.refuse("unknown_word", "type");
+  }
+  const [first = rows[0], ...others] = saleRows;
+  const field = key === first.raw("reference") ? "reference" : "sale_reference";
+  const reference = first.text(field) ?? first.missing("reference");
+  const backRows = first.table.columns.type ? rows.filter((row) => returnsMoney(typeOf(row))) : [];
+  if (saleRows.length === 0) {
+    const currency = first.currency("currency", "amount") ?? first.missing("currency");
+    const of = {
+      reference: parseOrRefuse(referenceSchema, reference),
+      orderId: first.text("order_id"),
+      currency,
+    };
+    return { of, lines: readLedgerLines(backRows, { reference, currency, clock }) };
+  }
+
+  const sale = readSale([first, ...others], { reference, clock, hasRefundLines: backRows.length > 0 });
+  if (backRows.length === 0) return sale;
+  const { currency, status, paidAt } = sale.payment;
+  const lines = readLedgerLines(backRows, { reference, currency, clock });
+  if (status !== "captured") {
+    const isCalledOff = lines.some(({ type }) => type === "cancel");
+    const payment = isCalledOff ? { ...sale.payment, status: "failed" as const } : sale.payment;
+    return { ...sale, payment, lines: lines.filter(({ type }) => type !== "cancel") };
+  }
+  // A cancel from before the sale ended an authorisation that came to nothing.
+  const hadAuthorization = rows.some((row) => typeOf(row) === "authorization");
+  const isOfSale = ({ type, at = paidAt }: LedgerLine): boolean =>
+    !hadAuthorization || type !== "cancel" || at >= paidAt;
+  return { ...sale, lines: lines.filter(isOfSale) };
 }
 
-function readGroup(group: Group, clock: WallClock): PaymentResult {
-  const [first, ...others] = group;
-  const { line } = first.row;
-  const source = group.map((row) => ({ line: row.row.line, cells: row.cellsToKeep() }));
+function skippedRow(row: PaymentRow, skipped: RowFacts["skipped"]): PaymentResult {
+  const kind = skipped === "not_a_sale" ? quoted(row.raw("type")) : undefined;
+  return {
+    outcome: "skipped",
+    facts: { line: row.row.line, reference: quoted(row.raw("reference")), skipped, kind },
+  };
+}
+
+function factsOf(line: number, { payment, of, lines = [] }: PaymentWork, input?: PaymentInput): RowFacts {
+  if (!payment) {
+    const amount = lines.reduce((total, one) => total + one.amount, 0);
+    return { line, reference: of?.reference ?? "", amount, currency: of?.currency, at: lines[0]?.at };
+  }
+  const { reference, amount, currency, paidAt: at, customer, status } = payment;
+  const [itemCount, unpaid] = [input?.items.length || undefined, status === "captured" ? undefined : status];
+  return { line, reference, amount, currency, at, customer: customer?.name, itemCount, unpaid };
+}
+
+/** The group's payment, and after it the rows that it leaves out. */
+function readGroup(group: Group, clock: WallClock): PaymentResult[] {
+  const { rows, skipped } = group;
+  if (skipped) return [skippedRow(rows[0], skipped)];
+  const sales = rows.filter((row) => !returnsMoney(typeOf(row)));
+  const saleRows = sales.length > 0 ? withoutTries(sales) : sales;
+  const { line } = (saleRows[0] ?? rows[0]).row;
+  const source = rows.map((row) => ({ line: row.row.line, cells: row.cellsToKeep() }));
   try {
-    const work = readPaymentRows(first, others, clock);
-    const input = parseOrRefuse(paymentInputSchema, work.payment);
-    const { reference, amount, currency, paidAt: at, customer } = work.payment;
-    const [itemCount, refunded] = [input.items.length || undefined, work.refunded || undefined];
-    const facts = { line, reference, amount, currency, at, customer: customer?.name, itemCount, refunded };
-    return { outcome: "ready", facts, work, input, source };
+    const work = readWork(group, saleRows, clock);
+    const input = work.payment && parseOrRefuse(paymentInputSchema, work.payment);
+    const tries = saleRows === sales ? [] : sales.filter((row) => !saleRows.includes(row));
+    const leftOut = tries.map((row) => skippedRow(row, "other_try"));
+    return [{ outcome: "ready", facts: factsOf(line, work, input), work, input, source }, ...leftOut];
   } catch (error) {
-    const facts = { line, reference: quoted(first.raw("reference")), problem: problemOf(error) };
-    return { outcome: "failed", facts, source };
+    return [
+      {
+        outcome: "failed",
+        facts: { line, reference: quoted(group.reference), problem: problemOf(error) },
+        source,
+      },
+    ];
   }
 }
 
@@ -66,10 +129,10 @@ export async function* readPayments(
 ): AsyncGenerator<PaymentResult[], void> {
   const clock = wallClockIn(timeZone);
   function* results(groups: Group[]): Generator<PaymentResult, void> {
-    for (const group of groups) yield readGroup(group, clock);
+    for (const group of groups) yield* readGroup(group, clock);
   }
-  const groups = await groupByReference(table, pace);
-  for (const slice of slicesOf(results(groups), perSlice, weightOfPayment)) {
+
+  for (const slice of slicesOf(results(await groupRows(table, pace)), perSlice, weightOfPayment)) {
     yield slice;
     await pace();
   }

@@ -5,6 +5,7 @@ import type { Period } from "./read-statement-row";
 
 /** A line that was not compared, although the provider may have paid it. */
 export function isSetAside({ outcome, facts }: RowResult): boolean {
+  if (facts.isChargeback) return false;
   return outcome === "failed" || facts.skipped === "pending" || facts.skipped === "other_period";
 }
 

@@ -1,7 +1,7 @@
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
-import type { Tally } from "@/lib/files/file-row";
 import { resultOf } from "@/lib/files/jobs/file-job";
+import type { Tally } from "@/lib/files/tally";
 import { actionsFor, countDifferences } from "./difference-actions";
 import { readStandings } from "./read-standings";
 

@@ -1,5 +1,6 @@
 import type { RefundStatus, RowOutcome } from "@/lib/db/models";
-import type { DifferenceAction, RowResult, Tally } from "@/lib/files/file-row";
+import type { DifferenceAction, RowResult } from "@/lib/files/file-row";
+import type { Tally } from "@/lib/files/tally";
 
 export const DIFFERENCES = ["amount_differs", "only_provider", "only_ours"] as const satisfies RowOutcome[];
 
@@ -24,6 +25,7 @@ function waysToMend({ outcome, facts }: RowResult, status: RefundStatus | undefi
   const { amount = 0, currency, refund, paymentId } = facts;
   // Saying "not paid" frees money, which a line that was never compared is no ground for.
   if (!paymentId || facts.caution?.kind === "set_aside") return [];
+  if (facts.isChargeback) return ["record_chargeback"];
   if (!refund || !status) return ["record_outside"];
   if (outcome === "only_provider") {
     if (status === "unknown" || status === "processing") return ["settle_paid"];

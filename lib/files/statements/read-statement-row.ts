@@ -1,7 +1,8 @@
 import { problemOf, quoted } from "@/lib/files/file-problem";
 import type { RowFacts, RowResult } from "@/lib/files/file-row";
+import { returnsMoney } from "@/lib/files/ledger/meanings";
 import type { Choices } from "@/lib/files/table/choices";
-import { type RowReader, wordsFor } from "@/lib/files/table/row-reader";
+import type { RowReader } from "@/lib/files/table/row-reader";
 import type { WallClock } from "@/lib/calendar/wall-clock";
 import { referenceSchema } from "@/lib/payments/payment-input";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
@@ -18,74 +19,33 @@ interface Setting {
   refundSign: Choices["refundSign"];
 }
 
-const TYPES = wordsFor({
-  refund: [
-    "partial refund",
-    "void",
-    "cancel",
-    "cancellation",
-    "reversal",
-    "iade",
-    "kısmi iade",
-    "tam iade",
-    "iptal",
-  ],
-  sale: [
-    "payment",
-    "charge",
-    "capture",
-    "auth",
-    "fee",
-    "payout",
-    "satış",
-    "peşin satış",
-    "taksitli satış",
-    "ödeme",
-    "tahsilat",
-    "provizyon",
-    "komisyon",
-  ],
-});
-
-const RESULTS = wordsFor({
-  paid: [
-    "succeeded",
-    "success",
-    "successful",
-    "approved",
-    "completed",
-    "refunded",
-    "başarılı",
-    "onaylandı",
-    "tamamlandı",
-    "ödendi",
-    "iade edildi",
-  ],
-  failed: ["failure", "declined", "rejected", "başarısız", "hatalı", "reddedildi"],
-  pending: ["processing", "in progress", "beklemede", "bekliyor", "işlemde", "işleniyor"],
-});
-
 function factsOf(
   row: RowReader<StatementField>,
   known: RowFacts,
   { period, clock, refundSign }: Setting,
 ): RowFacts {
   row.requireAligned();
-  if (row.word("type", TYPES) === "sale") return { ...known, skipped: "not_a_refund" };
-  const result = row.word("status", RESULTS);
-  if (result === "failed") return { ...known, skipped: "not_paid" };
-  if (result === "pending") return { ...known, skipped: "pending" };
+  const { words, known: layout } = row.table;
+  const type = row.word("type", words.types);
+  if (type && !returnsMoney(type)) return { ...known, skipped: "not_a_refund" };
+  const status = row.word("status", words.statuses);
+  const isCalledOff = (status === "cancelled" || status === "voided") && type !== "cancel";
+  // Without a type, that may be a refund that was called off, or a sale that was.
+  if (isCalledOff && !type) throw row.refuse("unclear_status", "status");
+  if (status === "failed" || isCalledOff) return { ...known, skipped: "not_paid" };
+  if (status === "pending") return { ...known, skipped: "pending" };
   const currency = row.currency("currency", "amount") ?? row.missing("currency");
   const signed = row.amount("amount", currency) ?? row.missing("amount");
   if (signed === 0n) throw row.refuse("not_positive", "amount");
-  if (refundSign === (signed < 0n ? "positive" : "negative")) return { ...known, skipped: "not_a_refund" };
+  if ((layout?.signed ? "negative" : refundSign) === (signed < 0n ? "positive" : "negative"))
+    return { ...known, skipped: "not_a_refund" };
 
   const [reference = "", providerRefundId] = (["reference", "refund_id"] as const).map((field) => {
     const text = row.text(field);
     return text && parseOrRefuse(referenceSchema, text);
   });
   if (!reference && !providerRefundId) row.missing("reference");
-  const at = row.time("refunded_at", clock);
+  const at = row.time("refunded_at", clock, "refunded_time");
   const skipped = at && (at < period.start || at >= period.end) ? "other_period" : undefined;
   return {
     ...known,
@@ -95,6 +55,7 @@ function factsOf(
     currency,
     at: at?.toISOString(),
     skipped,
+    isChargeback: type === "chargeback" || (!type && status === "charged_back") || undefined,
   };
 }
 

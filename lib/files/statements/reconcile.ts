@@ -2,6 +2,7 @@ import { validate as isUuid } from "uuid";
 import { startOfDate } from "@/lib/calendar/business-day";
 import { wallClockIn } from "@/lib/calendar/wall-clock";
 import type { Reader } from "@/lib/db/database";
+import type { Payment } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import type { RowResult } from "@/lib/files/file-row";
@@ -9,8 +10,10 @@ import { forEachPaced, type Pace, slicesOf } from "@/lib/files/pace";
 import type { Table } from "@/lib/files/table/read-table";
 import { RowReader } from "@/lib/files/table/row-reader";
 import { referenceSchema } from "@/lib/payments/payment-input";
+import { type Books, readBooks } from "@/lib/reported/read-books";
 import { cautionForMissing, cautionUnpaired, isSetAside } from "./cautions";
 import { matchLines } from "./match-lines";
+import { matchChargebacks, matchExcess, nameLines } from "./other-lines";
 import { type OurRefund, readOurRefunds } from "./our-refunds";
 import { readStatementRow } from "./read-statement-row";
 import type { StatementField } from "./statement-columns";
@@ -73,6 +76,26 @@ async function readOwners(reader: Reader, providerAccountId: string, keys: strin
   return owners;
 }
 
+/** The books of those payments with lines that may have a chargeback or an excess. */
+async function readOtherBooks(
+  reader: Reader,
+  groups: Map<string, Group>,
+  pace: Pace,
+): Promise<Map<string, Books>> {
+  const all = new Map<string, Books>();
+  for (const slice of slicesOf(groups, LINES_PER_SLICE)) {
+    const payments = await reader.payment.findMany({ where: { id: { in: slice.map(([id]) => id) } } });
+    const hasOthers = ({ id, refunded, amount, excess }: Payment): boolean =>
+      excess !== 0n ||
+      refunded === amount ||
+      Boolean(groups.get(id)?.lines.some(({ facts }) => facts.isChargeback));
+    for (const [id, books] of await readBooks(reader, payments.filter(hasOthers)))
+      all.set(id, { ...books, refunds: [] });
+    await pace();
+  }
+  return all;
+}
+
 /** Compares a provider's statement with the account's refunds of a period. Changes nothing. */
 export async function* reconcile(
   { db, clock }: Desk,
@@ -121,8 +144,19 @@ export async function* reconcile(
     await pace();
   }
 
-  await forEachPaced(ofPayment.values(), pace, (group) => {
-    for (const missing of matchLines(group.lines, group.refunds, { period, sharesOurIds })) {
+  const booksOf = await readOtherBooks(db.read, ofPayment, pace);
+  await forEachPaced(ofPayment, pace, ([id, group]) => {
+    nameLines(group.lines, from);
+    const books = booksOf.get(id);
+    const lines = group.lines.filter(({ facts }) => !facts.isChargeback);
+    const unlisted = matchLines(lines, group.refunds, { period, sharesOurIds });
+    const listed = books ? matchExcess(lines, books) : [];
+    if (books)
+      matchChargebacks(
+        group.lines.filter(({ facts }) => facts.isChargeback),
+        books,
+      );
+    for (const missing of unlisted.filter(({ refund }) => !listed.includes(refund.id))) {
       const { reference, paymentId, sandbox, refund } = missing;
       const [at, caution] = [
         new Date(missing.from).toISOString(),
@@ -133,7 +167,7 @@ export async function* reconcile(
         facts: { line: null, reference, paymentId, sandbox, refund, at, caution },
       });
     }
-    cautionUnpaired(group.lines, group.refunds);
+    cautionUnpaired(lines, group.refunds);
   });
   for (const slice of slicesOf(results, LINES_PER_SLICE)) {
     yield slice.map((result) =>

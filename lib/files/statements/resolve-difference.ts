@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { bookFoundPayment } from "@/lib/attention/book-found-payment";
 import { proposeSettlementIn } from "@/lib/attention/propose-settlement";
-import { recordOutsideRefundIn } from "@/lib/attention/record-outside-refund";
 import { settleAsPaidIn } from "@/lib/attention/settle-as-paid";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { UserActor } from "@/lib/auth/actor";
@@ -15,19 +14,33 @@ import { readInstallation } from "@/lib/desk/installation";
 import { unreadable } from "@/lib/files/file-problem";
 import type { RowResult } from "@/lib/files/file-row";
 import { lockFile, resultOf, storedRow, tallyOf } from "@/lib/files/jobs/file-job";
+import { least } from "@/lib/money/spread";
+import { wasPaid } from "@/lib/payments/breakdown";
+import { recordChargebackIn } from "@/lib/payments/chargebacks";
 import { lockPayment } from "@/lib/payments/find-payment";
+import { requireRefundable } from "@/lib/refunds/plan-refund";
 import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
 import { findRefund } from "@/lib/refunds/refund-record";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { bookMoneyOut } from "@/lib/reported/book-money-out";
+import { referenceOfChargeback } from "@/lib/reported/pair-lines";
 import { freeText } from "@/lib/text/schemas";
 import { actionsFor, needsSecondPerson, type Standing, unrecordedAmount } from "./difference-actions";
+import { chargebackOf, STATEMENT } from "./other-lines";
 import { readStandings } from "./read-standings";
 import type { DifferenceWork } from "./reconcile";
 
 export const resolutionSchema = z.object({
   fileId: z.uuid(),
   position: z.int32().min(0),
-  action: z.enum(["record_outside", "settle_paid", "settle_not_paid", "correct", "dismiss"]),
+  action: z.enum([
+    "record_outside",
+    "settle_paid",
+    "settle_not_paid",
+    "correct",
+    "record_chargeback",
+    "dismiss",
+  ]),
   note: freeText(MAX_NOTE_LENGTH).min(1),
 });
 
@@ -52,11 +65,24 @@ async function refundedAtOf(
   return at < now ? at : undefined;
 }
 
+/** A payment that is refunded in full can still be overpaid. One that was never paid must be captured first. */
+function requireSameMoney(payment: Payment, { facts }: RowResult): void {
+  requireRefundable(wasPaid(payment) ? { ...payment, status: "captured" } : payment, facts.currency);
+}
+
+async function recordChargebackOf(change: Change, { row, payment, note: evidence }: Found): Promise<void> {
+  requireSameMoney(payment, row);
+  const line = chargebackOf(row);
+  // A line may hold the bank's fee too, which is no money of the customer's.
+  const amount = least(BigInt(line.amount), payment.amount);
+  await recordChargebackIn(change, payment, { reference: referenceOfChargeback(line), amount, evidence });
+}
+
 /** Returns the numbers of the refunds that it adds. */
 async function recordOutside(change: Change, found: Found): Promise<number[]> {
   const { tx, actor } = change;
   const { job, position, row, payment, standing, note: evidence } = found;
-  const { refund, currency, providerRefundId: bankReference } = row.facts;
+  const { refund, providerRefundId: bankReference } = row.facts;
   const recordedHere = new Set(tallyOf(job).recorded);
   async function recordedElsewhere(): Promise<number[]> {
     const since = await tx.refund.findMany({
@@ -74,14 +100,16 @@ async function recordOutside(change: Change, found: Found): Promise<number[]> {
     const ours = await findRefund(tx, actor, refund.id);
     await bookFoundPayment(change, ours, { amount: BigInt(amount), evidence, bankReference, refundedAt });
   } else {
-    await recordOutsideRefundIn(change, {
-      payment: payment.id,
-      amount,
-      currency,
-      key: `statement:${job.id}:${position}`,
+    requireSameMoney(payment, row);
+    const origin = { source: STATEMENT, key: row.facts.key ?? `${job.id} ${position}` };
+    const earlier = await tx.reportedRefund.findMany({ where: { paymentId: payment.id, ...origin } });
+    if (earlier.some(({ excess }) => excess > 0n)) throw unreadable("outside_refund_meanwhile");
+    await bookMoneyOut(change, payment, {
+      amount: BigInt(amount),
+      origin,
       evidence,
       bankReference,
-      refundedAt: refundedAt?.toISOString(),
+      refundedAt,
     });
   }
   return recordedElsewhere();
@@ -124,6 +152,8 @@ export async function resolveDifference(
     } else if (action === "record_outside") {
       const added = await recordOutside(change, { job, position, row, payment, standing, note });
       tally.recorded = [...(tally.recorded ?? []), ...added];
+    } else if (action === "record_chargeback") {
+      await recordChargebackOf(change, { job, position, row, payment, standing, note });
     } else if (action === "settle_paid") {
       await settleAsPaidIn(
         change,

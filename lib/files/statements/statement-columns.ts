@@ -1,10 +1,17 @@
 import {
+  AUTH_CODE_NAMES,
   CURRENCY_NAMES,
   LOOSE_AMOUNT_NAMES,
   LOOSE_DATE_NAMES,
   LOOSE_REFERENCE_NAMES,
+  LOOSE_STATUS_NAMES,
   REFERENCE_NAMES,
+  SALE_REFERENCE_NAMES,
+  TYPE_NAMES,
+  ZONE_NAMES,
 } from "@/lib/files/field-names";
+import { isStatusWord, isTypeWord } from "@/lib/files/ledger/vocabulary";
+import { wordQuestions } from "@/lib/files/ledger/word-questions";
 import { type Question, REFUND_SIGNS } from "@/lib/files/table/choices";
 import type { Fields } from "@/lib/files/table/columns";
 import { currencyQuestion, type Table, type TableShape } from "@/lib/files/table/read-table";
@@ -14,7 +21,9 @@ const FIELDS = {
     type: "id",
     required: true,
     names: [...REFERENCE_NAMES, "provider reference", "sağlayıcı referansı"],
+    sureNames: SALE_REFERENCE_NAMES,
     looseNames: LOOSE_REFERENCE_NAMES,
+    lastNames: AUTH_CODE_NAMES,
   },
   amount: {
     type: "amount",
@@ -30,8 +39,20 @@ const FIELDS = {
     names: ["refund reference", "refund no", "iade no", "iade id", "iade referansı"],
     looseNames: ["bank reference", "banka referansı", "rrn"],
   },
-  type: { type: "text", names: ["transaction type", "tür", "tip", "işlem türü", "işlem tipi"] },
-  status: { type: "text", names: ["result", "durum", "sonuç", "işlem durumu"] },
+  refunded_time: { type: "text", names: ["iade saati"] },
+  time_zone: { type: "text", names: ZONE_NAMES },
+  type: {
+    type: "text",
+    names: [...TYPE_NAMES, "tür", "tip"],
+    looseNames: ["kind", "işlem", "operation"],
+    fits: isTypeWord,
+  },
+  status: {
+    type: "text",
+    names: ["result", "durum", "sonuç", "işlem durumu"],
+    looseNames: LOOSE_STATUS_NAMES,
+    fits: isStatusWord,
+  },
 } as const satisfies Fields;
 
 export type StatementField = keyof typeof FIELDS;
@@ -45,5 +66,11 @@ function signQuestion({ columns: { amount, type } }: Table<StatementField>): Que
 
 export const STATEMENT_SHAPE: TableShape<StatementField> = {
   fields: FIELDS,
-  questionsAbout: (table) => [...currencyQuestion(table), ...signQuestion(table)],
+  layouts: "statement",
+  questionsAbout: async (table, pace) => [
+    ...currencyQuestion(table),
+    ...signQuestion(table),
+    ...(await wordQuestions(table, "types", { optional: true, pace })),
+    ...(await wordQuestions(table, "statuses", { optional: true, pace })),
+  ],
 };

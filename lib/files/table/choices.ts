@@ -1,11 +1,17 @@
 import { z } from "zod";
+import { ROW_STATUSES, ROW_TYPES } from "@/lib/files/ledger/meanings";
 import { currencySchema } from "@/lib/money/schemas";
+import { changeReasonSchema } from "@/lib/payments/correction-input";
 import { readCurrency } from "./read-amount";
 
 export const DECIMAL_MARKS = ["comma", "point"] as const;
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export const DAMAGED_VALUES = ["skip", "keep"] as const;
 export const REFUND_SIGNS = ["negative", "positive", "both"] as const;
+
+export const REPEATED_ROWS = ["sum", "merge"] as const;
+
+const MAX_ANSWERS = 256;
 
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -17,6 +23,14 @@ function isEncoding(label: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** Answers by the `keyOf` of the word or header that each is about. */
+function answers<Answer extends z.ZodType>(answer: Answer) {
+  return z
+    .record(z.string().max(200), answer)
+    .refine((given) => Object.keys(given).length <= MAX_ANSWERS, "Too many answers")
+    .optional();
 }
 
 /** What a person has said about a file. Whatever is left out is read from the file, or asked. */
@@ -35,6 +49,12 @@ export const choicesSchema = z.strictObject({
     .pipe(currencySchema)
     .optional(),
   refundSign: z.enum(REFUND_SIGNS).optional(),
+  repeatedRows: z.enum(REPEATED_ROWS).optional(),
+  types: answers(z.enum(ROW_TYPES)),
+  statuses: answers(z.enum(ROW_STATUSES)),
+  unread: answers(z.literal("ignore")),
+  /** Why this file is right where it differs from what is recorded. Without it, such rows correct nothing. */
+  correct: changeReasonSchema.optional(),
 });
 
 export type Choices = z.output<typeof choicesSchema>;
@@ -45,9 +65,17 @@ export interface Example {
   value: string;
 }
 
+export type Concern = "refunds" | "failures" | "time_zone";
+
 /** Something that the file leaves open. The choice named by `about` answers it. */
 export interface Question {
-  about: Exclude<keyof Choices, "columns">;
+  about: Exclude<keyof Choices, "columns" | "correct">;
+  /** Of which word or column it is asked. */
+  key?: string;
+  /** Without an answer the file is read all the same, and the rows in question fail. */
+  optional?: boolean;
+  /** What a column that is not read speaks of. */
+  concern?: Concern;
   /** `reading` is what the example would mean. */
   options: { value: string; reading?: string }[];
   example?: Example;

@@ -12,11 +12,18 @@ export interface Field {
   names: readonly string[];
   /** Headers that mean it only when no column has a better one. */
   looseNames?: readonly string[];
+  /** Headers that serve when there is no other. */
+  lastNames?: readonly string[];
+  /** The field whose column serves when there is not even one of those. */
+  standIn?: string;
+  /** A column with a loose name counts only if one of its values passes. */
+  fits?: (text: string) => boolean;
 }
 
 /** The columns that a job understands, by their names in templates. */
 export type Fields<Name extends string = string> = Readonly<Record<Name, Field>>;
 
+const LOOSE_RANK = 3;
 const MAX_HEADER_LENGTH = 100;
 const CURRENCY_SUFFIX = /^(.+?)(?: ?[([](.{1,3})[)\]]|[ _-](tl|try|usd|eur|gbp|₺))$/i;
 
@@ -41,10 +48,12 @@ export interface Meaning {
 
 export function meaningsOf(fields: Fields): (header: string) => Meaning | undefined {
   const meanings = new Map<string, Meaning>();
-  for (const [field, { sureNames = [], names, looseNames = [] }] of Object.entries(fields)) {
-    [sureNames, [field], names, looseNames].forEach((group, rank) => {
-      for (const key of group.map(keyOf)) if (!meanings.has(key)) meanings.set(key, { field, rank });
-    });
+  for (const [field, { sureNames = [], names, looseNames = [], lastNames = [] }] of Object.entries(fields)) {
+    [sureNames, looseNames.includes(field) ? [] : [field], names, looseNames, lastNames].forEach(
+      (group, rank) => {
+        for (const key of group.map(keyOf)) if (!meanings.has(key)) meanings.set(key, { field, rank });
+      },
+    );
   }
   return (header) => meanings.get(splitHeader(header).key);
 }
@@ -67,6 +76,10 @@ interface Preferences {
   chosen?: Record<string, string | null>;
   /** Choices from an earlier file. They count only if this one has all of their columns. */
   remembered?: Record<string, string | null>;
+  /** The columns of a known layout. Beside them, loose names mean nothing. */
+  preset?: Record<string, string | null>;
+  /** Whether a column has a value that passes a test. */
+  holds?: (header: Header, test: (text: string) => boolean) => boolean;
 }
 
 function findHeader(headers: readonly Header[], name: string): Header | undefined {
@@ -79,11 +92,11 @@ function findHeader(headers: readonly Header[], name: string): Header | undefine
 export function mapColumns(
   fields: Fields,
   headers: readonly Header[],
-  { chosen = {}, remembered = {} }: Preferences,
+  { chosen = {}, remembered = {}, preset, holds = () => true }: Preferences,
 ): Mapping {
   const meaningOf = meaningsOf(fields);
   const fits = Object.values(remembered).every((name) => name === null || findHeader(headers, name));
-  const given = Object.entries({ ...(fits && remembered), ...chosen }).map(([field, name]) => {
+  const given = Object.entries({ ...preset, ...(fits && remembered), ...chosen }).map(([field, name]) => {
     const header = name === null ? null : findHeader(headers, name);
     if (header === undefined) throw unreadable("no_such_column", { column: name ?? "" });
     return [field, header] as const;
@@ -91,10 +104,13 @@ export function mapColumns(
   const free = headers.filter((header) => !given.some(([, taken]) => taken === header));
   const mapping: Mapping = { columns: {}, unsettled: {} };
 
-  for (const [field, { required }] of Object.entries(fields)) {
+  for (const [field, { required, fits: test }] of Object.entries(fields)) {
     const ranked = free.flatMap((header) => {
       const meaning = meaningOf(header.text);
-      return meaning?.field === field ? [{ header, rank: meaning.rank }] : [];
+      if (meaning?.field !== field) return [];
+      const isTooLoose =
+        meaning.rank >= LOOSE_RANK && (preset !== undefined || (test && !holds(header, test)));
+      return isTooLoose ? [] : [{ header, rank: meaning.rank }];
     });
     const best = Math.min(...ranked.map(({ rank }) => rank));
     const choice = given.find(([name]) => name === field);
@@ -104,6 +120,12 @@ export function mapColumns(
     const [only, another] = candidates;
     mapping.columns[field] = only && !another ? only.name : null;
     if (another || (required && !only)) mapping.unsettled[field] = candidates.map(({ name }) => name);
+  }
+  for (const [field, { standIn }] of Object.entries(fields)) {
+    const header = standIn && mapping.columns[standIn];
+    if (!header || mapping.unsettled[field]?.length !== 0 || field in chosen) continue;
+    mapping.columns[field] = header;
+    delete mapping.unsettled[field];
   }
   return mapping;
 }

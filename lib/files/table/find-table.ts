@@ -1,8 +1,10 @@
 import { quoted, unreadable } from "@/lib/files/file-problem";
+import { recogniseLayout } from "@/lib/files/ledger/known-layouts";
 import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TITLE_ROWS } from "@/lib/files/limits";
 import type { Pace } from "@/lib/files/pace";
 import { type Cell, columnLetters, type Row, type Sheet, textOf } from "./cell";
-import { type Fields, type Header, meaningsOf } from "./columns";
+import { type Header, meaningsOf } from "./columns";
+import type { TableShape } from "./read-table";
 
 /** A sheet with the row that is most likely its header. */
 export interface Candidate {
@@ -13,25 +15,31 @@ export interface Candidate {
   hasRows: boolean;
 }
 
-export function nameCounter(fields: Fields): (cells: readonly Cell[]) => number {
+type Names = Pick<TableShape, "fields" | "layouts">;
+
+export function nameCounter({ fields, layouts }: Names): (cells: readonly Cell[]) => number {
   const meaningOf = meaningsOf(fields);
-  return (cells) =>
-    new Set(cells.slice(0, MAX_COLUMNS).flatMap((cell) => (cell && meaningOf(textOf(cell))?.field) || []))
-      .size;
+  return (cells) => {
+    const texts = cells.slice(0, MAX_COLUMNS).filter(Boolean).map(textOf);
+    const known = layouts && recogniseLayout(layouts, texts);
+    return (
+      new Set(texts.flatMap((text) => meaningOf(text)?.field ?? [])).size + (known?.signature.length ?? 0)
+    );
+  };
 }
 
 const countFilled = ({ cells }: Row): number => cells.filter(Boolean).length;
 const isValue = (cell: Cell): boolean => typeof cell !== "string" || /^[\d\s.,:/-]+$/.test(cell);
 
 /** The first row that names the most fields, or else the first that is as wide as the table and holds only words. */
-export async function findHeaderRow(sheet: Sheet, fields: Fields, pace: Pace): Promise<Candidate> {
+export async function findHeaderRow(sheet: Sheet, shape: Names, pace: Pace): Promise<Candidate> {
   const top: Row[] = [];
   for await (const rows of sheet.rows()) {
     top.push(...rows.slice(0, MAX_TITLE_ROWS + 1 - top.length));
     if (top.length > MAX_TITLE_ROWS) break;
     await pace();
   }
-  const countNames = nameCounter(fields);
+  const countNames = nameCounter(shape);
   // Of two rows with as many names, the one with a number or a date beside them is more likely a title.
   const scores = top.map(({ cells }) => countNames(cells) - (cells.some(isValue) ? 0.5 : 0));
   const best = Math.max(0, ...scores);

@@ -1,11 +1,15 @@
 import { quoted, unreadable } from "@/lib/files/file-problem";
+import type { KnownLayout, LayoutUse } from "@/lib/files/ledger/known-layouts";
+import { type Vocabulary, vocabularyOf, withAnswers } from "@/lib/files/ledger/vocabulary";
 import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES } from "@/lib/files/limits";
 import type { Pace } from "@/lib/files/pace";
+import { mergeChoices, openQuestions } from "./answers";
 import { type Row, type Sheet, textOf } from "./cell";
 import type { Choices, Question } from "./choices";
-import { type Fields, type Header, mapColumns, type Mapping, splitHeader } from "./columns";
+import type { Fields, Header, Mapping } from "./columns";
 import { findEncoding } from "./decode-text";
 import { type Candidate, findHeaderRow, headersOf, nameCounter, readBody } from "./find-table";
+import { mapTable } from "./map-table";
 import { openWorkbook } from "./open-workbook";
 import { openDelimited } from "./read-delimited";
 import { type Column, surveyColumn } from "./survey-columns";
@@ -20,25 +24,39 @@ export interface Layout extends Mapping {
   rowCount: number;
   /** The first rows of totals and repeated headers, which hold no data. */
   leftOut: number[];
+  /** The layout by which its columns were recognised. */
+  known?: Pick<KnownLayout, "id" | "name">;
+  /** What was taken from the last file with these headers, and what to keep for the next. */
+  recalled?: Choices;
+  learned?: Choices;
 }
 
 export interface Table<Name extends string = string> extends Pick<Sheet, "separator" | "epochDays"> {
   rows: Row[];
   headers: Header[];
   columns: Partial<Record<Name, Column>>;
+  /** With those that were recalled. */
   choices: Choices;
+  known: KnownLayout | undefined;
+  words: Vocabulary;
+  /** The headers that a person has chosen not to read. */
+  setAside: string[];
+  learned: Choices;
 }
 
 export interface TableShape<Name extends string = string> {
   fields: Fields<Name>;
+  /** Which columns of the known layouts it reads, if any. */
+  layouts?: LayoutUse;
   /** What else this kind of file must make clear. */
-  questionsAbout?(table: Table<Name>): Question[];
+  questionsAbout?(table: Table<Name>, pace: Pace): Promise<Question[]>;
 }
 
 interface ReadOptions<Name extends string> {
   shape: TableShape<Name>;
   choices: Choices;
-  remembered?: Choices["columns"];
+  /** Gives what a person chose for an earlier file. */
+  recall?: (headers: readonly Header[]) => Promise<Choices | undefined>;
   pace: Pace;
 }
 
@@ -59,7 +77,7 @@ async function openSheets(
   if (startsWith(bytes, "d0cf11e0")) throw unreadable("old_excel");
   const { encoding, question } = findEncoding(bytes, choices.encoding);
   if (!encoding) return { question };
-  return { sheets: [openDelimited(bytes, { encoding, countNames: nameCounter(shape.fields) })], question };
+  return { sheets: [openDelimited(bytes, { encoding, countNames: nameCounter(shape) })], question };
 }
 
 async function chooseSheet(
@@ -68,7 +86,7 @@ async function chooseSheet(
 ): Promise<{ found?: Candidate; question?: Question }> {
   const filled: Candidate[] = [];
   for (const sheet of sheets) {
-    const candidate = await findHeaderRow(sheet, shape.fields, pace);
+    const candidate = await findHeaderRow(sheet, shape, pace);
     if (candidate.hasRows) filled.push(candidate);
   }
   if (filled.length === 0) throw unreadable("empty_file");
@@ -90,20 +108,13 @@ function withSamples(headers: Header[], rows: Row[]): Layout["headers"] {
   });
 }
 
-function columnsOf(fields: Fields, headers: Header[], { columns }: Mapping): Record<string, Column> {
-  return Object.fromEntries(
-    Object.entries(fields).flatMap(([field, { type }]) => {
-      const index = headers.findIndex(({ name }) => name === columns[field]);
-      const header = headers[index];
-      return header
-        ? [[field, { index, type, header: header.name, currency: splitHeader(header.text).currency }]]
-        : [];
-    }),
-  );
-}
-
-export function openQuestions({ questions }: Layout, choices: Choices): Question[] {
-  return questions.filter(({ about }) => choices[about] === undefined);
+/** How numbers and dates are written can change with the program that saved a file, so that is never kept. */
+function learnedFrom(
+  { repeatedRows, types, statuses, unread }: Choices,
+  columns: Mapping["columns"],
+): Choices {
+  const kept = Object.entries({ columns, repeatedRows, types, statuses, unread });
+  return Object.fromEntries(kept.filter(([, answer]) => answer && Object.keys(answer).length > 0));
 }
 
 /**
@@ -114,7 +125,7 @@ export async function readTable<Name extends string>(
   bytes: Uint8Array,
   options: ReadOptions<Name>,
 ): Promise<{ layout: Layout; table: Table<Name> | null }> {
-  const { shape, choices, remembered, pace } = options;
+  const { shape, recall, pace } = options;
   const opened = await openSheets(bytes, options);
   const { found, question } = opened.sheets ? await chooseSheet(opened.sheets, options) : {};
   const questions = [opened.question ?? [], question ?? []].flat();
@@ -129,25 +140,49 @@ export async function readTable<Name extends string>(
   const { separator, epochDays } = found.sheet;
   const { rows, leftOut } = await readBody(found.sheet, found.header, pace);
   const headers = headersOf(found.header);
-  const mapping = mapColumns(shape.fields, headers, { chosen: choices.columns, remembered });
-  const columns = columnsOf(shape.fields, headers, mapping);
+  const recalled = await recall?.(headers);
+  const choices = mergeChoices(recalled ?? {}, options.choices);
+  const { mapping, columns, known, byHand, setAside } = mapTable(shape, {
+    headers,
+    rows,
+    chosen: options.choices.columns,
+    remembered: recalled?.columns,
+  });
   for (const column of Object.values(columns)) {
     questions.push(...(await surveyColumn(column, { rows, epochDays, choices, pace })));
   }
   if (await endsInSum(rows, columns, pace)) leftOut.push(...rows.splice(-1).map(({ line }) => line));
-  const table = { rows, headers, columns, choices, separator, epochDays } as Table<Name>;
-  questions.push(...(shape.questionsAbout?.(table) ?? []));
+  const [words, learned] = [withAnswers(vocabularyOf(known), choices), learnedFrom(choices, byHand)];
+  const table = {
+    rows,
+    headers,
+    columns,
+    choices,
+    separator,
+    epochDays,
+    known,
+    words,
+    setAside,
+    learned,
+  } as Table<Name>;
+  questions.push(...((await shape.questionsAbout?.(table, pace)) ?? []));
 
   const layout: Layout = {
     ...mapping,
     headers: withSamples(headers, rows),
     questions: questions.filter(
-      (one, index) => questions.findIndex(({ about }) => about === one.about) === index,
+      (one, index) =>
+        questions.findIndex(({ about, key }) => about === one.about && key === one.key) === index,
     ),
     rowCount: rows.length,
     leftOut: leftOut.slice(0, MAX_LISTED_ROWS),
+    known: known && { id: known.id, name: known.name },
+    recalled,
+    learned,
   };
-  const isSettled = Object.keys(mapping.unsettled).length + openQuestions(layout, choices).length === 0;
+  const isSettled =
+    Object.keys(mapping.unsettled).length === 0 &&
+    openQuestions(layout, choices).every(({ optional }) => optional);
   return { layout, table: isSettled ? table : null };
 }
 

@@ -8,11 +8,14 @@ import { keyOf } from "./columns";
 import { isDamaged, readAmount, readCurrency } from "./read-amount";
 import type { Table } from "./read-table";
 import { readTime, readTimeOfDay, type TimeOfDay } from "./read-time";
+import { readZone } from "./read-zone";
 import type { Column } from "./survey-columns";
-import type { WallClock } from "@/lib/calendar/wall-clock";
+import { type WallClock, wallClockIn } from "@/lib/calendar/wall-clock";
 
 const SPREADSHEET_ERROR =
   /^#(N\/A|YOK|(DIV\/0|SAYI\/0|BÖL\/0|VALUE|DEĞER|REF|BAŞV|NUM|SAYI|NULL|BOŞ)!|(NAME|AD)\?|#{2,})$/;
+const ZONE_FIELD = "time_zone";
+
 const CAUSE_OF_PROBLEM = {
   not_a_number: "not_a_number",
   too_many_decimals: "too_many_decimals",
@@ -22,7 +25,7 @@ const CAUSE_OF_PROBLEM = {
 /** The values of one row. An empty cell is undefined; one that cannot be read is refused, with its column. */
 export class RowReader<Name extends string> {
   constructor(
-    private readonly table: Table<Name>,
+    readonly table: Table<Name>,
     readonly row: Row,
   ) {}
 
@@ -141,7 +144,7 @@ export class RowReader<Name extends string> {
    * Every moment that the cell can mean. A change of the clocks makes that two, or none. `timeField` may hold the
    * time of a date that has none.
    */
-  moments(field: Name, clock: WallClock, timeField?: Name): number[] | undefined {
+  moments(field: Name, usual: WallClock, timeField?: Name): number[] | undefined {
     const cell = this.#checked(field);
     const column = this.table.columns[field];
     if (cell === "" || !column?.dateOrder) return undefined;
@@ -151,9 +154,10 @@ export class RowReader<Name extends string> {
     const hasOwnTime = written.hasClock || written.offsetMinutes !== null;
     const beside = timeField && this.#timeOfDay(timeField, hasOwnTime ? reading % DAY_MS : undefined);
     const wallTime = hasOwnTime ? reading : reading + (beside?.ms ?? 0);
-    const offset =
-      written.offsetMinutes ?? beside?.offsetMinutes ?? (/(utc|gmt)\W*$/i.test(column.header) ? 0 : null);
+    const offset = written.offsetMinutes ?? beside?.offsetMinutes ?? null;
     if (offset !== null) return [wallTime - offset * MINUTE_MS];
+
+    const clock = this.#zone(field, timeField) ?? usual;
     const moments = clock.momentsOf(wallTime);
     if (written.hasClock || beside?.ms) return moments;
     // A date alone means the start of that day, also where the clocks skip or repeat midnight.
@@ -166,6 +170,17 @@ export class RowReader<Name extends string> {
     const [moment, other] = moments;
     if (moment === undefined || other !== undefined) throw this.refuse("clock_change", field);
     return new Date(moment);
+  }
+
+  /** The zone that a header, the row or the layout names. */
+  #zone(field: Name, timeField?: Name): WallClock | null {
+    const { columns, known } = this.table;
+    const ofHeader = columns[field]?.zone ?? (timeField && columns[timeField]?.zone);
+    const text = columns[field]?.zone ? undefined : this.text(ZONE_FIELD as Name);
+    if (text === undefined) return ofHeader ?? (known?.timeZone ? wallClockIn(known.timeZone) : null);
+    const zone = readZone(text);
+    if (!zone) throw this.refuse("not_a_zone", ZONE_FIELD as Name);
+    return zone;
   }
 
   #timeOfDay(field: Name, expectedMs: number | undefined): TimeOfDay | undefined {
@@ -200,12 +215,4 @@ export class RowReader<Name extends string> {
     }
     return cell;
   }
-}
-
-/** A table for `RowReader.word`, from each value's spellings. */
-export function wordsFor<Value extends string>(
-  spellings: Record<Value, string[]>,
-): ReadonlyMap<string, Value> {
-  const entries = Object.entries<string[]>(spellings) as [Value, string[]][];
-  return new Map(entries.flatMap(([value, words]) => [value, ...words].map((word) => [keyOf(word), value])));
 }

@@ -1,3 +1,4 @@
+import type { WallClock } from "@/lib/calendar/wall-clock";
 import { quoted } from "@/lib/files/file-problem";
 import { forEachPaced, type Pace } from "@/lib/files/pace";
 import { type Cell, type Row, textOf } from "./cell";
@@ -24,6 +25,8 @@ export interface Column {
   type: Field["type"];
   /** The currency that the header names. */
   currency: string | null;
+  /** The time zone that the header names. */
+  zone: WallClock | null;
   decimalMark?: DecimalMark;
   dateOrder?: DateOrder;
   /** Of a column of amounts: whether one of them names no currency, and the first with and without a minus. */

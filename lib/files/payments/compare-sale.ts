@@ -1,0 +1,61 @@
+import type { FieldChange } from "@/lib/audit/events/payments";
+import type { Item, Payment } from "@/lib/db/models";
+import type { CorrectedFields } from "@/lib/payments/correction-input";
+import { listChanges } from "@/lib/payments/list-changes";
+import type { PaymentInput } from "@/lib/payments/payment-input";
+import { contentOf } from "@/lib/payments/payment-rows";
+import { correctedContent } from "@/lib/payments/plan-correction";
+
+export interface Comparison {
+  /** The sale as the file has it. What the file leaves empty is not in it. */
+  fields: CorrectedFields;
+  /** Those of them that only add what the record lacks. */
+  additions: CorrectedFields;
+  /** The names of the others in which the two disagree. */
+  differs: FieldChange["field"][];
+  isComplete: boolean;
+}
+
+function addsProviderIds(change: Extract<FieldChange, { field: "items" }>): boolean {
+  const withIds = change.from.map((line, index) => ({
+    ...line,
+    providerReference: line.providerReference ?? change.to[index]?.providerReference ?? null,
+  }));
+  return JSON.stringify(withIds) === JSON.stringify(change.to);
+}
+
+/** Compares a file's sale with the recorded one. `providerAccount` is the id of the account that the file means. */
+export function compareSale(
+  payment: Payment,
+  items: readonly Item[],
+  input: PaymentInput,
+  providerAccount: string | undefined,
+): Comparison {
+  const { amount, paidAt, customer, orderId, providerReference, shipping } = input;
+  const listed = input.items.length > 0 ? input.items : undefined;
+  const fields = {
+    amount,
+    paidAt,
+    customer,
+    orderId,
+    providerReference,
+    providerAccount,
+    shipping,
+    items: listed,
+  };
+  const before = contentOf(payment, items);
+  const changes = listChanges(before, correctedContent(before, items, fields));
+
+  const additions: CorrectedFields = {};
+  const differs: Comparison["differs"] = [];
+  for (const change of changes) {
+    const { field } = change;
+    if (field === "providerReference" && change.from === null)
+      additions.providerReference = providerReference;
+    else if (field === "items" && (items.length === 0 || addsProviderIds(change))) additions.items = listed;
+    else if (field === "shipping" && items.length === 0) additions.shipping = shipping;
+    // Other details that the record lacks are no disagreement, and not worth a change by themselves.
+    else if (change.from !== null || field === "shipping") differs.push(field);
+  }
+  return { fields, additions, differs, isComplete: changes.length === 0 };
+}

@@ -1,0 +1,86 @@
+import type { RowFacts } from "@/lib/files/file-row";
+import { returnsMoney } from "@/lib/files/ledger/meanings";
+import { forEachPaced, type Pace } from "@/lib/files/pace";
+import { readAmount } from "@/lib/files/table/read-amount";
+import type { Table } from "@/lib/files/table/read-table";
+import { RowReader } from "@/lib/files/table/row-reader";
+import { PAYMENT_SHAPE, type PaymentField } from "./payment-columns";
+import { hasAmount, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
+
+const FIELD_NAMES = Object.keys(PAYMENT_SHAPE.fields) as PaymentField[];
+export const ITEM_FIELDS = FIELD_NAMES.filter((field) => field.startsWith("item_"));
+export const OWN_FIELDS = FIELD_NAMES.filter((field) => !field.startsWith("item_"));
+
+/** All rows about one payment, or one row that is left out. */
+export interface Group {
+  reference: string;
+  rows: [first: PaymentRow, ...others: PaymentRow[]];
+  skipped?: RowFacts["skipped"];
+}
+
+/** Under merged cells, a payment's further rows hold nothing but their item. */
+function continuesAbove(row: PaymentRow): boolean {
+  return ITEM_FIELDS.some((field) => row.raw(field)) && !OWN_FIELDS.some((field) => row.raw(field));
+}
+
+/** Why a row is about no payment of ours, whatever the other rows say. */
+function skipOf(row: PaymentRow): RowFacts["skipped"] {
+  const [type, status] = [typeOf(row), statusOf(row)];
+  if (type === "other") return "not_a_sale";
+  if (!type) return undefined;
+  const isBack = returnsMoney(type);
+  if (row.table.known?.signed && readAmount(row.raw("amount"))?.negative === !isBack) return "not_a_sale";
+  // That a cancel is "cancelled" is no failure.
+  const isCalledOff = type !== "cancel" && (status === "cancelled" || status === "voided");
+  if (isBack) return status === "failed" || isCalledOff ? "not_paid" : undefined;
+  const lacksName =
+    !row.raw("reference") || !(row.raw("paid_at") || row.raw("unpaid_date") || row.raw("paid_at_utc"));
+  return row.table.known && isUnpaid(status) && lacksName ? "not_paid" : undefined;
+}
+
+function referenceOf(row: PaymentRow): string {
+  const type = typeOf(row);
+  return (type !== "sale" && type !== "authorization" && row.raw("sale_reference")) || row.raw("reference");
+}
+
+const hasSale = ({ rows }: Group): boolean => rows.some((row) => !returnsMoney(typeOf(row)));
+
+/** A bank gives a refund a code of its own. Its order number names its sale, if only one has that number. */
+function joinByOrder(groups: readonly Group[]): Group[] {
+  const sales = new Map<string, Group | null>();
+  for (const group of groups) {
+    const order = group.rows[0].raw("order_id");
+    const isPaid = group.rows.some((row) => !isUnpaid(statusOf(row)));
+    if (order && !group.skipped && isPaid && hasSale(group))
+      sales.set(order, sales.has(order) ? null : group);
+  }
+  return groups.filter((group) => {
+    const [first] = group.rows;
+    const sale =
+      !group.skipped && !hasSale(group) && !first.raw("sale_reference") && sales.get(first.raw("order_id"));
+    if (sale) sale.rows.push(...group.rows);
+    return !sale;
+  });
+}
+
+export async function groupRows(table: Table<PaymentField>, pace: Pace): Promise<Group[]> {
+  const groups: Group[] = [];
+  const byReference = new Map<string, Group>();
+  let above: Group | undefined;
+  await forEachPaced(table.rows, pace, (cells) => {
+    const row = new RowReader(table, cells);
+    const [reference, skipped] = [referenceOf(row), skipOf(row)];
+    const known = byReference.get(reference);
+    const group = reference ? known : continuesAbove(row) ? above : undefined;
+    // The further items of an order that is left out go with it.
+    if (group && !skipped && (!group.skipped || (!hasAmount(row) && typeOf(row) === "sale"))) {
+      group.rows.push(row);
+      above = group;
+      return;
+    }
+    above = { reference, rows: [row], skipped };
+    groups.push(above);
+    if (reference && (!skipped || !known)) byReference.set(reference, above);
+  });
+  return table.columns.type && table.columns.order_id ? joinByOrder(groups) : groups;
+}

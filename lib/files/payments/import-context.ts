@@ -1,0 +1,53 @@
+import type { Actor } from "@/lib/auth/actor";
+import type { Reader } from "@/lib/db/database";
+import type { Partner } from "@/lib/db/models";
+import { findPartner } from "@/lib/partners/find-partner";
+import { chooseAccount, type PartnerAccount, readPartnerAccounts } from "@/lib/payments/partner-accounts";
+import type { News } from "@/lib/reported/news";
+import type { PaymentWork } from "./read-payments";
+
+/** What holds for all rows of one import. */
+export interface ImportSettings {
+  partnerId: string;
+  /** The id or name of the account of rows that name none. */
+  account?: string | null;
+  importId?: string;
+  fileName: string;
+  /** The id of its known layout. */
+  layout?: string;
+  /** The reason for which it corrects recorded payments. */
+  correct?: string;
+}
+
+export interface ImportContext extends ImportSettings {
+  actor: Actor;
+  now: Date;
+  partner: Partner;
+  accounts: PartnerAccount[];
+  accountId: string | undefined;
+}
+
+export async function readImportContext(
+  reader: Reader,
+  settings: ImportSettings & { actor: Actor; now: Date },
+): Promise<ImportContext> {
+  const partner = await findPartner(reader, settings.actor, settings.partnerId);
+  const accounts = await readPartnerAccounts(reader, partner.id);
+  const accountId = settings.account ? chooseAccount(accounts, settings.account).id : undefined;
+  return { ...settings, partner, accounts, accountId };
+}
+
+/** What the file says has gone back of a payment, or null if nothing. With `unsure`, none of it is booked unasked. */
+export function newsOf({ layout = "file" }: ImportSettings, work: PaymentWork, unsure = false): News | null {
+  const { lines = [], refunded = 0, refundedItems: items, chargedBack, cancelled, payment } = work;
+  if (lines.length === 0 && !refunded && !chargedBack && !cancelled) return null;
+  const total = cancelled
+    ? { amount: payment?.amount ?? 0, unsure: true }
+    : { amount: refunded, items, unsure };
+  return {
+    source: layout,
+    lines: unsure ? lines.map((line) => ({ ...line, unsure })) : lines,
+    refunded: total.amount > 0 ? total : undefined,
+    chargedBack,
+  };
+}

@@ -1,0 +1,112 @@
+import { z } from "zod";
+import { recordAudit } from "@/lib/audit/record-audit";
+import type { UserActor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { addMs } from "@/lib/calendar/clock";
+import type { FileJob, Payment } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import {
+  fileChanged,
+  KEEP_RESULT_MS,
+  layoutOf,
+  lockFile,
+  moveFile,
+  tallyOf,
+} from "@/lib/files/jobs/file-job";
+import type { Undo } from "@/lib/files/tally";
+import { changeReasonSchema } from "@/lib/payments/correction-input";
+import { lockPayment, lockPaymentsOf } from "@/lib/payments/find-payment";
+import { retirePaymentIn } from "@/lib/payments/retire-payment";
+import { findRefund } from "@/lib/refunds/refund-record";
+import { transitionRefund } from "@/lib/refunds/transition-refund";
+import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { rememberMapping } from "./import-mapping";
+
+const PAYMENTS_PER_SLICE = 100;
+
+const UNDONE = { code: "corrected", message: "The import that recorded this refund was undone." };
+
+export const undoSchema = z.object({ fileId: z.uuid(), reason: changeReasonSchema });
+
+export function canUndo({ kind, status, undoneAt }: FileJob): boolean {
+  return kind === "payments" && (status === "stopped" || (status === "done" && !undoneAt));
+}
+
+/** Has the worker retire the payments that an import added and that nothing else has touched since. */
+export async function undoImport(
+  desk: Desk,
+  { actor, ...input }: { actor: UserActor } & z.input<typeof undoSchema>,
+): Promise<void> {
+  requirePermission(actor, "file.process");
+  const { fileId, reason } = parseOrRefuse(undoSchema, input);
+
+  await makeChange(desk, actor, async (change) => {
+    const { tx, now } = change;
+    const job = await lockFile(tx, fileId);
+    if (!canUndo(job)) throw fileChanged();
+    const [partnerId, tally] = [job.partnerId ?? "", tallyOf(job)];
+    await tx.waitingLine.deleteMany({ where: { partnerId, importId: fileId } });
+    // The mapping may be what was wrong.
+    await rememberMapping(tx, partnerId, layoutOf(job)?.headers ?? []);
+    tally.undo = { byId: actor.id, reason, afterSeq: 0, retired: tally.undo?.retired ?? 0 };
+    await moveFile(change, job, {
+      status: "running",
+      undoneAt: now,
+      purgeAt: null,
+      problem: null,
+      tally: JSON.stringify(tally),
+    });
+  });
+}
+
+/** The refunds that the import itself booked go with it. Anything else has touched the payment, which then stays. */
+async function retireIfUntouched(change: Change, job: FileJob, id: string, reason: string): Promise<boolean> {
+  const { tx, actor } = change;
+  let payment: Payment = await lockPayment(tx, actor, id);
+  if (payment.importId !== job.id || payment.chargedBack > 0n || payment.excess !== 0n) return false;
+  const refunds = await tx.refund.findMany({ where: { paymentId: id } });
+  if (refunds.length > 0 || payment.hold) {
+    const reported = await tx.reportedRefund.findMany({ where: { paymentId: id } });
+    const own = reported.filter(({ importId }) => importId === job.id);
+    const isAsked = reported.some(({ importId, refundId }) => importId !== job.id && !refundId);
+    const isOwn = (refundId: string): boolean => own.some((row) => row.refundId === refundId);
+    if (isAsked || refunds.some((refund) => refund.status !== "succeeded" || !isOwn(refund.id))) return false;
+  }
+  for (const refund of refunds) {
+    ({ payment } = await transitionRefund(change, await findRefund(tx, actor, refund.id), {
+      event: "corrected",
+      details: { ...UNDONE, evidence: reason },
+      fields: { resultCode: UNDONE.code, resultMessage: UNDONE.message },
+    }));
+  }
+  await retirePaymentIn(change, payment, { reason, forgets: true });
+  return true;
+}
+
+/** Undoes the next payments of an import, and says whether to go on. */
+export async function undoSlice(change: Change, job: FileJob, undo: Undo): Promise<boolean> {
+  const { tx, actor, now } = change;
+  const tally = tallyOf(job);
+  await lockPaymentsOf(tx, job.partnerId ?? "");
+  const payments = await tx.payment.findMany({
+    where: { importId: job.id, seq: { gt: undo.afterSeq } },
+    select: { id: true, seq: true },
+    orderBy: { seq: "asc" },
+    take: PAYMENTS_PER_SLICE,
+  });
+
+  let { retired } = undo;
+  for (const { id } of payments) if (await retireIfUntouched(change, job, id, undo.reason)) retired += 1;
+  const last = payments.at(-1);
+  if (last) {
+    tally.undo = { ...undo, retired, afterSeq: last.seq };
+    await tx.fileJob.updateMany({ where: { id: job.id }, data: { tally: JSON.stringify(tally) } });
+    return true;
+  }
+  const kept = (tally.counts.done ?? 0) - retired;
+  const data = { fileId: job.id, fileName: job.fileName, retired, kept, comment: undo.reason };
+  recordAudit(tx, { type: "file.undone", data, actor, at: now });
+  await moveFile(change, job, { status: "done", purgeAt: addMs(now, KEEP_RESULT_MS) });
+  return false;
+}

@@ -1,0 +1,91 @@
+import type { RowOutcome } from "@/lib/db/models";
+import type { RowFacts, RowResult } from "./file-row";
+
+/** Minor units by outcome and currency, as digits: a sum can be too large for a JSON number. */
+type Sums = Partial<Record<RowOutcome, Record<string, string>>>;
+
+/** What a person should know of an import's rows before confirming it. */
+const NOTES = {
+  missingId: (facts) => facts.missingId,
+  asked: (facts) => facts.asked,
+  duplicate: (facts) => facts.duplicateOf,
+  overpaid: (facts) => facts.overpaid,
+  differs: (facts) => facts.differs,
+  waiting: (facts) => facts.skipped === "sale_unknown",
+  /** Even a row that changes no balance may have to be remembered. */
+  toRemember: (facts) => facts.toRemember,
+} satisfies Record<string, (facts: RowFacts) => unknown>;
+
+export type Note = keyof typeof NOTES;
+
+const NOTE_TESTS = Object.entries(NOTES) as [Note, (facts: RowFacts) => unknown][];
+
+/** Who undoes an import and why, and how far it has come. */
+export interface Undo {
+  byId: string;
+  reason: string;
+  afterSeq: number;
+  retired: number;
+}
+
+export interface Tally {
+  counts: Partial<Record<RowOutcome, number>>;
+  totals: Sums;
+  /** Of the rows that are known to be a sandbox's, which `totals` leaves out. */
+  sandboxTotals?: Sums;
+  /** Of a statement: how many differences one person has closed, and the numbers of the refunds so recorded. */
+  resolved?: number;
+  recorded?: number[];
+  /** The positions of the differences whose last action needs a second person. */
+  proposed?: number[];
+  /** Of an import: what its new and updated payments leave refundable, by currency. */
+  refundable?: Record<string, string>;
+  notes?: Partial<Record<Note, number>>;
+  /** The position up to which its rows are carried out. */
+  carriedOut?: number;
+  undo?: Undo;
+}
+
+export const emptyTally = (): Tally => ({ counts: {}, totals: {} });
+
+function addTo(sums: Record<string, string>, currency: string, amount: number): void {
+  sums[currency] = String(BigInt(sums[currency] ?? 0) + BigInt(amount));
+  if (sums[currency] === "0") delete sums[currency];
+}
+
+/** Counts a row in, or with -1 out again. */
+export function countRow(tally: Tally, { outcome, facts }: RowResult, step: 1 | -1 = 1): void {
+  tally.counts[outcome] = (tally.counts[outcome] ?? 0) + step;
+  for (const [note, applies] of NOTE_TESTS) {
+    if (applies(facts)) (tally.notes ??= {})[note] = (tally.notes?.[note] ?? 0) + step;
+  }
+  const { amount, currency } = facts.amount === undefined ? (facts.refund ?? facts) : facts;
+  if (amount === undefined || currency === undefined) return;
+  const totals = facts.sandbox ? (tally.sandboxTotals ??= {}) : tally.totals;
+  addTo((totals[outcome] ??= {}), currency, step * amount);
+  if (facts.refundable) addTo((tally.refundable ??= {}), currency, step * facts.refundable);
+}
+
+export interface FileTotal {
+  outcome: RowOutcome;
+  currency: string;
+  sandbox: boolean;
+  amount: string;
+}
+
+/** Sandbox money is never added to real money. In a sandbox's file, every row is the sandbox's. */
+export function totalsOf({ totals, sandboxTotals = {} }: Tally, isSandboxFile: boolean): FileTotal[] {
+  const found = new Map<string, FileTotal>();
+  function add(sums: Sums, sandbox: boolean): void {
+    for (const outcome of Object.keys(sums) as RowOutcome[]) {
+      for (const [currency, sum] of Object.entries(sums[outcome] ?? {})) {
+        const key = `${outcome} ${currency} ${sandbox}`;
+        const amount = String(BigInt(found.get(key)?.amount ?? 0) + BigInt(sum));
+        found.set(key, { outcome, currency, sandbox, amount });
+      }
+    }
+  }
+  add(totals, isSandboxFile);
+  add(sandboxTotals, true);
+  return [...found.values()];
+}

@@ -329,7 +329,7 @@ describe("the sale itself", () => {
     const t = await testDesk();
     const { partner } = await t.addPartner({ sandbox: false });
     const account = await makeChange(t.desk, t.users.admin, (change) =>
-      insertAccount(change, { name: "Cards", connector: "iyzico" }),
+      insertAccount(change, { name: "Cards", connector: "iyzico", settings: {} }),
     );
     const accounts = { defaultAccountId: partner.defaultAccountId, otherAccountIds: [account.id] };
     await setPartnerAccounts(t.desk, { actor: t.users.admin, partnerId: partner.id, ...accounts });

@@ -44,7 +44,7 @@ async function* previewOf(
       actor,
       now: desk.clock.now(),
     });
-    for await (const results of previewPayments(desk, { table, context, pace }))
+    for await (const results of previewPayments(desk, { table, context, pace, keepsRows: true }))
       yield results.map(withNeededWork);
   } else if (providerAccountId && from && to)
     yield* reconcile(desk, { table, providerAccountId, from, to, pace });

@@ -85,12 +85,16 @@ async function previewSlice(
 /** Says what importing each payment of a table would do. Changes nothing. */
 export async function* previewPayments(
   { db }: Desk,
-  { table, context, pace }: { table: Table<PaymentField>; context: ImportContext; pace: Pace },
+  {
+    table,
+    context,
+    ...reading
+  }: { table: Table<PaymentField>; context: ImportContext; pace: Pace; keepsRows?: boolean },
 ): AsyncGenerator<PaymentResult[], void> {
   const { partner, now } = context;
   const { timeZone } = await readInstallation(db.read);
   const taken = new Set<string>();
-  for await (const slice of readPayments(table, { timeZone, pace, perSlice: PAYMENTS_PER_CHECK })) {
+  for await (const slice of readPayments(table, { ...reading, timeZone, perSlice: PAYMENTS_PER_CHECK })) {
     const sorted = await sortSlice(db.read, context, slice, async (recording) => {
       const checks = await checkPayments(db.read, { ...recording, partner, now });
       return checks.map((check) => claimInFile(taken, check));

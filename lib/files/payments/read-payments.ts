@@ -98,13 +98,15 @@ function factsOf(line: number, { payment, of, lines = [] }: PaymentWork, input?:
 }
 
 /** The group's payment, and after it the rows that it leaves out. */
-function readGroup(group: Group, clock: WallClock): PaymentResult[] {
+function readGroup(group: Group, clock: WallClock, keepsRows: boolean): PaymentResult[] {
   const { rows, skipped } = group;
   if (skipped) return [skippedRow(rows[0], skipped)];
   const sales = rows.filter((row) => !returnsMoney(typeOf(row)));
   const saleRows = sales.length > 0 ? withoutTries(sales) : sales;
   const { line } = (saleRows[0] ?? rows[0]).row;
-  const source = rows.map((row) => ({ line: row.row.line, cells: row.cellsToKeep() }));
+  const source = keepsRows
+    ? rows.map((row) => ({ line: row.row.line, cells: row.cellsToKeep() }))
+    : undefined;
   try {
     const work = readWork(group, saleRows, clock);
     const input = work.payment && parseOrRefuse(paymentInputSchema, work.payment);
@@ -122,14 +124,22 @@ function readGroup(group: Group, clock: WallClock): PaymentResult[] {
   }
 }
 
+interface Reading {
+  timeZone: string;
+  pace: Pace;
+  perSlice: number;
+  /** Each result keeps its rows as they were written, to hand back if it fails. */
+  keepsRows?: boolean;
+}
+
 /** The payments of a table as they are written, in slices. The database is not asked yet. */
 export async function* readPayments(
   table: Table<PaymentField>,
-  { timeZone, pace, perSlice }: { timeZone: string; pace: Pace; perSlice: number },
+  { timeZone, pace, perSlice, keepsRows = false }: Reading,
 ): AsyncGenerator<PaymentResult[], void> {
   const clock = wallClockIn(timeZone);
   function* results(groups: Group[]): Generator<PaymentResult, void> {
-    for (const group of groups) yield* readGroup(group, clock);
+    for (const group of groups) yield* readGroup(group, clock, keepsRows);
   }
 
   for (const slice of slicesOf(results(await groupRows(table, pace)), perSlice, weightOfPayment)) {

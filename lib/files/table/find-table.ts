@@ -71,6 +71,16 @@ function isTotalsRow({ cells }: Row): boolean {
   return !cells.some((cell) => /^\d{1,4}([./-])\d\d?\1\d{2}/.test(textOf(cell)));
 }
 
+/** A shop's export repeats much from row to row, and each copy of a text would take memory of its own. */
+function sharingTexts(row: Row, above: Row | undefined): Row {
+  const { cells } = row;
+  for (let index = 0; above && index < cells.length; index += 1) {
+    const cell = above.cells[index];
+    if (cell && cell === cells[index]) cells[index] = cell;
+  }
+  return row;
+}
+
 /** Reads the rows below the header, within the limits. Totals and repeats of the header are counted as `leftOut`. */
 export async function readBody(
   sheet: Sheet,
@@ -93,7 +103,7 @@ export async function readBody(
       if (!isBelow) isBelow = row.line === header.line;
       else if (row.cells.every((cell, index) => cell === (header.cells[index] ?? ""))) leftOut.push(row.line);
       else if (isTotalsRow(row)) leftOut.push(row.line);
-      else rows.push(row);
+      else rows.push(sharingTexts(row, rows.at(-1)));
     }
     if (Math.max(rows.length, leftOut.length) > MAX_ROWS)
       throw unreadable("too_many_rows", { limit: MAX_ROWS });

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import type { Locator, Page } from "@playwright/test";
+import type { Locator } from "@playwright/test";
 import { parse } from "csv-parse/sync";
 import readXlsxFile from "read-excel-file/node";
 import { declineProposal } from "@/lib/attention/decide-proposal";
@@ -7,27 +7,14 @@ import { MAX_FILE_BYTES } from "@/lib/files/limits";
 import { processFile } from "@/lib/testing/process-file";
 import { sessionCookieFor } from "@/lib/testing/session-cookie";
 import { confirmOpenProposal, refunded, resolve, statementOf } from "@/lib/testing/statement-file";
+import { button, rowOf, send } from "./support/files";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 import { alertOf } from "./support/sign-in";
-
-async function send(
-  page: Page,
-  name: string,
-  content: string | Buffer,
-  words = { file: "File", upload: "Upload" },
-) {
-  const file = { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) };
-  await page.getByLabel(words.file, { exact: true }).setInputFiles(file);
-  await page.getByRole("button", { name: words.upload, exact: true }).click();
-}
 
 async function downloadBy(link: Locator) {
   const [download] = await Promise.all([link.page().waitForEvent("download"), link.click()]);
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }
-
-const button = (page: Page | Locator, name: string | RegExp) => page.getByRole("button", { name });
-const rowOf = (page: Page, text: string) => page.getByRole("row").filter({ hasText: text });
 
 test("a file from Turkish Excel is imported, after the questions that it leaves open", async ({
   app,

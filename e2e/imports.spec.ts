@@ -1,0 +1,163 @@
+import type { Page } from "@playwright/test";
+import { insertAccount } from "@/lib/accounts/insert-account";
+import { makeChange } from "@/lib/desk/change";
+import { setPartnerAccounts } from "@/lib/partners/set-partner-accounts";
+import { paymentNamed, refundables } from "@/lib/testing/import-file";
+import { button, rowOf, send } from "./support/files";
+import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
+
+const shopify = (...orders: string[]) =>
+  [
+    "Name,Financial Status,Total,Refunded Amount,Shipping,Lineitem name,Lineitem price,Lineitem quantity,Currency,Paid at,Created at,Billing Name",
+    ...orders.map((order) => {
+      const time = "2026-06-10 10:00:00 +0300";
+      return order.split(",")[1]
+        ? `${order},1,TRY,${order.includes("pending") ? "" : time},${time},Sample Buyer`
+        : `${order},1,,,${time},`;
+    }),
+  ].join("\n");
+
+async function upload(page: Page, name: string, content: string) {
+  await page.goto("/files");
+  await send(page, name, content);
+}
+
+test("a shop's export needs no mapping, and next week's counts our refund once and books the others", async ({
+  app,
+  signInAs,
+}) => {
+  const page = await signInAs("finance");
+  const week = (first: string, second: string, third: string) =>
+    shopify(
+      `#1,${first},20.00,Teapot,140.00`,
+      "#1,,,,,Cup,40.00",
+      `#2,${second},,Cup,80.00`,
+      `#3,${third},,Tray,55.00`,
+    );
+  await upload(page, "orders_export.csv", week("paid,200.00,0.00", "paid,80.00,0.00", "pending,55.00,0.00"));
+
+  await expect(page.getByText(/TRY\s280.00 will be refundable/)).toBeVisible();
+  await expect(
+    page.getByText(/Recognised as an export of Shopify. New payments go to the account Sandbox/),
+  ).toBeVisible();
+  await expect(rowOf(page, "#3")).toContainText("not paid yet");
+  await expectAccessible(page);
+  await screenshot(page, "import-preview");
+  await button(page, "Import 3 payments").click();
+  await expect(page.getByText("3 payments were imported.")).toBeVisible();
+
+  const support = await signInAs("support");
+  await support.goto(`/payments/${(await paymentNamed(app, "#1")).id}`);
+  await button(support, /^Refund/).click();
+  const dialog = support.getByRole("dialog");
+  await dialog.getByRole("radio", { name: /items/i }).check();
+  await dialog.getByRole("checkbox", { name: /Teapot/ }).check();
+  await dialog.getByLabel("Reason").selectOption({ index: 1 });
+  await button(dialog, /140.00/).click();
+  await expect(dialog).toBeHidden();
+  await page.goto("/approvals");
+  await rowOf(page, "#1").click();
+  await button(page, /^Approve/)
+    .last()
+    .click();
+  await button(page.getByRole("dialog"), /^Approve/).click();
+  await expect.poll(async () => (await paymentNamed(app, "#1")).refunded).toBe(140_00);
+
+  await upload(
+    page,
+    "orders_export (1).csv",
+    week("partially_refunded,200.00,140.00", "partially_refunded,80.00,30.00", "paid,55.00,0.00"),
+  );
+  await expect(rowOf(page, "#1")).toContainText("Already recorded");
+  await expect(rowOf(page, "#2")).toContainText(/30.00 refunded elsewhere · TRY\s50.00 refundable/);
+  await expect(rowOf(page, "#3")).toContainText("now paid");
+  await screenshot(page, "import-updates");
+  await button(page, "Update 2 payments").click();
+  await expect(page.getByText("2 payments were updated.")).toBeVisible();
+  expect(await refundables(app)).toEqual({ "#1": 60_00, "#2": 50_00, "#3": 55_00 });
+});
+
+test("a ledger's unknown words and unread columns are asked about, in Turkish, and not again", async ({
+  app,
+  signInAs,
+}) => {
+  const ledger = (code: string) =>
+    `Referans;İşlem Tipi;Tutar (TL);Tarih;Geri Ödeme\n${code};Satış;100,00;10.06.2026;15,00\n;Puan Yükleme;5,00;10.06.2026;\nX;İade;7,00;11.06.2026;`;
+  const words = { file: "Dosya", upload: "Yükle" };
+  const page = await signInAs("finance", { locale: "tr-TR" });
+  await page.goto("/files");
+  await send(page, "pos.csv", ledger("A"), words);
+
+  await expect(button(page, "Devam")).toBeDisabled();
+  await page.getByLabel(/“Puan Yükleme”/).selectOption("other");
+  await page.getByRole("radio", { name: "“İade edilen” olarak okunsun" }).waitFor();
+  await expectAccessible(page);
+  await screenshot(page, "import-questions-tr");
+  await page.getByRole("radio", { name: "“İade edilen” olarak okunsun" }).check();
+  await button(page, "Devam").click();
+  await expect(rowOf(page, "Satış değil: Puan Yükleme")).toBeVisible();
+  await screenshot(page, "import-ledger-tr");
+  await button(page, "1 ödemeyi aktar").click();
+  await expect(page.getByText("1 ödeme aktarıldı.")).toBeVisible();
+
+  await page.goto("/files");
+  await send(page, "pos-2.csv", ledger("B"), words);
+  await button(page, "1 ödemeyi aktar").click();
+  await expect.poll(() => refundables(app)).toEqual({ A: 85_00, B: 85_00 });
+});
+
+test("the upload asks for the account, and a wrong import is corrected from a file or undone", async ({
+  app,
+  signInAs,
+}) => {
+  const { partner } = await app.addPartner({ sandbox: false });
+  const cards = await makeChange(app.desk, app.users.admin, (change) =>
+    insertAccount(change, { name: "Cards", connector: "iyzico", settings: {} }),
+  );
+  const accounts = { defaultAccountId: partner.defaultAccountId, otherAccountIds: [cards.id] };
+  await setPartnerAccounts(app.desk, { actor: app.users.admin, partnerId: partner.id, ...accounts });
+  const page = await signInAs("finance");
+  const sales = (amount: string) =>
+    `reference,amount,currency,paid_at,provider_reference\nA,${amount},TRY,2026-06-10,71\nB,50,TRY,2026-06-10,`;
+  async function choosePartner() {
+    await page.goto("/files");
+    await page.getByLabel("Partner").selectOption(partner.id);
+  }
+
+  await choosePartner();
+  await send(page, "sales.csv", sales("8990"));
+  await expect(page.getByText("Choose one before you upload.")).toBeVisible();
+  await page.getByLabel("Provider account").selectOption("Cards");
+  await screenshot(page, "import-upload");
+  await button(page, "Upload").last().click();
+  await button(page, "Continue").click();
+  await expect(rowOf(page, "Cannot be refunded on Cards")).toContainText("B");
+  await screenshot(page, "import-missing-id");
+  await button(page, "Import 2 payments").click();
+  await expect(page.getByText("2 payments were imported.")).toBeVisible();
+  const first = page.url();
+
+  await choosePartner();
+  await page.getByLabel("Provider account").selectOption("Cards");
+  await send(page, "sales-right.csv", sales("899"));
+  await button(page, "Continue").click();
+  await expect(rowOf(page, "899.00")).toContainText("The recorded payment has another amount.");
+  await screenshot(page, "import-differs");
+  await button(page, "Correct from this file…").click();
+  await page.getByLabel("Reason").fill("A zero too many");
+  await button(page, "Preview the corrections").click();
+  await expect(rowOf(page, "899.00")).toContainText("corrects amount");
+  await expectAccessible(page);
+  await screenshot(page, "import-corrects");
+  await button(page, "Update 1 payment").click();
+  await expect(page.getByText("1 payment was updated.")).toBeVisible();
+
+  await page.goto(first);
+  await button(page, "Undo the import…").click();
+  await page.getByLabel("Reason").fill("Another shop’s file");
+  await screenshot(page, "import-undo");
+  await button(page.getByRole("dialog"), "Undo the import").click();
+  await expect(page.getByText("The import was undone: 1 payment was retired.")).toBeVisible();
+  await screenshot(page, "import-undone");
+  expect(await refundables(app)).toEqual({ A: 899_00 });
+});

@@ -20,6 +20,7 @@ const LAYERS = [
   components("attention"),
   components("refunds"),
   components("audit", "payments", "rules", "sign-in", "webhooks"),
+  components("payment-form"),
   components("filters"),
   components("dashboard"),
   components("ui"),

@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { BreakdownBar, PartDot } from "@/components/payments/breakdown";
+import { amountOfPart, BreakdownBar, PartDot, partsOf } from "@/components/payments/breakdown";
 import { Money } from "@/components/ui/money";
 import type { Request } from "./use-request";
 
@@ -14,11 +14,11 @@ export function BalanceChange({ request }: { request: Request }): ReactNode {
   const columns =
     request.status === "awaiting_approval"
       ? [
-          { name: t("before"), of: { ...payment, reserved, refundable: payment.refundable + amount } },
+          { name: t("before"), of: { ...payment, reserved, refundable: request.refundableWithout } },
           { name: t("after"), of: { ...payment, reserved, refunded: payment.refunded + amount } },
         ]
       : [{ name: t("now"), of: payment }];
-  const parts = (["amount", "refunded", "reserved", "refundable"] as const).filter(
+  const parts = partsOf(payment).filter(
     (name) => name !== "reserved" || columns.some(({ of }) => of.reserved > 0),
   );
   return (
@@ -38,16 +38,15 @@ export function BalanceChange({ request }: { request: Request }): ReactNode {
         {parts.map((name) => (
           <tr key={name}>
             <th scope="row" className="py-0.5 text-left font-normal text-muted">
-              {name !== "amount" && <PartDot part={name} />} {part(name)}
+              <PartDot part={name} /> {part(name)}
             </th>
-            {columns.map((column) => (
-              <td
-                key={column.name}
-                className={clsx("text-right", column.of[name] !== columns[0]?.of[name] && "font-semibold")}
-              >
-                <Money amount={column.of[name]} currency={currency} />
-              </td>
-            ))}
+            {columns
+              .map(({ of }) => amountOfPart(of, name))
+              .map((figure, index, [first]) => (
+                <td key={index} className={clsx("text-right", figure !== first && "font-semibold")}>
+                  <Money amount={figure} currency={currency} />
+                </td>
+              ))}
           </tr>
         ))}
       </tbody>

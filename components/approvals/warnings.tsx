@@ -1,7 +1,8 @@
 import { clsx } from "clsx";
-import { AlarmClock, Copy, Hourglass, type LucideIcon, Repeat } from "lucide-react";
+import { AlarmClock, Copy, Hourglass, type LucideIcon, Pause, Repeat } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useHoldText } from "@/components/refunds/use-hold-text";
 import { Badge } from "@/components/ui/badge";
 import { useDateTime } from "@/components/ui/date-time";
 import { SOFT_TONES, type Tone } from "@/components/ui/tone";
@@ -10,6 +11,7 @@ import type { Row } from "./queue-row";
 type Warning = Row["warnings"][number];
 
 const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
+  held: { Icon: Pause, tone: "danger" },
   duplicate: { Icon: Copy, tone: "danger" },
   frequent: { Icon: Repeat, tone: "warning" },
   void_ends: { Icon: Hourglass, tone: "info" },
@@ -23,13 +25,15 @@ const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
 
 /** A reason to look twice, where the others are reasons to hurry. */
 export function isDoubt({ kind }: Warning): boolean {
-  return kind === "duplicate" || kind === "frequent";
+  return kind === "held" || kind === "duplicate" || kind === "frequent";
 }
 
 function useWarningText(): (warning: Warning) => string {
   const t = useTranslations("approvals.warnings");
   const dateTime = useDateTime();
+  const holdText = useHoldText();
   return (warning) => {
+    if (warning.kind === "held") return t("held", { why: holdText(warning.hold) });
     if ("at" in warning) return t(warning.kind, { at: dateTime(warning.at) });
     if (warning.kind === "frequent") return t("frequent", { count: warning.count, days: warning.days });
     if (warning.kind === "cancel_missed") return t("cancel_missed");

@@ -4,6 +4,7 @@ import { ATTENTION_VIEWS } from "@/lib/attention/attention-views";
 export const attentionParams = {
   view: parseAsStringLiteral(ATTENTION_VIEWS).withDefault("all"),
   cursor: parseAsString,
+  caseCursor: parseAsString,
   /** The number of the refund in the side panel. */
   open: parseAsString,
 };

@@ -1,5 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useLineName } from "@/components/payments/use-line-name";
+import { useHoldText } from "@/components/refunds/use-hold-text";
 import { Alert } from "@/components/ui/alert";
 import { useDateTime, useNow } from "@/components/ui/date-time";
 import { linkTo } from "@/components/ui/link-to";
@@ -21,15 +23,18 @@ function NextStep({ refund: { trouble, nextActionAt, paused } }: { refund: Case 
 export function CaseNotice({ refund, brief }: { refund: Case; brief?: boolean }): ReactNode {
   const t = useTranslations("attention");
   const money = useMoney();
-  const { trouble, doubt, currency } = refund;
-  const describe = ({ name, reference, amount }: NonNullable<Case["doubt"]>["open"]): string =>
-    `${name} (${reference}, ${money(amount, currency)})`;
+  const nameOf = useLineName();
+  const holdText = useHoldText();
+  const { trouble, hold, doubt, currency } = refund;
+  const describe = (line: NonNullable<Case["doubt"]>["open"]): string =>
+    `${nameOf(line)} (${line.reference}, ${money(line.amount, currency)})`;
   return (
     <>
       {trouble && (!brief || doubt || trouble === "disputed") && (
         <Alert tone={TROUBLE_TONES[trouble]} title={t(`trouble.${trouble}.name`)}>
           <p>
-            {t(`trouble.${trouble}.text`, { status: refund.status })} <NextStep refund={refund} />
+            {t(`trouble.${trouble}.text`, { status: refund.status })}{" "}
+            {hold ? `${holdText(hold)}.` : <NextStep refund={refund} />}
           </p>
           {doubt && (
             <p className="mt-2">

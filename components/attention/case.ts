@@ -8,4 +8,13 @@ export const TROUBLE_TONES = {
   disputed: "danger",
   not_sent: "warning",
   manual: "info",
+  held: "warning",
+} as const;
+
+export const PAYMENT_CASE_TONES = {
+  overpaid: "danger",
+  chargeback: "danger",
+  duplicate: "warning",
+  reported_refund: "warning",
+  correction: "info",
 } as const;

@@ -11,10 +11,11 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
-import { ATTENTION_VIEWS } from "@/lib/attention/attention-views";
+import { ATTENTION_VIEWS, PAYMENT_CASES_PER_PAGE } from "@/lib/attention/attention-views";
 import { attentionParams } from "./attention-params";
 import { AttentionTable } from "./attention-table";
 import { CasePanel } from "./case-panel";
+import { PaymentCaseTable } from "./payment-case-table";
 
 export function NeedsAttention(): ReactNode {
   const t = useTranslations("attention");
@@ -32,34 +33,60 @@ export function NeedsAttention(): ReactNode {
         label={t("views.label")}
         value={filter.view}
         tabs={tabs}
-        onChange={(view) => void setParams({ view, cursor: null })}
+        onChange={(view) => void setParams({ view, cursor: null, caseCursor: null })}
       >
-        <Card flush>
-          <Loaded query={query}>
-            {({ data, nextCursor, counts }) => (
-              <>
-                {data.length > 0 ? (
-                  <AttentionTable
-                    rows={data}
-                    open={open}
-                    onOpen={(number) => void setParams({ open: number })}
-                  />
-                ) : counts.all === 0 ? (
-                  <EmptyState kind="done" title={t("empty")}>
-                    {t("emptyHint")}
-                  </EmptyState>
-                ) : (
-                  <EmptyState kind="no-matches" title={t("emptyView")} />
+        <Loaded query={query}>
+          {({ data, nextCursor, paymentCases, counts }) => {
+            // A later page that has been emptied still needs its way back.
+            const hasCases = paymentCases.data.length > 0 || filter.caseCursor !== null;
+            const hasRefunds = data.length > 0 || filter.cursor !== null;
+            return (
+              <div className="flex flex-col gap-4">
+                {(hasRefunds || !hasCases) && (
+                  <Card flush title={hasCases && t("refunds")}>
+                    {data.length > 0 ? (
+                      <AttentionTable
+                        rows={data}
+                        open={open}
+                        onOpen={(number) => void setParams({ open: number })}
+                      />
+                    ) : counts.all === 0 ? (
+                      <EmptyState kind="done" title={t("empty")}>
+                        {t("emptyHint")}
+                      </EmptyState>
+                    ) : (
+                      <EmptyState kind="no-matches" title={t("emptyView")} />
+                    )}
+                    <Pager
+                      cursor={filter.cursor}
+                      nextCursor={nextCursor}
+                      onChange={(cursor) => void setParams({ cursor })}
+                    />
+                  </Card>
                 )}
-                <Pager
-                  cursor={filter.cursor}
-                  nextCursor={nextCursor}
-                  onChange={(cursor) => void setParams({ cursor })}
-                />
-              </>
-            )}
-          </Loaded>
-        </Card>
+                {hasCases && (
+                  <Card
+                    flush
+                    title={t("views.payments")}
+                    description={t("paymentsHint", { limit: PAYMENT_CASES_PER_PAGE })}
+                  >
+                    {paymentCases.data.length > 0 ? (
+                      <PaymentCaseTable rows={paymentCases.data} />
+                    ) : (
+                      <EmptyState kind="no-matches" title={t("emptyView")} />
+                    )}
+                    <Pager
+                      label={t("paymentPages")}
+                      cursor={filter.caseCursor}
+                      nextCursor={paymentCases.nextCursor}
+                      onChange={(caseCursor) => void setParams({ caseCursor })}
+                    />
+                  </Card>
+                )}
+              </div>
+            );
+          }}
+        </Loaded>
       </Tabs>
       <SidePanel
         open={open !== null}

@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useCan } from "@/components/dashboard/viewer";
+import { useLineName } from "@/components/payments/use-line-name";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
 import { RadioGroup } from "@/components/ui/choice";
@@ -10,13 +11,14 @@ import { Field } from "@/components/ui/field";
 import { Input, Select } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import { recordOutsideRefundAction } from "@/lib/dashboard/actions/attention";
+import type { LineKind } from "@/lib/payments/payment-lines";
 import { EvidenceDialog } from "./evidence-dialog";
 
 interface OutsidePayment {
   id: string;
   currency: string;
-  refundable: number;
-  items: readonly { id: string; name: string; refundable: number }[];
+  remaining: number;
+  items: readonly { id: string; name: string; kind: LineKind; remaining: number }[];
   refunds: readonly { id: string; number: string; amount: number; open: boolean }[];
 }
 
@@ -29,12 +31,13 @@ function RecordOutsideDialog({
 }): ReactNode {
   const t = useTranslations("attention.outside");
   const money = useMoney();
+  const nameOf = useLineName();
   const [key] = useState(() => crypto.getRandomValues(new Uint32Array(4)).join("-"));
   const [amount, setAmount] = useState(NO_AMOUNT);
   const [answer, setAnswer] = useState("");
   const { currency } = payment;
   const twins = payment.refunds.filter((refund) => refund.open && refund.amount === amount.amount);
-  const items = payment.items.filter((item) => item.refundable > 0);
+  const items = payment.items.filter((item) => item.remaining > 0);
   return (
     <EvidenceDialog
       paid
@@ -59,7 +62,7 @@ function RecordOutsideDialog({
         <>
           <Field
             label={t("amount")}
-            hint={t("most", { amount: money(payment.refundable, currency) })}
+            hint={t("most", { amount: money(payment.remaining, currency) })}
             error={fieldError("amount")}
           >
             <AmountInput
@@ -92,7 +95,7 @@ function RecordOutsideDialog({
                 <option value="">{t("allItems")}</option>
                 {items.map((item) => (
                   <option key={item.id} value={item.id}>
-                    {item.name} ({money(item.refundable, currency)})
+                    {nameOf(item)} ({money(item.remaining, currency)})
                   </option>
                 ))}
               </Select>
@@ -119,7 +122,7 @@ export function RecordOutsideButton({ payment }: { payment: OutsidePayment }): R
   const [open, setOpen] = useState(false);
   return (
     <>
-      {mayRecord && payment.refundable > 0 && <Button onClick={() => setOpen(true)}>{t("button")}</Button>}
+      {mayRecord && payment.remaining > 0 && <Button onClick={() => setOpen(true)}>{t("button")}</Button>}
       {open && <RecordOutsideDialog payment={payment} onClose={() => setOpen(false)} />}
     </>
   );

@@ -2,6 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useCan } from "@/components/dashboard/viewer";
 import { Link } from "@/components/ui/link";
+import { linkTo } from "@/components/ui/link-to";
 import type { Case } from "./case";
 
 /** Where to look, and what counts as proof at this provider. */
@@ -11,6 +12,7 @@ export function WhatToCheck({ refund }: { refund: Case }): ReactNode {
   const { trouble, account } = refund;
   if (!trouble) return null;
   if (trouble === "manual") return <p>{t("manual")}</p>;
+  if (trouble === "held") return <p>{t.rich("held", { link: linkTo(`/payments/${refund.payment.id}`) })}</p>;
   if (trouble === "not_sent") {
     return (
       <p>

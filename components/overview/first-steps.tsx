@@ -27,7 +27,7 @@ export function FirstSteps(): ReactNode {
   const { data: done } = useLiveQuery("overview.firstSteps", {}, { pollMs: POLL_MS });
   if (!done) return null;
   const next = STEPS.find(({ step }) => !done[step])?.step;
-  const links = { api: linkTo("/docs/api"), rules: linkTo("/settings/rules") };
+  const links = { add: linkTo("/payments"), api: linkTo("/docs/api"), rules: linkTo("/settings/rules") };
   return (
     <Card flush title={t("title")} description={t("description")}>
       <ol aria-label={t("title")} className="divide-y">

@@ -39,29 +39,32 @@ export function OpenWork(): ReactNode {
       <Loaded query={query}>
         {(work) => (
           <Tiles>
-            {KINDS.map(({ kind, Icon, tone }) => (
-              <Tile
-                key={kind}
-                label={t(kind)}
-                href={hrefs[kind]}
-                value={format.number(work[kind].reduce((sum, { count }) => sum + count, 0))}
-                icon={
-                  <span
-                    className={clsx("rounded-md p-1", SOFT_TONES[work[kind].length > 0 ? tone : "neutral"])}
-                  >
-                    <Icon aria-hidden className="size-4" />
-                  </span>
-                }
-              >
-                {work[kind].map(({ sandbox, currency, amount }) => (
-                  <p key={`${sandbox} ${currency}`} className="flex flex-wrap items-center gap-x-1.5 py-px">
-                    <Money amount={BigInt(amount)} currency={currency} />
-                    <SandboxBadge sandbox={sandbox} />
-                  </p>
-                ))}
-                {work[kind].length === 0 && t("none")}
-              </Tile>
-            ))}
+            {KINDS.map(({ kind, Icon, tone }) => {
+              const cases = kind === "attention" ? work.paymentCases : 0;
+              const total = work[kind].reduce((sum, { count }) => sum + count, cases);
+              return (
+                <Tile
+                  key={kind}
+                  label={t(kind)}
+                  href={hrefs[kind]}
+                  value={format.number(total)}
+                  icon={
+                    <span className={clsx("rounded-md p-1", SOFT_TONES[total > 0 ? tone : "neutral"])}>
+                      <Icon aria-hidden className="size-4" />
+                    </span>
+                  }
+                >
+                  {work[kind].map(({ sandbox, currency, amount }) => (
+                    <p key={`${sandbox} ${currency}`} className="flex flex-wrap items-center gap-x-1.5 py-px">
+                      <Money amount={BigInt(amount)} currency={currency} />
+                      <SandboxBadge sandbox={sandbox} />
+                    </p>
+                  ))}
+                  {cases > 0 && <p>{t("paymentCases", { count: cases })}</p>}
+                  {total === 0 && t("none")}
+                </Tile>
+              );
+            })}
           </Tiles>
         )}
       </Loaded>

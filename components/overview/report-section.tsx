@@ -15,6 +15,7 @@ import { Select } from "@/components/ui/input";
 import { PERIODS } from "@/lib/reports/period";
 import { AccountShares, ReasonShares, WaitShares } from "./breakdowns";
 import { Headlines } from "./headlines";
+import { Losses } from "./losses";
 import { OverTime } from "./over-time";
 import { type Report, reportFilters } from "./report-filters";
 
@@ -115,6 +116,7 @@ export function ReportSection(): ReactNode {
                 <AccountShares report={data} />
                 <WaitShares report={data} />
               </div>
+              <Losses report={data} />
             </>
           )
         }

@@ -3,6 +3,7 @@
 import { clsx } from "clsx";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useLineName } from "@/components/payments/use-line-name";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Checkbox, Input } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
@@ -21,7 +22,8 @@ function ItemRow({ item, currency, draft, onChange }: ItemRowProps): ReactNode {
   const t = useTranslations("refunds.form");
   const money = useMoney();
   const left = unitsLeft(item);
-  const { name, refundable } = item;
+  const name = useLineName()(item);
+  const { refundable, kind } = item;
   const byUnits = { quantity: "1" };
   const byAmount = { amount: NO_AMOUNT };
   return (
@@ -30,9 +32,11 @@ function ItemRow({ item, currency, draft, onChange }: ItemRowProps): ReactNode {
         className="min-w-0 flex-1 basis-44 wrap-anywhere"
         label={name}
         hint={
-          refundable === 0
-            ? t("nothingLeft")
-            : t("itemLeft", { left, quantity: item.quantity, amount: money(refundable, currency) })
+          kind === "discount"
+            ? t("discountHint", { amount: money(-item.listedAmount, currency) })
+            : refundable === 0
+              ? t("nothingLeft")
+              : t("itemLeft", { left, quantity: item.quantity, amount: money(refundable, currency) })
         }
         checked={draft !== undefined}
         disabled={refundable === 0 && !draft}

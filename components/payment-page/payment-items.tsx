@@ -1,6 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { BreakdownBar } from "@/components/payments/breakdown";
+import { useLineName } from "@/components/payments/use-line-name";
 import { Money, useMoney } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import type { ItemJson } from "@/lib/payments/payment-json";
@@ -8,6 +9,7 @@ import type { ItemJson } from "@/lib/payments/payment-json";
 export function PaymentItems({ items, currency }: { items: ItemJson[]; currency: string }): ReactNode {
   const t = useTranslations("payments");
   const money = useMoney();
+  const nameOf = useLineName();
   const figure = (amount: number): ReactNode => (
     <Money amount={amount} currency={currency} className={amount === 0 ? "text-muted" : undefined} />
   );
@@ -28,10 +30,23 @@ export function PaymentItems({ items, currency }: { items: ItemJson[]; currency:
       </thead>
       <tbody>
         {items.map((item) => {
+          if (item.kind === "discount") {
+            return (
+              <Tr key={item.id}>
+                <Td colSpan={5} className="py-2!">
+                  <p className="font-medium wrap-anywhere">{nameOf(item)}</p>
+                  <p className="text-xs text-muted">
+                    {t("items.discountHint", { amount: money(-item.listedAmount, currency) })}
+                  </p>
+                </Td>
+              </Tr>
+            );
+          }
+          const isItem = item.kind === "item";
           const taken = item.refundedQuantity + item.reservedQuantity;
           const facts = [
-            t("items.units", { count: item.quantity }),
-            taken > 0 && t("items.unitsTaken", { count: taken }),
+            isItem && t("items.units", { count: item.quantity }),
+            isItem && taken > 0 && t("items.unitsTaken", { count: taken }),
             item.listedAmount !== item.amount &&
               t("items.listed", { amount: money(item.listedAmount, currency) }),
           ];
@@ -39,7 +54,7 @@ export function PaymentItems({ items, currency }: { items: ItemJson[]; currency:
             <Tr key={item.id}>
               <Td className="py-2!">
                 <p title={item.reference} className="font-medium wrap-anywhere">
-                  {item.name}
+                  {nameOf(item)}
                 </p>
                 <p className="text-xs text-muted">{facts.filter(Boolean).join(" · ")}</p>
                 {item.refunded + item.reserved > 0 && (

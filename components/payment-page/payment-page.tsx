@@ -2,7 +2,6 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { RecordOutsideButton } from "@/components/attention/record-outside-button";
 import { Loaded } from "@/components/dashboard/loaded";
 import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
@@ -15,10 +14,15 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { RecordLayout } from "@/components/ui/record-layout";
 import type { QueryData } from "@/lib/dashboard/query-types";
+import { wasPaid } from "@/lib/payments/breakdown";
+import { Chargebacks } from "./chargebacks";
+import { OrderPayments } from "./order-payments";
+import { PaymentActions } from "./payment-actions";
+import { PaymentCaseCard } from "./payment-case-card";
 import { PaymentFacts } from "./payment-facts";
 import { PaymentItems } from "./payment-items";
+import { PaymentNotices } from "./payment-notices";
 import { PaymentRefunds } from "./payment-refunds";
-import { RefundButton } from "./refund-button";
 
 const POLL_MS = 2000;
 
@@ -26,7 +30,7 @@ function Payment({ payment }: { payment: QueryData<"payments.one"> }): ReactNode
   const t = useTranslations("payments");
   const common = useTranslations("common");
   const dateTime = useDateTime();
-  const { currency, items, refunds } = payment;
+  const { currency, items, refunds, othersOfOrder } = payment;
   return (
     <>
       <PageHeader
@@ -34,21 +38,20 @@ function Payment({ payment }: { payment: QueryData<"payments.one"> }): ReactNode
         title={payment.order}
         badges={
           <>
-            <PaymentStatusBadge status={payment.status} />
+            <PaymentStatusBadge of={payment} />
             <SandboxBadge sandbox={payment.sandbox} />
           </>
         }
         description={[payment.customerName, dateTime(payment.paidAt)].filter(Boolean).join(" · ")}
-        actions={
-          <>
-            <RecordOutsideButton payment={payment} />
-            <RefundButton payment={payment} />
-          </>
-        }
+        actions={<PaymentActions payment={payment} />}
       />
       <RecordLayout facts={<PaymentFacts payment={payment} />}>
+        <PaymentNotices payment={payment} />
+        {payment.cases.map((open) => (
+          <PaymentCaseCard key={open.id} payment={payment} open={open} />
+        ))}
         <Card title={t("breakdown.title")}>
-          <BreakdownFigures of={payment} currency={currency} paid={payment.refundObstacle !== "not_paid"} />
+          <BreakdownFigures of={payment} currency={currency} paid={wasPaid(payment)} />
         </Card>
         {refunds.length > 0 && (
           <Card
@@ -65,9 +68,15 @@ function Payment({ payment }: { payment: QueryData<"payments.one"> }): ReactNode
             <PaymentRefunds refunds={refunds} />
           </Card>
         )}
+        <Chargebacks payment={payment} />
         {items.length > 0 && (
           <Card flush title={t("items.title")}>
             <PaymentItems items={items} currency={currency} />
+          </Card>
+        )}
+        {othersOfOrder.length > 0 && (
+          <Card flush title={t("order.title")}>
+            <OrderPayments payments={othersOfOrder} label={t("order.title")} />
           </Card>
         )}
         <Timeline timeline={payment.timeline} subject={payment.id} />

@@ -13,10 +13,8 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { useDateTime } from "@/components/ui/date-time";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { useMoney } from "@/components/ui/money";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { Payment } from "./payment";
 import { RefundForm } from "./refund-form";
-
-type Payment = QueryData<"payments.one">;
 
 const FORM_KEY = /^[0-9a-f]{32}$/;
 

@@ -5,6 +5,7 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
+import { useLineName } from "@/components/payments/use-line-name";
 import { Alert } from "@/components/ui/alert";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
@@ -34,6 +35,7 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
   const locale = useLocale();
   const money = useMoney();
   const problemText = useProblemText();
+  const nameOf = useLineName();
   const { currency, items } = payment;
   const modes: RefundMode[] = items.length > 0 ? ["items", "amount", "all"] : ["amount", "all"];
   const options = useLiveQuery("payments.filterOptions", {}, { pollMs: false }).data;
@@ -96,7 +98,8 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
 
   function explain(problem: Problem): string {
     const { item: key, refundable, refundableQuantity } = problem.data;
-    const name = items.find(({ id, reference }) => key === id || key === reference)?.name;
+    const item = items.find(({ id, reference }) => key === id || key === reference);
+    const name = item && nameOf(item);
     if (name && typeof refundable === "number")
       return t("itemExceeds", { name, most: money(refundable, currency) });
     if (name && typeof refundableQuantity === "number")

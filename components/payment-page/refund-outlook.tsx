@@ -1,8 +1,9 @@
 import { clsx } from "clsx";
-import { Clock, CreditCard, type LucideIcon, ShieldCheck, TriangleAlert } from "lucide-react";
+import { Clock, CreditCard, type LucideIcon, Pause, ShieldCheck, TriangleAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SendingTime } from "@/components/refunds/sending-plan";
+import { useHoldText } from "@/components/refunds/use-hold-text";
 import { useDateTime } from "@/components/ui/date-time";
 import { Money, useMoney } from "@/components/ui/money";
 import type { Json } from "@/lib/dashboard/json";
@@ -28,7 +29,8 @@ export function RefundOutlook({
   const t = useTranslations("refunds.plan");
   const dateTime = useDateTime();
   const money = useMoney();
-  const { approvalsRequired, voidUntil, sameAmountAs } = preview;
+  const holdText = useHoldText();
+  const { approvalsRequired, hold, voidUntil, sameAmountAs } = preview;
   return (
     <>
       <p className="mb-2 flex flex-wrap items-baseline justify-between gap-x-4">
@@ -38,6 +40,11 @@ export function RefundOutlook({
         </span>
       </p>
       <ul className="flex flex-col gap-1.5">
+        {hold && (
+          <Point icon={Pause} warns>
+            {holdText(hold)}.
+          </Point>
+        )}
         <Point icon={CreditCard}>
           {t(preview.method)} {voidUntil && t("voidUntil", { until: dateTime(voidUntil) })}
         </Point>

@@ -1,13 +1,17 @@
 "use client";
 
+import { Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useQueryStates } from "nuqs";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { useCan } from "@/components/dashboard/viewer";
 import { ExportMenu } from "@/components/filters/export-menu";
 import { MoreFilters } from "@/components/filters/more-filters";
 import { SharedFilters } from "@/components/filters/shared-filters";
+import { AddPaymentDialog } from "@/components/payment-form/add-payment-dialog";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DateRangeFilter, FilterBar, SearchBox, SelectFilter } from "@/components/ui/filter-bar";
@@ -28,10 +32,28 @@ export function PaymentList(): ReactNode {
   const moreInUse = [from, to, partnerId, providerAccountId, currency, sandbox].some(isSet);
   const filtered = moreInUse || [q, status].some(isSet);
   const change = (values: Partial<typeof filters>): void => void setFilters({ ...values, cursor: null });
+  const [mayAdd, mayImport] = [useCan("payment.record"), useCan("file.process")];
+  const [adding, setAdding] = useState(false);
+  const addLabel = useTranslations("payments.add")("button");
+  const addButton = mayAdd && (
+    <Button variant="primary" onClick={() => setAdding(true)}>
+      <Plus aria-hidden />
+      {addLabel}
+    </Button>
+  );
 
   return (
     <>
-      <PageHeader title={common("nav.payments")} actions={<ExportMenu list="payments" filters={filters} />} />
+      <PageHeader
+        title={common("nav.payments")}
+        actions={
+          <>
+            <ExportMenu list="payments" filters={filters} />
+            {addButton}
+          </>
+        }
+      />
+      {adding && <AddPaymentDialog onClose={() => setAdding(false)} />}
       <FilterBar onClear={filtered || cursor ? () => void setFilters(null) : null}>
         <SearchBox
           label={t("search")}
@@ -43,7 +65,10 @@ export function PaymentList(): ReactNode {
         <SelectFilter
           label={common("status")}
           value={status}
-          options={PAYMENT_STATUSES.map((value) => ({ value, label: common(`paymentStatus.${value}`) }))}
+          options={PAYMENT_STATUSES.map((value) => ({
+            value,
+            label: value === "failed" ? t("failedOrRetired") : common(`paymentStatus.${value}`),
+          }))}
           onChange={(value) => change({ status: value })}
         />
         <MoreFilters inUse={moreInUse}>
@@ -64,7 +89,18 @@ export function PaymentList(): ReactNode {
                   {common("noMatchesHint")}
                 </EmptyState>
               ) : (
-                <EmptyState kind="no-data" title={t("empty")}>
+                <EmptyState
+                  kind="no-data"
+                  title={t("empty")}
+                  action={
+                    mayAdd && (
+                      <>
+                        {mayImport && <ButtonLink href="/files">{t("import")}</ButtonLink>}
+                        {addButton}
+                      </>
+                    )
+                  }
+                >
                   {t("emptyHint")}
                 </EmptyState>
               )}

@@ -13,7 +13,12 @@ const TONES: Record<PaymentStatus, Tone> = {
   failed: "danger",
 };
 
-export function PaymentStatusBadge({ status }: { status: PaymentStatus }): ReactNode {
-  const t = useTranslations("common.paymentStatus");
-  return <Badge tone={TONES[status]}>{t(status)}</Badge>;
+export function PaymentStatusBadge({
+  of,
+}: {
+  of: { status: PaymentStatus; retiredAt: string | null };
+}): ReactNode {
+  const t = useTranslations("common");
+  if (of.retiredAt) return <Badge>{t("retired")}</Badge>;
+  return <Badge tone={TONES[of.status]}>{t(`paymentStatus.${of.status}`)}</Badge>;
 }

@@ -19,11 +19,13 @@ function percentRefunded({ amount, refunded }: Payment): number {
 
 function RefundedShare({ payment }: { payment: Payment }): ReactNode {
   const t = useTranslations("payments.list");
-  if (payment.refunded + payment.reserved === 0) return null;
+  const { refunded, reserved, chargedBack } = payment;
+  if (refunded + reserved + chargedBack === 0) return null;
+  const share = refunded > 0 ? t("percent", { percent: percentRefunded(payment) }) : t("refundOpen");
   return (
     <div className="flex items-center gap-2 whitespace-nowrap text-muted tabular-nums">
       <BreakdownBar of={payment} currency={payment.currency} className="w-16 shrink-0" />
-      {payment.refunded > 0 ? t("percent", { percent: percentRefunded(payment) }) : t("refundOpen")}
+      {chargedBack > 0 ? t("chargedBack") : share}
     </div>
   );
 }
@@ -77,11 +79,11 @@ export function PaymentTable({ payments, sortBy }: PaymentTableProps): ReactNode
             <Td numeric>
               <Money amount={payment.amount} currency={payment.currency} className="font-medium" />
               <div className="sm:hidden">
-                <PaymentStatusBadge status={payment.status} />
+                <PaymentStatusBadge of={payment} />
               </div>
             </Td>
             <Td hideBelow="sm">
-              <PaymentStatusBadge status={payment.status} />
+              <PaymentStatusBadge of={payment} />
             </Td>
             <Td hideBelow="md">
               <RefundedShare payment={payment} />

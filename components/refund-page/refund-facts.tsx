@@ -1,6 +1,6 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { BreakdownBar } from "@/components/payments/breakdown";
+import { amountOfPart, BreakdownBar, partsOf } from "@/components/payments/breakdown";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { LateBadge } from "@/components/refunds/due-date";
 import { Card } from "@/components/ui/card";
@@ -96,7 +96,7 @@ export function PaymentOfRefund({ refund: { payment, partnerName } }: FactsProps
   const t = useTranslations("payments");
   const { currency } = payment;
   return (
-    <Card title={t("page.payment")} actions={<PaymentStatusBadge status={payment.status} />}>
+    <Card title={t("page.payment")} actions={<PaymentStatusBadge of={payment} />}>
       <DescriptionList>
         <Description term={t("fields.order")}>
           <Link href={`/payments/${payment.id}`} className="link">
@@ -113,9 +113,9 @@ export function PaymentOfRefund({ refund: { payment, partnerName } }: FactsProps
       </DescriptionList>
       <BreakdownBar of={payment} currency={currency} className="my-3.5" />
       <DescriptionList>
-        {(["amount", "refunded", "reserved", "refundable"] as const).map((part) => (
+        {partsOf(payment).map((part) => (
           <Description key={part} term={t(`breakdown.${part}`)}>
-            <Money amount={payment[part]} currency={currency} className="block text-right" />
+            <Money amount={amountOfPart(payment, part)} currency={currency} className="block text-right" />
           </Description>
         ))}
       </DescriptionList>

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { RefundProgress } from "@/components/refunds/refund-progress";
 import { Alert } from "@/components/ui/alert";
 import { useDateTime } from "@/components/ui/date-time";
+import { linkTo } from "@/components/ui/link-to";
 import type { Json } from "@/lib/dashboard/json";
 import type { RefundStatus } from "@/lib/db/models";
 import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
@@ -25,6 +26,15 @@ export function RefundStanding({ refund }: { refund: Json<RefundSummary> }): Rea
   const { status, attention, method } = refund;
   const special = attention === "manual" || attention === "not_sent" || attention === "mismatch";
   const at = refund.settledAt ? dateTime(refund.settledAt) : "";
+  if (refund.hold) {
+    return (
+      <Alert tone="warning" title={<RefundProgress refund={refund} />}>
+        {t.rich(attention === "manual" ? "heldManual" : "held", {
+          link: linkTo(`/payments/${refund.paymentId}`),
+        })}
+      </Alert>
+    );
+  }
   return (
     <Alert tone={special ? "warning" : TONES[status]} title={<RefundProgress refund={refund} />}>
       {t(special ? attention : refund.paidElsewhere ? "paidElsewhere" : status, { method, at })}

@@ -3,22 +3,26 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
+import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import { recordPaidAction } from "@/lib/dashboard/actions/refunds";
+import type { CaseKind } from "@/lib/db/models";
+import { useHoldText } from "./use-hold-text";
 
 export interface RefundButtonProps {
-  refund: { id: string; number: string; amount: number; currency: string };
+  refund: { id: string; number: string; amount: number; currency: string; hold: CaseKind | null };
   disabledReason?: string | null;
 }
 
-/** For a refund of a manual account, once finance has paid it elsewhere. */
+/** For a refund of a manual account, once finance has paid it elsewhere. Money that has left is recorded even if held. */
 export function RecordPaidButton({ refund, disabledReason }: RefundButtonProps): ReactNode {
   const t = useTranslations("refunds.recordPaid");
   const money = useMoney();
+  const holdText = useHoldText();
   const [open, setOpen] = useState(false);
   const record = useAction(recordPaidAction, {
     fields: ["bankReference"],
@@ -28,7 +32,7 @@ export function RecordPaidButton({ refund, disabledReason }: RefundButtonProps):
   return (
     <>
       <Button
-        variant="primary"
+        variant={refund.hold ? "secondary" : "primary"}
         disabledReason={disabledReason}
         onClick={() => {
           record.reset();
@@ -47,6 +51,11 @@ export function RecordPaidButton({ refund, disabledReason }: RefundButtonProps):
         error={record.error}
         onConfirm={(field) => record.run({ refundId: refund.id, bankReference: field("bankReference") })}
       >
+        {refund.hold && (
+          <Alert tone="warning" title={holdText(refund.hold)}>
+            {t("held")}
+          </Alert>
+        )}
         <Field label={t("reference")} hint={t("referenceHint")} error={record.fieldError("bankReference")}>
           <Input name="bankReference" autoComplete="off" />
         </Field>

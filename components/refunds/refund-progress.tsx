@@ -3,12 +3,15 @@ import type { ReactNode } from "react";
 import { useDateTime } from "@/components/ui/date-time";
 import type { Json } from "@/lib/dashboard/json";
 import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
+import { useHoldText } from "./use-hold-text";
 
 /** One line on what a refund waits for, or on what became of it. */
 export function RefundProgress({ refund }: { refund: Json<RefundSummary> }): ReactNode {
   const t = useTranslations("refunds.progress");
   const dateTime = useDateTime();
-  const { wait, bankReference, resultMessage } = refund;
+  const holdText = useHoldText();
+  const { wait, hold, bankReference, resultMessage } = refund;
+  if (hold) return holdText(hold);
   switch (refund.status) {
     case "awaiting_approval":
       return t("approvals", { given: refund.approvalsGiven, required: refund.approvalsRequired });

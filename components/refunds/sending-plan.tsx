@@ -1,11 +1,12 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useDateTime } from "@/components/ui/date-time";
-import type { RefundMethod } from "@/lib/db/models";
+import type { CaseKind, RefundMethod } from "@/lib/db/models";
 
 interface Plan {
   method: RefundMethod;
   heldUntil: string | null;
+  hold: CaseKind | null;
   paused: boolean;
   manual: boolean;
 }
@@ -14,6 +15,7 @@ interface Plan {
 export function SendingTime({ plan, needsApproval }: { plan: Plan; needsApproval: boolean }): ReactNode {
   const t = useTranslations("refunds.plan");
   const dateTime = useDateTime();
+  if (plan.hold) return t("onHold");
   if (plan.paused) return t("paused");
   if (plan.heldUntil) return t("held", { until: dateTime(plan.heldUntil) });
   if (plan.manual) return t("manual");

@@ -17,6 +17,10 @@ const TONES: Partial<Record<string, Tone>> = {
   "refund.lost": "warning",
   "refund.disputed": "warning",
   "refund.noted": "accent",
+  "payment.corrected": "accent",
+  "payment.charged_back": "danger",
+  "payment.excess_found": "danger",
+  "payment.case_opened": "warning",
 };
 
 /** What happened, the newest first. `children` stand above it. */

@@ -91,7 +91,7 @@ export function useResultGroups(
       row.customerEmail,
       name === row.reference ? null : row.reference,
     ];
-    const status = <PaymentStatusBadge status={row.status} />;
+    const status = <PaymentStatusBadge of={row} />;
     return {
       href: `/payments/${row.id}`,
       content: <Result title={title} facts={facts} row={row} status={status} />,

@@ -32,19 +32,24 @@ export function Menu({ label, children }: { label: string; children: ReactNode }
 interface MenuItemProps {
   onSelect: () => void;
   danger?: boolean;
+  /** Disables the item and says why. */
+  disabledReason?: string | null;
   children: ReactNode;
 }
 
-export function MenuItem({ onSelect, danger, children }: MenuItemProps): ReactNode {
+export function MenuItem({ onSelect, danger, disabledReason, children }: MenuItemProps): ReactNode {
   return (
     <Radix.Item
-      onSelect={onSelect}
+      // Not `disabled`, which would keep the keyboard from reaching the reason.
+      aria-disabled={Boolean(disabledReason) || undefined}
+      onSelect={disabledReason ? (event) => event.preventDefault() : onSelect}
       className={clsx(
-        "cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-pressed",
-        danger && "text-danger",
+        "rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-pressed",
+        disabledReason ? "text-muted" : ["cursor-pointer", danger && "text-danger"],
       )}
     >
       {children}
+      {disabledReason && <span className="block max-w-60 text-xs">{disabledReason}</span>}
     </Radix.Item>
   );
 }

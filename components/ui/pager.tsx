@@ -6,13 +6,15 @@ import { type ReactNode, useState } from "react";
 import { Button } from "./button";
 
 interface PagerProps {
+  /** Tells it from another pager on the same page. */
+  label?: string;
   cursor: string | null;
   nextCursor: string | null;
   onChange: (cursor: string | null) => void;
 }
 
 /** Pages by cursor. It remembers the way back; after a reload it offers the first page instead. */
-export function Pager({ cursor, nextCursor, onChange }: PagerProps): ReactNode {
+export function Pager({ label, cursor, nextCursor, onChange }: PagerProps): ReactNode {
   const t = useTranslations("common.pager");
   const [cameFrom, setCameFrom] = useState<ReadonlyMap<string, string | null>>(new Map());
   if (!cursor && !nextCursor) return null;
@@ -25,7 +27,10 @@ export function Pager({ cursor, nextCursor, onChange }: PagerProps): ReactNode {
   }
 
   return (
-    <nav aria-label={t("label")} className="flex items-center gap-2 border-t px-4 py-2.5 print:hidden">
+    <nav
+      aria-label={label ?? t("label")}
+      className="flex items-center gap-2 border-t px-4 py-2.5 print:hidden"
+    >
       <div className="flex-1" />
       <Button size="sm" disabled={!cursor} onClick={() => onChange(previous ?? null)}>
         <ChevronLeft aria-hidden />

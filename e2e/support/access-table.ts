@@ -31,7 +31,7 @@ export const QUERIES = table({
   support: "refunds.submitted requests.list requests.one",
   finance: `
     approvals.batch approvals.queue approvals.request attention.list files.list files.one files.rows
-    files.uploadOptions`,
+    files.uploadOptions payments.entryOptions`,
   admin: `
     accounts.connectors accounts.list accounts.one attention.restored overview.firstSteps partners.accountChoices
     partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
@@ -43,6 +43,8 @@ export const ACTIONS = table({
   viewer: "changePassword disableTwoStep renewRecoveryCodes",
   support: "addNote previewRefund requestAgain requestRefund withdrawRefund",
   finance: `
+    addPayment correctPayment retirePayment settlePayment recordChargeback decideChargeback
+    answerPaymentCase confirmPaymentCase declinePaymentCase
     acceptDispute confirmProposal decideRefunds declineProposal hastenRefund proposeSettlement recordOutsideRefund
     recordPaid settleAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
   admin: `

@@ -1,9 +1,11 @@
 import { DAY_MS } from "@/lib/calendar/clock";
+import type { CaseKind } from "@/lib/db/models";
 import { chooseMethod } from "@/lib/refunds/choose-method";
 import { windowEndOf } from "@/lib/refunds/plan-refund";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { COUNTED_STATUSES } from "@/lib/refunds/refund-states";
 import type { RefundWithRelations } from "@/lib/refunds/summarize-refunds";
+import { holdOfRefund } from "@/lib/refunds/wait-of";
 import type { RelatedRefund } from "./related-refunds";
 
 /** The same amount to the same customer within this many days may be the same refund. */
@@ -13,6 +15,7 @@ const FREQUENT_DAYS = 90;
 const NEAR_DAYS = 3;
 
 export type Warning =
+  | { kind: "held"; hold: CaseKind }
   | { kind: "duplicate"; number: string; samePayment: boolean }
   | { kind: "frequent"; count: number; days: number }
   /** A cancel that a partner asked for is withdrawn at day-end, where any other void becomes a credit. */
@@ -70,5 +73,7 @@ export function findWarnings(
   now: Date,
 ): Warning[] {
   if (refund.status !== "awaiting_approval") return [];
-  return [...historyWarnings(refund, related, now), ...timeWarnings(refund, now)];
+  const hold = holdOfRefund(refund);
+  const held: Warning[] = hold ? [{ kind: "held", hold }] : [];
+  return [...held, ...historyWarnings(refund, related, now), ...timeWarnings(refund, now)];
 }

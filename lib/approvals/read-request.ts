@@ -2,6 +2,7 @@ import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
+import { refundableOf } from "@/lib/payments/breakdown";
 import { chooseMethod } from "@/lib/refunds/choose-method";
 import { type RefundView, viewRefund } from "@/lib/refunds/read-refund-view";
 import { type RefundSummary, summarizeRefunds } from "@/lib/refunds/summarize-refunds";
@@ -13,6 +14,8 @@ const MAX_NOTES = 10;
 
 export interface ApprovalRequest extends RefundView {
   warnings: Warning[];
+  /** What the payment could refund if this request did not reserve its amount. */
+  refundableWithout: bigint;
   /** Set for a part on the day of sale. */
   heldUntil: Date | null;
   paused: boolean;
@@ -40,6 +43,7 @@ export async function readRequest(
   return {
     ...view,
     warnings: findWarnings(refund, related, now),
+    refundableWithout: refundableOf({ ...refund.payment, reserved: refund.payment.reserved - refund.amount }),
     heldUntil: chooseMethod({ ...refund, now }).heldUntil,
     paused: refund.account.pausedAt !== null || (await readInstallation(db.read)).restoredAt !== null,
     otherRefunds: await summarizeRefunds(db.read, others.slice(0, MAX_OTHER_REFUNDS)),

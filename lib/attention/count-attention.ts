@@ -4,8 +4,15 @@ import { OPEN_CORRECTIONS } from "./open-proposal";
 
 export const FLAGGED = { attention: { in: Object.values(Attention) } } satisfies Prisma.RefundWhereInput;
 
-/** How many refunds wait for a person. */
+export const OPEN_CASES = { outcome: null } satisfies Prisma.PaymentCaseWhereInput;
+export const PROPOSED_CASES = {
+  ...OPEN_CASES,
+  proposal: { not: null },
+} satisfies Prisma.PaymentCaseWhereInput;
+
+/** How many refunds, and cases of payments, wait for a person. */
 export async function countAttention(reader: Reader): Promise<number> {
   const flagged = await reader.refund.count({ where: FLAGGED });
-  return flagged + (await reader.proposal.count({ where: OPEN_CORRECTIONS }));
+  const cases = await reader.paymentCase.count({ where: OPEN_CASES });
+  return flagged + cases + (await reader.proposal.count({ where: OPEN_CORRECTIONS }));
 }

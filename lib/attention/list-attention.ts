@@ -7,14 +7,22 @@ import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/
 import type { Desk } from "@/lib/desk/desk";
 import { ATTENTION_VIEWS, type AttentionView } from "./attention-views";
 import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
-import { FLAGGED } from "./count-attention";
+import { FLAGGED, OPEN_CASES, PROPOSED_CASES } from "./count-attention";
+import { listPaymentCases, type PaymentCaseRow } from "./list-payment-cases";
 import { OPEN_CORRECTIONS } from "./open-proposal";
 
-export const attentionFilterSchema = z.strictObject({ view: z.enum(ATTENTION_VIEWS), ...pagingShape });
+export const attentionFilterSchema = z.strictObject({
+  view: z.enum(ATTENTION_VIEWS),
+  ...pagingShape,
+  caseCursor: z.uuid().nullish(),
+});
 
 export interface AttentionPage extends Page<CaseSummary & { proposed: boolean }> {
+  paymentCases: Page<PaymentCaseRow>;
   counts: Record<AttentionView, number>;
 }
+
+const VIEWS_WITH_CASES: readonly AttentionView[] = ["all", "payments", "proposed"];
 
 /** People make proposals one by one. Beyond this many, the newer ones show as the older are decided. */
 const MAX_OPEN_PROPOSALS = 500;
@@ -31,10 +39,10 @@ async function readProposed(reader: Reader): Promise<{ id: string; attention: At
     .map(({ refund }) => refund);
 }
 
-/** The refunds that wait for a person, oldest first. */
+/** The refunds and the cases of payments that wait for a person, oldest first. Each list has its own cursor. */
 export async function listAttention(
   { db: { read } }: Desk,
-  { actor, view, cursor, limit }: { actor: Actor } & z.output<typeof attentionFilterSchema>,
+  { actor, view, cursor, caseCursor, limit }: { actor: Actor } & z.output<typeof attentionFilterSchema>,
 ): Promise<AttentionPage> {
   requirePermission(actor, "refund.resolve");
   const proposed = await readProposed(read);
@@ -46,7 +54,9 @@ export async function listAttention(
   const parts =
     view === "all"
       ? [FLAGGED, among(corrections)]
-      : [view === "proposed" ? among(proposed) : { attention: view }];
+      : view === "payments"
+        ? []
+        : [view === "proposed" ? among(proposed) : { attention: view }];
   const after = afterCursor(cursor, { field: "number", rowField: "number", direction: "asc" });
   const found = await Promise.all(
     parts.map((part) =>
@@ -61,9 +71,11 @@ export async function listAttention(
   const rows = found.flat().sort((a, b) => a.number - b.number);
   const { data, nextCursor } = toPage(rows, limit, ({ number }) => writeCursor(number, number));
 
+  const payments = await read.paymentCase.count({ where: OPEN_CASES });
   const counts = {
-    all: corrections.length,
-    proposed: proposed.length,
+    all: corrections.length + payments,
+    payments,
+    proposed: proposed.length + (await read.paymentCase.count({ where: PROPOSED_CASES })),
     unknown: 0,
     mismatch: 0,
     not_sent: 0,
@@ -80,6 +92,9 @@ export async function listAttention(
   return {
     nextCursor,
     counts,
+    paymentCases: VIEWS_WITH_CASES.includes(view)
+      ? await listPaymentCases(read, { proposedOnly: view === "proposed", cursor: caseCursor })
+      : { data: [], nextCursor: null },
     data: data.map((row) => ({ ...summaryOf(row), proposed: proposed.some(({ id }) => id === row.id) })),
   };
 }

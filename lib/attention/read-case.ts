@@ -40,12 +40,14 @@ export interface RefundCase
 
 interface LineView {
   name: string;
+  isShipping: boolean;
   reference: string;
   amount: bigint;
 }
 
 function viewOf({ item, amount }: Line): LineView {
-  return { name: item.name, reference: item.providerReference ?? item.reference, amount };
+  const { name, isShipping } = item;
+  return { name, isShipping, reference: item.providerReference ?? item.reference, amount };
 }
 
 async function settlingActions(

@@ -12,6 +12,8 @@ test.each(["2026-06-15T09:00:00Z", "2026-06-15T21:05:30Z"])(
     expect(await verify(desk.db)).toMatchObject({ payments: 100, differences: [] });
     const statuses = await desk.db.read.refund.groupBy({ by: ["status"] });
     expect(statuses.map(({ status }) => status).sort()).toEqual(Object.values(RefundStatus).sort());
+    const cases = await desk.db.read.paymentCase.findMany({ where: { outcome: null } });
+    expect(cases.map(({ kind }) => kind).sort()).toEqual(["correction", "overpaid"]);
     const refunds = await desk.db.read.refund.findMany({ include: { payment: true, lines: true } });
     const parts = refunds.filter(({ amount, payment }) => amount < payment.amount);
     expect(parts.map(({ reason }) => reason)).not.toContain("duplicate");

@@ -13,6 +13,7 @@ import { createRefundJob } from "@/lib/worker/refund-job";
 import { createWorker } from "@/lib/worker/worker";
 import { Agenda } from "./agenda";
 import { createDice } from "./dice";
+import { tellPaymentStories } from "./payment-stories";
 import { type Stage, tellStory } from "./refund-story";
 import { type Sale, salesOfDay, SAMPLE_DAYS, showcaseSales, startOfSampleDay } from "./sample-sales";
 import { type Shop, SHOPS } from "./sample-shops";
@@ -105,6 +106,7 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
     planSales(stage, partners, [...sales, ...special], lastMinute);
     await stage.agenda.playUntil(lastMinute);
   }
+  await tellPaymentStories(stage);
   await addUser(desk, "Sample Viewer", "viewer");
   // Last, because an admin is the sign of a finished demo.
   await addUser(desk, "Sample Admin", "admin");

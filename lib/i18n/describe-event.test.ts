@@ -1,11 +1,14 @@
 import { expect, test } from "vitest";
 import { TYPES_OF_KIND } from "@/lib/audit/audit-kinds";
+import { CaseKind, CaseOutcome } from "@/lib/db/models";
 import { AUDIT_SAMPLES } from "@/lib/testing/audit-samples";
 import { describeEvent } from "./describe-event";
 import { LOCALES } from "./locale";
 import { MESSAGES } from "./messages";
 
 const TYPES = Object.keys(AUDIT_SAMPLES).sort();
+const SHIRT = { name: "Shirt", quantity: 1, amount: 80_00, providerReference: null };
+const SOCKS = { name: "Socks", quantity: 1, amount: 20_00, providerReference: null };
 
 function wordsOf(type, locale, { actorType = "user", actorName = "Sample Finance", ...data } = {}) {
   const event = { type, actorType, actorName, data: JSON.stringify({ ...AUDIT_SAMPLES[type], ...data }) };
@@ -87,8 +90,67 @@ test.each([
       "Before: Refunds with a running total of at least TRY 50,000.00 need one approval.",
     ],
   ],
+  [
+    "payment.corrected",
+    "en",
+    {},
+    [
+      "Sample Finance corrected payment PAY-1.",
+      "Amount: TRY 8,990.00 → TRY 899.00",
+      "Order: None → ORD-1",
+      "“Mistyped”",
+    ],
+  ],
+  [
+    "payment.settled",
+    "tr",
+    { currency: "TRY", changes: [{ field: "amount", from: 100_00, to: 60_00 }] },
+    ["Sample Finance, PAY-1 ödemesini ödendi olarak işaretledi.", "Tutar: ₺100,00 → ₺60,00"],
+  ],
+  [
+    "payment.corrected",
+    "en",
+    { changes: [{ field: "items", from: [SHIRT, SOCKS], to: [SHIRT, { ...SOCKS, quantity: 3 }] }] },
+    [
+      "Sample Finance corrected payment PAY-1.",
+      "Items: Socks × 1 (TRY 20.00) → Socks × 3 (TRY 20.00)",
+      "“Mistyped”",
+    ],
+  ],
+  [
+    "file.imported",
+    "en",
+    {},
+    [
+      "Sample Finance imported the payments of Sample Shop from june.csv: 3 new, 0 already recorded, 1 with errors.",
+    ],
+  ],
+  [
+    "file.imported",
+    "en",
+    { updated: 2 },
+    [
+      "Sample Finance imported the payments of Sample Shop from june.csv: 3 new, 2 updated, 0 already recorded, 1 with errors.",
+    ],
+  ],
 ])("%s in %s", (type, locale, data, words) => {
   expect(wordsOf(type, locale, data)).toEqual(words);
+});
+
+test.each(LOCALES)("every kind and outcome of a payment's case has a %s sentence of its own", (locale) => {
+  const kinds = Object.values(CaseKind);
+  const outcomes = Object.values(CaseOutcome).filter(
+    (outcome) => outcome !== "declined" && outcome !== "void",
+  );
+  const sentences = [
+    ...kinds.map((kind) => wordsOf("payment.case_opened", locale, { kind, other: "PAY-0" })),
+    ...kinds.map((kind) =>
+      wordsOf("payment.case_closed", locale, { kind, outcome: "void", proposedBy: null }),
+    ),
+    ...outcomes.map((outcome) => wordsOf("payment.case_closed", locale, { outcome })),
+  ].map(([sentence]) => sentence);
+  for (const sentence of sentences) expect(sentence).toMatch(/^[^{}_]+\.$/);
+  expect(new Set(sentences).size).toBe(sentences.length);
 });
 
 test("people's text stays text", () => {

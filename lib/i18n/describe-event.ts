@@ -1,8 +1,10 @@
 import { createTranslator } from "next-intl";
 import type { NamedRule, ReasonLabels } from "@/lib/approvals/name-rule";
 import type { AuditEvents } from "@/lib/audit/audit-event";
+import type { FieldChange } from "@/lib/audit/events/payments";
 import type { ActorType } from "@/lib/db/models";
 import { formatMoney } from "@/lib/money/format-money";
+import { describeChanges } from "./describe-changes";
 import type { Language } from "./describe-problem";
 import { describeRule } from "./describe-rule";
 import { formatDate } from "./format-date";
@@ -40,6 +42,8 @@ const DETAIL_FIELDS = [
   "otherAccounts",
 ] as const;
 const AMOUNT_FIELDS = ["amount", "paidAmount", "overpaid"];
+/** What stands in for the fields that the events of earlier releases lack. */
+const ABSENT_FIELDS: Values = { updated: 0 };
 
 function textAt(tree: unknown, path: readonly string[]): string | undefined {
   const found = path.reduce<unknown>((node, key) => (node as Data | undefined)?.[key], tree);
@@ -56,7 +60,7 @@ export function describeActor(
 
 /** Each field of the data is a placeholder of the sentence. An absent value selects the case "none". */
 function valuesOf(data: Data, { locale, timeZone, messages }: Language): Values {
-  const values: Values = {};
+  const values = { ...ABSENT_FIELDS };
   for (const [name, value] of Object.entries(data)) {
     if (value === null) values[name] = "none";
     else if (typeof value === "boolean") values[name] = String(value);
@@ -104,10 +108,13 @@ function detailsOf(type: string, data: Data, language: Language): string[] {
       ...changedSecrets.map((field) => t("secretChanged", { field: nameOf(field) })),
     ];
   }
-  return DETAIL_FIELDS.flatMap((name) => {
+  const { changes = [], currency = "" } = data as { changes?: FieldChange[]; currency?: string };
+  const changed = type.startsWith("payment.") ? describeChanges(changes, currency, language) : [];
+  const said = DETAIL_FIELDS.flatMap((name) => {
     const value = Array.isArray(data[name]) ? data[name].join(", ") : data[name];
     return typeof value === "string" && value !== "" ? [t(name, { value })] : [];
   });
+  return [...changed.map((words) => t("changed", words)), ...said];
 }
 
 /** An event in plain words. The sentence of "refund.approved" is the message audit.events.refund.approved. */

@@ -15,7 +15,15 @@ export interface Language {
 
 type Values = Record<string, string | number>;
 
-const AMOUNT_FACTS = new Set(["refundable", "amount", "requested", "refunded", "reserved", "paid"]);
+const AMOUNT_FACTS = new Set([
+  "refundable",
+  "amount",
+  "requested",
+  "refunded",
+  "reserved",
+  "paid",
+  "minimum",
+]);
 const MOMENT = /^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}(\.\d+)?Z$/;
 
 /** Zod's own messages, which operations pass on in English. The first that matches is used. */

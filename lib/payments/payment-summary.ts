@@ -2,7 +2,9 @@ import type { Payment } from "@/lib/db/models";
 import { lastFourOf } from "@/lib/text/card-number";
 import { type Breakdown, breakdownOf } from "./breakdown";
 
-type OwnFields = "id" | "status" | "currency" | "sandbox" | "paidAt" | "customerEmail" | "cardScheme";
+type OwnFields =
+  | ("id" | "status" | "retiredAt" | "currency" | "sandbox" | "paidAt" | "customerEmail" | "cardScheme")
+  | ("chargedBack" | "excess");
 
 /** A payment as staff see it in any list. */
 export interface PaymentSummary extends Pick<Payment, OwnFields>, Breakdown {
@@ -18,9 +20,13 @@ export function orderLabel({ orderId, reference }: Pick<Payment, "orderId" | "re
 
 export function paymentSummary(payment: Payment): PaymentSummary {
   const { id, status, currency, sandbox, paidAt, customerEmail, cardScheme } = payment;
+  const { retiredAt, chargedBack, excess } = payment;
   return {
     id,
     status,
+    retiredAt,
+    chargedBack,
+    excess,
     currency,
     sandbox,
     paidAt,

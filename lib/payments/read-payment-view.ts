@@ -1,42 +1,74 @@
+import { type PaymentCaseView, readPaymentCases } from "@/lib/attention/read-payment-cases";
 import type { Actor, UserActor } from "@/lib/auth/actor";
 import { can, requirePermission } from "@/lib/auth/permissions";
-import type { Payment } from "@/lib/db/models";
+import type { ConnectorName, Payment } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { windowEndOf } from "@/lib/refunds/plan-refund";
 import { readTimeline, type Timeline } from "@/lib/refunds/read-timeline";
 import { refundSummarizer, type RefundSummary, SUMMARY_RELATIONS } from "@/lib/refunds/summarize-refunds";
-import { remainingOf, wasPaid } from "./breakdown";
+import { keptOf, refundableOf, remainingOf, wasPaid } from "./breakdown";
 import { findPayment, readItems } from "./find-payment";
-import { type ItemJson, itemJson } from "./payment-json";
+import {
+  type ChargebackJson,
+  chargebackJson,
+  type ItemJson,
+  itemJson,
+  ITEMS_AND_REFUNDS,
+} from "./payment-json";
 import { type PaymentSummary, paymentSummary } from "./payment-summary";
+import { type MissingId, missingProviderId } from "./provider-ids";
+import { type OrderPayment, readOrderPayments } from "./read-order-payments";
+import { hasMoneyOut } from "./retire-payment";
 
 /** The refund list shows the rest. */
 const MAX_REFUNDS_SHOWN = 50;
 
-export type RefundObstacle = "not_paid" | "all_refunded" | "all_reserved" | "window_closed" | "role";
+export type RefundObstacle =
+  | ("retired" | "not_paid" | "all_refunded" | "charged_back" | "all_reserved")
+  | ("window_closed" | "role" | "provider_id_missing");
 
 type OwnFields =
   | ("reference" | "orderId" | "providerReference" | "installmentCount" | "commission")
-  | ("customerId" | "cardMaskedPan" | "cardHolderName");
+  | ("customerId" | "cardMaskedPan" | "cardHolderName" | "partnerId" | "providerAccountId");
 
 export interface PaymentView extends PaymentSummary, Pick<Payment, OwnFields> {
   partnerName: string;
   accountName: string;
+  connector: ConnectorName;
+  /** The customer's name as recorded, where `customerName` falls back on the cardholder's. */
+  recordedName: string | null;
   windowEndsAt: Date;
+  /** The most that can be recorded as refunded elsewhere. A chargeback does not lower it. */
+  remaining: bigint;
+  missingId: MissingId | null;
+  /** It cannot be retired then. */
+  hasMoneyOut: boolean;
   /** Why the actor cannot ask for a refund now, or null. */
   refundObstacle: RefundObstacle | null;
-  items: ItemJson[];
+  items: (ItemJson & { remaining: bigint })[];
+  chargebacks: ChargebackJson[];
+  cases: PaymentCaseView[];
+  othersOfOrder: OrderPayment[];
   /** The newest first. */
   refunds: RefundSummary[];
   hasMoreRefunds: boolean;
   timeline: Timeline;
 }
 
-function obstacleOf(actor: Actor, payment: Payment, windowIsClosed: boolean): RefundObstacle | null {
+function obstacleOf(
+  actor: Actor,
+  payment: Payment,
+  { windowIsClosed, missingId }: { windowIsClosed: boolean; missingId: MissingId | null },
+): RefundObstacle | null {
+  if (payment.retiredAt) return "retired";
   if (!wasPaid(payment)) return "not_paid";
-  if (remainingOf(payment) === 0n) return payment.reserved > 0n ? "all_reserved" : "all_refunded";
+  if (payment.refunded === payment.amount) return "all_refunded";
+  if (keptOf(payment) <= 0n) return payment.chargedBack > 0n ? "charged_back" : "all_refunded";
+  if (refundableOf(payment) === 0n) return "all_reserved";
   if (windowIsClosed) return "window_closed";
-  return can(actor, "refund.request") ? null : "role";
+  if (!can(actor, "refund.request")) return "role";
+  // Without the ids of its items, a payment can still be voided.
+  return missingId === "payment" ? "provider_id_missing" : null;
 }
 
 /** All that a payment's page shows, as of one moment, so that its figures agree. */
@@ -58,7 +90,14 @@ export async function readPaymentView(
       take: MAX_REFUNDS_SHOWN + 1,
     });
     const { reference, orderId, providerReference, installmentCount, commission } = payment;
-    const { customerId, cardMaskedPan, cardHolderName } = payment;
+    const { customerId, cardMaskedPan, cardHolderName, partnerId, providerAccountId } = payment;
+    const items = await readItems(reader, payment);
+    const unrefunded = items.filter((item) => remainingOf(item) > 0n);
+    const missingId = missingProviderId(account.connector, payment, unrefunded);
+    const chargebacks = await reader.chargeback.findMany({
+      where: { paymentId: payment.id },
+      ...ITEMS_AND_REFUNDS.chargebacks,
+    });
     const windowEndsAt = windowEndOf(payment, account);
     return {
       ...paymentSummary(payment),
@@ -70,11 +109,21 @@ export async function readPaymentView(
       customerId,
       cardMaskedPan,
       cardHolderName,
+      partnerId,
+      providerAccountId,
       windowEndsAt,
+      missingId,
+      recordedName: payment.customerName,
+      connector: account.connector,
+      remaining: wasPaid(payment) ? remainingOf(payment) : 0n,
+      hasMoneyOut: await hasMoneyOut(reader, payment),
       partnerName: partner.name,
       accountName: account.name,
-      refundObstacle: obstacleOf(actor, payment, clock.now() > windowEndsAt),
-      items: (await readItems(reader, payment)).map((item) => itemJson(payment, item)),
+      refundObstacle: obstacleOf(actor, payment, { windowIsClosed: clock.now() > windowEndsAt, missingId }),
+      items: items.map((item) => ({ ...itemJson(payment, item), remaining: remainingOf(item) })),
+      chargebacks: chargebacks.map(chargebackJson),
+      cases: await readPaymentCases(reader, actor, payment),
+      othersOfOrder: await readOrderPayments(reader, payment),
       refunds: refunds.slice(0, MAX_REFUNDS_SHOWN).map(await refundSummarizer(reader)),
       hasMoreRefunds: refunds.length > MAX_REFUNDS_SHOWN,
       timeline: await readTimeline(reader, { paymentId: payment.id }),

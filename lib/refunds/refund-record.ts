@@ -10,14 +10,14 @@ export interface Line {
   amount: bigint;
   /** Units returned; 0 when the line was asked for by amount. */
   quantity: number;
-  item: Pick<Item, "reference" | "providerReference" | "name">;
+  item: Pick<Item, "reference" | "providerReference" | "name" | "isShipping">;
 }
 
 /** A refund with all that a change to it touches. */
 export type RefundRecord = Refund & { payment: Payment; lines: Line[] };
 
 export const LINES_WITH_ITEMS = {
-  include: { item: { select: { reference: true, providerReference: true, name: true } } },
+  include: { item: { select: { reference: true, providerReference: true, name: true, isShipping: true } } },
   orderBy: { item: { position: "asc" } },
 } satisfies Prisma.Refund$linesArgs;
 

@@ -1,11 +1,11 @@
 import type { Reader } from "@/lib/db/database";
-import type { Decision, Payment, ProviderAccount, Refund } from "@/lib/db/models";
+import type { CaseKind, Decision, Payment, ProviderAccount, Refund } from "@/lib/db/models";
 import { readInstallation } from "@/lib/desk/installation";
 import { orderLabel } from "@/lib/payments/payment-summary";
 import { labelOfReason, readReasonOptions, type ReasonLabel } from "./reason-labels";
 import { refundNumber } from "./refund-number";
 import { ALREADY_PAID, OPEN_STATUSES } from "./refund-states";
-import { type Wait, waitOf } from "./wait-of";
+import { holdOfRefund, type Wait, waitOf } from "./wait-of";
 
 /** What a summary needs beside the refund's own row. */
 export const SUMMARY_RELATIONS = {
@@ -66,6 +66,7 @@ export interface RefundSummary extends Pick<Refund, OwnFields> {
   /** Cancelled because the provider had paid it already, which another refund then records. */
   paidElsewhere: boolean;
   wait: Wait | null;
+  hold: CaseKind | null;
   decisions: { by: string; decision: Decision; comment: string | null; at: Date }[];
 }
 
@@ -104,6 +105,7 @@ export async function refundSummarizer(
       open: OPEN_STATUSES.includes(status),
       paidElsewhere: status === "cancelled" && refund.resultCode === ALREADY_PAID.code,
       wait: waitOf(refund, { account, restored }),
+      hold: holdOfRefund(refund),
       decisions: refund.approvals.map(({ user, decision, comment, createdAt: at }) => ({
         by: user.name,
         decision,

@@ -1,16 +1,26 @@
-import type { ProviderAccount, Refund, WaitReason } from "@/lib/db/models";
+import type { CaseKind, ProviderAccount, Refund, WaitReason } from "@/lib/db/models";
+import { holdOf } from "@/lib/payments/breakdown";
 
-/** What keeps a scheduled refund from being sent. `until` is null when no clock will end the wait. */
+/** What keeps a scheduled refund that is not held from being sent. `until` is null when no clock will end the wait. */
 export interface Wait {
   reason: WaitReason | "account_paused" | "restore" | "dispute";
   until: Date | null;
 }
 
+type Holdable = Pick<Refund, "status" | "attention" | "amount"> & { payment: Parameters<typeof holdOf>[0] };
+
+/** What holds a refund whose money has not left. One that waits to be paid by hand is among those. */
+export function holdOfRefund({ status, attention, amount, payment }: Holdable): CaseKind | null {
+  const isUnpaid = status === "awaiting_approval" || status === "scheduled" || attention === "manual";
+  return isUnpaid ? holdOf(payment, amount) : null;
+}
+
 export function waitOf(
-  refund: Pick<Refund, "status" | "waitingFor" | "nextActionAt" | "attention">,
+  refund: Holdable & Pick<Refund, "waitingFor" | "nextActionAt">,
   { account, restored }: { account: Pick<ProviderAccount, "pausedAt">; restored: boolean },
 ): Wait | null {
-  if (refund.status !== "scheduled") return null;
+  // A held refund is stored as waiting for an earlier one, which is not why it waits.
+  if (refund.status !== "scheduled" || holdOfRefund(refund)) return null;
   if (restored) return { reason: "restore", until: null };
   if (account.pausedAt) return { reason: "account_paused", until: null };
   if (refund.attention === "mismatch") return { reason: "dispute", until: null };

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { retirePayment } from "@/lib/payments/retire-payment";
 import { testDesk } from "@/lib/testing/test-desk";
 import { readFirstSteps } from "./read-first-steps";
 
@@ -24,6 +25,13 @@ test("an admin who works alone is guided until a colleague is there, also after 
   expect(await readFirstSteps(desk, { actor: users.admin })).toMatchObject({ team: false });
   await desk.db.write((tx) => tx.user.updateMany({ where, data: { deactivatedAt: null } }));
   expect(await readFirstSteps(desk, { actor: users.admin })).toBeNull();
+});
+
+test("a retired payment is not the first payment", async () => {
+  const { desk, users, addPayment, addPartner } = await testDesk();
+  const { id } = await addPayment({ partner: await addPartner({ sandbox: false }) });
+  await retirePayment(desk, { actor: users.admin, payment: id, input: {} });
+  expect(await readFirstSteps(desk, { actor: users.admin })).toMatchObject({ payments: false });
 });
 
 test("the demo has no guide", async () => {

@@ -13,7 +13,10 @@ export async function readFirstSteps(
   requirePermission(actor, "settings.manage");
   if (kind === "demo") return null;
   const live = await db.read.partner.findMany({ where: { sandbox: false }, select: { id: true } });
-  const ofLive = { where: { partnerId: { in: live.map(({ id }) => id) } }, select: { id: true } };
+  const ofLive = {
+    where: { partnerId: { in: live.map(({ id }) => id) }, retiredAt: null },
+    select: { id: true },
+  };
   const steps = {
     account: (await db.read.providerAccount.count({ where: { connector: { not: "sandbox" } } })) > 0,
     partner: live.length > 0,

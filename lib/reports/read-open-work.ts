@@ -1,4 +1,4 @@
-import { FLAGGED } from "@/lib/attention/count-attention";
+import { FLAGGED, OPEN_CASES } from "@/lib/attention/count-attention";
 import { OPEN_CORRECTIONS } from "@/lib/attention/open-proposal";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
@@ -9,7 +9,10 @@ import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
 import { totalRefunds } from "@/lib/refunds/total-refunds";
 import type { Book, Figure } from "./read-report";
 
-export type OpenWork = Record<"awaitingApproval" | "attention" | "late" | "scheduled", (Book & Figure)[]>;
+export type OpenWork = Record<"awaitingApproval" | "attention" | "late" | "scheduled", (Book & Figure)[]> & {
+  /** Only counted: their amounts mean different things. */
+  paymentCases: number;
+};
 
 async function totalsOf(reader: Reader, where: Prisma.RefundWhereInput): Promise<(Book & Figure)[]> {
   return (await totalRefunds(reader, where)).map((total) => ({ ...total, amount: String(total.amount) }));
@@ -21,7 +24,7 @@ async function attentionFilter(reader: Reader): Promise<Prisma.RefundWhereInput>
   return ids.length === 0 ? FLAGGED : { OR: [FLAGGED, { id: { in: ids } }] };
 }
 
-/** The refunds that wait for someone or something now. Each query reads open refunds only. */
+/** What waits for someone or something now. Each query reads open rows only. */
 export async function readOpenWork({ db, clock }: Desk, { actor }: { actor: UserActor }): Promise<OpenWork> {
   requirePermission(actor, "read");
   return {
@@ -29,5 +32,6 @@ export async function readOpenWork({ db, clock }: Desk, { actor }: { actor: User
     attention: await totalsOf(db.read, await attentionFilter(db.read)),
     late: await totalsOf(db.read, { status: { in: OPEN_STATUSES }, dueAt: { lt: clock.now() } }),
     scheduled: await totalsOf(db.read, { status: "scheduled" }),
+    paymentCases: await db.read.paymentCase.count({ where: OPEN_CASES }),
   };
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import { dateIn } from "@/lib/calendar/business-day";
+import { dateIn, dateRange } from "@/lib/calendar/business-day";
 import { dateSchema } from "@/lib/calendar/schemas";
 import type { Reader } from "@/lib/db/database";
 import type { Measure } from "@/lib/db/models";
@@ -11,6 +11,7 @@ import { currencySchema } from "@/lib/money/schemas";
 import { sum } from "@/lib/money/spread";
 import { WAIT_BANDS } from "./daily-total";
 import { type Period, periodBefore, PERIODS, resolvePeriod, stepsOf } from "./period";
+import { type Losses, readLosses } from "./read-losses";
 import { isRecounting } from "./recount-totals";
 
 export const reportFilterSchema = z.strictObject({
@@ -49,6 +50,7 @@ export interface Report extends Summary, Period, Book {
   steps: (Summary & Period)[];
   reasons: (Figure & { reason: string })[];
   accounts: (Summary & { id: string; name: string })[];
+  losses: Losses;
   approvals: {
     count: number;
     meanSeconds: number | null;
@@ -116,7 +118,9 @@ async function readBooks({ db, kind }: Desk): Promise<Book[]> {
     where: { measure: "paid" },
     _sum: { count: true },
   });
+  // A book whose payments were all retired keeps its rows, at zero.
   return rows
+    .filter(({ _sum }) => (_sum.count ?? 0) > 0)
     .sort((a, b) => rank(a) - rank(b) || (b._sum.count ?? 0) - (a._sum.count ?? 0))
     .map(({ sandbox, currency }) => ({ sandbox, currency }));
 }
@@ -176,6 +180,7 @@ export async function readReport(
     })),
     reasons: reasons.map((group) => ({ reason: group.key, ...figureOf([group]) })),
     accounts: await readAccounts(read, scope),
+    losses: await readLosses(read, { ...book, span: dateRange(period, timeZone) }),
     approvals: await readApprovals(read, scope),
   };
 }

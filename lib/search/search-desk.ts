@@ -13,6 +13,7 @@ const PAYMENT = {
   reference: true,
   orderId: true,
   status: true,
+  retiredAt: true,
   sandbox: true,
   paidAt: true,
   amount: true,

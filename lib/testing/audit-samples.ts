@@ -2,6 +2,16 @@ import type { AuditEvents } from "@/lib/audit/audit-event";
 
 const refund = { number: "R-10001", amount: 30_00, currency: "TRY", status: "succeeded" } as const;
 const verdict = { ...refund, code: "05", message: "Do not honour" };
+const payment = { reference: "PAY-1", currency: "TRY" };
+const overpaid = { ...payment, kind: "overpaid", amount: 30_00 } as const;
+const correction: AuditEvents["payment.corrected"] = {
+  ...payment,
+  comment: "Mistyped",
+  changes: [
+    { field: "amount", from: 8990_00, to: 899_00 },
+    { field: "orderId", from: null, to: "ORD-1" },
+  ],
+};
 const user = { userId: "user", name: "Sample Support" };
 const account = { accountId: "account", name: "Sample Bank" };
 const partner = { partnerId: "partner", name: "Sample Shop" };
@@ -26,6 +36,21 @@ const MOMENT = "2026-06-15T21:00:00.000Z";
 export const AUDIT_SAMPLES: AuditEvents = {
   "payment.recorded": { reference: "PAY-1", amount: 100_00, currency: "TRY" },
   "payment.settled": { reference: "PAY-1", status: "captured" },
+  "payment.corrected": correction,
+  "payment.correction_proposed": correction,
+  "payment.retired": { ...payment, amount: 100_00, comment: "Recorded twice" },
+  "payment.charged_back": { ...payment, amount: 100_00, chargeback: "CB-1", evidence: null },
+  "payment.chargeback_decided": { ...payment, amount: 100_00, chargeback: "CB-1", status: "won" },
+  "payment.excess_found": { ...payment, amount: 30_00, evidence: "june.csv", bankReference: null },
+  "payment.case_opened": { ...overpaid, other: null, evidence: null },
+  "payment.case_proposed": { ...overpaid, outcome: "written_off", evidence: "No answer from the customer" },
+  "payment.case_declined": { ...overpaid, proposedBy: "Sample Controller", comment: null },
+  "payment.case_closed": {
+    ...overpaid,
+    outcome: "recovered",
+    proposedBy: "Sample Controller",
+    evidence: null,
+  },
   "refund.requested": { ...refund, source: "api", required: 2 },
   "refund.approved": { ...refund, given: 1, required: 2 },
   "refund.rejected": { ...refund, comment: "Not returned" },
@@ -82,6 +107,7 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "webhook.resent": { ...partner, count: 2 },
   "file.confirmed": { ...file, kind: "refunds", rows: 4 },
   "file.imported": { ...file, ...counts, partnerName: "Sample Shop" },
+  "file.undone": { ...file, retired: 2, kept: 1, comment: "Wrong partner" },
   "file.requested": { ...file, ...counts },
   "file.stopped": { ...file, added: 1, left: 3 },
   "file.reconciled": {

@@ -4,6 +4,14 @@ import { z } from "zod";
 import { acceptDispute } from "@/lib/attention/accept-dispute";
 import { markPaidSinceBackup, resumeAfterRestore } from "@/lib/attention/check-restore";
 import {
+  answerPaymentCase,
+  caseAnswerSchema,
+  caseConfirmationSchema,
+  caseDeclineSchema,
+  confirmPaymentCase,
+  declinePaymentCase,
+} from "@/lib/attention/decide-payment-case";
+import {
   confirmProposal,
   confirmProposalSchema,
   declineProposal,
@@ -78,6 +86,24 @@ export const recordOutsideRefundAction = defineAction({
     const wanted = itemId ? { items: [{ reference: itemId, amount }] } : { amount };
     return { number: refundNumber(await recordOutsideRefund(desk, { actor, ...input, ...wanted })) };
   },
+});
+
+export const answerPaymentCaseAction = defineAction({
+  permission: "refund.resolve",
+  input: caseAnswerSchema.extend({ amount: z.number().nullish() }),
+  run: (desk, { actor, input }) => answerPaymentCase(desk, { actor, ...input }),
+});
+
+export const confirmPaymentCaseAction = defineAction({
+  permission: "refund.resolve",
+  input: caseConfirmationSchema.extend({ amount: z.number() }),
+  run: (desk, { actor, input }) => confirmPaymentCase(desk, { actor, ...input }),
+});
+
+export const declinePaymentCaseAction = defineAction({
+  permission: "refund.resolve",
+  input: caseDeclineSchema,
+  run: (desk, { actor, input }) => declinePaymentCase(desk, { actor, ...input }),
 });
 
 export const markPaidSinceBackupAction = defineAction({

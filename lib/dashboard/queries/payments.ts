@@ -2,6 +2,7 @@ import { z } from "zod";
 import { defineQuery } from "@/lib/dashboard/define-query";
 import { listPayments, paymentFilterSchema } from "@/lib/payments/list-payments";
 import { paymentSummary } from "@/lib/payments/payment-summary";
+import { readEntryOptions } from "@/lib/payments/read-entry-options";
 import { readFilterOptions } from "@/lib/payments/read-filter-options";
 import { readPaymentView } from "@/lib/payments/read-payment-view";
 
@@ -19,6 +20,7 @@ export const payments = {
     input: z.object({ paymentId: z.string() }),
     run: (desk, { actor, input }) => readPaymentView(desk, { actor, ...input }),
   }),
+  entryOptions: defineQuery({ permission: "payment.record", input: z.object({}), run: readEntryOptions }),
   filterOptions: defineQuery({
     permission: "read",
     input: z.object({}),

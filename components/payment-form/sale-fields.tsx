@@ -1,0 +1,116 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { useLanguage } from "@/components/dashboard/use-problem-text";
+import { Alert } from "@/components/ui/alert";
+import { AmountInput } from "@/components/ui/amount-input";
+import { Field } from "@/components/ui/field";
+import { Input, Select } from "@/components/ui/input";
+import type { PartnerAccount } from "@/lib/payments/partner-accounts";
+import { missingProviderId } from "@/lib/payments/provider-ids";
+import { LineFields } from "./line-fields";
+import { filledLines, type SaleDraft } from "./sale-draft";
+import type { SaleFormProps } from "./use-sale-form";
+
+type TextField = "orderId" | "providerReference" | "customerName" | "customerEmail" | "customerId";
+
+interface SaleFieldsProps extends SaleFormProps {
+  accounts: readonly PartnerAccount[];
+  /** A refund is open, so nothing that directs money can change. */
+  locked?: boolean;
+  /** Fields that stand before the amount, after it, and before the account. */
+  slots?: Partial<Record<"first" | "currency" | "partner", ReactNode>>;
+}
+
+function refundsByItem(connector: PartnerAccount["connector"]): boolean {
+  return missingProviderId(connector, { providerReference: "any", itemCount: 2 }, [{}]) === "item";
+}
+
+function lacksIds(draft: SaleDraft, { connector }: PartnerAccount): ReturnType<typeof missingProviderId> {
+  const lines = filledLines(draft);
+  const itemCount = lines.length + (draft.shipping.amount ? 1 : 0);
+  const items = lines.filter(({ kind }) => kind === "item");
+  return missingProviderId(
+    connector,
+    { providerReference: draft.providerReference.trim(), itemCount },
+    items,
+  );
+}
+
+/** The fields that adding and correcting a payment share. */
+export function SaleFields({
+  form,
+  fieldError,
+  accounts,
+  locked = false,
+  slots = {},
+}: SaleFieldsProps): ReactNode {
+  const t = useTranslations("payments");
+  const { timeZone } = useLanguage();
+  const { draft, change } = form;
+  const account = accounts.find(({ id }) => id === draft.providerAccount);
+  const missing = account && lacksIds(draft, account);
+  const goesByItem = account !== undefined && refundsByItem(account.connector);
+  const locksPayee = locked && account?.connector === "manual";
+  const errorAt = (field: string): string | null => form.gapAt(field) ?? fieldError(field);
+
+  function textField(name: TextField, label: string, field: string, disabled = false): ReactNode {
+    return (
+      <Field label={label} optional error={errorAt(field)}>
+        <Input
+          autoComplete="off"
+          disabled={disabled}
+          value={draft[name]}
+          onChange={({ target }) => change({ [name]: target.value })}
+        />
+      </Field>
+    );
+  }
+
+  return (
+    <>
+      <div className="grid gap-4 sm:grid-cols-3">
+        {slots.first}
+        <Field label={t("form.amount")} error={errorAt("amount")}>
+          <AmountInput
+            currency={draft.currency}
+            value={draft.amount}
+            onChange={(amount) => change({ amount })}
+          />
+        </Field>
+        {slots.currency}
+        <Field label={t("fields.paidAt")} hint={t("form.timeHint", { timeZone })} error={errorAt("paidAt")}>
+          <Input
+            type="datetime-local"
+            max="2199-12-31T23:59"
+            disabled={locked}
+            value={draft.paidAt}
+            onChange={({ target }) => change({ paidAt: target.value })}
+          />
+        </Field>
+        {slots.partner}
+        <Field label={t("fields.account")}>
+          <Select
+            disabled={locked}
+            value={draft.providerAccount}
+            onChange={({ target }) => change({ providerAccount: target.value })}
+          >
+            {accounts.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </Select>
+        </Field>
+        {textField("orderId", t("fields.order"), "orderId")}
+        {textField("providerReference", t("fields.providerReference"), "providerReference", locked)}
+        {textField("customerId", t("fields.customerId"), "customer.id", locksPayee)}
+        {textField("customerName", t("fields.customer"), "customer.name", locksPayee)}
+        {textField("customerEmail", t("fields.email"), "customer.email", locksPayee)}
+      </div>
+      <LineFields form={form} fieldError={errorAt} locked={locked} withProviderIds={goesByItem} />
+      {missing && <Alert tone="warning">{t(`form.missingId.${missing}`, { account: account.name })}</Alert>}
+    </>
+  );
+}

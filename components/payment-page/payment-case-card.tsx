@@ -1,0 +1,160 @@
+"use client";
+
+import { useLocale, useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { PAYMENT_CASE_TONES } from "@/components/attention/case";
+import { EvidenceDialog } from "@/components/attention/evidence-dialog";
+import { ProposalBox, ProposalDecision } from "@/components/attention/proposal-box";
+import { useCan } from "@/components/dashboard/viewer";
+import { Alert } from "@/components/ui/alert";
+import { AmountInput, amountValue } from "@/components/ui/amount-input";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { RadioGroup } from "@/components/ui/choice";
+import { Field } from "@/components/ui/field";
+import { useMoney } from "@/components/ui/money";
+import {
+  answerPaymentCaseAction,
+  confirmPaymentCaseAction,
+  declinePaymentCaseAction,
+} from "@/lib/dashboard/actions/attention";
+import type { Payment, PaymentCase } from "./payment";
+import { PaymentCaseFacts } from "./payment-case-facts";
+
+type Answer = PaymentCase["answers"][number];
+
+interface CaseProps {
+  payment: Payment;
+  open: PaymentCase;
+}
+
+function AnswerDialog({
+  payment,
+  open,
+  choice: { answer, takesTwo },
+  onClose,
+}: CaseProps & { choice: Answer; onClose: () => void }): ReactNode {
+  const t = useTranslations("payments.cases");
+  const actions = useTranslations("attention.actions");
+  const status = useTranslations("common.refundStatus");
+  const money = useMoney();
+  const { currency } = payment;
+  const isOverpaid = open.kind === "overpaid";
+  // Only an excess can be a mistake: a wrong chargeback has a verdict of its own.
+  const most = isOverpaid && answer === "mistake" ? Math.min(open.amount, payment.excess) : open.amount;
+  const [amount, setAmount] = useState(amountValue(most, currency, useLocale()));
+  const refunds = answer === "same_refund" && "refunds" in open ? open.refunds : [];
+  const [refundId, setRefundId] = useState(refunds.length === 1 ? (refunds[0]?.id ?? "") : "");
+  return (
+    <EvidenceDialog
+      paid={false}
+      title={t(`answers.${answer}.title`)}
+      description={[t(`answers.${answer}.text`), takesTwo && actions("secondPerson")]
+        .filter(Boolean)
+        .join(" ")}
+      confirmLabel={takesTwo ? actions("propose") : t("record")}
+      action={answerPaymentCaseAction}
+      inputOf={({ evidence }) => ({
+        caseId: open.id,
+        answer,
+        evidence,
+        amount: isOverpaid ? (amount.amount ?? 0) : null,
+        refundId: refundId || null,
+      })}
+      success={takesTwo ? actions("proposed") : t("recorded")}
+      onClose={onClose}
+      fields={["amount"]}
+    >
+      {(fieldError) => (
+        <>
+          {isOverpaid && (
+            <Field
+              label={t("amount")}
+              hint={t("most", { amount: money(most, currency) })}
+              error={fieldError("amount")}
+            >
+              <AmountInput currency={currency} value={amount} onChange={setAmount} />
+            </Field>
+          )}
+          {refunds.length > 0 && (
+            <RadioGroup
+              label={t("whichRefund", { amount: money(open.amount, currency) })}
+              value={refundId}
+              onChange={setRefundId}
+              options={refunds.map((refund) => ({
+                value: refund.id,
+                label: `${refund.number} · ${money(refund.amount, currency)}`,
+                hint: status(refund.status),
+              }))}
+            />
+          )}
+        </>
+      )}
+    </EvidenceDialog>
+  );
+}
+
+function Proposal({ payment, open: { id: caseId, proposal } }: CaseProps): ReactNode {
+  const t = useTranslations("payments.cases");
+  const money = useMoney();
+  const mayDecide = useCan("refund.resolve");
+  if (!proposal) return null;
+  const { outcome, amount, by, own, evidence } = proposal;
+  const title = t(`proposals.${outcome}`, { name: by, amount: money(amount, payment.currency) });
+  return (
+    <ProposalBox title={title} evidence={evidence}>
+      {mayDecide && (
+        <ProposalDecision
+          // An open question must not outlive the proposal that it was about.
+          key={`${outcome} ${amount} ${by}`}
+          holds
+          own={own}
+          confirm={{
+            title,
+            text: t(`answers.${outcome}.text`),
+            action: confirmPaymentCaseAction,
+            input: { caseId, proposal: outcome, amount },
+          }}
+          decline={{
+            text: t("declineText"),
+            action: declinePaymentCaseAction,
+            inputOf: (comment) => ({ caseId, comment }),
+          }}
+        />
+      )}
+    </ProposalBox>
+  );
+}
+
+/** An open case of a payment: what is wrong, the facts, and what a person can say to it. */
+export function PaymentCaseCard({ payment, open }: CaseProps): ReactNode {
+  const t = useTranslations("payments.cases");
+  const money = useMoney();
+  const mayDecide = useCan("refund.resolve");
+  const [choice, setChoice] = useState<Answer | null>(null);
+  const { kind, answers } = open;
+  return (
+    <Card>
+      <div role="group" aria-label={t(`kinds.${kind}.name`)} className="flex flex-col gap-3">
+        <Alert tone={PAYMENT_CASE_TONES[kind]} title={t(`kinds.${kind}.name`)}>
+          {t(`kinds.${kind}.text`, { amount: money(open.amount, payment.currency) })}
+        </Alert>
+        <PaymentCaseFacts payment={payment} open={open} />
+        <Proposal payment={payment} open={open} />
+        {mayDecide && answers.length > 0 && (
+          <div className="flex flex-wrap gap-2 print:hidden">
+            {answers.map((one) => (
+              <Button key={one.answer} onClick={() => setChoice(one)}>
+                {t(`answers.${one.answer}.button`)}
+              </Button>
+            ))}
+          </div>
+        )}
+        {!mayDecide && <p className="text-[13px] text-muted">{t("forFinance")}</p>}
+      </div>
+      {choice && (
+        <AnswerDialog payment={payment} open={open} choice={choice} onClose={() => setChoice(null)} />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,138 @@
+import type { FieldChange } from "@/lib/audit/events/payments";
+import type { UserActor } from "@/lib/auth/actor";
+import type { Reader } from "@/lib/db/database";
+import type { CaseOutcome, Payment, PaymentCase, Refund } from "@/lib/db/models";
+import { proposedCorrectionOf } from "@/lib/payments/correct-payment";
+import { otherPaymentOf } from "@/lib/payments/duplicates";
+import { readItems } from "@/lib/payments/find-payment";
+import { listChanges } from "@/lib/payments/list-changes";
+import { readPartnerAccounts } from "@/lib/payments/partner-accounts";
+import { readOpenCases } from "@/lib/payments/payment-cases";
+import { contentOf } from "@/lib/payments/payment-rows";
+import { correctedContent } from "@/lib/payments/plan-correction";
+import { refundNumber } from "@/lib/refunds/refund-number";
+import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
+import { mayBeReported, questionOf } from "@/lib/reported/answer-question";
+import { ANSWERS_TO, type CaseAnswer, caseConfirmationSchema, TAKES_TWO } from "./decide-payment-case";
+
+type CaseRefund = Pick<Refund, "id" | "status" | "amount" | "createdAt"> & { number: string };
+
+type Facts =
+  | { kind: "overpaid" }
+  | { kind: "chargeback"; refunds: CaseRefund[] }
+  | { kind: "duplicate"; otherId: string }
+  | { kind: "reported_refund"; refunds: CaseRefund[]; fileName: string; at?: string; bankReference?: string }
+  | { kind: "correction"; changes: FieldChange[] };
+
+interface Choice {
+  answer: CaseAnswer;
+  takesTwo: boolean;
+}
+
+interface Proposal {
+  outcome: Extract<CaseOutcome, "recovered" | "written_off" | "mistake" | "corrected">;
+  amount: bigint;
+  evidence: string;
+  by: string;
+  own: boolean;
+}
+
+/** An open case with all that its decision needs. */
+export type PaymentCaseView = Facts &
+  Pick<PaymentCase, "id" | "amount" | "openedAt"> & { answers: Choice[]; proposal: Proposal | null };
+
+async function readRefunds(
+  reader: Reader,
+  paymentId: string,
+  belongs: (refund: Pick<Refund, "id" | "number" | "status">) => boolean,
+): Promise<CaseRefund[]> {
+  const refunds = await reader.refund.findMany({
+    where: { paymentId },
+    select: { id: true, number: true, status: true, amount: true, createdAt: true },
+    orderBy: { number: "asc" },
+  });
+  return refunds.filter(belongs).map((refund) => ({ ...refund, number: refundNumber(refund) }));
+}
+
+/** Not `planCorrection`: a proposal must show what it would change even while a rule stands in its way. */
+async function readProposedChanges(
+  reader: Reader,
+  payment: Payment,
+  open: PaymentCase,
+): Promise<FieldChange[]> {
+  const items = await readItems(reader, payment);
+  const accounts = await readPartnerAccounts(reader, payment.partnerId);
+  const before = contentOf(payment, items);
+  const withAccountName = (content: typeof before): typeof before => ({
+    ...content,
+    providerAccount:
+      accounts.find(({ id }) => id === content.providerAccount)?.name ?? content.providerAccount,
+  });
+  const after = correctedContent(before, items, proposedCorrectionOf(open));
+  return listChanges(withAccountName(before), withAccountName(after));
+}
+
+async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): Promise<Facts> {
+  const { kind } = open;
+  switch (kind) {
+    case "overpaid":
+      return { kind };
+    case "chargeback":
+      return {
+        kind,
+        refunds: await readRefunds(reader, payment.id, ({ status }) => OPEN_STATUSES.includes(status)),
+      };
+    case "duplicate":
+      return { kind, otherId: otherPaymentOf(open) };
+    case "reported_refund": {
+      const { fileName, at, id: bankReference } = questionOf(open);
+      const refunds = await readRefunds(reader, payment.id, (refund) => mayBeReported(open, refund));
+      return { kind, refunds, fileName, at, bankReference };
+    }
+    case "correction":
+      return { kind, changes: await readProposedChanges(reader, payment, open) };
+  }
+}
+
+/** Leaves out the answers that would be refused. */
+function choicesOf(open: PaymentCase, facts: Facts, payment: Payment): Choice[] {
+  const hasNoRefund = "refunds" in facts && facts.refunds.length === 0;
+  const hasNoExcess = open.kind === "overpaid" && payment.excess <= 0n;
+  return ANSWERS_TO[open.kind]
+    .filter((answer) => !(answer === "same_refund" && hasNoRefund) && !(answer === "mistake" && hasNoExcess))
+    .map((answer) => ({ answer, takesTwo: TAKES_TWO.includes(answer) }))
+    .filter(({ takesTwo }) => !(takesTwo && open.proposal));
+}
+
+function proposalOf(open: PaymentCase, actor: UserActor): Proposal | null {
+  if (!open.proposal) return null;
+  return {
+    outcome: caseConfirmationSchema.shape.proposal.parse(open.proposal),
+    amount: open.proposedAmount ?? open.amount,
+    evidence: open.evidence ?? "",
+    by: open.proposedByName ?? "",
+    own: open.proposedById === actor.id,
+  };
+}
+
+/** The open cases of a payment, the oldest first. */
+export async function readPaymentCases(
+  reader: Reader,
+  actor: UserActor,
+  payment: Payment,
+): Promise<PaymentCaseView[]> {
+  const views: PaymentCaseView[] = [];
+  for (const open of await readOpenCases(reader, payment.id)) {
+    const { id, amount, openedAt } = open;
+    const facts = await readFacts(reader, payment, open);
+    views.push({
+      ...facts,
+      id,
+      amount,
+      openedAt,
+      answers: choicesOf(open, facts, payment),
+      proposal: proposalOf(open, actor),
+    });
+  }
+  return views;
+}

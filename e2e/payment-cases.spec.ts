@@ -72,9 +72,24 @@ test("a likely duplicate is flagged on both payments, and its refund says that i
 
   const page = await signInAs("finance");
   await page.goto(`/payments/${second.id}`);
+  await expect(page.getByRole("button", { name: "Retire this payment" })).toHaveAccessibleDescription(
+    /Withdraw any open refund/,
+  );
+  await screenshot(page, "case-duplicate");
   await answer(page, "It is a separate payment", "Record");
   await expect(page.getByText("Likely duplicate")).toHaveCount(0);
   await expect(page.getByRole("table", { name: "Refunds" })).toContainText("Waits for a decision");
+});
+
+test("a second record of one sale is retired from its case", async ({ app, signInAs }) => {
+  await app.addPayment({ orderId: "ORD-7" });
+  const second = await app.addPayment({ orderId: "ORD-7" });
+  const page = await signInAs("finance");
+  await page.goto(`/payments/${second.id}`);
+  await page.getByRole("button", { name: "Retire this payment" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Retire" }).click();
+  await expect(page.getByText("Retired", { exact: true })).toBeVisible();
+  await expect(page.getByText("Likely duplicate", { exact: true })).toHaveCount(0);
 });
 
 test("nobody is told to pay by hand a refund that a file reports, and it then counts once", async ({

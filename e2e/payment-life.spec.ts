@@ -29,6 +29,7 @@ test("finance adds a first payment with items, and one item is refunded without 
   await expect(field(page, "Date of sale")).toHaveValue("2026-06-15T12:00");
   await dialog(page).getByRole("button", { name: "Add the payment" }).click();
   await expect(dialog(page)).toContainText("Enter an amount above zero.");
+  await expect(field(page, "Amount paid")).toBeFocused();
 
   await field(page, "Reference").fill("SAMPLE-1001");
   await field(page, "Amount paid").fill("130");
@@ -47,6 +48,7 @@ test("finance adds a first payment with items, and one item is refunded without 
   await field(page, "Shipping").fill("30");
   await expect(dialog(page)).toContainText(/The lines come to TRY\s120.00, which is TRY\s10.00 less/);
   await expectAccessible(page);
+  await dialog(page).getByRole("button", { name: "Add the payment" }).scrollIntoViewIfNeeded();
   await screenshot(page, "life-add");
   await dialog(page).getByRole("button", { name: "Make the amount" }).click();
   await dialog(page).getByRole("button", { name: "Add the payment" }).dblclick();
@@ -173,7 +175,7 @@ test("a chargeback holds a refund that no longer fits, until it is won", async (
   await expectAccessible(page);
   await screenshot(page, "life-chargeback");
   await page.getByRole("button", { name: "More actions" }).click();
-  await expect(page.getByRole("menuitem", { name: "Correct it instead" })).toBeDisabled();
+  await expect(page.getByRole("menuitem", { name: "Withdraw any open refund first" })).toBeDisabled();
   await screenshot(page, "life-menu");
 
   await page.goto("/approvals");
@@ -210,6 +212,7 @@ test("a missing provider's reference is said before a refund, and finance adds i
   await screenshot(page, "life-missing");
   await page.getByRole("button", { name: "Add the reference" }).click();
   const references = field(page, "Provider’s reference");
+  await expect(references.first()).toBeFocused();
   await references.first().fill("24000001");
   await expect(dialog(page)).toContainText("refunds item by item");
   await screenshot(page, "life-missing-form");

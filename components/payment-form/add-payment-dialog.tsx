@@ -104,7 +104,7 @@ function AddPaymentForm({ options, usualPartner, onClose }: AddPaymentFormProps)
   };
   return (
     <Form onSubmit={submit} onKeyDown={ignoreHeldEnter}>
-      <SaleFields form={form} fieldError={add.fieldError} accounts={partner.accounts} slots={slots} />
+      <SaleFields form={form} action={add} accounts={partner.accounts} slots={slots} />
       {add.error && <Alert tone="danger">{add.error}</Alert>}
       <DialogActions>
         <Button onClick={onClose}>{common("cancel")}</Button>

@@ -16,7 +16,7 @@ import { correctPaymentAction } from "@/lib/dashboard/actions/payments";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import type { Language } from "@/lib/i18n/describe-problem";
 import { changesOf, draftOfLines, type SaleDraft, saleOf, wallTimeOf } from "./sale-draft";
-import { SaleFields } from "./sale-fields";
+import { SaleFields, type TextField } from "./sale-fields";
 import { useSaleForm } from "./use-sale-form";
 
 type Payment = QueryData<"payments.one">;
@@ -37,7 +37,13 @@ function draftOf(payment: Payment, { locale, timeZone }: Language): SaleDraft {
   };
 }
 
-export function CorrectDialog({ payment, onClose }: { payment: Payment; onClose: () => void }): ReactNode {
+interface CorrectDialogProps {
+  payment: Payment;
+  startsAt?: TextField;
+  onClose: () => void;
+}
+
+export function CorrectDialog({ payment, startsAt, onClose }: CorrectDialogProps): ReactNode {
   const t = useTranslations("payments.correct");
   const common = useTranslations("common");
   const language = useLanguage();
@@ -74,7 +80,7 @@ export function CorrectDialog({ payment, onClose }: { payment: Payment; onClose:
       <Form onSubmit={submit} onKeyDown={ignoreHeldEnter}>
         {locked && <Alert>{t("locked")}</Alert>}
         {payment.cases.some(({ kind }) => kind === "correction") && <Alert>{t("replaces")}</Alert>}
-        <SaleFields form={form} fieldError={correct.fieldError} accounts={accounts} locked={locked} />
+        <SaleFields form={form} action={correct} startsAt={startsAt} accounts={accounts} locked={locked} />
         <Field label={t("reason")} hint={t("reasonHint")} error={correct.fieldError("reason")}>
           <Textarea name="reason" rows={2} />
         </Field>

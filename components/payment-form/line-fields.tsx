@@ -10,7 +10,7 @@ import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import { filledLines, type LineDraft, newLine, sumOfLines } from "./sale-draft";
-import type { SaleForm, SaleFormProps } from "./use-sale-form";
+import type { SaleForm } from "./use-sale-form";
 
 interface LineRowProps {
   line: LineDraft;
@@ -115,9 +115,11 @@ function SumCheck({ form: { draft, change } }: { form: SaleForm }): ReactNode {
       tone={amount.amount ? "warning" : "info"}
       action={
         sum > 0 && (
-          <Button size="sm" onClick={() => change({ amount: amountValue(sum, currency, locale) })}>
-            {t("useSum", values)}
-          </Button>
+          <div className="max-sm:w-full">
+            <Button size="sm" onClick={() => change({ amount: amountValue(sum, currency, locale) })}>
+              {t("useSum", values)}
+            </Button>
+          </div>
         )
       }
     >
@@ -126,13 +128,15 @@ function SumCheck({ form: { draft, change } }: { form: SaleForm }): ReactNode {
   );
 }
 
+interface LineFieldsProps {
+  form: SaleForm;
+  fieldError: (field: string) => string | null;
+  locked: boolean;
+  withProviderIds: boolean;
+}
+
 /** A payment's items, discounts and shipping. */
-export function LineFields({
-  form,
-  fieldError,
-  locked,
-  withProviderIds,
-}: SaleFormProps & { locked: boolean; withProviderIds: boolean }): ReactNode {
+export function LineFields({ form, fieldError, locked, withProviderIds }: LineFieldsProps): ReactNode {
   const t = useTranslations("payments");
   const { draft, change } = form;
   const { lines, currency } = draft;

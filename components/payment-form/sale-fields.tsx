@@ -1,7 +1,8 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
+import type { ActionState } from "@/components/dashboard/use-action";
 import { useLanguage } from "@/components/dashboard/use-problem-text";
 import { Alert } from "@/components/ui/alert";
 import { AmountInput } from "@/components/ui/amount-input";
@@ -11,11 +12,15 @@ import type { PartnerAccount } from "@/lib/payments/partner-accounts";
 import { missingProviderId } from "@/lib/payments/provider-ids";
 import { LineFields } from "./line-fields";
 import { filledLines, type SaleDraft } from "./sale-draft";
-import type { SaleFormProps } from "./use-sale-form";
+import type { SaleForm } from "./use-sale-form";
 
-type TextField = "orderId" | "providerReference" | "customerName" | "customerEmail" | "customerId";
+export type TextField = "orderId" | "providerReference" | "customerName" | "customerEmail" | "customerId";
 
-interface SaleFieldsProps extends SaleFormProps {
+interface SaleFieldsProps {
+  form: SaleForm;
+  action: Pick<ActionState<never>, "problem" | "fieldError">;
+  /** The field that has the focus when the dialog opens. */
+  startsAt?: TextField;
   accounts: readonly PartnerAccount[];
   /** A refund is open, so nothing that directs money can change. */
   locked?: boolean;
@@ -29,8 +34,10 @@ function refundsByItem(connector: PartnerAccount["connector"]): boolean {
 
 function lacksIds(draft: SaleDraft, { connector }: PartnerAccount): ReturnType<typeof missingProviderId> {
   const lines = filledLines(draft);
-  const itemCount = lines.length + (draft.shipping.amount ? 1 : 0);
-  const items = lines.filter(({ kind }) => kind === "item");
+  // The shipping line has no place for a provider's id.
+  const shipping = draft.shipping.amount ? [{}] : [];
+  const itemCount = Math.max(lines.length, 1) + shipping.length;
+  const items = [...lines.filter(({ kind }) => kind === "item"), ...shipping];
   return missingProviderId(
     connector,
     { providerReference: draft.providerReference.trim(), itemCount },
@@ -41,7 +48,8 @@ function lacksIds(draft: SaleDraft, { connector }: PartnerAccount): ReturnType<t
 /** The fields that adding and correcting a payment share. */
 export function SaleFields({
   form,
-  fieldError,
+  action: { problem, fieldError },
+  startsAt,
   accounts,
   locked = false,
   slots = {},
@@ -55,12 +63,24 @@ export function SaleFields({
   const locksPayee = locked && account?.connector === "manual";
   const errorAt = (field: string): string | null => form.gapAt(field) ?? fieldError(field);
 
+  // The form is taller than its dialog, so what is wrong may lie out of sight of the button.
+  const grid = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    grid.current?.closest("form")?.querySelector<HTMLElement>("[aria-invalid]")?.focus();
+  }, [problem, form.stops]);
+
   function textField(name: TextField, label: string, field: string, disabled = false): ReactNode {
     return (
-      <Field label={label} optional error={errorAt(field)}>
+      <Field
+        label={label}
+        className={name === "customerName" ? "sm:col-start-1" : undefined}
+        optional
+        error={errorAt(field)}
+      >
         <Input
           autoComplete="off"
           disabled={disabled}
+          data-autofocus={(name === startsAt && !disabled) || undefined}
           value={draft[name]}
           onChange={({ target }) => change({ [name]: target.value })}
         />
@@ -70,7 +90,7 @@ export function SaleFields({
 
   return (
     <>
-      <div className="grid gap-4 sm:grid-cols-3">
+      <div ref={grid} className="grid gap-4 sm:grid-cols-3">
         {slots.first}
         <Field label={t("form.amount")} error={errorAt("amount")}>
           <AmountInput
@@ -105,9 +125,9 @@ export function SaleFields({
         </Field>
         {textField("orderId", t("fields.order"), "orderId")}
         {textField("providerReference", t("fields.providerReference"), "providerReference", locked)}
-        {textField("customerId", t("fields.customerId"), "customer.id", locksPayee)}
         {textField("customerName", t("fields.customer"), "customer.name", locksPayee)}
         {textField("customerEmail", t("fields.email"), "customer.email", locksPayee)}
+        {textField("customerId", t("fields.customerId"), "customer.id", locksPayee)}
       </div>
       <LineFields form={form} fieldError={errorAt} locked={locked} withProviderIds={goesByItem} />
       {missing && <Alert tone="warning">{t(`form.missingId.${missing}`, { account: account.name })}</Alert>}

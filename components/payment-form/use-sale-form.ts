@@ -25,34 +25,32 @@ export interface SaleForm {
   /** Gives the sale, or null and then shows what it lacks. */
   read: () => Sale | null;
   gapAt: (field: string) => string | null;
-}
-
-export interface SaleFormProps {
-  form: SaleForm;
-  /** The server's complaint about a field. */
-  fieldError: (field: string) => string | null;
+  /** How often sending was stopped by a gap. */
+  stops: number;
 }
 
 export function useSaleForm(initial: SaleDraft): SaleForm {
   const t = useTranslations("payments.form.gaps");
   const { timeZone } = useLanguage();
   const [draft, setDraft] = useState(initial);
-  const [tried, setTried] = useState(false);
+  const [stops, setStops] = useState(0);
   const gaps = gapsOf(draft, timeZone);
   const ofLines = filledLines(draft).flatMap((_, index) =>
     LINE_FIELDS.map((name) => `items.${index}.${name}`),
   );
   return {
     draft,
+    stops,
     change: (values) => setDraft((current) => ({ ...current, ...values })),
     fields: [...FIELDS, ...ofLines],
     read() {
-      setTried(true);
-      return Object.keys(gaps).length > 0 ? null : saleOf(draft, timeZone);
+      if (Object.keys(gaps).length === 0) return saleOf(draft, timeZone);
+      setStops(stops + 1);
+      return null;
     },
     gapAt(field) {
       const gap = gaps[field];
-      return tried && gap ? t(gap) : null;
+      return stops > 0 && gap ? t(gap) : null;
     },
   };
 }

@@ -20,6 +20,7 @@ import {
 } from "@/lib/dashboard/actions/attention";
 import type { Payment, PaymentCase } from "./payment";
 import { PaymentCaseFacts } from "./payment-case-facts";
+import { RetireDialog } from "./retire-dialog";
 
 type Answer = PaymentCase["answers"][number];
 
@@ -132,6 +133,8 @@ export function PaymentCaseCard({ payment, open }: CaseProps): ReactNode {
   const money = useMoney();
   const mayDecide = useCan("refund.resolve");
   const [choice, setChoice] = useState<Answer | null>(null);
+  const [retiring, setRetiring] = useState(false);
+  const retire = useTranslations("payments.retire");
   const { kind, answers } = open;
   return (
     <Card>
@@ -148,6 +151,14 @@ export function PaymentCaseCard({ payment, open }: CaseProps): ReactNode {
                 {t(`answers.${one.answer}.button`)}
               </Button>
             ))}
+            {kind === "duplicate" && (
+              <Button
+                disabledReason={payment.hasMoneyOut ? retire("hasMoneyOut") : null}
+                onClick={() => setRetiring(true)}
+              >
+                {retire("button")}
+              </Button>
+            )}
           </div>
         )}
         {!mayDecide && <p className="text-[13px] text-muted">{t("forFinance")}</p>}
@@ -155,6 +166,7 @@ export function PaymentCaseCard({ payment, open }: CaseProps): ReactNode {
       {choice && (
         <AnswerDialog payment={payment} open={open} choice={choice} onClose={() => setChoice(null)} />
       )}
+      {retiring && <RetireDialog payment={payment} onClose={() => setRetiring(false)} />}
     </Card>
   );
 }

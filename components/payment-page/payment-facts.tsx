@@ -30,7 +30,7 @@ export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }
             {payment.commission !== null && <Money amount={payment.commission} currency={payment.currency} />}
           </Description>
           <Description term={t("fields.windowEndsAt")}>
-            <DateTime value={payment.windowEndsAt} style="date" />
+            {!payment.retiredAt && <DateTime value={payment.windowEndsAt} style="date" />}
           </Description>
         </DescriptionList>
       </Card>

@@ -95,9 +95,11 @@ export function PaymentNotices({ payment }: { payment: Payment }): ReactNode {
           title={t(`missingId.${missingId}.title`)}
           action={
             mayChange && (
-              <Button size="sm" className="self-center" onClick={() => setAsking("correct")}>
-                {t("missingId.add")}
-              </Button>
+              <div className="self-center max-sm:w-full">
+                <Button size="sm" onClick={() => setAsking("correct")}>
+                  {t("missingId.add")}
+                </Button>
+              </div>
             )
           }
         >
@@ -110,7 +112,7 @@ export function PaymentNotices({ payment }: { payment: Payment }): ReactNode {
           {t.rich("order.twinText", { reference: twin.reference, link: linkTo(`/payments/${twin.id}`) })}
         </Alert>
       )}
-      {asking === "correct" && <CorrectDialog {...dialog} />}
+      {asking === "correct" && <CorrectDialog {...dialog} startsAt="providerReference" />}
       {asking && asking !== "correct" && <OutcomeDialog {...dialog} status={asking} />}
     </>
   );

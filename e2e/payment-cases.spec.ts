@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { correctPayment } from "@/lib/payments/correct-payment";
-import { chargeBack, reportRefund } from "@/lib/testing/payment-life";
+import { chargeBack, reportRefund } from "@/lib/testing/money-out";
 import { expect, expectAccessible, PHONE, screenshot, test } from "./support/fixtures";
 import { confirmRefund, expectBreakdown, fillRefund, outlook } from "./support/refund-pages";
 

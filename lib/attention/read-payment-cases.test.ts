@@ -5,7 +5,7 @@ import { readPaymentView } from "@/lib/payments/read-payment-view";
 import { previewRefund } from "@/lib/refunds/preview-refund";
 import { readRefundView } from "@/lib/refunds/read-refund-view";
 import { readOpenWork } from "@/lib/reports/read-open-work";
-import { chargeBack, reportRefund } from "@/lib/testing/payment-life";
+import { chargeBack, reportRefund } from "@/lib/testing/money-out";
 import { testDesk } from "@/lib/testing/test-desk";
 import { PAYMENT_CASES_PER_PAGE } from "./attention-views";
 import { countAttention } from "./count-attention";

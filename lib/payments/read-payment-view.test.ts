@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
-import { chargeBack } from "@/lib/testing/payment-life";
+import { chargeBack } from "@/lib/testing/money-out";
 import { testDesk } from "@/lib/testing/test-desk";
 import { readEntryOptions } from "./read-entry-options";
 import { readFilterOptions } from "./read-filter-options";

@@ -4,7 +4,7 @@ import { DAY_MS } from "@/lib/calendar/clock";
 import { decideChargeback } from "@/lib/payments/chargebacks";
 import { readOpenCases } from "@/lib/payments/payment-cases";
 import { retirePayment } from "@/lib/payments/retire-payment";
-import { chargeBack, reportRefund } from "@/lib/testing/payment-life";
+import { chargeBack, reportRefund } from "@/lib/testing/money-out";
 import { testDesk } from "@/lib/testing/test-desk";
 import { readLosses } from "./read-losses";
 import { readReport } from "./read-report";

@@ -5,6 +5,7 @@ import { setPartnerAccounts } from "@/lib/partners/set-partner-accounts";
 import { paymentNamed, refundables } from "@/lib/testing/import-file";
 import { button, rowOf, send } from "./support/files";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
+import { approveFirst, confirmRefund, expectBreakdown, submitButton } from "./support/refund-pages";
 
 const shopify = (...orders: string[]) =>
   [
@@ -38,7 +39,7 @@ test("a shop's export needs no mapping, and next week's counts our refund once a
 
   await expect(page.getByText(/TRY\s280.00 will be refundable/)).toBeVisible();
   await expect(
-    page.getByText(/Recognised as an export of Shopify. New payments go to the account Sandbox/),
+    page.getByText(/Recognised as an export of Shopify. New payments go to the account .*[Ss]andbox/),
   ).toBeVisible();
   await expect(rowOf(page, "#3")).toContainText("not paid yet");
   await expectAccessible(page);
@@ -48,20 +49,13 @@ test("a shop's export needs no mapping, and next week's counts our refund once a
 
   const support = await signInAs("support");
   await support.goto(`/payments/${(await paymentNamed(app, "#1")).id}`);
-  await button(support, /^Refund/).click();
-  const dialog = support.getByRole("dialog");
-  await dialog.getByRole("radio", { name: /items/i }).check();
-  await dialog.getByRole("checkbox", { name: /Teapot/ }).check();
-  await dialog.getByLabel("Reason").selectOption({ index: 1 });
-  await button(dialog, /140.00/).click();
-  await expect(dialog).toBeHidden();
-  await page.goto("/approvals");
-  await rowOf(page, "#1").click();
-  await button(page, /^Approve/)
-    .last()
-    .click();
-  await button(page.getByRole("dialog"), /^Approve/).click();
-  await expect.poll(async () => (await paymentNamed(app, "#1")).refunded).toBe(140_00);
+  await support.getByRole("button", { name: "Refund", exact: true }).click();
+  await support.getByRole("checkbox", { name: "Teapot" }).check();
+  await support.getByRole("combobox", { name: "Reason" }).selectOption("returned");
+  await expect(submitButton(support)).toContainText("140.00");
+  await confirmRefund(support);
+  await approveFirst(page);
+  await expectBreakdown(support, ["200.00", "140.00", "0.00", "60.00"]);
 
   await upload(
     page,

@@ -6,7 +6,7 @@ import { importLines, paymentNamed, refundables } from "@/lib/testing/import-fil
 import { outcomesOf, upload } from "@/lib/testing/process-file";
 import { testDesk } from "@/lib/testing/test-desk";
 import { KNOWN_LAYOUTS } from "./known-layouts";
-import vocabulary from "./vocabulary.json";
+import vocabulary from "./vocabulary.json" with { type: "json" };
 
 const linesOf = async (t, reference) =>
   (await paymentNamed(t, reference)).items.map(({ name, refundable }) => [name, refundable]);

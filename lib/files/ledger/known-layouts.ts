@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { REPEATED_ROWS } from "@/lib/files/table/choices";
 import { type Header, keyOf, splitHeader } from "@/lib/files/table/columns";
-import layouts from "./known-layouts.json";
+import layouts from "./known-layouts.json" with { type: "json" };
 import { ROW_STATUSES, ROW_TYPES } from "./meanings";
 
 const headers = z.array(z.string());

@@ -1,6 +1,6 @@
 import { keyOf } from "@/lib/files/table/columns";
 import type { RowStatus, RowType } from "./meanings";
-import vocabulary from "./vocabulary.json";
+import vocabulary from "./vocabulary.json" with { type: "json" };
 
 type Spellings<Meaning extends string> = Partial<Record<Meaning, readonly string[]>>;
 

@@ -126,6 +126,7 @@ test("the upload asks for the account, and a wrong import is corrected from a fi
   await button(page, "Upload").last().click();
   await button(page, "Continue").click();
   await expect(rowOf(page, "Cannot be refunded on Cards")).toContainText("B");
+  await expect(page.getByText(/8,990.00 will be refundable/)).toBeVisible();
   await screenshot(page, "import-missing-id");
   await button(page, "Import 2 payments").click();
   await expect(page.getByText("2 payments were imported.")).toBeVisible();
@@ -152,6 +153,7 @@ test("the upload asks for the account, and a wrong import is corrected from a fi
   await screenshot(page, "import-undo");
   await button(page.getByRole("dialog"), "Undo the import").click();
   await expect(page.getByText("The import was undone: 1 payment was retired.")).toBeVisible();
+  await expect(page.getByRole("row")).toHaveText([/Outcome/, /A.*stays recorded/, /B.*retired since/]);
   await screenshot(page, "import-undone");
   expect(await refundables(app)).toEqual({ A: 899_00 });
 });

@@ -91,7 +91,10 @@ export function UploadForm({
         >
           <Select
             name={subject}
-            onChange={(event) => setPartnerId(event.target.value)}
+            onChange={(event) => {
+              setPartnerId(event.target.value);
+              setMistake(null);
+            }}
             defaultValue={kind !== "refunds" && subjects.length === 1 ? subjects[0]?.id : ""}
           >
             <option value="">{t(kind === "refunds" ? "upload.anyPartner" : "upload.choose")}</option>
@@ -113,6 +116,7 @@ export function UploadForm({
             <Select
               key={partnerId}
               name="providerAccountId"
+              onChange={() => setMistake(null)}
               defaultValue={accounts.length === 1 ? accounts[0]?.id : ""}
             >
               <option value="">{t("upload.choose")}</option>

@@ -18,9 +18,14 @@ export function useImportTexts(
     fields: format.list(fields.map((field) => t(`parts.${field as keyof Messages["files"]["parts"]}`))),
   });
 
+  // What an undone import once did to a payment no longer holds.
+  if (file.undoneAt && row.outcome === "done") {
+    return { details: [t(row.isRetired ? "rows.retired" : "rows.kept")], warnings: [], conflict: false };
+  }
   return {
     details: [
       row.change && t(`rows.change.${row.change}`, named(row.changed)),
+      row.recordedAmount && t("rows.recordedAs", money(row.recordedAmount)),
       row.itemCount && !row.differs && t("rows.items", { count: row.itemCount }),
       row.refunded && t("rows.refundedBefore", money(row.refunded)),
       row.chargedBack && t("rows.chargedBack", money(row.chargedBack)),

@@ -51,6 +51,8 @@ export interface RowFacts {
   /** In which the file and a recorded payment disagree, or did until `change`. */
   differs?: string[];
   changed?: string[];
+  /** The recorded amount, where the file has another. */
+  recordedAmount?: number;
   toRemember?: true;
   problem?: FileProblem;
   refund?: RefundOfRow;

@@ -6,7 +6,7 @@ type Sums = Partial<Record<RowOutcome, Record<string, string>>>;
 
 /** What a person should know of an import's rows before confirming it. */
 const NOTES = {
-  missingId: (facts) => facts.missingId,
+  missingId: (facts) => facts.missingId && facts.refundable,
   asked: (facts) => facts.asked,
   duplicate: (facts) => facts.duplicateOf,
   overpaid: (facts) => facts.overpaid,
@@ -63,7 +63,8 @@ export function countRow(tally: Tally, { outcome, facts }: RowResult, step: 1 | 
   if (amount === undefined || currency === undefined) return;
   const totals = facts.sandbox ? (tally.sandboxTotals ??= {}) : tally.totals;
   addTo((totals[outcome] ??= {}), currency, step * amount);
-  if (facts.refundable) addTo((tally.refundable ??= {}), currency, step * facts.refundable);
+  if (facts.refundable && !facts.missingId)
+    addTo((tally.refundable ??= {}), currency, step * facts.refundable);
 }
 
 export interface FileTotal {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
+import { findInSlices } from "@/lib/db/find-in-slices";
 import { type FileJob, RowOutcome } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
@@ -106,6 +107,8 @@ export interface RowView extends RowFacts {
   /** What "record_outside" would enter. */
   unrecorded: number;
   awaitsSecondPerson: boolean;
+  /** Known only of an import that was undone. */
+  isRetired: boolean;
 }
 
 /** A file's rows, each with its refund as it is now. */
@@ -123,6 +126,10 @@ export async function listFileRows(
   });
   const rows = stored.map(resultOf);
   const standings = await readStandings(db.read, rows);
+  const paymentIds = job.undoneAt ? rows.flatMap(({ facts }) => facts.paymentId ?? []) : [];
+  const payments = await findInSlices(paymentIds, (ids) =>
+    db.read.payment.findMany({ where: { id: { in: ids } }, select: { id: true, retiredAt: true } }),
+  );
   const views = rows.map((row): RowView => {
     const { position, outcome, facts } = row;
     const standing = standings.get(facts.refund?.id ?? "");
@@ -133,6 +140,7 @@ export async function listFileRows(
       refund: facts.refund && { ...facts.refund, status: standing?.status ?? facts.refund.status },
       actions: job.status === "done" ? actionsFor(row, standing) : [],
       unrecorded: unrecordedAmount(row, standing),
+      isRetired: payments.some(({ id, retiredAt }) => id === facts.paymentId && retiredAt),
       awaitsSecondPerson: standing?.hasProposal ?? false,
     };
   });

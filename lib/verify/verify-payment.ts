@@ -8,10 +8,15 @@ import { type Bucket, bucketOf } from "@/lib/refunds/refund-states";
 export const WHOLE_PAYMENT = {
   items: true,
   refunds: { include: { lines: true, approvals: true } },
+  chargebacks: true,
+  cases: true,
+  reported: true,
 } satisfies Prisma.PaymentInclude;
 
 export type WholePayment = Prisma.PaymentGetPayload<{ include: typeof WHOLE_PAYMENT }>;
 export type WholeRefund = WholePayment["refunds"][number];
+
+export const nameOfPayment = ({ reference, id }: WholePayment): string => `Payment ${reference} (${id})`;
 
 function* checkBalance(
   { name, balance, currency }: { name: string; balance: Balance; currency: string },
@@ -29,7 +34,13 @@ function* checkBalance(
 
 function* checkRefund(payment: WholePayment, refund: WholeRefund): Generator<string> {
   const name = `Refund ${refundNumber(refund)}`;
-  if (payment.items.length > 0 && sum(refund.lines.map((line) => line.amount)) !== refund.amount) {
+  // One that ended unpaid before the payment had items has no lines.
+  const needsLines = refund.lines.length > 0 || bucketOf(refund.status) !== "refundable";
+  if (
+    payment.items.length > 0 &&
+    needsLines &&
+    sum(refund.lines.map((line) => line.amount)) !== refund.amount
+  ) {
     yield `${name} has lines that do not add up to its amount.`;
   }
   const approvers = refund.approvals
@@ -50,14 +61,16 @@ function expectedStatuses({ amount, refunded }: Balance): string[] {
 /** Recomputes a payment's balances from its refunds, and yields each difference. */
 export function* verifyPayment(payment: WholePayment): Generator<string> {
   const { currency, refunds, items } = payment;
-  const name = `Payment ${payment.reference} (${payment.id})`;
+  const name = nameOfPayment(payment);
   const refundsIn = (bucket: Bucket): WholeRefund[] =>
     refunds.filter((refund) => bucketOf(refund.status) === bucket);
 
   yield* checkBalance({ name, balance: payment, currency }, (bucket) =>
     sum(refundsIn(bucket).map(({ amount }) => amount)),
   );
-  if (wasPaid(payment) ? !expectedStatuses(payment).includes(payment.status) : refunds.length > 0) {
+  // A payment can be retired after refunds of it have failed or were withdrawn.
+  const misfits = refunds.filter(({ status }) => !payment.retiredAt || bucketOf(status) !== "refundable");
+  if (wasPaid(payment) ? !expectedStatuses(payment).includes(payment.status) : misfits.length > 0) {
     yield `${name} is ${payment.status}, which does not fit its refunds.`;
   }
   if (items.length > 0 && sum(items.map((item) => item.amount)) !== payment.amount) {

@@ -1,7 +1,10 @@
 import type { Database, Reader } from "@/lib/db/database";
 import { verifyAuditChain } from "./verify-audit-chain";
+import { verifyCases } from "./verify-cases";
+import { verifyMoneyOut } from "./verify-money-out";
 import { verifyPayment, WHOLE_PAYMENT, type WholePayment } from "./verify-payment";
 import { verifySandbox } from "./verify-sandbox";
+import { verifyTimelines } from "./verify-timelines";
 import { verifyTotals } from "./verify-totals";
 
 export interface Verification {
@@ -26,7 +29,9 @@ async function verifyAll(reader: Reader): Promise<Verification> {
     const payments: WholePayment[] = await readPage(reader, after);
     const refunds = payments.flatMap((payment) => payment.refunds);
     const simulated = refunds.filter((refund) => sandboxes.some(({ id }) => id === refund.providerAccountId));
-    for (const payment of payments) differences.push(...verifyPayment(payment));
+    for (const payment of payments)
+      differences.push(...verifyPayment(payment), ...verifyMoneyOut(payment), ...verifyCases(payment));
+    differences.push(...(await verifyTimelines(reader, payments)));
     const ledger = await verifySandbox(reader, simulated);
     differences.push(...ledger.differences);
     sandboxEntries += ledger.entries;
@@ -50,7 +55,7 @@ function readPage(reader: Reader, after: number): Promise<WholePayment[]> {
   });
 }
 
-/** Checks balances, daily totals, the audit chain and sandbox refunds, as of one moment. Safe beside a running server. */
+/** Checks balances, cases, daily totals, the audit chain and sandbox refunds, as of one moment. Safe beside a running server. */
 export function verify(db: Database): Promise<Verification> {
   return db.snapshot(verifyAll);
 }

@@ -13,14 +13,29 @@ const NEEDED_ID: Record<ConnectorName, MissingId | null> = {
   iyzico: "item",
 };
 
-/** Whose id the connector lacks to refund these items of a payment, or null if it has all that it needs. */
+interface Line {
+  providerReference?: string | null;
+  isShipping?: boolean;
+  listedAmount?: bigint;
+}
+
+/** Shipping and discounts are lines of ours. The provider's basket has no item for them. */
+export function isInBasket({ isShipping, listedAmount = 0n }: Line): boolean {
+  return !isShipping && listedAmount >= 0n;
+}
+
+/**
+ * Whose id the connector lacks to refund these items of a payment, or null if it has all that it needs. Give the
+ * payment's shipping and discount lines with them, or they count as further items.
+ */
 export function missingProviderId(
   connector: ConnectorName,
   payment: { providerReference?: string | null; itemCount: number },
-  items: readonly { providerReference?: string | null }[],
+  lines: readonly Line[],
 ): MissingId | null {
   const needed = NEEDED_ID[connector];
   if (needed && !payment.providerReference) return "payment";
-  const goesByItem = needed === "item" && payment.itemCount > 1;
+  const items = lines.filter(isInBasket);
+  const goesByItem = needed === "item" && payment.itemCount - (lines.length - items.length) > 1;
   return goesByItem && items.some((item) => !item.providerReference) ? "item" : null;
 }

@@ -4,7 +4,7 @@ import type { Reader } from "@/lib/db/database";
 import type { Item, Payment, ProviderAccount, RefundSource, RefundStatus } from "@/lib/db/models";
 import { readInstallation } from "@/lib/desk/installation";
 import { readItems } from "@/lib/payments/find-payment";
-import { missingProviderId } from "@/lib/payments/provider-ids";
+import { isInBasket, missingProviderId } from "@/lib/payments/provider-ids";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import { allocateRefund, type Allocation } from "./allocate-refund";
 import { chooseMethod, type Timing } from "./choose-method";
@@ -14,7 +14,7 @@ import type { Line } from "./refund-record";
 /** What a caller's protocol cannot express, and so must have refused. Terms only ever make a request stricter. */
 export interface Terms {
   minApprovals?: number;
-  /** Refuse, rather than queue, a refund that needs approval. */
+  /** Refuse, rather than queue, a refund that needs approval, or whose payment is held for a person. */
   refuseApproval?: boolean;
   /** Refuse, rather than hold, a part on the day of sale. */
   refuseHold?: boolean;
@@ -84,9 +84,13 @@ async function requireNoneIn(
   if (open) throw new Refusal("refund_in_progress", "An earlier refund of this payment is not settled yet.");
 }
 
-function requireProviderIds({ connector }: ProviderAccount, payment: Payment, lines: readonly Line[]): void {
-  const items = lines.map(({ item }) => item);
-  if (!missingProviderId(connector, payment, items)) return;
+function requireProviderIds(
+  { connector }: ProviderAccount,
+  payment: Payment,
+  { items, lines }: { items: readonly Item[]; lines: readonly Line[] },
+): void {
+  const asked = items.filter((item) => !isInBasket(item) || lines.some(({ itemId }) => itemId === item.id));
+  if (!missingProviderId(connector, payment, asked)) return;
   throw new Refusal(
     "provider_reference_missing",
     "The provider's id of this payment or of an item is missing.",
@@ -131,6 +135,11 @@ async function decideApprovals(
       "This refund needs approval. Request it in the dashboard or through POST /api/v1/refunds.";
     throw new Refusal("approval_required", message, { approvalsRequired });
   }
+  if (terms.refuseApproval && payment.hold) {
+    const message =
+      "Finance must look at this payment before it is refunded. Request the refund in the dashboard or through POST /api/v1/refunds.";
+    throw new Refusal("approval_required", message, { approvalsRequired });
+  }
   return { rule, approvalsRequired };
 }
 
@@ -146,11 +155,12 @@ export async function planRefund(reader: Reader, request: PlanRequest): Promise<
   });
   requireOpenWindow(payment, account, now);
   await requireNoneIn(reader, payment, terms.refuseWhile);
-  const allocation = allocateRefund(payment, request.items ?? (await readItems(reader, payment)), input);
+  const items = request.items ?? (await readItems(reader, payment));
+  const allocation = allocateRefund(payment, items, input);
   const timing = chooseMethod({ amount: allocation.amount, payment, account, now });
   // Partners' programs expect such a refund to be accepted, and to fail with this code.
   if (request.source !== "api")
-    requireProviderIds(account, payment, timing.method === "void" ? [] : allocation.lines);
+    requireProviderIds(account, payment, { items, lines: timing.method === "void" ? [] : allocation.lines });
   requireTiming(timing, terms);
   const approval = await decideApprovals(reader, request, allocation.amount);
   const { refundDueDays, restoredAt } = await readInstallation(reader);

@@ -66,7 +66,7 @@ function judgeRows({ refund }: Call, payment: Reported, part: Part, rows: Row[])
 }
 
 export async function lookUp(call: Call): Promise<Answer> {
-  const parts = partsOf(call);
+  const parts = await partsOf(call);
   if (!parts) return NO_ITEM_REFERENCE;
   const query = { locale: "tr", paymentId: call.reference };
   const report = await callIyzico(call, { path: IYZICO_PATHS.report, query }, iyzicoReportSchema);

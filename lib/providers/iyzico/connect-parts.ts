@@ -1,3 +1,5 @@
+import { readItems } from "@/lib/payments/find-payment";
+import { isInBasket } from "@/lib/payments/provider-ids";
 import type { Answer } from "@/lib/sending/answer";
 import type { Call } from "./connect-request";
 
@@ -7,28 +9,27 @@ export interface Part {
   conversationId: string;
   amount: bigint;
   currency: string;
-  /** Set when the part is one item, with iyzico's id of that item. */
-  item?: { id: string; name: string; paymentTransactionId: string };
+  /** Set when the part is one line, with iyzico's id of it. Shipping has none, and goes as an amount of the payment. */
+  item?: { id: string; name: string; paymentTransactionId: string | null };
 }
 
 /** Null when the refund must go item by item, and an item lacks its id. */
-export function partsOf({ refund, attempt }: Call): Part[] | null {
+export async function partsOf({ desk, refund, attempt }: Call): Promise<Part[] | null> {
   const { amount, currency, lines } = refund;
   const whole = [{ conversationId: attempt.id, amount, currency }];
   if (refund.method === "void" || lines.length === 0) return whole;
-  const parts = lines.flatMap(({ itemId: id, amount, item: { name, providerReference } }, index) =>
-    providerReference === null
-      ? []
-      : {
-          conversationId: `${attempt.id}-${index + 1}`,
-          amount,
-          currency,
-          item: { id, name, paymentTransactionId: providerReference },
-        },
-  );
-  if (parts.length === lines.length) return parts;
+  const parts = lines.map(({ itemId: id, amount, item: { name, providerReference } }, index) => ({
+    conversationId: `${attempt.id}-${index + 1}`,
+    amount,
+    currency,
+    item: { id, name, paymentTransactionId: providerReference },
+  }));
+  const unnamed = parts.filter(({ item }) => item.paymentTransactionId === null).map(({ item }) => item.id);
+  if (unnamed.length === 0) return parts;
+  const basket = (await readItems(desk.db.read, refund.payment)).filter(isInBasket);
+  if (!basket.some(({ id }) => unnamed.includes(id))) return parts;
   // Asked for an amount, iyzico picks the item itself, and advises against that when there are several.
-  return refund.payment.itemCount === 1 ? whole : null;
+  return basket.length === 1 ? whole : null;
 }
 
 export const NO_ITEM_REFERENCE: Answer = {

@@ -27,8 +27,9 @@ function requestOf({ refund, reference: paymentId }: Call, part: Part): { path: 
     { price: priceOf(part), currency },
   ];
   if (refund.method === "void") return { path: IYZICO_PATHS.cancel, fields: { ...common, paymentId } };
-  if (!item) return { path: IYZICO_PATHS.refundPayment, fields: { ...common, paymentId, ...money } };
-  const { paymentTransactionId } = item;
+  const paymentTransactionId = item?.paymentTransactionId;
+  if (!paymentTransactionId)
+    return { path: IYZICO_PATHS.refundPayment, fields: { ...common, paymentId, ...money } };
   return { path: IYZICO_PATHS.refundItem, fields: { ...common, paymentTransactionId, ...money } };
 }
 
@@ -73,7 +74,7 @@ function mayPassSoon(answer: Answer): boolean {
 
 /** Sends the parts one after another. It goes on past a refused item, and stops at anything else that is not paid. */
 export async function send(call: Call): Promise<Answer> {
-  const parts = partsOf(call);
+  const parts = await partsOf(call);
   if (!parts) return NO_ITEM_REFERENCE;
   const obstacle = call.refund.method === "void" && (await checkWholeSale(call));
   if (obstacle) return obstacle;

@@ -6,6 +6,7 @@ import { sum } from "@/lib/money/spread";
 import { wasPaid } from "@/lib/payments/breakdown";
 import { findByOrder } from "@/lib/payments/find-by-order";
 import type { PaymentRecord } from "@/lib/payments/payment-json";
+import { kindOfLine } from "@/lib/payments/payment-lines";
 import { readPayment, readPayments } from "@/lib/payments/read-payment";
 import { protocolDataOf } from "@/lib/providers/protocol-data";
 import { queryFieldsOf, readWireBody, wireResponse } from "@/lib/providers/serve-http";
@@ -47,9 +48,10 @@ function inIyzicoWords(word: string | null, words: Record<string, string>): stri
   return word && (words[word.toUpperCase()] ?? word.toUpperCase());
 }
 
-/** A payment without items counts as one item. */
+/** A payment without items counts as one item. To iyzico a discount is no item, but what `paidPrice` lacks of `price`. */
 function itemsOf({ id, reference, amount, items }: PaymentRecord) {
-  return items.length > 0 ? items : [{ id, reference, amount, listedAmount: amount }];
+  const priced = items.filter((item) => kindOfLine(item) !== "discount");
+  return priced.length > 0 ? priced : [{ id, reference, amount, listedAmount: amount }];
 }
 
 function pricesOf({ amount, listedAmount }: { amount: bigint; listedAmount: bigint }, currency: string) {
@@ -119,8 +121,11 @@ function reversalRow(refund: Reversal, amount: bigint, locale: Locale): object {
 }
 
 function refundRows(payment: PaymentRecord, itemId: string, locale: Locale): object[] {
+  // A refund that failed before the payment had items has no lines, and its caller must still find it.
+  const isFirst = itemsOf(payment)[0]?.id === itemId;
   return payment.refunds.flatMap((refund) => {
-    const part = payment.itemCount === 0 ? refund : refund.lines.find((line) => line.itemId === itemId);
+    const part =
+      isFirst && refund.lines.length === 0 ? refund : refund.lines.find((line) => line.itemId === itemId);
     return part && !isCancel(refund) ? reversalRow(refund, part.amount, locale) : [];
   });
 }

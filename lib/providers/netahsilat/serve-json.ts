@@ -23,7 +23,7 @@ function decimal(amount: bigint | number, currency: string): LosslessNumber {
   return new LosslessNumber(`${whole}.${fraction.padEnd(3, "0")}`);
 }
 
-/** Open refunds are not taken off: callers learn that one was paid by seeing this fall. */
+/** Open refunds and chargebacks are not taken off: callers learn that a refund was paid by seeing this fall. */
 function lastAmountOf(payment: Payment): LosslessNumber {
   return decimal(wasPaid(payment) ? payment.amount - payment.refunded : 0n, payment.currency);
 }

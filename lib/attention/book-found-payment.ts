@@ -6,7 +6,7 @@ import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { ALREADY_PAID, OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { bookMoneyOut, otherRefundsFirst } from "@/lib/reported/book-money-out";
-import { findLastRepeat } from "./request-again";
+import { findLastRepeat, LATE, wasPaidAsExcess } from "./request-again";
 import { sameAgain } from "./same-again";
 import { succeedOnEvidence } from "./settle-as-paid";
 
@@ -40,11 +40,9 @@ async function succeedAfterAll(change: Change, refund: RefundRecord, found: Foun
 async function enterBeside(change: Change, refundId: string, found: FoundPayment): Promise<bigint> {
   const refund = await findRefund(change.tx, change.actor, refundId);
   const { payment, reason } = refund;
-  const origin = { source: "late", key: refund.id };
-  // Where nothing had room, no entry shows that this answer was counted before.
-  const earlier = await change.tx.reportedRefund.findMany({ where: { paymentId: payment.id, ...origin } });
-  if (earlier.length > 0 && earlier.every(({ refundId: entry }) => entry === null)) return 0n;
+  if (await wasPaidAsExcess(change.tx, refund)) return 0n;
 
+  const origin = { source: LATE, key: refund.id };
   const wanted = (items: readonly Item[]): Wanted => sameAgain(refund, items);
   return (await bookMoneyOut(change, payment, { ...found, origin, reason, parentId: refund.id, wanted }))
     .excess;

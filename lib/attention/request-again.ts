@@ -12,6 +12,9 @@ import { stateConflict } from "@/lib/refunds/state-conflict";
 import { Refusal } from "@/lib/refusal/refusal";
 import { sameAgain } from "./same-again";
 
+/** The source under which a provider's late "paid" is noted. */
+export const LATE = "late";
+
 const keyOf = ({ id }: Refund): string => `again:${id}`;
 
 /** The refund that repeats this one. */
@@ -31,6 +34,12 @@ export function findLatePayment(reader: Reader, refund: Refund): Promise<Refund 
   return reader.refund.findFirst({ where: { parentId: refund.id, source: "outside", status: "succeeded" } });
 }
 
+/** Whether the provider paid this refund against our record when its payment had no room left for an entry. */
+export async function wasPaidAsExcess(reader: Reader, { id, paymentId }: Refund): Promise<boolean> {
+  const rows = await reader.reportedRefund.findMany({ where: { paymentId, source: LATE, key: id } });
+  return rows.some(({ refundId }) => refundId === null);
+}
+
 /** Requests a failed refund anew, under today's rules. It works once: a second call gives the same new refund. */
 export function requestAgain(
   desk: Desk,
@@ -45,7 +54,7 @@ export function requestAgain(
     if (repeat) return findRefund(tx, actor, repeat.id);
     const tries = [failed, ...(await readAncestors(tx, failed))].filter(({ status }) => status === "failed");
     for (const earlier of tries) {
-      if (earlier.attention || (await findLatePayment(tx, earlier))) {
+      if (earlier.attention || (await findLatePayment(tx, earlier)) || (await wasPaidAsExcess(tx, earlier))) {
         throw new Refusal("changed_meanwhile", "The provider reports that it paid this refund after all.");
       }
     }

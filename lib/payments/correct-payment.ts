@@ -3,13 +3,14 @@ import { requirePermission } from "@/lib/auth/permissions";
 import type { Payment, PaymentCase } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import { auditPayment } from "./audit-payment";
 import { type Correction, correctionJson, correctionSchema } from "./correction-input";
 import { lockSale } from "./find-payment";
 import { closeCase, readOpenCases } from "./payment-cases";
 import { type CorrectionPlan, planCorrection } from "./plan-correction";
+import { missingProviderId } from "./provider-ids";
 import { rewritePayment } from "./rewrite-payment";
 
 export type CorrectionOutcome = "corrected" | "awaits_second_person" | "unchanged";
@@ -54,6 +55,26 @@ export function applyCorrection(change: Change, plan: CorrectionPlan, reason: st
   return rewritePayment(change, plan);
 }
 
+/**
+ * Once a provider has paid a refund of a sale, only staff may free that sale's id. Recorded anew, the sale would start
+ * with no refunds, and the approval rules would never see their total.
+ */
+async function requireSameSale({ tx, actor }: Change, { payment, changes }: CorrectionPlan): Promise<void> {
+  const moves = changes.some(({ field }) => field === "providerAccount" || field === "providerReference");
+  if (actor.type !== "partner" || !moves || !payment.providerReference || payment.refunded === 0n) return;
+  const { connector } = await tx.providerAccount.findUniqueOrThrow({
+    where: { id: payment.providerAccountId },
+  });
+  const goesById = missingProviderId(connector, { itemCount: 0 }, []) !== null;
+  const refunds = await tx.refund.findMany({ where: { paymentId: payment.id } });
+  if (goesById && refunds.some(({ status, sendCount }) => status === "succeeded" && sendCount > 0)) {
+    throw new Refusal(
+      "payment_has_refunds",
+      "The provider has paid a refund under this account and providerReference. Only staff can change them now.",
+    );
+  }
+}
+
 /** `correctPayment` on a locked sale, as part of a larger write. A refusal is thrown before anything is written. */
 export async function correctPaymentIn(
   change: Change,
@@ -63,6 +84,7 @@ export async function correctPaymentIn(
   const { reason, ...fields } = correction;
   const plan = await planCorrection(change.tx, { payment, fields, now: change.now });
   if (plan.changes.length === 0) return "unchanged";
+  await requireSameSale(change, plan);
   if (needsSecondPerson(change.actor, plan)) {
     await propose(change, plan, correction);
     return "awaits_second_person";

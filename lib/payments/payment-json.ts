@@ -1,7 +1,7 @@
 import type { Chargeback, ChargebackStatus, Item, Payment, PaymentStatus, Prisma } from "@/lib/db/models";
 import { type RefundJson, refundJson } from "@/lib/refunds/refund-json";
 import { LINES_WITH_ITEMS } from "@/lib/refunds/refund-record";
-import { type Breakdown, breakdownOf } from "./breakdown";
+import { type Breakdown, breakdownOf, holdOf } from "./breakdown";
 import { kindOfLine, type LineKind } from "./payment-lines";
 
 export const ITEMS_AND_REFUNDS = {
@@ -31,12 +31,15 @@ export interface ChargebackJson {
   createdAt: string;
 }
 
+export const HOLDS = ["chargeback", "duplicate", "reported_refund"] as const;
+
 /** A payment as our API shows it. Partners depend on it: add fields, never change one. */
 export interface PaymentJson extends Breakdown {
   id: string;
   reference: string;
   status: PaymentStatus;
   chargedBack: number;
+  hold: (typeof HOLDS)[number] | null;
   shipping: number | null;
   retiredAt: string | null;
   currency: string;
@@ -76,14 +79,16 @@ export function chargebackJson({ reference, amount, status, createdAt }: Chargeb
 }
 
 export function paymentJson(payment: PaymentRecord): PaymentJson {
-  const shipping = payment.items.find((item) => item.isShipping);
+  const shipping = payment.items.find((item) => item.isShipping)?.listedAmount;
+  const hold = payment.reserved > 0n ? holdOf(payment, payment.reserved) : payment.hold;
   return {
     id: payment.id,
     reference: payment.reference,
     status: payment.status,
     ...breakdownOf(payment),
     chargedBack: Number(payment.chargedBack),
-    shipping: shipping ? Number(shipping.listedAmount) : null,
+    hold: HOLDS.find((one) => one === hold) ?? null,
+    shipping: shipping ? Number(shipping) : null,
     retiredAt: payment.retiredAt?.toISOString() ?? null,
     currency: payment.currency,
     paidAt: payment.paidAt.toISOString(),

@@ -9,11 +9,15 @@ export type PaymentLine = Pick<
   "reference" | "providerReference" | "name" | "quantity" | "listedAmount" | "isShipping"
 >;
 
-export type LineKind = "item" | "shipping" | "discount";
+export const LINE_KINDS = ["item", "shipping", "discount"] as const;
+export type LineKind = (typeof LINE_KINDS)[number];
 
 const HASH_LENGTH = 12;
 
-export function kindOfLine({ isShipping, listedAmount }: PaymentLine): LineKind {
+export function kindOfLine({
+  isShipping,
+  listedAmount,
+}: Pick<PaymentLine, "isShipping" | "listedAmount">): LineKind {
   if (isShipping) return "shipping";
   return listedAmount < 0n ? "discount" : "item";
 }

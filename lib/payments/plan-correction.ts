@@ -2,6 +2,7 @@ import type { FieldChange } from "@/lib/audit/events/payments";
 import type { Reader } from "@/lib/db/database";
 import type { Item, Payment } from "@/lib/db/models";
 import { least } from "@/lib/money/spread";
+import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import { requireNotFuture } from "./check-payments";
 import type { CorrectedFields } from "./correction-input";
@@ -10,7 +11,7 @@ import { listChanges } from "./list-changes";
 import { chooseAccount, type PartnerAccount, readPartnerAccounts } from "./partner-accounts";
 import { faultsOfLines, type PaymentInput } from "./payment-input";
 import { contentOf } from "./payment-rows";
-import { belowRefunded, planLines } from "./plan-lines";
+import { belowRefunded, planLines, withoutDropped } from "./plan-lines";
 import { readSumRoom, takeSumRoom } from "./sum-room";
 import { readTakenIds, takeIds } from "./taken-ids";
 
@@ -67,6 +68,11 @@ export function correctedContent(
   return content;
 }
 
+function refundIsOpen(field: FieldChange["field"]): Refusal {
+  const message = `A refund of this payment is open, so ${field} cannot change. Withdraw the refund or wait for it.`;
+  return new Refusal("refund_in_progress", message, { field });
+}
+
 function requireNoRedirect(
   payment: Payment,
   { connector }: PartnerAccount,
@@ -74,9 +80,17 @@ function requireNoRedirect(
 ): void {
   const guarded = connector === "manual" ? [...DIRECTS_MONEY, ...NAMES_THE_PAYEE] : DIRECTS_MONEY;
   const change = changes.find(({ field }) => guarded.includes(field));
-  if (!change || payment.reserved === 0n) return;
-  const message = `A refund of this payment is open, so ${change.field} cannot change. Withdraw the refund or wait for it.`;
-  throw new Refusal("refund_in_progress", message, { field: change.field });
+  if (change && payment.reserved > 0n) throw refundIsOpen(change.field);
+}
+
+/** A void returns the whole sale, so a higher amount would leave a rest to refund that the customer already has. */
+async function requireNoVoid(reader: Reader, payment: Payment): Promise<void> {
+  if (payment.status === "voided")
+    throw invalidField("amount", "A void has returned the whole sale, whatever its amount");
+  if (payment.reserved < payment.amount) return;
+  const refunds = await reader.refund.findMany({ where: { paymentId: payment.id } });
+  if (refunds.some(({ method, status }) => method === "void" && OUTSTANDING_STATUSES.includes(status)))
+    throw refundIsOpen("amount");
 }
 
 /** Checks a correction against every rule and says what it would change, or refuses. Changes nothing. */
@@ -96,7 +110,8 @@ export async function planCorrection(
 
   const before = { ...contentOf(payment, items), providerAccount: current.name };
   const content = { ...correctedContent(before, items, fields), providerAccount: account.name };
-  const changes = listChanges(before, content);
+  const standing = contentOf(payment, await withoutDropped(reader, { payment, items, content }));
+  const changes = listChanges({ ...before, items: standing.items }, content);
   const plan = { payment, content, providerAccountId: account.id, changes };
   if (changes.length === 0) return { ...plan, items: { before: items, after: items }, displaces: [] };
 
@@ -106,8 +121,7 @@ export async function planCorrection(
   const taken = payment.refunded + payment.reserved;
   if (content.amount < taken) throw belowRefunded(payment, taken);
   if (content.amount > payment.amount) {
-    if (payment.status === "voided")
-      throw invalidField("amount", "A void has returned the whole sale, whatever its amount");
+    await requireNoVoid(reader, payment);
     takeSumRoom(await readSumRoom(reader, { sandbox: payment.sandbox, inputs: [content] }), content);
   }
   requireNoRedirect(payment, current, changes);

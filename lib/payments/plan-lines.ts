@@ -1,6 +1,7 @@
 import type { Reader } from "@/lib/db/database";
 import type { Item, Payment } from "@/lib/db/models";
 import { writeMoney } from "@/lib/money/decimal";
+import { atLeastZero } from "@/lib/money/spread";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import type { PaymentInput } from "./payment-input";
@@ -34,6 +35,19 @@ async function linesToKeep(
   return dropped.filter(({ id }) => named.has(id)).map((item) => ({ ...item, listedAmount: 0n }));
 }
 
+/** The items less those that were dropped before and stay only for history, unless the content lists them again. */
+export async function withoutDropped(
+  reader: Reader,
+  { payment, items, content }: { payment: Payment; items: readonly Item[]; content: PaymentInput },
+): Promise<Item[]> {
+  const listed = new Set(linesOf(content).map(({ reference }) => reference));
+  const empty = items.filter(
+    (item) => item.listedAmount === 0n && takenOf(item) === 0n && !listed.has(item.reference),
+  );
+  const kept = await linesToKeep(reader, payment, empty);
+  return items.filter((item) => !kept.some(({ reference }) => reference === item.reference));
+}
+
 /** The items of a payment under its new content. One that keeps its reference keeps its id and its refunds. */
 export async function planLines(
   reader: Reader,
@@ -50,8 +64,9 @@ export async function planLines(
   const shares = shareOut(content.amount, lines, floors);
   return lines.map((line, position) => {
     const item = earlier.get(line.reference);
-    const isRelisted = item && line.listedAmount < item.listedAmount;
-    if (isRelisted && line.listedAmount < takenOf(item)) throw belowRefunded(payment, takenOf(item), item);
+    const isLowered = item && line.listedAmount < item.listedAmount;
+    if (isLowered && atLeastZero(line.listedAmount) < takenOf(item))
+      throw belowRefunded(payment, takenOf(item), item);
     if (item && line.quantity < item.refundedQuantity + item.reservedQuantity) {
       throw invalidField("items", "Must not have fewer units than were refunded");
     }

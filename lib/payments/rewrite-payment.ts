@@ -39,10 +39,10 @@ async function rewriteItems(tx: Tx, { payment, items: { before, after } }: Corre
   for (const { id, position } of kept.filter((item) => before[item.position]?.id !== item.id)) {
     await tx.item.updateMany({ where: { id }, data: { position: -1 - position } });
   }
-  for (const { id, position, providerReference, name, quantity, listedAmount, amount } of kept) {
+  for (const { id, position, providerReference, name, quantity, listedAmount, amount, isShipping } of kept) {
     await tx.item.updateMany({
       where: { id },
-      data: { position, providerReference, name, quantity, listedAmount, amount },
+      data: { position, providerReference, name, quantity, listedAmount, amount, isShipping },
     });
   }
   const added = after.filter(({ id }) => !had?.has(id));

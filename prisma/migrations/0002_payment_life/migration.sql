@@ -103,3 +103,8 @@ WHERE "id" IN (SELECT "paymentId" FROM "ReportedRefund" WHERE "source" = 'late')
 INSERT INTO "PaymentCase" ("id", "paymentId", "kind", "amount", "data", "openedAt")
 SELECT "id", "id", 'overpaid', "refunded" + "excess" - "amount", '{}', "updatedAt" FROM "Payment"
 WHERE "id" IN (SELECT "paymentId" FROM "ReportedRefund" WHERE "source" = 'late') AND "refunded" + "excess" > "amount";
+-- Open refunds that no longer fit beside such an overpayment are held, and a person must hear of it.
+INSERT INTO "PaymentCase" ("id", "paymentId", "kind", "amount", "data", "openedAt")
+SELECT (SELECT min(r."id") FROM "Refund" r WHERE r."paymentId" = "Payment"."id"), "id", 'chargeback',
+  "reserved" - max("amount" - "refunded" - "excess", 0), '{}', "updatedAt" FROM "Payment"
+WHERE "id" IN (SELECT "paymentId" FROM "ReportedRefund" WHERE "source" = 'late') AND "reserved" > max("amount" - "refunded" - "excess", 0);

@@ -29,11 +29,29 @@ const ROUTES = {
       customer: {},
       items: [ITEM],
       commission: 0,
+      shipping: 0,
     },
   ],
   "GET /api/v1/payments": ["api", { ...LIST, q: "pay" }],
   "GET /api/v1/payments/[payment]": ["api", {}],
-  "PATCH /api/v1/payments/[payment]": ["api", { status: "failed" }],
+  "PATCH /api/v1/payments/[payment]": ["api", { status: "captured", amount: 100_00 }],
+  "POST /api/v1/payments/[payment]/corrections": [
+    "api",
+    {
+      reason: "r",
+      amount: 99_00,
+      paidAt: YESTERDAY,
+      orderId: "O",
+      providerReference: "P",
+      providerAccount: undefined,
+      customer: {},
+      items: [ITEM],
+      shipping: 1,
+    },
+  ],
+  "POST /api/v1/payments/[payment]/retire": ["api", { reason: "r" }],
+  "POST /api/v1/payments/[payment]/chargebacks": ["api", { reference: "CB", amount: 1 }],
+  "PATCH /api/v1/payments/[payment]/chargebacks/[chargeback]": ["api", { status: "won" }],
   "POST /api/v1/refunds": [
     "api",
     { payment: "PAY-1", amount: 1, currency: "TRY", reason: "r", returnedAt: YESTERDAY },
@@ -153,6 +171,8 @@ test.each(Object.entries(ROUTES))(
     const served = await serveProtocols({ environment: { API_RATE_LIMIT: "0" } });
     const { t, refunds } = served;
     await t.addPayment();
+    if (route.includes("chargeback"))
+      await served.api("POST /api/v1/payments/PAY-1/chargebacks", { reference: "PAY-1", amount: 1 });
     // Odd input reaches past the first check only if the request that it is made from does.
     const [method, path] = route.replace(/\[\w+\]/g, "PAY-1").split(" ");
     const good = await served[client](

@@ -97,7 +97,7 @@ function describeOperation(section: Section, operation: Operation, say: Say): Op
     description: description && say(description),
     security: security.length > 0 ? [Object.fromEntries(security.map((name) => [name, []]))] : [],
     parameters: [...parameters, ...queryParameters(operation, say)],
-    requestBody: body && { required: true, content: jsonContent(body.schema, body.example) },
+    requestBody: body && { required: !body.isOptional, content: jsonContent(body.schema, body.example) },
     responses: { ...Object.fromEntries(responses), ...errorResponses(section, operation, say) },
   };
 }

@@ -30,7 +30,7 @@ export interface OperationObject {
   description?: string;
   security: Partial<Record<SecurityName, never[]>>[];
   parameters: ParameterObject[];
-  requestBody?: { required: true; content: Content };
+  requestBody?: { required: boolean; content: Content };
   responses: Record<string, ResponseObject>;
 }
 

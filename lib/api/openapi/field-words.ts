@@ -1,5 +1,14 @@
 import type { Words } from "./operation";
 
+const CHARGEBACK_REFERENCE: Words = [
+  "The bank's or your id for it, unique within the payment.",
+  "Bankanın veya sizin verdiğiniz, ödeme içinde benzersiz kimlik.",
+];
+const CHARGEBACK_AMOUNT: Words = [
+  "What the bank took back, without its fee, in minor units.",
+  "Bankanın geri aldığı tutar; masraf hariç, alt birim cinsinden.",
+];
+
 /**
  * What each field of our API means. A field takes the longest ending of its full name that is listed:
  * "Refund.items.amount", else "items.amount", else "amount".
@@ -23,6 +32,22 @@ export const FIELD_WORDS: Record<string, Words> = {
   refunded: ["The total of the refunds that succeeded.", "Başarılı iadelerin toplamı."],
   reserved: ["The total of the refunds that are still open.", "Henüz sonuçlanmamış iadelerin toplamı."],
   refundable: ["The most that can still be refunded.", "Hâlâ iade edilebilecek en yüksek tutar."],
+  chargedBack: [
+    "The total of the chargebacks that are open or lost.",
+    "Açık veya kaybedilmiş ters ibrazların toplamı.",
+  ],
+  hold: [
+    "Why refunds of it wait: they do not all fit beside a `chargeback`, it may be a `duplicate`, or a `reported_refund` may be one of them.",
+    "İadelerinin neden bekletildiği: ters ibrazdan sonra hepsi sığmıyor (`chargeback`), kayıt mükerrer olabilir (`duplicate`) veya bir dosyada bildirilen iade bunlardan biri olabilir (`reported_refund`).",
+  ],
+  shipping: [
+    "The part of `amount` that paid for shipping. It is a line of its own, with the payment's reference and `:shipping`.",
+    "`amount` içindeki kargo ücreti. Ayrı bir kalemdir; referansı, ödemenin referansı ve `:shipping` ekidir.",
+  ],
+  retiredAt: [
+    "When it was retired. It is `failed` from then on.",
+    "Kayıttan düşüldüğü an. O andan sonra durumu `failed` olur.",
+  ],
   paidAt: ["When the sale was made, with its UTC offset.", "Satışın yapıldığı an; UTC farkıyla birlikte."],
   orderId: ["Your order number.", "Sipariş numaranız."],
   providerReference: [
@@ -48,6 +73,10 @@ export const FIELD_WORDS: Record<string, Words> = {
     "Your id for the line, unique among all of your payments.",
     "Kaleme verdiğiniz, tüm ödemeleriniz içinde benzersiz kimlik.",
   ],
+  kind: [
+    "A `discount` lowers the items in proportion, and has nothing to refund.",
+    "`discount`, ürünleri orantılı olarak düşürür; kendisinin iade edilecek tutarı yoktur.",
+  ],
   "items.name": ["What was sold.", "Satılan ürün veya hizmet."],
   quantity: ["The units sold.", "Satılan adet."],
   refundedQuantity: ["The units that have been refunded.", "İade edilen adet."],
@@ -67,15 +96,49 @@ export const FIELD_WORDS: Record<string, Words> = {
     "Only a `captured` payment can be refunded.",
     "Yalnızca `captured` ödemeler iade edilebilir.",
   ],
+  providerAccount: [
+    "The id or name of an account that you may use.",
+    "Kullanabildiğiniz bir hesabın kimliği veya adı.",
+  ],
   "NewPayment.providerAccount": [
     "The id or name of an account that you may use, if not your default.",
     "Varsayılan hesabınız değilse, kullanabildiğiniz bir hesabın kimliği veya adı.",
   ],
-  "NewPayment.items.amount": [
-    "The line total. If the lines do not add up to the payment, the difference is spread in proportion.",
-    "Kalem toplamı. Kalemlerin toplamı ödemeyi tutmazsa fark orantılı dağıtılır.",
+  "items.amount": [
+    "The line total; negative for a discount. If the lines do not add up to the payment, the difference is spread in proportion.",
+    "Kalem toplamı; indirim için negatif. Kalemlerin toplamı ödemeyi tutmazsa fark orantılı dağıtılır.",
+  ],
+  "NewPayment.items.reference": [
+    "Your id for the line, unique among all of your payments. By default the payment's reference and `:1`, `:2` and so on.",
+    "Kaleme verdiğiniz, tüm ödemeleriniz içinde benzersiz kimlik. Verilmezse ödemenin referansına `:1`, `:2` gibi ekler getirilir.",
   ],
   "Settlement.status": ["The outcome of the sale.", "Satışın sonucu."],
+  "Settlement.amount": [
+    "What was captured, if less than the pending amount.",
+    "Bekleyen tutardan azsa, tahsil edilen tutar.",
+  ],
+  "Correction.reason": [
+    "Why the record was wrong. Staff see it in the timeline.",
+    "Kaydın neden hatalı olduğu. Personel bunu geçmişte görür.",
+  ],
+  "Correction.items": [
+    "All lines of the sale. One that keeps its reference keeps its id and its refunds.",
+    "Satışın tüm kalemleri. Referansı değişmeyen kalemin kimliği ve iadeleri korunur.",
+  ],
+  "Retirement.reason": ["Why it should not have been recorded.", "Neden kaydedilmemesi gerektiği."],
+  chargebacks: [
+    "Every chargeback of the payment, oldest first.",
+    "Ödemenin tüm ters ibrazları; eskiden yeniye.",
+  ],
+  "chargebacks.reference": CHARGEBACK_REFERENCE,
+  "chargebacks.amount": CHARGEBACK_AMOUNT,
+  "chargebacks.status": [
+    "Only one that is `won` does not count.",
+    "Yalnızca `won` durumundakiler hesaba katılmaz.",
+  ],
+  "NewChargeback.reference": CHARGEBACK_REFERENCE,
+  "NewChargeback.amount": CHARGEBACK_AMOUNT,
+  "ChargebackVerdict.status": ["`won` if the money came back to you.", "Para size geri döndüyse `won`."],
 
   payment: ["The payment's id or reference.", "Ödemenin kimliği veya referansı."],
   full: ["Refund all that remains.", "Kalanın tamamını iade eder."],
@@ -137,7 +200,10 @@ export const FIELD_WORDS: Record<string, Words> = {
   ],
   approvalsRequired: ["How many people must approve it.", "Gereken onay sayısı."],
   approvalsGiven: ["How many have.", "Verilen onay sayısı."],
-  waitingFor: ["What a `scheduled` refund waits for.", "`scheduled` durumundaki iadenin neyi beklediği."],
+  waitingFor: [
+    "What a `scheduled` refund waits for. `earlier_refund` also stands for the payment's `hold`.",
+    "`scheduled` durumundaki iadenin neyi beklediği. `earlier_refund`, ödemenin `hold` nedenini de kapsar.",
+  ],
   waitingUntil: ["When that wait ends, if it is known.", "Biliniyorsa bu beklemenin biteceği an."],
   providerRefundId: ["The provider's id for the refund.", "İadenin sağlayıcıdaki kimliği."],
   resultCode: ["The provider's or bank's result code.", "Sağlayıcının veya bankanın sonuç kodu."],
@@ -165,6 +231,12 @@ export const FIELD_WORDS: Record<string, Words> = {
   requestId: ["Support finds the request by it.", "Destek ekibi isteği bununla bulur."],
   errors: ["The wrong fields, with `invalid_request`.", "`invalid_request` hatasında hatalı alanlar."],
   field: ["The field's path, such as `items.0.amount`.", "Alanın yolu; `items.0.amount` gibi."],
+  refundableQuantity: ["The most units that can still be refunded.", "Hâlâ iade edilebilecek en fazla adet."],
+  minimum: ["The lowest amount that would be accepted.", "Kabul edilebilecek en düşük tutar."],
+  item: ["The reference of the line at fault.", "Hataya konu kalemin referansı."],
+  itemName: ["The name of the line at fault.", "Hataya konu kalemin adı."],
+  "Problem.reference": ["The reference at fault.", "Hataya konu referans."],
+  paymentStatus: ["The payment's status.", "Ödemenin durumu."],
   message: ["What is wrong with it.", "Alandaki hata."],
   "Health.status": [
     "`degraded` takes requests, but sends no refund until a worker runs.",

@@ -1,5 +1,8 @@
 import { z } from "zod";
+import { chargebackSchema, chargebackVerdictSchema } from "@/lib/payments/chargebacks";
+import { correctionSchema } from "@/lib/payments/correction-input";
 import { paymentInputSchema } from "@/lib/payments/payment-input";
+import { retirementSchema } from "@/lib/payments/retire-payment";
 import { settlementSchema } from "@/lib/payments/settle-payment";
 import { refundInputSchema } from "@/lib/refunds/refund-input";
 import type { JsonSchema } from "./document-types";
@@ -21,6 +24,10 @@ const NAMED: Record<string, z.ZodType> = {
   Health: answers.healthSchema,
   NewPayment: paymentInputSchema,
   Settlement: settlementSchema,
+  Correction: correctionSchema,
+  Retirement: retirementSchema,
+  NewChargeback: chargebackSchema,
+  ChargebackVerdict: chargebackVerdictSchema,
   NewRefund: refundInputSchema,
 };
 
@@ -31,6 +38,7 @@ const ON_THE_WIRE = {
     // A format says the same as zod's long pattern for it, and a generator makes a type of it.
     if (jsonSchema.format) delete jsonSchema.pattern;
     if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+    if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
   },
 } as const;
 

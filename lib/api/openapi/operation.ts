@@ -24,7 +24,7 @@ export interface Operation {
   security?: SecurityName[];
   parameters?: Parameter[];
   query?: { schema: z.ZodObject; words?: Record<string, Words>; example?: Record<string, string> };
-  body?: { schema: z.ZodType; example: object };
+  body?: { schema: z.ZodType; example: object; isOptional?: boolean };
   responses: Record<number, [schema: z.ZodType, words: Words]>;
   /** Beside those that every route of our API can give. */
   problems?: ProblemCode[];

@@ -3,10 +3,10 @@ import { MAX_KEY_LENGTH } from "@/lib/api/idempotency-key";
 import { paymentQuerySchema, refundQuerySchema } from "@/lib/api/list-queries";
 import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import { paymentInputSchema } from "@/lib/payments/payment-input";
-import { settlementSchema } from "@/lib/payments/settle-payment";
 import { refundInputSchema } from "@/lib/refunds/refund-input";
 import { eventQuerySchema } from "@/lib/webhooks/list-events";
 import type { Parameter, Section, Words } from "./operation";
+import { paymentChanges } from "./payment-changes";
 import {
   eventPageSchema,
   healthSchema,
@@ -118,19 +118,7 @@ function payments(now: Date): Section {
         responses: { 200: [paymentSchema, THE_PAYMENT] },
         problems: ["payment_not_found"],
       },
-      {
-        id: "settlePayment",
-        route: "PATCH /api/v1/payments/{payment}",
-        summary: ["Settle a pending payment", "Bekleyen ödemeyi sonuçlandır"],
-        description: [
-          "Saying the same again changes nothing.",
-          "Aynı sonucu yeniden bildirmek bir şeyi değiştirmez.",
-        ],
-        parameters: [PAYMENT_IN_PATH],
-        body: { schema: settlementSchema, example: { status: "captured" } },
-        responses: { 200: [paymentSchema, THE_PAYMENT] },
-        problems: ["invalid_request", "payment_not_found", "payment_already_settled"],
-      },
+      ...paymentChanges(PAYMENT_IN_PATH),
     ],
   };
 }

@@ -15,6 +15,10 @@ export const PROBLEM_WORDS = {
     "Bu iadeyi personel talep ettiği için geri çekemezsiniz.",
   ],
   not_found: ["The API has no such route.", "API’de böyle bir yol yok."],
+  chargeback_not_found: [
+    "The payment has no chargeback with this reference.",
+    "Ödemede bu referansla bir ters ibraz yok.",
+  ],
   payment_not_found: [
     "You have no payment with this id or reference.",
     "Bu kimlik veya referansla bir ödemeniz yok.",
@@ -22,6 +26,10 @@ export const PROBLEM_WORDS = {
   refund_not_found: [
     "You have no refund with this id or number.",
     "Bu kimlik veya numarayla bir iadeniz yok.",
+  ],
+  chargeback_conflict: [
+    "The chargeback is recorded with another amount.",
+    "Ters ibraz başka bir tutarla kayıtlı.",
   ],
   idempotency_conflict: [
     "The key was used for a different request.",
@@ -32,22 +40,39 @@ export const PROBLEM_WORDS = {
     "Başka bir ödemenizde bu referansla bir kalem var.",
   ],
   payment_already_settled: [
-    "The payment already has the other outcome.",
-    "Ödeme zaten diğer sonuçla kesinleşmiş.",
+    "The payment already has the other outcome, or another amount.",
+    "Ödeme zaten diğer sonuçla veya başka bir tutarla kesinleşmiş.",
   ],
   payment_conflict: [
     "The reference is recorded with other content, or another payment has this `providerReference`.",
     "Referans farklı içerikle kayıtlı ya da bu `providerReference` başka bir ödemeye ait.",
   ],
+  payment_has_refunds: [
+    "Money has gone back or may have, so it cannot be retired, or moved to another sale.",
+    "Para geri dönmüş veya dönmüş olabilir; ödeme kayıttan düşülemez, başka bir satışa da bağlanamaz.",
+  ],
+  payment_not_paid: [
+    "A pending, failed or retired payment cannot be charged back.",
+    "Bekleyen, başarısız veya kayıttan düşülmüş ödemeye ters ibraz işlenemez.",
+  ],
   payment_not_refundable: [
     "The payment is pending, failed, voided or fully refunded.",
     "Ödeme beklemede, başarısız, iptal edilmiş veya tamamen iade edilmiş.",
+  ],
+  payment_retired: ["A retired payment cannot be corrected.", "Kayıttan düşülmüş ödeme düzeltilemez."],
+  refund_in_progress: [
+    "`field` cannot change while a refund of the payment is open.",
+    "Ödemenin açık bir iadesi varken `field` alanı değiştirilemez.",
   ],
   refund_state_conflict: [
     "The refund has been sent or is final. `refundStatus` says which.",
     "İade gönderilmiş veya kesinleşmiş. Durumu `refundStatus` alanındadır.",
   ],
   body_too_large: ["The body is over 1 MiB.", "Gövde 1 MiB’den büyük."],
+  amount_below_refunded: [
+    "Less than is refunded or reserved of the payment, or of `item`. `minimum` is the least.",
+    "Ödemenin veya `item` kaleminin iade edilen ve ayrılan tutarından az. En az `minimum` olabilir.",
+  ],
   currency_mismatch: ["The payment is in another currency.", "Ödeme başka bir para biriminde."],
   item_not_found: ["The payment has no such item.", "Ödemede böyle bir kalem yok."],
   provider_account_not_found: [

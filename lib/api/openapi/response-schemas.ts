@@ -1,6 +1,14 @@
 import { z } from "zod";
-import { PaymentStatus, RefundMethod, RefundSource, RefundStatus, WaitReason } from "@/lib/db/models";
-import type { PaymentJson } from "@/lib/payments/payment-json";
+import {
+  ChargebackStatus,
+  PaymentStatus,
+  RefundMethod,
+  RefundSource,
+  RefundStatus,
+  WaitReason,
+} from "@/lib/db/models";
+import { HOLDS, type PaymentJson } from "@/lib/payments/payment-json";
+import { LINE_KINDS } from "@/lib/payments/payment-lines";
 import type { RefundJson } from "@/lib/refunds/refund-json";
 import type { EventJson } from "@/lib/webhooks/event-json";
 
@@ -49,6 +57,10 @@ export const paymentSchema = z.object({
   reference: z.string(),
   status: z.enum(PaymentStatus),
   ...breakdownShape,
+  chargedBack: whole,
+  hold: z.enum(HOLDS).nullable(),
+  shipping: whole.nullable(),
+  retiredAt: time.nullable(),
   currency: z.string(),
   paidAt: time,
   orderId: text,
@@ -64,15 +76,19 @@ export const paymentSchema = z.object({
       id,
       reference: z.string(),
       providerReference: text,
+      kind: z.enum(LINE_KINDS),
       name: z.string(),
       quantity: whole,
       refundedQuantity: whole,
       reservedQuantity: whole,
-      listedAmount: whole,
+      listedAmount: z.int(),
       ...breakdownShape,
     }),
   ),
   refunds: z.array(refundSchema),
+  chargebacks: z.array(
+    z.object({ reference: z.string(), amount: whole, status: z.enum(ChargebackStatus), createdAt: time }),
+  ),
   createdAt: time,
 }) satisfies z.ZodType<PaymentJson>;
 
@@ -101,6 +117,15 @@ export const problemSchema = z.looseObject({
   requestId: text,
   errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
   refundable: whole.optional(),
+  refundableQuantity: whole.optional(),
+  minimum: whole.optional(),
+  currency: z.string().optional(),
+  item: z.string().optional(),
+  itemName: z.string().optional(),
+  field: z.string().optional(),
+  reference: z.string().optional(),
+  providerReference: z.string().optional(),
+  paymentStatus: z.enum(PaymentStatus).optional(),
 });
 
 export const healthSchema = z.object({

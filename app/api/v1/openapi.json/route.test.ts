@@ -12,8 +12,9 @@ import { packageRoot } from "@/lib/db/package-root";
 import { iyzicoAuthorization } from "@/lib/providers/iyzico/wire-signatures";
 import { STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
 import { apiClient } from "@/lib/testing/call-api";
-import { EARLIER_TODAY } from "@/lib/testing/open-test-desk";
+import { EARLIER_TODAY, YESTERDAY } from "@/lib/testing/open-test-desk";
 import { serveRoutes } from "@/lib/testing/serve-routes";
+import { connect } from "@/lib/testing/stand-ins/connected-desk";
 import { testDesk } from "@/lib/testing/test-desk";
 import { testEndpoint } from "@/lib/testing/test-endpoint";
 import { ALLOW_LOOPBACK } from "@/lib/testing/webhook-receiver";
@@ -100,6 +101,7 @@ test("every example works when it is pasted into a shell, and is answered as the
   const env = {
     API_KEY: apiKey,
     SECRET: secret,
+    PAYMENT: (await app.addPayment()).id,
     REFUND: "",
     TOKEN: "",
     SIGNATURE: "",
@@ -149,6 +151,22 @@ test("each refusal of our API is listed for its route, with its status and shape
     tx.approvalRule.create({ data: { id: "block", position: -1, reason: "blocked", approvals: null } }),
   );
 
+  const sold = { ...sale, reference: "SOLD", amount: 100_00, paidAt: YESTERDAY, providerReference: "P-1" };
+  const live = await connect(app, "paytalya");
+  const moved = await live.sell();
+  await live.send(moved, 1);
+  const retired = (await app.addPayment()).id;
+  const chargeback = { reference: "CB", amount: 1 };
+  for (const id of [payment, retired]) await api(`POST /api/v1/payments/${id}/chargebacks`, chargeback);
+  await api(`PATCH /api/v1/payments/${retired}/chargebacks/CB`, { status: "won" });
+  await api(`POST /api/v1/payments/${retired}/retire`);
+  await api("POST /api/v1/payments", sold);
+  const correction = (key: string, fields: object): (typeof cases)[number] => [
+    "correctPayment",
+    key,
+    { reason: "Mistyped", ...fields },
+  ];
+
   const cases: [operationId: string, key: unknown, body?: unknown, headers?: Record<string, string>][] = [
     ...[{}, { ...sale, reference }, { ...sale, items: [item] }, { ...sale, providerAccount: "none" }].map(
       (body): [string, null, object] => ["recordPayment", null, body],
@@ -157,6 +175,25 @@ test("each refusal of our API is listed for its route, with its status and shape
     ["settlePayment", payment, {}],
     ["settlePayment", "none", { status: "failed" }],
     ["settlePayment", payment, { status: "failed" }],
+    ...[{}, { amount: 1 }, { items: [{ ...item, reference: "LINE-2" }] }, { providerAccount: "none" }].map(
+      (fields) => correction(payment, fields),
+    ),
+    ...[{ items: [item] }, { providerReference: "P-1" }].map((fields) => correction(old, fields)),
+    ...["none", retired].map((key) => correction(key, { amount: 1 })),
+    ["retirePayment", payment, { reason: 1 }],
+    ...["none", payment].map((key): [string, unknown] => ["retirePayment", key]),
+    ["recordChargeback", payment, {}],
+    ...["none", payment, failed].map((key): (typeof cases)[number] => [
+      "recordChargeback",
+      key,
+      { ...chargeback, amount: 2 },
+    ]),
+    ["decideChargeback", payment, {}],
+    ...["none", old, retired].map((key): (typeof cases)[number] => [
+      "decideChargeback",
+      key,
+      { status: "lost" },
+    ]),
     ["requestRefund", null, { payment, amount: 2 }, { "idempotency-key": "used" }],
     ...[
       ...[{}, { payment: "none", amount: 1 }, { payment: failed, amount: 1 }, { payment: old, amount: 1 }],
@@ -181,9 +218,18 @@ test("each refusal of our API is listed for its route, with its status and shape
     const query = id.startsWith("list") ? "?limit=0" : "";
     await expectListed(
       byId(id),
-      api(`${method} ${path!.replace(/\{\w+\}/, String(key))}${query}`, body, headers),
+      api(
+        `${method} ${path!.replace(/\{\w+\}/, String(key)).replace("{chargeback}", "CB")}${query}`,
+        body,
+        headers,
+      ),
     );
   }
+  const [, , elsewhere] = correction(moved.id, { providerReference: "other" });
+  await expectListed(
+    byId("correctPayment"),
+    apiClient(url, live.partner.secret)(`POST /api/v1/payments/${moved.id}/corrections`, elsewhere),
+  );
   const guarded = operations.filter((operation) => isOurs(operation) && operation.security.length > 0);
   for (const operation of guarded)
     await expectListed(operation, apiClient(url, "wrong")(`${operation.method} ${operation.path}`));

@@ -66,6 +66,14 @@ export class Bank {
     return payment.refunds.reduce((total, refund) => total + this.paidFor(refund), inPanel);
   }
 
+  /** What an export says is refunded: all that has left, without what is still pending. */
+  shownOn(payment: ModelPayment): number {
+    const pending = (this.#entries.get(payment) ?? []).filter(
+      (entry) => entry.state === "paid" && this.isPending(entry),
+    );
+    return pending.reduce((total, { amount }) => total - amount, this.paidOn(payment));
+  }
+
   payInPanel(payment: ModelPayment, amount: number): void {
     this.#paidInPanel.set(payment, (this.#paidInPanel.get(payment) ?? 0) + amount);
   }

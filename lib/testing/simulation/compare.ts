@@ -1,5 +1,16 @@
+import type { Payment, PaymentCase } from "@/lib/db/models";
 import type { RefundJson } from "@/lib/refunds/refund-json";
-import { leftOf, type ModelPayment, type ModelRefund, refundedOf, reservedOf } from "./model";
+import {
+  chargedBackOf,
+  keptOf,
+  leftOf,
+  type ModelPayment,
+  type ModelRefund,
+  overpaidOf,
+  refundedOf,
+  reservedOf,
+  unbookedOf,
+} from "./model";
 import type { World } from "./world";
 
 function checkAgainstBank({ bank, promises }: World, refund: ModelRefund, source: string): void {
@@ -21,6 +32,34 @@ function checkAgainstBank({ bank, promises }: World, refund: ModelRefund, source
   }
 }
 
+type Life = Pick<Payment, "amount" | "paidAt" | "chargedBack" | "excess" | "retiredAt"> & {
+  cases: Pick<PaymentCase, "kind" | "amount" | "outcome">[];
+};
+
+function checkLife({ promises }: World, payment: ModelPayment, row: Life): void {
+  const inCases = (wanted: string): number =>
+    row.cases.reduce(
+      (total, { kind, amount, outcome }) => total + (kind === wanted && !outcome ? Number(amount) : 0),
+      0,
+    );
+  const withoutRoom = Math.max(0, reservedOf(payment) - Math.max(0, keptOf(payment)));
+  for (const [promise, what, stored, expected] of [
+    ["never a guess about money", "amount", row.amount, payment.amount],
+    ["never silently", "time of sale", row.paidAt, payment.paidAt],
+    ["never silently", "retirement", row.retiredAt !== null, payment.isRetired],
+    ["never more than was paid", "chargebacks", row.chargedBack, chargedBackOf(payment)],
+    ["never more than was paid", "excess", row.excess, payment.beyond - payment.recovered],
+    ["never silently", "open overpayment", inCases("overpaid"), overpaidOf(payment)],
+    ["never silently", "refunds without room", inCases("chargeback"), withoutRoom],
+  ] as const) {
+    promises.check(
+      promise,
+      Number(stored) === Number(expected),
+      `${payment.reference} shows ${Number(stored)} as its ${what}, the model ${Number(expected)}`,
+    );
+  }
+}
+
 /** Compares what the database holds of these payments with the model and the bank. */
 export async function comparePayments(world: World, payments: readonly ModelPayment[]): Promise<void> {
   const { desk, promises, bank } = world;
@@ -28,6 +67,12 @@ export async function comparePayments(world: World, payments: readonly ModelPaym
     where: { id: { in: payments.map(({ id }) => id) } },
     select: {
       id: true,
+      amount: true,
+      paidAt: true,
+      chargedBack: true,
+      excess: true,
+      retiredAt: true,
+      cases: { select: { kind: true, amount: true, outcome: true } },
       refunded: true,
       reserved: true,
       items: { select: { reference: true, refunded: true, reserved: true } },
@@ -43,6 +88,7 @@ export async function comparePayments(world: World, payments: readonly ModelPaym
       row?.refunds.length === payment.refunds.length && payment.refunds.every(isKept),
       `the refunds of ${payment.reference} are not those that were acknowledged and announced`,
     );
+    if (row) checkLife(world, payment, row);
     for (const part of row ? [{ ...row, reference: undefined }, ...row.items] : []) {
       const [refunded, reserved] = [refundedOf(payment, part.reference), reservedOf(payment, part.reference)];
       promises.check(
@@ -56,15 +102,25 @@ export async function comparePayments(world: World, payments: readonly ModelPaym
     }
     promises.check(
       "never twice",
-      bank.paidOn(payment) <= refundedOf(payment) + reservedOf(payment),
+      bank.paidOn(payment) <=
+        refundedOf(payment) + reservedOf(payment) + payment.beyond + unbookedOf(payment),
       `the bank paid ${bank.paidOn(payment)} on ${payment.reference}, more than is refunded or reserved`,
     );
   }
 }
 
-/** Lets the model hear all new events, and then compares each payment that they touch. */
-export async function catchUp(world: World): Promise<void> {
-  const { desk, model, promises, read, tally } = world;
+/** Whether a refund that nobody was answered with follows from something that the model knows. */
+function explain({ model }: World, json: RefundJson, { exports }: ModelPayment): boolean {
+  const parent = model.refunds.get(json.parentId ?? "");
+  if (parent) return json.status === "failed" || parent.paidLate === true;
+  if (json.source !== "outside" || !exports) return false;
+  exports.told -= json.amount;
+  return exports.told >= 0;
+}
+
+/** Lets the model hear all new events. */
+export async function hearEvents(world: World): Promise<void> {
+  const { desk, model, promises, read, tally, touched } = world;
   const events = await desk.db.read.refundEvent.findMany({
     where: { seq: { gt: read.event } },
     select: { seq: true, payload: true },
@@ -82,17 +138,16 @@ export async function catchUp(world: World): Promise<void> {
     audit.map((row) => `${row.refundId} ${(JSON.parse(row.data) as { status?: string }).status}`),
   );
 
-  const touched = new Set<ModelPayment>();
   for (const { payload } of events) {
     const json = JSON.parse(payload) as RefundJson;
-    const parent = model.refunds.get(json.parentId ?? "");
-    const isExplained = json.status === "failed" ? parent !== undefined : parent?.paidLate === true;
+    const known = model.refunds.get(json.id);
+    const refund = known ?? model.admit(json, null);
+    const isExplained = known !== undefined || explain(world, json, refund.payment);
     promises.check(
-      "never silently",
-      model.refunds.has(json.id) || isExplained,
-      `nobody asked for ${json.number}`,
+      json.source === "outside" ? "never twice" : "never silently",
+      isExplained,
+      `nobody asked for ${refund.name}, or paid it`,
     );
-    const refund = model.refunds.get(json.id) ?? model.admit(json, null);
     model.hear(refund, json);
     promises.check(
       "never silently",
@@ -103,5 +158,11 @@ export async function catchUp(world: World): Promise<void> {
     tally.add(`refund became ${json.status}`);
     touched.add(refund.payment);
   }
-  await comparePayments(world, [...touched]);
+}
+
+/** Hears what has happened, and compares each payment that it touched. */
+export async function catchUp(world: World): Promise<void> {
+  await hearEvents(world);
+  if (world.touched.size > 0) await comparePayments(world, [...world.touched]);
+  world.touched.clear();
 }

@@ -15,7 +15,7 @@ const NEXT_STATUSES: Record<string, string[]> = {
 };
 const OPEN = ["awaiting_approval", "scheduled", "processing", "unknown"];
 
-export interface ModelPayment {
+export interface Sale {
   id: string;
   reference: string;
   partner: number;
@@ -23,7 +23,32 @@ export interface ModelPayment {
   currency: string;
   paidAt: number;
   items: { reference: string; amount: number; quantity: number }[];
+}
+
+export interface ModelPayment extends Sale {
   refunds: ModelRefund[];
+  chargebacks: { reference: string; amount: number; status: string }[];
+  isRetired: boolean;
+  /** What the bank paid when the payment had no room left, and how much of all overpaid was recovered or written off. */
+  beyond: number;
+  recovered: number;
+  writtenOff: number;
+  /** Set if the shop's exports list it. */
+  exports?: Exports;
+}
+
+/** What was refunded in the bank's panel with nobody entering it, on its way into the books. */
+export interface Exports {
+  /** No file has told of it yet. */
+  untold: number;
+  /** A file has, and it is not booked yet. */
+  told: number;
+  /** A person has been asked about a reported refund, and has not answered. */
+  isAsked: boolean;
+  /** A refund of ours that a file counted before we knew that it was paid. */
+  twin?: ModelRefund;
+  /** The amounts under which files have listed it. */
+  amounts: Set<number>;
 }
 
 export interface ModelRefund {
@@ -42,6 +67,7 @@ export interface ModelRefund {
   repeated?: ModelRefund;
   /** The provider paid it against our record, and an outside refund holds that money. */
   paidLate?: boolean;
+  sentAsVoid?: boolean;
 }
 
 const isOpen = (refund: ModelRefund): boolean => OPEN.includes(refund.status);
@@ -60,9 +86,27 @@ export const refundedOf = (payment: ModelPayment, item?: string): number =>
 export const reservedOf = (payment: ModelPayment, item?: string): number => totalOf(payment, OPEN, item);
 
 export function leftOf(payment: ModelPayment, item?: string): number {
-  const paid = payment.items.find(({ reference }) => reference === item)?.amount ?? payment.amount;
+  const sold = payment.items.find(({ reference }) => reference === item)?.amount ?? payment.amount;
+  const paid = payment.isRetired ? 0 : sold;
   return paid - refundedOf(payment, item) - reservedOf(payment, item);
 }
+
+export function chargedBackOf({ chargebacks }: ModelPayment): number {
+  return chargebacks.reduce((total, { status, amount }) => total + (status === "won" ? 0 : amount), 0);
+}
+
+/** What the customer has not got back in any way that we know of. Negative when they got more than they paid. */
+export function keptOf(payment: ModelPayment): number {
+  const otherwise = Math.max(0, chargedBackOf(payment) + payment.beyond - payment.recovered);
+  return leftOf(payment) + reservedOf(payment) - otherwise;
+}
+
+export const refundableOf = (payment: ModelPayment): number =>
+  Math.max(0, keptOf(payment) - reservedOf(payment));
+export const overpaidOf = (payment: ModelPayment): number =>
+  Math.max(0, -keptOf(payment) - payment.writtenOff);
+export const unbookedOf = ({ exports }: ModelPayment): number =>
+  exports ? exports.untold + exports.told : 0;
 
 export function isInWindow(payment: ModelPayment, now: Date): boolean {
   return now.getTime() <= payment.paidAt + WINDOW_DAYS * DAY_MS;
@@ -76,7 +120,7 @@ export function isDayOfSale(payment: ModelPayment, time: Date): boolean {
 
 /** The default rules. */
 function approvalsFor(payment: ModelPayment, amount: number, byPartner: boolean): number {
-  const runningTotal = payment.amount - leftOf(payment) + amount;
+  const runningTotal = refundedOf(payment) + reservedOf(payment) + amount;
   if (payment.currency !== "TRY") return 1;
   if (runningTotal >= 5_000_000) return 2;
   return byPartner && runningTotal <= 500_000 ? 0 : 1;
@@ -90,9 +134,23 @@ export class Model {
 
   constructor(private readonly promises: Promises) {}
 
-  addPayment(payment: ModelPayment): void {
+  addPayment(sale: Sale, isExported: boolean): ModelPayment {
+    const exports = isExported
+      ? { untold: 0, told: 0, isAsked: false, amounts: new Set<number>() }
+      : undefined;
+    const payment = {
+      ...sale,
+      exports,
+      refunds: [],
+      chargebacks: [],
+      isRetired: false,
+      beyond: 0,
+      recovered: 0,
+      writtenOff: 0,
+    };
     this.payments.push(payment);
     this.#paymentOfId.set(payment.id, payment);
+    return payment;
   }
 
   /** In the order of their requests. */

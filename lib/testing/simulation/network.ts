@@ -6,7 +6,7 @@ import type { Answer } from "@/lib/sending/answer";
 import { createRandom, type Random } from "@/lib/testing/random";
 import type { Tally } from "@/lib/testing/tally";
 import { type Bank, type Entry, FATES } from "./bank";
-import { isDayOfSale, type Model, type ModelRefund } from "./model";
+import { chargedBackOf, isDayOfSale, type Model, type ModelRefund, unbookedOf } from "./model";
 import type { Promises } from "./promises";
 
 type Call = ConnectorCall<unknown>;
@@ -76,8 +76,15 @@ export class Network {
       `${name} was sent while ${refund.status}, with ${refund.approvers.size} approvals`,
     );
     promises.check(
+      "never twice",
+      !payment.exports?.isAsked,
+      `${name} was sent although a file may have reported it as paid`,
+    );
+    // What is not booked either stops the send, as above, or cannot be known yet.
+    const gone = bank.paidOn(payment) - unbookedOf(payment) + chargedBackOf(payment) - payment.recovered;
+    promises.check(
       "never more than was paid",
-      bank.paidOn(payment) + Number(sent.amount) <= payment.amount,
+      gone + Number(sent.amount) <= payment.amount,
       `${name} asks the bank for more than is left of ${payment.amount}`,
     );
     const sameDay = isDayOfSale(payment, attempt.startedAt);
@@ -94,6 +101,7 @@ export class Network {
     const { bank, tally } = this.around;
     const { refund, random } = this.#identify(call);
     await this.#checkSend(call, refund);
+    refund.sentAsVoid = call.refund.method === "void";
     const entry = bank.post(refund, call.attempt.id, Number(call.refund.amount));
     let fate = this.faults ? random.weighted(FATES) : "pays";
     // Nobody could settle a part by hand, so there must be a look-up.

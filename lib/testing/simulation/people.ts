@@ -11,17 +11,17 @@ import type { UserActor } from "@/lib/auth/actor";
 import { refundJson } from "@/lib/refunds/refund-json";
 import { withdrawRefund } from "@/lib/refunds/withdraw-refund";
 import { recordAnswer } from "@/lib/sending/record-answer";
-import { leftOf, type ModelRefund } from "./model";
+import { leftOf, type ModelRefund, reservedOf } from "./model";
 import { RECENT_PAYMENTS, recentPayment } from "./requests";
 import { unlessRefused, type World } from "./world";
 
-const evidence = "Seen in the provider's panel";
+export const evidence = "Seen in the provider's panel";
 
-function anyone({ random, test }: World): UserActor {
+export function anyone({ random, test }: World): UserActor {
   return test.users[random.weighted({ finance: 6, secondFinance: 6, admin: 4, support: 1, viewer: 1 })];
 }
 
-const isFinance = ({ role }: UserActor): boolean => role === "finance" || role === "admin";
+export const isFinance = ({ role }: UserActor): boolean => role === "finance" || role === "admin";
 
 function recentRefund({ random, model }: World, status: string): ModelRefund | undefined {
   const recent = model.payments.slice(-RECENT_PAYMENTS).flatMap((payment) => payment.refunds);
@@ -130,7 +130,8 @@ export async function correct(world: World): Promise<void> {
   const { desk, bank, test, inFlight } = world;
   const refund = recentRefund(world, "succeeded");
   const entry = refund && bank.entriesOf(refund).find(({ state }) => state === "paid");
-  if (!entry || inFlight.length > 0) return;
+  // A total cannot tell a returned refund from an older file.
+  if (!entry || inFlight.length > 0 || entry.refund.payment.exports) return;
   const finding = {
     actor: test.users.finance,
     refundId: entry.refund.id,
@@ -149,7 +150,12 @@ export async function payLate(world: World): Promise<void> {
   const { desk, bank, test, promises } = world;
   const refund = recentRefund(world, "failed");
   const entry = refund && bank.entriesOf(refund).find(({ state }) => state === "declined");
-  if (!refund || !entry || bank.isPending(entry) || leftOf(refund.payment) < refund.amount) return;
+  if (!refund || !entry || bank.isPending(entry)) return;
+  const { payment } = refund;
+  const beyond = Math.max(0, refund.amount - leftOf(payment));
+  if (beyond > 0 && reservedOf(payment) > 0) return;
+  payment.beyond += beyond;
+  world.touched.add(payment);
   entry.state = "paid";
   refund.paidLate = true;
   const refundId = refund.id;
@@ -165,5 +171,5 @@ export async function payLate(world: World): Promise<void> {
     `nobody is told that ${refund.name} was paid after all`,
   );
   await acceptDispute(desk, { actor: test.users.finance, refundId, amount: refund.amount, evidence });
-  world.tally.add("dispute accepted");
+  world.tally.add(beyond > 0 ? "dispute accepted, with no room for it" : "dispute accepted");
 }

@@ -5,7 +5,7 @@ import { refundInputSchema } from "@/lib/refunds/refund-input";
 import { refundJson } from "@/lib/refunds/refund-json";
 import { type RequestedRefund, requestRefund } from "@/lib/refunds/request-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
-import { isInWindow, leftOf, type ModelPayment } from "./model";
+import { isInWindow, leftOf, type ModelPayment, refundableOf } from "./model";
 import { unlessRefused, type World } from "./world";
 
 export const RECENT_PAYMENTS = 12;
@@ -33,11 +33,16 @@ export async function addPayment({ random, model, partners, desk }: World): Prom
     desk.clock.now().getTime() - random.pick([0, HOUR_MS, DAY_MS, 2 * DAY_MS, 9 * DAY_MS, 29 * DAY_MS]);
   const partner = random.between(0, partners.length - 1);
   const { actor } = partners[partner] as World["partners"][number];
-  const input = { reference, amount, currency, items, paidAt: new Date(paidAt).toISOString() };
+  const input = {
+    reference,
+    providerReference: `at-bank-${reference}`,
+    amount,
+    currency,
+    items,
+    paidAt: new Date(paidAt).toISOString(),
+  };
   const { id } = await recordPayment(desk, { actor, partnerId: actor.id, input });
-  const payment = { id, reference, partner, amount, currency, paidAt, items, refunds: [] };
-  model.addPayment(payment);
-  return payment;
+  return model.addPayment({ id, reference, partner, amount, currency, paidAt, items }, random.chance(0.4));
 }
 
 export async function recentPayment(world: World): Promise<ModelPayment> {
@@ -56,7 +61,7 @@ function wishFor({ random }: World, payment: ModelPayment): Wish {
     random.weighted({ amount: 10, full: 2, itemAmount: item ? 4 : 0, units: item ? 3 : 0, malformed: 1 })
   ) {
     case "full":
-      return { fields: { full: true }, amount: leftOf(payment) };
+      return { fields: { full: true }, amount: refundableOf(payment) };
     case "itemAmount": {
       const amount = near(leftOf(payment, item?.reference), item?.amount ?? 1);
       return { fields: { items: [{ reference: item?.reference, amount }] }, amount, item: item?.reference };
@@ -78,7 +83,7 @@ function wishFor({ random }: World, payment: ModelPayment): Wish {
       return { fields: random.pick(odd) ?? {}, amount: null, isMalformed: true };
     }
     case "amount": {
-      const amount = near(leftOf(payment), payment.amount);
+      const amount = near(refundableOf(payment), payment.amount);
       return { fields: { amount }, amount };
     }
   }
@@ -92,12 +97,12 @@ function judge(
   result: RequestedRefund | null,
 ): void {
   const { promises, model, desk } = world;
-  const what = `${JSON.stringify(wish.fields)} on ${payment.reference}, with ${leftOf(payment)} left,`;
+  const what = `${JSON.stringify(wish.fields)} on ${payment.reference}, with ${refundableOf(payment)} left,`;
   const isOwner = actor.type !== "partner" || actor.id === world.partners[payment.partner]?.actor.id;
   const mayAsk =
     isOwner && (actor.type !== "user" || actor.role !== "viewer") && isInWindow(payment, desk.clock.now());
   const amount = result ? Number(result.refund.amount) : (wish.amount ?? 0);
-  const fits = amount > 0 && amount <= leftOf(payment) && amount <= leftOf(payment, wish.item);
+  const fits = amount > 0 && amount <= refundableOf(payment) && amount <= leftOf(payment, wish.item);
   if (!result)
     return promises.check("a good request is carried out", !(mayAsk && fits), `${what} was refused`);
   promises.check("never unapproved", mayAsk, `${what} was taken from someone who may not ask`);

@@ -58,3 +58,19 @@ test("it catches a blind resend", { timeout: TIMEOUT_MS }, async () => {
   expect(stderr).toMatch(/Broken promise "never twice": \S+ was sent again/);
   expect(status).toBe(1);
 });
+
+test("it catches a send that ignores a chargeback", { timeout: TIMEOUT_MS }, async () => {
+  const { status, stderr } = await simulateWithFault("chargebacks-ignored", [
+    { file: "lib/sending/begin-call.ts", from: "holdOf(due.payment, due.amount)", to: "due.payment.hold" },
+  ]);
+  expect(stderr).toMatch(/Broken promise "never more than was paid": \S+ asks the bank for more/);
+  expect(status).toBe(1);
+});
+
+test("it catches an import that books our own refunds again", { timeout: TIMEOUT_MS }, async () => {
+  const { status, stderr } = await simulateWithFault("own-refunds-booked", [
+    { file: "lib/reported/plan-news.ts", from: "return payment.refunded + sum(", to: "return sum(" },
+  ]);
+  expect(stderr).toContain('Broken promise "never twice"');
+  expect(status).toBe(1);
+});

@@ -1,7 +1,9 @@
 import { resumeAccount } from "@/lib/accounts/pause-account";
 import { DAY_MS } from "@/lib/calendar/clock";
+import { withdrawRefund } from "@/lib/refunds/withdraw-refund";
 import { verify } from "@/lib/verify/verify";
 import { catchUp, comparePayments } from "./compare";
+import * as imports from "./imports";
 import {
   callBack,
   drain,
@@ -12,9 +14,10 @@ import {
   restart,
   startCall,
 } from "./machines";
-import { refundedOf } from "./model";
+import { keptOf, refundedOf, unbookedOf } from "./model";
 import * as people from "./people";
 import { addPayment, request } from "./requests";
+import * as sales from "./sales";
 import { openWorld, type World } from "./world";
 
 const OPERATIONS = {
@@ -37,6 +40,18 @@ const OPERATIONS = {
   "refund in the provider's panel": { weight: 8, run: people.refundInPanel },
   "correct a returned refund": { weight: 8, run: people.correct },
   "pay a declined refund late": { weight: 12, run: people.payLate },
+  "correct a payment": { weight: 30, run: sales.correctSale },
+  "retire a payment": { weight: 6, run: sales.retire },
+  "charge back": { weight: 18, run: sales.chargeBack },
+  "decide a chargeback": { weight: 16, run: sales.decideDispute },
+  "end an overpayment": { weight: 10, run: sales.endOverpayment },
+  "refund in the panel and tell nobody": { weight: 15, run: imports.refundUnseen },
+  "import a new export": { weight: 20, run: imports.importNew },
+  "import an older export again": { weight: 8, run: imports.importOlder },
+  "answer for a reported refund": {
+    weight: 15,
+    run: (world) => imports.answer(world, world.random.pick(imports.askedAbout(world))),
+  },
   "drain the worker": { weight: 80, run: drain },
   "start a call": { weight: 120, run: startCall },
   "finish a call": { weight: 50, run: (world) => finishCall(world, world.random.pick(world.inFlight)) },
@@ -71,17 +86,32 @@ async function step(world: World, where: string, run: () => Promise<unknown>): P
   if (world.promises.broken.length > 0) throw new Error([`${where}:`, ...world.promises.broken].join("\n"));
 }
 
-/** With the faults over, every approved refund must reach its end. */
+/** Books what the files have left open, and withdraws the refunds for which a chargeback has left no room. */
+async function endHolds(world: World): Promise<void> {
+  for (const partner of world.partners.keys()) await imports.importExport(world, partner, []);
+  for (const payment of imports.askedAbout(world)) await imports.answer(world, payment);
+  await catchUp(world);
+  for (const { id: refundId, amount, payment } of world.model.openRefunds("scheduled")) {
+    if (amount > keptOf(payment))
+      await withdrawRefund(world.desk, { actor: world.test.users.finance, refundId });
+  }
+  await catchUp(world);
+}
+
+/** With the faults over, every approved refund must reach its end, and every question its answer. */
 async function windDown(world: World): Promise<void> {
   const { model, test, promises } = world;
-  const unsettled = (): string[] =>
-    model.openRefunds("scheduled", "processing", "unknown").map(({ name }) => name);
+  const unsettled = (): string[] => [
+    ...model.openRefunds("scheduled", "processing", "unknown").map(({ name }) => name),
+    ...imports.awaitingBooks(world).map(({ reference }) => reference),
+  ];
   world.network.faults = false;
   for (const call of world.inFlight) await finishCall(world, call);
   for (const { accountId } of world.partners)
     await resumeAccount(world.desk, { actor: test.users.admin, accountId });
   await catchUp(world);
   for (let day = 0; day < MAX_DAYS_TO_SETTLE && unsettled().length > 0; day += 1) {
+    await endHolds(world);
     await passTime(world, DAY_MS);
     await drain(world);
     await catchUp(world);
@@ -107,13 +137,22 @@ async function compareAll(world: World): Promise<void> {
     await comparePayments(world, model.payments.slice(start, start + PAYMENTS_PER_COMPARISON));
   }
   for (const payment of model.payments) {
-    const [paid, refunded] = [bank.paidOn(payment), refundedOf(payment)];
+    const [paid, refunded] = [
+      bank.paidOn(payment) - unbookedOf(payment),
+      refundedOf(payment) + payment.beyond,
+    ];
     promises.check(
       "never twice",
       paid === refunded,
       `${payment.reference}: the bank paid ${paid}, we show ${refunded}`,
     );
   }
+  const recorded = await desk.db.read.payment.count();
+  promises.check(
+    "never twice",
+    recorded === model.payments.length,
+    `${model.payments.length} sales have ${recorded} records`,
+  );
   const { differences } = await verify(desk.db);
   promises.check("never silently", differences.length === 0, `verify says: ${differences.join(" ")}`);
 }

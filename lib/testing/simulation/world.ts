@@ -10,7 +10,7 @@ import { Tally } from "@/lib/testing/tally";
 import type { Job } from "@/lib/worker/job";
 import { createRefundJob } from "@/lib/worker/refund-job";
 import { Bank } from "./bank";
-import { Model, type ModelRefund, WINDOW_DAYS } from "./model";
+import { Model, type ModelPayment, type ModelRefund, WINDOW_DAYS } from "./model";
 import { type HeldCall, Network } from "./network";
 import { Promises } from "./promises";
 
@@ -36,6 +36,10 @@ export interface World {
   network: Network;
   inFlight: CallInFlight[];
   proposals: { id: string; proposer: string; refund: ModelRefund }[];
+  /** The files that were imported lately. */
+  files: { partner: number; text: string; payments: ModelPayment[] }[];
+  /** The payments that have changed since the last comparison. */
+  touched: Set<ModelPayment>;
   /** The last partner's event and audit event that the model has read. */
   read: { event: number; audit: number };
 }
@@ -70,6 +74,8 @@ export async function openWorld(seed: string): Promise<World> {
     job: createRefundJob(network.connectors()),
     inFlight: [],
     proposals: [],
+    files: [],
+    touched: new Set(),
     read: { event: 0, audit: 0 },
   };
 }

@@ -33,16 +33,9 @@ function refundsByItem(connector: PartnerAccount["connector"]): boolean {
 }
 
 function lacksIds(draft: SaleDraft, { connector }: PartnerAccount): ReturnType<typeof missingProviderId> {
-  const lines = filledLines(draft);
-  // The shipping line has no place for a provider's id.
-  const shipping = draft.shipping.amount ? [{}] : [];
-  const itemCount = Math.max(lines.length, 1) + shipping.length;
-  const items = [...lines.filter(({ kind }) => kind === "item"), ...shipping];
-  return missingProviderId(
-    connector,
-    { providerReference: draft.providerReference.trim(), itemCount },
-    items,
-  );
+  const items = filledLines(draft).filter(({ kind }) => kind === "item");
+  const payment = { providerReference: draft.providerReference.trim(), itemCount: items.length };
+  return missingProviderId(connector, payment, items);
 }
 
 /** The fields that adding and correcting a payment share. */

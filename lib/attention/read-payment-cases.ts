@@ -12,7 +12,8 @@ import { contentOf } from "@/lib/payments/payment-rows";
 import { correctedContent } from "@/lib/payments/plan-correction";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
-import { mayBeReported, questionOf } from "@/lib/reported/answer-question";
+import { mayBeReported } from "@/lib/reported/answer-question";
+import { questionOf } from "@/lib/reported/news";
 import { ANSWERS_TO, type CaseAnswer, caseConfirmationSchema, TAKES_TWO } from "./decide-payment-case";
 
 type CaseRefund = Pick<Refund, "id" | "status" | "amount" | "createdAt"> & { number: string };

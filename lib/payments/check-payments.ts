@@ -4,6 +4,7 @@ import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Partner, Payment } from "@/lib/db/models";
 import { invalidField, isRefusal, type Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
+import { readFormerAmounts } from "./former-amounts";
 import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
 import type { PaymentInput } from "./payment-input";
 import { fingerprintOfPayment, type NewPayment } from "./payment-rows";
@@ -63,12 +64,12 @@ function hasSameAccount(known: Known, { input, providerAccountId }: NewPayment):
   return !input.providerAccount || known.providerAccountId === providerAccountId;
 }
 
-/** The next export lists a retired payment again, which must not bring it back. Other money is another payment. */
-function supersedes(payment: NewPayment, retired: Known): boolean {
+/** Exports from any time list a retired payment again, which must not bring it back. Other money is another payment. */
+function supersedes(payment: NewPayment, retired: Known, formerAmounts: readonly number[] = []): boolean {
   const { amount, currency } = payment.input;
-  if (retired.fingerprint === "" || !hasSameAccount(retired, payment)) return true;
-  const isOtherMoney = amount !== retired.amount || currency !== retired.currency;
-  return isOtherMoney && retired.fingerprint !== fingerprintOfPayment(payment.input);
+  if (retired.fingerprint === "" || currency !== retired.currency) return true;
+  if (formerAmounts.includes(Number(amount))) return false;
+  return amount !== retired.amount || !hasSameAccount(retired, payment);
 }
 
 function orRefusal<Result>(check: () => Result): Result | { outcome: "refused"; refusal: Refusal } {
@@ -95,6 +96,11 @@ export async function checkPayments(
       }),
   );
   const recorded = new Map(found.map((payment) => [payment.reference, payment]));
+  const retired = found.filter(({ retiredAt, fingerprint }) => retiredAt && fingerprint !== "");
+  const formerAmounts = await readFormerAmounts(
+    reader,
+    retired.map(({ id }) => id),
+  );
 
   function compare(input: PaymentInput): PaymentCheck {
     requireNotFuture(input.paidAt, now);
@@ -108,7 +114,7 @@ export async function checkPayments(
     };
     const known = recorded.get(input.reference);
     if (!known) return payment;
-    if (known.retiredAt && (replacesRetired || supersedes(payment, known)))
+    if (known.retiredAt && (replacesRetired || supersedes(payment, known, formerAmounts.get(known.id))))
       return { ...payment, replaces: known.id };
     const isRepeat =
       known.fingerprint === fingerprintOfPayment(input) &&

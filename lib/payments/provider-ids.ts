@@ -37,5 +37,7 @@ export function missingProviderId(
   if (needed && !payment.providerReference) return "payment";
   const items = lines.filter(isInBasket);
   const goesByItem = needed === "item" && payment.itemCount - (lines.length - items.length) > 1;
-  return goesByItem && items.some((item) => !item.providerReference) ? "item" : null;
+  return goesByItem && items.some((item) => !item.providerReference && item.listedAmount !== 0n)
+    ? "item"
+    : null;
 }

@@ -16,7 +16,7 @@ import {
   ITEMS_AND_REFUNDS,
 } from "./payment-json";
 import { type PaymentSummary, paymentSummary } from "./payment-summary";
-import { type MissingId, missingProviderId } from "./provider-ids";
+import { isInBasket, type MissingId, missingProviderId } from "./provider-ids";
 import { type OrderPayment, readOrderPayments } from "./read-order-payments";
 import { hasMoneyOut } from "./retire-payment";
 
@@ -92,7 +92,7 @@ export async function readPaymentView(
     const { reference, orderId, providerReference, installmentCount, commission } = payment;
     const { customerId, cardMaskedPan, cardHolderName, partnerId, providerAccountId } = payment;
     const items = await readItems(reader, payment);
-    const unrefunded = items.filter((item) => remainingOf(item) > 0n);
+    const unrefunded = items.filter((item) => !isInBasket(item) || remainingOf(item) > 0n);
     const missingId = missingProviderId(account.connector, payment, unrefunded);
     const chargebacks = await reader.chargeback.findMany({
       where: { paymentId: payment.id },

@@ -3,7 +3,7 @@ import { findLatePayment } from "@/lib/attention/request-again";
 import { settleAsPaidIn } from "@/lib/attention/settle-as-paid";
 import type { Payment, PaymentCase, Refund } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
-import { least } from "@/lib/money/spread";
+import { least, sum } from "@/lib/money/spread";
 import { closeCase } from "@/lib/payments/payment-cases";
 import { reviewPaymentById } from "@/lib/payments/review-payment";
 import { findRefund } from "@/lib/refunds/refund-record";
@@ -11,12 +11,8 @@ import { COUNTED_STATUSES, OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/ref
 import { invalidField } from "@/lib/refusal/refusal";
 import { noteReported, otherRefundsFirst } from "./book-money-out";
 import { booksOf, bookSteps, refundedAtOf } from "./book-steps";
-import { type Question, questionSchema } from "./news";
-import { planUnexplained } from "./plan-news";
-
-export function questionOf({ data }: PaymentCase): Question {
-  return questionSchema.parse(JSON.parse(data));
-}
+import { questionOf, UNSURE_TOTAL } from "./news";
+import { knownIn, planUnexplained } from "./plan-news";
 
 /** Whether a reported refund may be this one. To name any other would drop it, which takes two people. */
 export function mayBeReported(open: PaymentCase, refund: Pick<Refund, "id" | "number" | "status">): boolean {
@@ -38,7 +34,11 @@ export async function answerSameRefund(
   if (twin.paymentId !== payment.id || !mayBeReported(open, twin))
     throw invalidField("refundId", "Invalid option");
 
-  const amount = least(open.amount, twin.amount);
+  const listed = await tx.reportedRefund.findMany({
+    where: { paymentId: payment.id, source: question.source, refundId: twin.id },
+  });
+  const amount = least(open.amount, twin.amount - sum(listed.map((row) => row.amount)));
+  if (amount <= 0n) throw invalidField("refundId", "The file lists that refund in another line");
   const found = {
     evidence,
     bankReference: question.id,
@@ -73,7 +73,12 @@ export async function answerOtherRefund(
   evidence: string,
 ): Promise<void> {
   const question = questionOf(open);
-  await bookSteps(change, payment, [{ ...question, kind: "book", amount: open.amount }], question);
+  // Refunds that were booked while an unsure total stood are part of it.
+  const amount =
+    question.source === UNSURE_TOTAL
+      ? least(open.amount, BigInt(question.key) - knownIn(await booksOf(change, payment)))
+      : open.amount;
+  if (amount > 0n) await bookSteps(change, payment, [{ ...question, kind: "book", amount }], question);
   await closeCase(change, payment, open, { outcome: "other_refund", evidence });
   await reviewPaymentById(change, payment.id);
 }

@@ -2,12 +2,12 @@ import type { Item, Payment } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { remainingOf, unitsLeft } from "@/lib/payments/breakdown";
 import { recordChargebackIn } from "@/lib/payments/chargebacks";
-import { openCase } from "@/lib/payments/payment-cases";
+import { closeCase, openCase } from "@/lib/payments/payment-cases";
 import { reviewPayment } from "@/lib/payments/review-payment";
 import type { Wanted } from "@/lib/refunds/allocate-refund";
 import { bookMoneyOut, noteReported } from "./book-money-out";
 import type { Question } from "./news";
-import { knownIn, type Report, type Step } from "./plan-news";
+import type { Report, Step } from "./plan-news";
 import { type Books, emptyBooks, readBooks } from "./read-books";
 
 export interface Provenance {
@@ -43,9 +43,8 @@ async function ask(
   { amount, source, key, at, id, items, candidates }: Extract<Step, { kind: "ask" }>,
   { fileName, importId }: Provenance,
 ): Promise<Payment> {
-  const books = await booksOf(change, payment);
-  const [known, lastNumber] = [Number(knownIn(books)), books.refunds.at(-1)?.number ?? 0];
-  const data: Question = { source, key, at, id, items, candidates, fileName, known, lastNumber };
+  const lastNumber = (await booksOf(change, payment)).refunds.at(-1)?.number ?? 0;
+  const data: Question = { source, key, at, id, items, candidates, fileName, lastNumber };
   await noteReported(change, payment.id, { source, key, importId }, {});
   await openCase(change, payment, { kind: "reported_refund", amount, data, evidence: fileName });
   return reviewPayment(change, payment);
@@ -60,6 +59,10 @@ async function bookStep(
   const { fileName: evidence, importId } = provenance;
   if (step.kind === "chargeback")
     return (await recordChargebackIn(change, payment, { ...step, evidence })).payment;
+  if (step.kind === "unask") {
+    await closeCase(change, payment, step.question, { outcome: "void", evidence });
+    return reviewPayment(change, payment);
+  }
   if (step.kind === "ask") return ask(change, payment, step, provenance);
 
   const origin = { source: step.source, key: step.key, importId };

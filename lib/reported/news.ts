@@ -1,7 +1,10 @@
 import { z } from "zod";
+import type { PaymentCase } from "@/lib/db/models";
 
 /** The source of the amounts that say how much of a payment is refunded in all. */
 export const TOTAL = "total";
+/** The same for totals that nobody vouches for, such as that of a cancelled order. */
+export const UNSURE_TOTAL = "unsure total";
 
 const refundSchema = z.object({
   /** In minor units. */
@@ -39,7 +42,7 @@ export function keyOfLine({ id, at, amount }: Pick<LedgerLine, "id" | "at" | "am
 }
 
 /** What a case of the kind "reported_refund" remembers. */
-export const questionSchema = z.object({
+const questionSchema = z.object({
   source: z.string(),
   key: z.string(),
   fileName: z.string(),
@@ -49,8 +52,10 @@ export const questionSchema = z.object({
   /** The ids of the refunds that it may be. So may any that is newer than `lastNumber`. */
   candidates: z.array(z.string()),
   lastNumber: z.int(),
-  /** What had been refunded when it was asked. */
-  known: z.int(),
 });
 
 export type Question = z.output<typeof questionSchema>;
+
+export function questionOf({ data }: PaymentCase): Question {
+  return questionSchema.parse(JSON.parse(data));
+}

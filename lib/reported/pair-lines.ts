@@ -2,7 +2,7 @@ import { DAY_MS } from "@/lib/calendar/clock";
 import type { Chargeback, Refund } from "@/lib/db/models";
 import { sum } from "@/lib/money/spread";
 import { refundNumber } from "@/lib/refunds/refund-number";
-import { type LedgerLine, TOTAL } from "./news";
+import { type LedgerLine, TOTAL, UNSURE_TOTAL } from "./news";
 import type { Books } from "./read-books";
 
 /** A provider may book a refund some days before or after we hear of it. */
@@ -20,7 +20,8 @@ export function unlistedIn({ refunds, reported }: Books, source: string): Unlist
   return refunds.flatMap((refund) => {
     const rows = reported.filter(({ refundId }) => refundId === refund.id);
     const left = refund.amount - sum(rows.filter((row) => row.source === source).map(({ amount }) => amount));
-    const isTotal = refund.source === "outside" && rows.some((row) => row.source === TOTAL);
+    const isTotal =
+      refund.source === "outside" && rows.some((row) => row.source === TOTAL || row.source === UNSURE_TOTAL);
     return refund.status === "succeeded" && left > 0n ? { refund, left, isTotal } : [];
   });
 }

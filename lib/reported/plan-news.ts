@@ -1,9 +1,9 @@
-import type { Refund } from "@/lib/db/models";
-import { atLeastZero, least, sum } from "@/lib/money/spread";
+import type { PaymentCase, Refund } from "@/lib/db/models";
+import { least, sum } from "@/lib/money/spread";
 import { remainingOf } from "@/lib/payments/breakdown";
 import { MAX_CHARGEBACKS } from "@/lib/payments/chargebacks";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
-import { type LedgerLine, type News, questionSchema, TOTAL } from "./news";
+import { type LedgerLine, type News, questionOf, TOTAL, UNSURE_TOTAL } from "./news";
 import {
   fitsInTime,
   pairRefundLines,
@@ -19,8 +19,10 @@ export interface Report extends Pick<LedgerLine, "key" | "at" | "id" | "items"> 
 }
 
 export type Step =
-  /** It is a refund that we know. */
-  | ({ kind: "counted"; refundId: string } & Report)
+  /** It is a refund that we know, or a total of such. */
+  | ({ kind: "counted"; refundId: string | null } & Report)
+  /** A later total takes the place of the one that was asked about. */
+  | { kind: "unask"; question: PaymentCase; amount: bigint }
   /** It was made elsewhere. */
   | ({ kind: "book" } & Report)
   /** A person must say which. */
@@ -34,14 +36,6 @@ export function amountOfSteps(steps: readonly Step[], kind: Step["kind"]): bigin
 /** All that has been refunded, also beyond the amount paid. */
 export function knownIn({ payment, reported }: Books): bigint {
   return payment.refunded + sum(reported.map(({ excess }) => excess));
-}
-
-/** What earlier files reported and nobody has answered for. A refund that has succeeded since may be just that. */
-function inQuestion(books: Books): bigint {
-  const thens = books.questions.map(({ data }) => questionSchema.parse(JSON.parse(data)).known);
-  if (thens.length === 0) return 0n;
-  const since = atLeastZero(knownIn(books) - BigInt(Math.min(...thens)));
-  return atLeastZero(sum(books.questions.map(({ amount }) => amount)) - since);
 }
 
 /**
@@ -121,12 +115,33 @@ function planTotal(
   earlier: readonly Step[],
   { amount, items, unsure }: NonNullable<News["refunded"]>,
 ): Step[] {
-  // An older file says nothing new, even if what it reported has been corrected since.
-  if (books.reported.some(({ source, key }) => source === TOTAL && Number(key) >= amount)) return [];
+  const source = unsure ? UNSURE_TOTAL : TOTAL;
+  const seen = books.reported
+    .filter((row) => row.source === source || row.source === TOTAL)
+    .map(({ key }) => Number(key));
+  // The same file again says nothing new, even if what it reported has been corrected since.
+  if (seen.includes(amount)) return [];
+
+  const replaced = books.questions.filter((question) => {
+    const { source: of, key } = questionOf(question);
+    return (of === source || of === UNSURE_TOTAL) && Number(key) <= amount;
+  });
+  const standing = books.questions.filter(
+    (one) => !replaced.includes(one) && (unsure || questionOf(one).source !== UNSURE_TOTAL),
+  );
   const accounted =
-    knownIn(books) + inQuestion(books) + amountOfSteps(earlier, "book") + amountOfSteps(earlier, "ask");
-  const report = { source: TOTAL, key: String(amount), items, amount: BigInt(amount) - accounted };
-  return report.amount > 0n ? planUnexplained(books, earlier, report, unsure) : [];
+    knownIn(books) +
+    sum(standing.map((one) => one.amount)) +
+    amountOfSteps(earlier, "book") +
+    amountOfSteps(earlier, "ask");
+  const report = { source, key: String(amount), items, amount: BigInt(amount) - accounted };
+  const unasked = replaced.map((question): Step => ({ kind: "unask", question, amount: question.amount }));
+  // A lower total than before, with more than we know, is from before a correction or from after a returned refund.
+  const isDoubtful = unsure || seen.some((total) => total > amount);
+  if (report.amount > 0n) return [...unasked, ...planUnexplained(books, earlier, report, isDoubtful)];
+  // While a question stands, the next file may find more in the same total.
+  const isSettled = !unsure && standing.length === 0;
+  return isSettled ? [...unasked, { kind: "counted", refundId: null, ...report, amount: 0n }] : unasked;
 }
 
 function planChargebacks({ payment, chargebacks }: Books, lines: readonly LedgerLine[], total = 0): Step[] {
@@ -137,13 +152,11 @@ function planChargebacks({ payment, chargebacks }: Books, lines: readonly Ledger
   const beyond = BigInt(total) - sum([...chargebacks, ...added].map(({ amount }) => amount));
   if (beyond > 0n) added.push({ reference: `${TOTAL} ${total}`, amount: beyond });
   // A line may hold the bank's fee too, which is no money of the customer's.
-  return added
-    .slice(0, Math.max(0, MAX_CHARGEBACKS - chargebacks.length))
-    .map(({ reference, amount }) => ({
-      kind: "chargeback",
-      reference,
-      amount: least(amount, payment.amount),
-    }));
+  return added.slice(0, Math.max(0, MAX_CHARGEBACKS - chargebacks.length)).map(({ reference, amount }) => ({
+    kind: "chargeback",
+    reference,
+    amount: least(amount, payment.amount),
+  }));
 }
 
 /** What it takes to make the books of a paid payment agree with a file. Nothing, if they do already. */

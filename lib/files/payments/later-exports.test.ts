@@ -147,6 +147,68 @@ describe("a total of refunds", () => {
     expect([(await now()).refunded, await openCases(t)]).toEqual([45_00, []]);
   });
 
+  test("takes the place of an earlier one that is still asked about", async () => {
+    const { t, now, ask, answer } = await withPayment();
+    const request = await ask(30_00);
+    await importLines(t, totals(30));
+    await importLines(t, totals(60));
+    expect(await openCases(t)).toMatchObject([{ amount: 30_00n }]);
+    await answer("same_refund", request.id);
+
+    expect([(await now()).refunded, await openCases(t)]).toEqual([60_00, []]);
+  });
+
+  test("that held a refund of ours, since returned, is not booked by that file, and a lower one is asked about", async () => {
+    const { t, now, refund } = await withPayment();
+    const { id: refundId } = await refund(30_00);
+    await importLines(t, totals(30));
+    await proposeSettlement(t.desk, {
+      actor: t.users.finance,
+      refundId,
+      kind: "correction",
+      evidence: "It came back",
+    });
+    await confirmOpenProposal(t);
+
+    expect([await outcomeOf(t, totals(30)), (await now()).refunded]).toEqual(["known", 0]);
+    await importLines(t, totals(20));
+    expect(await openCases(t)).toMatchObject([{ kind: "reported_refund", amount: 20_00n }]);
+  });
+
+  test("in a row with an error holds the payment, until the mended row books it", async () => {
+    const { t, now } = await withPayment();
+    const broken = await importLines(
+      t,
+      totals(40).map((line) => line.replace("2026-06-01", "2026-13-01")),
+    );
+    expect(await broken.rows()).toMatchObject([{ asked: 40_00, problem: { data: { cause: "not_a_date" } } }]);
+    expect(await now()).toMatchObject({ refunded: 0, hold: "reported_refund" });
+
+    await importLines(t, totals(40));
+    expect(await now()).toMatchObject({ refunded: 40_00, hold: null });
+  });
+
+  test("of more than was paid is asked about, and is an overpayment if it is true", async () => {
+    const { t, now, answer } = await withPayment();
+    await importLines(t, totals(120));
+    await answer("other_refund");
+
+    expect([(await now()).refunded, await openCases(t)]).toMatchObject([
+      100_00,
+      [{ kind: "overpaid", amount: 20_00n }],
+    ]);
+  });
+
+  test("is booked beside the question of a cancelled order, whose answer books only the rest", async () => {
+    const { t, now, answer } = await withPayment();
+    await importLines(t, totals(0, "cancelled"));
+    await importLines(t, totals(40));
+    expect(await now()).toMatchObject({ refunded: 40_00, hold: "reported_refund" });
+    await answer("other_refund");
+
+    expect([(await now()).refunded, await openCases(t)]).toEqual([100_00, []]);
+  });
+
   test("that is too small to be a request is booked beside it, unless it has no room", async () => {
     const { t, now, ask } = await withPayment();
     await ask(60_00);
@@ -202,6 +264,18 @@ describe("refund lines", () => {
       30_00,
       "known",
     ]);
+  });
+
+  test("cannot both be said to be one request of ours", async () => {
+    const { t, now, ask, approve, answer } = await withPayment();
+    const request = await ask(30_00);
+    await importLines(t, ledger("refund,30,2026-06-15 11:00", "refund,30,2026-06-15 11:30"));
+    await approve(request);
+    await answer("same_refund", request.id);
+
+    await expect(answer("same_refund", request.id)).rejects.toThrow("in another line");
+    await answer("other_refund");
+    expect((await now()).refunded).toBe(60_00);
   });
 
   test("beyond what was paid are an overpayment, once", async () => {
@@ -320,7 +394,14 @@ describe("the sale itself", () => {
 
   test("stays retired when the next export lists it again, and gives way to another amount", async () => {
     const { t, id } = await withPayment();
+    for (const amount of [90_00, 80_00])
+      await correctPayment(t.desk, {
+        actor: t.users.finance,
+        payment: id,
+        input: { reason: "A coupon", amount },
+      });
     await retirePayment(t.desk, { actor: t.users.finance, payment: id, input: {} });
+    expect(await outcomeOf(t, totals(0, "paid", 90))).toBe("skipped");
     expect([await outcomeOf(t, totals(0)), await refundables(t)]).toEqual(["skipped", {}]);
     expect([await outcomeOf(t, totals(0, "paid", 10)), await refundables(t)]).toEqual(["done", { A: 10_00 }]);
   });

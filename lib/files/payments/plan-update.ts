@@ -25,7 +25,7 @@ export interface SaleUpdate {
     | { change: "retired" };
   differs?: string[];
   problem?: FileProblem;
-  /** The file may speak of another sale under this reference, so its refunds are asked about or cannot count. */
+  /** The rows have an error or may be about another sale, so its refunds are asked about or cannot count. */
   doubt?: "amount" | "currency";
 }
 
@@ -126,6 +126,7 @@ export async function planUpdate(
         problem: problemOf(unreadable("line_currency", { currency: payment.currency })),
       };
     }
+    if (work.problem) return { doubt: "amount", problem: work.problem };
     const isCalledOff = payment.status === "pending" && work.lines?.some(({ type }) => type === "cancel");
     return isCalledOff ? plan("failed", {}) : {};
   }

@@ -33,12 +33,20 @@ async function previewUpdate(
 
   const news = doubt === "currency" ? null : newsOf(context, result.work ?? {}, doubt === "amount");
   const steps = news && wasPaid(after) ? planNews({ ...books, payment: after }, news) : [];
-  const waits = !wasPaid(after) && change !== "failed" && Boolean(news?.lines?.length);
+  const waits = !wasPaid(after) && !problem && change !== "failed" && Boolean(news?.lines?.length);
   const toRemember = waits || steps.length > 0 || undefined;
   const hasOtherAmount =
     result.input?.currency === payment.currency && result.input.amount !== payment.amount;
   const recordedAmount = hasOtherAmount ? Number(payment.amount) : undefined;
-  const facts = { paymentId: payment.id, problem, differs, recordedAmount, toRemember, unpaid: undefined };
+  const facts = {
+    paymentId: payment.id,
+    problem,
+    differs,
+    recordedAmount,
+    currency: result.facts.currency ?? payment.currency,
+    toRemember,
+    unpaid: undefined,
+  };
   const update = { payment, items, action, news, steps };
 
   if (!action && steps.every(({ kind }) => kind === "counted")) {

@@ -1,22 +1,24 @@
 import { type WallClock, wallClockIn } from "@/lib/calendar/wall-clock";
-import { problemOf, quoted } from "@/lib/files/file-problem";
+import { type FileProblem, problemOf, quoted } from "@/lib/files/file-problem";
 import type { RowFacts, RowResult } from "@/lib/files/file-row";
 import { returnsMoney } from "@/lib/files/ledger/meanings";
 import { type Pace, slicesOf } from "@/lib/files/pace";
 import type { Table } from "@/lib/files/table/read-table";
 import { type PaymentInput, paymentInputSchema, referenceSchema } from "@/lib/payments/payment-input";
-import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { isRefusal, parseOrRefuse } from "@/lib/refusal/refusal";
 import type { LedgerLine } from "@/lib/reported/news";
 import { type Group, groupRows } from "./group-rows";
 import type { PaymentField } from "./payment-columns";
 import { hasAmount, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
 import { readLedgerLines } from "./read-ledger-lines";
-import { readSale, type Sale } from "./read-sale";
+import { readSale, type Sale, statedRefund } from "./read-sale";
 
 /** All that a file says of one payment. Without its sale, `of` names the payment that the lines are about. */
 export interface PaymentWork extends Partial<Sale> {
   lines?: LedgerLine[];
   of?: { reference: string; orderId?: string; currency: string };
+  /** The rows have an error, and this is what could still be read of their refunds. */
+  problem?: FileProblem;
 }
 
 /** `input` is the sale as the payment's schema has checked it, kept so that it is not checked twice. */
@@ -97,6 +99,26 @@ function factsOf(line: number, { payment, of, lines = [] }: PaymentWork, input?:
   return { line, reference, amount, currency, at, customer: customer?.name, itemCount, unpaid };
 }
 
+/** An error in another cell must not leave a known payment refundable, when its rows tell of a refund. */
+function salvage(
+  { reference, rows }: Group,
+  clock: WallClock,
+  problem: FileProblem,
+): PaymentWork | undefined {
+  const [first] = rows;
+  try {
+    for (const row of rows) row.requireAligned();
+    const currency = first.currency("currency", "amount") ?? first.missing("currency");
+    const lines = readLedgerLines(rows, { reference, currency, clock });
+    const refunded = Number(statedRefund(first, currency));
+    const of = { reference: parseOrRefuse(referenceSchema, reference), currency };
+    return lines.length > 0 || refunded > 0 ? { of, lines, refunded, problem } : undefined;
+  } catch (error) {
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}
+
 /** The group's payment, and after it the rows that it leaves out. */
 function readGroup(group: Group, clock: WallClock, keepsRows: boolean): PaymentResult[] {
   const { rows, skipped } = group;
@@ -114,12 +136,10 @@ function readGroup(group: Group, clock: WallClock, keepsRows: boolean): PaymentR
     const leftOut = tries.map((row) => skippedRow(row, "other_try"));
     return [{ outcome: "ready", facts: factsOf(line, work, input), work, input, source }, ...leftOut];
   } catch (error) {
+    const problem = problemOf(error);
+    const work = salvage(group, clock, problem);
     return [
-      {
-        outcome: "failed",
-        facts: { line, reference: quoted(group.reference), problem: problemOf(error) },
-        source,
-      },
+      { outcome: "failed", facts: { line, reference: quoted(group.reference), problem }, work, source },
     ];
   }
 }

@@ -8,7 +8,7 @@ import type { paymentInputSchema } from "@/lib/payments/payment-input";
 import { derivedReference } from "@/lib/payments/payment-lines";
 import { OWN_FIELDS } from "./group-rows";
 import type { PaymentField } from "./payment-columns";
-import { hasAmount, isUnpaid, type PaymentRow, typeOf } from "./payment-row";
+import { hasAmount, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
 import { readItem } from "./read-items";
 import { mayBeEither, sumsRows } from "./repeated-rows";
 
@@ -72,6 +72,12 @@ function statusIn(row: PaymentRow): RowStatus {
 function sizeOf(row: PaymentRow, field: PaymentField, currency: string): bigint {
   const amount = row.amount(field, currency) ?? 0n;
   return amount < 0n ? -amount : amount;
+}
+
+/** What a row says is refunded, whether or not that fits its other cells. */
+export function statedRefund(row: PaymentRow, currency: string): bigint {
+  const isWhole = statusOf(row) === "refunded" || statusOf(row) === "voided";
+  return sizeOf(row, "refunded", currency) || (isWhole ? sizeOf(row, "amount", currency) : 0n);
 }
 
 function partOf(row: PaymentRow, currency: string, amount: bigint, hasRefundLines: boolean): Part {

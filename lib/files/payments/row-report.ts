@@ -48,9 +48,8 @@ export function factsOfAccount(
   if (!account || !wasPaid(content)) return { account: account?.name };
   const lines = linesOf(content);
   const sale = { providerReference: content.providerReference, itemCount: lines.length };
-  const priced = lines.filter(({ listedAmount }) => listedAmount > 0n);
   return {
     account: account.name,
-    missingId: missingProviderId(account.connector, sale, priced) ?? undefined,
+    missingId: missingProviderId(account.connector, sale, lines) ?? undefined,
   };
 }

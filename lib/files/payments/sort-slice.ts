@@ -47,7 +47,7 @@ function sortByCheck(context: ImportContext, result: PaymentResult, check: Payme
 /** A provider's own list names a sale by the provider's id, which a payment under another reference may have. */
 function asLines(sorted: Sorted): NonNullable<PaymentResult["work"]>["of"] {
   const { work, input, facts } = sorted.result;
-  if (sorted.is === "without_sale") return work?.of;
+  if (work?.of) return work.of;
   const isTaken =
     facts.problem?.data.providerReference !== undefined && input?.providerReference === input?.reference;
   return isTaken && input ? { reference: input.reference, currency: input.currency } : undefined;
@@ -71,7 +71,10 @@ export async function sortSlice(
   const sorted = results.map((result): Sorted => {
     const found = result.input && checks[next++];
     if (found) return sortByCheck(context, result, found);
-    return { is: result.work?.of ? "without_sale" : "settled", result };
+    const { of, problem } = result.work ?? {};
+    return problem
+      ? { is: "settled", result: settled(result, "failed", { problem }) }
+      : { is: of ? "without_sale" : "settled", result };
   });
 
   const wanted = sorted.flatMap((one) => asLines(one) ?? []);

@@ -69,7 +69,7 @@ async function retireIfUntouched(change: Change, job: FileJob, id: string, reaso
   if (refunds.length > 0 || payment.hold) {
     const reported = await tx.reportedRefund.findMany({ where: { paymentId: id } });
     const own = reported.filter(({ importId }) => importId === job.id);
-    const isAsked = reported.some(({ importId, refundId }) => importId !== job.id && !refundId);
+    const isAsked = payment.hold === "reported_refund" && own.length < reported.length;
     const isOwn = (refundId: string): boolean => own.some((row) => row.refundId === refundId);
     if (isAsked || refunds.some((refund) => refund.status !== "succeeded" || !isOwn(refund.id))) return false;
   }

@@ -125,7 +125,6 @@ export async function importExport(
     const ours = bank.shownOn(payment) - exports.untold - refundedOf(payment) - payment.beyond;
     exports.twin = ours > 0 ? refunds.find(isOutstanding) : undefined;
     [exports.told, exports.untold] = [exports.untold, 0];
-    exports.amounts.add(payment.amount);
   }
   const file = { partner, text: [HEADER, ...rows].join("\n"), payments };
   world.files = [...files, file].slice(-KEPT_FILES);

@@ -47,8 +47,6 @@ export interface Exports {
   isAsked: boolean;
   /** A refund of ours that a file counted before we knew that it was paid. */
   twin?: ModelRefund;
-  /** The amounts under which files have listed it. */
-  amounts: Set<number>;
 }
 
 export interface ModelRefund {
@@ -135,9 +133,7 @@ export class Model {
   constructor(private readonly promises: Promises) {}
 
   addPayment(sale: Sale, isExported: boolean): ModelPayment {
-    const exports = isExported
-      ? { untold: 0, told: 0, isAsked: false, amounts: new Set<number>() }
-      : undefined;
+    const exports = isExported ? { untold: 0, told: 0, isAsked: false } : undefined;
     const payment = {
       ...sale,
       exports,

@@ -156,9 +156,7 @@ export async function correctSale(world: World): Promise<void> {
 export async function retire(world: World): Promise<void> {
   const { desk, promises } = world;
   const payment = await recentPayment(world);
-  // A file that has a retired payment under another amount is taken for a new sale.
-  const hasOtherAmounts = [...(payment.exports?.amounts ?? [])].some((amount) => amount !== payment.amount);
-  if (payment.isRetired || hasOtherAmounts || unbookedOf(payment) > 0) return;
+  if (payment.isRetired || unbookedOf(payment) > 0) return;
   const { actor, may } = someone(world, payment);
   const moneyOut =
     refundedOf(payment) +

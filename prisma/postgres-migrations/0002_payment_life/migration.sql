@@ -27,6 +27,7 @@ CREATE TABLE "Chargeback" (
   FOREIGN KEY ("paymentId") REFERENCES "Payment" ("id"),
   CONSTRAINT "Chargeback_positive_amount" CHECK ("amount" > 0)
 );
+CREATE INDEX "Chargeback_status_updatedAt_idx" ON "Chargeback" ("status", "updatedAt");
 
 CREATE TABLE "PaymentCase" (
   "id" TEXT NOT NULL PRIMARY KEY,

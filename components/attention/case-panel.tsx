@@ -35,7 +35,10 @@ export function CasePanel({ number }: { number: string }): ReactNode {
         <div className="flex flex-col gap-4">
           <div className="flex flex-wrap items-center gap-2">
             <Money amount={refund.amount} currency={refund.currency} className="text-xl font-semibold" />
-            <RefundStatusBadge status={refund.status} />
+            <RefundStatusBadge
+              status={refund.status}
+              inDoubt={refund.status === "succeeded" && Boolean(refund.trouble ?? refund.proposal)}
+            />
             <SandboxBadge sandbox={refund.sandbox} />
             <Link href={`/refunds/${refund.number}`} className="ml-auto link">
               {t("openRefund")}

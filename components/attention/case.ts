@@ -17,4 +17,6 @@ export const PAYMENT_CASE_TONES = {
   duplicate: "warning",
   reported_refund: "warning",
   correction: "info",
+  chargeback_won: "info",
+  contradicted: "danger",
 } as const;

@@ -29,12 +29,18 @@ export function useSubject({ number, amount, currency, doubt }: Case): { number:
 
 export function PaidDialog({ refund, onClose }: DialogProps): ReactNode {
   const t = useTranslations("attention.actions.paid");
-  const subject = useSubject(refund);
+  const [subject, money] = [useSubject(refund), useMoney()];
+  const surplus = (refund.providerSaid ?? refund.amount) - refund.amount;
   return (
     <EvidenceDialog
       paid
       title={t("title", subject)}
-      description={t("text", subject)}
+      description={[
+        t("text", subject),
+        surplus > 0 && t("surplus", { amount: money(surplus, refund.currency) }),
+      ]
+        .filter(Boolean)
+        .join(" ")}
       confirmLabel={t("button")}
       action={settleAsPaidAction}
       inputOf={(evidence) => ({ refundId: refund.id, ...evidence })}
@@ -64,8 +70,9 @@ export function ProposalDialog({ refund, kind, onClose }: DialogProps & { kind: 
 export function AcceptDialog({ refund, onClose }: DialogProps): ReactNode {
   const t = useTranslations("attention.actions.accept");
   const subject = useSubject(refund);
-  const locale = useLocale();
-  const [paid, setPaid] = useState(amountValue(refund.amount, refund.currency, locale));
+  const [locale, money, actions] = [useLocale(), useMoney(), useTranslations("attention.actions")];
+  const said = refund.providerSaid ?? refund.amount;
+  const [paid, setPaid] = useState(amountValue(said, refund.currency, locale));
   return (
     <EvidenceDialog
       paid={!refund.paidAs}
@@ -73,16 +80,20 @@ export function AcceptDialog({ refund, onClose }: DialogProps): ReactNode {
       description={
         refund.paidAs ? t("known", { number: refund.paidAs }) : t("text", { status: refund.status })
       }
-      confirmLabel={t("confirm")}
+      confirmLabel={(paid.amount ?? said) < said ? actions("propose") : t("confirm")}
       action={acceptDisputeAction}
       inputOf={(evidence) => ({ refundId: refund.id, amount: paid.amount ?? 0, ...evidence })}
-      success={t("done")}
+      success={({ proposed }) => (proposed ? actions("proposed") : t("done"))}
       onClose={onClose}
       fields={["amount"]}
     >
       {(fieldError) =>
         !refund.paidAs && (
-          <Field label={t("amount")} error={fieldError("amount")}>
+          <Field
+            label={t("amount")}
+            hint={t("said", { amount: money(said, refund.currency) })}
+            error={fieldError("amount")}
+          >
             <AmountInput currency={refund.currency} value={paid} onChange={setPaid} />
           </Field>
         )

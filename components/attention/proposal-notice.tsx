@@ -12,13 +12,13 @@ import { ProposalBox, ProposalDecision } from "./proposal-box";
 /** One person's finding about a refund, and the second person's buttons. */
 export function ProposalNotice({ refund }: { refund: Case }): ReactNode {
   const t = useTranslations("attention");
-  const subject = useSubject(refund);
+  const subject = useSubject({ ...refund, amount: refund.proposal?.amount ?? refund.amount });
   const mayDecide = useCan("refund.resolve");
   if (!refund.proposal) return null;
   const { id: proposalId, kind, by, own, holds, evidence, createdAt } = refund.proposal;
   return (
     <ProposalBox
-      title={t(`proposal.kinds.${kind}`, { name: by })}
+      title={t(`proposal.kinds.${kind}`, { name: by, ...subject })}
       time={<DateTime value={createdAt} className="text-xs text-muted" />}
       evidence={evidence}
     >

@@ -81,6 +81,9 @@ export function DifferenceActions({ file, row }: { file: FileView; row: RowView 
           error={resolve.problem && resolve.error && describe(resolve.problem)}
         >
           {action === "record_outside" && <p className="text-muted">{t("overpaidHint")}</p>}
+          {action === "dismiss" && row.paymentId && row.unrecorded > 0 && (
+            <p className="text-muted">{t("dismissHolds")}</p>
+          )}
           {caution && <Alert tone="warning">{caution}</Alert>}
           <Field label={t("note")} hint={t("noteHint")} error={resolve.fieldError("note")}>
             <Textarea name="note" data-autofocus defaultValue={action === "dismiss" ? "" : evidence} />

@@ -17,7 +17,7 @@ type CaseOf<Kind> = Extract<PaymentCase, { kind: Kind }>;
 function Refunds({
   refunds,
   currency,
-}: Pick<CaseOf<"chargeback">, "refunds"> & { currency: string }): ReactNode {
+}: Pick<CaseOf<"reported_refund">, "refunds"> & { currency: string }): ReactNode {
   return (
     <ul className="flex flex-col gap-1">
       {refunds.map(({ id, number, status, amount }) => (
@@ -75,7 +75,7 @@ export function PaymentCaseFacts({ payment, open }: { payment: Payment; open: Pa
     <Description term={term}>{amount > 0 && <Money amount={amount} currency={currency} />}</Description>
   );
   if (open.kind === "correction") return <Changes changes={open.changes} currency={currency} />;
-  const other = open.kind === "duplicate" && payment.othersOfOrder.find(({ id }) => id === open.otherId);
+  const other = open.kind === "duplicate" && open.other;
   return (
     <DescriptionList className="text-[13px]">
       {(open.kind === "overpaid" || open.kind === "chargeback") && (
@@ -109,7 +109,15 @@ export function PaymentCaseFacts({ payment, open }: { payment: Payment; open: Pa
         </>
       )}
       {"refunds" in open && open.refunds.length > 0 && (
-        <Description term={t(open.kind === "chargeback" ? "openRefunds" : "candidates")}>
+        <Description
+          term={t(
+            open.kind === "chargeback"
+              ? "openRefunds"
+              : open.kind === "contradicted"
+                ? "contradicted"
+                : "candidates",
+          )}
+        >
           <Refunds refunds={open.refunds} currency={currency} />
         </Description>
       )}

@@ -50,7 +50,7 @@ function Actions({ refund }: RefundProps): ReactNode {
         decide && <Button disabledReason={why(decide)}>{t("decide")}</Button>
       )}
       {recordPaid && <RecordPaidButton refund={refund} disabledReason={why(recordPaid)} />}
-      {refund.status === "succeeded" && (
+      {refund.status === "succeeded" && !refund.inDoubt && (
         <ButtonLink href={`/refunds/${refund.number}/confirmation`}>
           <Printer aria-hidden />
           {t("confirmation")}
@@ -76,7 +76,7 @@ function Refund({ refund }: RefundProps): ReactNode {
         }
         badges={
           <>
-            <RefundStatusBadge status={refund.status} />
+            <RefundStatusBadge status={refund.status} inDoubt={refund.inDoubt} />
             <LateBadge refund={refund} />
             <SandboxBadge sandbox={refund.sandbox} />
           </>

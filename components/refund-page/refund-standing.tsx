@@ -26,7 +26,22 @@ export function RefundStanding({ refund }: { refund: Json<RefundSummary> }): Rea
   const { status, attention, method } = refund;
   const special = attention === "manual" || attention === "not_sent" || attention === "mismatch";
   const at = refund.settledAt ? dateTime(refund.settledAt) : "";
-  if (refund.hold) {
+  if (refund.inDoubt && attention !== "mismatch") {
+    return (
+      <Alert tone="warning" title={<RefundProgress refund={refund} />}>
+        {t("underCorrection")}
+      </Alert>
+    );
+  }
+  if (refund.hold === "restore") {
+    return (
+      <Alert tone="warning" title={<RefundProgress refund={refund} />}>
+        {t("restored")}
+      </Alert>
+    );
+  }
+  // Of a refund that is itself contradicted, nobody can say that no money has moved.
+  if (refund.hold && attention !== "mismatch") {
     return (
       <Alert tone="warning" title={<RefundProgress refund={refund} />}>
         {t.rich(attention === "manual" ? "heldManual" : "held", {

@@ -10,11 +10,11 @@ import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import { recordPaidAction } from "@/lib/dashboard/actions/refunds";
-import type { CaseKind } from "@/lib/db/models";
+import type { Hold } from "@/lib/payments/breakdown";
 import { useHoldText } from "./use-hold-text";
 
 export interface RefundButtonProps {
-  refund: { id: string; number: string; amount: number; currency: string; hold: CaseKind | null };
+  refund: { id: string; number: string; amount: number; currency: string; hold: Hold | null };
   disabledReason?: string | null;
 }
 

@@ -15,7 +15,7 @@ interface CellProps {
 export function StatusAndProgress({ refund, fit }: CellProps): ReactNode {
   return (
     <>
-      <RefundStatusBadge status={refund.status} />
+      <RefundStatusBadge status={refund.status} inDoubt={refund.inDoubt} />
       <p className={clsx("mt-0.5 text-xs text-muted", fit)}>
         <RefundProgress refund={refund} />
       </p>

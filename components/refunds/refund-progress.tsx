@@ -11,6 +11,7 @@ export function RefundProgress({ refund }: { refund: Json<RefundSummary> }): Rea
   const dateTime = useDateTime();
   const holdText = useHoldText();
   const { wait, hold, bankReference, resultMessage } = refund;
+  if (refund.inDoubt) return t("inDoubt");
   if (hold) return holdText(hold);
   switch (refund.status) {
     case "awaiting_approval":

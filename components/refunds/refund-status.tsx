@@ -15,7 +15,17 @@ const TONES: Record<RefundStatus, Tone> = {
   cancelled: "neutral",
 };
 
-export function RefundStatusBadge({ status }: { status: RefundStatus }): ReactNode {
-  const t = useTranslations("common.refundStatus");
-  return <Badge tone={TONES[status]}>{t(status)}</Badge>;
+export function RefundStatusBadge({
+  status,
+  inDoubt = false,
+}: {
+  status: RefundStatus;
+  inDoubt?: boolean;
+}): ReactNode {
+  const t = useTranslations("common");
+  return inDoubt ? (
+    <Badge tone="warning">{t("inDoubt")}</Badge>
+  ) : (
+    <Badge tone={TONES[status]}>{t(`refundStatus.${status}`)}</Badge>
+  );
 }

@@ -60,7 +60,7 @@ export function RefundTable({ refunds, sortBy }: RefundTableProps): ReactNode {
             <Td numeric>
               <Money amount={refund.amount} currency={refund.currency} className="font-medium" />
               <div className="sm:hidden">
-                <RefundStatusBadge status={refund.status} />
+                <RefundStatusBadge status={refund.status} inDoubt={refund.inDoubt} />
               </div>
             </Td>
             <Td hideBelow="sm" className="w-1/3 max-w-0">

@@ -1,12 +1,13 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useDateTime } from "@/components/ui/date-time";
-import type { CaseKind, RefundMethod } from "@/lib/db/models";
+import type { RefundMethod } from "@/lib/db/models";
+import type { Hold } from "@/lib/payments/breakdown";
 
 interface Plan {
   method: RefundMethod;
   heldUntil: string | null;
-  hold: CaseKind | null;
+  hold: Hold | null;
   paused: boolean;
   manual: boolean;
 }

@@ -11,6 +11,7 @@ import { useDateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import { can } from "@/lib/auth/permissions";
 import type { QueryData } from "@/lib/dashboard/query-types";
+import { isPaidInDoubt } from "@/lib/refunds/in-doubt";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { lastFourOf } from "@/lib/text/card-number";
 import { foldText } from "@/lib/text/fold-text";
@@ -101,7 +102,7 @@ export function useResultGroups(
     const { orderId, reference, customerName } = row.payment;
     const title = [refundNumber(row), customerName].filter(Boolean).join(" · ");
     const facts = [format(row.createdAt, "date"), orderId, reference];
-    const status = <RefundStatusBadge status={row.status} />;
+    const status = <RefundStatusBadge status={row.status} inDoubt={isPaidInDoubt(row)} />;
     return {
       href: `/refunds/${refundNumber(row)}`,
       content: <Result title={title} facts={facts} row={row} status={status} />,

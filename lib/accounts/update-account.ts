@@ -68,7 +68,11 @@ export async function updateAccount(
     if (changes.length === 0 && !resealed) return;
 
     const sealedSettings = resealed ? seal(desk.secrets, JSON.stringify(settings)) : undefined;
-    await tx.providerAccount.update({ where: { id: accountId }, data: { ...plain, sealedSettings } });
+    const settingsVersion = account.settingsVersion + Number(resealed);
+    await tx.providerAccount.update({
+      where: { id: accountId },
+      data: { ...plain, sealedSettings, settingsVersion },
+    });
     recordAudit(tx, {
       type: "account.updated",
       data: { accountId, name: plain.name, changes, changedSecrets },

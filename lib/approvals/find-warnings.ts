@@ -1,5 +1,5 @@
 import { DAY_MS } from "@/lib/calendar/clock";
-import type { CaseKind } from "@/lib/db/models";
+import type { Hold } from "@/lib/payments/breakdown";
 import { chooseMethod } from "@/lib/refunds/choose-method";
 import { windowEndOf } from "@/lib/refunds/plan-refund";
 import { refundNumber } from "@/lib/refunds/refund-number";
@@ -15,7 +15,7 @@ const FREQUENT_DAYS = 90;
 const NEAR_DAYS = 3;
 
 export type Warning =
-  | { kind: "held"; hold: CaseKind }
+  | { kind: "held"; hold: Hold }
   | { kind: "duplicate"; number: string; samePayment: boolean }
   | { kind: "frequent"; count: number; days: number }
   /** A cancel that a partner asked for is withdrawn at day-end, where any other void becomes a credit. */

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import { makeChange } from "@/lib/desk/change";
+import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { positiveMinorUnitsSchema } from "@/lib/money/schemas";
 import { auditRefund } from "@/lib/refunds/audit-refund";
@@ -9,10 +9,12 @@ import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
-import { bookFoundPayment } from "./book-found-payment";
+import { bookFoundPayment, type FoundPayment } from "./book-found-payment";
 import { closeProposals } from "./open-proposal";
+import { openProposal } from "./propose-settlement";
+import { amountProviderSaid } from "./provider-said";
 import { isDisputed } from "./refund-standing";
-import { findLatePayment } from "./request-again";
+import { amountEnteredLate } from "./request-again";
 import { settleAsPaidSchema } from "./settle-as-paid";
 
 const acceptDisputeSchema = settleAsPaidSchema.extend({
@@ -20,29 +22,49 @@ const acceptDisputeSchema = settleAsPaidSchema.extend({
   amount: positiveMinorUnitsSchema,
 });
 
-/** Ends a dispute in the provider's favour: it did pay. Overruling the provider is a proposal instead. */
+/** Ends a locked refund's dispute by entering what the provider paid. */
+export async function acceptDisputeIn(
+  change: Change,
+  disputed: RefundRecord,
+  found: FoundPayment,
+): Promise<RefundRecord> {
+  const { tx, actor } = change;
+  await closeProposals(change, { refundId: disputed.id }, "void");
+  const refund = await updateRefund(change, disputed, { attention: null });
+  // A provider that repeats its late answer raises the dispute again, but has not paid again.
+  const amount = found.amount - (await amountEnteredLate(tx, refund));
+  if (amount > 0n) await bookFoundPayment(change, refund, { ...found, amount });
+  else
+    auditRefund(change, refund, "refund.found_paid", {
+      evidence: found.evidence,
+      paidAmount: 0,
+      overpaid: 0,
+    });
+  return findRefund(tx, actor, refund.id);
+}
+
+/**
+ * Ends a dispute in the provider's favour: it did pay. Less than it said would free the rest, so that is only
+ * proposed, and the refund stays disputed. Overruling the provider is a proposal too.
+ */
 export async function acceptDispute(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof acceptDisputeSchema>,
 ): Promise<RefundRecord> {
   requirePermission(actor, "refund.resolve");
   const { refundId, ...found } = parseOrRefuse(acceptDisputeSchema, input);
+
   return makeChange(desk, actor, async (change) => {
     const { tx } = change;
     const disputed = await lockRefund(tx, actor, refundId);
     if (!isDisputed(disputed)) throw await stateConflict(tx, disputed);
-    await closeProposals(change, { refundId: disputed.id }, "void");
-    const refund = await updateRefund(change, disputed, { attention: null });
-    // A provider that repeats its late answer raises the dispute again, but has not paid again.
-    if (await findLatePayment(tx, refund)) {
-      auditRefund(change, refund, "refund.found_paid", {
-        evidence: found.evidence,
-        paidAmount: 0,
-        overpaid: 0,
-      });
-    } else {
-      await bookFoundPayment(change, refund, found);
-    }
-    return findRefund(tx, actor, refund.id);
+    if (found.amount >= (await amountProviderSaid(tx, disputed)))
+      return acceptDisputeIn(change, disputed, found);
+    await openProposal(change, disputed, {
+      kind: "paid_less",
+      evidence: found.evidence,
+      amount: found.amount,
+    });
+    return disputed;
   });
 }

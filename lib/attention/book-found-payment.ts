@@ -1,4 +1,4 @@
-import type { Item } from "@/lib/db/models";
+import type { Item, Refund } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import type { Wanted } from "@/lib/refunds/allocate-refund";
 import { auditRefund } from "@/lib/refunds/audit-refund";
@@ -6,7 +6,7 @@ import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { ALREADY_PAID, OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { bookMoneyOut, otherRefundsFirst } from "@/lib/reported/book-money-out";
-import { findLastRepeat, LATE, wasPaidAsExcess } from "./request-again";
+import { findLastRepeat, LATE } from "./request-again";
 import { sameAgain } from "./same-again";
 import { succeedOnEvidence } from "./settle-as-paid";
 
@@ -28,6 +28,18 @@ async function stopUnsent(change: Change, refundId: string, evidence: string): P
   });
 }
 
+/** A caller who heard "failed" may have asked anew, with nothing to link the two but their amount. */
+async function findUnsentRepeat({ tx }: Change, refund: RefundRecord): Promise<Refund | undefined> {
+  const linked = await findLastRepeat(tx, refund);
+  if (linked && statusAfter(linked.status, "withdrawn")) return linked;
+  if (refund.status !== "failed" && refund.status !== "cancelled") return undefined;
+  const later = await tx.refund.findMany({
+    where: { paymentId: refund.paymentId, number: { gt: refund.number } },
+    orderBy: { number: "asc" },
+  });
+  return later.find(({ status, amount }) => amount === refund.amount && statusAfter(status, "withdrawn"));
+}
+
 /** The refund did go out, so it takes the way of any other. Its partner must hear "succeeded", or might ask anew. */
 async function succeedAfterAll(change: Change, refund: RefundRecord, found: FoundPayment): Promise<void> {
   const where = { paymentId: refund.paymentId, status: { in: OUTSTANDING_STATUSES } };
@@ -40,8 +52,6 @@ async function succeedAfterAll(change: Change, refund: RefundRecord, found: Foun
 async function enterBeside(change: Change, refundId: string, found: FoundPayment): Promise<bigint> {
   const refund = await findRefund(change.tx, change.actor, refundId);
   const { payment, reason } = refund;
-  if (await wasPaidAsExcess(change.tx, refund)) return 0n;
-
   const origin = { source: LATE, key: refund.id };
   const wanted = (items: readonly Item[]): Wanted => sameAgain(refund, items);
   return (await bookMoneyOut(change, payment, { ...found, origin, reason, parentId: refund.id, wanted }))
@@ -60,7 +70,7 @@ export async function bookFoundPayment(
     auditRefund(change, refund, "refund.found_paid", details);
     return succeedAfterAll(change, refund, found);
   }
-  const repeat = await findLastRepeat(change.tx, refund);
+  const repeat = await findUnsentRepeat(change, refund);
   if (repeat) await stopUnsent(change, repeat.id, evidence);
   await stopUnsent(change, refund.id, evidence);
   const overpaid = Number(await enterBeside(change, refund.id, found));

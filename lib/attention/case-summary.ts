@@ -1,4 +1,5 @@
-import type { Attention, CaseKind, ConnectorName, Payment, Prisma, Refund } from "@/lib/db/models";
+import type { Attention, ConnectorName, Payment, Prisma, Refund } from "@/lib/db/models";
+import type { Hold } from "@/lib/payments/breakdown";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { holdOfRefund } from "@/lib/refunds/wait-of";
 import { isDisputed } from "./refund-standing";
@@ -22,7 +23,7 @@ export interface CaseSummary extends Pick<
 > {
   number: string;
   trouble: Trouble | null;
-  hold: CaseKind | null;
+  hold: Hold | null;
   payment: Pick<Payment, "id" | "reference" | "providerReference" | "customerName">;
   account: { name: string; connector: ConnectorName };
 }

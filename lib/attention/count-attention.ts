@@ -4,7 +4,11 @@ import { OPEN_CORRECTIONS } from "./open-proposal";
 
 export const FLAGGED = { attention: { in: Object.values(Attention) } } satisfies Prisma.RefundWhereInput;
 
-export const OPEN_CASES = { outcome: null } satisfies Prisma.PaymentCaseWhereInput;
+/** A contradiction is listed as its refund, where it is settled. */
+export const OPEN_CASES = {
+  outcome: null,
+  kind: { not: "contradicted" },
+} satisfies Prisma.PaymentCaseWhereInput;
 export const PROPOSED_CASES = {
   ...OPEN_CASES,
   proposal: { not: null },

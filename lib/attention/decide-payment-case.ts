@@ -6,9 +6,10 @@ import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { positiveMinorUnitsSchema } from "@/lib/money/schemas";
 import { auditPayment } from "@/lib/payments/audit-payment";
+import { applyVerdict, chargebackOfCase } from "@/lib/payments/chargebacks";
 import { applyCorrection, proposedCorrectionOf } from "@/lib/payments/correct-payment";
 import { lockSale } from "@/lib/payments/find-payment";
-import { closeCase, NO_PROPOSAL } from "@/lib/payments/payment-cases";
+import { closeCase, NO_PROPOSAL, proposeOutcome } from "@/lib/payments/payment-cases";
 import { planCorrection } from "@/lib/payments/plan-correction";
 import { reviewPayment } from "@/lib/payments/review-payment";
 import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
@@ -27,10 +28,13 @@ export const ANSWERS_TO: Record<CaseKind, readonly CaseAnswer[]> = {
   duplicate: ["separate"],
   reported_refund: ["same_refund", "other_refund", "mistake"],
   correction: [],
+  chargeback_won: [],
+  contradicted: [],
 };
 
-/** These give money up, or say that it never left. */
-export const TAKES_TWO: readonly CaseOutcome[] = ["recovered", "written_off", "mistake"];
+/** These give money up, or let more of it leave. */
+const PROPOSALS = ["recovered", "written_off", "mistake", "corrected", "won", "separate"] as const;
+export const TAKES_TWO: readonly CaseOutcome[] = PROPOSALS;
 
 export const caseAnswerSchema = z.object({
   caseId: z.string(),
@@ -45,7 +49,7 @@ export const caseAnswerSchema = z.object({
 /** `proposal` and `amount` are what the second person saw. */
 export const caseConfirmationSchema = z.object({
   caseId: z.string(),
-  proposal: z.enum(["recovered", "written_off", "mistake", "corrected"]),
+  proposal: z.enum(PROPOSALS),
   amount: positiveMinorUnitsSchema,
 });
 
@@ -88,10 +92,6 @@ export async function answerPaymentCase(
     if (answer === "same_refund")
       return answerSameRefund(change, payment, open, { refundId: refundId ?? "", evidence });
     if (answer === "other_refund") return answerOtherRefund(change, payment, open, evidence);
-    if (!TAKES_TWO.includes(answer)) {
-      await closeCase(change, payment, open, { outcome: answer, evidence });
-      return reviewPayment(change, payment);
-    }
 
     if (open.proposal) throw caseChanged();
     const amount = (open.kind === "overpaid" && part) || open.amount;
@@ -100,22 +100,7 @@ export async function answerPaymentCase(
     if (open.kind === "overpaid" && answer === "mistake" && amount > payment.excess) {
       throw invalidField("answer", "If the chargeback is wrong, mark it as won");
     }
-    await change.tx.paymentCase.updateMany({
-      where: { id: open.id },
-      data: {
-        proposal: answer,
-        proposedAmount: amount,
-        evidence,
-        proposedById: actor.id,
-        proposedByName: actor.name,
-      },
-    });
-    auditPayment(change, payment, "payment.case_proposed", {
-      kind: open.kind,
-      amount: Number(amount),
-      outcome: answer,
-      evidence,
-    });
+    await proposeOutcome(change, payment, open, { outcome: answer, amount, evidence });
   });
 }
 
@@ -137,6 +122,7 @@ export async function confirmPaymentCase(
       const { reason, ...fields } = proposedCorrectionOf(open);
       return applyCorrection(change, await planCorrection(tx, { payment, fields, now }), reason);
     }
+    if (open.kind === "chargeback_won") return applyVerdict(change, payment, chargebackOfCase(open), "won");
     if (open.kind !== "overpaid" || proposal === "written_off") return reviewPayment(change, payment);
     const data = { excess: payment.excess - amount, updatedAt: now };
     await tx.payment.updateMany({ where: { id: payment.id }, data });
@@ -157,7 +143,7 @@ export async function declinePaymentCase(
     const closed = { outcome: "declined", closedById: actor.id, closedAt: change.now } as const;
     await change.tx.paymentCase.updateMany({
       where: { id: open.id },
-      data: kind === "correction" ? closed : NO_PROPOSAL,
+      data: kind === "correction" || kind === "chargeback_won" ? closed : NO_PROPOSAL,
     });
     const amount = Number(proposedAmount ?? open.amount);
     auditPayment(change, payment, "payment.case_declined", {

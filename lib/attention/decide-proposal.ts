@@ -5,15 +5,15 @@ import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
-import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { freeText } from "@/lib/text/schemas";
+import { acceptDisputeIn } from "./accept-dispute";
 import { findLineInDoubt, keepLines, NOT_PAID } from "./line-in-doubt";
 import { closeProposals, findOpenProposal, type OpenProposal } from "./open-proposal";
 import { requireNoSendOut } from "./refund-standing";
-import { findLastRepeat } from "./request-again";
 import { succeedOnEvidence } from "./settle-as-paid";
 
 export const confirmProposalSchema = z.object({ proposalId: z.uuid() });
@@ -47,28 +47,14 @@ async function lockProposal(
   return { refund, proposal };
 }
 
-/** Lets go on what the dispute held back: the refund's next try, or the refund that repeats it. */
-async function dismissDispute(change: Change, refund: RefundRecord): Promise<RefundRecord> {
-  const { tx, actor, now } = change;
-  const repeat = await findLastRepeat(tx, refund);
-  if (repeat?.waitingFor === "earlier_refund") {
-    await updateRefund(change, await findRefund(tx, actor, repeat.id), {
-      waitingFor: "turn",
-      nextActionAt: now,
-    });
-  }
-  return updateRefund(change, refund, {
-    attention: null,
-    nextActionAt: refund.status === "scheduled" ? now : null,
-  });
-}
-
 async function carryOut(
   change: Change,
   refund: RefundRecord,
-  { kind, evidence }: OpenProposal,
+  { kind, evidence, amount }: OpenProposal,
 ): Promise<RefundRecord> {
-  if (kind === "dismissal") return dismissDispute(change, refund);
+  if (kind === "dismissal") return updateRefund(change, refund, { attention: null });
+  if (kind === "paid_less")
+    return acceptDisputeIn(change, refund, { amount: amount ?? refund.amount, evidence });
   const doubt = await findLineInDoubt(change.tx, refund);
   if (doubt && doubt.paid.length > 0) {
     return succeedOnEvidence(change, await keepLines(change, refund, doubt.paid), { evidence });

@@ -5,7 +5,7 @@ import { type Proposal, ProposalKind } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { auditRefund } from "@/lib/refunds/audit-refund";
-import { lockRefund } from "@/lib/refunds/refund-record";
+import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
@@ -17,38 +17,55 @@ export const proposalSchema = findingSchema.extend({ kind: z.enum(ProposalKind) 
 
 type ProposalInput = z.input<typeof proposalSchema>;
 
-/** `proposeSettlement` as part of a larger write. A refusal is thrown before anything is written. */
-export async function proposeSettlementIn(change: Change, input: ProposalInput): Promise<Proposal> {
+/** Keeps a person's finding about a locked refund for a second person. */
+export async function openProposal(
+  change: Change,
+  refund: RefundRecord,
+  { kind, evidence, amount = null }: { kind: ProposalKind; evidence: string; amount?: bigint | null },
+): Promise<Proposal> {
   const { tx, actor, now } = change;
-  requirePermission(actor, "refund.resolve");
   if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
-  const { refundId, kind, evidence } = parseOrRefuse(proposalSchema, input);
-  const refund = await lockRefund(tx, actor, refundId);
-  if (!canPropose(refund, kind)) throw await stateConflict(tx, refund);
   await requireNoSendOut(change, refund);
 
   const open = await findOpenProposal(tx, refund);
   if (open?.holds) {
-    if (open.proposedById === actor.id && open.kind === kind && open.evidence === evidence) return open;
+    if (
+      open.proposedById === actor.id &&
+      open.kind === kind &&
+      open.evidence === evidence &&
+      open.amount === amount
+    )
+      return open;
     throw new Refusal(
       "changed_meanwhile",
       "This refund already has a proposal. Confirm or decline that one.",
     );
   }
   await closeProposals(change, { refundId: refund.id }, "void");
-  auditRefund(change, refund, "refund.proposed", { kind, evidence });
+  auditRefund(change, refund, "refund.proposed", { kind, evidence, paidAmount: Number(amount) });
   return tx.proposal.create({
     data: {
       id: newId(),
       refundId: refund.id,
       kind,
       evidence,
+      amount,
       proposedById: actor.id,
       createdAt: now,
       refundVersion: refund.version,
       basis: await basisOf(tx, refund),
     },
   });
+}
+
+/** `proposeSettlement` as part of a larger write. A refusal is thrown before anything is written. */
+export async function proposeSettlementIn(change: Change, input: ProposalInput): Promise<Proposal> {
+  const { tx, actor } = change;
+  requirePermission(actor, "refund.resolve");
+  const { refundId, kind, evidence } = parseOrRefuse(proposalSchema, input);
+  const refund = await lockRefund(tx, actor, refundId);
+  if (!canPropose(refund, kind)) throw await stateConflict(tx, refund);
+  return openProposal(change, refund, { kind, evidence });
 }
 
 /** States that money did not move. That frees an amount for another refund, so a second person has to confirm it. */

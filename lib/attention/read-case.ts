@@ -9,6 +9,7 @@ import { canHasten } from "@/lib/sending/hasten-call";
 import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 import { findLineInDoubt } from "./line-in-doubt";
 import { findOpenProposal } from "./open-proposal";
+import { amountProviderSaid } from "./provider-said";
 import { readAttempts } from "./read-attempts";
 import { canPropose, isDisputed, isSendOut } from "./refund-standing";
 import { findLatePayment, findRepeat } from "./request-again";
@@ -25,7 +26,7 @@ export interface RefundCase
   sendIsOut: boolean;
   doubt: { open: LineView; paid: LineView[] } | null;
   proposal:
-    | (Pick<Proposal, "id" | "kind" | "evidence" | "createdAt"> & {
+    | (Pick<Proposal, "id" | "kind" | "evidence" | "amount" | "createdAt"> & {
         by: string;
         own: boolean;
         holds: boolean;
@@ -34,6 +35,8 @@ export interface RefundCase
   /** The numbers of the refund that repeats this one, and of the entry for a payment that came to light later. */
   repeatedAs: string | null;
   paidAs: string | null;
+  /** Of a disputed refund: what the provider says it paid. */
+  providerSaid: bigint | null;
   attempts: Awaited<ReturnType<typeof readAttempts>>;
   actions: CaseAction[];
 }
@@ -107,12 +110,14 @@ export async function readCase(
       id: open.id,
       kind: open.kind,
       evidence: open.evidence,
+      amount: open.amount,
       createdAt: open.createdAt,
       holds: open.holds,
       by: open.proposedBy.name,
       own: open.proposedById === actor.id,
     },
     repeatedAs: repeat && refundNumber(repeat),
+    providerSaid: refund.attention === "mismatch" ? await amountProviderSaid(read, refund) : null,
     paidAs: latePayment && refundNumber(latePayment),
     attempts: manual ? { latest: [], count: 0 } : await readAttempts(read, actor, id),
   };

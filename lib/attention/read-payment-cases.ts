@@ -1,7 +1,8 @@
+import type { z } from "zod";
 import type { FieldChange } from "@/lib/audit/events/payments";
 import type { UserActor } from "@/lib/auth/actor";
 import type { Reader } from "@/lib/db/database";
-import type { CaseOutcome, Payment, PaymentCase, Refund } from "@/lib/db/models";
+import type { Payment, PaymentCase, Refund } from "@/lib/db/models";
 import { proposedCorrectionOf } from "@/lib/payments/correct-payment";
 import { otherPaymentOf } from "@/lib/payments/duplicates";
 import { readItems } from "@/lib/payments/find-payment";
@@ -18,10 +19,14 @@ import { ANSWERS_TO, type CaseAnswer, caseConfirmationSchema, TAKES_TWO } from "
 
 type CaseRefund = Pick<Refund, "id" | "status" | "amount" | "createdAt"> & { number: string };
 
+type OtherPayment = Pick<Payment, "id" | "reference" | "paidAt" | "refunded" | "reserved"> & {
+  accountName: string;
+};
+
 type Facts =
-  | { kind: "overpaid" }
-  | { kind: "chargeback"; refunds: CaseRefund[] }
-  | { kind: "duplicate"; otherId: string }
+  | { kind: "overpaid" | "chargeback_won" }
+  | { kind: "chargeback" | "contradicted"; refunds: CaseRefund[] }
+  | { kind: "duplicate"; other: OtherPayment }
   | { kind: "reported_refund"; refunds: CaseRefund[]; fileName: string; at?: string; bankReference?: string }
   | { kind: "correction"; changes: FieldChange[] };
 
@@ -31,7 +36,7 @@ interface Choice {
 }
 
 interface Proposal {
-  outcome: Extract<CaseOutcome, "recovered" | "written_off" | "mistake" | "corrected">;
+  outcome: z.output<typeof caseConfirmationSchema>["proposal"];
   amount: bigint;
   evidence: string;
   by: string;
@@ -45,11 +50,11 @@ export type PaymentCaseView = Facts &
 async function readRefunds(
   reader: Reader,
   paymentId: string,
-  belongs: (refund: Pick<Refund, "id" | "number" | "status">) => boolean,
+  belongs: (refund: Pick<Refund, "id" | "number" | "status" | "attention">) => boolean,
 ): Promise<CaseRefund[]> {
   const refunds = await reader.refund.findMany({
     where: { paymentId },
-    select: { id: true, number: true, status: true, amount: true, createdAt: true },
+    select: { id: true, number: true, status: true, attention: true, amount: true, createdAt: true },
     orderBy: { number: "asc" },
   });
   return refunds.filter(belongs).map((refund) => ({ ...refund, number: refundNumber(refund) }));
@@ -73,10 +78,31 @@ async function readProposedChanges(
   return listChanges(withAccountName(before), withAccountName(after));
 }
 
+async function readOther(reader: Reader, id: string): Promise<OtherPayment> {
+  const { account, ...other } = await reader.payment.findUniqueOrThrow({
+    where: { id },
+    select: {
+      id: true,
+      reference: true,
+      paidAt: true,
+      refunded: true,
+      reserved: true,
+      account: { select: { name: true } },
+    },
+  });
+  return { ...other, accountName: account.name };
+}
+
 async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): Promise<Facts> {
   const { kind } = open;
   switch (kind) {
+    case "contradicted":
+      return {
+        kind,
+        refunds: await readRefunds(reader, payment.id, ({ attention }) => attention === "mismatch"),
+      };
     case "overpaid":
+    case "chargeback_won":
       return { kind };
     case "chargeback":
       return {
@@ -84,7 +110,7 @@ async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): P
         refunds: await readRefunds(reader, payment.id, ({ status }) => OPEN_STATUSES.includes(status)),
       };
     case "duplicate":
-      return { kind, otherId: otherPaymentOf(open) };
+      return { kind, other: await readOther(reader, otherPaymentOf(open)) };
     case "reported_refund": {
       const { fileName, at, id: bankReference } = questionOf(open);
       const refunds = await readRefunds(reader, payment.id, (refund) => mayBeReported(open, refund));

@@ -21,6 +21,9 @@ export function canPropose(refund: Standing, kind: ProposalKind): boolean {
       return refund.status === "succeeded";
     case "dismissal":
       return isDisputed(refund);
+    // It comes of accepting a dispute, with its amount.
+    case "paid_less":
+      return false;
   }
 }
 

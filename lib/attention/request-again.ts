@@ -4,6 +4,7 @@ import type { Reader } from "@/lib/db/database";
 import type { Refund } from "@/lib/db/models";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
+import { sum } from "@/lib/money/spread";
 import { readItems } from "@/lib/payments/find-payment";
 import { readAncestors } from "@/lib/refunds/read-ancestors";
 import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
@@ -34,10 +35,13 @@ export function findLatePayment(reader: Reader, refund: Refund): Promise<Refund 
   return reader.refund.findFirst({ where: { parentId: refund.id, source: "outside", status: "succeeded" } });
 }
 
-/** Whether the provider paid this refund against our record when its payment had no room left for an entry. */
-export async function wasPaidAsExcess(reader: Reader, { id, paymentId }: Refund): Promise<boolean> {
+/** How much is entered as paid for this refund against our record, also where its payment had no room. */
+export async function amountEnteredLate(reader: Reader, { id, paymentId }: Refund): Promise<bigint> {
+  const entries = await reader.refund.findMany({
+    where: { parentId: id, source: "outside", status: "succeeded" },
+  });
   const rows = await reader.reportedRefund.findMany({ where: { paymentId, source: LATE, key: id } });
-  return rows.some(({ refundId }) => refundId === null);
+  return sum([...entries.map(({ amount }) => amount), ...rows.map(({ excess }) => excess)]);
 }
 
 /** Requests a failed refund anew, under today's rules. It works once: a second call gives the same new refund. */
@@ -54,7 +58,7 @@ export function requestAgain(
     if (repeat) return findRefund(tx, actor, repeat.id);
     const tries = [failed, ...(await readAncestors(tx, failed))].filter(({ status }) => status === "failed");
     for (const earlier of tries) {
-      if (earlier.attention || (await findLatePayment(tx, earlier)) || (await wasPaidAsExcess(tx, earlier))) {
+      if (earlier.attention || (await amountEnteredLate(tx, earlier)) > 0n) {
         throw new Refusal("changed_meanwhile", "The provider reports that it paid this refund after all.");
       }
     }

@@ -8,16 +8,21 @@ import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { bookMoneyOut } from "@/lib/reported/book-money-out";
 import { bankReferenceSchema, findingSchema } from "./evidence";
 import { findLineInDoubt, keepLines } from "./line-in-doubt";
+import { amountProviderSaid } from "./provider-said";
 import { requireNoSendOut } from "./refund-standing";
 
 export const settleAsPaidSchema = findingSchema.extend({ bankReference: bankReferenceSchema });
 
 type Finding = z.input<typeof settleAsPaidSchema>;
 
-/** Lets a locked refund succeed on a person's word. The cause of the lost answer is no result, so it goes. */
-export function succeedOnEvidence(
+/**
+ * Lets a locked refund succeed on a person's word. The cause of the lost answer is no result, so it goes. Where the
+ * provider named a higher amount, the rest counts as refunded too, until two people correct that entry.
+ */
+export async function succeedOnEvidence(
   change: Change,
   refund: RefundRecord,
   { evidence, refundedAt, ...given }: Omit<Finding, "refundId"> & { refundedAt?: Date },
@@ -25,12 +30,17 @@ export function succeedOnEvidence(
   const bankReference = given.bankReference ?? refund.bankReference;
   // A date without a time may lie before the request of that day.
   const settledAt = refundedAt && refundedAt < refund.createdAt ? refund.createdAt : refundedAt;
-  return transitionRefund(change, refund, {
+  const surplus =
+    refund.attention === "mismatch" ? (await amountProviderSaid(change.tx, refund)) - refund.amount : 0n;
+  const paid = await transitionRefund(change, refund, {
     event: "succeeded",
     settledAt,
     details: { code: null, message: null, evidence, method: refund.method, bankReference },
     fields: { bankReference, resultCode: null, resultMessage: null },
   });
+  if (surplus <= 0n) return paid;
+  const rest = { amount: surplus, origin: { source: "surplus", key: refund.id }, evidence, refundedAt };
+  return { ...paid, payment: (await bookMoneyOut(change, paid.payment, rest)).payment };
 }
 
 /** `settleAsPaid` as part of a larger write. A refusal is thrown before anything is written. */

@@ -5,6 +5,7 @@ import { INSTALLATION_ID } from "@/lib/desk/installation";
 import { withdrawRefund } from "@/lib/refunds/withdraw-refund";
 import { beginCall } from "@/lib/sending/begin-call";
 import { recordAnswer } from "@/lib/sending/record-answer";
+import { confirmOpenProposal } from "@/lib/testing/statement-file";
 import { testDesk } from "@/lib/testing/test-desk";
 import { verify } from "@/lib/verify/verify";
 import { acceptDispute } from "./accept-dispute";
@@ -171,7 +172,9 @@ describe("a provider that says it paid a refund which waits for another try", ()
   ])("a payment of %i leaves it %s, and nothing is sent again", async (amount, status) => {
     const { t, payment, dispute, accept } = await answered("not_sent");
     await dispute();
-    expect(await accept(amount)).toMatchObject({ status, attention: null });
+    const { id } = await accept(amount);
+    if (amount < 60_00) await confirmOpenProposal(t);
+    expect(await t.refund(id)).toMatchObject({ status, attention: null });
     await t.pass(DAY_MS);
     expect(await countSends(t)).toBe(1);
     expect(await t.payment(payment.id)).toMatchObject({ refunded: amount, reserved: 0 });

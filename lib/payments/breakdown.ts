@@ -51,8 +51,16 @@ export function refundableOf(payment: PaymentBalance): bigint {
   return atLeastZero(keptOf(payment) - payment.reserved);
 }
 
+/** Why refunds are held: by a case of their payment, or by a restore, which holds them all. */
+export type Hold = CaseKind | "restore";
+
 /** What keeps a refund of this amount from being sent, until a person or the bank has decided. */
-export function holdOf(payment: PaymentBalance & Pick<Payment, "hold">, amount: bigint): CaseKind | null {
+export function holdOf(
+  payment: PaymentBalance & Pick<Payment, "hold">,
+  amount: bigint,
+  restored = false,
+): Hold | null {
+  if (restored) return "restore";
   return payment.hold ?? (amount > keptOf(payment) ? "chargeback" : null);
 }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import type { Chargeback, Payment } from "@/lib/db/models";
+import type { Chargeback, Payment, PaymentCase } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { positiveMinorUnitsSchema } from "@/lib/money/schemas";
@@ -9,6 +9,7 @@ import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { auditPayment } from "./audit-payment";
 import { wasPaid } from "./breakdown";
 import { lockPayment } from "./find-payment";
+import { closeCase, openCase, proposeOutcome, readOpenCases } from "./payment-cases";
 import { referenceSchema } from "./payment-input";
 import { reviewPayment } from "./review-payment";
 
@@ -82,7 +83,43 @@ export async function recordChargeback(
   return { created };
 }
 
-/** Records the bank's verdict. An appeal can turn either one into the other. */
+const wonSchema = z.object({ reference: z.string() });
+
+/** The reference of the chargeback that a case of the kind "chargeback_won" is about. */
+export function chargebackOfCase({ data }: PaymentCase): string {
+  return wonSchema.parse(JSON.parse(data)).reference;
+}
+
+async function findChargeback({ tx }: Change, payment: Payment, reference: string): Promise<Chargeback> {
+  const all = await tx.chargeback.findMany({ where: { paymentId: payment.id } });
+  const chargeback = all.find((one) => one.reference === reference);
+  if (!chargeback)
+    throw new Refusal("chargeback_not_found", "This payment has no chargeback with this reference.");
+  return chargeback;
+}
+
+/** Gives a chargeback of a locked payment another status. */
+export async function applyVerdict(
+  change: Change,
+  payment: Payment,
+  reference: string,
+  status: "won" | "lost",
+): Promise<void> {
+  const { tx, now } = change;
+  const chargeback = await findChargeback(change, payment, reference);
+  await tx.chargeback.updateMany({
+    where: { paymentId: payment.id, reference },
+    data: { status, updatedAt: now },
+  });
+  const details = { amount: Number(chargeback.amount), chargeback: reference, status };
+  auditPayment(change, payment, "payment.chargeback_decided", details);
+  await addChargedBack(change, payment, takenBy({ ...chargeback, status }) - takenBy(chargeback));
+}
+
+/**
+ * Records the bank's verdict. An appeal can turn either one into the other. "Won" frees money, so staff only
+ * propose it. A partner may say so of its own sale, as it may raise its amount.
+ */
 export async function decideChargeback(
   desk: Desk,
   {
@@ -96,21 +133,19 @@ export async function decideChargeback(
   const { status } = parseOrRefuse(chargebackVerdictSchema, input);
 
   await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const payment = await lockPayment(tx, actor, key);
-    const all = await tx.chargeback.findMany({ where: { paymentId: payment.id } });
-    const chargeback = all.find((one) => one.reference === reference);
-    if (!chargeback)
-      throw new Refusal("chargeback_not_found", "This payment has no chargeback with this reference.");
-    if (chargeback.status === status) return;
+    const payment = await lockPayment(change.tx, actor, key);
+    const { amount, status: current } = await findChargeback(change, payment, reference);
+    if (current === status) return;
     requirePaid(payment);
+    const proposals = await readOpenCases(change.tx, payment.id, "chargeback_won");
+    const proposed = proposals.find((open) => chargebackOfCase(open) === reference);
 
-    await tx.chargeback.updateMany({
-      where: { paymentId: payment.id, reference },
-      data: { status, updatedAt: now },
-    });
-    const details = { amount: Number(chargeback.amount), chargeback: reference, status };
-    auditPayment(change, payment, "payment.chargeback_decided", details);
-    await addChargedBack(change, payment, takenBy({ ...chargeback, status }) - takenBy(chargeback));
+    if (status === "lost" || actor.type === "partner") {
+      if (proposed) await closeCase(change, payment, proposed, { outcome: "void" });
+      await applyVerdict(change, payment, reference, status);
+    } else if (!proposed) {
+      const open = await openCase(change, payment, { kind: "chargeback_won", amount, data: { reference } });
+      await proposeOutcome(change, payment, open, { outcome: "won", evidence: reference });
+    }
   });
 }

@@ -43,12 +43,14 @@ test("a sale that is recorded again on a manual account is flagged", async () =>
   expect(await t.refund(await second.refund(10_00))).toMatchObject({ status: "scheduled", sendCount: 0 });
 });
 
-test("the refund of a flagged payment waits until a person calls it a sale of its own", async () => {
+test("the refund of a flagged payment waits until two people call it a sale of its own", async () => {
   const { t, first, second } = await recordedTwice();
   const refundId = await second.refund(10_00);
+  await second.answer("separate");
+  await expect(second.confirm(t.users.finance)).rejects.toMatchObject({ code: "own_request" });
   await t.pass(DAY_MS);
   expect((await t.refund(refundId)).sendCount).toBe(0);
-  await second.answer("separate");
+  await second.confirm();
   await t.worker.drain();
   expect((await t.refund(refundId)).status).toBe("succeeded");
   await second.correct({ customer: { name: "Sample" } });
@@ -59,12 +61,22 @@ test("the refund of a flagged payment waits until a person calls it a sale of it
 test.each([
   ["the first is retired", ({ first }) => first.retire()],
   ["the second is retired", ({ second }) => second.retire()],
-  ["the first gets another order", ({ first }) => first.correct({ orderId: "ORDER-2" })],
-  ["the second gets its own provider's id", ({ second }) => second.correct({ providerReference: "P-2" })],
 ])("the flag ends when %s", async (_, mend) => {
   const both = await recordedTwice();
   await mend(both);
   expect(await holdsOf(both.first, both.second)).toEqual([null, null]);
+  await both.first.expectVerified();
+});
+
+test.each([
+  ["the first gets another order", ({ first }) => first.correct({ orderId: "ORDER-2" })],
+  ["the second gets its own provider's id", ({ second }) => second.correct({ providerReference: "P-2" })],
+])("the flag stays when %s, since one person can do that", async (_, mend) => {
+  const both = await recordedTwice();
+  await mend(both);
+  expect(await holdsOf(both.first, both.second)).toEqual([null, "duplicate"]);
+  await both.first.retire();
+  expect(await holdsOf(both.second)).toEqual([null]);
   await both.first.expectVerified();
 });
 

@@ -4,6 +4,7 @@ import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Payment, PaymentCase, PaymentStatus } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { wasPaid } from "./breakdown";
+import { readItems } from "./find-payment";
 import { closeCase, openCase } from "./payment-cases";
 import { reviewPayment } from "./review-payment";
 
@@ -96,41 +97,61 @@ export async function flagDuplicate(change: Change, id: string, other: Sale): Pr
   await reviewPayment(change, payment);
 }
 
-/** After a sale has changed: ends the flags that no longer hold, and flags it if it now seems to repeat another. */
-export async function reviewDuplicates(change: Change, before: Payment, after: Payment): Promise<void> {
+/** A flag ends with the payment that it takes for the first record. No correction ends it: one person could make that. */
+async function endFlagsOn(change: Change, retired: Payment): Promise<Payment[]> {
   const { tx } = change;
-  const others = await readOthersOfOrder(tx, after);
-  const former = orderOf(before) === orderOf(after) ? [] : await readOthersOfOrder(tx, before);
-  const payments = [after, ...others, ...former];
-  if (payments.length === 1 && !before.hold) return;
-
-  const paymentId = { in: payments.map(({ id }) => id) };
-  const cases = await tx.paymentCase.findMany({ where: { paymentId, kind: "duplicate" } });
-  const standing = cases.filter(({ outcome }) => outcome !== "void");
-  const isPaired = (a: Sale, b: Sale): boolean =>
-    standing.some((one) => [one.paymentId, otherPaymentOf(one)].every((id) => id === a.id || id === b.id));
-  const twinOf = (sale: Payment): Payment | undefined =>
-    payments.find((other) => isLikelyDuplicate(sale, other) && !isPaired(sale, other));
-
-  const ended = standing.filter((one) => {
-    const [own, other] = [one.paymentId, otherPaymentOf(one)].map((id) =>
-      payments.find((sale) => sale.id === id),
-    );
-    return !one.outcome && !(own && other && isLikelyDuplicate(own, other));
-  });
-  for (const open of ended) {
+  const data = JSON.stringify({ otherId: retired.id });
+  const freed: Payment[] = [];
+  for (const open of await tx.paymentCase.findMany({ where: { outcome: null, kind: "duplicate", data } })) {
     await tx.lock({ payment: open.paymentId });
     const flagged = await tx.payment.findUniqueOrThrow({ where: { id: open.paymentId } });
     await closeCase(change, flagged, open, { outcome: "void" });
-    await reviewPayment(change, flagged);
+    freed.push(await reviewPayment(change, flagged));
   }
+  return freed;
+}
 
+/** Flags a payment if it seems to repeat one of its order that `mayBeFirst`, unless that pair has had its case. */
+async function flagIfRepeat(
+  change: Change,
+  sale: Payment,
+  mayBeFirst: (other: Payment) => boolean,
+): Promise<void> {
+  const twins = (await readOthersOfOrder(change.tx, sale)).filter(
+    (other) => isLikelyDuplicate(sale, other) && mayBeFirst(other),
+  );
+  if (twins.length === 0) return;
+  const paymentId = { in: [sale, ...twins].map(({ id }) => id) };
+  const cases = await change.tx.paymentCase.findMany({ where: { paymentId, kind: "duplicate" } });
+  const isPaired = (other: Sale): boolean =>
+    cases.some(
+      (one) =>
+        one.outcome !== "void" &&
+        [one.paymentId, otherPaymentOf(one)].every((id) => id === sale.id || id === other.id),
+    );
+  const twin = twins.find((other) => !isPaired(other));
+  if (twin) await flagDuplicate(change, sale.id, twin);
+}
+
+/** After a sale has changed: flags it if it now seems to repeat another, or frees those that seemed to repeat it. */
+export async function reviewDuplicates(change: Change, before: Payment, after: Payment): Promise<void> {
+  if (!after.retiredAt) return flagIfRepeat(change, after, (other) => !isLikelyDuplicate(before, other));
   // Of three records of one sale, the two that remain when the first is retired still repeat each other.
-  const freed = payments.filter(({ id }) => ended.some((one) => one.paymentId === id));
-  const isNew = (other: Payment): boolean => !isLikelyDuplicate(before, other);
-  for (const sale of new Set([after, ...freed])) {
-    const twin = twinOf(sale);
-    if (twin && (sale === after ? isNew(twin) : twin.seq < sale.seq))
-      await flagDuplicate(change, sale.id, twin);
+  const freed = await endFlagsOn(change, after);
+  for (const sale of freed) {
+    await flagIfRepeat(change, sale, (other) => other.seq < sale.seq);
+    const earlier = freed.find((other) => other.seq < sale.seq && !isLikelyDuplicate(sale, other));
+    if (earlier && (await sharesItemId(change.tx, sale, earlier)))
+      await flagDuplicate(change, sale.id, earlier);
   }
+}
+
+/** Only payments from before that was refused can. */
+async function sharesItemId(reader: Reader, a: Payment, b: Payment): Promise<boolean> {
+  const ids = new Set(
+    (await readItems(reader, a)).flatMap(({ providerReference }) => providerReference ?? []),
+  );
+  return (await readItems(reader, b)).some(
+    ({ providerReference }) => providerReference && ids.has(providerReference),
+  );
 }

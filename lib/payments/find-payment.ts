@@ -29,10 +29,16 @@ export async function lockPaymentsOf(tx: Tx, partnerId: string): Promise<void> {
   await tx.lock({ name: `payments of ${partnerId}` });
 }
 
+/** Partners can share an account, so their own locks do not keep two from taking one item's id. It comes after those. */
+export async function lockProviderItemIds(tx: Tx): Promise<void> {
+  await tx.lock({ name: "providers' item ids" });
+}
+
 /** `lockPayment` for a change to the record of the sale itself. */
 export async function lockSale(tx: Tx, actor: Actor, key: string): Promise<Payment> {
   const { id, partnerId } = await findPayment(tx, actor, key);
   await lockPaymentsOf(tx, partnerId);
+  await lockProviderItemIds(tx);
   return lockPayment(tx, actor, id);
 }
 

@@ -37,8 +37,8 @@ export async function openCase(
   change: Change,
   payment: Payment,
   { kind, amount, data = {}, other, evidence }: NewCase,
-): Promise<void> {
-  await change.tx.paymentCase.createMany({
+): Promise<PaymentCase> {
+  const opened = await change.tx.paymentCase.create({
     data: {
       id: newId(),
       paymentId: payment.id,
@@ -50,6 +50,33 @@ export async function openCase(
   });
   const details = { kind, amount: Number(amount), other: other ?? null, evidence: evidence ?? null };
   auditPayment(change, payment, "payment.case_opened", details);
+  return opened;
+}
+
+/** Notes one person's word on an open case, for a second to confirm. */
+export async function proposeOutcome(
+  change: Change,
+  payment: Payment,
+  open: PaymentCase,
+  { outcome, amount = open.amount, evidence }: { outcome: CaseOutcome; amount?: bigint; evidence: string },
+): Promise<void> {
+  const { tx, actor } = change;
+  await tx.paymentCase.updateMany({
+    where: { id: open.id },
+    data: {
+      proposal: outcome,
+      proposedAmount: amount,
+      evidence,
+      proposedById: actor.id,
+      proposedByName: actor.name,
+    },
+  });
+  auditPayment(change, payment, "payment.case_proposed", {
+    kind: open.kind,
+    amount: Number(amount),
+    outcome,
+    evidence,
+  });
 }
 
 export async function closeCase(

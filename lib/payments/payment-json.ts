@@ -1,7 +1,7 @@
 import type { Chargeback, ChargebackStatus, Item, Payment, PaymentStatus, Prisma } from "@/lib/db/models";
 import { type RefundJson, refundJson } from "@/lib/refunds/refund-json";
 import { LINES_WITH_ITEMS } from "@/lib/refunds/refund-record";
-import { type Breakdown, breakdownOf, holdOf } from "./breakdown";
+import { type Breakdown, breakdownOf, type Hold, holdOf } from "./breakdown";
 import { kindOfLine, type LineKind } from "./payment-lines";
 
 export const ITEMS_AND_REFUNDS = {
@@ -10,7 +10,10 @@ export const ITEMS_AND_REFUNDS = {
   chargebacks: { orderBy: [{ createdAt: "asc" }, { reference: "asc" }] },
 } satisfies Prisma.PaymentInclude;
 
-export type PaymentRecord = Prisma.PaymentGetPayload<{ include: typeof ITEMS_AND_REFUNDS }>;
+export type PaymentRecord = Prisma.PaymentGetPayload<{ include: typeof ITEMS_AND_REFUNDS }> & {
+  /** The installation awaits the check after a restore. */
+  restored: boolean;
+};
 
 export interface ItemJson extends Breakdown {
   id: string;
@@ -31,15 +34,13 @@ export interface ChargebackJson {
   createdAt: string;
 }
 
-export const HOLDS = ["chargeback", "duplicate", "reported_refund"] as const;
-
 /** A payment as our API shows it. Partners depend on it: add fields, never change one. */
 export interface PaymentJson extends Breakdown {
   id: string;
   reference: string;
   status: PaymentStatus;
   chargedBack: number;
-  hold: (typeof HOLDS)[number] | null;
+  hold: Hold | null;
   shipping: number | null;
   retiredAt: string | null;
   currency: string;
@@ -80,14 +81,16 @@ export function chargebackJson({ reference, amount, status, createdAt }: Chargeb
 
 export function paymentJson(payment: PaymentRecord): PaymentJson {
   const shipping = payment.items.find((item) => item.isShipping)?.listedAmount;
-  const hold = payment.reserved > 0n ? holdOf(payment, payment.reserved) : payment.hold;
   return {
     id: payment.id,
     reference: payment.reference,
     status: payment.status,
     ...breakdownOf(payment),
     chargedBack: Number(payment.chargedBack),
-    hold: HOLDS.find((one) => one === hold) ?? null,
+    hold:
+      payment.reserved > 0n || payment.restored
+        ? holdOf(payment, payment.reserved, payment.restored)
+        : payment.hold,
     shipping: shipping ? Number(shipping) : null,
     retiredAt: payment.retiredAt?.toISOString() ?? null,
     currency: payment.currency,
@@ -106,7 +109,7 @@ export function paymentJson(payment: PaymentRecord): PaymentJson {
     },
     sandbox: payment.sandbox,
     items: payment.items.map((item) => itemJson(payment, item)),
-    refunds: payment.refunds.map((refund) => refundJson({ ...refund, payment })),
+    refunds: payment.refunds.map((refund) => refundJson({ ...refund, payment }, payment.restored)),
     chargebacks: payment.chargebacks.map(chargebackJson),
     createdAt: payment.createdAt.toISOString(),
   };

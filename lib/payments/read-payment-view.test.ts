@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
 import { chargeBack } from "@/lib/testing/money-out";
+import { lifeOf } from "@/lib/testing/payment-life";
 import { testDesk } from "@/lib/testing/test-desk";
 import { readEntryOptions } from "./read-entry-options";
 import { readFilterOptions } from "./read-filter-options";
@@ -68,7 +69,7 @@ test("a retired payment, and one without the provider's id, say so before a refu
   expect((await add({ providerReference: "2", items: discounted })).missingId).toBeNull();
 });
 
-test("both of a likely pair are flagged until someone finds them separate, and a part payment is only listed", async () => {
+test("both of a likely pair are flagged until two people find them separate, and a part payment is only listed", async () => {
   const t = await testDesk();
   const first = await t.addPayment({ orderId: "ORD-1" });
   await t.addPayment({ orderId: "ORD-1", amount: 30_00 });
@@ -94,6 +95,7 @@ test("both of a likely pair are flagged until someone finds them separate, and a
     answer: "separate",
     evidence: "Two receipts",
   });
+  await lifeOf(t, second.id).confirm();
   expect([...(await flagsOf(first)), ...(await flagsOf(second))].filter(([, flag]) => flag)).toEqual([]);
 });
 

@@ -1,26 +1,28 @@
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Desk } from "@/lib/desk/desk";
+import { isRestored } from "@/lib/desk/installation";
 import { findPayment } from "./find-payment";
 import { ITEMS_AND_REFUNDS, type PaymentRecord } from "./payment-json";
 
-/** A payment with its items and refunds, all as of one moment, so that their figures agree. */
+/** Payments that the caller has already found, in their order, with their items and refunds as of one moment. */
+export async function readPayments({ db }: Desk, found: readonly { id: string }[]): Promise<PaymentRecord[]> {
+  const ids = found.map(({ id }) => id);
+  const restored = await isRestored(db.read);
+  const payments = await db.snapshot((reader) =>
+    reader.payment.findMany({ where: { id: { in: ids } }, include: ITEMS_AND_REFUNDS }),
+  );
+  return payments
+    .map((payment) => ({ restored, ...payment }))
+    .sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+}
+
 export async function readPayment(
   desk: Desk,
   { actor, payment }: { actor: Actor; payment: string },
 ): Promise<PaymentRecord> {
   requirePermission(actor, "read");
-  const { id } = await findPayment(desk.db.read, actor, payment);
-  return desk.db.snapshot((reader) =>
-    reader.payment.findUniqueOrThrow({ where: { id }, include: ITEMS_AND_REFUNDS }),
-  );
-}
-
-/** The same for payments that the caller has already found, in their order. */
-export async function readPayments({ db }: Desk, found: readonly { id: string }[]): Promise<PaymentRecord[]> {
-  const ids = found.map(({ id }) => id);
-  const payments = await db.snapshot((reader) =>
-    reader.payment.findMany({ where: { id: { in: ids } }, include: ITEMS_AND_REFUNDS }),
-  );
-  return payments.toSorted((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+  const [record] = await readPayments(desk, [await findPayment(desk.db.read, actor, payment)]);
+  if (!record) throw new Error("A payment has gone");
+  return record;
 }

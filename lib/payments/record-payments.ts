@@ -10,12 +10,12 @@ import { bookWaitingLines } from "@/lib/reported/waiting-lines";
 import { countPayment } from "@/lib/reports/count-payment";
 import { checkPayments, fitsStatus, type PaymentCheck, type Recording } from "./check-payments";
 import { findLikelyDuplicates, flagDuplicate } from "./duplicates";
-import { lockPaymentsOf, readItems } from "./find-payment";
+import { lockPaymentsOf, lockProviderItemIds, readItems } from "./find-payment";
 import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
 import { type PaymentInput, paymentInputSchema } from "./payment-input";
 import { linesOf } from "./payment-lines";
 import { contentOf, fingerprintOfPayment, listedItemOf, paymentRowsOf } from "./payment-rows";
-import { releaseIds } from "./taken-ids";
+import { providerItemIdsOf, releaseIds } from "./taken-ids";
 
 /** Records those of the payments that are new, and says what became of each. */
 export async function recordPayments(
@@ -25,6 +25,7 @@ export async function recordPayments(
   const { tx, actor, now } = change;
   requirePermission(actor, "payment.record");
   await lockPaymentsOf(tx, partnerId);
+  if (recording.inputs.some((input) => providerItemIdsOf(input).length > 0)) await lockProviderItemIds(tx);
   const partner = await findPartner(tx, actor, partnerId);
 
   const checks = await checkPayments(tx, { ...recording, partner, now });

@@ -1,4 +1,4 @@
-import type { CaseKind, Payment, PaymentCase } from "@/lib/db/models";
+import type { CaseKind, Payment, PaymentCase, Refund } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { atLeastZero, sum } from "@/lib/money/spread";
 import { releaseWaitingRefunds } from "@/lib/refunds/release-waiting-refunds";
@@ -6,13 +6,16 @@ import { keptOf } from "./breakdown";
 import { closeCase, NO_PROPOSAL, openCase } from "./payment-cases";
 
 /** The cases that stop every refund of their payment, the gravest first. */
-const HOLDING_KINDS: CaseKind[] = ["reported_refund", "duplicate"];
+export const HOLDING_KINDS: readonly CaseKind[] = ["contradicted", "reported_refund", "duplicate"];
 
-/** The amounts of the cases that follow from a payment's figures alone. Zero means that none should be open. */
+const DERIVED_KINDS = ["overpaid", "chargeback", "contradicted"] as const;
+
+/** The amounts of the cases that follow from a payment's figures and refunds. Zero means that none should be open. */
 export function amountsAtIssue(
   payment: Payment,
   cases: readonly PaymentCase[],
-): Record<"overpaid" | "chargeback", bigint> {
+  refunds: readonly Pick<Refund, "attention" | "amount">[],
+): Record<(typeof DERIVED_KINDS)[number], bigint> {
   const writtenOff = sum(
     cases.filter(({ outcome }) => outcome === "written_off").map(({ amount }) => amount),
   );
@@ -20,10 +23,13 @@ export function amountsAtIssue(
   return {
     overpaid: atLeastZero(-kept - writtenOff),
     chargeback: atLeastZero(payment.reserved - atLeastZero(kept)),
+    contradicted: sum(
+      refunds.filter(({ attention }) => attention === "mismatch").map(({ amount }) => amount),
+    ),
   };
 }
 
-export function holdFrom(cases: readonly PaymentCase[]): CaseKind | null {
+export function holdFrom(cases: readonly Pick<PaymentCase, "kind" | "outcome">[]): CaseKind | null {
   return HOLDING_KINDS.find((kind) => cases.some((one) => one.kind === kind && !one.outcome)) ?? null;
 }
 
@@ -31,9 +37,13 @@ export function holdFrom(cases: readonly PaymentCase[]): CaseKind | null {
 export async function reviewPayment(change: Change, payment: Payment): Promise<Payment> {
   const { tx } = change;
   const cases = await tx.paymentCase.findMany({ where: { paymentId: payment.id } });
-  const amounts = amountsAtIssue(payment, cases);
+  const refunds = await tx.refund.findMany({
+    where: { paymentId: payment.id },
+    select: { attention: true, amount: true },
+  });
+  const amounts = amountsAtIssue(payment, cases, refunds);
 
-  for (const kind of ["overpaid", "chargeback"] as const) {
+  for (const kind of DERIVED_KINDS) {
     const [open, amount] = [cases.find((one) => one.kind === kind && !one.outcome), amounts[kind]];
     if (amount === (open?.amount ?? 0n)) continue;
     if (!open) await openCase(change, payment, { kind, amount });
@@ -42,7 +52,8 @@ export async function reviewPayment(change: Change, payment: Payment): Promise<P
     else await tx.paymentCase.updateMany({ where: { id: open.id }, data: { amount, ...NO_PROPOSAL } });
   }
 
-  const hold = holdFrom(cases);
+  const derived = DERIVED_KINDS.filter((kind) => amounts[kind] > 0n).map((kind) => ({ kind, outcome: null }));
+  const hold = holdFrom([...cases.filter(({ kind }) => !(kind in amounts)), ...derived]);
   if (hold !== payment.hold) await tx.payment.updateMany({ where: { id: payment.id }, data: { hold } });
   if (!hold && payment.reserved > 0n) await releaseWaitingRefunds(change, payment.id);
   return { ...payment, hold };

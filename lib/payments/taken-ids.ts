@@ -1,6 +1,7 @@
 import type { Reader, Tx } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import { Refusal } from "@/lib/refusal/refusal";
+import type { PaymentInput } from "./payment-input";
 import { derivedReference, linesOf } from "./payment-lines";
 import type { NewPayment } from "./payment-rows";
 
@@ -12,7 +13,11 @@ export interface TakenIds {
 }
 
 const providerKey = (accountId: string, reference: string | null): string => `${accountId} ${reference}`;
+const providerItemKey = (accountId: string, reference: string | null): string => `${accountId}/${reference}`;
 const itemKey = (reference: string): string => `item ${reference}`;
+
+export const providerItemIdsOf = ({ items }: PaymentInput): string[] =>
+  items.flatMap((item) => item.providerReference ?? []);
 
 export async function readTakenIds(
   reader: Reader,
@@ -36,13 +41,35 @@ export async function readTakenIds(
         select: { reference: true, paymentId: true },
       }),
   );
+  const atProvidersItems = await findInSlices(
+    payments.flatMap(({ input }) => providerItemIdsOf(input)),
+    (references) =>
+      reader.item.findMany({
+        where: { providerReference: { in: references } },
+        select: { providerReference: true, paymentId: true },
+      }),
+  );
   const owners = new Map([
     ...atProviders.map((row) => [providerKey(row.providerAccountId, row.providerReference), row.id] as const),
     ...items.map((item) => [itemKey(item.reference), item.paymentId] as const),
   ]);
-  const holders = await findInSlices([...new Set(owners.values())], (ids) =>
-    reader.payment.findMany({ where: { id: { in: ids } }, select: { id: true, retiredAt: true } }),
+  const holders = await findInSlices(
+    [...new Set([...owners.values(), ...atProvidersItems.map((item) => item.paymentId)])],
+    (ids) =>
+      reader.payment.findMany({
+        where: { id: { in: ids } },
+        select: { id: true, retiredAt: true, providerAccountId: true },
+      }),
   );
+  const holderOf = new Map(holders.map((holder) => [holder.id, holder]));
+  const claimants = new Set(payments.map(({ id }) => id));
+  for (const { paymentId, providerReference } of atProvidersItems) {
+    const key = providerItemKey(holderOf.get(paymentId)?.providerAccountId ?? "", providerReference);
+    // Older data can have an id twice. A payment keeps what it has, and one that is retired hides no other.
+    const earlier = owners.get(key);
+    if (!earlier || claimants.has(paymentId) || (holderOf.get(earlier)?.retiredAt && !claimants.has(earlier)))
+      owners.set(key, paymentId);
+  }
   return { owners, retired: new Set(holders.flatMap(({ id, retiredAt }) => (retiredAt ? [id] : []))) };
 }
 
@@ -68,6 +95,12 @@ export function takeIds(
       reference: providerReference ?? "",
     });
   }
+  const itemIds = providerItemIdsOf(input);
+  const itemId = itemIds.find((one) => isTaken(providerItemKey(providerAccountId, one)));
+  if (itemId) {
+    const message = `An item of another payment has the provider's reference ${itemId}.`;
+    throw new Refusal("item_reference_conflict", message, { reference: itemId });
+  }
   const items = linesOf(input).map((line) => line.reference);
   const reference = items.find((one, index) => isTaken(itemKey(one)) || items.indexOf(one) < index);
   if (reference) {
@@ -75,7 +108,8 @@ export function takeIds(
     throw new Refusal("item_reference_conflict", message, { reference });
   }
 
-  for (const key of [...atProvider, ...items.map(itemKey)]) owners.set(key, id);
+  const atProvidersItems = itemIds.map((one) => providerItemKey(providerAccountId, one));
+  for (const key of [...atProvider, ...atProvidersItems, ...items.map(itemKey)]) owners.set(key, id);
   return [...giveWay];
 }
 
@@ -99,7 +133,7 @@ export async function releaseIds(
     if (item.reference.endsWith(mark)) continue;
     await tx.item.updateMany({
       where: { id: item.id },
-      data: { reference: derivedReference(item.reference, mark) },
+      data: { reference: derivedReference(item.reference, mark), providerReference: null },
     });
   }
 }

@@ -27,12 +27,11 @@ export function moneyMismatch(
       "currency",
       `The provider names ${theirs.currency} for a refund of ${writeMoney(ours.amount, ours.currency)}.`,
     );
-  if (theirs.decimal !== null && amountOf(theirs.decimal, ours.currency) !== ours.amount)
-    return mismatch(
-      "amount",
-      `The provider names ${theirs.decimal} for a refund of ${writeMoney(ours.amount, ours.currency)}.`,
-    );
-  return null;
+  const amount = amountOf(theirs.decimal, ours.currency);
+  if (theirs.decimal === null || amount === ours.amount) return null;
+  const message = `The provider names ${theirs.decimal} for a refund of ${writeMoney(ours.amount, ours.currency)}.`;
+  const surplus = amount === null ? undefined : amount - ours.amount;
+  return { outcome: "mismatch", code: "amount_mismatch", message, surplus };
 }
 
 /** For a payment that is not at the provider what it is here. The refund is not sent. */

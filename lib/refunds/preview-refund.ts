@@ -1,8 +1,7 @@
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import type { CaseKind } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
-import { holdOf, refundableOf } from "@/lib/payments/breakdown";
+import { type Hold, holdOf, refundableOf } from "@/lib/payments/breakdown";
 import { findPayment } from "@/lib/payments/find-payment";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { planRefund, type RefundPlan } from "./plan-refund";
@@ -12,7 +11,7 @@ import { COUNTED_STATUSES } from "./refund-states";
 
 export interface RefundPreview extends Omit<RefundPlan, "rule" | "lines"> {
   refundableAfter: bigint;
-  hold: CaseKind | null;
+  hold: Hold | null;
   /** Finance pays refunds of this account by hand. */
   manual: boolean;
   /** The number of a refund of this payment that has the same amount. */

@@ -40,7 +40,7 @@ test("a scheduled refund says what it waits for, and a pause or a restore outran
   await t.desk.db.write((tx) =>
     tx.installation.update({ where: { id: INSTALLATION_ID }, data: { restoredAt: now } }),
   );
-  expect((await view(t, refund)).wait).toEqual({ reason: "restore", until: null });
+  expect(await view(t, refund)).toMatchObject({ hold: "restore", wait: null });
 });
 
 test("a listed reason has both its labels, and a partner's own words stay as they are", async () => {

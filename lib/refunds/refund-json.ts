@@ -1,6 +1,8 @@
 import type { RefundMethod, RefundSource, RefundStatus, WaitReason } from "@/lib/db/models";
+import type { Hold } from "@/lib/payments/breakdown";
 import { refundNumber } from "./refund-number";
 import type { RefundRecord } from "./refund-record";
+import { holdOfRefund } from "./wait-of";
 
 /** A refund as our API and its events show it. Partners depend on it: add fields, never change one. */
 export interface RefundJson {
@@ -23,6 +25,7 @@ export interface RefundJson {
   approvalsGiven: number;
   waitingFor: WaitReason | null;
   waitingUntil: string | null;
+  hold: Hold | null;
   providerRefundId: string | null;
   resultCode: string | null;
   resultMessage: string | null;
@@ -34,7 +37,7 @@ export interface RefundJson {
   settledAt: string | null;
 }
 
-export function refundJson(refund: RefundRecord): RefundJson {
+export function refundJson(refund: RefundRecord, restored = false): RefundJson {
   return {
     id: refund.id,
     number: refundNumber(refund),
@@ -61,6 +64,7 @@ export function refundJson(refund: RefundRecord): RefundJson {
     approvalsGiven: refund.approvalsGiven,
     waitingFor: refund.waitingFor,
     waitingUntil: (refund.waitingFor && refund.nextActionAt?.toISOString()) ?? null,
+    hold: holdOfRefund(refund, restored),
     providerRefundId: refund.providerRefundId,
     resultCode: refund.resultCode,
     resultMessage: refund.resultMessage,

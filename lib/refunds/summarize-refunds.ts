@@ -1,7 +1,9 @@
 import type { Reader } from "@/lib/db/database";
-import type { CaseKind, Decision, Payment, ProviderAccount, Refund } from "@/lib/db/models";
+import type { Decision, Payment, ProviderAccount, Refund } from "@/lib/db/models";
 import { readInstallation } from "@/lib/desk/installation";
+import type { Hold } from "@/lib/payments/breakdown";
 import { orderLabel } from "@/lib/payments/payment-summary";
+import { isPaidInDoubt, OPEN_PROPOSALS } from "./in-doubt";
 import { labelOfReason, readReasonOptions, type ReasonLabel } from "./reason-labels";
 import { refundNumber } from "./refund-number";
 import { ALREADY_PAID, OPEN_STATUSES } from "./refund-states";
@@ -23,6 +25,7 @@ export const SUMMARY_RELATIONS = {
     },
   },
   requestedBy: { select: { name: true } },
+  proposals: OPEN_PROPOSALS,
   approvals: {
     select: {
       userId: true,
@@ -40,6 +43,7 @@ export type RefundWithRelations = Refund & {
   partner: { name: string };
   account: Pick<ProviderAccount, keyof typeof SUMMARY_RELATIONS.account.select>;
   requestedBy: { name: string } | null;
+  proposals: { refundVersion: number }[];
   approvals: {
     userId: string;
     decision: Decision;
@@ -65,8 +69,9 @@ export interface RefundSummary extends Pick<Refund, OwnFields> {
   open: boolean;
   /** Cancelled because the provider had paid it already, which another refund then records. */
   paidElsewhere: boolean;
+  inDoubt: boolean;
   wait: Wait | null;
-  hold: CaseKind | null;
+  hold: Hold | null;
   decisions: { by: string; decision: Decision; comment: string | null; at: Date }[];
 }
 
@@ -104,8 +109,9 @@ export async function refundSummarizer(
       reason: labelOfReason(refund.reason, reasons),
       open: OPEN_STATUSES.includes(status),
       paidElsewhere: status === "cancelled" && refund.resultCode === ALREADY_PAID.code,
+      inDoubt: isPaidInDoubt(refund),
       wait: waitOf(refund, { account, restored }),
-      hold: holdOfRefund(refund),
+      hold: holdOfRefund(refund, restored),
       decisions: refund.approvals.map(({ user, decision, comment, createdAt: at }) => ({
         by: user.name,
         decision,

@@ -31,6 +31,11 @@ export async function requireTransition(
   return status;
 }
 
+/** Stopping a refund says nothing of an earlier attempt, which the provider may have paid. */
+function outlivesTransition({ attention }: RefundRecord, event: RefundEventName): boolean {
+  return attention === "mismatch" && (event === "withdrawn" || event === "sent");
+}
+
 /** The one way in which a locked refund changes status: with its balances, its audit event and its partner's event. */
 export async function transitionRefund<Event extends RefundEventName>(
   change: Change,
@@ -42,7 +47,7 @@ export async function transitionRefund<Event extends RefundEventName>(
   const written = await writeRefund(change, refund, {
     waitingFor: null,
     nextActionAt: null,
-    attention: null,
+    attention: outlivesTransition(refund, event) ? refund.attention : null,
     ...fields,
     status,
     version: refund.version + 1,

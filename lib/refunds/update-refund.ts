@@ -1,5 +1,6 @@
 import type { Refund } from "@/lib/db/models";
 import { type Change, wakeAfterCommit } from "@/lib/desk/change";
+import { reviewPaymentById } from "@/lib/payments/review-payment";
 import { Refusal } from "@/lib/refusal/refusal";
 import type { RefundRecord } from "./refund-record";
 
@@ -23,10 +24,11 @@ export function signalRefund(change: Change, refund: RefundRecord): void {
 
 /** Writes to a refund only if it is still as it was read. For `transitionRefund` and `updateRefund`. */
 export async function writeRefund(
-  { tx, now }: Change,
+  change: Change,
   refund: RefundRecord,
   fields: Partial<Refund>,
 ): Promise<RefundRecord> {
+  const { tx, now } = change;
   const given = Object.entries(fields).filter(
     ([name, value]) => value !== undefined && value !== refund[name as keyof Refund],
   );
@@ -36,7 +38,10 @@ export async function writeRefund(
     data,
   });
   if (count !== 1) throw new Refusal("changed_meanwhile", "The refund changed meanwhile. Look at it again.");
-  return { ...refund, ...data };
+  const written = { ...refund, ...data };
+  // Every contradiction begins and ends here, so this is where its payment's hold follows.
+  if ((refund.attention === "mismatch") === (written.attention === "mismatch")) return written;
+  return { ...written, payment: await reviewPaymentById(change, refund.paymentId) };
 }
 
 /** Changes a locked refund and leaves its status as it is. */

@@ -1,18 +1,21 @@
-import type { CaseKind, ProviderAccount, Refund, WaitReason } from "@/lib/db/models";
-import { holdOf } from "@/lib/payments/breakdown";
+import type { ProviderAccount, Refund, WaitReason } from "@/lib/db/models";
+import { type Hold, holdOf } from "@/lib/payments/breakdown";
 
 /** What keeps a scheduled refund that is not held from being sent. `until` is null when no clock will end the wait. */
 export interface Wait {
-  reason: WaitReason | "account_paused" | "restore" | "dispute";
+  reason: WaitReason | "account_paused";
   until: Date | null;
 }
 
 type Holdable = Pick<Refund, "status" | "attention" | "amount"> & { payment: Parameters<typeof holdOf>[0] };
 
 /** What holds a refund whose money has not left. One that waits to be paid by hand is among those. */
-export function holdOfRefund({ status, attention, amount, payment }: Holdable): CaseKind | null {
+export function holdOfRefund(
+  { status, attention, amount, payment }: Holdable,
+  restored = false,
+): Hold | null {
   const isUnpaid = status === "awaiting_approval" || status === "scheduled" || attention === "manual";
-  return isUnpaid ? holdOf(payment, amount) : null;
+  return isUnpaid ? holdOf(payment, amount, restored) : null;
 }
 
 export function waitOf(
@@ -20,9 +23,7 @@ export function waitOf(
   { account, restored }: { account: Pick<ProviderAccount, "pausedAt">; restored: boolean },
 ): Wait | null {
   // A held refund is stored as waiting for an earlier one, which is not why it waits.
-  if (refund.status !== "scheduled" || holdOfRefund(refund)) return null;
-  if (restored) return { reason: "restore", until: null };
+  if (refund.status !== "scheduled" || holdOfRefund(refund, restored)) return null;
   if (account.pausedAt) return { reason: "account_paused", until: null };
-  if (refund.attention === "mismatch") return { reason: "dispute", until: null };
   return { reason: refund.waitingFor ?? "turn", until: refund.nextActionAt };
 }

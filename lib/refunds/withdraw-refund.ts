@@ -30,8 +30,6 @@ export function withdrawRefund(
     await requireTransition(change, refund, "withdrawn");
     if (!mayWithdraw(actor, refund))
       throw new Refusal("forbidden", "Only its requester can withdraw this refund.");
-    // A dispute outlives the refund: the provider may have paid an earlier attempt.
-    const fields = { attention: refund.attention === "mismatch" ? refund.attention : null };
-    return transitionRefund(change, refund, { event: "withdrawn", details: {}, fields });
+    return transitionRefund(change, refund, { event: "withdrawn", details: {} });
   });
 }

@@ -3,6 +3,7 @@ import { requirePermission } from "@/lib/auth/permissions";
 import type { Database, PaymentMatches } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
+import { OPEN_PROPOSALS } from "@/lib/refunds/in-doubt";
 import { type Query, readQuery, wholeWord } from "./read-query";
 import { matchWords, namedRefundFilter, paymentFilterOf, refundFilterOf } from "./search-filters";
 
@@ -27,6 +28,9 @@ const REFUND = {
   id: true,
   number: true,
   status: true,
+  attention: true,
+  version: true,
+  proposals: OPEN_PROPOSALS,
   sandbox: true,
   createdAt: true,
   amount: true,

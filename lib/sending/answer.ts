@@ -24,7 +24,7 @@ type Outcome =
   /** From a send: no money can have moved. From a look-up: proof that the provider did not and will not pay. */
   | { outcome: "not_sent"; cause?: NotSentCause; retryAfterMs?: number }
   | { outcome: "unknown" }
-  /** The amount, currency or signature is not ours. Only a person can settle it. */
-  | { outcome: "mismatch" };
+  /** The amount, currency or signature is not ours. Only a person can settle it. `surplus` is its amount less ours. */
+  | { outcome: "mismatch"; surplus?: bigint };
 
 export type Answer = Outcome & ProviderResult & { transcript?: readonly Exchange[] };

@@ -114,6 +114,28 @@ function provesUnpaid({ tx, now }: Change, { kind, attemptId, startedAt = now }:
   return senderIsDone(tx, attemptId, kind === "look_up" ? startedAt : now);
 }
 
+const FREEING: readonly Answer["outcome"][] = ["declined", "not_sent"];
+
+const OTHER_SETTINGS: Answer = {
+  outcome: "unknown",
+  code: "settings_changed",
+  message:
+    'The account\'s address or keys have changed since this refund was sent, so its "not paid" is no proof.',
+};
+
+/** Whoever answers at another address, or to other keys, may never have seen the send. */
+async function hasOtherSettings(
+  { tx }: Change,
+  { providerAccountId }: RefundRecord,
+  attemptId: string,
+): Promise<boolean> {
+  const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: providerAccountId } });
+  return (
+    account.settingsVersion !==
+    (await tx.attempt.findUniqueOrThrow({ where: { id: attemptId } })).settingsVersion
+  );
+}
+
 /** An answer that comes too late changes no status. If it contradicts the record, a person is called. */
 async function weighLateAnswer(
   change: Change,
@@ -127,7 +149,7 @@ async function weighLateAnswer(
   auditRefund(change, refund, "refund.disputed", verdictOf(answer));
   const fields: RefundFields = { attention: "mismatch", nextActionAt: null };
   if (refund.status === "processing") return loseTrack(change, refund, answer, fields);
-  return updateRefund(change, refund, { ...fields, waitingFor: refund.waitingFor && "retry" });
+  return updateRefund(change, refund, { ...fields, waitingFor: refund.waitingFor && "earlier_refund" });
 }
 
 /** Draws the consequence of a provider's answer for a locked refund. */
@@ -142,6 +164,18 @@ export async function applyAnswer(
   }
   // Money may have moved in a way that we did not ask for, so no later answer can settle it.
   if (refund.attention === "mismatch") return updateRefund(change, refund, { nextActionAt: null });
+
+  if (
+    kind !== "send" &&
+    FREEING.includes(answer.outcome) &&
+    (await hasOtherSettings(change, refund, attemptId))
+  ) {
+    const lookUpCount = refund.lookUpCount + 1;
+    return loseTrack(change, refund, OTHER_SETTINGS, {
+      lookUpCount,
+      nextActionAt: nextLookUpAt(lookUpCount, change.now),
+    });
+  }
 
   switch (answer.outcome) {
     case "succeeded":

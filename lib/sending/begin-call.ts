@@ -3,10 +3,9 @@ import { addMs } from "@/lib/calendar/clock";
 import type { Attempt, ProviderAccount } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import { readInstallation } from "@/lib/desk/installation";
+import { isRestored } from "@/lib/desk/installation";
 import { holdOf } from "@/lib/payments/breakdown";
 import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
-import { readAncestors } from "@/lib/refunds/read-ancestors";
 import { findRefund, hasOpenSiblings, type RefundRecord } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
@@ -40,9 +39,10 @@ async function hasOutstandingSibling({ tx }: Change, refund: RefundRecord): Prom
   return hasOpenSiblings(refund) && (await tx.refund.findFirst({ where, select: { number: true } })) !== null;
 }
 
-/** The provider says that it paid a refund which this one repeats. A person must look before more money leaves. */
-async function repeatsDisputed({ tx }: Change, refund: RefundRecord): Promise<boolean> {
-  return (await readAncestors(tx, refund)).some(({ attention }) => attention === "mismatch");
+/** No clock ends this wait. `releaseWaitingRefunds` does. */
+async function waitForRelease(change: Change, refund: RefundRecord): Promise<null> {
+  await updateRefund(change, refund, { waitingFor: "earlier_refund", nextActionAt: null });
+  return null;
 }
 
 async function beginSend(
@@ -52,8 +52,11 @@ async function beginSend(
   worker: string,
 ): Promise<Call | null> {
   const { tx, now } = change;
-  // Before all else: another copy of this data may have paid the refund, so it must not be cancelled either.
-  if ((await readInstallation(tx)).restoredAt) return null;
+  // Before all else: a held refund may have been paid already, so it must not be cancelled either.
+  const hold = holdOf(due.payment, due.amount, await isRestored(tx));
+  // The worker passes over all sends during a restore, so they need no mark.
+  if (hold === "restore") return null;
+  if (hold) return waitForRelease(change, due);
   const timing = chooseMethod({ ...due, account, now });
   const { method } = timing;
   if (due.voidOnly && method !== "void") {
@@ -69,11 +72,7 @@ async function beginSend(
     await updateRefund(change, due, scheduleOf(timing, now));
     return null;
   }
-  const isHeld = holdOf(due.payment, due.amount) !== null;
-  if (isHeld || (await hasOutstandingSibling(change, due)) || (await repeatsDisputed(change, due))) {
-    await updateRefund(change, due, { waitingFor: "earlier_refund", nextActionAt: null });
-    return null;
-  }
+  if (await hasOutstandingSibling(change, due)) return waitForRelease(change, due);
   if (account.pausedAt || !(await takeCallSlot(change, account))) return null;
 
   const attempt = { id: newId(), startedAt: now, notes: null };
@@ -86,6 +85,7 @@ async function beginSend(
       method,
       amount: due.amount,
       worker,
+      settingsVersion: account.settingsVersion,
     },
   });
   const refund = await transitionRefund(change, due, {

@@ -5,7 +5,7 @@ import { updateRefund } from "@/lib/refunds/update-refund";
 
 export async function canHasten(reader: Reader, refund: RefundRecord): Promise<boolean> {
   if (refund.status === "unknown") return true;
-  if (refund.status === "scheduled") return refund.waitingFor === "retry" && refund.attention !== "mismatch";
+  if (refund.status === "scheduled") return refund.waitingFor === "retry";
   if (refund.status !== "processing" || refund.attention === "manual") return false;
   // While the send is out, its time is its lease.
   const send = await reader.attempt.findUniqueOrThrow({ where: { id: refund.attemptId ?? "" } });

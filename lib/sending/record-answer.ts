@@ -37,6 +37,7 @@ async function saveAttempt({ tx, now }: Change, refund: RefundRecord, report: Re
     outcome,
     code,
     message,
+    surplus: report.answer.outcome === "mismatch" ? report.answer.surplus : undefined,
     transcript: transcript && JSON.stringify(transcript),
   };
   if (report.kind === "send") {

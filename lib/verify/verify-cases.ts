@@ -12,7 +12,7 @@ function lacksSecondPerson({
   proposedByName,
   closedById,
 }: PaymentCase): boolean {
-  if (!outcome || (outcome !== "corrected" && !TAKES_TWO.includes(outcome))) return false;
+  if (!outcome || !TAKES_TWO.includes(outcome)) return false;
   return proposal !== outcome || !proposedByName || !closedById || closedById === proposedById;
 }
 
@@ -22,7 +22,7 @@ export function* verifyCases(payment: WholePayment): Generator<string> {
   const name = nameOfPayment(payment);
   const open = cases.filter(({ outcome }) => outcome === null);
 
-  for (const [kind, due] of Object.entries(amountsAtIssue(payment, cases))) {
+  for (const [kind, due] of Object.entries(amountsAtIssue(payment, cases, payment.refunds))) {
     const ofKind = open.filter((one) => one.kind === kind);
     const shown = sum(ofKind.map(({ amount }) => amount));
     if (shown !== due || ofKind.length !== (due > 0n ? 1 : 0))
@@ -34,6 +34,6 @@ export function* verifyCases(payment: WholePayment): Generator<string> {
   for (const { kind, outcome } of cases.filter(lacksSecondPerson))
     yield `${name} has a case "${kind}" that ended as "${outcome}" without two people.`;
   // Money that is found to have left afterwards is the one thing still to ask about.
-  if (payment.retiredAt && open.some(({ kind }) => kind !== "overpaid"))
+  if (payment.retiredAt && open.some(({ kind }) => kind !== "overpaid" && kind !== "contradicted"))
     yield `${name} is retired, but has an open case.`;
 }

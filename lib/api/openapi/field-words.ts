@@ -37,8 +37,8 @@ export const FIELD_WORDS: Record<string, Words> = {
     "Açık veya kaybedilmiş ters ibrazların toplamı.",
   ],
   hold: [
-    "Why refunds of it wait: they do not all fit beside a `chargeback`, it may be a `duplicate`, or a `reported_refund` may be one of them.",
-    "İadelerinin neden bekletildiği: ters ibrazdan sonra hepsi sığmıyor (`chargeback`), kayıt mükerrer olabilir (`duplicate`) veya bir dosyada bildirilen iade bunlardan biri olabilir (`reported_refund`).",
+    "Why refunds of the payment are not sent. More reasons may be added. `contradicted`: the provider's answer contradicts one of them. `chargeback`: they do not all fit beside one. `duplicate`: it may be a second record of a sale. `reported_refund`: a file tells of a refund that may be one of them. `restore`: a restored backup awaits its check.",
+    "Ödemenin iadelerinin neden gönderilmediği. Yeni nedenler eklenebilir. `contradicted`: sağlayıcının yanıtı iadelerden biriyle çelişiyor. `chargeback`: ters ibrazdan sonra hepsi sığmıyor. `duplicate`: kayıt mükerrer olabilir. `reported_refund`: bir dosyada bildirilen iade bunlardan biri olabilir. `restore`: geri yüklenen yedek kontrol bekliyor.",
   ],
   shipping: [
     "The part of `amount` that paid for shipping. It is a line of its own, with the payment's reference and `:shipping`.",

@@ -7,8 +7,9 @@ import {
   RefundStatus,
   WaitReason,
 } from "@/lib/db/models";
-import { HOLDS, type PaymentJson } from "@/lib/payments/payment-json";
+import type { PaymentJson } from "@/lib/payments/payment-json";
 import { LINE_KINDS } from "@/lib/payments/payment-lines";
+import { HOLDING_KINDS } from "@/lib/payments/review-payment";
 import type { RefundJson } from "@/lib/refunds/refund-json";
 import type { EventJson } from "@/lib/webhooks/event-json";
 
@@ -18,6 +19,8 @@ const id = z.string().meta({ format: "uuid" });
 const time = z.string().meta({ format: "date-time" });
 const text = z.string().nullable();
 const whole = z.int().min(0);
+
+const hold = z.enum([...HOLDING_KINDS, "chargeback", "restore"]).nullable();
 
 export const refundSchema = z.object({
   id,
@@ -39,6 +42,7 @@ export const refundSchema = z.object({
   approvalsGiven: whole,
   waitingFor: z.enum(WaitReason).nullable(),
   waitingUntil: time.nullable(),
+  hold,
   providerRefundId: text,
   resultCode: text,
   resultMessage: text,
@@ -58,7 +62,7 @@ export const paymentSchema = z.object({
   status: z.enum(PaymentStatus),
   ...breakdownShape,
   chargedBack: whole,
-  hold: z.enum(HOLDS).nullable(),
+  hold,
   shipping: whole.nullable(),
   retiredAt: time.nullable(),
   currency: z.string(),

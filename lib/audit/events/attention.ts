@@ -4,7 +4,7 @@ import type { RefundFacts } from "./refunds";
 export interface AttentionAuditEvents {
   /** Someone brought the next look-up, or the next try at sending, forward. */
   "refund.hastened": RefundFacts & { call: "look_up" | "send" };
-  "refund.proposed": RefundFacts & { kind: ProposalKind; evidence: string };
+  "refund.proposed": RefundFacts & { kind: ProposalKind; evidence: string; paidAmount?: number };
   "refund.proposal_confirmed": RefundFacts & { kind: ProposalKind; proposedBy: string };
   "refund.proposal_declined": RefundFacts & {
     kind: ProposalKind;

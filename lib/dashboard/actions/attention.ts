@@ -20,6 +20,7 @@ import {
 import { hastenRefund } from "@/lib/attention/hasten-refund";
 import { proposalSchema, proposeSettlement } from "@/lib/attention/propose-settlement";
 import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
+import { isDisputed } from "@/lib/attention/refund-standing";
 import { requestAgain } from "@/lib/attention/request-again";
 import { settleAsPaid, settleAsPaidSchema } from "@/lib/attention/settle-as-paid";
 import { defineAction } from "@/lib/dashboard/define-action";
@@ -58,7 +59,9 @@ export const declineProposalAction = defineAction({
 export const acceptDisputeAction = defineAction({
   permission: "refund.resolve",
   input: settleAsPaidSchema.extend({ amount: z.number() }),
-  run: async (desk, { actor, input }) => void (await acceptDispute(desk, { actor, ...input })),
+  run: async (desk, { actor, input }) => ({
+    proposed: isDisputed(await acceptDispute(desk, { actor, ...input })),
+  }),
 });
 
 export const requestAgainAction = defineAction({

@@ -7,6 +7,7 @@ import type { Table } from "@/lib/files/table/read-table";
 import { wasPaid } from "@/lib/payments/breakdown";
 import { type Addition, checkPayments, type PaymentCheck } from "@/lib/payments/check-payments";
 import { findLikelyDuplicates, type Sale } from "@/lib/payments/duplicates";
+import { providerItemIdsOf } from "@/lib/payments/taken-ids";
 import type { News } from "@/lib/reported/news";
 import { planNews } from "@/lib/reported/plan-news";
 import { emptyBooks } from "@/lib/reported/read-books";
@@ -27,6 +28,8 @@ function claimInFile(taken: Set<string>, check: PaymentCheck): PaymentCheck {
   const names = items.flatMap(({ reference }) =>
     reference ? { key: `item ${reference}`, value: reference } : [],
   );
+  for (const value of providerItemIdsOf(check.input))
+    names.push({ key: `${check.providerAccountId}/${value}`, value });
   if (providerReference)
     names.push({ key: `${check.providerAccountId} ${providerReference}`, value: providerReference });
   const clash = names.find(({ key }) => taken.has(key));

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { bookFoundPayment } from "@/lib/attention/book-found-payment";
 import { proposeSettlementIn } from "@/lib/attention/propose-settlement";
+import { amountEnteredLate } from "@/lib/attention/request-again";
 import { settleAsPaidIn } from "@/lib/attention/settle-as-paid";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { UserActor } from "@/lib/auth/actor";
@@ -18,11 +19,14 @@ import { least } from "@/lib/money/spread";
 import { wasPaid } from "@/lib/payments/breakdown";
 import { recordChargebackIn } from "@/lib/payments/chargebacks";
 import { lockPayment } from "@/lib/payments/find-payment";
+import { proposeOutcome, readOpenCases } from "@/lib/payments/payment-cases";
 import { requireRefundable } from "@/lib/refunds/plan-refund";
 import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
 import { findRefund } from "@/lib/refunds/refund-record";
+import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { bookMoneyOut } from "@/lib/reported/book-money-out";
+import { bookSteps } from "@/lib/reported/book-steps";
 import { referenceOfChargeback } from "@/lib/reported/pair-lines";
 import { freeText } from "@/lib/text/schemas";
 import { actionsFor, needsSecondPerson, type Standing, unrecordedAmount } from "./difference-actions";
@@ -70,6 +74,29 @@ function requireSameMoney(payment: Payment, { facts }: RowResult): void {
   requireRefundable(wasPaid(payment) ? { ...payment, status: "captured" } : payment, facts.currency);
 }
 
+/** To dismiss money that the provider says has left keeps it refundable, so the payment is held for a second person. */
+async function doubtDismissal(
+  change: Change,
+  { job, position, row, payment, standing, note }: Found,
+): Promise<void> {
+  const amount = BigInt(unrecordedAmount(row, standing));
+  const isReserved = standing !== undefined && OUTSTANDING_STATUSES.includes(standing.status);
+  if (amount <= 0n || isReserved || !wasPaid(payment) || row.facts.currency !== payment.currency) return;
+  const { key = `${job.id} ${position}`, at, providerRefundId: id } = row.facts;
+  const question = {
+    kind: "ask",
+    source: STATEMENT,
+    key,
+    at,
+    id,
+    amount,
+    candidates: [] as string[],
+  } as const;
+  await bookSteps(change, payment, [question], { fileName: job.fileName });
+  const open = (await readOpenCases(change.tx, payment.id, "reported_refund")).at(-1);
+  if (open) await proposeOutcome(change, payment, open, { outcome: "mistake", evidence: note });
+}
+
 async function recordChargebackOf(change: Change, { row, payment, note: evidence }: Found): Promise<void> {
   requireSameMoney(payment, row);
   const line = chargebackOf(row);
@@ -98,6 +125,7 @@ async function recordOutside(change: Change, found: Found): Promise<number[]> {
   const refundedAt = await refundedAtOf(change, found);
   if (refund && row.outcome === "only_provider") {
     const ours = await findRefund(tx, actor, refund.id);
+    if ((await amountEnteredLate(tx, ours)) > 0n) throw unreadable("outside_refund_meanwhile");
     await bookFoundPayment(change, ours, { amount: BigInt(amount), evidence, bankReference, refundedAt });
   } else {
     requireSameMoney(payment, row);
@@ -149,6 +177,7 @@ export async function resolveDifference(
         paymentId,
         refundId: refund?.id,
       });
+      if (payment) await doubtDismissal(change, { job, position, row, payment, standing, note });
     } else if (action === "record_outside") {
       const added = await recordOutside(change, { job, position, row, payment, standing, note });
       tally.recorded = [...(tally.recorded ?? []), ...added];

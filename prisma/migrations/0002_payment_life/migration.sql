@@ -8,6 +8,11 @@ ALTER TABLE "Payment" ADD COLUMN "importId" TEXT;
 CREATE INDEX "Payment_of_import" ON "Payment" ("importId", "seq") WHERE "importId" IS NOT NULL;
 
 ALTER TABLE "Item" ADD COLUMN "isShipping" BOOLEAN NOT NULL DEFAULT false;
+CREATE INDEX "Item_at_provider" ON "Item" ("providerReference") WHERE "providerReference" IS NOT NULL;
+ALTER TABLE "Proposal" ADD COLUMN "amount" BIGINT;
+ALTER TABLE "ProviderAccount" ADD COLUMN "settingsVersion" INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE "Attempt" ADD COLUMN "settingsVersion" INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE "Attempt" ADD COLUMN "surplus" BIGINT;
 ALTER TABLE "FileJob" ADD COLUMN "undoneAt" DATETIME;
 
 CREATE TABLE "Chargeback" (
@@ -39,7 +44,7 @@ CREATE TABLE "PaymentCase" (
   "closedById" TEXT,
   "closedAt" DATETIME,
   FOREIGN KEY ("paymentId") REFERENCES "Payment" ("id"),
-  CONSTRAINT "PaymentCase_takes_two_people" CHECK ("outcome" IS NULL OR "outcome" NOT IN ('recovered', 'written_off', 'mistake', 'corrected')
+  CONSTRAINT "PaymentCase_takes_two_people" CHECK ("outcome" IS NULL OR "outcome" NOT IN ('recovered', 'written_off', 'mistake', 'corrected', 'won', 'separate')
     OR ("proposedByName" IS NOT NULL AND "closedById" IS NOT NULL AND "closedById" <> coalesce("proposedById", '')))
 );
 CREATE INDEX "PaymentCase_paymentId_idx" ON "PaymentCase" ("paymentId");
@@ -109,3 +114,20 @@ INSERT INTO "PaymentCase" ("id", "paymentId", "kind", "amount", "data", "openedA
 SELECT (SELECT min(r."id") FROM "Refund" r WHERE r."paymentId" = "Payment"."id"), "id", 'chargeback',
   "reserved" - max("amount" - "refunded" - "excess", 0), '{}', "updatedAt" FROM "Payment"
 WHERE "id" IN (SELECT "paymentId" FROM "ReportedRefund" WHERE "source" = 'late') AND "reserved" > max("amount" - "refunded" - "excess", 0);
+
+-- A payment with a provider's item id that an earlier payment of its account has too may be a second record of that sale.
+INSERT INTO "PaymentCase" ("id", "paymentId", "kind", "amount", "data", "openedAt")
+SELECT min(i."id"), p."id", 'duplicate', p."amount", '{"otherId":"' || min(earlier."id") || '"}', p."updatedAt"
+FROM "Item" i
+JOIN "Item" j ON j."providerReference" = i."providerReference" AND j."paymentId" <> i."paymentId"
+JOIN "Payment" p ON p."id" = i."paymentId"
+JOIN "Payment" earlier ON earlier."id" = j."paymentId" AND earlier."providerAccountId" = p."providerAccountId" AND earlier."seq" < p."seq"
+WHERE i."providerReference" IS NOT NULL AND p."status" <> 'failed' AND earlier."status" <> 'failed'
+GROUP BY p."id", p."amount", p."updatedAt";
+UPDATE "Payment" SET "hold" = 'duplicate' WHERE "id" IN (SELECT "paymentId" FROM "PaymentCase" WHERE "kind" = 'duplicate');
+
+-- A contradicted refund holds its whole payment.
+INSERT INTO "PaymentCase" ("id", "paymentId", "kind", "amount", "data", "openedAt")
+SELECT min("id") || ' contradicted', "paymentId", 'contradicted', sum("amount"), '{}', max("updatedAt")
+FROM "Refund" WHERE "attention" = 'mismatch' GROUP BY "paymentId";
+UPDATE "Payment" SET "hold" = 'contradicted' WHERE "id" IN (SELECT "paymentId" FROM "PaymentCase" WHERE "kind" = 'contradicted');

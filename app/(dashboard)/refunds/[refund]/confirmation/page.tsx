@@ -33,7 +33,7 @@ export default async function Page({ params, searchParams }: PageProps): Promise
   const locale = language === "en" || language === "tr" ? language : await getLocale();
   const other = locale === "en" ? "tr" : "en";
   const path = `/refunds/${refund.number}`;
-  const paid = refund.status === "succeeded";
+  const paid = refund.status === "succeeded" && !refund.inDoubt;
   return (
     <div className="mx-auto max-w-2xl print:max-w-none">
       <div className="print:hidden">
@@ -58,8 +58,8 @@ export default async function Page({ params, searchParams }: PageProps): Promise
         </NextIntlClientProvider>
       ) : (
         <Card>
-          <EmptyState kind="no-data" title={t("notPaid")}>
-            {t("notPaidHint")}
+          <EmptyState kind="no-data" title={t(refund.inDoubt ? "inDoubt" : "notPaid")}>
+            {t(refund.inDoubt ? "inDoubtHint" : "notPaidHint")}
           </EmptyState>
         </Card>
       )}

@@ -1,7 +1,8 @@
 import { apiRoute, jsonResponse } from "@/lib/api/api-route";
-import { refundJson } from "@/lib/refunds/refund-json";
+import { showRefunds } from "@/lib/api/show-refunds";
 import { findRefund } from "@/lib/refunds/refund-record";
 
-export const GET = apiRoute<{ refund: string }>(async ({ desk, actor, params }) =>
-  jsonResponse(refundJson(await findRefund(desk.db.read, actor, params.refund))),
-);
+export const GET = apiRoute<{ refund: string }>(async ({ desk, actor, params }) => {
+  const [shown] = await showRefunds(desk, [await findRefund(desk.db.read, actor, params.refund)]);
+  return jsonResponse(shown);
+});

@@ -1,0 +1,12 @@
+import type { Desk } from "@/lib/desk/desk";
+import { isRestored } from "@/lib/desk/installation";
+import { refundJson, type RefundJson } from "@/lib/refunds/refund-json";
+import type { RefundRecord } from "@/lib/refunds/refund-record";
+import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
+
+/** Only an open refund can be held by a restore, so the usual answer costs no further read. */
+export async function showRefunds({ db }: Desk, refunds: readonly RefundRecord[]): Promise<RefundJson[]> {
+  const restored =
+    refunds.some(({ status }) => OPEN_STATUSES.includes(status)) && (await isRestored(db.read));
+  return refunds.map((refund) => refundJson(refund, restored));
+}

@@ -229,7 +229,7 @@ describe("freeing money takes proof or two people", () => {
           ...{ name, timeZone, dayEndTime, refundWindowDays, sameDayPartial, callsPerMinute },
         });
       }
-      provider.ledger.entries[0].state = verdict;
+      provider.settle(verdict);
       await t.pass(MINUTE_MS);
 
       expect((await t.refund(refund.id)).status).toBe(status);

@@ -22,6 +22,7 @@ interface QuestionProps {
 const FIELDS_OF_CONCERN = {
   refunds: ["refunded", "type", "status"],
   failures: ["status"],
+  debits: ["type"],
   time_zone: ["time_zone"],
 } as const;
 
@@ -38,11 +39,10 @@ export function FileQuestion({ question, value, onChange, error }: QuestionProps
   const { about, options, example, other } = question;
   if (about === "currency") {
     return (
-      <Field label={t("questions.currency")} error={error}>
+      <Field label={t("questions.currency")} hint={t("questions.currencyHint")} error={error}>
         <Input
           value={value}
           maxLength={3}
-          placeholder="TRY"
           className="max-w-24"
           onChange={(event) => onChange(event.target.value.toUpperCase())}
         />
@@ -58,7 +58,7 @@ export function FileQuestion({ question, value, onChange, error }: QuestionProps
     other: other?.value ?? "",
     otherRow: other?.row ?? 0,
     concern: question.concern ?? "",
-    empty: String(!example?.value),
+    by: question.sign ?? (example?.value ? "word" : "empty"),
   };
   if (about === "types" || about === "statuses") {
     return (

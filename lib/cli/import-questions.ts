@@ -7,6 +7,7 @@ const at = ({ column, row, value }: Example): string => `"${value}" in column ${
 const SUBJECT_OF_CONCERN: Record<Concern, string> = {
   refunds: "refunds (fields refunded, type or status)",
   failures: "payments that were not paid (field status)",
+  debits: "money that left you (field type)",
   time_zone: "a time zone (field time_zone)",
 };
 
@@ -15,6 +16,7 @@ function askAboutLedger({
   options,
   example,
   other,
+  sign,
   concern = "refunds",
 }: Question): string | undefined {
   if (!example) return undefined;
@@ -30,6 +32,10 @@ function askAboutLedger({
     about === "types" ? "type" : "status",
     options.map((option) => option.value).join(", "),
   ];
+  if (sign) {
+    const doubt = sign === "minus" ? "has a minus" : "looks like a refund, and not like a sale";
+    return `${at(example)} ${doubt}. Say what such rows are with --type "${sign}=MEANING", one of: ${meanings}.`;
+  }
   return `${at(example)} is not a known ${field}. Say what it means with --${field} "${value}=MEANING", one of: ${meanings}.`;
 }
 

@@ -64,6 +64,7 @@ export const ZONE_NAMES = ["tz", "utc offset", "saat dilimi", "zaman dilimi"];
 
 export const SALE_REFERENCE_NAMES = [
   ...["original reference", "original transaction id", "parent transaction id", "original payment id"],
+  ...["charge id", "original charge id"],
   ...["orijinal referans", "orijinal referans no", "orijinal işlem no", "satış referansı", "asıl işlem no"],
   ...["orijinal provizyon kodu", "orijinal provizyon no"],
 ];

@@ -78,7 +78,7 @@ export function pairRefundLines(
 
 /** The reference under which a chargeback line is recorded. */
 export function referenceOfChargeback({ id, key }: Pick<LedgerLine, "id" | "key">): string {
-  return id ?? key.trim();
+  return id ?? `CB-${key.trim().replace(/[-:]/g, "").replace(/[T ]/g, "-")}`;
 }
 
 /** The lines that are none of a payment's chargebacks. One that was typed in may have another reference. */

@@ -150,7 +150,8 @@ function planChargebacks({ payment, chargebacks }: Books, lines: readonly Ledger
     amount: BigInt(line.amount),
   }));
   const beyond = BigInt(total) - sum([...chargebacks, ...added].map(({ amount }) => amount));
-  if (beyond > 0n) added.push({ reference: `${TOTAL} ${total}`, amount: beyond });
+  if (beyond > 0n)
+    added.push({ reference: referenceOfChargeback({ key: `${TOTAL} ${total}` }), amount: beyond });
   // A line may hold the bank's fee too, which is no money of the customer's.
   return added.slice(0, Math.max(0, MAX_CHARGEBACKS - chargebacks.length)).map(({ reference, amount }) => ({
     kind: "chargeback",

@@ -10,7 +10,7 @@ import { allPages, amountCell, type Columns, countCell, type NamedTable, tableOf
 
 type OnlyImported =
   | ("paid_time" | "time_zone" | "unpaid_date" | "type" | "sale_reference" | "refund_id" | "is_captured")
-  | ("item_unit_amount" | "item_discount" | "customer_surname" | "chargeback_status");
+  | ("item_unit_amount" | "item_discount" | "customer_surname" | "chargeback_status" | "order_status");
 
 export type PaymentColumn =
   Exclude<PaymentField, OnlyImported> | "reserved" | "refundable" | "partner" | "environment" | "id";

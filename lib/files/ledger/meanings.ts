@@ -27,3 +27,5 @@ export type RowStatus = (typeof ROW_STATUSES)[number];
 export function returnsMoney(type: RowType | undefined): type is "refund" | "cancel" | "chargeback" {
   return type === "refund" || type === "cancel" || type === "chargeback";
 }
+
+export const NOT_PAID: readonly (RowStatus | undefined)[] = ["pending", "failed", "cancelled"];

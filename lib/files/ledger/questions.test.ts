@@ -53,6 +53,13 @@ test.each([
   ["Outcome", "Pending", "failures"],
   ["Failure Reason", "05", "failures"],
   ["Captured", "false", "failures"],
+  ["Cevap Kodu", "51", "failures"],
+  ["ProcReturnCode", "05", "failures"],
+  ["ErrMsg", "Pick up card", "failures"],
+  ["Mesaj", "Yetersiz Bakiye", "failures"],
+  ["Outstanding Balance", "40.00", "failures"],
+  ["Credit Memo", "CM-7", "refunds"],
+  ["B/A", "B", "debits"],
   ["Region", "America/New_York", "time_zone"],
   ["Store timezone", "Pacific", "time_zone"],
 ])("the unread column %j with %j stops the import until it is ignored", async (header, value, concern) => {
@@ -72,6 +79,10 @@ test.each([
   ["refundable", ["100"]],
   ["İade süresi", ["14"]],
   ["Type", ["credit", "Online", "transfer"]],
+  ["İşlem Türü", ["Havale", "Kredi Kartı", "EFT"]],
+  ["Cevap Kodu", ["00", "0", "OK"]],
+  ["Amount Due", ["0.00"]],
+  ["Not", ["iade politikasını sordu"]],
   ["State", ["CA", "Texas"]],
   ["Shipping", ["DHL", "Free"]],
   ["Kargo durumu", ["Bekliyor", "Başarısız"]],
@@ -147,4 +158,16 @@ test("a mapping and its words are remembered for the partner's next file with th
   ]) {
     expect(await (await previewImport(t, lines, { partnerId })).view()).toMatchObject({ status: "columns" });
   }
+});
+
+test("why a row failed asks nothing where its status says so, and a response code can be the status", async () => {
+  const { rows } = await read(withColumn("status,Failure Reason", "failed,05", "paid,"));
+  expect(rows).toMatchObject([{ status: "failed" }, { status: "captured" }]);
+  expect((await read(withColumn("status,Failure Reason", "failed,05", "paid,05"))).rows).toBeUndefined();
+
+  const choices = { columns: { status: "Cevap Kodu" }, statuses: { 51: "failed" } };
+  expect((await read(withColumn("Cevap Kodu", "00", "51"), choices)).rows).toMatchObject([
+    { status: "captured" },
+    { status: "failed" },
+  ]);
 });

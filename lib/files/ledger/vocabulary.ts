@@ -28,6 +28,11 @@ export const VOCABULARY: Vocabulary = {
 /** Fees, transfers and the like are also ways to pay, so they alone do not make a column of types. */
 export const isTypeWord = (text: string): boolean =>
   (VOCABULARY.types.get(keyOf(text)) ?? "other") !== "other";
+const METHODS = new Set(vocabulary.methods.map(keyOf));
+
+/** Some shops call the way of paying a transaction's type. */
+export const isMethodWord = (text: string): boolean => METHODS.has(keyOf(text));
+
 export const isStatusWord = (text: string): boolean => VOCABULARY.statuses.has(keyOf(text));
 
 /** The vocabulary with a layout's own words. */

@@ -14,6 +14,8 @@ export interface Comparison {
   /** The names of the others in which the two disagree. */
   differs: FieldChange["field"][];
   isComplete: boolean;
+  /** Both list items, and none of the file's is among ours. */
+  hasOtherLines: boolean;
 }
 
 function addsProviderIds(change: Extract<FieldChange, { field: "items" }>): boolean {
@@ -22,6 +24,12 @@ function addsProviderIds(change: Extract<FieldChange, { field: "items" }>): bool
     providerReference: line.providerReference ?? change.to[index]?.providerReference ?? null,
   }));
   return JSON.stringify(withIds) === JSON.stringify(change.to);
+}
+
+export function isSameLine(item: Item, line: PaymentInput["items"][number]): boolean {
+  if (item.providerReference && line.providerReference)
+    return item.providerReference === line.providerReference;
+  return item.name === line.name;
 }
 
 /** Compares a file's sale with the recorded one. `providerAccount` is the id of the account that the file means. */
@@ -57,5 +65,7 @@ export function compareSale(
     // Other details that the record lacks are no disagreement, and not worth a change by themselves.
     else if (change.from !== null || field === "shipping") differs.push(field);
   }
-  return { fields, additions, differs, isComplete: changes.length === 0 };
+  const hasOtherLines =
+    differs.includes("items") && !input.items.some((line) => items.some((item) => isSameLine(item, line)));
+  return { fields, additions, differs, isComplete: changes.length === 0, hasOtherLines };
 }

@@ -16,6 +16,8 @@ export interface Group {
   reference: string;
   rows: [first: PaymentRow, ...others: PaymentRow[]];
   skipped?: RowFacts["skipped"];
+  /** Lines that name no sale of the file, but have this one's card and amount. */
+  likelyRefunds?: PaymentRow[];
 }
 
 /** Under merged cells, a payment's further rows hold nothing but their item. */
@@ -33,6 +35,8 @@ function skipOf(row: PaymentRow): RowFacts["skipped"] {
   // That a cancel is "cancelled" is no failure.
   const isCalledOff = type !== "cancel" && (status === "cancelled" || status === "voided");
   if (isBack) return status === "failed" || isCalledOff ? "not_paid" : undefined;
+  const isFree = row.table.known?.rows === "merge" && /^0+([.,]0+)?$/.test(row.raw("amount"));
+  if (isFree) return "not_paid";
   const lacksName =
     !row.raw("reference") || !(row.raw("paid_at") || row.raw("unpaid_date") || row.raw("paid_at_utc"));
   return row.table.known && isUnpaid(status) && lacksName ? "not_paid" : undefined;
@@ -63,6 +67,24 @@ function joinByOrder(groups: readonly Group[]): Group[] {
   });
 }
 
+/** Where not even an order number ties a refund to its sale, the sale that it likely is must not look untouched. */
+function pointOutByCard(groups: readonly Group[]): void {
+  const keyOf = ({ rows: [row] }: Group): string =>
+    `${row.raw("card_masked_pan")} ${row.raw("currency")} ${row.raw("amount").replace(/\D/g, "")}`;
+  const sales = new Map<string, Group>();
+  const withCard = groups.filter(({ skipped, rows: [row] }) => !skipped && row.raw("card_masked_pan"));
+  for (const group of withCard) {
+    if (group.rows.every((row) => !returnsMoney(typeOf(row)) && !isUnpaid(statusOf(row))))
+      sales.set(keyOf(group), group);
+  }
+  for (const group of withCard) {
+    const [row] = group.rows;
+    const isLoose = !hasSale(group) && typeOf(row) !== "chargeback" && !row.raw("sale_reference");
+    const sale = isLoose && !row.raw("order_id") && sales.get(keyOf(group));
+    if (sale) (sale.likelyRefunds ??= []).push(row);
+  }
+}
+
 export async function groupRows(table: Table<PaymentField>, pace: Pace): Promise<Group[]> {
   const groups: Group[] = [];
   const byReference = new Map<string, Group>();
@@ -82,5 +104,8 @@ export async function groupRows(table: Table<PaymentField>, pace: Pace): Promise
     groups.push(above);
     if (reference && (!skipped || !known)) byReference.set(reference, above);
   });
-  return table.columns.type && table.columns.order_id ? joinByOrder(groups) : groups;
+  if (!table.columns.type && !table.choices.types) return groups;
+  const joined = table.columns.order_id ? joinByOrder(groups) : groups;
+  if (table.columns.card_masked_pan) pointOutByCard(joined);
+  return joined;
 }

@@ -39,7 +39,8 @@ export async function readImportContext(
 
 /** What the file says has gone back of a payment, or null if nothing. With `unsure`, none of it is booked unasked. */
 export function newsOf({ layout = "file" }: ImportSettings, work: PaymentWork, unsure = false): News | null {
-  const { lines = [], refunded = 0, refundedItems: items, chargedBack, cancelled, payment } = work;
+  const { lines = [], refunded = 0, refundedItems: items, chargedBack, payment } = work;
+  const cancelled = work.cancelled ?? work.returned;
   if (lines.length === 0 && !refunded && !chargedBack && !cancelled) return null;
   const total = cancelled
     ? { amount: payment?.amount ?? 0, unsure: true }

@@ -13,12 +13,13 @@ import {
   ZONE_NAMES,
 } from "@/lib/files/field-names";
 import { unreadColumnQuestions } from "@/lib/files/ledger/unread-columns";
-import { isStatusWord, isTypeWord } from "@/lib/files/ledger/vocabulary";
+import { isMethodWord, isStatusWord, isTypeWord } from "@/lib/files/ledger/vocabulary";
 import { wordQuestions } from "@/lib/files/ledger/word-questions";
 import type { Fields } from "@/lib/files/table/columns";
 import { readAmount } from "@/lib/files/table/read-amount";
 import { currencyQuestion, type TableShape } from "@/lib/files/table/read-table";
 import { repeatedRowsQuestion } from "./repeated-rows";
+import { untypedRowQuestions } from "./untyped-rows";
 
 const isAmount = (text: string): boolean => readAmount(text) !== null;
 
@@ -97,6 +98,7 @@ const FIELDS = {
     looseNames: LOOSE_STATUS_NAMES,
     fits: isStatusWord,
   },
+  order_status: { type: "text", names: [], runnerUpOf: "status" },
   refunded: {
     type: "amount",
     names: ["refunded amount", "iade edilen", "iade edilen tutar"],
@@ -109,6 +111,7 @@ const FIELDS = {
     names: TYPE_NAMES,
     looseNames: LOOSE_TYPE_NAMES,
     fits: isTypeWord,
+    misfits: isMethodWord,
   },
   sale_reference: { type: "id", names: SALE_REFERENCE_NAMES },
   refund_id: { type: "id", names: ["iade no", "iade id"] },
@@ -161,6 +164,7 @@ export const PAYMENT_SHAPE: TableShape<PaymentField> = {
     ...currencyQuestion(table),
     // A row of an unknown type may be a refund of any sale in the file, so no row is imported without the answer.
     ...(await wordQuestions(table, "types", { optional: false, asksEmpty: true, pace })),
+    ...(await untypedRowQuestions(table, pace)),
     ...(await wordQuestions(table, "statuses", { optional: true, pace })),
     ...(await unreadColumnQuestions(table, pace)),
     ...(await repeatedRowsQuestion(table, pace)),

@@ -12,6 +12,7 @@ import { hasMoneyOut } from "@/lib/payments/retire-payment";
 import { Refusal } from "@/lib/refusal/refusal";
 import { compareSale, type Comparison } from "./compare-sale";
 import type { ImportContext } from "./import-context";
+import { lastDigitsOf } from "./payment-row";
 import type { PaymentResult } from "./read-payments";
 
 /** What a later file does to the record of a sale. Its refunds are another matter, and follow. */
@@ -77,8 +78,8 @@ async function planStatus(
 
 async function planContent(
   { correct, layout }: ImportContext,
-  { payment, input }: { payment: Payment; input: PaymentInput },
-  { fields, additions, differs, isComplete }: Comparison,
+  { payment, input, isSummed }: { payment: Payment; input: PaymentInput; isSummed?: true },
+  { fields, additions, differs, isComplete, hasOtherLines }: Comparison,
   plan: Planner,
 ): Promise<SaleUpdate> {
   if (isComplete) return {};
@@ -97,6 +98,8 @@ async function planContent(
     (field) => !layout || field === "providerAccount" || NAMES_THE_SALE.includes(field),
   );
   if (grave.length > 0) return conflict(payment, differs, doubt);
+  // Other lines that add up to the same are the rest of the order, and the record lacks them.
+  if (isSummed && hasOtherLines) return conflict(payment, differs, "amount");
   if (Object.keys(additions).length === 0) return noted;
   const { action } = await plan("completed", additions);
   return action ? { action, ...noted } : { differs: [...differs, ...Object.keys(additions)] };
@@ -127,6 +130,9 @@ export async function planUpdate(
       };
     }
     if (work.problem) return { doubt: "amount", problem: work.problem };
+    // A bank's authorisation codes are short, and come round again.
+    const card = lastDigitsOf(payment.cardMaskedPan);
+    if (card && work.of.card && card !== work.of.card) return { doubt: "amount" };
     const isCalledOff = payment.status === "pending" && work.lines?.some(({ type }) => type === "cancel");
     return isCalledOff ? plan("failed", {}) : {};
   }
@@ -141,6 +147,6 @@ export async function planUpdate(
   const named = input.providerAccount ? chooseAccount(accounts, input.providerAccount).id : undefined;
   const comparison = compareSale(payment, items, input, named ?? accountId);
   const fields = correct ? comparison.fields : { ...comparison.fields, providerAccount: named };
-  const sale = { payment, input, cancelled: work?.cancelled, fields };
+  const sale = { payment, input, cancelled: work?.cancelled, isSummed: work?.isSummed, fields };
   return (await planStatus(reader, context, sale, plan)) ?? planContent(context, sale, comparison, plan);
 }

@@ -6,6 +6,7 @@ import { planNews, type Step } from "@/lib/reported/plan-news";
 import { type Books, emptyBooks, readBooks } from "@/lib/reported/read-books";
 import { readRecorded } from "./find-recorded";
 import { type ImportContext, newsOf } from "./import-context";
+import { asPartOfOrder } from "./part-of-order";
 import { planUpdate, type Recorded, type SaleUpdate } from "./plan-update";
 import type { PaymentResult } from "./read-payments";
 import { factsOfAccount, factsOfSteps } from "./row-report";
@@ -21,9 +22,10 @@ export interface Update extends Recorded, Pick<SaleUpdate, "action"> {
 async function previewUpdate(
   reader: Reader,
   context: ImportContext,
-  { recorded, books, result }: { recorded: Recorded; books: Books; result: PaymentResult },
+  { recorded, books, result: given }: { recorded: Recorded; books: Books; result: PaymentResult },
 ): Promise<Update> {
   const { payment, items } = recorded;
+  const result = asPartOfOrder(recorded, given);
   const { action, differs, problem, doubt } = await planUpdate(reader, context, recorded, result);
   const plan = action && "plan" in action && action.change !== "proposed" ? action.plan : undefined;
   const change = action?.change;
@@ -53,7 +55,7 @@ async function previewUpdate(
     const skipped = waits ? "sale_unknown" : undefined;
     return {
       ...update,
-      result: settled(result, problem ? "failed" : waits ? "skipped" : "known", { ...facts, skipped }),
+      result: settled(given, problem ? "failed" : waits ? "skipped" : "known", { ...facts, skipped }),
     };
   }
   const content = {
@@ -67,7 +69,7 @@ async function previewUpdate(
     change,
     changed: action && "plan" in action ? action.plan.changes.map(({ field }) => field) : undefined,
   };
-  return { ...update, result: settled(result, "to_update", shown) };
+  return { ...update, result: settled(given, "to_update", shown) };
 }
 
 /** Says for rows about recorded payments what they would do, in order. Changes nothing. */

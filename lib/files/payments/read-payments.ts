@@ -9,14 +9,14 @@ import { isRefusal, parseOrRefuse } from "@/lib/refusal/refusal";
 import type { LedgerLine } from "@/lib/reported/news";
 import { type Group, groupRows } from "./group-rows";
 import type { PaymentField } from "./payment-columns";
-import { hasAmount, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
+import { hasAmount, isUnpaid, lastDigitsOf, type PaymentRow, statusOf, typeOf } from "./payment-row";
 import { readLedgerLines } from "./read-ledger-lines";
 import { readSale, type Sale, statedRefund } from "./read-sale";
 
 /** All that a file says of one payment. Without its sale, `of` names the payment that the lines are about. */
 export interface PaymentWork extends Partial<Sale> {
   lines?: LedgerLine[];
-  of?: { reference: string; orderId?: string; currency: string };
+  of?: { reference: string; orderId?: string; currency: string; card?: string };
   /** The rows have an error, and this is what could still be read of their refunds. */
   problem?: FileProblem;
 }
@@ -46,7 +46,11 @@ function withoutTries(rows: PaymentRow[]): PaymentRow[] {
   return listsTries ? [rows.findLast((row) => statusOf(row) !== "failed") ?? rows.at(-1) ?? []].flat() : rows;
 }
 
-function readWork({ reference: key, rows }: Group, saleRows: PaymentRow[], clock: WallClock): PaymentWork {
+function readWork(
+  { reference: key, rows, likelyRefunds = [] }: Group,
+  saleRows: PaymentRow[],
+  clock: WallClock,
+): PaymentWork {
   for (const row of rows) {
     row.requireAligned();
     if (!typeOf(row)) throw row.refuse("unknown_word", "type");
@@ -54,19 +58,20 @@ function readWork({ reference: key, rows }: Group, saleRows: PaymentRow[], clock
   const [first = rows[0], ...others] = saleRows;
   const field = key === first.raw("reference") ? "reference" : "sale_reference";
   const reference = first.text(field) ?? first.missing("reference");
-  const backRows = first.table.columns.type ? rows.filter((row) => returnsMoney(typeOf(row))) : [];
+  const backRows = rows.filter((row) => returnsMoney(typeOf(row)));
   if (saleRows.length === 0) {
     const currency = first.currency("currency", "amount") ?? first.missing("currency");
     const of = {
       reference: parseOrRefuse(referenceSchema, reference),
       orderId: first.text("order_id"),
+      card: lastDigitsOf(first.raw("card_masked_pan")),
       currency,
     };
     return { of, lines: readLedgerLines(backRows, { reference, currency, clock }) };
   }
 
   const sale = readSale([first, ...others], { reference, clock, hasRefundLines: backRows.length > 0 });
-  if (backRows.length === 0) return sale;
+  if (backRows.length === 0 && likelyRefunds.length === 0) return sale;
   const { currency, status, paidAt } = sale.payment;
   const lines = readLedgerLines(backRows, { reference, currency, clock });
   if (status !== "captured") {
@@ -78,7 +83,13 @@ function readWork({ reference: key, rows }: Group, saleRows: PaymentRow[], clock
   const hadAuthorization = rows.some((row) => typeOf(row) === "authorization");
   const isOfSale = ({ type, at = paidAt }: LedgerLine): boolean =>
     !hadAuthorization || type !== "cancel" || at >= paidAt;
-  return { ...sale, lines: lines.filter(isOfSale) };
+  const likely = readLedgerLines(likelyRefunds, { reference, currency, clock }).filter(
+    ({ at = paidAt }) => at >= paidAt,
+  );
+  return {
+    ...sale,
+    lines: [...lines.filter(isOfSale), ...likely.map((line) => ({ ...line, unsure: true }))],
+  };
 }
 
 function skippedRow(row: PaymentRow, skipped: RowFacts["skipped"]): PaymentResult {

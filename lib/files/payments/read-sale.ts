@@ -8,7 +8,7 @@ import type { paymentInputSchema } from "@/lib/payments/payment-input";
 import { derivedReference } from "@/lib/payments/payment-lines";
 import { OWN_FIELDS } from "./group-rows";
 import type { PaymentField } from "./payment-columns";
-import { hasAmount, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
+import { hasAmount, isOrderReturned, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
 import { readItem } from "./read-items";
 import { mayBeEither, sumsRows } from "./repeated-rows";
 
@@ -20,6 +20,10 @@ export interface Sale {
   chargedBack?: number;
   /** Its order was called off. It is recorded as failed, since the file does not say that it was paid. */
   cancelled?: true;
+  /** It is paid, but the status of its order says that it has come back. */
+  returned?: true;
+  /** Its rows add up, so a file may hold only some of them. */
+  isSummed?: true;
 }
 
 interface Reading {
@@ -76,7 +80,8 @@ function sizeOf(row: PaymentRow, field: PaymentField, currency: string): bigint 
 
 /** What a row says is refunded, whether or not that fits its other cells. */
 export function statedRefund(row: PaymentRow, currency: string): bigint {
-  const isWhole = statusOf(row) === "refunded" || statusOf(row) === "voided";
+  const hasMinus = typeOf(row) === "sale" && (row.amount("amount", currency) ?? 0n) < 0n;
+  const isWhole = statusOf(row) === "refunded" || statusOf(row) === "voided" || hasMinus;
   return sizeOf(row, "refunded", currency) || (isWhole ? sizeOf(row, "amount", currency) : 0n);
 }
 
@@ -201,6 +206,9 @@ export function readSale(
     },
   };
   if (status === "cancelled") sale.cancelled = true;
+  if (status === "paid" && !hasRefundLines && sale.refunded === 0 && rows.some(isOrderReturned))
+    sale.returned = true;
+  if (sums) sale.isSummed = true;
   if (parts.some((part) => part.chargedBack > 0n))
     sale.chargedBack = Number(total((part) => part.chargedBack));
   if (lines.some(({ isRefunded }) => isRefunded)) {

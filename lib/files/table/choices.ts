@@ -65,7 +65,7 @@ export interface Example {
   value: string;
 }
 
-export type Concern = "refunds" | "failures" | "time_zone";
+export type Concern = "refunds" | "failures" | "debits" | "time_zone";
 
 /** Something that the file leaves open. The choice named by `about` answers it. */
 export interface Question {
@@ -76,6 +76,8 @@ export interface Question {
   optional?: boolean;
   /** What a column that is not read speaks of. */
   concern?: Concern;
+  /** Of a question about types, where the file has no word for them. */
+  sign?: "minus" | "listed";
   /** `reading` is what the example would mean. */
   options: { value: string; reading?: string }[];
   example?: Example;

@@ -18,6 +18,10 @@ export interface Field {
   standIn?: string;
   /** A column with a loose name counts only if one of its values passes. */
   fits?: (text: string) => boolean;
+  /** A column of any name does not count if all of its values pass. */
+  misfits?: (text: string) => boolean;
+  /** It takes a column that would be that field's, had the file no better one. */
+  runnerUpOf?: string;
 }
 
 /** The columns that a job understands, by their names in templates. */
@@ -104,13 +108,14 @@ export function mapColumns(
   const free = headers.filter((header) => !given.some(([, taken]) => taken === header));
   const mapping: Mapping = { columns: {}, unsettled: {} };
 
-  for (const [field, { required, fits: test }] of Object.entries(fields)) {
+  for (const [field, { required, fits: test, misfits }] of Object.entries(fields)) {
     const ranked = free.flatMap((header) => {
       const meaning = meaningOf(header.text);
       if (meaning?.field !== field) return [];
       const isTooLoose =
         meaning.rank >= LOOSE_RANK && (preset !== undefined || (test && !holds(header, test)));
-      return isTooLoose ? [] : [{ header, rank: meaning.rank }];
+      const isOther = misfits && holds(header, misfits) && !holds(header, (text) => !misfits(text));
+      return isTooLoose || isOther ? [] : [{ header, rank: meaning.rank }];
     });
     const best = Math.min(...ranked.map(({ rank }) => rank));
     const choice = given.find(([name]) => name === field);
@@ -121,7 +126,13 @@ export function mapColumns(
     mapping.columns[field] = only && !another ? only.name : null;
     if (another || (required && !only)) mapping.unsettled[field] = candidates.map(({ name }) => name);
   }
-  for (const [field, { standIn }] of Object.entries(fields)) {
+  for (const [field, { standIn, runnerUpOf }] of Object.entries(fields)) {
+    if (runnerUpOf && mapping.columns[runnerUpOf] && !preset && !given.some(([name]) => name === field)) {
+      const isNext = ({ name, text }: Header): boolean =>
+        meaningOf(text)?.field === runnerUpOf && name !== mapping.columns[runnerUpOf];
+      const test = fields[runnerUpOf]?.fits ?? Boolean;
+      mapping.columns[field] = free.find((one) => isNext(one) && holds(one, test))?.name ?? null;
+    }
     const header = standIn && mapping.columns[standIn];
     if (!header || mapping.unsettled[field]?.length !== 0 || field in chosen) continue;
     mapping.columns[field] = header;

@@ -1,0 +1,50 @@
+import { quoted } from "@/lib/files/file-problem";
+import { ROW_TYPES } from "@/lib/files/ledger/meanings";
+import { speaksOfRefunds } from "@/lib/files/ledger/unread-columns";
+import { forEachPaced, type Pace } from "@/lib/files/pace";
+import type { Question } from "@/lib/files/table/choices";
+import { readAmount } from "@/lib/files/table/read-amount";
+import type { Table } from "@/lib/files/table/read-table";
+import { RowReader } from "@/lib/files/table/row-reader";
+import type { PaymentField } from "./payment-columns";
+
+/** Stripe's ids of refunds, disputes and payouts. */
+const ID_OF_NO_SALE = /^(re|pyr|dp|du|po)_\w+$/;
+const HAS_SIGN = /[-−–(]/;
+
+/** In a file without types, the sign by which a row may be no sale. A person gives it a meaning, as to a word. */
+export function signOf(row: RowReader<PaymentField>): "minus" | "listed" | undefined {
+  const amount = row.raw("amount");
+  if (HAS_SIGN.test(amount) && readAmount(amount)?.negative) return "minus";
+  return ID_OF_NO_SALE.test(row.raw("reference")) || listsRefunds(row.table) ? "listed" : undefined;
+}
+
+const refundLists = new WeakMap<object, boolean>();
+
+function listsRefunds({ columns }: Table<PaymentField>): boolean {
+  const lists = refundLists.get(columns) ?? speaksOfRefunds(columns.amount?.header ?? "");
+  refundLists.set(columns, lists);
+  return lists;
+}
+
+export async function untypedRowQuestions(table: Table<PaymentField>, pace: Pace): Promise<Question[]> {
+  if (table.columns.type || table.known) return [];
+  const questions = new Map<string, Question>();
+
+  await forEachPaced(table.rows, pace, (cells) => {
+    const row = new RowReader(table, cells);
+    const key = signOf(row);
+    if (!key || questions.has(key)) return;
+    const field = key === "minus" || listsRefunds(table) ? "amount" : "reference";
+    questions.set(key, {
+      about: "types",
+      key,
+      sign: key,
+      // A row with a minus is never taken for a sale.
+      optional: key === "minus",
+      options: ROW_TYPES.map((value) => ({ value })),
+      example: { column: table.columns[field]?.header ?? "", row: cells.line, value: quoted(row.raw(field)) },
+    });
+  });
+  return [...questions.values()];
+}

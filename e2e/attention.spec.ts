@@ -132,6 +132,49 @@ test("a provider's late payment of a failed refund makes the balance true", asyn
   expect(await app.payment(refund.payment.id)).toMatchObject({ refunded: 60_00 });
 });
 
+test("a contradiction holds the next refund, and less than the provider said takes a second person", async ({
+  app,
+  signInAs,
+}) => {
+  const refund = await send(app, { lastFour: "0002" });
+  await refund.hear("callback", { outcome: "succeeded" });
+  const next = await app.request({ payment: refund.payment.id, amount: 30_00 });
+  await app.worker.drain();
+  const page = await signInAs("finance");
+  await page.goto(`/refunds/${next.id}`);
+  await expect(page.getByText("Held, because the provider contradicts")).toBeVisible();
+  await screenshot(page, "contradicted-held");
+  await page.goto(`/payments/${refund.payment.id}`);
+  await expect(page.getByRole("group", { name: "The provider contradicts us" })).toContainText(refund.number);
+  await screenshot(page, "contradicted-payment");
+
+  const panel = await openCase(page, refund.number);
+  await panel.getByRole("button", { name: "The provider did pay" }).click();
+  await page.getByRole("textbox", { name: "Amount" }).fill("0.01");
+  await screenshot(page, "contradicted-less");
+  await giveEvidence(page, "Ask for confirmation");
+  const second = await signInAs("secondFinance");
+  await second.goto(`/refunds/${refund.number}`);
+  await expect(second.getByText(/found that only TRY\s0.01 was paid/)).toBeVisible();
+  await screenshot(second, "contradicted-proposal");
+  expect(await app.payment(refund.payment.id)).toMatchObject({ refunded: 0, hold: "contradicted" });
+});
+
+test("a paid refund that is contradicted does not look paid, and has no confirmation", async ({
+  app,
+  signInAs,
+}) => {
+  const refund = await send(app, {});
+  await refund.hear("callback", { outcome: "declined", code: "declined", message: "Declined" });
+  const page = await signInAs("support");
+  await page.goto(`/refunds/${refund.number}`);
+  await expect(page.getByText("Being checked", { exact: true })).toBeVisible();
+  await screenshot(page, "in-doubt");
+  await page.goto(`/refunds/${refund.number}/confirmation`);
+  await expect(page.getByText("This refund is being checked")).toBeVisible();
+  await screenshot(page, "in-doubt-confirmation");
+});
+
 test("a refund made elsewhere is recorded, and its correction waits for a second person", async ({
   app,
   signInAs,

@@ -76,7 +76,15 @@ test("a likely duplicate is flagged on both payments, and its refund says that i
     /Withdraw any open refund/,
   );
   await screenshot(page, "case-duplicate");
-  await answer(page, "It is a separate payment", "Record");
+  await answer(page, "It is a separate payment", "Ask for confirmation");
+  const colleague = await signInAs("secondFinance");
+  await colleague.goto(`/payments/${second.id}`);
+  await expect(colleague.getByRole("group", { name: "Proposal" })).toContainText("a separate payment");
+  await screenshot(colleague, "case-separate");
+  await colleague.getByRole("button", { name: "Confirm" }).click();
+  await colleague.getByRole("dialog").getByRole("button", { name: "Confirm" }).click();
+  await expect(colleague.getByRole("dialog")).toBeHidden();
+  await page.reload();
   await expect(page.getByText("Likely duplicate")).toHaveCount(0);
   await expect(page.getByRole("table", { name: "Refunds" })).toContainText("Waits for a decision");
 });

@@ -194,7 +194,16 @@ test("a chargeback holds a refund that no longer fits, until it is won", async (
   await expect(page.getByRole("list", { name: "Chargebacks" })).toContainText("Lost");
   await page.getByRole("button", { name: "Won, or a mistake" }).click();
   await confirm(page, "Won, or a mistake");
-  await expectBreakdown(page, ["100.00", "60.00", "0.00", "40.00"]);
+  await expect(page.getByRole("list", { name: "Chargebacks" })).toContainText("Lost");
+
+  const second = await signInAs("secondFinance");
+  await second.goto(`/payments/${payment.id}`);
+  await screenshot(second, "life-won");
+  await second.getByRole("button", { name: "Confirm" }).click();
+  await confirm(second, "Confirm");
+  await app.worker.drain();
+  await second.reload();
+  await expectBreakdown(second, ["100.00", "60.00", "0.00", "40.00"]);
 });
 
 test("a missing provider's reference is said before a refund, and finance adds it", async ({

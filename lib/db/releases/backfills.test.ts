@@ -86,3 +86,31 @@ test("what an import had recorded as refunded is not booked again by a later lis
     { kind: "counted" },
   ]);
 });
+
+test("of two payments that share a provider's item id, the later is held as a likely duplicate", async () => {
+  const place = await layOutRelease(RELEASE);
+  const sharing = `SELECT id FROM "Payment" WHERE reference IN ('ELK-100001', 'ELK-100005', 'GYM-100004')`;
+  await rawSql(
+    place,
+    `UPDATE "Item" SET "providerReference" = 'TX1' WHERE position = 0 AND "paymentId" IN (${sharing})`,
+  );
+  const { db } = await openRelease(RELEASE, place);
+
+  // The third is of another account.
+  expect(await db.read.paymentCase.findMany({ include: { payment: true } })).toMatchObject([
+    { kind: "duplicate", outcome: null, payment: { reference: "ELK-100005", hold: "duplicate" } },
+  ]);
+  expect((await verify(db)).differences).toEqual([]);
+});
+
+test("a refund that its provider contradicted holds its payment", async () => {
+  const place = await layOutRelease(RELEASE);
+  const { id, paymentId, amount } = await refundOf(place, 10009);
+  await rawSql(place, `UPDATE "Refund" SET attention = 'mismatch' WHERE id = '${id}'`);
+  const { db } = await openRelease(RELEASE, place);
+
+  expect(await db.read.paymentCase.findMany({ include: { payment: true } })).toMatchObject([
+    { kind: "contradicted", amount: BigInt(amount), payment: { id: paymentId, hold: "contradicted" } },
+  ]);
+  expect((await verify(db)).differences).toEqual([]);
+});

@@ -38,15 +38,17 @@ interface LiveOptions {
   enabled?: boolean;
   /** Goes on showing the last input's data while the next loads. For lists, never for one record. */
   keepPrevious?: boolean;
+  /** What was loaded at another stage is never shown. */
+  stage?: string;
 }
 
 export function useLiveQuery<Name extends QueryName>(
   name: Name,
   input: QueryInput<Name>,
-  { pollMs = DEFAULT_POLL_MS, enabled = true, keepPrevious = false }: LiveOptions = {},
+  { pollMs = DEFAULT_POLL_MS, enabled = true, keepPrevious = false, stage }: LiveOptions = {},
 ): UseQueryResult<QueryData<Name>, ProblemError> {
   return useQuery<QueryData<Name>, ProblemError>({
-    queryKey: [name, input],
+    queryKey: stage ? [name, input, stage] : [name, input],
     queryFn: () => fetchQuery(name, input),
     refetchInterval: pollMs,
     enabled,

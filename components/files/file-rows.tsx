@@ -77,7 +77,8 @@ export function FileRows({ file }: { file: FileView }): ReactNode {
   });
   const { outcome, cursor } = filter;
   const show = (only: RowOutcome | null): void => setFilter({ outcome: only, cursor: null });
-  const query = useLiveQuery("files.rows", { fileId: file.id, ...filter }, { keepPrevious: true });
+  const stage = `${file.version} ${file.status} ${file.undoneAt}`;
+  const query = useLiveQuery("files.rows", { fileId: file.id, ...filter }, { keepPrevious: true, stage });
   const format = /\.xlsx$/i.test(file.fileName) ? "xlsx" : "csv";
   const actions = (
     <>

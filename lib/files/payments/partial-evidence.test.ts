@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { correctPayment } from "@/lib/payments/correct-payment";
 import { importLines, paymentNamed, previewImport, refundables } from "@/lib/testing/import-file";
 import { outcomesOf } from "@/lib/testing/process-file";
 import { testDesk } from "@/lib/testing/test-desk";
@@ -104,4 +105,31 @@ test("a shop's free order is left out, with its further items", async () => {
   ]);
 
   expect(await outcomesOf(file)).toEqual(["skipped"]);
+});
+
+test("an item that a shop lists with none left takes the order's refund", async () => {
+  const t = await testDesk();
+  await importLines(t, [
+    "Order Number,Order Status,Order Date,Order Refund Amount,Order Total Amount,Currency,Item Name,Quantity (- Refund),Item Cost",
+    "603,Completed,2026-06-01 10:00,100,150,TRY,Mug,0,100",
+    "603,Completed,2026-06-01 10:00,100,150,TRY,Notebook,1,50",
+  ]);
+
+  const items = await t.desk.db.read.item.findMany({ orderBy: { position: "asc" } });
+  expect(items.map(({ refunded }) => refunded)).toEqual([100_00n, 0n]);
+});
+
+test("the first file again points out an amount that was corrected since", async () => {
+  const t = await testDesk();
+  const lines = [HEADER, "A,800,TRY,2026-06-01"];
+  await importLines(t, lines);
+  const { id } = await paymentNamed(t, "A");
+  await correctPayment(t.desk, {
+    actor: t.users.finance,
+    payment: id,
+    input: { amount: 80_00, reason: "A zero too many" },
+  });
+
+  const again = await previewImport(t, lines);
+  expect(await again.rows()).toMatchObject([{ outcome: "known", amount: 800_00, recordedAmount: 80_00 }]);
 });

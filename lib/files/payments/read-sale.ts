@@ -177,12 +177,15 @@ export function readSale(
   });
   const total = (read: (part: Part) => bigint): bigint => sum(parts.map(read));
   const amount = total((part) => part.amount);
+  const refunded = total((part) => part.refunded);
   if (amount === 0n) throw first.refuse("not_positive", "amount");
 
   const lines = rows.flatMap((row) => {
     const part = sums ? parts.find((one) => one.row === row) : undefined;
     const item = readItem(row, currency, part?.amount);
-    return item ? { item, isRefunded: Boolean(part?.refunded) } : [];
+    // WooCommerce can list what is left of an item after its refund.
+    const isRefunded = part ? part.refunded > 0n : refunded > 0n && row.raw("item_quantity") === "0";
+    return item ? { item, isRefunded } : [];
   });
   const commissions = parts.flatMap(({ row }) => unsignedAmount(row, "commission", currency) ?? []);
   const shipping = unsignedAmount(first, "shipping", currency);
@@ -191,7 +194,7 @@ export function readSale(
   const isPriced = lines.some(({ item }) => item.amount > 0) || !first.table.known || shipping === amount;
 
   const sale: Sale = {
-    refunded: Number(total((part) => part.refunded)),
+    refunded: Number(refunded),
     payment: {
       reference,
       amount: Number(amount),

@@ -39,8 +39,10 @@ function sortByCheck(context: ImportContext, result: PaymentResult, check: Payme
     !context.correct &&
     !newsOf(context, result.work ?? {}) &&
     (context.accountId ?? recorded.providerAccountId) === recorded.providerAccountId;
+  // It has been corrected since.
+  const recordedAmount = recorded.amount === result.input?.amount ? undefined : Number(recorded.amount);
   return isRepeat
-    ? { is: "settled", result: settled(result, "known", { paymentId }) }
+    ? { is: "settled", result: settled(result, "known", { paymentId, recordedAmount }) }
     : { is: "recorded", result, id: paymentId };
 }
 

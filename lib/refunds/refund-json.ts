@@ -37,6 +37,11 @@ export interface RefundJson {
   settledAt: string | null;
 }
 
+/** A partner reads back the note that it sent. One that staff wrote is for their colleagues. */
+export function noteForPartner({ source, note }: Pick<RefundJson, "source" | "note">): string | null {
+  return source === "api" ? note : null;
+}
+
 export function refundJson(refund: RefundRecord, restored = false): RefundJson {
   return {
     id: refund.id,
@@ -57,7 +62,7 @@ export function refundJson(refund: RefundRecord, restored = false): RefundJson {
       amount: Number(amount),
     })),
     reason: refund.reason,
-    note: refund.note,
+    note: noteForPartner(refund),
     source: refund.source,
     parentId: refund.parentId,
     approvalsRequired: refund.approvalsRequired,

@@ -40,7 +40,9 @@ function sign(
 /** A delivery as it goes on the wire now. The body never changes; the URL and the signature are today's. */
 export async function composeWebhook(desk: Desk, delivery: ClaimedDelivery): Promise<Post> {
   const { id, eventId, endpoint, callbackUrl, createdAt } = delivery;
-  const body = delivery.body ?? (await renderBody(desk, delivery));
+  // Our own format gives the same bytes each time, except for a note of staff that release 0.1.0 kept in a body.
+  const kept = eventId && delivery.format === "standard" ? null : delivery.body;
+  const body = kept ?? (await renderBody(desk, delivery));
   if (!endpoint) return { url: callbackUrl ?? "", body, headers: {} };
   const message = { id: eventId ?? id, body, occurredAt: createdAt, sentAt: desk.clock.now() };
   return { url: endpoint.url, body, headers: sign(desk, endpoint, message) };

@@ -146,7 +146,10 @@ export const FIELD_WORDS: Record<string, Words> = {
     "The code of one of the business's reasons, or your own words.",
     "İşletmenin iade nedenlerinden birinin kodu veya kendi ifadeniz.",
   ],
-  note: ["Shown to staff with the refund.", "Personele iadeyle birlikte gösterilir."],
+  note: [
+    "Your note, shown to staff with the refund. Notes that staff write are never returned.",
+    "Notunuz; personele iadeyle birlikte gösterilir. Personelin yazdığı notlar döndürülmez.",
+  ],
   returnedAt: [
     "When the goods came back. `dueAt` counts from it.",
     "Ürünün geri geldiği an. `dueAt` buradan hesaplanır.",

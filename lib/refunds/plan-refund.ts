@@ -84,6 +84,14 @@ async function requireNoneIn(
   if (open) throw new Refusal("refund_in_progress", "An earlier refund of this payment is not settled yet.");
 }
 
+/** Rules keep an archived reason, so staff could otherwise still claim what it exempts. */
+async function requireReasonInUse(reader: Reader, { input: { reason }, source }: PlanRequest): Promise<void> {
+  // A partner's reason is its own word, and its program cannot know of our list.
+  if (source === "api" || !reason) return;
+  const listed = await reader.reason.findUnique({ where: { code: reason } });
+  if (listed?.archived) throw invalidField("reason", "This reason is archived");
+}
+
 function requireProviderIds(
   { connector }: ProviderAccount,
   payment: Payment,
@@ -150,6 +158,7 @@ export async function planRefund(reader: Reader, request: PlanRequest): Promise<
     throw invalidField("returnedAt", "Must not lie in the future");
   }
   requireRefundable(payment, input.currency);
+  await requireReasonInUse(reader, request);
   const account = await reader.providerAccount.findUniqueOrThrow({
     where: { id: payment.providerAccountId },
   });

@@ -21,7 +21,8 @@ export interface Names {
 
 export async function readNames(reader: Reader): Promise<Names> {
   const partners = await reader.partner.findMany({ select: { id: true, name: true } });
-  const reasons = await reader.reason.findMany({ where: { archived: false } });
+  // Archived ones are known too, to be refused. They come first, so that a label that is in use again wins.
+  const reasons = await reader.reason.findMany({ orderBy: { archived: "desc" } });
   return {
     partners: new Map(partners.flatMap(({ id, name }) => [id, name].map((word) => [word, id]))),
     reasons: new Map(

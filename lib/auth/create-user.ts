@@ -5,7 +5,7 @@ import type { Role, User } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
-import { lineOfText } from "@/lib/text/schemas";
+import { maskedLine } from "@/lib/text/schemas";
 import type { Actor } from "./actor";
 import { hashPassword, passwordSchema } from "./password";
 import { requirePermission } from "./permissions";
@@ -14,7 +14,7 @@ import { emailSchema, lockUsers, subjectOf } from "./users";
 
 export const newUserSchema = z.object({
   email: emailSchema,
-  name: lineOfText(100),
+  name: maskedLine(100),
   role: z.enum(ROLES),
 });
 

@@ -7,13 +7,13 @@ import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import { foldText } from "@/lib/text/fold-text";
-import { lineOfText } from "@/lib/text/schemas";
+import { maskedLine } from "@/lib/text/schemas";
 
 const MAX_LABEL_LENGTH = 80;
 
 export const reasonLabelsSchema = z.strictObject({
-  labelEn: lineOfText(MAX_LABEL_LENGTH),
-  labelTr: lineOfText(MAX_LABEL_LENGTH),
+  labelEn: maskedLine(MAX_LABEL_LENGTH),
+  labelTr: maskedLine(MAX_LABEL_LENGTH),
 });
 
 /** Runs `edit` on the locked list of reasons, archived ones included. */

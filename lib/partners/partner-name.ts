@@ -1,8 +1,8 @@
 import type { Tx } from "@/lib/db/database";
 import { Refusal } from "@/lib/refusal/refusal";
-import { lineOfText } from "@/lib/text/schemas";
+import { maskedLine } from "@/lib/text/schemas";
 
-export const partnerNameSchema = lineOfText(80);
+export const partnerNameSchema = maskedLine(80);
 
 export async function requireFreeName(tx: Tx, name: string): Promise<void> {
   await tx.lock({ name: "partner names" });

@@ -1,5 +1,5 @@
 import type { FieldChange, ListedLine } from "@/lib/audit/events/payments";
-import type { PaymentInput } from "./payment-input";
+import { type PaymentInput, withMaskedText } from "./payment-input";
 import { linesOf } from "./payment-lines";
 
 const numberOrNull = (amount: bigint | null | undefined): number | null => (amount ? Number(amount) : null);
@@ -16,10 +16,9 @@ function listedLinesOf(content: PaymentInput): (ListedLine & { reference: string
     }));
 }
 
-/** What differs between two contents of one payment. `providerAccount` must be the account's name in both. */
-export function listChanges(before: PaymentInput, after: PaymentInput): FieldChange[] {
+function compareFields(before: PaymentInput, after: PaymentInput): FieldChange[] {
   const both = <Value>(read: (content: PaymentInput) => Value) => ({ from: read(before), to: read(after) });
-  const all: FieldChange[] = [
+  return [
     { field: "amount", ...both(({ amount }) => Number(amount)) },
     { field: "paidAt", ...both(({ paidAt }) => paidAt.toISOString()) },
     { field: "orderId", ...both(({ orderId }) => orderId ?? null) },
@@ -32,5 +31,14 @@ export function listChanges(before: PaymentInput, after: PaymentInput): FieldCha
     { field: "shipping", ...both(({ shipping }) => numberOrNull(shipping)) },
     { field: "commission", ...both(({ commission }) => numberOrNull(commission)) },
   ];
-  return all.filter(({ from, to }) => from !== to && JSON.stringify(from) !== JSON.stringify(to));
+}
+
+/** What differs between two contents of one payment. `providerAccount` must be the account's name in both. */
+export function listChanges(before: PaymentInput, after: PaymentInput): FieldChange[] {
+  const differs = compareFields(before, after).map(
+    ({ from, to }) => from !== to && JSON.stringify(from) !== JSON.stringify(to),
+  );
+  if (!differs.includes(true)) return [];
+  // Removing a card number must not copy it into the audit log, which keeps it for good.
+  return compareFields(withMaskedText(before), withMaskedText(after)).filter((_, index) => differs[index]);
 }

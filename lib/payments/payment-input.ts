@@ -8,7 +8,7 @@ import {
 } from "@/lib/money/schemas";
 import type { FieldError } from "@/lib/refusal/refusal";
 import { isMaskedPan, maskCardNumbers } from "@/lib/text/card-number";
-import { lineOfText } from "@/lib/text/schemas";
+import { lineOfText, maskedLine } from "@/lib/text/schemas";
 
 export const MAX_ITEMS = 500;
 export const MAX_QUANTITY = 1_000_000;
@@ -25,7 +25,7 @@ const nameSchema = lineOfText(200).refine(
 const itemSchema = z.strictObject({
   reference: referenceSchema.nullish(),
   providerReference: referenceSchema.nullish(),
-  name: lineOfText(300),
+  name: maskedLine(300),
   quantity: z.int("Must be a whole number. For goods sold by weight, give 1").min(1).max(MAX_QUANTITY),
   amount: signedMinorUnitsSchema,
 });
@@ -33,9 +33,9 @@ const itemSchema = z.strictObject({
 export const itemsSchema = z.array(itemSchema).max(MAX_ITEMS);
 
 export const customerSchema = z.strictObject({
-  id: referenceSchema.nullish(),
+  id: maskedLine(MAX_REFERENCE_LENGTH).nullish(),
   name: nameSchema.nullish(),
-  email: lineOfText(254).nullish(),
+  email: maskedLine(254).nullish(),
 });
 
 export const accountKeySchema = lineOfText(128);
@@ -80,8 +80,8 @@ export const paymentInputSchema = z
           .refine(isMaskedPan, "Must be masked, such as 454360******1234. A full card number is never stored")
           .nullish(),
         holderName: nameSchema.nullish(),
-        scheme: lineOfText(32).nullish(),
-        type: lineOfText(32).nullish(),
+        scheme: maskedLine(32).nullish(),
+        type: maskedLine(32).nullish(),
       })
       .nullish(),
     items: itemsSchema.default([]),
@@ -99,3 +99,15 @@ export const paymentInputSchema = z
   );
 
 export type PaymentInput = z.output<typeof paymentInputSchema>;
+
+/** Masks what the schema masks. Release 0.1.0 stored these fields as they came. */
+export function withMaskedText(content: PaymentInput): PaymentInput {
+  const { customer, card, items } = content;
+  const mask = (text?: string | null): string | null | undefined => text && maskCardNumbers(text);
+  return {
+    ...content,
+    customer: { ...customer, id: mask(customer?.id), email: mask(customer?.email) },
+    card: { ...card, scheme: mask(card?.scheme), type: mask(card?.type) },
+    items: items.map((item) => ({ ...item, name: maskCardNumbers(item.name) })),
+  };
+}

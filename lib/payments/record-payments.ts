@@ -12,7 +12,7 @@ import { checkPayments, fitsStatus, type PaymentCheck, type Recording } from "./
 import { findLikelyDuplicates, flagDuplicate } from "./duplicates";
 import { lockPaymentsOf, lockProviderItemIds, readItems } from "./find-payment";
 import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
-import { type PaymentInput, paymentInputSchema } from "./payment-input";
+import { type PaymentInput, paymentInputSchema, withMaskedText } from "./payment-input";
 import { linesOf } from "./payment-lines";
 import { contentOf, fingerprintOfPayment, listedItemOf, paymentRowsOf } from "./payment-rows";
 import { providerItemIdsOf, releaseIds } from "./taken-ids";
@@ -65,8 +65,8 @@ async function isAsCorrected(reader: Reader, id: string, input: PaymentInput): P
     fitsStatus(payment, input) &&
     (!input.providerAccount ||
       chooseAccount(accounts, input.providerAccount).id === payment.providerAccountId) &&
-    fingerprintOfPayment({ ...input, items: items.map(listedItemOf) }) ===
-      fingerprintOfPayment(contentOf(payment, await readItems(reader, payment)))
+    fingerprintOfPayment(withMaskedText({ ...input, items: items.map(listedItemOf) })) ===
+      fingerprintOfPayment(withMaskedText(contentOf(payment, await readItems(reader, payment))))
   );
 }
 

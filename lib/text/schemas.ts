@@ -14,6 +14,11 @@ export function lineOfText(maxLength: number): z.ZodString {
     .refine((text) => !UNPRINTABLE.test(text), "Must not hold control characters");
 }
 
+/** A line in which a card number is masked. Not for a reference, which finds its record only as it was given. */
+export function maskedLine(maxLength: number): z.ZodString {
+  return lineOfText(maxLength).overwrite(maskCardNumbers);
+}
+
 /** What people write freely. It may span lines, and a card number in it is masked. */
 export function freeText(maxLength: number): z.ZodString {
   return z

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Settings } from "@/lib/desk/settings";
-import { lineOfText } from "@/lib/text/schemas";
+import { maskedLine } from "@/lib/text/schemas";
 import { outboundUrlSchema } from "./outbound-url";
 
 export const endpointFormatSchema = z.enum(["standard", "paytalya", "payporter"]);
@@ -14,5 +14,5 @@ export interface EndpointFields {
 }
 
 export function endpointFieldsSchema(settings: Settings): z.ZodType<EndpointFields> {
-  return z.strictObject({ url: outboundUrlSchema(settings), description: lineOfText(200).nullish() });
+  return z.strictObject({ url: outboundUrlSchema(settings), description: maskedLine(200).nullish() });
 }

@@ -15,6 +15,8 @@ import { type WallClock, wallClockIn } from "@/lib/calendar/wall-clock";
 const SPREADSHEET_ERROR =
   /^#(N\/A|YOK|(DIV\/0|SAYI\/0|BÖL\/0|VALUE|DEĞER|REF|BAŞV|NUM|SAYI|NULL|BOŞ)!|(NAME|AD)\?|#{2,})$/;
 const ZONE_FIELD = "time_zone";
+/** Read like a reference, but no record is found by it. */
+const CUSTOMER_FIELD = "customer_id";
 
 const CAUSE_OF_PROBLEM = {
   not_a_number: "not_a_number",
@@ -49,10 +51,7 @@ export class RowReader<Name extends string> {
     return this.row.cells.slice(0, this.table.headers.length).map((cell, index) => {
       const text = textOf(cell);
       const masked = maskCardNumbers(text);
-      return masked === text ||
-        this.#columns().some((column) => column.type === "id" && column.index === index)
-        ? cell
-        : masked;
+      return masked === text || this.#isReference(index) ? cell : masked;
     });
   }
 
@@ -190,6 +189,12 @@ export class RowReader<Name extends string> {
     if (!time) throw this.refuse("not_a_time", field);
     if (Math.abs(time.ms - (expectedMs ?? time.ms)) >= MINUTE_MS) throw this.refuse("other_time", field);
     return time;
+  }
+
+  #isReference(index: number): boolean {
+    return Object.entries(this.table.columns as Record<string, Column>).some(
+      ([field, column]) => column.index === index && column.type === "id" && field !== CUSTOMER_FIELD,
+    );
   }
 
   #columns(): Column[] {

@@ -39,7 +39,8 @@ export function CaseActions({ refund, without }: { refund: Case; without?: Actio
   function buttonOf(action: Action): ReactNode {
     if (action === "look_up" || action === "send_now")
       return <HastenButton key={action} refund={refund} action={action} />;
-    if (action === "record_paid") return <RecordPaidButton key={action} refund={refund} />;
+    if (action === "record_paid")
+      return <RecordPaidButton key={action} refund={refund} paused={refund.trouble === "paused"} />;
     const mustWait = refund.sendIsOut && action !== "again" && action !== "accept";
     return (
       <Button

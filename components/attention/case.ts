@@ -9,6 +9,7 @@ export const TROUBLE_TONES = {
   not_sent: "warning",
   manual: "info",
   held: "warning",
+  paused: "warning",
 } as const;
 
 export const PAYMENT_CASE_TONES = {

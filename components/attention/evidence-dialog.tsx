@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useAction } from "@/components/dashboard/use-action";
+import { asksAboutReference, SharedReference } from "@/components/refunds/shared-reference";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
@@ -11,6 +12,7 @@ import type { Action } from "@/lib/dashboard/define-action";
 interface Evidence {
   evidence: string;
   bankReference: string | null;
+  sharedReference: string | null;
 }
 
 interface EvidenceDialogProps<Input, Data> {
@@ -40,7 +42,7 @@ export function EvidenceDialog<Input, Data>({
   ...dialog
 }: EvidenceDialogProps<Input, Data>): ReactNode {
   const t = useTranslations("attention.evidence");
-  const { run, pending, error, fieldError } = useAction(action, {
+  const { run, pending, problem, error, fieldError } = useAction(action, {
     success,
     onSuccess: dialog.onClose,
     fields: ["evidence", "bankReference", ...fields],
@@ -48,11 +50,18 @@ export function EvidenceDialog<Input, Data>({
 
   function confirm(field: (name: string) => string): void {
     const bankReference = field("bankReference").trim() || null;
-    run(inputOf({ evidence: field("evidence"), bankReference }, field));
+    const sharedReference = field("sharedReference") || null;
+    run(inputOf({ evidence: field("evidence"), bankReference, sharedReference }, field));
   }
 
   return (
-    <ConfirmDialog open {...dialog} pending={pending} error={error} onConfirm={confirm}>
+    <ConfirmDialog
+      open
+      {...dialog}
+      pending={pending}
+      error={asksAboutReference(problem) ? null : error}
+      onConfirm={confirm}
+    >
       {children?.(fieldError)}
       <Field label={t("label")} hint={t("hint")} error={fieldError("evidence")}>
         <Textarea name="evidence" />
@@ -62,6 +71,7 @@ export function EvidenceDialog<Input, Data>({
           <Input name="bankReference" autoComplete="off" />
         </Field>
       )}
+      <SharedReference problem={problem} />
     </ConfirmDialog>
   );
 }

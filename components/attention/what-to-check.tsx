@@ -11,7 +11,7 @@ export function WhatToCheck({ refund }: { refund: Case }): ReactNode {
   const mayManage = useCan("account.manage");
   const { trouble, account } = refund;
   if (!trouble) return null;
-  if (trouble === "manual") return <p>{t("manual")}</p>;
+  if (trouble === "manual" || trouble === "paused") return <p>{t(trouble)}</p>;
   if (trouble === "held") return <p>{t.rich("held", { link: linkTo(`/payments/${refund.payment.id}`) })}</p>;
   if (trouble === "not_sent") {
     return (

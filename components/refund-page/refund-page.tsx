@@ -49,7 +49,9 @@ function Actions({ refund }: RefundProps): ReactNode {
       ) : (
         decide && <Button disabledReason={why(decide)}>{t("decide")}</Button>
       )}
-      {recordPaid && <RecordPaidButton refund={refund} disabledReason={why(recordPaid)} />}
+      {recordPaid && (
+        <RecordPaidButton refund={refund} paused={refund.wait !== null} disabledReason={why(recordPaid)} />
+      )}
       {refund.status === "succeeded" && !refund.inDoubt && (
         <ButtonLink href={`/refunds/${refund.number}/confirmation`}>
           <Printer aria-hidden />

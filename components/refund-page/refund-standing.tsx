@@ -25,6 +25,7 @@ export function RefundStanding({ refund }: { refund: Json<RefundSummary> }): Rea
   const dateTime = useDateTime();
   const { status, attention, method } = refund;
   const special = attention === "manual" || attention === "not_sent" || attention === "mismatch";
+  const trouble = special && (attention === "manual" && refund.wait ? "pausedManual" : attention);
   const at = refund.settledAt ? dateTime(refund.settledAt) : "";
   if (refund.inDoubt && attention !== "mismatch") {
     return (
@@ -52,7 +53,7 @@ export function RefundStanding({ refund }: { refund: Json<RefundSummary> }): Rea
   }
   return (
     <Alert tone={special ? "warning" : TONES[status]} title={<RefundProgress refund={refund} />}>
-      {t(special ? attention : refund.paidElsewhere ? "paidElsewhere" : status, { method, at })}
+      {t(trouble || (refund.paidElsewhere ? "paidElsewhere" : status), { method, at })}
     </Alert>
   );
 }

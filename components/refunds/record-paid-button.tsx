@@ -11,15 +11,18 @@ import { Input } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import { recordPaidAction } from "@/lib/dashboard/actions/refunds";
 import type { Hold } from "@/lib/payments/breakdown";
+import { asksAboutReference, SharedReference } from "./shared-reference";
 import { useHoldText } from "./use-hold-text";
 
 export interface RefundButtonProps {
   refund: { id: string; number: string; amount: number; currency: string; hold: Hold | null };
+  /** Its account is paused, or a restore is unchecked. */
+  paused: boolean;
   disabledReason?: string | null;
 }
 
 /** For a refund of a manual account, once finance has paid it elsewhere. Money that has left is recorded even if held. */
-export function RecordPaidButton({ refund, disabledReason }: RefundButtonProps): ReactNode {
+export function RecordPaidButton({ refund, paused, disabledReason }: RefundButtonProps): ReactNode {
   const t = useTranslations("refunds.recordPaid");
   const money = useMoney();
   const holdText = useHoldText();
@@ -32,7 +35,7 @@ export function RecordPaidButton({ refund, disabledReason }: RefundButtonProps):
   return (
     <>
       <Button
-        variant={refund.hold ? "secondary" : "primary"}
+        variant={refund.hold || paused ? "secondary" : "primary"}
         disabledReason={disabledReason}
         onClick={() => {
           record.reset();
@@ -48,17 +51,24 @@ export function RecordPaidButton({ refund, disabledReason }: RefundButtonProps):
         description={t("description", { amount: money(refund.amount, refund.currency) })}
         confirmLabel={t("button")}
         pending={record.pending}
-        error={record.error}
-        onConfirm={(field) => record.run({ refundId: refund.id, bankReference: field("bankReference") })}
+        error={asksAboutReference(record.problem) ? null : record.error}
+        onConfirm={(field) =>
+          record.run({
+            refundId: refund.id,
+            bankReference: field("bankReference"),
+            sharedReference: field("sharedReference") || null,
+          })
+        }
       >
-        {refund.hold && (
-          <Alert tone="warning" title={holdText(refund.hold)}>
+        {(refund.hold || paused) && (
+          <Alert tone="warning" title={refund.hold ? holdText(refund.hold) : t("paused")}>
             {t("held")}
           </Alert>
         )}
         <Field label={t("reference")} hint={t("referenceHint")} error={record.fieldError("bankReference")}>
           <Input name="bankReference" autoComplete="off" />
         </Field>
+        <SharedReference problem={record.problem} />
       </ConfirmDialog>
     </>
   );

@@ -13,11 +13,12 @@ export function RefundProgress({ refund }: { refund: Json<RefundSummary> }): Rea
   const { wait, hold, bankReference, resultMessage } = refund;
   if (refund.inDoubt) return t("inDoubt");
   if (hold) return holdText(hold);
+  if (wait) return t(`wait.${wait.reason}`, { until: wait.until ? dateTime(wait.until) : "" });
   switch (refund.status) {
     case "awaiting_approval":
       return t("approvals", { given: refund.approvalsGiven, required: refund.approvalsRequired });
     case "scheduled":
-      return wait && t(`wait.${wait.reason}`, { until: wait.until ? dateTime(wait.until) : "" });
+      return null;
     case "processing":
       return t(refund.attention === "manual" ? "manual" : "processing");
     case "unknown":

@@ -5,6 +5,7 @@ import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { positiveMinorUnitsSchema } from "@/lib/money/schemas";
 import { auditRefund } from "@/lib/refunds/audit-refund";
+import { askIfReferenceIsUsed } from "@/lib/refunds/bank-reference";
 import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { updateRefund } from "@/lib/refunds/update-refund";
@@ -52,14 +53,17 @@ export async function acceptDispute(
   { actor, ...input }: { actor: Actor } & z.input<typeof acceptDisputeSchema>,
 ): Promise<RefundRecord> {
   requirePermission(actor, "refund.resolve");
-  const { refundId, ...found } = parseOrRefuse(acceptDisputeSchema, input);
+  const { refundId, sharedReference, ...found } = parseOrRefuse(acceptDisputeSchema, input);
 
   return makeChange(desk, actor, async (change) => {
     const { tx } = change;
     const disputed = await lockRefund(tx, actor, refundId);
     if (!isDisputed(disputed)) throw await stateConflict(tx, disputed);
-    if (found.amount >= (await amountProviderSaid(tx, disputed)))
-      return acceptDisputeIn(change, disputed, found);
+    if (found.amount >= (await amountProviderSaid(tx, disputed))) {
+      const accepted = await acceptDisputeIn(change, disputed, found);
+      await askIfReferenceIsUsed(change, accepted, { ...found, sharedReference });
+      return accepted;
+    }
     await openProposal(change, disputed, {
       kind: "paid_less",
       evidence: found.evidence,

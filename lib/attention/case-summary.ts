@@ -1,4 +1,4 @@
-import type { Attention, ConnectorName, Payment, Prisma, Refund } from "@/lib/db/models";
+import type { Attention, ConnectorName, Installation, Payment, Prisma, Refund } from "@/lib/db/models";
 import type { Hold } from "@/lib/payments/breakdown";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { holdOfRefund } from "@/lib/refunds/wait-of";
@@ -6,16 +6,16 @@ import { isDisputed } from "./refund-standing";
 
 export const WITH_SUMMARY = {
   payment: true,
-  account: { select: { name: true, connector: true } },
+  account: { select: { name: true, connector: true, pausedAt: true } },
 } satisfies Prisma.RefundInclude;
 
 type Row = Prisma.RefundGetPayload<{ include: typeof WITH_SUMMARY }>;
 
 /**
  * Why a person is needed. A mismatch after a refund's outcome is settled differently from one before it, and a refund
- * to pay by hand must not be paid while it is held.
+ * to pay by hand must not be paid while it is held or its account is paused.
  */
-export type Trouble = Attention | "disputed" | "held";
+export type Trouble = Attention | "disputed" | "held" | "paused";
 
 export interface CaseSummary extends Pick<
   Refund,
@@ -28,11 +28,12 @@ export interface CaseSummary extends Pick<
   account: { name: string; connector: ConnectorName };
 }
 
-export function summaryOf(refund: Row): CaseSummary {
+export function summaryOf(refund: Row, { restoredAt }: Pick<Installation, "restoredAt">): CaseSummary {
   const { id, status, amount, currency, sandbox, createdAt, dueAt, payment, account } = refund;
   const { reference, providerReference, customerName } = payment;
-  const hold = holdOfRefund(refund);
-  const attention = hold && refund.attention === "manual" ? "held" : refund.attention;
+  const hold = holdOfRefund(refund, restoredAt !== null);
+  const byHand = hold ? "held" : account.pausedAt ? "paused" : "manual";
+  const attention = refund.attention === "manual" ? byHand : refund.attention;
   const trouble = isDisputed(refund) ? "disputed" : attention;
   return {
     id,
@@ -46,6 +47,6 @@ export function summaryOf(refund: Row): CaseSummary {
     createdAt,
     dueAt,
     payment: { id: payment.id, reference, providerReference, customerName },
-    account,
+    account: { name: account.name, connector: account.connector },
   };
 }

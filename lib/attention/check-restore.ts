@@ -5,7 +5,8 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { type Change, makeChange, wakeAfterCommit } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { INSTALLATION_ID, readInstallation } from "@/lib/desk/installation";
-import { lockRefund } from "@/lib/refunds/refund-record";
+import { askIfReferenceIsUsed } from "@/lib/refunds/bank-reference";
+import { findRefund, lockRefund } from "@/lib/refunds/refund-record";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { REFUND_JOB } from "@/lib/refunds/update-refund";
@@ -29,13 +30,15 @@ export async function markPaidSinceBackup(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof settleAsPaidSchema>,
 ): Promise<void> {
-  const { refundId, ...finding } = parseOrRefuse(settleAsPaidSchema, input);
+  const { refundId, sharedReference, ...finding } = parseOrRefuse(settleAsPaidSchema, input);
   await makeChange(desk, actor, async (change) => {
     await lockRestore(change);
     const refund = await lockRefund(change.tx, actor, refundId);
     if (!OPEN_STATUSES.includes(refund.status)) throw await stateConflict(change.tx, refund);
     if (OUTSTANDING_STATUSES.includes(refund.status)) await succeedOnEvidence(change, refund, finding);
     else await bookFoundPayment(change, refund, { ...finding, amount: refund.amount });
+    const after = await findRefund(change.tx, actor, refund.id);
+    await askIfReferenceIsUsed(change, after, { ...finding, sharedReference });
   });
 }
 

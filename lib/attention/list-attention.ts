@@ -5,6 +5,7 @@ import type { Reader } from "@/lib/db/database";
 import type { Attention, Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
 import { ATTENTION_VIEWS, type AttentionView } from "./attention-views";
 import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 import { FLAGGED, OPEN_CASES, PROPOSED_CASES } from "./count-attention";
@@ -89,12 +90,16 @@ export async function listAttention(
     if (attention) counts[attention] = _count;
     counts.all += _count;
   }
+  const installation = await readInstallation(read);
   return {
     nextCursor,
     counts,
     paymentCases: VIEWS_WITH_CASES.includes(view)
       ? await listPaymentCases(read, { proposedOnly: view === "proposed", cursor: caseCursor })
       : { data: [], nextCursor: null },
-    data: data.map((row) => ({ ...summaryOf(row), proposed: proposed.some(({ id }) => id === row.id) })),
+    data: data.map((row) => ({
+      ...summaryOf(row, installation),
+      proposed: proposed.some(({ id }) => id === row.id),
+    })),
   };
 }

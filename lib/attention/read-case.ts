@@ -3,6 +3,7 @@ import { can, requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
 import { type Payment, type Proposal, ProposalKind, type Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { findRefund, type Line, type RefundRecord } from "@/lib/refunds/refund-record";
 import { canHasten } from "@/lib/sending/hasten-call";
@@ -76,9 +77,8 @@ export async function readCase(
   const refund = await findRefund(read, actor, refundId);
   const { id, method, nextActionAt, providerRefundId, resultMessage, attemptId, providerAccountId } = refund;
   const { amount, refunded, paidAt, cardMaskedPan, orderId } = refund.payment;
-  const [shown, account, send, doubt, open, repeat, latePayment] = await Promise.all([
+  const [shown, send, doubt, open, repeat, latePayment] = await Promise.all([
     read.refund.findUniqueOrThrow({ where: { id }, select: WITH_SUMMARY }),
-    read.providerAccount.findUniqueOrThrow({ where: { id: providerAccountId }, select: { pausedAt: true } }),
     attemptId ? read.attempt.findUnique({ where: { id: attemptId }, select: { startedAt: true } }) : null,
     findLineInDoubt(read, refund),
     findOpenProposal(read, refund),
@@ -94,7 +94,7 @@ export async function readCase(
   // A manual account's attempt only hands the refund to finance: no provider was called.
   const manual = shown.account.connector === "manual";
   return {
-    ...summaryOf({ ...refund, ...shown }),
+    ...summaryOf({ ...refund, ...shown }, await readInstallation(read)),
     method,
     nextActionAt,
     providerRefundId,
@@ -102,7 +102,7 @@ export async function readCase(
     actions,
     accountId: providerAccountId,
     sale: { amount, refunded, paidAt, cardMaskedPan, orderId },
-    paused: account.pausedAt !== null,
+    paused: shown.account.pausedAt !== null,
     sentAt: manual ? null : (send?.startedAt ?? null),
     sendIsOut: await isSendOut(read, refund, clock.now()),
     doubt: doubt && { open: viewOf(doubt.open), paid: doubt.paid.map(viewOf) },

@@ -1,6 +1,7 @@
 import type { Actor } from "@/lib/auth/actor";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
+import { askIfReferenceIsUsed } from "@/lib/refunds/bank-reference";
 import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { stateConflict } from "@/lib/refunds/state-conflict";
@@ -36,12 +37,15 @@ export function recordOutsideRefund(
   { actor, twin = null, ...input }: { actor: Actor; twin?: Twin } & OutsideRefundInput,
 ): Promise<RefundRecord> {
   return makeChange(desk, actor, async (change) => {
-    if (twin && twin !== "none") return recordAsTwin(change, twin, input);
-    const refund = await recordOutsideRefundIn(change, input);
+    const refund =
+      twin && twin !== "none"
+        ? await recordAsTwin(change, twin, input)
+        : await recordOutsideRefundIn(change, input);
     // Left open, it would be sent, and the customer paid twice. The refusal undoes the entry.
     const where = { paymentId: refund.paymentId, amount: refund.amount, status: { in: OPEN_STATUSES } };
     if (!twin && (await change.tx.refund.findFirst({ where })))
       throw invalidField("twin", "A refund of this amount is open. Say whether it is the same one");
+    await askIfReferenceIsUsed(change, refund, input);
     return refund;
   });
 }

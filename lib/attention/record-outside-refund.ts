@@ -9,6 +9,7 @@ import { remainingOf } from "@/lib/payments/breakdown";
 import { lockPayment, readItems } from "@/lib/payments/find-payment";
 import { type Allocation, allocateRefund } from "@/lib/refunds/allocate-refund";
 import { auditRefund } from "@/lib/refunds/audit-refund";
+import { enteredReferenceShape } from "@/lib/refunds/bank-reference";
 import { chooseMethod } from "@/lib/refunds/choose-method";
 import { commissionShare } from "@/lib/refunds/commission-share";
 import { insertRefund } from "@/lib/refunds/insert-refund";
@@ -19,13 +20,13 @@ import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { fingerprintOf } from "@/lib/text/hash";
 import { lineOfText } from "@/lib/text/schemas";
-import { bankReferenceSchema, evidenceSchema } from "./evidence";
+import { evidenceSchema } from "./evidence";
 
 const outsideRefundSchema = refundInputSchema.safeExtend({
   /** Names this entry, so that a repeat of it adds nothing. */
   key: lineOfText(200),
   evidence: evidenceSchema,
-  bankReference: bankReferenceSchema,
+  ...enteredReferenceShape,
   /** When the provider made the refund. Now, if left out. */
   refundedAt: timeSchema.nullish(),
   /** The same as a date in the business's time zone, for someone who does not know the hour. */

@@ -3,18 +3,19 @@ import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
+import { askIfReferenceIsUsed, enteredReferenceShape } from "@/lib/refunds/bank-reference";
 import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { bookMoneyOut } from "@/lib/reported/book-money-out";
-import { bankReferenceSchema, findingSchema } from "./evidence";
+import { findingSchema } from "./evidence";
 import { findLineInDoubt, keepLines } from "./line-in-doubt";
 import { amountProviderSaid } from "./provider-said";
 import { requireNoSendOut } from "./refund-standing";
 
-export const settleAsPaidSchema = findingSchema.extend({ bankReference: bankReferenceSchema });
+export const settleAsPaidSchema = findingSchema.extend(enteredReferenceShape);
 
 type Finding = z.input<typeof settleAsPaidSchema>;
 
@@ -65,5 +66,9 @@ export function settleAsPaid(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & Finding,
 ): Promise<RefundRecord> {
-  return makeChange(desk, actor, (change) => settleAsPaidIn(change, input));
+  return makeChange(desk, actor, async (change) => {
+    const paid = await settleAsPaidIn(change, input);
+    await askIfReferenceIsUsed(change, paid, input);
+    return paid;
+  });
 }

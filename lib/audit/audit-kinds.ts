@@ -18,6 +18,7 @@ export const TYPES_OF_KIND = {
     "refund.hastened",
     "refund.found_paid",
     "refund.recorded",
+    "refund.reference_shared",
     "sending.resumed",
     "refund.proposed",
     "refund.proposal_confirmed",

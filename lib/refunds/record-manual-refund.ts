@@ -4,12 +4,16 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
-import { lineOfText } from "@/lib/text/schemas";
+import { askIfReferenceIsUsed, bankReferenceSchema, enteredReferenceShape } from "./bank-reference";
 import { lockRefund, type RefundRecord } from "./refund-record";
 import { stateConflict } from "./state-conflict";
 import { transitionRefund } from "./transition-refund";
 
-export const manualPaymentSchema = z.object({ refundId: z.string(), bankReference: lineOfText(128) });
+export const manualPaymentSchema = z.object({
+  refundId: z.string(),
+  ...enteredReferenceShape,
+  bankReference: bankReferenceSchema,
+});
 
 /** Records that finance has paid a refund of a manual account, by bank transfer or in a provider's panel. */
 export async function recordManualRefund(
@@ -22,6 +26,12 @@ export async function recordManualRefund(
     const refund = await lockRefund(change.tx, actor, refundId);
     if (refund.attention !== "manual") throw await stateConflict(change.tx, refund);
     const details = { code: null, message: null, method: refund.method, bankReference };
-    return transitionRefund(change, refund, { event: "succeeded", details, fields: { bankReference } });
+    const paid = await transitionRefund(change, refund, {
+      event: "succeeded",
+      details,
+      fields: { bankReference },
+    });
+    await askIfReferenceIsUsed(change, paid, input);
+    return paid;
   });
 }

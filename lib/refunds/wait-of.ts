@@ -1,7 +1,7 @@
 import type { ProviderAccount, Refund, WaitReason } from "@/lib/db/models";
 import { type Hold, holdOf } from "@/lib/payments/breakdown";
 
-/** What keeps a scheduled refund that is not held from being sent. `until` is null when no clock will end the wait. */
+/** What keeps a refund that is not held from being sent, or paid by hand. `until` is null when no clock will end the wait. */
 export interface Wait {
   reason: WaitReason | "account_paused";
   until: Date | null;
@@ -23,7 +23,10 @@ export function waitOf(
   { account, restored }: { account: Pick<ProviderAccount, "pausedAt">; restored: boolean },
 ): Wait | null {
   // A held refund is stored as waiting for an earlier one, which is not why it waits.
-  if (refund.status !== "scheduled" || holdOfRefund(refund, restored)) return null;
-  if (account.pausedAt) return { reason: "account_paused", until: null };
+  if (holdOfRefund(refund, restored)) return null;
+  const isScheduled = refund.status === "scheduled";
+  if (account.pausedAt && (isScheduled || refund.attention === "manual"))
+    return { reason: "account_paused", until: null };
+  if (!isScheduled) return null;
   return { reason: refund.waitingFor ?? "turn", until: refund.nextActionAt };
 }

@@ -10,6 +10,7 @@ export const STATUS_OF_REFUSAL = {
   refund_not_found: 404,
   already_approved: 409,
   balance_changed: 409,
+  bank_reference_used: 409,
   changed_meanwhile: 409,
   chargeback_conflict: 409,
   idempotency_conflict: 409,

@@ -69,6 +69,7 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "refund.proposal_confirmed": { ...refund, kind: "not_paid", proposedBy: "Sample Admin" },
   "refund.proposal_declined": { ...refund, kind: "dismissal", proposedBy: "Sample Admin", comment: null },
   "refund.found_paid": { ...refund, evidence: "Statement line 4", paidAmount: 30_00, overpaid: 5_00 },
+  "refund.reference_shared": { ...refund, other: "R-10002", bankReference: "B-1" },
   "refund.recorded": { ...refund, evidence: "Provider's panel", bankReference: null },
   "sending.resumed": { restoredAt: MOMENT, openRefunds: 2 },
   "user.created": { ...user, role: "support" },

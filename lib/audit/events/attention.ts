@@ -14,6 +14,8 @@ export interface AttentionAuditEvents {
   /** The provider did pay `paidAmount`, against our record. `overpaid` of that no longer fitted into the payment. */
   "refund.found_paid": RefundFacts & { evidence: string; paidAmount: number; overpaid: number };
   /** A refund that was made at the provider, and entered here afterwards. */
+  /** `other` is the number of the refund that had the reference already. */
+  "refund.reference_shared": RefundFacts & { other: string; bankReference: string };
   "refund.recorded": RefundFacts & { evidence: string; bankReference: string | null };
   /** An admin has checked the refunds that were open in a restored backup. */
   "sending.resumed": { restoredAt: string; openRefunds: number };

@@ -82,6 +82,7 @@ export const recordOutsideRefundAction = defineAction({
     itemId: z.uuid().nullable(),
     evidence: z.string(),
     bankReference: z.string().nullable(),
+    sharedReference: z.string().nullish(),
     refundedOn: z.string().nullable(),
     twin: z.union([z.uuid(), z.literal("none")]).nullable(),
   }),

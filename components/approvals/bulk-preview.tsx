@@ -2,6 +2,8 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { PaymentPeople } from "@/components/refunds/payment-people";
+import { usePeopleText } from "@/components/refunds/use-people-text";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { DialogActions } from "@/components/ui/dialog";
@@ -23,6 +25,20 @@ interface BulkPreviewProps {
 }
 
 const isDoubtful = (row: Row): boolean => isDecidable(row) && row.warnings.some(isDoubt);
+
+function WhoDidWhat({ people }: Pick<Row, "people">): ReactNode {
+  const t = useTranslations("refunds");
+  const { doer } = usePeopleText();
+  return (
+    <>
+      <p>{t("people.requested", { by: doer(people.requester) })}</p>
+      <PaymentPeople people={people} />
+      {people.deciders.map((decider) => (
+        <p key={decider.userId}>{t("decisions.approved", { by: doer(decider) })}</p>
+      ))}
+    </>
+  );
+}
 
 /** What a bulk decision will cover. The rows that deserve a look come first, and any can be left out. */
 export function BulkPreview({ rows, decision, onClose, onConfirm }: BulkPreviewProps): ReactNode {
@@ -82,6 +98,7 @@ export function BulkPreview({ rows, decision, onClose, onConfirm }: BulkPreviewP
             onChange={() => toggle(row.id)}
           />
         )}
+        details={(row) => isDecidable(row) && <WhoDidWhat people={row.people} />}
         remark={(row) => {
           const outcome = outcomeOf(row);
           return outcome ? <OutcomeBadge outcome={outcome} /> : <WarningBadges warnings={row.warnings} />;

@@ -14,10 +14,12 @@ interface BulkRowsProps {
   rows: readonly Row[];
   control?: (row: Row) => ReactNode;
   remark: (row: Row) => ReactNode;
+  /** Lines beneath the row. */
+  details?: (row: Row) => ReactNode;
 }
 
 /** The rows of a bulk decision's preview or result. Thousands are drawn a hundred at a time. */
-export function BulkRows({ label, rows, control, remark }: BulkRowsProps): ReactNode {
+export function BulkRows({ label, rows, control, remark, details }: BulkRowsProps): ReactNode {
   const t = useTranslations("approvals.bulk");
   const [shown, setShown] = useState(ROWS_AT_ONCE);
   return (
@@ -35,6 +37,11 @@ export function BulkRows({ label, rows, control, remark }: BulkRowsProps): React
               {remark(row)}
             </span>
             <Money amount={row.amount} currency={row.currency} className="text-right sm:min-w-26" />
+            {details && (
+              <div className="order-last w-full text-xs wrap-anywhere text-muted empty:hidden">
+                {details(row)}
+              </div>
+            )}
           </li>
         ))}
       </ul>

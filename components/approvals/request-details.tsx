@@ -1,10 +1,12 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { PaymentPeople } from "@/components/refunds/payment-people";
 import { RefundDecisions } from "@/components/refunds/refund-decisions";
 import { RefundLines } from "@/components/refunds/refund-lines";
 import { RefundProgress } from "@/components/refunds/refund-progress";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { SendingTime } from "@/components/refunds/sending-plan";
+import { usePeopleText } from "@/components/refunds/use-people-text";
 import { DateTime, RelativeTime, useDateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
@@ -31,6 +33,7 @@ function Facts({ request }: RequestProps): ReactNode {
   const panel = useTranslations("approvals.panel");
   const source = useTranslations("common.source");
   const locale = useLocale();
+  const { doer } = usePeopleText();
   const dateTime = useDateTime();
   return (
     <DescriptionList className="gap-1! *:grid-cols-[5.75rem_minmax(0,1fr)]">
@@ -41,7 +44,7 @@ function Facts({ request }: RequestProps): ReactNode {
         {request.note && <span className="whitespace-pre-line">{request.note}</span>}
       </Description>
       <Description term={t("requester")}>
-        {request.requester}{" "}
+        {doer(request.people.requester)}{" "}
         <span className="text-muted">
           {request.source !== "dashboard" && `· ${source(request.source)} `}·{" "}
           <RelativeTime value={request.createdAt} />
@@ -135,9 +138,10 @@ export function RequestDetails({ request }: RequestProps): ReactNode {
           </>
         }
       >
-        <p className="-mt-1 mb-2 text-xs wrap-anywhere text-muted">
-          {paymentFacts.filter(Boolean).join(" · ")}
-        </p>
+        <div className="-mt-1 mb-2 text-xs wrap-anywhere text-muted">
+          <p>{paymentFacts.filter(Boolean).join(" · ")}</p>
+          <PaymentPeople people={request.people} />
+        </div>
         <BalanceChange request={request} />
         {waiting && (
           <p className="mt-2 text-muted">

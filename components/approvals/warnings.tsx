@@ -1,8 +1,9 @@
 import { clsx } from "clsx";
-import { AlarmClock, Copy, Hourglass, type LucideIcon, Pause, Repeat } from "lucide-react";
+import { AlarmClock, Copy, Hourglass, type LucideIcon, Pause, Repeat, UserRound } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useHoldText } from "@/components/refunds/use-hold-text";
+import { usePeopleText } from "@/components/refunds/use-people-text";
 import { Badge } from "@/components/ui/badge";
 import { useDateTime } from "@/components/ui/date-time";
 import { SOFT_TONES, type Tone } from "@/components/ui/tone";
@@ -14,6 +15,10 @@ const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
   held: { Icon: Pause, tone: "danger" },
   duplicate: { Icon: Copy, tone: "danger" },
   frequent: { Icon: Repeat, tone: "warning" },
+  own_payment: { Icon: UserRound, tone: "warning" },
+  own_key: { Icon: UserRound, tone: "warning" },
+  maker_approved: { Icon: UserRound, tone: "warning" },
+  approver_left: { Icon: UserRound, tone: "warning" },
   void_ends: { Icon: Hourglass, tone: "info" },
   cancel_ends: { Icon: Hourglass, tone: "info" },
   cancel_missed: { Icon: Hourglass, tone: "warning" },
@@ -23,20 +28,33 @@ const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
   window_closed: { Icon: AlarmClock, tone: "danger" },
 };
 
+const DOUBTS: readonly Warning["kind"][] = [
+  "held",
+  "duplicate",
+  "frequent",
+  "own_payment",
+  "own_key",
+  "maker_approved",
+  "approver_left",
+];
+
 /** A reason to look twice, where the others are reasons to hurry. */
 export function isDoubt({ kind }: Warning): boolean {
-  return kind === "held" || kind === "duplicate" || kind === "frequent";
+  return DOUBTS.includes(kind);
 }
 
 function useWarningText(): (warning: Warning) => string {
   const t = useTranslations("approvals.warnings");
   const dateTime = useDateTime();
   const holdText = useHoldText();
+  const { person } = usePeopleText();
   return (warning) => {
     if (warning.kind === "held") return t("held", { why: holdText(warning.hold) });
     if ("at" in warning) return t(warning.kind, { at: dateTime(warning.at) });
     if (warning.kind === "frequent") return t("frequent", { count: warning.count, days: warning.days });
-    if (warning.kind === "cancel_missed") return t("cancel_missed");
+    if ("by" in warning) return t(warning.kind, { by: person(warning.by) });
+    if (warning.kind === "own_payment") return t("own_payment", { did: warning.did });
+    if (warning.kind === "cancel_missed" || warning.kind === "own_key") return t(warning.kind);
     return t(warning.samePayment ? "duplicate" : "duplicateElsewhere", { number: warning.number });
   };
 }

@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useViewer } from "@/components/dashboard/viewer";
+import { usePeopleText } from "@/components/refunds/use-people-text";
 import { DateTime } from "@/components/ui/date-time";
 import { Link } from "@/components/ui/link";
 import { can, type Permission } from "@/lib/auth/permissions";
@@ -24,12 +25,19 @@ const SUBJECTS = [
 export function AuditRow({ event }: { event: Event }): ReactNode {
   const t = useTranslations("audit.log.subjects");
   const viewer = useViewer();
+  const text = usePeopleText();
+  const { by } = event;
   const facts: Record<string, unknown> = { ...(JSON.parse(event.data) as object), ...event };
   return (
     <li className="grid grid-cols-[1fr_auto] gap-x-4 gap-y-0.5 px-4 py-2.5 text-[13px] leading-5 md:grid-cols-[9.5rem_1fr_auto]">
       <DateTime value={event.at} style="seconds" className="text-muted" />
       <div className="flex items-start gap-2 max-md:order-last max-md:col-span-2">
-        <AuditSentence event={event} />
+        <div className="min-w-0">
+          <AuditSentence event={event} />
+          <p className="text-xs wrap-anywhere text-muted empty:hidden">
+            {by.key ? text.key(by.key) : by.email}
+          </p>
+        </div>
         <SandboxBadge sandbox={event.sandbox} compact />
       </div>
       <div className="flex items-start gap-3">

@@ -3,6 +3,8 @@ import type { ReactNode } from "react";
 import { amountOfPart, BreakdownBar, partsOf } from "@/components/payments/breakdown";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { LateBadge } from "@/components/refunds/due-date";
+import { PaymentPeople } from "@/components/refunds/payment-people";
+import { usePeopleText } from "@/components/refunds/use-people-text";
 import { Card } from "@/components/ui/card";
 import { CopyableFact } from "@/components/ui/copyable-fact";
 import { DateTime } from "@/components/ui/date-time";
@@ -29,6 +31,7 @@ export function RequestFacts({ refund }: FactsProps): ReactNode {
   const t = useTranslations("refunds.fields");
   const common = useTranslations("common");
   const locale = useLocale();
+  const { doer } = usePeopleText();
   const source = common(`source.${refund.source}`);
   return (
     <DescriptionList className="text-[13px]">
@@ -37,7 +40,7 @@ export function RequestFacts({ refund }: FactsProps): ReactNode {
         {refund.note && <span className="whitespace-pre-line">{refund.note}</span>}
       </Description>
       <Description term={t("requester")}>
-        {refund.requester}{" "}
+        {doer(refund.people.requester)}{" "}
         <span className="text-muted">
           ·{" "}
           {refund.batchId ? (
@@ -92,7 +95,7 @@ export function BankFacts({ refund }: FactsProps): ReactNode {
   );
 }
 
-export function PaymentOfRefund({ refund: { payment, partnerName } }: FactsProps): ReactNode {
+export function PaymentOfRefund({ refund: { payment, partnerName, people } }: FactsProps): ReactNode {
   const t = useTranslations("payments");
   const { currency } = payment;
   return (
@@ -111,6 +114,9 @@ export function PaymentOfRefund({ refund: { payment, partnerName } }: FactsProps
           <DateTime value={payment.paidAt} />
         </Description>
       </DescriptionList>
+      <div className="mt-2.5 text-xs text-muted">
+        <PaymentPeople people={people} />
+      </div>
       <BreakdownBar of={payment} currency={currency} className="my-3.5" />
       <DescriptionList>
         {partsOf(payment).map((part) => (

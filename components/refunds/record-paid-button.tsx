@@ -16,13 +16,16 @@ import { useHoldText } from "./use-hold-text";
 
 export interface RefundButtonProps {
   refund: { id: string; number: string; amount: number; currency: string; hold: Hold | null };
-  /** Its account is paused, or a restore is unchecked. */
-  paused: boolean;
   disabledReason?: string | null;
 }
 
+interface RecordPaidProps extends RefundButtonProps {
+  /** Its account is paused. */
+  paused: boolean;
+}
+
 /** For a refund of a manual account, once finance has paid it elsewhere. Money that has left is recorded even if held. */
-export function RecordPaidButton({ refund, paused, disabledReason }: RefundButtonProps): ReactNode {
+export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidProps): ReactNode {
   const t = useTranslations("refunds.recordPaid");
   const money = useMoney();
   const holdText = useHoldText();

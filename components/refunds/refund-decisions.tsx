@@ -4,17 +4,35 @@ import type { ReactNode } from "react";
 import { RuleSentence } from "@/components/rules/rule-sentence";
 import { RelativeTime } from "@/components/ui/date-time";
 import type { Json } from "@/lib/dashboard/json";
+import type { Decider } from "@/lib/refunds/read-people";
 import type { RefundView } from "@/lib/refunds/read-refund-view";
+import { usePeopleText } from "./use-people-text";
 
 const ICON = "mt-0.5 size-4 shrink-0";
+
+/** What would make a reader weigh this person's decision differently. */
+function Remarks({ of: { madeKey, enteredPayment, mayDecide, left } }: { of: Decider }): ReactNode {
+  const t = useTranslations("refunds.decisions");
+  const remarks = [
+    madeKey && t("madeKey"),
+    enteredPayment && t("enteredPayment"),
+    !mayDecide && !left && t("lostRole"),
+  ];
+  return <p className="font-medium empty:hidden">{remarks.filter(Boolean).join(" ")}</p>;
+}
 
 /** The rule that a refund met, who has decided, and how many approvals are still wanted. */
 export function RefundDecisions({ refund }: { refund: Json<RefundView> }): ReactNode {
   const t = useTranslations("refunds.decisions");
+  const { person } = usePeopleText();
+  const decisions = refund.decisions.map((made, index) => ({
+    ...made,
+    decider: refund.people.deciders[index],
+  }));
   const wanted = refund.status === "awaiting_approval" ? refund.approvalsRequired - refund.approvalsGiven : 0;
   return (
     <div className="flex flex-col gap-2 text-[13px]">
-      {refund.decisions.map(({ by, decision, comment, at }, index) => (
+      {decisions.map(({ by, decider, decision, comment, at }, index) => (
         <div key={index} className="flex gap-2">
           {decision === "approved" ? (
             <CircleCheck aria-hidden className={`${ICON} text-success`} />
@@ -22,7 +40,8 @@ export function RefundDecisions({ refund }: { refund: Json<RefundView> }): React
             <CircleX aria-hidden className={`${ICON} text-danger`} />
           )}
           <div className="min-w-0 flex-1 wrap-anywhere">
-            {t(decision, { by })}
+            {t(decision, { by: decider ? person(decider) : by })}
+            {decider && <Remarks of={decider} />}
             {comment && <p className="whitespace-pre-line text-muted">“{comment}”</p>}
           </div>
           <RelativeTime value={at} className="text-muted" />

@@ -70,7 +70,8 @@ async function respond<Params>(
     const credential = await protocol.authenticate(incoming);
     trace.credential = credential;
     requireWithinRateLimit(desk, credential.id);
-    return await handle({ ...incoming, actor: partnerActor(credential.partner), credential, params });
+    const actor = partnerActor(credential.partner, credential.apiKey);
+    return await handle({ ...incoming, actor, credential, params });
   } catch (error) {
     const refusal = refusalOf(desk, error, requestId);
     trace.refusalCode = refusal.code;

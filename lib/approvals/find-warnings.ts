@@ -1,11 +1,14 @@
+import type { UserActor } from "@/lib/auth/actor";
 import { DAY_MS } from "@/lib/calendar/clock";
 import type { Hold } from "@/lib/payments/breakdown";
 import { chooseMethod } from "@/lib/refunds/choose-method";
 import { windowEndOf } from "@/lib/refunds/plan-refund";
+import type { People } from "@/lib/refunds/read-people";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { COUNTED_STATUSES } from "@/lib/refunds/refund-states";
 import type { RefundWithRelations } from "@/lib/refunds/summarize-refunds";
 import { holdOfRefund } from "@/lib/refunds/wait-of";
+import { type PeopleWarning, peopleWarnings } from "./people-warnings";
 import type { RelatedRefund } from "./related-refunds";
 
 /** The same amount to the same customer within this many days may be the same refund. */
@@ -15,6 +18,7 @@ const FREQUENT_DAYS = 90;
 const NEAR_DAYS = 3;
 
 export type Warning =
+  | PeopleWarning
   | { kind: "held"; hold: Hold }
   | { kind: "duplicate"; number: string; samePayment: boolean }
   | { kind: "frequent"; count: number; days: number }
@@ -69,11 +73,20 @@ function timeWarnings(refund: RefundWithRelations, now: Date): Warning[] {
 /** What an approver should know before deciding. `related` are the refunds of the payment and its customer. */
 export function findWarnings(
   refund: RefundWithRelations,
-  related: readonly RelatedRefund[],
-  now: Date,
+  {
+    related,
+    people,
+    actor,
+    now,
+  }: { related: readonly RelatedRefund[]; people: People; actor: UserActor; now: Date },
 ): Warning[] {
   if (refund.status !== "awaiting_approval") return [];
   const hold = holdOfRefund(refund);
   const held: Warning[] = hold ? [{ kind: "held", hold }] : [];
-  return [...held, ...historyWarnings(refund, related, now), ...timeWarnings(refund, now)];
+  return [
+    ...held,
+    ...peopleWarnings(people, actor.id),
+    ...historyWarnings(refund, related, now),
+    ...timeWarnings(refund, now),
+  ];
 }

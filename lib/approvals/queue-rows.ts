@@ -2,6 +2,7 @@ import type { UserActor } from "@/lib/auth/actor";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Prisma } from "@/lib/db/models";
+import { type People, readPeople } from "@/lib/refunds/read-people";
 import { actionsOn, type RefundActions } from "@/lib/refunds/refund-actions";
 import { refundSummarizer, type RefundSummary, SUMMARY_RELATIONS } from "@/lib/refunds/summarize-refunds";
 import { findWarnings, type Warning } from "./find-warnings";
@@ -11,6 +12,7 @@ export interface QueueRow extends RefundSummary {
   /** The digits of the refund's number. */
   key: number;
   actions: RefundActions;
+  people: People;
   warnings: Warning[];
 }
 
@@ -45,13 +47,16 @@ export async function readQueueRows(
     waiting.map(({ payment }) => payment),
   );
   const summarize = await refundSummarizer(reader);
+  const peopleOf = await readPeople(reader, refunds);
   const refundOfKey = new Map(refunds.map((refund) => [refund.number, refund]));
   return keys
     .flatMap((key) => refundOfKey.get(key) ?? [])
-    .map((refund) => ({
+    .map((refund) => ({ refund, people: peopleOf(refund) }))
+    .map(({ refund, people }) => ({
       ...summarize(refund),
       key: refund.number,
       actions: actionsOn(actor, refund),
-      warnings: findWarnings(refund, relatedTo(refund.payment), now),
+      people,
+      warnings: findWarnings(refund, { related: relatedTo(refund.payment), people, actor, now }),
     }));
 }

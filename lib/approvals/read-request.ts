@@ -42,7 +42,7 @@ export async function readRequest(
   });
   return {
     ...view,
-    warnings: findWarnings(refund, related, now),
+    warnings: findWarnings(refund, { related, people: view.people, actor, now }),
     refundableWithout: refundableOf({ ...refund.payment, reserved: refund.payment.reserved - refund.amount }),
     heldUntil: chooseMethod({ ...refund, now }).heldUntil,
     paused: refund.account.pausedAt !== null || (await readInstallation(db.read)).restoredAt !== null,

@@ -40,7 +40,7 @@ export async function listRestored(
     restoredAt,
     nextCursor,
     lastEventAt: lastEvent?.at ?? null,
-    data: data.map(summaryOf),
+    data: data.map((row) => summaryOf(row, { restoredAt })),
     count: await read.refund.count({ where }),
   };
 }

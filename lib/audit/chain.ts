@@ -5,7 +5,7 @@ export const AUDIT_HEAD_ID = 1;
 
 /** Covers the event and, through the previous hash, every event before it. The first follows "". */
 export function chainHash(previousHash: string, event: Omit<AuditEvent, "hash">): string {
-  const { seq, at, type, actorType, actorId, actorName, paymentId, refundId, data } = event;
+  const { seq, at, type, actorType, actorId, actorName, actorKey, paymentId, refundId, data } = event;
   return sha256(
     JSON.stringify([
       previousHash,
@@ -18,6 +18,8 @@ export function chainHash(previousHash: string, event: Omit<AuditEvent, "hash">)
       paymentId,
       refundId,
       data,
+      // Left out when there is none, as in the hashes of events from before keys were recorded.
+      ...(actorKey === null ? [] : [actorKey]),
     ]),
   );
 }

@@ -11,6 +11,7 @@ import { readInstallation } from "@/lib/desk/installation";
 import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
 import { AUDIT_KINDS, TYPES_OF_KIND } from "./audit-kinds";
 import { auditSearch } from "./audit-search";
+import { type Doer, readDoers } from "./read-doers";
 
 export const auditFilterSchema = z.strictObject({
   q: z.string().max(MAX_QUERY_LENGTH).nullish(),
@@ -24,6 +25,8 @@ export const auditFilterSchema = z.strictObject({
 });
 
 export type AuditFilter = z.output<typeof auditFilterSchema>;
+
+export type ListedEvent = AuditEvent & { by: Doer };
 
 /** The list runs by position in the chain. These are the positions that its dates span, or that remain of them. */
 async function positionsOf(
@@ -48,7 +51,7 @@ async function positionsOf(
 export async function listAuditEvents(
   { db }: Desk,
   { actor, filter }: { actor: Actor; filter: AuditFilter },
-): Promise<Page<AuditEvent> & { partial: boolean }> {
+): Promise<Page<ListedEvent> & { partial: boolean }> {
   requirePermission(actor, "audit.read");
   const { actorId, kind, limit } = filter;
   const at = dateRange(filter, (await readInstallation(db.read)).timeZone);
@@ -66,5 +69,7 @@ export async function listAuditEvents(
     for (const event of events) found.set(event.seq, event);
   }
   const rows = [...found.values()].sort((a, b) => b.seq - a.seq);
-  return { ...toPage(rows, limit, (event) => writeCursor(seq.gte, event.seq)), partial };
+  const { data, nextCursor } = toPage(rows, limit, (event) => writeCursor(seq.gte, event.seq));
+  const doerOf = await readDoers(db.read, data);
+  return { data: data.map((event) => ({ ...event, by: doerOf(event) })), nextCursor, partial };
 }

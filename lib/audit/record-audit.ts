@@ -1,4 +1,4 @@
-import type { Actor } from "@/lib/auth/actor";
+import { type Actor, apiKeyOf } from "@/lib/auth/actor";
 import type { Journal, Tx } from "@/lib/db/database";
 import type { AuditEvent } from "@/lib/db/models";
 import type { AuditEvents, AuditType } from "./audit-event";
@@ -35,6 +35,7 @@ export function recordAudit<Type extends AuditType>(tx: Tx, entry: AuditEntry<Ty
     actorType: entry.actor.type,
     actorId: entry.actor.id,
     actorName: entry.actor.name,
+    actorKey: apiKeyOf(entry.actor),
     paymentId: entry.paymentId ?? null,
     refundId: entry.refundId ?? null,
     data: JSON.stringify(entry.data),

@@ -11,6 +11,8 @@ export interface PartnerActor {
   type: "partner";
   id: string;
   name: string;
+  /** The key with which it called. */
+  apiKey?: string;
 }
 
 /** The program itself, or the operator at its command line. */
@@ -31,8 +33,12 @@ export function userActor({ id, name, role }: Omit<UserActor, "type">): UserActo
   return { type: "user", id, name, role };
 }
 
-export function partnerActor({ id, name }: Omit<PartnerActor, "type">): PartnerActor {
-  return { type: "partner", id, name };
+export function partnerActor({ id, name }: Pick<PartnerActor, "id" | "name">, apiKey?: string): PartnerActor {
+  return { type: "partner", id, name, apiKey };
+}
+
+export function apiKeyOf(actor: Actor): string | null {
+  return (actor.type === "partner" && actor.apiKey) || null;
 }
 
 /** A filter for payments and refunds that keeps a partner to its own. */

@@ -25,6 +25,7 @@ export async function issueCredential(
       apiKey,
       secretHash: sha256(secret),
       sealedSecret: seal(desk.secrets, secret),
+      createdById: actor.id,
       createdAt: now,
     },
   });

@@ -6,6 +6,7 @@ import type { Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { type PaymentSummary, paymentSummary } from "@/lib/payments/payment-summary";
 import { chooseMethod } from "./choose-method";
+import { type People, readPeople } from "./read-people";
 import { readTimeline, type Timeline } from "./read-timeline";
 import { actionsOn, type RefundActions } from "./refund-actions";
 import { refundNumber } from "./refund-number";
@@ -33,6 +34,7 @@ export interface RefundView extends RefundSummary, Pick<Refund, OwnFields> {
   parent: string | null;
   children: string[];
   actions: RefundActions;
+  people: People;
 }
 
 /** `readRefundView` within a larger read. It also gives the row that the view was made from. */
@@ -70,6 +72,7 @@ export async function viewRefund(
     parent: refund.parent && refundNumber(refund.parent),
     children: refund.children.map(refundNumber),
     actions: actionsOn(actor, refund),
+    people: (await readPeople(reader, [refund]))(refund),
   };
   return { view, refund };
 }

@@ -1,4 +1,4 @@
-import type { Actor } from "@/lib/auth/actor";
+import { type Actor, apiKeyOf } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Payment } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
@@ -86,6 +86,7 @@ async function createRefund(
     protocol: protocol?.name,
     protocolData: protocol?.data && JSON.stringify(protocol.data),
     requestedById: actor.type === "user" ? actor.id : null,
+    apiKey: apiKeyOf(actor),
     rule: plan.rule && JSON.stringify(plan.rule),
   });
   auditRefund(change, refund, "refund.requested", { source, required: approvalsRequired });

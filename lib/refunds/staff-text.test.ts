@@ -54,7 +54,7 @@ test("no answer in any protocol holds what staff wrote, or their names", async (
     served.payporter(`GET /api/payment/${payment}`),
     served.iyzico("POST /payment/detail", { paymentId: payment }),
     served.iyzico(`GET /v2/reporting/payment/details?paymentId=${payment}`),
-    served.netahsilat(`GET /pws/payment/transaction?referenceCode=${payment}`),
+    served.netahsilat(`GET /pws/payment/transaction?referenceNumber=${payment}`),
   ];
   for (const { status, text } of await Promise.all(answers)) {
     expect(status, text).toBe(200);

@@ -30,7 +30,7 @@ export async function splitOffUnpaid(
   );
   await change.tx.refundLine.deleteMany({ where: { refundId: refund.id, itemId: { in: [...itemIds] } } });
   const { method, voidOnly, reason, note, source, requestedById, batchId, rule, returnedAt, dueAt } = refund;
-  const { approvalsRequired, approvalsGiven, approvedAt } = refund;
+  const { approvalsRequired, approvalsGiven, approvedAt, apiKey } = refund;
   const unpaid = await insertRefund(change, {
     payment,
     amount,
@@ -45,6 +45,7 @@ export async function splitOffUnpaid(
     note,
     source,
     requestedById,
+    apiKey,
     batchId,
     rule,
     returnedAt,

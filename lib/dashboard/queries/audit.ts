@@ -27,7 +27,12 @@ export const audit = {
     input: z.object({}),
     async run({ db }) {
       const byName = { select: { id: true, name: true }, orderBy: { name: "asc" } } as const;
-      return [...(await db.read.user.findMany(byName)), ...(await db.read.partner.findMany(byName))];
+      const users = await db.read.user.findMany({ ...byName, select: { ...byName.select, email: true } });
+      const named = users.map(({ id, name, email }) => {
+        const hasNamesake = users.some((other) => other.id !== id && other.name === name);
+        return { id, name: hasNamesake ? `${name} (${email})` : name };
+      });
+      return [...named, ...(await db.read.partner.findMany(byName))];
     },
   }),
 };

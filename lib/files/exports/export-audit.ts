@@ -1,4 +1,4 @@
-import { type AuditFilter, listAuditEvents } from "@/lib/audit/list-audit-events";
+import { type AuditFilter, listAuditEvents, type ListedEvent } from "@/lib/audit/list-audit-events";
 import type { Actor } from "@/lib/auth/actor";
 import type { AuditEvent } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
@@ -8,13 +8,13 @@ import { allPages, amountCell, type Columns, countCell, type NamedTable, tableOf
 
 export type AuditColumn =
   | ("position" | "at" | "actor" | "event" | "details" | "number" | "reference" | "amount" | "currency")
-  | ("event_type" | "hash");
+  | ("event_type" | "hash" | "actor_email" | "api_key" | "api_key_made_by");
 
 /** An event in the reader's language. */
 export type EventInWords = (event: AuditEvent) => { actor: string; sentence: string; details: string[] };
 
 interface Line extends ReturnType<EventInWords> {
-  event: AuditEvent;
+  event: ListedEvent;
   data: Partial<Record<"number" | "reference" | "amount" | "currency", unknown>>;
 }
 
@@ -50,6 +50,9 @@ export async function exportAudit(
     currency: ({ data }) => asText(data.currency),
     event_type: ({ event }) => event.type,
     hash: ({ event }) => event.hash,
+    actor_email: ({ event }) => event.by.email,
+    api_key: ({ event }) => event.actorKey,
+    api_key_made_by: ({ event }) => event.by.key?.maker?.email,
   };
   return tableOf(columns, lines());
 }

@@ -1,4 +1,6 @@
 import type { Actor } from "@/lib/auth/actor";
+import type { Reader } from "@/lib/db/database";
+import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Reason, RefundMethod, RefundSource, RefundStatus } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { listRefunds, type RefundFilter } from "@/lib/refunds/list-refunds";
@@ -29,7 +31,10 @@ export type RefundColumn =
       | "due_at"
       | "commission"
     )
-  | ("partner" | "environment" | "provider_account" | "refund_id" | "bank_reference" | "result" | "id");
+  | ("partner" | "environment" | "provider_account" | "refund_id" | "bank_reference" | "result" | "id")
+  | ("requested_by_email" | "api_key" | "api_key_made_by" | "approved_by");
+
+type Line = RefundRecord & { approverIds: string[] };
 
 export interface RefundWords {
   refundStatus: Record<RefundStatus, string>;
@@ -40,16 +45,30 @@ export interface RefundWords {
   reasonLabel(reason: Reason): string;
 }
 
+async function withApprovers(reader: Reader, refunds: RefundRecord[]): Promise<Line[]> {
+  const approved = refunds.filter(({ approvalsGiven }) => approvalsGiven > 0).map(({ id }) => id);
+  const approvals = await findInSlices(approved, (ids) =>
+    reader.approval.findMany({ where: { refundId: { in: ids }, decision: "approved" } }),
+  );
+  approvals.sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime());
+  return refunds.map((refund) => ({
+    ...refund,
+    approverIds: approvals.filter(({ refundId }) => refundId === refund.id).map(({ userId }) => userId),
+  }));
+}
+
 /** The refunds that a filter matches. */
 export async function exportRefunds(
   desk: Desk,
   { actor, filter, words }: { actor: Actor; filter: RefundFilter; words: RefundWords },
 ): Promise<NamedTable<RefundColumn>> {
-  const { time, nameOf } = await readExportSetting(desk.db.read);
+  const { time, nameOf, emailOf } = await readExportSetting(desk.db.read);
   const reasons = new Map(
     (await desk.db.read.reason.findMany()).map((reason) => [reason.code, words.reasonLabel(reason)]),
   );
-  const columns: Columns<RefundColumn, RefundRecord> = {
+  const keys = await desk.db.read.credential.findMany({ select: { apiKey: true, createdById: true } });
+  const makers = new Map(keys.map(({ apiKey, createdById }) => [apiKey, createdById]));
+  const columns: Columns<RefundColumn, Line> = {
     number: refundNumber,
     status: ({ status }) => words.refundStatus[status],
     amount: ({ amount, currency }) => amountCell(amount, currency),
@@ -74,9 +93,16 @@ export async function exportRefunds(
     bank_reference: ({ bankReference }) => bankReference,
     result: ({ resultCode, resultMessage }) => [resultCode, resultMessage].filter(Boolean).join(": "),
     id: ({ id }) => id,
+    requested_by_email: ({ requestedById }) => emailOf(requestedById),
+    api_key: ({ apiKey }) => apiKey,
+    api_key_made_by: ({ apiKey }) => emailOf(makers.get(apiKey ?? "") ?? null),
+    approved_by: ({ approverIds }) => approverIds.map(emailOf).join(", "),
   };
   return tableOf(
     columns,
-    allPages((paging) => listRefunds(desk, { actor, filter: { ...filter, ...paging } })),
+    allPages(async (paging) => {
+      const page = await listRefunds(desk, { actor, filter: { ...filter, ...paging } });
+      return { ...page, data: await withApprovers(desk.db.read, page.data) };
+    }),
   );
 }

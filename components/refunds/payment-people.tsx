@@ -1,0 +1,17 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import type { People } from "@/lib/refunds/read-people";
+import { usePeopleText } from "./use-people-text";
+
+/** Who stated what was paid, a sentence for each. */
+export function PaymentPeople({ people }: { people: People }): ReactNode {
+  const t = useTranslations("refunds.people");
+  const text = usePeopleText();
+  return (["recorded", "proposed", "corrected"] as const).flatMap((act) =>
+    people[act].map((doer, index) => (
+      <p key={`${act} ${index}`} className="wrap-anywhere">
+        {t(act, { by: text.doer(doer) })}
+      </p>
+    )),
+  );
+}

@@ -19,7 +19,7 @@ export function chainHash(previousHash: string, event: Omit<AuditEvent, "hash">)
       refundId,
       data,
       // Left out when there is none, as in the hashes of events from before keys were recorded.
-      ...(actorKey === null ? [] : [actorKey]),
+      ...(actorKey ? [actorKey] : []),
     ]),
   );
 }

@@ -12,6 +12,8 @@ export function WhatToCheck({ refund }: { refund: Case }): ReactNode {
   const { trouble, account } = refund;
   if (!trouble) return null;
   if (trouble === "manual" || trouble === "paused") return <p>{t(trouble)}</p>;
+  // A restore is ended by an admin, not on the payment's page.
+  if (trouble === "held" && refund.hold === "restore") return <p>{t("paused")}</p>;
   if (trouble === "held") return <p>{t.rich("held", { link: linkTo(`/payments/${refund.payment.id}`) })}</p>;
   if (trouble === "not_sent") {
     return (

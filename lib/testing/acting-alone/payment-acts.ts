@@ -1,0 +1,137 @@
+import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
+import type { UserActor } from "@/lib/auth/actor";
+import { undoImport } from "@/lib/files/payments/undo-import";
+import { resolveDifference } from "@/lib/files/statements/resolve-difference";
+import { decideChargeback } from "@/lib/payments/chargebacks";
+import { recordPayment } from "@/lib/payments/record-payments";
+import { refundables } from "@/lib/testing/import-file";
+import { type TestDesk, YESTERDAY } from "@/lib/testing/open-test-desk";
+import { lifeOf, type PaymentLife } from "@/lib/testing/payment-life";
+import { processFile } from "@/lib/testing/process-file";
+import { statementOf } from "@/lib/testing/statement-file";
+import { type Act, type Acts, evidence, inTwoSteps } from "./act";
+
+async function addLife(t: TestDesk, orderId?: string): Promise<PaymentLife> {
+  return lifeOf(t, (await t.addPayment({ orderId })).id);
+}
+
+async function addDuplicate(t: TestDesk): Promise<PaymentLife> {
+  await addLife(t, "ORDER-1");
+  return addLife(t, "ORDER-1");
+}
+
+function record({ desk, partner }: TestDesk, actor: UserActor, amount: number): Promise<unknown> {
+  const input = { reference: "PAY-1", amount, currency: "TRY", paidAt: YESTERDAY };
+  return recordPayment(desk, { actor, partnerId: partner.actor.id, input });
+}
+
+async function answer(
+  life: PaymentLife,
+  given: Omit<Parameters<typeof answerPaymentCase>[1], "caseId" | "evidence">,
+): Promise<void> {
+  await answerPaymentCase(life.t.desk, { ...given, evidence, caseId: (await life.openCases())[0]?.id ?? "" });
+}
+
+function isRefundable(t: TestDesk, amount: number): Act["happened"] {
+  return async () => (await refundables(t))["PAY-1"] === amount;
+}
+
+function isFreeOfHolds(life: PaymentLife): Act["happened"] {
+  return async () => (await life.read()).hold === null;
+}
+
+function confirmed(life: PaymentLife, first: Act["attempt"]): Omit<Act, "happened"> {
+  return inTwoSteps(first, (actor) => life.confirm(actor));
+}
+
+export const PAYMENT_ACTS: Acts = {
+  "Record a payment that no provider has confirmed": (t) =>
+    Promise.resolve({ attempt: (actor) => record(t, actor, 900_00), happened: isRefundable(t, 900_00) }),
+  async "Correct a payment's customer or the provider's id of it"(t) {
+    const life = await addLife(t);
+    return {
+      attempt: (actor) => life.correct({ customer: { name: "Another" }, providerReference: "P-2" }, actor),
+      async happened() {
+        const { customer, providerReference } = await life.read();
+        return customer.name === "Another" && providerReference === "P-2";
+      },
+    };
+  },
+  async "Raise a payment's amount"(t) {
+    const life = await addLife(t);
+    return {
+      ...confirmed(life, (actor) => life.correct({ amount: 900_00 }, actor)),
+      happened: isRefundable(t, 900_00),
+    };
+  },
+  async "Retire a payment with no refunds and record it anew for more"(t) {
+    const life = await addLife(t);
+    return {
+      attempt: (actor) => life.retire(actor).then(() => record(t, actor, 900_00)),
+      happened: isRefundable(t, 900_00),
+    };
+  },
+  async "Undo an import, with the refunds that it booked, and import the sale without them"(t) {
+    const given = { kind: "payments", partnerId: t.partner.actor.id };
+    const saleWith = (refunded: number): string =>
+      `reference,amount,currency,paid_at,refunded\nPAY-1,100,TRY,${YESTERDAY},${refunded}`;
+    const file = await processFile(t, saleWith(70), given);
+    if (!(await isRefundable(t, 30_00)())) throw new Error("The import did not book its refund");
+    return {
+      async attempt(actor) {
+        await undoImport(t.desk, { actor, fileId: file.id, reason: "Wrong file" });
+        await t.worker.drain();
+        await processFile(t, saleWith(0), { ...given, actor });
+      },
+      happened: isRefundable(t, 100_00),
+    };
+  },
+  async "Mark a chargeback as won"(t) {
+    const life = await addLife(t);
+    await life.chargeBack(100_00);
+    const verdict = { payment: life.id, reference: "CB-1", input: { status: "won" } };
+    return {
+      ...confirmed(life, (actor) => decideChargeback(t.desk, { actor, ...verdict })),
+      happened: isRefundable(t, 100_00),
+    };
+  },
+  async "Declare a likely duplicate a separate sale"(t) {
+    const life = await addDuplicate(t);
+    return {
+      ...confirmed(life, (actor) => answer(life, { actor, answer: "separate" })),
+      happened: isFreeOfHolds(life),
+    };
+  },
+  async "End a likely duplicate's hold by correcting its order number"(t) {
+    const life = await addDuplicate(t);
+    return {
+      attempt: (actor) => life.correct({ orderId: "ORDER-2" }, actor),
+      second: (actor) => life.answer("separate").then(() => life.confirm(actor)),
+      happened: isFreeOfHolds(life),
+    };
+  },
+  async "Dismiss a refund that a statement shows, and leave its amount refundable"(t) {
+    const life = await addLife(t);
+    const { id: fileId } = await processFile(t, "reference,amount,currency\nPAY-1,70,TRY", statementOf(t));
+    const dismissal = { fileId, position: 0, action: "dismiss", note: evidence } as const;
+    return {
+      ...confirmed(life, (actor) => resolveDifference(t.desk, { actor, ...dismissal })),
+      async happened() {
+        const dismissed = await t.desk.db.read.auditEvent.count({
+          where: { type: "file.difference_dismissed" },
+        });
+        const { hold, refundable } = await life.read();
+        return dismissed > 0 && hold === null && refundable === 100_00;
+      },
+    };
+  },
+  async "Say that a refund in a file is one of ours, which ends its hold"(t) {
+    const life = await addLife(t);
+    const { id: refundId } = await t.request({ actor: t.users.support, payment: life.id, amount: 40_00 });
+    await life.report(40_00);
+    return {
+      attempt: (actor) => answer(life, { actor, answer: "same_refund", refundId }),
+      happened: isFreeOfHolds(life),
+    };
+  },
+};

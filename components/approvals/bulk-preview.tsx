@@ -2,8 +2,8 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { usePeopleText } from "@/components/audit/use-people-text";
 import { PaymentPeople } from "@/components/refunds/payment-people";
-import { usePeopleText } from "@/components/refunds/use-people-text";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { DialogActions } from "@/components/ui/dialog";

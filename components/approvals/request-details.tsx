@@ -1,12 +1,12 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { usePeopleText } from "@/components/audit/use-people-text";
 import { PaymentPeople } from "@/components/refunds/payment-people";
 import { RefundDecisions } from "@/components/refunds/refund-decisions";
 import { RefundLines } from "@/components/refunds/refund-lines";
 import { RefundProgress } from "@/components/refunds/refund-progress";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { SendingTime } from "@/components/refunds/sending-plan";
-import { usePeopleText } from "@/components/refunds/use-people-text";
 import { DateTime, RelativeTime, useDateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";

@@ -4,12 +4,12 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useViewer } from "@/components/dashboard/viewer";
-import { usePeopleText } from "@/components/refunds/use-people-text";
 import { DateTime } from "@/components/ui/date-time";
 import { Link } from "@/components/ui/link";
 import { can, type Permission } from "@/lib/auth/permissions";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import { AuditSentence } from "./audit-sentence";
+import { usePeopleText } from "./use-people-text";
 
 type Event = QueryData<"audit.list">["data"][number];
 

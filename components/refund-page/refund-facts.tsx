@@ -1,10 +1,10 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { usePeopleText } from "@/components/audit/use-people-text";
 import { amountOfPart, BreakdownBar, partsOf } from "@/components/payments/breakdown";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { LateBadge } from "@/components/refunds/due-date";
 import { PaymentPeople } from "@/components/refunds/payment-people";
-import { usePeopleText } from "@/components/refunds/use-people-text";
 import { Card } from "@/components/ui/card";
 import { CopyableFact } from "@/components/ui/copyable-fact";
 import { DateTime } from "@/components/ui/date-time";

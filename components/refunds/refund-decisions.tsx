@@ -1,12 +1,12 @@
 import { CircleCheck, CircleDashed, CircleX } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { usePeopleText } from "@/components/audit/use-people-text";
 import { RuleSentence } from "@/components/rules/rule-sentence";
 import { RelativeTime } from "@/components/ui/date-time";
 import type { Json } from "@/lib/dashboard/json";
 import type { Decider } from "@/lib/refunds/read-people";
 import type { RefundView } from "@/lib/refunds/read-refund-view";
-import { usePeopleText } from "./use-people-text";
 
 const ICON = "mt-0.5 size-4 shrink-0";
 

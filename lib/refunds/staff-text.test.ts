@@ -69,8 +69,9 @@ test("no webhook holds it either, even of an event that was stored with the note
   const { t } = await writtenOn();
   const { db } = t.desk;
   const events = await db.read.refundEvent.findMany();
-  const stored = events.map(({ seq: _seq, id, payload, ...event }) => ({
+  const stored = events.map(({ id, payload, ...event }) => ({
     ...event,
+    seq: undefined,
     id: `old-${id}`,
     payload: JSON.stringify({ ...JSON.parse(payload), note: SECRET }),
   }));

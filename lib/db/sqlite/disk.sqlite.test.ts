@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import BetterSqlite3 from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
@@ -56,7 +56,8 @@ test.runIf(existsSync("/usr/bin/prlimit"))(
     await api("POST /api/v1/payments", { reference: "PAY-1", amount: 100_00, currency: "TRY", paidAt });
     expect((await refund("first")).body.status).toBe("succeeded");
 
-    limitFiles(statSync(`${sqliteFileIn(environment.DATA_DIR)}-wal`).size);
+    // Not one page fits, so emptying the journal cannot make room.
+    limitFiles(1024);
     expect(await refund("second")).toMatchObject({ status: 503, body: { code: "service_unavailable" } });
     expect((await api("GET /api/v1/payments/PAY-1")).body).toMatchObject({ refunded: 10_00, reserved: 0 });
 

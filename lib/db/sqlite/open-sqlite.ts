@@ -11,7 +11,6 @@ import { matchPayments } from "./search";
 import { steerFilters } from "./steer-filters";
 import { SqliteWriter } from "./writer";
 
-const PAGES_PER_CHECKPOINT = 25_000;
 const WRITER_CACHE_KILOBYTES = 48_000;
 
 export async function openSqlite(
@@ -32,8 +31,6 @@ export async function openSqlite(
   }
   // What undoes one write of a shared commit need not reach the disk.
   writing.sqlite.pragma("temp_store = MEMORY");
-  // The same few pages change in most commits, and a longer journal copies them back less often.
-  writing.sqlite.pragma(`wal_autocheckpoint = ${PAGES_PER_CHECKPOINT}`);
   // An import changes pages all over the indexes. Those that do not fit are written out again and again.
   writing.sqlite.pragma(`cache_size = -${WRITER_CACHE_KILOBYTES}`);
   const writer = new SqliteWriter(writing);

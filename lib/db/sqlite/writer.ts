@@ -1,8 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Tx } from "@/lib/db/database";
+import { isUnavailable } from "@/lib/db/is-unavailable";
 import { finishUnit, journalsOf, type OpenTransaction, runUnit, type Unit } from "@/lib/db/unit-of-work";
 import type { Connection } from "./connect";
 import { modelsOn } from "./driver";
+import { JournalSize } from "./journal-size";
 import { WriteLock } from "./write-lock";
 
 /** Writes that wait together share one commit, and so one sync to disk. These bound a shared commit. */
@@ -25,6 +27,7 @@ export class SqliteWriter {
   readonly #sqlite: Connection["sqlite"];
   readonly #transaction: OpenTransaction;
   readonly #lock: WriteLock;
+  readonly #journalSize: JournalSize;
   readonly #queue: Job[] = [];
   /** The writes of the open transaction. */
   #taken: Job[] = [];
@@ -34,6 +37,7 @@ export class SqliteWriter {
     const { sqlite } = connection;
     this.#sqlite = sqlite;
     this.#lock = new WriteLock(sqlite);
+    this.#journalSize = new JournalSize(sqlite);
     // The write lock covers the whole file, so there is nothing finer to lock.
     const held = (): Promise<"held"> => Promise.resolve("held");
     this.#transaction = {
@@ -111,8 +115,10 @@ export class SqliteWriter {
     } catch (error) {
       for (const job of taken) job.reject(error);
       if (this.#sqlite.inTransaction) this.#sqlite.exec("ROLLBACK");
+      if (isUnavailable(error)) this.#journalSize.shrink();
       return;
     }
     for (const answer of answers) answer();
+    this.#journalSize.committed();
   }
 }

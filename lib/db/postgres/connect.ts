@@ -1,6 +1,10 @@
 import pg from "pg";
+import { watchConnection } from "./watch-connection";
 
 const CONNECT_TIMEOUT_MS = 10_000;
+const QUIET_SECONDS = 3;
+/** A copy sends megabytes in one statement, and hears nothing meanwhile. */
+const QUIET_SECONDS_OF_LONG_WORK = 30;
 
 /**
  * A node that freezes inside a write would hold its locks against all others, so the database ends such a
@@ -25,7 +29,11 @@ export function createPool(url: string, max: number): pg.Pool {
     pipeline: true,
     application_name: "refund-desk",
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it; its types do not say so.
-    onConnect: (client) => client.on("error", ignoreError).query(SESSION_SETTINGS),
+    async onConnect(client) {
+      client.on("error", ignoreError);
+      await watchConnection(client as pg.Client, url, QUIET_SECONDS);
+      await client.query(SESSION_SETTINGS);
+    },
   });
   return pool.on("error", ignoreError);
 }
@@ -41,11 +49,18 @@ export async function inLongTransaction<Result>(
     .on("error", ignoreError)
     .connect()
     .catch((error: NodeJS.ErrnoException) => {
-      throw new Error(`Cannot connect to the PostgreSQL of DATABASE_URL: ${error.message || error.code}`, {
-        cause: error,
-      });
+      const advice = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(error.code ?? "")
+        ? "\nFor a private CA, add ?sslmode=verify-full&sslrootcert=/path/to/ca.pem to it."
+        : "";
+      throw new Error(
+        `Cannot connect to the PostgreSQL of DATABASE_URL: ${error.message || error.code}${advice}`,
+        {
+          cause: error,
+        },
+      );
     });
   try {
+    await watchConnection(client, url, QUIET_SECONDS_OF_LONG_WORK);
     await client.query(begin);
     const result = await work(client);
     await client.query("COMMIT");

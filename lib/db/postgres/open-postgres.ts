@@ -18,13 +18,14 @@ const WRITE_CONNECTIONS = 8;
 const SNAPSHOT_LIMITS = { maxWait: 20_000, timeout: 6 * HOUR_MS };
 
 export async function openPostgres(url: string): Promise<Database> {
-  await migratePostgres(url);
+  // Prisma names the schema in each query, and would take it to be "public".
+  const schema = await migratePostgres(url);
   const readers = createPool(url, READ_CONNECTIONS);
-  const adapter = new PrismaPg(readers, { disposeExternalPool: true });
+  const adapter = new PrismaPg(readers, { disposeExternalPool: true, schema });
   const reading = new PrismaClient({ adapter, errorFormat: "minimal" });
   await reading.$connect();
   const prepareModels = modelPreparer(await readShapes(readers, BUSY_TABLES));
-  const transactions = await openTransactions(createPool(url, WRITE_CONNECTIONS));
+  const transactions = await openTransactions(createPool(url, WRITE_CONNECTIONS), schema);
   const driver = postgresDriver(readers);
   const readSample = searchSampler(driver);
   const writes = new Set<Promise<unknown>>();

@@ -16,9 +16,9 @@ export interface Transactions {
 }
 
 /** Transactions that we open and close ourselves, so that Prisma and prepared statements share one connection. */
-export async function openTransactions(pool: pg.Pool): Promise<Transactions> {
+export async function openTransactions(pool: pg.Pool, schema: string): Promise<Transactions> {
   const starting = new AsyncLocalStorage<Queryable>();
-  const adapter = await new PrismaPg(pool, { disposeExternalPool: true }).connect();
+  const adapter = await new PrismaPg(pool, { disposeExternalPool: true, schema }).connect();
   const { provider, adapterName } = adapter;
   adapter.startTransaction = () => {
     const client = starting.getStore();

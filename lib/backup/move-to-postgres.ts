@@ -1,6 +1,7 @@
 import { copyFolderIntoPostgres } from "@/lib/db/backup-file";
 import type { Database } from "@/lib/db/database";
 import { withDatabase } from "@/lib/db/open-database";
+import { requireNotMoved } from "@/lib/desk/check-place";
 import { type Verification, verify } from "@/lib/verify/verify";
 import { pauseAsCopy } from "./pause-as-copy";
 
@@ -20,11 +21,12 @@ export function retireOriginal(
   });
 }
 
-/** Copies a stopped SQLite installation and verifies the copy. The original stays, with sending paused. */
+/** Copies a stopped SQLite installation and verifies the copy. The original stays, marked as moved. */
 export async function moveToPostgres(
   DATA_DIR: string,
   { url, now }: { url: string; now: Date },
 ): Promise<Verification> {
+  await requireNotMoved({ DATA_DIR });
   const original = await withDatabase({ DATA_DIR }, verify);
   await copyFolderIntoPostgres(DATA_DIR, url);
   const copy = await withDatabase({ DATA_DIR, DATABASE_URL: url }, verify);

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
 import type { Address } from "@/lib/server/listen";
 import { createWorker } from "@/lib/worker/worker";
 import { wholeNumberOption } from "./with-desk";
@@ -22,6 +23,19 @@ interface RunOptions {
   announce(url: string | undefined): Promise<void> | void;
 }
 
+async function warnOfPauses({ db, log }: Desk): Promise<void> {
+  const { restoredAt } = await readInstallation(db.read);
+  if (restoredAt) {
+    log.warn(
+      { restoredAt },
+      "Sending is paused after a restore, until an admin has checked the open refunds at /attention/restore",
+    );
+  }
+  const paused = await db.read.providerAccount.findMany({ where: { pausedAt: { not: null } } });
+  for (const { name, pausedAt } of paused)
+    log.warn({ account: name, pausedAt }, "Sending is paused on a provider account");
+}
+
 /** Runs the server, the worker or both until SIGTERM or SIGINT, and then lets what is under way finish. */
 export async function runUntilStopped(desk: Desk, options: RunOptions): Promise<void> {
   const stopAsked = new Promise<void>((resolve) => {
@@ -33,6 +47,7 @@ export async function runUntilStopped(desk: Desk, options: RunOptions): Promise<
     options.address && (await (await import("@/lib/server/start-server")).startServer(desk, options.address));
   const worker = options.worker ? createWorker(desk) : undefined;
   try {
+    await warnOfPauses(desk);
     await worker?.start();
     await options.announce(server?.url);
     await stopAsked;

@@ -4,6 +4,7 @@ import { pino } from "pino";
 import { type Clock, systemClock } from "@/lib/calendar/clock";
 import type { InstallationKind } from "@/lib/db/models";
 import { openDatabase } from "@/lib/db/open-database";
+import { findKeyProblem, requireNotMoved, WRONG_KEY } from "./check-place";
 import type { Desk, Signals } from "./desk";
 import { install } from "./install";
 import { keyCheckOf, loadSecrets } from "./secrets";
@@ -22,16 +23,17 @@ export async function openDesk({
   clock = systemClock,
 }: OpenDeskOptions): Promise<Desk> {
   mkdirSync(settings.DATA_DIR, { recursive: true, mode: 0o700 });
+  const marks = await requireNotMoved(settings);
+  const problem = marks && findKeyProblem(settings, marks);
+  if (problem) throw new Error(problem.message);
   const secrets = loadSecrets(settings);
   const db = await openDatabase(settings);
   const keyCheck = keyCheckOf(secrets);
   const installation = await db.write((tx) => install(tx, { kind, keyCheck, now: clock.now() }));
+  // Another node may have installed meanwhile.
   if (installation.keyCheck !== keyCheck) {
     await db.close();
-    throw new Error(
-      "ENCRYPTION_KEY is not the key of this database. Every node needs the same ENCRYPTION_KEY and SESSION_SECRET, " +
-        "or the same secrets.json in its data folder.",
-    );
+    throw new Error(WRONG_KEY);
   }
   const signals: Signals = new EventEmitter();
   // Each caller that waits for its refund's outcome is a listener.

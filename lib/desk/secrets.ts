@@ -61,7 +61,7 @@ export function loadSecrets({ DATA_DIR, ENCRYPTION_KEY, SESSION_SECRET }: Settin
 }
 
 /** Tells one key from another without giving either away. */
-export function keyCheckOf({ encryptionKey }: Secrets): string {
+export function keyCheckOf({ encryptionKey }: Pick<Secrets, "encryptionKey">): string {
   return sha256(`key check ${encryptionKey.toLowerCase()}`);
 }
 

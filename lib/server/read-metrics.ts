@@ -1,6 +1,7 @@
 import { Gauge, Registry } from "prom-client";
 import { addMs, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
+import { readInstallation } from "@/lib/desk/installation";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
 import { countLiveWorkers } from "@/lib/worker/heartbeat-job";
 
@@ -93,6 +94,13 @@ export async function readMetrics(desk: Desk): Promise<Registry> {
     "live_workers",
     "Workers that have written to the database in the last 30 seconds.",
     await countLiveWorkers(desk),
+  );
+  const { restoredAt } = await readInstallation(desk.db.read);
+  gauge("sending_paused", "1 while all sending is paused after a restore.", restoredAt ? 1 : 0);
+  gauge(
+    "paused_accounts",
+    "Provider accounts that an admin has paused.",
+    await desk.db.read.providerAccount.count({ where: { pausedAt: { not: null } } }),
   );
   return registry;
 }

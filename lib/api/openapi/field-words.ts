@@ -249,5 +249,9 @@ export const FIELD_WORDS: Record<string, Words> = {
     "Whether a worker has been heard from lately.",
     "Arka plan işleyicisinden yakın zamanda haber alınıp alınmadığı.",
   ],
+  sending: [
+    "Present while all sending is paused after a restore.",
+    "Geri yüklemeden sonra tüm gönderim duraklatılmışken bulunur.",
+  ],
   database: ["Whether the database answers.", "Veritabanının yanıt verip vermediği."],
 };

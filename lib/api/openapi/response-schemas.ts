@@ -136,4 +136,5 @@ export const healthSchema = z.object({
   status: z.enum(["ok", "degraded", "unavailable"]),
   database: z.enum(["ok", "unavailable"]),
   worker: z.enum(["ok", "silent", "unknown"]),
+  sending: z.enum(["paused"]).optional(),
 });

@@ -6,6 +6,7 @@ import { restoreBackup, type RestoreOptions } from "@/lib/backup/restore-backup"
 import { systemClock } from "@/lib/calendar/clock";
 import { type DataOptions, deskCommand, requireInstallation, settingsOf } from "@/lib/cli/with-desk";
 import { writeBackupFile } from "@/lib/db/backup-file";
+import { findKeyProblem, requireNotMoved } from "@/lib/desk/check-place";
 import { secretsFile } from "@/lib/desk/secrets";
 import { reportVerification } from "./verify";
 
@@ -17,10 +18,21 @@ export function backupCommand(): Command {
       if (existsSync(file)) throw new Error(`${file} already exists. A backup never replaces a file.`);
       if (!existsSync(dirname(file))) throw new Error(`There is no folder ${dirname(file)}.`);
       const settings = settingsOf(options);
+      const marks = await requireNotMoved(settings);
+      if (!marks) throw new Error("This database holds no installation, so there is nothing to back up.");
+      // Without its key the data is still worth saving, and a backup is the first step to a new key.
       await writeBackupFile(settings, file);
+      console.log(`Wrote ${file}.`);
+      const problem = findKeyProblem(settings, marks);
+      if (problem) {
+        console.error(problem.message);
+        // A machine that only takes PostgreSQL's backups need not hold the key.
+        if (!(problem.isMissing && settings.DATABASE_URL)) process.exitCode = 1;
+        return;
+      }
       const key = settings.ENCRYPTION_KEY ? "the value of ENCRYPTION_KEY" : secretsFile(settings.DATA_DIR);
       console.log(
-        `Wrote ${file}.\nThe encryption key is not in it. Keep a copy of ${key} apart from it: a restore needs both.`,
+        `The encryption key is not in it. Keep a copy of ${key} apart from it: a restore needs both.`,
       );
     });
 }
@@ -60,7 +72,7 @@ export function moveCommand(): Command {
       requireInstallation(options, { sqlite: true });
       reportVerification(await moveToPostgres(DATA_DIR, { url, now: systemClock.now() }));
       console.log(
-        "Copied. Start with DATABASE_URL set and the same secrets. Sending from the SQLite file is now paused.",
+        "Copied. Start with DATABASE_URL set and the same secrets. The SQLite file is no longer opened.",
       );
     });
 }

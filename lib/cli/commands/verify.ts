@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { type DataOptions, deskCommand, requireInstallation, settingsOf } from "@/lib/cli/with-desk";
 import { withDatabase } from "@/lib/db/open-database";
+import { requireNotMoved } from "@/lib/desk/check-place";
 import { type Verification, verify } from "@/lib/verify/verify";
 
 export function reportVerification({ payments, refunds, auditEvents, differences }: Verification): void {
@@ -14,6 +15,7 @@ export function verifyCommand(): Command {
   return deskCommand("verify", "check balances, daily totals, the audit chain and sandbox refunds").action(
     async (options: DataOptions) => {
       requireInstallation(options);
+      await requireNotMoved(settingsOf(options));
       reportVerification(await withDatabase(settingsOf(options), verify));
     },
   );

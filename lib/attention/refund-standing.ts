@@ -3,7 +3,7 @@ import type { ProposalKind, Refund } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { Refusal } from "@/lib/refusal/refusal";
-import { senderIsDone } from "@/lib/sending/sender-is-done";
+import { senderMayBeAtWork } from "@/lib/sending/sender-is-done";
 
 type Standing = Pick<Refund, "status" | "attention">;
 
@@ -27,8 +27,8 @@ export function canPropose(refund: Standing, kind: ProposalKind): boolean {
   }
 }
 
-export async function isSendOut(reader: Reader, { attemptId }: Refund, now: Date): Promise<boolean> {
-  return attemptId !== null && !(await senderIsDone(reader, attemptId, now));
+export function isSendOut(reader: Reader, refund: Refund, now: Date): Promise<boolean> {
+  return senderMayBeAtWork(reader, refund, now);
 }
 
 /** What a person saw at the provider proves nothing while our request may still be on its way there. */

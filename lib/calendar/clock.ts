@@ -3,6 +3,9 @@ export const MINUTE_MS = 60 * SECOND_MS;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
 
+/** A stored time that is further ahead than this can explain was written before the clock went back. */
+export const CLOCK_SLACK_MS = MINUTE_MS;
+
 export interface Clock {
   now(): Date;
   /** Calls `wake` once after the delay. Returns a function that cancels it. */

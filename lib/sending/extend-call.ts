@@ -6,7 +6,7 @@ import { lockRefund } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import type { Call } from "./begin-call";
-import { callIntervalMs, LEASE_MS } from "./schedule";
+import { callIntervalMs, latestTurn, LEASE_MS } from "./schedule";
 import type { SendNotes } from "./send-notes";
 
 export interface NextRequest {
@@ -23,7 +23,8 @@ async function bookTurn({ tx, now }: Change, { account }: Call): Promise<Date> {
   const where = { id: account.id };
   // An update that changes nothing reads the row under the lock for which `beginCall` also waits.
   const { nextCallAt } = await tx.providerAccount.update({ where, data: { connector: account.connector } });
-  const turn = nextCallAt && nextCallAt > now ? nextCallAt : now;
+  const isTaken = nextCallAt && nextCallAt > now && nextCallAt <= latestTurn(account.callsPerMinute, now);
+  const turn = isTaken ? nextCallAt : now;
   await tx.providerAccount.updateMany({
     where,
     data: { nextCallAt: addMs(turn, callIntervalMs(account.callsPerMinute)) },

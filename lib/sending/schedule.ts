@@ -1,5 +1,5 @@
 import { dayEndAfter, type BankCalendar } from "@/lib/calendar/business-day";
-import { addMs, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
+import { addMs, CLOCK_SLACK_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import type { Answer } from "./answer";
 
 /** A sender gives up after this, and never starts a request later. Each further request of a call starts it anew. */
@@ -29,6 +29,17 @@ export const MAX_SENDS = 100;
 
 export function callIntervalMs(callsPerMinute: number): number {
   return Math.ceil(MINUTE_MS / callsPerMinute);
+}
+
+/** Each call that is out books one turn at most, so turns reach only so far ahead. */
+const MAX_BOOKED_TURNS = 64;
+
+/** An account's next free turn lies past this only if the clock has gone back. */
+export function latestTurn(callsPerMinute: number | null, now: Date): Date {
+  return addMs(
+    now,
+    CLOCK_SLACK_MS + (callsPerMinute ? MAX_BOOKED_TURNS * callIntervalMs(callsPerMinute) : 0),
+  );
 }
 
 export function nextLookUpAt(lookUpsDone: number, now: Date): Date | null {

@@ -1,3 +1,4 @@
+import { CLOCK_SLACK_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
 import { readAccountSettings } from "@/lib/providers/account-settings";
 import type { Connector } from "@/lib/providers/connector";
@@ -20,7 +21,11 @@ export async function askProvider(desk: Desk, connector: Connector | undefined, 
   const read = readAccountSettings(desk, connector, call.account);
   if ("problem" in read) return notCalled(call, "settings", read.problem);
   // A process that stalled may have lost its lease, and others may have acted on that.
-  const timeLeftMs = (turn: Date): number => turn.getTime() + SEND_DEADLINE_MS - desk.clock.now().getTime();
+  const timeLeftMs = (turn: Date): number => {
+    const passedMs = desk.clock.now().getTime() - turn.getTime();
+    // After the clock has gone back, nobody knows how much of the lease is left.
+    return passedMs < -CLOCK_SLACK_MS ? 0 : SEND_DEADLINE_MS - Math.max(passedMs, 0);
+  };
   if (timeLeftMs(call.startedAt) <= 0)
     return notCalled(call, "unreachable", "The worker stalled and did not make the call.");
 

@@ -1,4 +1,4 @@
-import { addMs, DAY_MS, SECOND_MS } from "@/lib/calendar/clock";
+import { addMs, CLOCK_SLACK_MS, DAY_MS, SECOND_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
 import type { Job } from "./job";
 import { WORKER_NAME } from "./recover-sends";
@@ -26,11 +26,13 @@ export const heartbeatJob: Job = {
   recover: beat,
   async findTasks(desk) {
     const last = await desk.db.read.workerBeat.findUnique({ where: { name: WORKER_NAME } });
-    const isDue = !last || addMs(last.seenAt, BEAT_MS / 2) <= desk.clock.now();
+    const isDue = !last || Math.abs(desk.clock.now().getTime() - last.seenAt.getTime()) >= BEAT_MS / 2;
     return { tasks: isDue ? [{ key: "beat", lane: "beat", run: () => beat(desk) }] : [] };
   },
 };
 
 export function countLiveWorkers({ db, clock }: Desk): Promise<number> {
-  return db.read.workerBeat.count({ where: { seenAt: { gt: addMs(clock.now(), -SILENCE_ALLOWED_MS) } } });
+  const now = clock.now();
+  const seenAt = { gt: addMs(now, -SILENCE_ALLOWED_MS), lte: addMs(now, CLOCK_SLACK_MS) };
+  return db.read.workerBeat.count({ where: { seenAt } });
 }

@@ -70,7 +70,10 @@ export class JobRunner {
 
   #busy(): Busy {
     const now = this.desk.clock.now().getTime();
-    for (const [key, until] of this.#pausedUntil) if (until <= now) this.#pausedUntil.delete(key);
+    for (const [key, until] of this.#pausedUntil) {
+      // A pause that has grown began before the clock went back.
+      if (until <= now || until > now + PAUSE_AFTER_ERROR_MS) this.#pausedUntil.delete(key);
+    }
     const lanes = new Set([...this.#running.values()].map((task) => task.lane));
     return {
       keys: [...this.#running.keys(), ...this.#pausedUntil.keys()],

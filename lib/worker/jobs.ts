@@ -1,4 +1,5 @@
 import { CONNECTORS } from "@/lib/providers/registry";
+import { clockJob } from "./clock-job";
 import { fileJob } from "./file-job";
 import { heartbeatJob } from "./heartbeat-job";
 import type { Job } from "./job";
@@ -9,6 +10,7 @@ import { deliveryPruningJob, webhookJob } from "./webhook-job";
 
 export const JOBS: readonly Job[] = [
   heartbeatJob,
+  clockJob,
   createRefundJob(CONNECTORS),
   webhookJob,
   deliveryPruningJob,

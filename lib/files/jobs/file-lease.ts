@@ -56,7 +56,8 @@ export async function takeLease(
     write,
     async pace() {
       if (stopping.aborted) throw new LeaseEnded();
-      if (clock.now() > addMs(renewedAt, RENEW_AFTER_MS)) await write(() => Promise.resolve());
+      if (Math.abs(clock.now().getTime() - renewedAt.getTime()) > RENEW_AFTER_MS)
+        await write(() => Promise.resolve());
       await rest();
     },
     async release() {

@@ -48,7 +48,7 @@ export const TYPES_OF_KIND = {
     "file.difference_dismissed",
     "file.exported",
   ],
-  sign_ins: ["user.signed_in", "user.recovery_code_used"],
+  sign_ins: ["user.signed_in", "user.sign_in_failed", "user.locked_out", "user.recovery_code_used"],
   users: [
     "user.created",
     "user.role_changed",

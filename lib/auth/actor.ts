@@ -19,7 +19,7 @@ export interface PartnerActor {
 export interface SystemActor {
   type: "system";
   id: null;
-  name: "worker" | "command line" | "provider";
+  name: "worker" | "command line" | "provider" | "visitor";
 }
 
 /** Who does something. */
@@ -28,6 +28,8 @@ export type Actor = UserActor | PartnerActor | SystemActor;
 export const WORKER: SystemActor = { type: "system", id: null, name: "worker" };
 export const COMMAND_LINE: SystemActor = { type: "system", id: null, name: "command line" };
 export const PROVIDER: SystemActor = { type: "system", id: null, name: "provider" };
+/** Someone who has not proved who they are. */
+export const VISITOR: SystemActor = { type: "system", id: null, name: "visitor" };
 
 export function userActor({ id, name, role }: Omit<UserActor, "type">): UserActor {
   return { type: "user", id, name, role };

@@ -1,6 +1,7 @@
 import type { Desk } from "@/lib/desk/desk";
 import { invalidField } from "@/lib/refusal/refusal";
 import type { UserActor } from "./actor";
+import { auditFailure } from "./audit-failure";
 import { isPassword } from "./password";
 import { MAX_PASSWORD_LENGTH } from "./password-limits";
 import { returnTry, takeTry, throttleKey } from "./throttle";
@@ -20,6 +21,7 @@ export async function confirmPassword(
   const limits = [{ key: throttleKey(desk, `password ${actor.id}`), tries: CONFIRMATION_TRIES }];
   await takeTry(desk, limits);
   if (currentPassword.length > MAX_PASSWORD_LENGTH || !(await isPassword(currentPassword, passwordHash))) {
+    await auditFailure(desk, { user: actor, step: "confirmation", limits });
     throw invalidField("currentPassword", "This is not your password");
   }
   await desk.db.write((tx) => returnTry(tx, limits));

@@ -23,7 +23,7 @@ const HOLDERS = {
 export type Permission = keyof typeof HOLDERS;
 
 export function can(actor: Actor, permission: Permission): boolean {
-  if (actor.type === "system") return true;
+  if (actor.type === "system") return actor.name !== "visitor";
   const holders: readonly string[] = HOLDERS[permission];
   return holders.includes(actor.type === "user" ? actor.role : "partner");
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Desk } from "@/lib/desk/desk";
 import { Refusal } from "@/lib/refusal/refusal";
 import { lineOfText } from "@/lib/text/schemas";
+import { auditFailure } from "./audit-failure";
 import { startSession } from "./sessions";
 import { emailSchema, lockUsers } from "./users";
 
@@ -17,19 +18,24 @@ const claimsSchema = z.object({
  * sign-in ties the user to that identity, so whoever is later given the same address does not become them.
  */
 export async function signInWithOidc(desk: Desk, { claims }: { claims: unknown }): Promise<string> {
-  const refusal = new Refusal("forbidden", "Only invited users with a verified e-mail address can sign in.");
+  async function refuse(email?: string): Promise<never> {
+    const user = email ? await desk.db.read.user.findUnique({ where: { email } }) : null;
+    await auditFailure(desk, { user, step: "oidc" });
+    throw new Refusal("forbidden", "Only invited users with a verified e-mail address can sign in.");
+  }
   const parsed = claimsSchema.safeParse(claims);
-  if (!parsed.success || !desk.settings.OIDC_ISSUER) throw refusal;
+  if (!parsed.success || !desk.settings.OIDC_ISSUER) return refuse();
   const issuer = desk.settings.OIDC_ISSUER.replace(/\/$/, "");
   const oidcIdentity = `${issuer} ${parsed.data.sub}`;
 
-  return desk.db.write(async (tx) => {
+  const sessionId = await desk.db.write(async (tx) => {
     await lockUsers(tx);
     const user = await tx.user.findFirst({ where: { email: parsed.data.email, deactivatedAt: null } });
     const isSomeoneElse = user?.oidcIdentity?.startsWith(`${issuer} `) && user.oidcIdentity !== oidcIdentity;
-    if (!user || isSomeoneElse) throw refusal;
+    if (!user || isSomeoneElse) return null;
     await tx.user.update({ where: { id: user.id }, data: { oidcIdentity } });
     await tx.accessLink.deleteMany({ where: { userId: user.id, purpose: "invitation" } });
     return startSession(tx, { user, method: "oidc", now: desk.clock.now() });
   });
+  return sessionId ?? refuse(parsed.data.email);
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Desk } from "@/lib/desk/desk";
 import { Refusal } from "@/lib/refusal/refusal";
+import { auditFailure } from "./audit-failure";
 import { isPassword } from "./password";
 import { MAX_PASSWORD_LENGTH } from "./password-limits";
 import { startSession } from "./sessions";
@@ -33,8 +34,10 @@ export async function signInWithPassword(
   ];
   await takeTry(desk, limits);
   const found = await desk.db.read.user.findUnique({ where: { email } });
-  if (!(await isPassword(password, found?.passwordHash)) || !found || found.deactivatedAt)
+  if (!(await isPassword(password, found?.passwordHash)) || !found || found.deactivatedAt) {
+    await auditFailure(desk, { user: found, step: "password", address, limits });
     throw wrongCredentials();
+  }
 
   return desk.db.write(async (tx) => {
     await lockUsers(tx);

@@ -16,19 +16,29 @@ export function throttleKey({ secrets }: Desk, subject: string): string {
   return createHmac("sha256", secrets.sessionSecret).update(`throttle ${subject}`).digest("hex").slice(0, 32);
 }
 
+/** Counts one more under a key, and gives the count of its window. */
+export async function countTry(tx: Tx, key: string, now: Date): Promise<number> {
+  const counted = await tx.signInThrottle.upsert({
+    where: { key },
+    create: { key, tries: 1, resetsAt: addMs(now, THROTTLE_WINDOW_MS) },
+    update: { tries: { increment: 1 } },
+  });
+  return counted.tries;
+}
+
+/** Locks the counts, and drops those whose window is over. */
+export async function lockTries(tx: Tx, now: Date): Promise<void> {
+  await tx.lock({ name: "sign-in throttle" });
+  await tx.signInThrottle.deleteMany({ where: { resetsAt: { lte: now } } });
+}
+
 /** Counts a try before the secret is checked, so that a burst of parallel guesses gains nothing. */
 export async function takeTry(desk: Desk, limits: readonly TryLimit[]): Promise<void> {
   await desk.db.write(async (tx) => {
     const now = desk.clock.now();
-    await tx.lock({ name: "sign-in throttle" });
-    await tx.signInThrottle.deleteMany({ where: { resetsAt: { lte: now } } });
+    await lockTries(tx, now);
     for (const { key, tries } of limits) {
-      const counted = await tx.signInThrottle.upsert({
-        where: { key },
-        create: { key, tries: 1, resetsAt: addMs(now, THROTTLE_WINDOW_MS) },
-        update: { tries: { increment: 1 } },
-      });
-      if (counted.tries > tries) throw new Refusal("rate_limited", "Too many wrong tries.");
+      if ((await countTry(tx, key, now)) > tries) throw new Refusal("rate_limited", "Too many wrong tries.");
     }
   });
 }

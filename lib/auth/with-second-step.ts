@@ -4,6 +4,7 @@ import type { Tx } from "@/lib/db/database";
 import type { Desk } from "@/lib/desk/desk";
 import { invalidField } from "@/lib/refusal/refusal";
 import type { UserActor } from "./actor";
+import { auditFailure } from "./audit-failure";
 import { acceptAppCode, hashRecoveryCode } from "./authenticator";
 import { returnTry, takeTry, throttleKey } from "./throttle";
 import { lockUsers, subjectOf } from "./users";
@@ -39,7 +40,7 @@ export async function withSecondStep<Result>(
 ): Promise<Result> {
   const limits = [{ key: throttleKey(desk, `code ${actor.id}`), tries: CODE_TRIES }];
   await takeTry(desk, limits);
-  return desk.db.write(async (tx) => {
+  const passed = await desk.db.write(async (tx) => {
     await lockUsers(tx);
     const authenticator = await tx.authenticator.findFirst({
       where: { userId: actor.id, confirmedAt: { not: null } },
@@ -48,8 +49,11 @@ export async function withSecondStep<Result>(
       authenticator &&
       ((await acceptAppCode(desk, tx, { authenticator, code })) ||
         (await acceptRecoveryCode(desk, tx, { actor, code })));
-    if (!accepted) throw invalidField("code", "This code is wrong or has been used");
+    if (!accepted) return null;
     await returnTry(tx, limits);
-    return work(tx);
+    return { result: await work(tx) };
   });
+  if (passed) return passed.result;
+  await auditFailure(desk, { user: actor, step: "code", limits });
+  throw invalidField("code", "This code is wrong or has been used");
 }

@@ -9,5 +9,8 @@ export async function pauseAsCopy(
   { now, why, keyCheck }: { now: Date; why: "restored" | "moved"; keyCheck?: string },
 ): Promise<void> {
   await tx.installation.update({ where: { id: INSTALLATION_ID }, data: { restoredAt: now, keyCheck } });
+  // The copy cannot know which of these have since been ended or used.
+  await tx.session.deleteMany();
+  await tx.accessLink.deleteMany();
   recordAudit(tx, { type: `installation.${why}`, data: {}, actor: COMMAND_LINE, at: now });
 }

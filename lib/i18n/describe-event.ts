@@ -40,6 +40,7 @@ const DETAIL_FIELDS = [
   "code",
   "bankReference",
   "otherAccounts",
+  "address",
 ] as const;
 const AMOUNT_FIELDS = ["amount", "paidAmount", "overpaid"];
 /** What stands in for the fields that the events of earlier releases lack. */

@@ -79,6 +79,8 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "user.link_issued": { ...user, purpose: "invitation" },
   "user.password_set": user,
   "user.signed_in": { ...user, method: "oidc" },
+  "user.sign_in_failed": { userId: null, name: null, step: "password", address: "192.0.2.1" },
+  "user.locked_out": { ...user, step: "code", address: null },
   "user.two_step_enabled": user,
   "user.two_step_disabled": user,
   "user.recovery_code_used": { ...user, remaining: 9 },

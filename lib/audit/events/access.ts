@@ -6,6 +6,15 @@ interface Subject {
   name: string;
 }
 
+/** Without a user, the e-mail address that was typed is nobody's. It is not kept, since it may be a password. */
+export interface FailedSignIn {
+  userId: string | null;
+  name: string | null;
+  step: "password" | "code" | "confirmation" | "oidc";
+  /** The client's network address, where it is known. */
+  address: string | null;
+}
+
 export interface AccessAuditEvents {
   "user.created": Subject & { role: Role };
   "user.role_changed": Subject & { from: Role; to: Role };
@@ -14,6 +23,8 @@ export interface AccessAuditEvents {
   "user.link_issued": Subject & { purpose: "invitation" | "password_reset" };
   "user.password_set": Subject;
   "user.signed_in": Subject & { method: "password" | "oidc" | "demo" };
+  "user.sign_in_failed": FailedSignIn;
+  "user.locked_out": FailedSignIn;
   "user.two_step_enabled": Subject;
   "user.two_step_disabled": Subject;
   "user.recovery_code_used": Subject & { remaining: number };

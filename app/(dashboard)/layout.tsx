@@ -8,6 +8,7 @@ import { Navigation, PhoneNavigation } from "@/components/dashboard/navigation";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { UserMenu } from "@/components/dashboard/user-menu";
 import { ViewerProvider } from "@/components/dashboard/viewer";
+import { MixedBanner } from "@/components/partners/mixed-banner";
 import { SearchBar } from "@/components/search/search-bar";
 import { requirePage } from "@/lib/dashboard/require-page";
 import { chooseTheme, THEME_COOKIE } from "@/lib/dashboard/theme";
@@ -59,6 +60,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
           >
             <ConnectionNotice />
             <RestoreBanner />
+            <MixedBanner />
             {children}
           </main>
         </div>

@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Badge } from "@/components/ui/badge";
 import type { QueryData } from "@/lib/dashboard/query-types";
 
@@ -14,6 +15,7 @@ export function AccountBadges({
   const { state } = account.health;
   return (
     <span className="inline-flex flex-wrap gap-1">
+      <SandboxBadge sandbox={account.test} />
       {account.pausedAt && <Badge tone="warning">{t("paused")}</Badge>}
       {account.connector === "manual" ? (
         <Badge>{t("health.states.manual")}</Badge>

@@ -16,6 +16,7 @@ import { AccountBadges } from "./account-badges";
 import { AccountForm, fieldsOf } from "./account-form";
 import type { Account } from "./connection-fields";
 import { HealthCard } from "./health-card";
+import { MixedAccount } from "./mixed-account";
 import { PauseButton } from "./pause-button";
 
 function EditForm({ account }: { account: Account }): ReactNode {
@@ -88,6 +89,7 @@ export function AccountPage({ accountId }: { accountId: string }): ReactNode {
             actions={<PauseButton account={account} />}
             back={{ href: "/settings/accounts", label: t("title") }}
           />
+          <MixedAccount account={account} />
           {account.pausedAt && (
             <Alert tone="warning" className="mb-4">
               {t("pausedSince", { time: format(account.pausedAt) })}

@@ -5,6 +5,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { Card } from "@/components/ui/card";
+import { RadioGroup } from "@/components/ui/choice";
 import { Field } from "@/components/ui/field";
 import { Select } from "@/components/ui/input";
 import { PageHeader } from "@/components/ui/page-header";
@@ -12,7 +13,7 @@ import { createAccountAction } from "@/lib/dashboard/actions/accounts";
 import { AccountForm, fieldsOf } from "./account-form";
 import type { ConnectorForm } from "./connection-fields";
 
-function NewAccountForm({ connector }: { connector: ConnectorForm }): ReactNode {
+function NewAccountForm({ connector, test }: { connector: ConnectorForm; test: boolean }): ReactNode {
   const t = useTranslations("accounts");
   const router = useRouter();
   const create = useAction(createAccountAction, {
@@ -24,7 +25,7 @@ function NewAccountForm({ connector }: { connector: ConnectorForm }): ReactNode 
     <AccountForm
       connector={connector}
       save={create}
-      onSave={(values) => create.run({ ...values, connector: connector.name })}
+      onSave={(values) => create.run({ ...values, connector: connector.name, test })}
     />
   );
 }
@@ -32,6 +33,7 @@ function NewAccountForm({ connector }: { connector: ConnectorForm }): ReactNode 
 export function NewAccount({ connectors }: { connectors: ConnectorForm[] }): ReactNode {
   const t = useTranslations("accounts");
   const [name, setName] = useState("");
+  const [mode, setMode] = useState<"live" | "test">("live");
   const connector = connectors.find((other) => other.name === name);
   const providersFirst = connectors.toSorted(
     (a, b) => Number(a.fields.length === 0) - Number(b.fields.length === 0),
@@ -53,8 +55,21 @@ export function NewAccount({ connectors }: { connectors: ConnectorForm[] }): Rea
               ))}
             </Select>
           </Field>
+          {connector && connector.name !== "sandbox" && (
+            <RadioGroup
+              className="mt-4"
+              label={t("mode.label")}
+              value={mode}
+              onChange={setMode}
+              options={(["live", "test"] as const).map((value) => ({
+                value,
+                label: t(`mode.${value}`),
+                hint: t(`mode.${value}Hint`),
+              }))}
+            />
+          )}
         </Card>
-        {connector && <NewAccountForm key={name} connector={connector} />}
+        {connector && <NewAccountForm key={name} connector={connector} test={mode === "test"} />}
       </div>
     </>
   );

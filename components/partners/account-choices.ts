@@ -1,11 +1,11 @@
 import type { AccountChoice } from "@/lib/partners/list-account-choices";
 
-/** The simulated bank pays nobody, so it is not offered to a live partner. */
-export function choicesFor(accounts: readonly AccountChoice[], sandbox: boolean): AccountChoice[] {
-  return accounts.filter(({ connector }) => sandbox || connector !== "sandbox");
-}
-
-/** Sandbox data is marked as a test on every screen, but only the connector decides whether money moves. */
-export function reachesProvider({ connector }: AccountChoice): boolean {
-  return connector !== "sandbox" && connector !== "manual";
+/** The accounts of the partner's mode, and any other that it still has. */
+export function choicesFor(
+  accounts: readonly AccountChoice[],
+  partner: { sandbox: boolean; accounts?: readonly { id: string }[] },
+): AccountChoice[] {
+  return accounts.filter(
+    ({ id, test }) => test === partner.sandbox || partner.accounts?.some((own) => own.id === id),
+  );
 }

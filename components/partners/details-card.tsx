@@ -18,7 +18,7 @@ import { Checkbox, Select } from "@/components/ui/input";
 import { setPartnerAccountsAction } from "@/lib/dashboard/actions/partners";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import type { AccountChoice } from "@/lib/partners/list-account-choices";
-import { choicesFor, reachesProvider } from "./account-choices";
+import { choicesFor } from "./account-choices";
 
 interface Props {
   partner: QueryData<"partners.one">;
@@ -40,8 +40,12 @@ function AccountsForm({
     <Form onSubmit={() => save.run({ partnerId: partner.id, defaultAccountId, otherAccountIds: ticked })}>
       <Field label={t("default")} hint={t("defaultHint")}>
         <Select value={defaultAccountId} onChange={(event) => setDefaultAccountId(event.target.value)}>
-          {choices.map(({ id, name }) => (
-            <option key={id} value={id}>
+          {choices.map(({ id, name, test }) => (
+            <option
+              key={id}
+              value={id}
+              disabled={test !== partner.sandbox && id !== partner.defaultAccountId}
+            >
               {name}
             </option>
           ))}
@@ -62,7 +66,9 @@ function AccountsForm({
           ))}
         </fieldset>
       )}
-      {partner.sandbox && granted.some(reachesProvider) && <Alert tone="warning">{t("realProvider")}</Alert>}
+      {partner.sandbox && granted.some(({ test }) => !test) && (
+        <Alert tone="warning">{t("realProvider")}</Alert>
+      )}
       {save.error && <Alert tone="danger">{save.error}</Alert>}
       <DialogActions>
         <Button onClick={onClose}>{common("cancel")}</Button>
@@ -110,7 +116,7 @@ export function DetailsCard({ partner }: Props): ReactNode {
       >
         <Loaded query={choices}>
           {(accounts) => (
-            <AccountsForm partner={partner} choices={choicesFor(accounts, partner.sandbox)} onClose={close} />
+            <AccountsForm partner={partner} choices={choicesFor(accounts, partner)} onClose={close} />
           )}
         </Loaded>
       </Dialog>

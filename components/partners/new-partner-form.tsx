@@ -14,7 +14,7 @@ import { createPartnerAction } from "@/lib/dashboard/actions/partners";
 import type { Json } from "@/lib/dashboard/json";
 import type { CreatedPartner } from "@/lib/partners/create-partner";
 import type { AccountChoice } from "@/lib/partners/list-account-choices";
-import { choicesFor, reachesProvider } from "./account-choices";
+import { choicesFor } from "./account-choices";
 
 export type NewPartner = Json<CreatedPartner>;
 
@@ -34,7 +34,7 @@ export function NewPartnerForm({
   const [mode, setMode] = useState<"sandbox" | "live">(suggestedId ? "live" : "sandbox");
   const [chosenId, setChosenId] = useState<string | null>(null);
   const sandbox = mode === "sandbox";
-  const accounts = choicesFor(choices, sandbox);
+  const accounts = choicesFor(choices, { sandbox });
   const accountId = chosenId ?? (sandbox ? null : suggestedId);
   const account = accounts.find(({ id }) => id === accountId);
   const create = useAction(createPartnerAction, { onSuccess: onAdded, fields: ["name"] });
@@ -62,9 +62,6 @@ export function NewPartnerForm({
           ))}
         </Select>
       </Field>
-      {sandbox && account && reachesProvider(account) && (
-        <Alert tone="warning">{t("accounts.realProvider")}</Alert>
-      )}
       {create.error && <Alert tone="danger">{create.error}</Alert>}
       <DialogActions>
         <Button onClick={onCancel}>{common("cancel")}</Button>

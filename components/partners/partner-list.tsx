@@ -46,7 +46,7 @@ function PartnerTable({ partners }: { partners: QueryData<"partners.list">["data
               <RowLink href={`/settings/partners/${partner.id}`}>{partner.name}</RowLink>
             </Td>
             <Td>
-              <ModeBadge sandbox={partner.sandbox} />
+              <ModeBadge sandbox={partner.sandbox} mixed={partner.mixed} />
             </Td>
             <Td hideBelow="sm" className="wrap-anywhere">
               {partner.defaultAccount}

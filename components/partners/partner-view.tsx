@@ -16,6 +16,7 @@ import { renamePartnerAction } from "@/lib/dashboard/actions/partners";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import { CredentialsCard } from "./credentials-card";
 import { DetailsCard } from "./details-card";
+import { MixedNotice } from "./mixed-notice";
 import { ModeBadge } from "./mode-badge";
 
 function RenameDialog({
@@ -58,7 +59,7 @@ export function PartnerView({ partnerId }: { partnerId: string }): ReactNode {
         <>
           <PageHeader
             title={partner.name}
-            badges={<ModeBadge sandbox={partner.sandbox} />}
+            badges={<ModeBadge sandbox={partner.sandbox} mixed={partner.mixed} />}
             back={{ href: "/settings/partners", label: t("title") }}
             actions={
               <>
@@ -68,6 +69,7 @@ export function PartnerView({ partnerId }: { partnerId: string }): ReactNode {
             }
           />
           <div className="flex flex-col gap-5">
+            <MixedNotice partner={partner} />
             <DetailsCard partner={partner} />
             <CredentialsCard partner={partner} />
             <EndpointsCard partnerId={partnerId} />

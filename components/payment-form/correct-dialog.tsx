@@ -59,7 +59,8 @@ export function CorrectDialog({ payment, startsAt, onClose }: CorrectDialogProps
 
   const { providerAccountId: id, accountName: name, connector } = payment;
   const granted = options?.partners.find((partner) => partner.id === payment.partnerId)?.accounts ?? [];
-  const accounts = [{ id, name, connector }, ...granted.filter((account) => account.id !== id)];
+  const others = granted.filter((account) => account.id !== id && account.test === payment.sandbox);
+  const accounts = [{ id, name, connector, test: payment.sandbox }, ...others];
   const changes = changesOf(saleOf(shown, language.timeZone), saleOf(form.draft, language.timeZone));
   const isIncrease = (changes.amount ?? 0) > payment.amount;
   const locked = payment.reserved > 0;

@@ -9,7 +9,10 @@ import { accountInputSchema } from "./account-input";
 import { mergeSettings, type SettingsForms } from "./account-settings";
 import { insertAccount } from "./insert-account";
 
-export const newAccountSchema = accountInputSchema.extend({ connector: z.enum(ConnectorName) });
+export const newAccountSchema = accountInputSchema.extend({
+  connector: z.enum(ConnectorName),
+  test: z.boolean().default(false),
+});
 
 export async function createAccount(
   desk: Desk,

@@ -6,9 +6,11 @@ import { seal } from "@/lib/desk/secrets";
 import { Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import type { PlainFields } from "./account-input";
+import { requireKnownTestAddress, requireSettingsOfMode } from "./account-mode";
+import type { Settings } from "./account-settings";
 
 export type NewAccount = Pick<ProviderAccount, "name" | "connector"> &
-  Partial<PlainFields> & { settings: object };
+  Partial<PlainFields> & { settings: Settings; test?: boolean };
 
 export async function requireFreeName(tx: Tx, name: string): Promise<void> {
   await tx.lock({ name: "account names" });
@@ -22,10 +24,14 @@ export async function insertAccount(
   { settings, ...fields }: NewAccount,
 ): Promise<ProviderAccount> {
   const { name, connector } = fields;
+  const test = connector === "sandbox" || (fields.test ?? false);
+  requireSettingsOfMode(test, settings);
+  if (test) requireKnownTestAddress(actor, settings);
   await requireFreeName(tx, name);
   const account = await tx.providerAccount.create({
     data: {
       ...fields,
+      test,
       id: newId(),
       sealedSettings: seal(desk.secrets, JSON.stringify(settings)),
       createdAt: now,
@@ -33,7 +39,7 @@ export async function insertAccount(
   });
   recordAudit(tx, {
     type: "account.created",
-    data: { accountId: account.id, name, connector },
+    data: { accountId: account.id, name, connector, test, address: settings.baseUrl ?? null },
     actor,
     at: now,
   });

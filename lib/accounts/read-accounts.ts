@@ -9,10 +9,12 @@ import { type AccountHealth, readHealth } from "./account-health";
 import { type PlainFields, plainFieldsOf, revisionOf } from "./account-input";
 import { readStoredSettings, type Settings, type SettingsForms } from "./account-settings";
 import { findAccount } from "./find-account";
+import { isUsedBy } from "./mark-as-test";
 
 export const accountFilterSchema = z.strictObject({ limit: pagingShape.limit, cursor: z.uuid().nullish() });
 
-export interface AccountSummary extends PlainFields, Pick<ProviderAccount, "id" | "connector" | "pausedAt"> {
+export interface AccountSummary
+  extends PlainFields, Pick<ProviderAccount, "id" | "connector" | "test" | "pausedAt"> {
   health: AccountHealth;
   /** Approved refunds that have not been sent yet. */
   waiting: number;
@@ -24,21 +26,35 @@ export interface AccountDetails extends AccountSummary {
   /** Which secrets are stored. Their values never leave the server. */
   storedSecrets: string[];
   undecryptable: boolean;
+  /** Set for a live account of a sandbox partner: what the viewer can do towards marking it as a test account. */
+  mixed: "propose" | "wait" | "confirm" | "shared" | null;
   partners: { id: string; name: string }[];
 }
 
 const MAX_PARTNERS_SHOWN = 50;
 
 async function summarize(reader: Reader, account: ProviderAccount, waiting: number): Promise<AccountSummary> {
-  const { id, connector, pausedAt } = account;
+  const { id, connector, test, pausedAt } = account;
   return {
     id,
     connector,
+    test,
     pausedAt,
     ...plainFieldsOf(account),
     waiting,
     health: await readHealth(reader, id),
   };
+}
+
+async function readMixed(
+  reader: Reader,
+  { id, test, testProposedById }: ProviderAccount,
+  actor: Actor,
+): Promise<AccountDetails["mixed"]> {
+  if (test || !(await isUsedBy(reader, id, { mixed: true }))) return null;
+  if (await isUsedBy(reader, id, { sandbox: false })) return "shared";
+  if (testProposedById === null) return "propose";
+  return testProposedById === actor.id ? "wait" : "confirm";
 }
 
 /** In the order in which they were added. */
@@ -80,6 +96,7 @@ export async function readAccount(
     ),
     storedSecrets: present.filter(({ kind }) => kind === "secret").map(({ name }) => name),
     undecryptable: stored === null,
+    mixed: await readMixed(read, account, actor),
     partners: await read.partner.findMany({
       where: { grants: { some: { providerAccountId: accountId } } },
       select: { id: true, name: true },

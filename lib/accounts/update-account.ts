@@ -9,6 +9,7 @@ import { seal } from "@/lib/desk/secrets";
 import { REFUND_JOB } from "@/lib/refunds/update-refund";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { accountInputSchema, PLAIN_FIELDS, revisionOf } from "./account-input";
+import { requireKnownTestAddress, requireSettingsOfMode } from "./account-mode";
 import { mergeSettings, readStoredSettings, type SettingsForms } from "./account-settings";
 import { lockAccount } from "./find-account";
 import { requireFreeName } from "./insert-account";
@@ -67,11 +68,16 @@ export async function updateAccount(
     const resealed = changed.length > 0 || !stored;
     if (changes.length === 0 && !resealed) return;
 
+    const hasMoved = settings.baseUrl !== stored?.baseUrl;
+    // An account from before modes may stay at its provider's sandbox until it is marked.
+    if (account.test || (stored && hasMoved)) requireSettingsOfMode(account.test, settings);
+    if (account.test && hasMoved) requireKnownTestAddress(actor, settings);
+    const testProposedById = resealed ? null : undefined;
     const sealedSettings = resealed ? seal(desk.secrets, JSON.stringify(settings)) : undefined;
     const settingsVersion = account.settingsVersion + Number(resealed);
     await tx.providerAccount.update({
       where: { id: accountId },
-      data: { ...plain, sealedSettings, settingsVersion },
+      data: { ...plain, sealedSettings, settingsVersion, testProposedById },
     });
     recordAudit(tx, {
       type: "account.updated",

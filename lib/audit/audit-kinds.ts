@@ -78,7 +78,14 @@ export const TYPES_OF_KIND = {
     "webhook.tested",
     "webhook.resent",
   ],
-  accounts: ["account.created", "account.updated", "account.paused", "account.resumed"],
+  accounts: [
+    "account.created",
+    "account.updated",
+    "account.test_proposed",
+    "account.marked_test",
+    "account.paused",
+    "account.resumed",
+  ],
   settings: [
     "reason.created",
     "reason.renamed",

@@ -44,7 +44,7 @@ const DETAIL_FIELDS = [
 ] as const;
 const AMOUNT_FIELDS = ["amount", "paidAmount", "overpaid"];
 /** What stands in for the fields that the events of earlier releases lack. */
-const ABSENT_FIELDS: Values = { updated: 0 };
+const ABSENT_FIELDS: Values = { updated: 0, test: "false" };
 
 function textAt(tree: unknown, path: readonly string[]): string | undefined {
   const found = path.reduce<unknown>((node, key) => (node as Data | undefined)?.[key], tree);

@@ -1,17 +1,20 @@
-import type { Reader } from "@/lib/db/database";
+import type { Tx } from "@/lib/db/database";
 import type { ProviderAccount } from "@/lib/db/models";
 import { Refusal } from "@/lib/refusal/refusal";
 
-/** An account that the partner may be given. The simulated bank pays nobody, so a live partner never gets it. */
+/** Every grant passes here: a sandbox partner gets only test accounts, and a live partner only live ones. */
 export async function findGrantableAccount(
-  reader: Reader,
+  tx: Tx,
   { sandbox, accountId }: { sandbox: boolean; accountId: string },
 ): Promise<ProviderAccount> {
-  const account = await reader.providerAccount.findUnique({ where: { id: accountId } });
-  if (!account || (account.connector === "sandbox" && !sandbox)) {
-    const message =
-      "No such provider account is open to this partner. Only sandbox partners can use the sandbox.";
-    throw new Refusal("provider_account_not_found", message, { reference: account?.name ?? accountId });
-  }
-  return account;
+  // Keeps it from being marked as a test account meanwhile.
+  await tx.lock({ account: accountId });
+  const account = await tx.providerAccount.findUnique({ where: { id: accountId } });
+  if (account?.test === sandbox) return account;
+  const rule = sandbox
+    ? "A sandbox partner can use only test accounts."
+    : "A live partner can use only live accounts.";
+  throw new Refusal("provider_account_not_found", account ? rule : "No provider account has this id.", {
+    reference: account?.name ?? accountId,
+  });
 }

@@ -5,7 +5,7 @@ import type { Desk } from "@/lib/desk/desk";
 
 const MAX_CHOICES = 2000;
 
-export interface AccountChoice extends Pick<ProviderAccount, "id" | "name" | "connector"> {
+export interface AccountChoice extends Pick<ProviderAccount, "id" | "name" | "test"> {
   /** The newest real account that no partner uses yet, which was likely made for the next partner. */
   suggested: boolean;
 }
@@ -17,12 +17,12 @@ export async function listAccountChoices(
 ): Promise<AccountChoice[]> {
   requirePermission(actor, "partner.manage");
   const accounts = await db.read.providerAccount.findMany({
-    select: { id: true, name: true, connector: true },
+    select: { id: true, name: true, test: true },
     orderBy: { name: "asc" },
     take: MAX_CHOICES,
   });
   const unused = await db.read.providerAccount.findFirst({
-    where: { connector: { not: "sandbox" }, grants: { none: {} } },
+    where: { test: false, grants: { none: {} } },
     select: { id: true },
     orderBy: { createdAt: "desc" },
   });

@@ -7,7 +7,7 @@ import { workingAt } from "./credential-state";
 
 const PAGE_SIZE = 50;
 
-export interface PartnerRow extends Pick<Partner, "id" | "name" | "sandbox" | "createdAt"> {
+export interface PartnerRow extends Pick<Partner, "id" | "name" | "sandbox" | "mixed" | "createdAt"> {
   defaultAccount: string;
   credentials: number;
   endpoints: number;
@@ -33,10 +33,11 @@ export async function listPartners(
     orderBy: { name: "asc" },
     take: PAGE_SIZE + 1,
   });
-  const rows = partners.map(({ id, name, sandbox, createdAt, defaultAccount, _count }) => ({
+  const rows = partners.map(({ id, name, sandbox, mixed, createdAt, defaultAccount, _count }) => ({
     id,
     name,
     sandbox,
+    mixed,
     createdAt,
     ..._count,
     defaultAccount: defaultAccount.name,

@@ -16,9 +16,9 @@ export interface CredentialRow extends Pick<
 
 export interface PartnerDetails extends Pick<
   Partner,
-  "id" | "name" | "sandbox" | "defaultAccountId" | "createdAt"
+  "id" | "name" | "sandbox" | "mixed" | "defaultAccountId" | "createdAt"
 > {
-  accounts: { id: string; name: string }[];
+  accounts: { id: string; name: string; test: boolean }[];
   /** All that work, then the latest that have ended. */
   credentials: CredentialRow[];
 }
@@ -29,10 +29,10 @@ export async function readPartner(
 ): Promise<PartnerDetails> {
   requirePermission(actor, "partner.manage");
   const now = clock.now();
-  const { id, name, sandbox, defaultAccountId, createdAt } = await findPartner(read, actor, partnerId);
+  const { id, name, sandbox, mixed, defaultAccountId, createdAt } = await findPartner(read, actor, partnerId);
   const accounts = await read.providerAccount.findMany({
     where: { grants: { some: { partnerId } } },
-    select: { id: true, name: true },
+    select: { id: true, name: true, test: true },
     orderBy: { name: "asc" },
   });
   const orderBy = { id: "desc" } as const;
@@ -46,5 +46,5 @@ export async function readPartner(
     const { id, apiKey, createdAt, expiresAt, revokedAt } = credential;
     return { id, apiKey, createdAt, expiresAt, revokedAt, state: credentialState(credential, now) };
   });
-  return { id, name, sandbox, defaultAccountId, createdAt, accounts, credentials };
+  return { id, name, sandbox, mixed, defaultAccountId, createdAt, accounts, credentials };
 }

@@ -2,11 +2,13 @@ import { z } from "zod";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import { makeChange } from "@/lib/desk/change";
+import type { Partner } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { findGrantableAccount } from "./find-grantable-account";
 import { lockPartner } from "./find-partner";
+import { reviewMixed } from "./review-mixed";
 
 const MAX_OTHER_ACCOUNTS = 100;
 
@@ -16,6 +18,37 @@ export const partnerAccountsSchema = z.strictObject({
   otherAccountIds: z.array(z.uuid()).max(MAX_OTHER_ACCOUNTS),
 });
 
+/** Gives a locked partner these accounts and no others. The first is its default. */
+export async function grantAccounts(
+  { tx, actor, now }: Change,
+  partner: Partner,
+  accountIds: readonly [string, ...string[]],
+): Promise<void> {
+  const { id: partnerId, sandbox } = partner;
+  const [defaultAccountId] = accountIds;
+  const granted = await tx.accountGrant.findMany({ where: { partnerId }, include: { account: true } });
+  const kept = granted.filter((grant) => accountIds.includes(grant.providerAccountId));
+  const sameGrants = kept.length === granted.length && kept.length === accountIds.length;
+  if (sameGrants && partner.defaultAccountId === defaultAccountId) return;
+
+  const names: string[] = [];
+  for (const accountId of accountIds) {
+    // A mixed pair from before modes may stay, but not become the default.
+    const mayStay = accountId !== defaultAccountId || accountId === partner.defaultAccountId;
+    const held = mayStay ? kept.find((grant) => grant.providerAccountId === accountId) : undefined;
+    names.push((held?.account ?? (await findGrantableAccount(tx, { sandbox, accountId }))).name);
+  }
+  await tx.partner.update({ where: { id: partnerId }, data: { defaultAccountId } });
+  await tx.accountGrant.deleteMany({ where: { partnerId } });
+  await tx.accountGrant.createMany({
+    data: accountIds.map((providerAccountId) => ({ partnerId, providerAccountId })),
+  });
+  if (partner.mixed) await reviewMixed(tx);
+  const [defaultAccount = "", ...otherAccounts] = names;
+  const data = { partnerId, name: partner.name, defaultAccount, otherAccounts };
+  recordAudit(tx, { type: "partner.accounts_changed", data, actor, at: now });
+}
+
 /** Says where a partner may record new payments. Those that it has recorded stay on their accounts. */
 export async function setPartnerAccounts(
   desk: Desk,
@@ -23,27 +56,8 @@ export async function setPartnerAccounts(
 ): Promise<void> {
   requirePermission(actor, "partner.manage");
   const { partnerId, defaultAccountId, otherAccountIds } = parseOrRefuse(partnerAccountsSchema, input);
-  const accountIds = [...new Set([defaultAccountId, ...otherAccountIds])];
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const partner = await lockPartner(change, partnerId);
-    const granted = await tx.accountGrant.findMany({ where: { partnerId } });
-    const sameGrants =
-      granted.length === accountIds.length &&
-      granted.every((grant) => accountIds.includes(grant.providerAccountId));
-    if (sameGrants && partner.defaultAccountId === defaultAccountId) return;
-
-    const names: string[] = [];
-    for (const accountId of accountIds) {
-      names.push((await findGrantableAccount(tx, { sandbox: partner.sandbox, accountId })).name);
-    }
-    await tx.partner.update({ where: { id: partnerId }, data: { defaultAccountId } });
-    await tx.accountGrant.deleteMany({ where: { partnerId } });
-    await tx.accountGrant.createMany({
-      data: accountIds.map((providerAccountId) => ({ partnerId, providerAccountId })),
-    });
-    const [defaultAccount = "", ...otherAccounts] = names;
-    const data = { partnerId, name: partner.name, defaultAccount, otherAccounts };
-    recordAudit(tx, { type: "partner.accounts_changed", data, actor, at: now });
-  });
+  const others = new Set(otherAccountIds.filter((id) => id !== defaultAccountId));
+  await makeChange(desk, actor, async (change) =>
+    grantAccounts(change, await lockPartner(change, partnerId), [defaultAccountId, ...others]),
+  );
 }

@@ -2,6 +2,7 @@ import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Partner, Payment } from "@/lib/db/models";
+import { onlyTests } from "@/lib/partners/only-tests";
 import { invalidField, isRefusal, type Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import { readFormerAmounts } from "./former-amounts";
@@ -13,6 +14,8 @@ import { readTakenIds, takeIds } from "./taken-ids";
 
 export interface Addition extends NewPayment {
   outcome: "new";
+  /** Follows the account and not the partner, because the account decides whether money moves. */
+  sandbox: boolean;
   /** The retired payment that has its reference, and those that have another of its ids. */
   replaces?: string;
   displaces: string[];
@@ -110,6 +113,7 @@ export async function checkPayments(
       id: newId(),
       input,
       providerAccountId: account.id,
+      sandbox: account.test,
       displaces: [],
     };
     const known = recorded.get(input.reference);
@@ -126,7 +130,7 @@ export async function checkPayments(
   const checks = inputs.map((input) => orRefusal(() => compare(input)));
   const additions = checks.filter((check) => check.outcome === "new");
   const taken = await readTakenIds(reader, partner.id, additions);
-  const room = await readSumRoom(reader, { sandbox: partner.sandbox, inputs });
+  const room = await readSumRoom(reader, { sandbox: onlyTests(partner), inputs });
 
   function claim(addition: Addition): Addition {
     addition.displaces = takeIds(taken, addition);

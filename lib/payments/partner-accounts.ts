@@ -2,12 +2,12 @@ import type { Reader } from "@/lib/db/database";
 import type { ProviderAccount } from "@/lib/db/models";
 import { Refusal } from "@/lib/refusal/refusal";
 
-export type PartnerAccount = Pick<ProviderAccount, "id" | "name" | "connector">;
+export type PartnerAccount = Pick<ProviderAccount, "id" | "name" | "connector" | "test">;
 
 export function readPartnerAccounts(reader: Reader, partnerId: string): Promise<PartnerAccount[]> {
   return reader.providerAccount.findMany({
     where: { grants: { some: { partnerId } } },
-    select: { id: true, name: true, connector: true },
+    select: { id: true, name: true, connector: true, test: true },
     orderBy: { name: "asc" },
   });
 }

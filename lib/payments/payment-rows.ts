@@ -56,7 +56,7 @@ export function searchTextOf(input: PaymentInput): string {
 
 /** Every row names every column, so that many rows can share one statement. */
 export function paymentRowsOf(
-  { id, input, providerAccountId }: NewPayment,
+  { id, input, providerAccountId, sandbox }: NewPayment & { sandbox: boolean },
   { partner, now, importId = null }: { partner: Partner; now: Date; importId?: string | null },
 ): PaymentRows {
   const { customer, card } = input;
@@ -67,7 +67,7 @@ export function paymentRowsOf(
       id,
       partnerId: partner.id,
       providerAccountId,
-      sandbox: partner.sandbox,
+      sandbox,
       reference: input.reference,
       providerReference: input.providerReference ?? null,
       orderId: input.orderId ?? null,

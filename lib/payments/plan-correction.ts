@@ -107,6 +107,8 @@ export async function planCorrection(
     fields.providerAccount === undefined || fields.providerAccount === current.id
       ? current
       : chooseAccount(await readPartnerAccounts(reader, payment.partnerId), fields.providerAccount);
+  if (account.test !== current.test)
+    throw invalidField("providerAccount", "A payment cannot move between a test account and a live one");
 
   const before = { ...contentOf(payment, items), providerAccount: current.name };
   const content = { ...correctedContent(before, items, fields), providerAccount: account.name };

@@ -2,6 +2,7 @@ import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Partner } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
+import { onlyTests } from "@/lib/partners/only-tests";
 import type { PartnerAccount } from "./partner-accounts";
 
 const USUAL_CURRENCY = "TRY";
@@ -23,8 +24,9 @@ export async function readEntryOptions({ db }: Desk, { actor }: { actor: UserAct
       id: true,
       name: true,
       sandbox: true,
+      mixed: true,
       defaultAccountId: true,
-      grants: { select: { account: { select: { id: true, name: true, connector: true } } } },
+      grants: { select: { account: { select: { id: true, name: true, connector: true, test: true } } } },
     },
     orderBy: [{ sandbox: "asc" }, { name: "asc" }],
   });
@@ -32,6 +34,7 @@ export async function readEntryOptions({ db }: Desk, { actor }: { actor: UserAct
   return {
     partners: partners.map(({ grants, ...partner }) => ({
       ...partner,
+      sandbox: onlyTests(partner),
       accounts: grants.map(({ account }) => account).sort((a, b) => a.name.localeCompare(b.name)),
     })),
     currency: latest?.currency ?? USUAL_CURRENCY,

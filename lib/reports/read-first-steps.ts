@@ -18,7 +18,7 @@ export async function readFirstSteps(
     select: { id: true },
   };
   const steps = {
-    account: (await db.read.providerAccount.count({ where: { connector: { not: "sandbox" } } })) > 0,
+    account: (await db.read.providerAccount.count({ where: { test: false } })) > 0,
     partner: live.length > 0,
     payments: (await db.read.payment.findFirst(ofLive)) !== null,
     // Nobody approves their own request.

@@ -4,6 +4,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { ApiRequest } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
+import { onlyTests } from "@/lib/partners/only-tests";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { parseJson } from "@/lib/text/parse-json";
 
@@ -38,7 +39,7 @@ export async function readLoggedRequest(
     headers: JSON.parse(request.headers) as Record<string, string>,
     requestBody: indented(request.requestBody),
     responseBody: indented(request.responseBody),
-    partner: partner && { name: partner.name, sandbox: partner.sandbox },
+    partner: partner && { name: partner.name, sandbox: onlyTests(partner) },
     refundNumber: refund && refundNumber(refund),
   };
 }

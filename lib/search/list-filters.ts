@@ -31,18 +31,28 @@ export function spanFilters(field: string, span: Span): IndexedFilter[] {
   return span.gte || span.lt ? [{ field, span }] : [];
 }
 
-/** Whose rows the actor may see and has asked for. A payment or refund is a sandbox one exactly when its partner is. */
+/** One filter for the values that are in every given list, since an index can answer only one. */
+function filterAmong(field: string, lists: (string[] | undefined)[]): IndexedFilter[] {
+  const given = lists.filter((list) => list !== undefined);
+  const values = given[0]?.filter((id) => given.every((ids) => ids.includes(id)));
+  return values ? [{ field, values }] : [];
+}
+
+/** Whose rows the actor may see and has asked for. A payment or refund is a sandbox one exactly when its account is a test one. */
 export async function ownerFilters(
   reader: Reader,
   actor: Actor,
   { partnerId, providerAccountId, sandbox }: z.output<typeof listFilterSchema>,
 ): Promise<IndexedFilter[]> {
-  const allowed = [visibleTo(actor).partnerId, partnerId].flatMap((id) => (id ? [[id]] : []));
-  if (typeof sandbox === "boolean") {
-    const partners = await reader.partner.findMany({ where: { sandbox }, select: { id: true } });
-    allowed.push(partners.map(({ id }) => id));
-  }
-  // One filter for the column, since an index can answer only one.
-  const values = allowed[0]?.filter((id) => allowed.every((ids) => ids.includes(id)));
-  return [...(values ? [{ field: "partnerId", values }] : []), ...equalityFilters({ providerAccountId })];
+  const modeIds =
+    typeof sandbox === "boolean"
+      ? (await reader.providerAccount.findMany({ where: { test: sandbox }, select: { id: true } })).map(
+          ({ id }) => id,
+        )
+      : undefined;
+  const only = (id?: string | null): string[] | undefined => (id ? [id] : undefined);
+  return [
+    ...filterAmong("partnerId", [only(visibleTo(actor).partnerId), only(partnerId)]),
+    ...filterAmong("providerAccountId", [only(providerAccountId), modeIds]),
+  ];
 }

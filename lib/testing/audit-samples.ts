@@ -86,7 +86,9 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "user.recovery_code_used": { ...user, remaining: 9 },
   "user.recovery_codes_renewed": user,
   "access.two_step_required": { required: true },
-  "account.created": { ...account, connector: "manual" },
+  "account.created": { ...account, connector: "manual", test: false, address: null },
+  "account.test_proposed": { ...account, address: null },
+  "account.marked_test": { ...account, address: "https://sandbox.example.com" },
   "account.updated": {
     ...account,
     changes: [{ field: "sameDayPartial", from: "false", to: "true" }],

@@ -5,6 +5,7 @@ import { listInputOf, requestFilters } from "@/components/requests/request-filte
 import { RequestLog } from "@/components/requests/request-log";
 import { pageTitle } from "@/lib/dashboard/page-title";
 import { requirePage } from "@/lib/dashboard/require-page";
+import { onlyTests } from "@/lib/partners/only-tests";
 
 export const generateMetadata = pageTitle("common.nav.requests");
 
@@ -16,12 +17,15 @@ export default async function RequestsPage({
   const { desk } = await requirePage("request.read");
   const filters = await createLoader(requestFilters)(searchParams);
   const partners = await desk.db.read.partner.findMany({
-    select: { id: true, name: true, sandbox: true },
+    select: { id: true, name: true, sandbox: true, mixed: true },
     orderBy: { name: "asc" },
   });
   return (
     <Prefetch queries={[["requests.list", listInputOf(filters)]]}>
-      <RequestLog partners={partners} retentionDays={desk.settings.LOG_RETENTION_DAYS} />
+      <RequestLog
+        partners={partners.map((partner) => ({ ...partner, sandbox: onlyTests(partner) }))}
+        retentionDays={desk.settings.LOG_RETENTION_DAYS}
+      />
     </Prefetch>
   );
 }

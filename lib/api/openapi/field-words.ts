@@ -16,7 +16,10 @@ const CHARGEBACK_AMOUNT: Words = [
 export const FIELD_WORDS: Record<string, Words> = {
   id: ["Our id.", "Bizdeki kimliği."],
   currency: ["An ISO 4217 code, such as TRY.", "TRY gibi bir ISO 4217 kodu."],
-  sandbox: ["Whether it belongs to a sandbox partner.", "Bir test iş ortağına ait olup olmadığı."],
+  sandbox: [
+    "Whether it is on a test account, where no real money moves.",
+    "Gerçek para hareketi olmayan bir test hesabında olup olmadığı.",
+  ],
   createdAt: ["When we recorded it.", "Kaydedildiği an."],
   data: ["The rows of this page.", "Bu sayfanın satırları."],
   nextCursor: [

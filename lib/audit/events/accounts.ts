@@ -6,7 +6,9 @@ interface AccountFacts {
 }
 
 export interface AccountAuditEvents {
-  "account.created": AccountFacts & { connector: ConnectorName };
+  "account.created": AccountFacts & { connector: ConnectorName; test: boolean; address: string | null };
+  "account.test_proposed": AccountFacts & { address: string | null };
+  "account.marked_test": AccountFacts & { address: string | null };
   /** `changes` holds plain values. A secret is only named, in `changedSecrets`. */
   "account.updated": AccountFacts & {
     changes: { field: string; from: string | null; to: string | null }[];

@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { createAccount, newAccountSchema } from "@/lib/accounts/create-account";
+import { markAsTest } from "@/lib/accounts/mark-as-test";
 import { pauseAccount, resumeAccount } from "@/lib/accounts/pause-account";
 import { connectionTestSchema, settingsToTest } from "@/lib/accounts/settings-to-test";
 import { accountUpdateSchema, updateAccount } from "@/lib/accounts/update-account";
@@ -19,6 +20,12 @@ export const updateAccountAction = defineAction({
   permission: "account.manage",
   input: accountUpdateSchema,
   run: (desk, { actor, input }) => updateAccount(desk, { actor, forms: CONNECTORS, ...input }),
+});
+
+export const markAsTestAction = defineAction({
+  permission: "account.manage",
+  input: z.strictObject({ accountId: z.uuid() }),
+  run: (desk, { actor, input }) => markAsTest(desk, { actor, ...input }),
 });
 
 export const testConnectionAction = defineAction({

@@ -16,7 +16,14 @@ export const navigation = {
         : 0;
       const attention = can(actor, "refund.resolve") ? await countAttention(db.read) : 0;
       const { restoredAt } = await readInstallation(db.read);
-      return { actor, now: clock.now(), restoredAt, counts: { approvals, attention } };
+      const mixedPartner = can(actor, "partner.manage")
+        ? await db.read.partner.findFirst({
+            where: { mixed: true, grants: { some: { account: { test: false } } } },
+            select: { id: true, name: true },
+            orderBy: { name: "asc" },
+          })
+        : null;
+      return { actor, now: clock.now(), restoredAt, mixedPartner, counts: { approvals, attention } };
     },
   }),
 };

@@ -7,6 +7,7 @@ import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { countOpenDifferences } from "@/lib/files/statements/count-open";
 import type { Tally } from "@/lib/files/tally";
+import { onlyTests } from "@/lib/partners/only-tests";
 import { tallyOf } from "./file-job";
 
 const PAGE_SIZE = 25;
@@ -66,11 +67,18 @@ export async function readUploadOptions(
 ): Promise<UploadOptions> {
   requirePermission(actor, "file.process");
   const orderBy = { name: "asc" } as const;
+  const partners = await db.read.partner.findMany({
+    select: {
+      id: true,
+      name: true,
+      sandbox: true,
+      mixed: true,
+      grants: { select: { providerAccountId: true } },
+    },
+    orderBy,
+  });
   return {
-    partners: await db.read.partner.findMany({
-      select: { id: true, name: true, sandbox: true, grants: { select: { providerAccountId: true } } },
-      orderBy,
-    }),
+    partners: partners.map((partner) => ({ ...partner, sandbox: onlyTests(partner) })),
     accounts: await db.read.providerAccount.findMany({ select: { id: true, name: true }, orderBy }),
     today: dateIn(clock.now(), (await readInstallation(db.read)).timeZone),
   };

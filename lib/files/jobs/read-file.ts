@@ -15,6 +15,7 @@ import { readStandings } from "@/lib/files/statements/read-standings";
 import type { Choices } from "@/lib/files/table/choices";
 import type { Layout } from "@/lib/files/table/read-table";
 import { type FileTotal, type Tally, totalsOf } from "@/lib/files/tally";
+import { onlyTests } from "@/lib/partners/only-tests";
 import { choicesOf, findFile, layoutOf, resultOf, tallyOf } from "./file-job";
 
 type Shown =
@@ -60,7 +61,7 @@ export async function readFile(
   const accountId = job.providerAccountId ?? (kind === "payments" ? partner?.defaultAccountId : null);
   const account = accountId ? await db.read.providerAccount.findUnique({ where: { id: accountId } }) : null;
   const tally = tallyOf(job);
-  const sandbox = partner?.sandbox ?? account?.connector === "sandbox";
+  const sandbox = partner ? onlyTests(partner) : (account?.test ?? false);
   return {
     id,
     kind,

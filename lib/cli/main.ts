@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import manifest from "@/package.json";
+import { accountCommand } from "./commands/account";
 import { backupCommand, moveCommand, restoreCommand } from "./commands/data";
 import { demoCommand } from "./commands/demo";
 import { importCommand } from "./commands/import";
@@ -17,6 +18,7 @@ const program = new Command("refund-desk")
   .addCommand(workerCommand())
   .addCommand(userCommand())
   .addCommand(partnerCommand())
+  .addCommand(accountCommand())
   .addCommand(importCommand())
   .addCommand(verifyCommand())
   .addCommand(backupCommand())

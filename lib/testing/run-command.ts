@@ -57,8 +57,14 @@ export function startCommand(
   };
 }
 
-export function runCommand(args: readonly string[], environment: Environment): Promise<Ended> {
-  return startCommand(args, environment).ended;
+export function runCommand(
+  args: readonly string[],
+  environment: Environment,
+  input?: string,
+): Promise<Ended> {
+  const { child, ended } = startCommand(args, environment);
+  if (input !== undefined) child.stdin?.end(input);
+  return ended;
 }
 
 /** Starts `serve` or `demo` on a free port, and resolves once it is ready. */

@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { mergeSettings, type SettingsForm } from "@/lib/accounts/account-settings";
+import { newAccountSchema } from "@/lib/accounts/create-account";
+import { insertAccount } from "@/lib/accounts/insert-account";
+import type { Actor } from "@/lib/auth/actor";
+import { requirePermission } from "@/lib/auth/permissions";
+import { makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { lockPartner } from "./find-partner";
+import { grantAccounts } from "./set-partner-accounts";
+
+const inputSchema = newAccountSchema
+  .pick({ name: true, connector: true, test: true, settings: true, callsPerMinute: true })
+  .extend({ partnerId: z.string() });
+
+/** Adds an account with the usual calendar and makes it a partner's default: both, or neither. */
+export async function addDefaultAccount(
+  desk: Desk,
+  { actor, form, ...input }: { actor: Actor; form: SettingsForm } & z.input<typeof inputSchema>,
+): Promise<{ accountId: string }> {
+  requirePermission(actor, "account.manage");
+  requirePermission(actor, "partner.manage");
+  const { partnerId, settings: typed, ...fields } = parseOrRefuse(inputSchema, input);
+  const known = form.fields.map(({ name }) => name);
+  // A misspelt optional setting would otherwise be dropped without a word.
+  if (Object.keys(typed).some((name) => !known.includes(name))) {
+    const message = `The connector ${fields.connector} takes only these settings: ${known.join(", ") || "none"}.`;
+    throw new Refusal("invalid_request", message);
+  }
+  const settings = mergeSettings(form, {}, typed);
+  return makeChange(desk, actor, async (change) => {
+    const partner = await lockPartner(change, partnerId);
+    const granted = await change.tx.accountGrant.findMany({ where: { partnerId } });
+    // A bank transfer does not wait for a card day to end.
+    const sameDayPartial = fields.connector === "manual";
+    const { id } = await insertAccount(change, { ...fields, settings, sameDayPartial });
+    await grantAccounts(change, partner, [id, ...granted.map((grant) => grant.providerAccountId)]);
+    return { accountId: id };
+  });
+}

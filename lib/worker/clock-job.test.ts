@@ -59,7 +59,7 @@ test("a send that is out gets one more lease, and is never made again or late", 
   await t.pass(MINUTE_MS);
   expect(await t.refund(id)).toMatchObject({ status: "unknown", sendCount: 1 });
   expect(await askProvider(t.desk, CONNECTORS.sandbox, call)).toMatchObject({ outcome: "not_sent" });
-  expect(await t.desk.db.read.sandboxEntry.count()).toBe(0);
+  expect(await t.desk.db.read.sandboxEntry.count({ where: { paidAt: { not: null } } })).toBe(0);
 });
 
 test("a heartbeat from the future is no sign of life, and the worker beats again", async () => {

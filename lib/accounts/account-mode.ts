@@ -31,5 +31,8 @@ export function requireSettingsOfMode(test: boolean, settings: Settings): void {
     ? "This belongs to the live system of the provider, so a test account cannot use it"
     : "This belongs to the test system of the provider, so a live account cannot use it";
   if ((test ? LIVE_HOSTS : TEST_HOSTS).includes(hostOf(settings))) throw invalidField("baseUrl", message);
-  if (settings.apiKey?.startsWith(test ? "ptk_live_" : "ptk_test_")) throw invalidField("apiKey", message);
+  const isWrongKey = test
+    ? settings.apiKey?.startsWith("ptk_live_")
+    : settings.apiKey?.startsWith("ptk_test_") && hostOf(settings) === PAYTALYA_HOST;
+  if (isWrongKey) throw invalidField("apiKey", message);
 }

@@ -5,6 +5,7 @@ import { setPartnerAccounts } from "@/lib/partners/set-partner-accounts";
 import { listPayments, paymentFilterSchema } from "@/lib/payments/list-payments";
 import { planCorrection } from "@/lib/payments/plan-correction";
 import { CONNECTORS as forms } from "@/lib/providers/registry";
+import { processFile } from "@/lib/testing/process-file";
 import { rawSql } from "@/lib/testing/raw-sql";
 import { layOutRelease, openRelease } from "@/lib/testing/released-database";
 import { testDesk } from "@/lib/testing/test-desk";
@@ -22,7 +23,7 @@ const CALENDAR = {
   sameDayPartial: false,
   callsPerMinute: null,
 };
-/** No test here runs a worker on these accounts, so no address is called. */
+/** No test here approves a refund on these accounts, so no address is called. */
 const at = (baseUrl) => ({ baseUrl, apiKey: "sample", secretKey: "sample" });
 const LOCAL = at("http://127.0.0.1:9");
 
@@ -157,4 +158,18 @@ test("an upgrade finds a mixed pair of release 0.1.0, and takes the sandbox mark
   expect((await readPartner(desk, { actor: COMMAND_LINE, partnerId })).mixed).toBe(true);
   expect(await desk.db.read.partner.count({ where: { mixed: true } })).toBe(1);
   expect((await verify(desk.db)).differences.filter((line) => /total/i.test(line))).toEqual([]);
+});
+
+test("a bulk file that was read under the sandbox mark loses it with its payments", async () => {
+  const { t, payment } = await mixed();
+  const markAll = (sandbox) =>
+    t.desk.db.write(async (tx) => {
+      await tx.payment.updateMany({ data: { sandbox } });
+      await tx.refund.updateMany({ data: { sandbox } });
+    });
+  await markAll(true);
+  const file = await processFile(t, `reference,amount\n${payment.reference},10`, { kind: "refunds" });
+  await markAll(false);
+  expect(await file.rows()).toMatchObject([{ outcome: "done", sandbox: false }]);
+  expect((await file.view()).totals).toMatchObject([{ sandbox: false, amount: "1000" }]);
 });

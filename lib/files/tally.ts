@@ -74,8 +74,12 @@ export interface FileTotal {
   amount: string;
 }
 
-/** Sandbox money is never added to real money. In a sandbox's file, every row is the sandbox's. */
-export function totalsOf({ totals, sandboxTotals = {} }: Tally, isSandboxFile: boolean): FileTotal[] {
+/** In a sandbox's file, every row is the sandbox's. Its money is kept apart, unless some of it may be real. */
+export function totalsOf(
+  { totals, sandboxTotals = {} }: Tally,
+  isSandboxFile: boolean,
+  mayBeReal = false,
+): FileTotal[] {
   const found = new Map<string, FileTotal>();
   function add(sums: Sums, sandbox: boolean): void {
     for (const outcome of Object.keys(sums) as RowOutcome[]) {
@@ -87,6 +91,6 @@ export function totalsOf({ totals, sandboxTotals = {} }: Tally, isSandboxFile: b
     }
   }
   add(totals, isSandboxFile);
-  add(sandboxTotals, true);
+  add(sandboxTotals, !mayBeReal);
   return [...found.values()];
 }

@@ -27,7 +27,7 @@ async function openApp() {
 
 const addAccount = ({ desk, users }: Pick<TestDesk, "desk" | "users">, name: string) =>
   makeChange(desk, users.admin, (change) =>
-    insertAccount(change, { name, connector: "manual", settings: {} }),
+    insertAccount(change, { name, connector: "manual", settings: {}, test: true }),
   );
 
 test("a rotated credential works until its overlap ends, and cannot be rotated again", async () => {

@@ -131,7 +131,7 @@ describe("what directs money", () => {
 
   test("the account moves with its totals, once no refund is open", async () => {
     const { t, account, partner, sell } = await connectedDesk("paytalya");
-    const providerAccountId = t.partner.partner.defaultAccountId;
+    const providerAccountId = (await t.addPartner({ sandbox: false })).partner.defaultAccountId;
     const life = lifeOf(t, (await sell()).id);
     const move = () => life.correct({ providerAccount: providerAccountId }, t.users.finance);
     await expect(move()).rejects.toMatchObject({ code: "provider_account_not_found" });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
+import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import { type FileJob, RowOutcome } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
@@ -50,6 +51,16 @@ export interface FileView extends Pick<FileJob, Shown>, Pick<Tally, "counts"> {
   openDifferences: number;
 }
 
+/** Whether the file's sums may have counted a sandbox partner's real money as the sandbox's. */
+async function hasMixedRows(reader: Reader, { id, providerAccountId }: FileJob): Promise<boolean> {
+  const mixed = await reader.partner.findMany({ where: { mixed: true }, select: { id: true } });
+  if (mixed.length === 0) return false;
+  if (providerAccountId)
+    return (await reader.providerAccount.count({ where: { id: providerAccountId, test: false } })) > 0;
+  const where = { batchId: id, sandbox: false, partnerId: { in: mixed.map((partner) => partner.id) } };
+  return (await reader.refund.findFirst({ where, select: { id: true } })) !== null;
+}
+
 export async function readFile(
   { db }: Desk,
   { actor, fileId }: { actor: UserActor; fileId: string },
@@ -81,7 +92,7 @@ export async function readFile(
     retired: tally.undo?.retired ?? 0,
     isFromCommandLine: job.createdById === "",
     counts: tally.counts,
-    totals: totalsOf(tally, sandbox),
+    totals: totalsOf(tally, sandbox, tally.sandboxTotals && (await hasMixedRows(db.read, job))),
     openDifferences: await countOpenDifferences(db.read, id, tally),
     isOwn: job.createdById === actor.id,
     subject: (partner ?? account)?.name ?? null,
@@ -127,21 +138,29 @@ export async function listFileRows(
   });
   const rows = stored.map(resultOf);
   const standings = await readStandings(db.read, rows);
-  const paymentIds = job.undoneAt ? rows.flatMap(({ facts }) => facts.paymentId ?? []) : [];
+  // A row keeps the sandbox mark that its payment had when the file was read, which may have been wrong.
+  const paymentIds = rows.flatMap(({ facts }) =>
+    (job.undoneAt ?? facts.sandbox) ? (facts.paymentId ?? []) : [],
+  );
   const payments = await findInSlices(paymentIds, (ids) =>
-    db.read.payment.findMany({ where: { id: { in: ids } }, select: { id: true, retiredAt: true } }),
+    db.read.payment.findMany({
+      where: { id: { in: ids } },
+      select: { id: true, retiredAt: true, sandbox: true },
+    }),
   );
   const views = rows.map((row): RowView => {
     const { position, outcome, facts } = row;
     const standing = standings.get(facts.refund?.id ?? "");
+    const payment = payments.find(({ id }) => id === facts.paymentId);
     return {
       ...facts,
+      sandbox: facts.sandbox && (payment?.sandbox ?? true),
       position,
       outcome,
       refund: facts.refund && { ...facts.refund, status: standing?.status ?? facts.refund.status },
       actions: job.status === "done" ? actionsFor(row, standing) : [],
       unrecorded: unrecordedAmount(row, standing),
-      isRetired: payments.some(({ id, retiredAt }) => id === facts.paymentId && retiredAt),
+      isRetired: Boolean(job.undoneAt && payment?.retiredAt),
       awaitsSecondPerson: standing?.hasProposal ?? false,
     };
   });

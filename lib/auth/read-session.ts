@@ -4,7 +4,6 @@ import type { Role } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { type UserActor, userActor } from "./actor";
-import { SESSION_LIFE_MS } from "./sessions";
 
 export interface OpenSession {
   id: string;
@@ -21,7 +20,7 @@ export async function readSession({ db, clock }: Desk, id: string): Promise<Open
   const session = await db.read.session.findUnique({ where: { id }, include: { user: true } });
   if (!session || session.expiresAt <= clock.now() || session.user.deactivatedAt) return null;
   // One that began before the clock went back would last that much longer.
-  if (session.expiresAt > addMs(clock.now(), SESSION_LIFE_MS + HOUR_MS)) return null;
+  if (session.createdAt > addMs(clock.now(), HOUR_MS)) return null;
   const actor = userActor(session.user);
   if (session.twoStepPassed) return { id, actor, stage: "signed_in" };
   const authenticator = await db.read.authenticator.findUnique({ where: { userId: actor.id } });

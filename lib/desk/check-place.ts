@@ -18,7 +18,7 @@ export async function requireNotMoved(location: DatabaseLocation): Promise<Marks
   if (!marks?.movedAt) return marks;
   throw new Error(
     `The installation in ${location.DATA_DIR} was moved to PostgreSQL on ${marks.movedAt.toISOString().slice(0, 10)}, ` +
-      "so its SQLite file is out of date. Set DATABASE_URL. " +
+      "so PostgreSQL already holds an installation and this SQLite file is out of date. Set DATABASE_URL. " +
       "To go back to SQLite, take a `backup` with DATABASE_URL set and `restore` it here with --replace.",
   );
 }

@@ -175,6 +175,10 @@ test("move-to-postgres copies a stopped installation, which carries on there", a
   expect((await runCommand(["move-to-postgres", url], sqlite)).stderr).toMatch(
     /already holds an installation/,
   );
+  expect(await runCommand(["backup", `${sqlite.DATA_DIR}/nightly.db`], sqlite)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("moved to PostgreSQL"),
+  });
   const api = apiClient((await startNode(url, ["serve"])).url, secret);
   expect((await refund(api, 0, 10_00, "k")).body).toEqual(first.body);
   expect((await refund(api, 1, 10_00, "new")).body).toMatchObject({ number: "R-10002", status: "succeeded" });

@@ -45,9 +45,14 @@ export async function takeHint(
 export async function takeVerdict(
   { desk, body, token }: Callback<unknown>,
   send: { id: string; refundId: string; seq: number },
-  answer: Answer,
+  said: Answer,
 ): Promise<void> {
   const { id: attemptId, refundId, seq } = send;
+  const deniesPayment =
+    said.outcome === "unknown" &&
+    said.isVerdict &&
+    (await desk.db.read.refund.findUnique({ where: { id: refundId } }))?.status === "succeeded";
+  const answer: Answer = deniesPayment ? { ...said, outcome: "mismatch" } : said;
   const secrets = token ? [token] : [];
   const request = hideSecrets(`Callback ${redactBody(body.toString(), parseJson(body))}`, secrets);
   const repeats = await desk.db.read.attempt.findMany({

@@ -1,6 +1,6 @@
 import { MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import { readDecimal, writeMoney } from "@/lib/money/decimal";
-import type { Answer, ProviderResult } from "@/lib/sending/answer";
+import type { Answer } from "@/lib/sending/answer";
 
 interface Money {
   amount: bigint;
@@ -48,22 +48,6 @@ export function refuseUnlessWhole(
   return (
     moneyMismatch(ours, theirs) && paymentDiffers(ours, `${theirs.decimal} ${theirs.currency ?? ""}`.trim())
   );
-}
-
-/** Banks' codes for "no answer", "issuer down" and "system error", after which a refund may still go through. */
-const UNSURE_CODES = ["68", "91", "96"];
-const UNSURE_WORDS = /time[ds]?[ _-]?out|zaman ?a[şs][ıi]m/i;
-const DAY_END_CODES = ["CORE-2508", "V014", "refund_not_yet_available"];
-const DAY_END_WORDS = /g[üu]n ?sonu|day[ -]?end|end of day/i;
-
-/** Sorts a refusal from a provider that lists no codes for them, and passes on its bank's code and words. */
-export function sortRefusal(result: Pick<ProviderResult, "code" | "message">): Answer {
-  const code = result.code ?? "";
-  const words = `${code} ${result.message ?? ""}`;
-  if (UNSURE_CODES.includes(code) || UNSURE_WORDS.test(words)) return { outcome: "unknown", ...result };
-  if (DAY_END_CODES.includes(code) || DAY_END_WORDS.test(words))
-    return { outcome: "not_sent", cause: "day_end", ...result };
-  return { outcome: "declined", ...result };
 }
 
 const CLOCK_SKEW_MS = 5 * SECOND_MS;

@@ -13,7 +13,7 @@ export interface Exchange {
   response: string;
 }
 
-export type NotSentCause = "unreachable" | "rate_limit" | "day_end" | "settings";
+export type NotSentCause = "unreachable" | "rate_limit" | "day_end" | "settings" | "busy";
 
 type Outcome =
   /** `unpaidItemIds` is for a provider that takes one call per item and certainly refused some. */
@@ -23,7 +23,8 @@ type Outcome =
   | { outcome: "declined" }
   /** From a send: no money can have moved. From a look-up: proof that the provider did not and will not pay. */
   | { outcome: "not_sent"; cause?: NotSentCause; retryAfterMs?: number }
-  | { outcome: "unknown" }
+  /** `isVerdict`: the provider has ended the refund, with a code that does not say whether it paid. */
+  | { outcome: "unknown"; isVerdict?: boolean }
   /** The amount, currency or signature is not ours. Only a person can settle it. `surplus` is its amount less ours. */
   | { outcome: "mismatch"; surplus?: bigint };
 

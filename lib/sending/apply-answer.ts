@@ -94,14 +94,17 @@ function loseTrack(
 
 /** For an answer that settles nothing: plans the next look-up, or hands the refund to a person after the last. */
 function keepAsking(change: Change, refund: RefundRecord, { kind, answer }: Report): Promise<RefundRecord> {
+  const hasEnded = answer.outcome === "unknown" && answer.isVerdict === true;
   // The send or look-up that is under way keeps its lease.
+  if (kind === "callback" && hasEnded)
+    return loseTrack(change, refund, answer, { nextActionAt: refund.nextActionAt });
   if (kind === "callback")
     return updateRefund(change, refund, { providerRefundId: answer.providerRefundId ?? undefined });
   const lookUpCount = refund.lookUpCount + (kind === "look_up" ? 1 : 0);
   const fields = { lookUpCount, nextActionAt: nextLookUpAt(lookUpCount, change.now) };
   // One failed poll does not undo a provider's "pending".
   const accepted = refund.status === "processing" && (answer.outcome === "pending" || kind === "look_up");
-  if (!accepted || !fields.nextActionAt) return loseTrack(change, refund, answer, fields);
+  if (!accepted || hasEnded || !fields.nextActionAt) return loseTrack(change, refund, answer, fields);
   return updateRefund(
     change,
     refund,

@@ -28,11 +28,8 @@ function rowsOf({ cancels, itemTransactions }: Reported, { conversationId }: Par
 }
 
 function judgeUnpaid(rows: Row[]): Answer {
-  const errors = rows.map(sortError);
-  // After a rate limit the send asks again under the same id, so such a row does not speak for the last request.
-  const unsure = errors.find(
-    (error) => error.outcome === "unknown" || (error.outcome === "not_sent" && error.cause === "rate_limit"),
-  );
+  const errors = rows.map((row) => sortError(row, "record"));
+  const unsure = errors.find((error) => error.outcome === "unknown");
   if (unsure)
     return {
       ...unsure,

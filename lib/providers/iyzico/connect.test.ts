@@ -101,7 +101,7 @@ test("a failure is sorted by its code, under HTTP 200 and 400 alike", async () =
     for (const http of [200, 400]) {
       provider.expect({
         does: "nothing",
-        answers: changed({ errorCode, errorGroup: undefined, retryable: true }, http),
+        answers: changed({ errorCode, errorMessage: "Hata", errorGroup: undefined, retryable: true }, http),
       });
       expect(await send(await sell(), 30_00)).toMatchObject({ status, resultCode: errorCode });
     }

@@ -4,13 +4,15 @@ import { writeMoney } from "@/lib/money/decimal";
 import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
 import { testResultOf } from "@/lib/providers/http/probe";
 import { beforeSending, type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
+import { amountOf, mismatch, paymentDiffers, refuseUnlessWhole } from "@/lib/providers/judge-answer";
 import {
-  amountOf,
-  mismatch,
-  paymentDiffers,
-  refuseUnlessWhole,
-  sortRefusal,
-} from "@/lib/providers/judge-answer";
+  BANK_REFUSALS,
+  type Codes,
+  DAY_END_CODES,
+  DESK_REFUSALS,
+  HTTP_REFUSALS,
+  sortCode,
+} from "@/lib/providers/sort-code";
 import { jsonDecimal, writeJson } from "@/lib/providers/wire-values";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import type { Answer } from "@/lib/sending/answer";
@@ -27,6 +29,12 @@ import {
 type Call = HttpCall<Settings>;
 type Sale = z.output<typeof netahsilatTransactionSchema>;
 type Read = { sale: Sale; failure?: undefined } | { failure: Failure; notFound?: boolean };
+
+const KNOWN_CODES: Codes = {
+  // The last two are another Refund Desk's.
+  notPaid: [...BANK_REFUSALS, ...HTTP_REFUSALS, ...DESK_REFUSALS, "declined", "not_sent"],
+  sendAgain: DAY_END_CODES,
+};
 
 const FAILED = String(NETAHSILAT_STATUS.failed);
 const PENDING = String(NETAHSILAT_STATUS.pending);
@@ -71,7 +79,7 @@ function answerOf(call: Call, reply: Readable, before: bigint): Answer {
   // The envelope can carry a server's error under another HTTP status.
   if (Number(statusCode) >= 500) return { outcome: "unknown", ...said };
   return data?.isSuccess === false || (!reply.ok && statusCode !== null)
-    ? sortRefusal(said)
+    ? sortCode(KNOWN_CODES, said, "refusal")
     : unreadable(reply);
 }
 

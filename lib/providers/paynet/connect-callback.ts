@@ -2,12 +2,16 @@ import type { Desk } from "@/lib/desk/desk";
 import { notVerified, takeVerdict } from "@/lib/providers/act-on-callback";
 import type { Callback } from "@/lib/providers/connector";
 import { moneyMismatch } from "@/lib/providers/judge-answer";
+import { type Codes, sortCode } from "@/lib/providers/sort-code";
 import { hmacHex, isSameSignature } from "@/lib/providers/wire-values";
 import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
+import type { Answer } from "@/lib/sending/answer";
 import { parseJson } from "@/lib/text/parse-json";
 import { PAYNET_CODES, paynetCallbackSchema, paynetDecimal } from "./wire";
 
 const UUID_LENGTH = 36;
+/** A callback has codes of its own. */
+const CALLBACK_CODES: Codes = { notPaid: [String(PAYNET_CODES.failure)] };
 
 /** Paynet signs nothing, so each send gets a URL that only Paynet is told. It is derived, and never stored. */
 export function callbackTokenOf({ secrets }: Desk, attemptId: string): string {
@@ -26,13 +30,16 @@ export async function receiveVerdict(callback: Callback<unknown>): Promise<void>
 
   const { code, message, amount, ...ids } = parseOrRefuse(paynetCallbackSchema, parseJson(callback.body));
   const paid = code === String(PAYNET_CODES.success);
-  if (!paid && code !== String(PAYNET_CODES.failure)) throw invalidField("code", "Must be 0 or 1");
+  if (code === null) throw invalidField("code", "Must be 0 or 1");
   const { currency, payment } = send.refund;
   // Paynet describes xact_id as the refund's number, but may as well repeat the sale's.
   const providerRefundId = ids.refund_id ?? (ids.xact_id === payment.providerReference ? null : ids.xact_id);
   // Paynet names no amount. Another Refund Desk that speaks its protocol does.
   const differs =
     paid && moneyMismatch({ amount: send.amount, currency }, { decimal: amount && paynetDecimal(amount) });
-  const verdict = differs || ({ outcome: paid ? "succeeded" : "declined", code, message } as const);
+  const said = { code, message };
+  const verdict: Answer = paid
+    ? differs || { outcome: "succeeded", ...said }
+    : sortCode(CALLBACK_CODES, said, "record");
   await takeVerdict(callback, send, { ...verdict, providerRefundId });
 }

@@ -34,7 +34,7 @@ test("each result code is sorted", async () => {
     77: "unknown",
   };
   for (const [code, status] of Object.entries(statuses)) {
-    provider.expect({ does: "nothing", answers: changed({ code }) });
+    provider.expect({ does: "nothing", answers: changed({ code, message: "Hata" }) });
     expect(await send(await sell(), 30_00)).toMatchObject({ status, resultCode: code });
   }
 });
@@ -47,7 +47,7 @@ test("a callback URL speaks only for its own attempt and account", async () => {
   expect(await post(url.replace(first.attemptId!, second.attemptId!), { code: "0" })).toBe(401);
   expect(await post(url.replace(account.id, other.account.id), { code: "0" })).toBe(401);
   expect(await post(url.slice(0, url.lastIndexOf("/")), { code: "0" })).toBe(404);
-  expect(await post(url, { code: "2" })).toBe(400);
+  expect(await post(url, { message: "No code" })).toBe(400);
   expect(await post(url, { code: 0, xact_id: "sale-2" })).toBe(200);
   expect([(await t.refund(first.id)).status, (await t.refund(second.id)).status]).toEqual([
     "succeeded",

@@ -7,8 +7,8 @@ import type { ConnectionTest } from "@/lib/providers/connector";
 import { type HttpCall, type HttpConnection, httpConnector } from "@/lib/providers/http/http-connector";
 import { probe } from "@/lib/providers/http/probe";
 import { type Readable, unreadable } from "@/lib/providers/http/sort-result";
-import { sortRefusal } from "@/lib/providers/judge-answer";
 import { baseUrlSchema, isOnThisMachine, keySchema } from "@/lib/providers/settings-fields";
+import { type Codes, sortCode } from "@/lib/providers/sort-code";
 import { looseBoolean, looseText, writeJson } from "@/lib/providers/wire-values";
 import type { Answer } from "@/lib/sending/answer";
 import { callbackTokenOf, receiveVerdict } from "./connect-callback";
@@ -33,23 +33,18 @@ const reversalListSchema = z.object({
 const PAGE_SIZE = 200;
 const MAX_PAGES = 5;
 
-const among = (...codes: number[]): Set<string> => new Set(codes.map(String));
-const ACCOUNT_REFUSED = among(
-  CODES.companyBlocked,
-  CODES.agentBlocked,
-  CODES.agentNotFound,
-  CODES.unauthorized,
-);
-/** 19 and 20 are a wrong type of transaction or of POS. Any code that is not here leaves the refund unknown. */
-const REFUSED = among(
-  CODES.failure,
-  CODES.noProcess,
-  CODES.notImplemented,
-  CODES.badRequest,
-  CODES.noData,
-  19,
-  20,
-);
+const KNOWN_CODES: Codes = {
+  // 19 and 20 are a wrong type of transaction or of POS.
+  notPaid: [CODES.failure, CODES.noProcess, CODES.notImplemented, CODES.badRequest, CODES.noData, 19, 20].map(
+    String,
+  ),
+  sendAgain: {
+    [CODES.companyBlocked]: "settings",
+    [CODES.agentBlocked]: "settings",
+    [CODES.agentNotFound]: "settings",
+    [CODES.unauthorized]: "settings",
+  },
+};
 
 function headersOf({ secretKey }: Settings): Record<string, string> {
   return { authorization: paynetAuthorization(secretKey) };
@@ -66,8 +61,7 @@ function answerOf(reply: Readable): Answer {
   if (code === null) return unreadable(reply);
   if (reply.ok && code === String(CODES.success))
     return { outcome: "pending", code, message: "Paynet has taken the request and will review it." };
-  if (ACCOUNT_REFUSED.has(code)) return { outcome: "not_sent", cause: "settings", code, message };
-  return REFUSED.has(code) ? sortRefusal({ code, message }) : { outcome: "unknown", code, message };
+  return sortCode(KNOWN_CODES, { code, message }, "refusal");
 }
 
 /** The callback is the only news of a verdict, so nothing is sent while it could not arrive. */
@@ -142,7 +136,8 @@ async function testConnection({ client, settings }: HttpConnection<Settings>): P
     { method: "POST", path: PAYNET_PATHS.check, headers: headersOf(settings), body },
     (reply) => {
       const { code, message } = resultOf(reply);
-      if (ACCOUNT_REFUSED.has(code ?? "")) refusal = { result: "credentials_refused", detail: message };
+      if (KNOWN_CODES.sendAgain?.[code ?? ""] === "settings")
+        refusal = { result: "credentials_refused", detail: message };
       return code !== null && !refusal;
     },
   );

@@ -1,17 +1,24 @@
 import type { z } from "zod";
 import type { Payment, Refund } from "@/lib/db/models";
 import { mismatch, moneyMismatch } from "@/lib/providers/judge-answer";
+import {
+  BANK_REFUSALS,
+  type Codes,
+  DAY_END_CODES,
+  DESK_REFUSALS,
+  HTTP_REFUSALS,
+  sortCode,
+} from "@/lib/providers/sort-code";
 import type { Answer } from "@/lib/sending/answer";
 import type { payporterPaymentSchema } from "./wire";
 
 export type Transaction = z.output<typeof payporterPaymentSchema>;
 
-const OUTCOMES = new Map<string, "succeeded" | "pending" | "declined">([
-  ["SUCCESS", "succeeded"],
-  ["PENDING_APPROVAL", "pending"],
-  ["FAILED", "declined"],
-  ["REJECTED", "declined"],
-]);
+export const KNOWN_CODES: Codes = {
+  // A record that has no bank's code goes by its status.
+  notPaid: ["FAILED", "REJECTED", ...BANK_REFUSALS, ...HTTP_REFUSALS, ...DESK_REFUSALS],
+  sendAgain: DAY_END_CODES,
+};
 
 /** What PayPorter's record of a refund or a cancel means, from an answer, a poll or a webhook alike. */
 export function answerOf(refund: Refund & { payment: Payment }, record: Transaction): Answer {
@@ -22,17 +29,16 @@ export function answerOf(refund: Refund & { payment: Payment }, record: Transact
     return mismatch("reference", "PayPorter's answer is not about a refund of this payment.");
   const differs = moneyMismatch(refund, { decimal: record.amount, currency: record.currency });
   if (differs) return { ...differs, providerRefundId };
+  const said = { code: record.resultCode ?? status, message: record.resultMessage };
+  if (record.amount === null) return { outcome: "unknown", providerRefundId, ...said };
+  // While a refund waits, its authorisation code and bank reference may still be the sale's.
+  if (status === "PENDING_APPROVAL") return { outcome: "pending", providerRefundId, ...said };
+  if (status === "SUCCESS") {
+    const bank = { authCode: record.authCode, bankReference: record.externalTransactionId };
+    return { outcome: "succeeded", providerRefundId, ...said, ...bank };
+  }
   // CANCELLED is not in a refund's documented life, and on a cancel it could mean either.
-  const outcome = record.amount === null ? "unknown" : (OUTCOMES.get(status) ?? "unknown");
-  return {
-    outcome,
-    providerRefundId,
-    code: record.resultCode ?? status,
-    message: record.resultMessage,
-    // While a refund waits, these two may still be the sale's.
-    ...(outcome === "succeeded" && {
-      authCode: record.authCode,
-      bankReference: record.externalTransactionId,
-    }),
-  };
+  if (status !== "FAILED" && status !== "REJECTED")
+    return { outcome: "unknown", isVerdict: status === "CANCELLED", providerRefundId, ...said };
+  return { ...sortCode(KNOWN_CODES, said, "record"), providerRefundId };
 }

@@ -3,11 +3,12 @@ import { z } from "zod";
 import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
 import { probe } from "@/lib/providers/http/probe";
 import { beforeSending, type Reply, unreadable } from "@/lib/providers/http/sort-result";
-import { refuseUnlessWhole, sortRefusal } from "@/lib/providers/judge-answer";
+import { refuseUnlessWhole } from "@/lib/providers/judge-answer";
 import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
+import { sortCode } from "@/lib/providers/sort-code";
 import { jsonDecimal, writeJson } from "@/lib/providers/wire-values";
 import type { Answer } from "@/lib/sending/answer";
-import { answerOf } from "./connect-answer";
+import { answerOf, KNOWN_CODES } from "./connect-answer";
 import { receiveWebhook } from "./connect-webhook";
 import { PAYPORTER_HEADERS, PAYPORTER_PATHS, payporterErrorSchema, payporterPaymentSchema } from "./wire";
 
@@ -56,7 +57,11 @@ async function send(call: Call): Promise<Answer> {
   if (!reply.ok) {
     const error = payporterErrorSchema.safeParse(reply.json).data;
     return error
-      ? sortRefusal({ code: error.code ?? `http_${reply.status}`, message: error.message })
+      ? sortCode(
+          KNOWN_CODES,
+          { code: error.code ?? `http_${reply.status}`, message: error.message },
+          "refusal",
+        )
       : unreadable(reply);
   }
   const record = payporterPaymentSchema.safeParse(reply.json).data;

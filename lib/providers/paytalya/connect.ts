@@ -8,6 +8,7 @@ import { probe } from "@/lib/providers/http/probe";
 import { beforeSending, type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
 import { couldBeOfSend, mismatch, moneyMismatch, paymentDiffers } from "@/lib/providers/judge-answer";
 import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
+import { BANK_REFUSALS, type Codes, DAY_END_CODES, DESK_REFUSALS, sortCode } from "@/lib/providers/sort-code";
 import { isSameSignature, writeJson } from "@/lib/providers/wire-values";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import type { Answer } from "@/lib/sending/answer";
@@ -35,11 +36,17 @@ type Call = HttpCall<Settings>;
 type ProviderRefund = z.output<typeof paytalyaRefundSchema>;
 type Read<Value> = { value: Value; failure?: undefined } | { failure: Failure; notFound?: boolean };
 
-const OUTCOMES = new Map<string, "succeeded" | "pending" | "declined">([
-  ["approved", "succeeded"],
-  ["pending", "pending"],
-  ["declined", "declined"],
-]);
+const KNOWN_CODES: Codes = {
+  // A record that has no bank's code goes by its status.
+  notPaid: [
+    PAYTALYA_CODES.notRefundable,
+    PAYTALYA_CODES.exceedsRemaining,
+    "declined",
+    ...BANK_REFUSALS,
+    ...DESK_REFUSALS,
+  ],
+  sendAgain: { ...DAY_END_CODES, [PAYTALYA_CODES.inProgress]: "busy" },
+};
 
 const headersOf = ({ apiKey }: Settings): Record<string, string> => ({ authorization: `Bearer ${apiKey}` });
 
@@ -69,22 +76,17 @@ function answerOf({ refund }: Call, found: ProviderRefund): Answer {
       ? mismatch("amount", `The provider names ${amount}, which is no number of kuruş.`)
       : moneyMismatch(refund, { decimal });
   if (differs) return { ...differs, providerRefundId };
-  const outcome = OUTCOMES.get(found.status) ?? "unknown";
-  const code = found.procReturnCode ?? found.status;
-  return { outcome, code, message: found.errMsg, providerRefundId, authCode, bankReference };
+  const { status } = found;
+  const said = { code: found.procReturnCode ?? status, message: found.errMsg };
+  const ids = { providerRefundId, authCode, bankReference };
+  if (status === "declined") return { ...sortCode(KNOWN_CODES, said, "record"), ...ids };
+  const outcome = status === "approved" ? "succeeded" : status === "pending" ? "pending" : "unknown";
+  return { outcome, ...said, ...ids };
 }
 
 function refusalOf(reply: Readable): Answer {
   const error = paytalyaErrorSchema.safeParse(reply.json).data?.error;
-  if (!error) return unreadable(reply);
-  const said = { code: error.code, message: error.message };
-  if (error.code === PAYTALYA_CODES.notYetAvailable)
-    return { outcome: "not_sent", cause: "day_end", ...said };
-  if (error.code === PAYTALYA_CODES.inProgress) return { outcome: "not_sent", ...said };
-  // What a repeated refund code answers is not documented. It would mean that the refund exists.
-  const mayBeRepeat = reply.status === 409 || /duplicate|idempoten|already/i.test(error.code);
-  const isListed = Object.values<string>(PAYTALYA_CODES).includes(error.code);
-  return { outcome: mayBeRepeat && !isListed ? "unknown" : "declined", ...said };
+  return error ? sortCode(KNOWN_CODES, error, "refusal") : unreadable(reply);
 }
 
 async function send(call: Call): Promise<Answer> {
@@ -109,17 +111,22 @@ async function send(call: Call): Promise<Answer> {
   const made = paytalyaRefundSchema.safeParse(reply.json).data;
   if (!made?.refundId) return unreadable(reply);
   const answer = answerOf(call, made);
-  if (answer.outcome !== "succeeded") return answer;
-  // The amount and the bank's references are only in the refund's own record. The approval stands without them.
+  if (answer.outcome !== "succeeded" && answer.outcome !== "declined") return answer;
+  // The amount and the bank's code are only in the refund's own record. An approval stands without them.
   const record = await read(call, PAYTALYA_PATHS.refund(reference, made.refundId), paytalyaRefundSchema);
-  const confirmed = record.failure ?? answerOf(call, { ...record.value, refundId: made.refundId });
-  if (confirmed.outcome === "declined")
-    return {
-      ...answer,
-      outcome: "mismatch",
-      message: "Paytalya answered approved, but its record says declined.",
-    };
-  return confirmed.outcome === "succeeded" || confirmed.outcome === "mismatch" ? confirmed : answer;
+  const { providerRefundId } = answer;
+  if (record.failure)
+    return answer.outcome === "succeeded"
+      ? answer
+      : { ...record.failure, outcome: "unknown", providerRefundId };
+  const { status } = record.value;
+  if (status !== made.status && (status === "approved" || status === "declined")) {
+    const message = `Paytalya answered ${made.status}, but its record says ${status}.`;
+    return { ...answer, outcome: "mismatch", message };
+  }
+  const confirmed = answerOf(call, { ...record.value, refundId: made.refundId });
+  const isLagging = confirmed.outcome === "pending" || confirmed.outcome === "unknown";
+  return answer.outcome === "succeeded" && isLagging ? answer : confirmed;
 }
 
 /** Paytalya's list does not show our code, so a lost refund is the one that the payment did not have before. */

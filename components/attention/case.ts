@@ -20,4 +20,7 @@ export const PAYMENT_CASE_TONES = {
   correction: "info",
   chargeback_won: "info",
   contradicted: "danger",
+  sale_differs: "danger",
+  sale_unread: "warning",
+  provider_notice: "danger",
 } as const;

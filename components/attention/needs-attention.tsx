@@ -15,6 +15,7 @@ import { ATTENTION_VIEWS, PAYMENT_CASES_PER_PAGE } from "@/lib/attention/attenti
 import { attentionParams } from "./attention-params";
 import { AttentionTable } from "./attention-table";
 import { CasePanel } from "./case-panel";
+import { NoticeTable } from "./notice-table";
 import { PaymentCaseTable } from "./payment-case-table";
 
 export function NeedsAttention(): ReactNode {
@@ -36,13 +37,13 @@ export function NeedsAttention(): ReactNode {
         onChange={(view) => void setParams({ view, cursor: null, caseCursor: null })}
       >
         <Loaded query={query}>
-          {({ data, nextCursor, paymentCases, counts }) => {
+          {({ data, nextCursor, paymentCases, notices, counts }) => {
             // A later page that has been emptied still needs its way back.
             const hasCases = paymentCases.data.length > 0 || filter.caseCursor !== null;
             const hasRefunds = data.length > 0 || filter.cursor !== null;
             return (
               <div className="flex flex-col gap-4">
-                {(hasRefunds || !hasCases) && (
+                {(hasRefunds || (!hasCases && notices.length === 0)) && (
                   <Card flush title={hasCases && t("refunds")}>
                     {data.length > 0 ? (
                       <AttentionTable
@@ -81,6 +82,15 @@ export function NeedsAttention(): ReactNode {
                       nextCursor={paymentCases.nextCursor}
                       onChange={(caseCursor) => void setParams({ caseCursor })}
                     />
+                  </Card>
+                )}
+                {notices.length > 0 && (
+                  <Card
+                    flush
+                    title={t("notices.title")}
+                    description={t("notices.hint", { limit: PAYMENT_CASES_PER_PAGE })}
+                  >
+                    <NoticeTable rows={notices} />
                   </Card>
                 )}
               </div>

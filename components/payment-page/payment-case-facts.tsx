@@ -11,6 +11,7 @@ import { Money } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import { describeChanges } from "@/lib/i18n/describe-changes";
 import type { Payment, PaymentCase } from "./payment";
+import { SaleComparison } from "./sale-comparison";
 
 type CaseOf<Kind> = Extract<PaymentCase, { kind: Kind }>;
 
@@ -75,6 +76,7 @@ export function PaymentCaseFacts({ payment, open }: { payment: Payment; open: Pa
     <Description term={term}>{amount > 0 && <Money amount={amount} currency={currency} />}</Description>
   );
   if (open.kind === "correction") return <Changes changes={open.changes} currency={currency} />;
+  if ("finding" in open) return <SaleComparison finding={open.finding} currency={currency} />;
   const other = open.kind === "duplicate" && open.other;
   return (
     <DescriptionList className="text-[13px]">
@@ -106,6 +108,15 @@ export function PaymentCaseFacts({ payment, open }: { payment: Payment; open: Pa
           <Description term={t("file")}>{open.fileName}</Description>
           <Description term={t("reportedAt")}>{open.at && <DateTime value={open.at} />}</Description>
           <Description term={names("fields.providerReference")}>{open.bankReference}</Description>
+        </>
+      )}
+      {open.kind === "provider_notice" && (
+        <>
+          <Description term={t("providerSays")}>
+            {t(open.notice.paid ? "noticePaid" : "noticeFailed")}
+          </Description>
+          {figure(t("noticeAmount"), open.notice.amount ?? 0)}
+          {figure(t("refundedHere"), payment.refunded)}
         </>
       )}
       {"refunds" in open && open.refunds.length > 0 && (

@@ -44,7 +44,7 @@ export const ACTIONS = table({
   support: "addNote previewRefund requestAgain requestRefund withdrawRefund",
   finance: `
     addPayment correctPayment retirePayment settlePayment recordChargeback decideChargeback
-    answerPaymentCase confirmPaymentCase declinePaymentCase
+    answerPaymentCase confirmPaymentCase declinePaymentCase closeNotice
     acceptDispute confirmProposal decideRefunds declineProposal hastenRefund proposeSettlement recordOutsideRefund
     recordPaid settleAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
   admin: `
@@ -128,6 +128,7 @@ export const PARTNER_ROUTES: Record<string, [protocol: string, request: (names: 
   "POST /payment/detail": ["iyzico", ({ payment }) => ({ paymentId: payment })],
   "GET /v2/reporting/payment/details": ["iyzico", ({ payment }) => ({ paymentId: payment })],
   "POST /v1/transaction/reversed_request": ["paynet", ({ payment }) => ({ xact_id: payment, amount: "1" })],
+  "POST /v1/transaction/check": ["paynet", ({ payment }) => ({ xact_id: payment })],
   "POST /auth/api/token/connect": ["netahsilat", () => ({ apiKey: "made-up", secretKey: "made-up" })],
   "POST /pws/payment/refund": ["netahsilat", ({ payment }) => ({ referenceCode: payment, amount: 0.01 })],
   "POST /pws/payment/cancel": ["netahsilat", ({ payment }) => ({ referenceCode: payment })],

@@ -12,13 +12,24 @@ import { lockSale } from "@/lib/payments/find-payment";
 import { closeCase, NO_PROPOSAL, proposeOutcome } from "@/lib/payments/payment-cases";
 import { planCorrection } from "@/lib/payments/plan-correction";
 import { reviewPayment } from "@/lib/payments/review-payment";
+import { setSaleCheck } from "@/lib/payments/sale-cases";
 import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
 import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { answerOtherRefund, answerSameRefund } from "@/lib/reported/answer-question";
 import { freeText } from "@/lib/text/schemas";
 import { evidenceSchema } from "./evidence";
 
-const ANSWERS = ["recovered", "written_off", "mistake", "separate", "same_refund", "other_refund"] as const;
+const ANSWERS = [
+  "recovered",
+  "written_off",
+  "mistake",
+  "separate",
+  "same_refund",
+  "other_refund",
+  "overruled",
+  "released",
+  "recheck",
+] as const;
 export type CaseAnswer = (typeof ANSWERS)[number];
 
 /** What a person can say of each kind of case. A chargeback's case ends when its refunds fit, or are withdrawn. */
@@ -30,10 +41,21 @@ export const ANSWERS_TO: Record<CaseKind, readonly CaseAnswer[]> = {
   correction: [],
   chargeback_won: [],
   contradicted: [],
+  sale_differs: ["recheck", "overruled"],
+  sale_unread: ["recheck", "released"],
+  provider_notice: ["overruled"],
 };
 
 /** These give money up, or let more of it leave. */
-const PROPOSALS = ["recovered", "written_off", "mistake", "corrected", "won", "separate"] as const;
+const PROPOSALS = [
+  "recovered",
+  "written_off",
+  "mistake",
+  "corrected",
+  "won",
+  "separate",
+  "overruled",
+] as const;
 export const TAKES_TWO: readonly CaseOutcome[] = PROPOSALS;
 
 export const caseAnswerSchema = z.object({
@@ -92,6 +114,13 @@ export async function answerPaymentCase(
     if (answer === "same_refund")
       return answerSameRefund(change, payment, open, { refundId: refundId ?? "", evidence });
     if (answer === "other_refund") return answerOtherRefund(change, payment, open, evidence);
+    if (answer === "released" || answer === "recheck") {
+      await closeCase(change, payment, open, { outcome: answer, evidence });
+      return reviewPayment(
+        change,
+        await setSaleCheck(change, payment, answer === "released" ? "waived" : null),
+      );
+    }
 
     if (open.proposal) throw caseChanged();
     const amount = (open.kind === "overpaid" && part) || open.amount;
@@ -123,6 +152,8 @@ export async function confirmPaymentCase(
       return applyCorrection(change, await planCorrection(tx, { payment, fields, now }), reason);
     }
     if (open.kind === "chargeback_won") return applyVerdict(change, payment, chargebackOfCase(open), "won");
+    if (open.kind === "sale_differs")
+      return reviewPayment(change, await setSaleCheck(change, payment, "waived"));
     if (open.kind !== "overpaid" || proposal === "written_off") return reviewPayment(change, payment);
     const data = { excess: payment.excess - amount, updatedAt: now };
     await tx.payment.updateMany({ where: { id: payment.id }, data });

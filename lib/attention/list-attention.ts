@@ -9,6 +9,7 @@ import { readInstallation } from "@/lib/desk/installation";
 import { ATTENTION_VIEWS, type AttentionView } from "./attention-views";
 import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 import { FLAGGED, OPEN_CASES, PROPOSED_CASES } from "./count-attention";
+import { countNotices, listNotices, type NoticeRow } from "./list-notices";
 import { listPaymentCases, type PaymentCaseRow } from "./list-payment-cases";
 import { OPEN_CORRECTIONS } from "./open-proposal";
 
@@ -20,6 +21,7 @@ export const attentionFilterSchema = z.strictObject({
 
 export interface AttentionPage extends Page<CaseSummary & { proposed: boolean }> {
   paymentCases: Page<PaymentCaseRow>;
+  notices: NoticeRow[];
   counts: Record<AttentionView, number>;
 }
 
@@ -72,7 +74,7 @@ export async function listAttention(
   const rows = found.flat().sort((a, b) => a.number - b.number);
   const { data, nextCursor } = toPage(rows, limit, ({ number }) => writeCursor(number, number));
 
-  const payments = await read.paymentCase.count({ where: OPEN_CASES });
+  const payments = (await read.paymentCase.count({ where: OPEN_CASES })) + (await countNotices(read));
   const counts = {
     all: corrections.length + payments,
     payments,
@@ -94,6 +96,7 @@ export async function listAttention(
   return {
     nextCursor,
     counts,
+    notices: view === "all" || view === "payments" ? await listNotices(read) : [],
     paymentCases: VIEWS_WITH_CASES.includes(view)
       ? await listPaymentCases(read, { proposedOnly: view === "proposed", cursor: caseCursor })
       : { data: [], nextCursor: null },

@@ -3,6 +3,7 @@ import type { FieldChange } from "@/lib/audit/events/payments";
 import type { UserActor } from "@/lib/auth/actor";
 import type { Reader } from "@/lib/db/database";
 import type { Payment, PaymentCase, Refund } from "@/lib/db/models";
+import { type SaleFinding, saleFindingSchema } from "@/lib/payments/compare-with-provider";
 import { proposedCorrectionOf } from "@/lib/payments/correct-payment";
 import { otherPaymentOf } from "@/lib/payments/duplicates";
 import { readItems } from "@/lib/payments/find-payment";
@@ -11,6 +12,7 @@ import { readPartnerAccounts } from "@/lib/payments/partner-accounts";
 import { readOpenCases } from "@/lib/payments/payment-cases";
 import { contentOf } from "@/lib/payments/payment-rows";
 import { correctedContent } from "@/lib/payments/plan-correction";
+import { type CaseNotice, noticeOf } from "@/lib/payments/sale-cases";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
 import { mayBeReported } from "@/lib/reported/answer-question";
@@ -28,6 +30,8 @@ type Facts =
   | { kind: "chargeback" | "contradicted"; refunds: CaseRefund[] }
   | { kind: "duplicate"; other: OtherPayment }
   | { kind: "reported_refund"; refunds: CaseRefund[]; fileName: string; at?: string; bankReference?: string }
+  | { kind: "sale_differs" | "sale_unread"; finding: SaleFinding }
+  | { kind: "provider_notice"; notice: CaseNotice; refunds: CaseRefund[] }
   | { kind: "correction"; changes: FieldChange[] };
 
 interface Choice {
@@ -116,6 +120,11 @@ async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): P
       const refunds = await readRefunds(reader, payment.id, (refund) => mayBeReported(open, refund));
       return { kind, refunds, fileName, at, bankReference };
     }
+    case "sale_differs":
+    case "sale_unread":
+      return { kind, finding: saleFindingSchema.parse(JSON.parse(open.data)) };
+    case "provider_notice":
+      return { kind, notice: noticeOf(open), refunds: await readRefunds(reader, payment.id, () => true) };
     case "correction":
       return { kind, changes: await readProposedChanges(reader, payment, open) };
   }

@@ -7,6 +7,7 @@ import type { Change } from "@/lib/desk/change";
 import { readInstallation } from "@/lib/desk/installation";
 import { remainingOf } from "@/lib/payments/breakdown";
 import { lockPayment, readItems } from "@/lib/payments/find-payment";
+import { followOutsideRefund } from "@/lib/payments/sale-cases";
 import { type Allocation, allocateRefund } from "@/lib/refunds/allocate-refund";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { enteredReferenceShape } from "@/lib/refunds/bank-reference";
@@ -68,7 +69,7 @@ export async function insertOutsideRefund(
   });
   await markIfKeysLost(tx, payment, refund.id);
   auditRefund(change, refund, "refund.recorded", { evidence, bankReference: refund.bankReference });
-  return refund;
+  return { ...refund, payment: await followOutsideRefund(change, refund.payment, amount) };
 }
 
 /** The first moment of a date that is not before the sale. A date before the sale gives its own start. */

@@ -85,6 +85,7 @@ export const TYPES_OF_KIND = {
     "account.marked_test",
     "account.paused",
     "account.resumed",
+    "account.notice_closed",
   ],
   settings: [
     "reason.created",

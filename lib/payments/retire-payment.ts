@@ -9,6 +9,7 @@ import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { auditPayment } from "./audit-payment";
 import { changeReasonSchema } from "./correction-input";
 import { lockSale } from "./find-payment";
+import { readOpenCases } from "./payment-cases";
 import { followSale } from "./rewrite-payment";
 
 export const retirementSchema = z.strictObject({ reason: changeReasonSchema.nullish() });
@@ -17,6 +18,7 @@ export const retirementSchema = z.strictObject({ reason: changeReasonSchema.null
 export async function hasMoneyOut(reader: Reader, payment: Payment): Promise<boolean> {
   const { refunded, reserved, chargedBack, excess, hold } = payment;
   if (refunded + reserved + chargedBack > 0n || excess !== 0n || hold === "reported_refund") return true;
+  if ((await readOpenCases(reader, payment.id, "provider_notice")).length > 0) return true;
   const refunds = await reader.refund.findMany({
     where: { paymentId: payment.id },
     select: { attention: true },

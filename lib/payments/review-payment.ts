@@ -6,7 +6,14 @@ import { keptOf } from "./breakdown";
 import { closeCase, NO_PROPOSAL, openCase } from "./payment-cases";
 
 /** The cases that stop every refund of their payment, the gravest first. */
-export const HOLDING_KINDS: readonly CaseKind[] = ["contradicted", "reported_refund", "duplicate"];
+export const HOLDING_KINDS: readonly CaseKind[] = [
+  "contradicted",
+  "reported_refund",
+  "duplicate",
+  "provider_notice",
+  "sale_differs",
+  "sale_unread",
+];
 
 const DERIVED_KINDS = ["overpaid", "chargeback", "contradicted"] as const;
 

@@ -11,7 +11,11 @@ import { closeCase, readOpenCases } from "./payment-cases";
 import { searchTextOf } from "./payment-rows";
 import type { CorrectionPlan } from "./plan-correction";
 import { reviewPaymentById } from "./review-payment";
+import { setSaleCheck } from "./sale-cases";
 import { releaseIds } from "./taken-ids";
+
+/** The fields on which the comparison with the provider's record of the sale rests. */
+const COMPARED = ["amount", "providerAccount", "providerReference", "items", "shipping", "paidAt"];
 
 /** Refunds that were made before a payment had items are spread over them, as a refund by amount is. */
 async function spreadEarlierRefunds(tx: Tx, paymentId: string, items: readonly Item[]): Promise<void> {
@@ -111,5 +115,6 @@ export async function rewritePayment(
   if (items.after !== items.before) await rewriteItems(tx, plan);
   const after = { ...payment, ...data };
   if (providerAccountId !== payment.providerAccountId) await moveOutsideRefunds(tx, after);
-  return followSale(change, payment, after);
+  const isCompared = plan.changes.some(({ field }) => COMPARED.includes(field));
+  return followSale(change, payment, isCompared ? await setSaleCheck(change, after, null) : after);
 }

@@ -1,11 +1,5 @@
-import { PROVIDER } from "@/lib/auth/actor";
-import { makeChange } from "@/lib/desk/change";
-import type { Desk } from "@/lib/desk/desk";
-import { lockRefund } from "@/lib/refunds/refund-record";
-import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { Refusal } from "@/lib/refusal/refusal";
 import type { Answer } from "@/lib/sending/answer";
-import { hastenCall } from "@/lib/sending/hasten-call";
 import { recordAnswer } from "@/lib/sending/record-answer";
 import { parseJson } from "@/lib/text/parse-json";
 import { lineOfText } from "@/lib/text/schemas";
@@ -19,26 +13,6 @@ export function notVerified(): Refusal {
 /** An id from a callback that can be looked for in any database, or null. */
 export function idOf(text: string | null): string | null {
   return lineOfText(128).safeParse(text).data ?? null;
-}
-
-/** For a callback that names a payment but no result of ours: brings the look-up of its outstanding refund forward. */
-export async function takeHint(
-  desk: Desk,
-  providerAccountId: string,
-  reference: string | null,
-): Promise<void> {
-  const providerReference = idOf(reference);
-  if (!providerReference) return;
-  const payment = await desk.db.read.payment.findUnique({
-    where: { providerAccountId_providerReference: { providerAccountId, providerReference } },
-    select: { refunds: { where: { status: { in: OUTSTANDING_STATUSES } }, select: { id: true } } },
-  });
-  const [refund] = payment?.refunds ?? [];
-  if (!refund) return;
-  await makeChange(desk, PROVIDER, async (change) => {
-    const locked = await lockRefund(change.tx, PROVIDER, refund.id);
-    if (OUTSTANDING_STATUSES.includes(locked.status)) await hastenCall(change, locked);
-  });
 }
 
 /** Records a verified callback's word on a send. A repeat of it adds nothing to the history. */

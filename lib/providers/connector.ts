@@ -1,8 +1,9 @@
 import type { z } from "zod";
-import type { ProviderAccount } from "@/lib/db/models";
+import type { Payment, ProviderAccount } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import type { RefundRecord } from "@/lib/refunds/refund-record";
 import type { Answer } from "@/lib/sending/answer";
+import type { SaleReading } from "@/lib/sending/check-sale";
 import type { NextRequest } from "@/lib/sending/extend-call";
 import type { SettingsField } from "./settings-fields";
 
@@ -25,6 +26,13 @@ export interface ConnectorCall<Settings> extends Connection<Settings> {
    * notes and starts the deadline anew. False when the call has lost its claim on the refund, and must stop.
    */
   nextRequest: (request: NextRequest) => Promise<boolean>;
+}
+
+export type SaleRequest<Settings> = Omit<ConnectorCall<Settings>, "attempt">;
+
+/** The provider's id of a payment. Dots alone are none: they would be read as steps in a URL's path. */
+export function referenceOf({ providerReference }: Payment): string | null {
+  return providerReference && !/^\.+$/.test(providerReference) ? providerReference : null;
 }
 
 export interface ConnectionTest {
@@ -72,6 +80,8 @@ export interface Connector<Settings = unknown> {
   send(call: ConnectorCall<Settings>): Promise<Answer>;
   /** Moves no money. */
   lookUp(call: ConnectorCall<Settings>): Promise<Answer>;
+  /** Reads the sale before its first refund is sent. Left out when the provider offers no such look-up. */
+  readSale?(request: SaleRequest<Settings>): Promise<SaleReading>;
   /** Moves no money. */
   testConnection(connection: Connection<Settings>): Promise<ConnectionTest>;
 }

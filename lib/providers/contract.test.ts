@@ -131,11 +131,14 @@ describe.each(PROVIDERS)("%s", (name) => {
       expect(provider.ledger.payouts()).toEqual([100_00]);
     });
 
-    test("when the provider does not know the payment", async () => {
-      const { provider, sell, send } = await connectedDesk(name);
-      const refund = await send(await sell({ recorded: { providerReference: "no/such?sale#İ" } }), 30_00);
+    test("when the provider no longer knows the payment", async () => {
+      const { provider, sell, send, conclude } = await connectedDesk(name);
+      const payment = await sell();
+      await conclude(await send(payment, 10_00));
+      provider.ledger.sales.clear();
+      const refund = await send(payment, 30_00);
       expect(refund).toMatchObject({ status: "failed", resultMessage: expect.any(String) });
-      expect(provider.ledger.entries).toEqual([]);
+      expect(provider.ledger.payouts()).toEqual([10_00]);
     });
 
     test.each([null, ".."])(

@@ -1,5 +1,7 @@
 import { MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
+import { isCurrency } from "@/lib/money/currency";
 import { readDecimal, writeMoney } from "@/lib/money/decimal";
+import type { ProviderSale } from "@/lib/payments/compare-with-provider";
 import type { Answer } from "@/lib/sending/answer";
 
 interface Money {
@@ -34,20 +36,43 @@ export function moneyMismatch(
   return { outcome: "mismatch", code: "amount_mismatch", message, surplus };
 }
 
-/** For a payment that is not at the provider what it is here. The refund is not sent. */
-export function paymentDiffers(ours: Money, theirs: string): Answer {
+/** A void takes no amount and returns all of the sale, so that must be exactly the amount that was approved. */
+export function refuseUnlessWhole(ours: Money, sale: ProviderSale | null): Answer | null {
+  const [amount, currency] = [sale?.remaining ?? sale?.amount, sale?.currency ?? ours.currency];
+  if (amount === ours.amount && currency === ours.currency) return null;
+  const theirs = amount === undefined ? "not known" : writeMoney(amount, currency);
   const message = `Not sent: the payment is ${writeMoney(ours.amount, ours.currency)} here and ${theirs} at the provider.`;
   return { outcome: "declined", code: "payment_differs", message };
 }
 
-/** A cancel takes no amount and returns all of the payment, so that must be exactly the amount that was approved. */
-export function refuseUnlessWhole(
-  ours: Money,
-  theirs: { decimal: string; currency: string | null },
-): Answer | null {
-  return (
-    moneyMismatch(ours, theirs) && paymentDiffers(ours, `${theirs.decimal} ${theirs.currency ?? ""}`.trim())
-  );
+/** For a provider whose refund requests name no currency, and which has the sale in another. */
+export function otherCurrency(ours: Money, theirs: string): Answer {
+  const message = `Not sent: the payment is in ${ours.currency} here and in ${theirs} at the provider.`;
+  return { outcome: "declined", code: "payment_differs", message };
+}
+
+const CURRENCY_ALIASES: Record<string, string> = {
+  TL: "TRY",
+  949: "TRY",
+  840: "USD",
+  978: "EUR",
+  826: "GBP",
+};
+
+/** The ISO code of a currency as a provider writes it. Null if it names none that we know. */
+export function currencyOf(text: string | null): string | null {
+  const code = text?.toUpperCase() ?? "";
+  return isCurrency(code) ? code : (CURRENCY_ALIASES[code] ?? null);
+}
+
+/** A sale's currency and amount from their texts. Null if the amount cannot be read. */
+export function saleMoneyOf(
+  { currency: ours }: Pick<Money, "currency">,
+  theirs: { decimal: string | null; currency: string | null },
+): { amount: bigint; currency: string | null } | null {
+  const currency = currencyOf(theirs.currency);
+  const amount = amountOf(theirs.decimal, currency ?? ours);
+  return amount === null ? null : { amount, currency };
 }
 
 const CLOCK_SKEW_MS = 5 * SECOND_MS;

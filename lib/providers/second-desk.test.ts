@@ -35,7 +35,7 @@ describe.each(PROVIDERS)("the %s connector and another desk that serves its prot
       insertAccount(change, { name: "Another desk", connector: name, settings }),
     );
     const partner = await near.addPartner({ sandbox: false, accountId: account.id });
-    // We do not serve the route with which Paynet's keys are tested.
+    // We do not serve the look-up by reference_no with which Paynet's keys are tested.
     if (name !== "paynet")
       expect((await testConnection(near.desk, CONNECTORS[name], settings)).result).toBe(
         "credentials_accepted",

@@ -1,4 +1,5 @@
 import { FLAGGED, OPEN_CASES } from "@/lib/attention/count-attention";
+import { countNotices } from "@/lib/attention/list-notices";
 import { OPEN_CORRECTIONS } from "@/lib/attention/open-proposal";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
@@ -32,6 +33,6 @@ export async function readOpenWork({ db, clock }: Desk, { actor }: { actor: User
     attention: await totalsOf(db.read, await attentionFilter(db.read)),
     late: await totalsOf(db.read, { status: { in: OPEN_STATUSES }, dueAt: { lt: clock.now() } }),
     scheduled: await totalsOf(db.read, { status: "scheduled" }),
-    paymentCases: await db.read.paymentCase.count({ where: OPEN_CASES }),
+    paymentCases: (await db.read.paymentCase.count({ where: OPEN_CASES })) + (await countNotices(db.read)),
   };
 }

@@ -29,3 +29,6 @@ type Outcome =
   | { outcome: "mismatch"; surplus?: bigint };
 
 export type Answer = Outcome & ProviderResult & { transcript?: readonly Exchange[] };
+
+/** A request that brought no verdict. */
+export type NoAnswer = Extract<Answer, { outcome: "not_sent" | "unknown" }>;

@@ -1,6 +1,6 @@
 import { WORKER } from "@/lib/auth/actor";
 import { addMs } from "@/lib/calendar/clock";
-import type { Attempt, ProviderAccount } from "@/lib/db/models";
+import type { Attempt, Payment, ProviderAccount } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { isRestored } from "@/lib/desk/installation";
@@ -11,6 +11,7 @@ import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { newId } from "@/lib/text/new-id";
+import { beginSaleCall, type SaleCall } from "./check-sale";
 import { markInterrupted } from "./mark-interrupted";
 import { callIntervalMs, LEASE_MS } from "./schedule";
 
@@ -22,6 +23,14 @@ export interface Call {
   /** The send that is being made, or that the look-up asks about. */
   attempt: Pick<Attempt, "id" | "startedAt" | "notes">;
   startedAt: Date;
+}
+
+interface Claim {
+  refundId: string;
+  paymentId: string;
+  worker: string;
+  /** Whether the worker's connector for the account can read this sale at its provider. */
+  canReadSale?: (account: ProviderAccount, payment: Payment) => boolean;
 }
 
 /** Takes one call from the account's allowance. False if there is none just now. */
@@ -49,14 +58,16 @@ async function beginSend(
   change: Change,
   due: RefundRecord,
   account: ProviderAccount,
-  worker: string,
-): Promise<Call | null> {
+  { worker, canReadSale }: Claim,
+): Promise<Call | SaleCall | null> {
   const { tx, now } = change;
   // Before all else: a held refund may have been paid already, so it must not be cancelled either.
   const hold = holdOf(due.payment, due.amount, await isRestored(tx));
   // The worker passes over all sends during a restore, so they need no mark.
   if (hold === "restore") return null;
-  if (hold) return waitForRelease(change, due);
+  const mustReadSale = due.payment.saleCheck === null && canReadSale?.(account, due.payment);
+  // Reading the sale sends nothing, and may end this one hold.
+  if (hold && !(hold === "sale_unread" && mustReadSale)) return waitForRelease(change, due);
   const timing = chooseMethod({ ...due, account, now });
   const { method } = timing;
   if (due.voidOnly && method !== "void") {
@@ -74,6 +85,7 @@ async function beginSend(
   }
   if (await hasOutstandingSibling(change, due)) return waitForRelease(change, due);
   if (account.pausedAt || !(await takeCallSlot(change, account))) return null;
+  if (mustReadSale) return beginSaleCall(change, due, account);
 
   const attempt = { id: newId(), startedAt: now, notes: null };
   await tx.attempt.createMany({
@@ -125,10 +137,8 @@ async function beginLookUp(
  * Claims a due refund under a lease and commits the attempt. Gives null when there is no call to make after all:
  * another worker was first, or the refund has to wait. Gives "busy" while another write holds its payment.
  */
-export function beginCall(
-  desk: Desk,
-  { refundId, paymentId, worker }: { refundId: string; paymentId: string; worker: string },
-): Promise<Call | null | "busy"> {
+export function beginCall(desk: Desk, claim: Claim): Promise<Call | SaleCall | null | "busy"> {
+  const { refundId, paymentId } = claim;
   return makeChange(desk, WORKER, async (change) => {
     if ((await change.tx.claim(paymentId)) === "busy") return "busy";
     const refund = await findRefund(change.tx, WORKER, refundId);
@@ -137,7 +147,7 @@ export function beginCall(
       where: { id: refund.providerAccountId },
     });
     return refund.status === "scheduled"
-      ? beginSend(change, refund, account, worker)
+      ? beginSend(change, refund, account, claim)
       : beginLookUp(change, refund, account);
   });
 }

@@ -1,11 +1,13 @@
 import { WORKER } from "@/lib/auth/actor";
 import { addMs } from "@/lib/calendar/clock";
+import type { RefundStatus } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { lockRefund } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import type { Call } from "./begin-call";
+import type { SaleCall } from "./check-sale";
 import { callIntervalMs, latestTurn, LEASE_MS } from "./schedule";
 import type { SendNotes } from "./send-notes";
 
@@ -17,8 +19,15 @@ export interface NextRequest {
   isFirst?: boolean;
 }
 
+/** The statuses in which each kind of call still has its refund. */
+const CLAIMS: Record<(Call | SaleCall)["kind"], readonly RefundStatus[]> = {
+  read_sale: ["scheduled"],
+  send: ["processing"],
+  look_up: OUTSTANDING_STATUSES,
+};
+
 /** Books the account's next free call, which keeps other refunds from taking it meanwhile. */
-async function bookTurn({ tx, now }: Change, { account }: Call): Promise<Date> {
+async function bookTurn({ tx, now }: Change, { account }: Call | SaleCall): Promise<Date> {
   if (!account.callsPerMinute) return now;
   const where = { id: account.id };
   // An update that changes nothing reads the row under the lock for which `beginCall` also waits.
@@ -35,14 +44,13 @@ async function bookTurn({ tx, now }: Change, { account }: Call): Promise<Date> {
 /** Holds the refund until a lease after the time that `turnOf` gives. Null if the call has lost its claim. */
 function renew(
   desk: Desk,
-  call: Call,
+  call: Call | SaleCall,
   notes: SendNotes | undefined,
   turnOf: (change: Change) => Date | Promise<Date>,
 ): Promise<Date | null> {
   return makeChange(desk, WORKER, async (change) => {
     const refund = await lockRefund(change.tx, WORKER, call.refund.id);
-    const statuses = call.kind === "send" ? ["processing"] : OUTSTANDING_STATUSES;
-    if (refund.attemptId !== call.attempt.id || !statuses.includes(refund.status)) return null;
+    if (refund.attemptId !== call.refund.attemptId || !CLAIMS[call.kind].includes(refund.status)) return null;
     const turn = await turnOf(change);
     const leaseUntil = addMs(turn, LEASE_MS);
     await updateRefund(change, refund, { nextActionAt: leaseUntil });
@@ -66,7 +74,7 @@ async function waitUntil({ clock }: Desk, time: Date): Promise<void> {
  */
 export async function extendCall(
   desk: Desk,
-  call: Call,
+  call: Call | SaleCall,
   { notes, waitMs = 0, isFirst }: NextRequest,
 ): Promise<Date | null> {
   if (waitMs > 0) {

@@ -2,6 +2,7 @@ import { PROVIDER } from "@/lib/auth/actor";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { updateRefund } from "@/lib/refunds/update-refund";
 import { newId } from "@/lib/text/new-id";
 import { tidyForeignText } from "@/lib/text/schemas";
 import type { Answer } from "./answer";
@@ -68,6 +69,9 @@ export function recordAnswer(
   return makeChange(desk, PROVIDER, async (change) => {
     const refund = await lockRefund(change.tx, PROVIDER, refundId);
     await saveAttempt(change, refund, report);
-    return applyAnswer(change, refund, report);
+    const applied = await applyAnswer(change, refund, report);
+    // A settled refund is looked up only once, when a notice has disputed it.
+    const isDone = report.kind === "look_up" && applied.settledAt && applied.nextActionAt;
+    return isDone ? updateRefund(change, applied, { nextActionAt: null }) : applied;
   });
 }

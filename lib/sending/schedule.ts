@@ -24,6 +24,8 @@ const RETRY_WAITS_MS = [
   30 * MINUTE_MS,
 ];
 export const SENDS_BEFORE_ATTENTION = 3;
+/** About 20 minutes of tries at reading a sale, after which its payment is held. */
+export const SALE_READS_BEFORE_HOLD = 6;
 /** About four days. A refund that still cannot be sent then fails, which frees its amount. */
 export const MAX_SENDS = 100;
 

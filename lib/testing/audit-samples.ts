@@ -94,6 +94,7 @@ export const AUDIT_SAMPLES: AuditEvents = {
     changes: [{ field: "sameDayPartial", from: "false", to: "true" }],
     changedSecrets: ["apiKey"],
   },
+  "account.notice_closed": { ...account, reference: "25180208", evidence: "A sale of another shop" },
   "account.paused": account,
   "account.resumed": account,
   "partner.created": { ...partner, sandbox: false },

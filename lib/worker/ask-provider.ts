@@ -1,22 +1,28 @@
 import { CLOCK_SLACK_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
 import { readAccountSettings } from "@/lib/providers/account-settings";
-import type { Connector } from "@/lib/providers/connector";
-import type { Answer } from "@/lib/sending/answer";
+import type { Connector, SaleRequest } from "@/lib/providers/connector";
+import type { Answer, NoAnswer } from "@/lib/sending/answer";
 import type { Call } from "@/lib/sending/begin-call";
+import type { SaleCall, SaleReading } from "@/lib/sending/check-sale";
 import { extendCall, type NextRequest } from "@/lib/sending/extend-call";
 import { SEND_DEADLINE_MS } from "@/lib/sending/schedule";
 
 /** A call that is not made. For a send that is certain news; about an earlier send it says nothing. */
-function notCalled({ kind }: Call, code: "settings" | "unreachable", message: string): Answer {
-  return kind === "send"
+function notCalled({ kind }: Call | SaleCall, code: "settings" | "unreachable", message: string): NoAnswer {
+  return kind !== "look_up"
     ? { outcome: "not_sent", cause: code, code, message }
     : { outcome: "unknown", code, message };
 }
 
 /** Makes a committed call. Always answers, by the deadline: whatever goes wrong after the start is "unknown". */
-export async function askProvider(desk: Desk, connector: Connector | undefined, call: Call): Promise<Answer> {
-  if (!connector)
+async function ask<Result>(
+  desk: Desk,
+  connector: Connector | undefined,
+  call: Call | SaleCall,
+  work: ((request: SaleRequest<unknown>) => Promise<Result>) | undefined,
+): Promise<Result | NoAnswer> {
+  if (!connector || !work)
     return notCalled(call, "settings", "This version has no connector for the provider account.");
   const read = readAccountSettings(desk, connector, call.account);
   if ("problem" in read) return notCalled(call, "settings", read.problem);
@@ -30,7 +36,7 @@ export async function askProvider(desk: Desk, connector: Connector | undefined, 
     return notCalled(call, "unreachable", "The worker stalled and did not make the call.");
 
   const deadline = new AbortController();
-  const timedOut = new Promise<Answer>((resolve) => {
+  const timedOut = new Promise<NoAnswer>((resolve) => {
     deadline.signal.addEventListener("abort", () =>
       resolve({ outcome: "unknown", code: "timeout", message: "The provider did not answer in time." }),
     );
@@ -43,14 +49,11 @@ export async function askProvider(desk: Desk, connector: Connector | undefined, 
     cancelTimer = desk.clock.setTimer(turn ? timeLeftMs(turn) : SEND_DEADLINE_MS, () => deadline.abort());
     return turn !== null && timeLeftMs(turn) > 0;
   };
-  const { account, refund, attempt } = call;
+  const { account, refund } = call;
   const { settings } = read;
-  const request = { desk, account, refund, attempt, settings, signal: deadline.signal, nextRequest };
+  const request = { desk, account, refund, settings, signal: deadline.signal, nextRequest };
   try {
-    return await Promise.race([
-      call.kind === "send" ? connector.send(request) : connector.lookUp(request),
-      timedOut,
-    ]);
+    return await Promise.race([work(request), timedOut]);
   } catch (error) {
     desk.log.error({ err: error, refundId: refund.id }, "A connector failed");
     return {
@@ -61,4 +64,17 @@ export async function askProvider(desk: Desk, connector: Connector | undefined, 
   } finally {
     cancelTimer();
   }
+}
+
+export function askProvider(desk: Desk, connector: Connector | undefined, call: Call): Promise<Answer> {
+  const [ability, { attempt }] = [call.kind === "send" ? "send" : "lookUp", call] as const;
+  return ask(desk, connector, call, connector && ((request) => connector[ability]({ ...request, attempt })));
+}
+
+export function askForSale(
+  desk: Desk,
+  connector: Connector | undefined,
+  call: SaleCall,
+): Promise<SaleReading> {
+  return ask(desk, connector, call, connector?.readSale?.bind(connector));
 }

@@ -2,11 +2,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Prisma, Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
+import { referenceOf } from "@/lib/providers/connector";
 import type { Connectors } from "@/lib/providers/registry";
 import { REFUND_JOB } from "@/lib/refunds/update-refund";
 import { beginCall } from "@/lib/sending/begin-call";
+import { recordSaleReading } from "@/lib/sending/check-sale";
 import { recordAnswer } from "@/lib/sending/record-answer";
-import { askProvider } from "./ask-provider";
+import { askForSale, askProvider } from "./ask-provider";
 import type { Busy, DueTasks, Job } from "./job";
 import { recoverSends, WORKER_NAME } from "./recover-sends";
 
@@ -21,10 +23,18 @@ async function carryOut(
   connectors: Connectors,
   { id: refundId, paymentId }: Pick<Refund, "id" | "paymentId">,
 ): Promise<void> {
-  const call = await beginCall(desk, { refundId, paymentId, worker: WORKER_NAME });
+  const call = await beginCall(desk, {
+    refundId,
+    paymentId,
+    worker: WORKER_NAME,
+    canReadSale: ({ connector }, payment) => Boolean(connectors[connector]?.readSale && referenceOf(payment)),
+  });
   if (call === "busy") return sleep(BUSY_PAUSE_MS);
   if (!call) return;
-  const answer = await askProvider(desk, connectors[call.account.connector], call);
+  const connector = connectors[call.account.connector];
+  if (call.kind === "read_sale")
+    return recordSaleReading(desk, call, await askForSale(desk, connector, call));
+  const answer = await askProvider(desk, connector, call);
   await recordAnswer(desk, {
     refundId,
     kind: call.kind,

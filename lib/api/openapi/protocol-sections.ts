@@ -129,6 +129,13 @@ const PAYNET = section("Paynet", ["Amounts are in hundredths.", "Tutarlar yüz i
       },
       paynet.paynetAnswerSchema,
     ),
+    {
+      id: "paynetCheck",
+      route: `POST ${paynet.PAYNET_PATHS.check}`,
+      summary: GET_PAYMENT,
+      body: { schema: paynet.paynetCheckRequestSchema, example: { xact_id: EXAMPLE_PAYMENT } },
+      responses: { 200: [paynet.paynetCheckSchema, FOUND] },
+    },
   ],
 });
 

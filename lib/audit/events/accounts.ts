@@ -14,6 +14,8 @@ export interface AccountAuditEvents {
     changes: { field: string; from: string | null; to: string | null }[];
     changedSecrets: string[];
   };
+  /** `reference` is the provider's, of a sale that we lack. */
+  "account.notice_closed": AccountFacts & { reference: string | null; evidence: string };
   "account.paused": AccountFacts;
   "account.resumed": AccountFacts;
 }

@@ -3,6 +3,7 @@
 import { z } from "zod";
 import { acceptDispute } from "@/lib/attention/accept-dispute";
 import { markPaidSinceBackup, resumeAfterRestore } from "@/lib/attention/check-restore";
+import { closeNotice, closeNoticeSchema } from "@/lib/attention/close-notice";
 import {
   answerPaymentCase,
   caseAnswerSchema,
@@ -108,6 +109,12 @@ export const declinePaymentCaseAction = defineAction({
   permission: "refund.resolve",
   input: caseDeclineSchema,
   run: (desk, { actor, input }) => declinePaymentCase(desk, { actor, ...input }),
+});
+
+export const closeNoticeAction = defineAction({
+  permission: "refund.resolve",
+  input: closeNoticeSchema,
+  run: (desk, { actor, input }) => closeNotice(desk, { actor, ...input }),
 });
 
 export const markPaidSinceBackupAction = defineAction({

@@ -1,23 +1,36 @@
 import type { z } from "zod";
-import type { Connection, ConnectionTest, Connector, ConnectorCall } from "@/lib/providers/connector";
+import {
+  type Connection,
+  type ConnectionTest,
+  type Connector,
+  type ConnectorCall,
+  referenceOf,
+  type SaleRequest,
+} from "@/lib/providers/connector";
+import { refuseUnlessWhole } from "@/lib/providers/judge-answer";
 import { fieldsOf } from "@/lib/providers/settings-fields";
 import type { Answer } from "@/lib/sending/answer";
+import type { SaleReading } from "@/lib/sending/check-sale";
 import { tidyForeignText } from "@/lib/text/schemas";
 import { type Client, createClient, type HttpSettings } from "./client";
+import { beforeSending } from "./sort-result";
 
 export interface HttpConnection<Settings> extends Connection<Settings> {
   client: Client;
 }
 
-export interface HttpCall<Settings> extends ConnectorCall<Settings>, HttpConnection<Settings> {
+export interface HttpSaleRequest<Settings> extends SaleRequest<Settings>, HttpConnection<Settings> {
   /** The provider's id of the payment. */
   reference: string;
 }
+
+export interface HttpCall<Settings> extends ConnectorCall<Settings>, HttpSaleRequest<Settings> {}
 
 interface Definition<Settings> extends Pick<Connector<Settings>, "defaultCallsPerMinute" | "callbacks"> {
   settingsSchema: z.ZodObject & z.ZodType<Settings>;
   send: (call: HttpCall<Settings>) => Promise<Answer>;
   lookUp: (call: HttpCall<Settings>) => Promise<Answer>;
+  readSale?: (request: HttpSaleRequest<Settings>) => Promise<SaleReading>;
   testConnection: (connection: HttpConnection<Settings>) => Promise<ConnectionTest>;
 }
 
@@ -35,9 +48,8 @@ async function run<Settings extends HttpSettings>(
   call: ConnectorCall<Settings>,
   work: (call: HttpCall<Settings>) => Promise<Answer>,
 ): Promise<Answer> {
-  const reference = call.refund.payment.providerReference;
-  // Dots alone would be read as steps in a URL's path.
-  if (!reference || /^\.+$/.test(reference)) return NO_REFERENCE;
+  const reference = referenceOf(call.refund.payment);
+  if (!reference) return NO_REFERENCE;
   const client = createClient(call);
   const answer = await work({ ...call, client, reference });
   return {
@@ -47,17 +59,44 @@ async function run<Settings extends HttpSettings>(
   };
 }
 
+/** A void returns all of a sale, whatever was approved. So no person can waive reading the sale for it. */
+async function refuseBlindVoid<Settings>(
+  call: HttpCall<Settings>,
+  readSale: Definition<Settings>["readSale"],
+): Promise<Answer | null> {
+  const { refund } = call;
+  if (!readSale || refund.method !== "void" || refund.payment.saleCheck === "matched") return null;
+  const reading = await readSale(call);
+  if (reading.outcome === "missing") return refuseUnlessWhole(refund, null);
+  return reading.outcome === "read" ? refuseUnlessWhole(refund, reading.sale) : beforeSending(reading);
+}
+
+async function read<Settings extends HttpSettings>(
+  request: SaleRequest<Settings>,
+  readSale: NonNullable<Definition<Settings>["readSale"]>,
+): Promise<SaleReading> {
+  const reference = referenceOf(request.refund.payment);
+  if (!reference) return { outcome: "missing" };
+  const client = createClient(request);
+  const reading = await readSale({ ...request, client, reference });
+  return "message" in reading
+    ? { ...reading, message: reading.message && client.redact(reading.message) }
+    : reading;
+}
+
 /** A connector for a provider's HTTP API, with a redacted transcript of each call. */
 export function httpConnector<Settings extends HttpSettings>({
   send,
   lookUp,
+  readSale,
   testConnection,
   ...facts
 }: Definition<Settings>): Connector<Settings> {
   return {
     ...facts,
     fields: fieldsOf(facts.settingsSchema),
-    send: (call) => run(call, send),
+    send: (call) => run(call, async (ready) => (await refuseBlindVoid(ready, readSale)) ?? send(ready)),
+    readSale: readSale && ((request) => read(request, readSale)),
     async lookUp(call) {
       const answer = await run(call, lookUp);
       // A look-up that could not be made says nothing, and no provider promises that what it does not list is unpaid.

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { SECOND_MS } from "@/lib/calendar/clock";
 import { looseText } from "@/lib/providers/wire-values";
-import type { Answer } from "@/lib/sending/answer";
+import type { NoAnswer } from "@/lib/sending/answer";
 import { ADDRESS_NOT_ALLOWED, type HttpResult } from "./send-request";
 
-export type Failure = Extract<Answer, { outcome: "not_sent" | "unknown" }>;
+export type Failure = NoAnswer;
 
 /** A JSON object with a 2xx status, or with a 4xx that only the provider's own codes can explain. */
 export interface Readable {

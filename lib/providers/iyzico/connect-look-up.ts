@@ -8,7 +8,7 @@ import { combine, NO_ITEM_REFERENCE, type Part, partsOf, type Results } from "./
 import { type Call, callIyzico, sortError } from "./connect-request";
 import { IYZICO_PATHS, iyzicoReportSchema } from "./wire";
 
-type Reported = NonNullable<z.output<typeof iyzicoReportSchema>["payments"]>[number];
+export type Reported = NonNullable<z.output<typeof iyzicoReportSchema>["payments"]>[number];
 type Row = NonNullable<Reported["cancels"]>[number];
 
 /** iyzico does not document the values of refundStatus. */

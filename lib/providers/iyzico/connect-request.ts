@@ -67,7 +67,8 @@ export async function callIyzico<Schema extends z.ZodType>(
     body,
     notes,
     waitMs,
-    headers: { authorization, [IYZICO_RANDOM_HEADER]: randomKey },
+    // iyzico's specification asks for the content type on a GET too.
+    headers: { authorization, "content-type": "application/json", [IYZICO_RANDOM_HEADER]: randomKey },
     method: "fields" in content ? "POST" : "GET",
     path: "query" in content ? `${path}?${new URLSearchParams(content.query).toString()}` : path,
   });

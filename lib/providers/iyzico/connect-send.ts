@@ -1,14 +1,13 @@
 import type { z } from "zod";
 import { SECOND_MS } from "@/lib/calendar/clock";
 import { writeDecimal } from "@/lib/money/decimal";
-import { beforeSending, unreadable } from "@/lib/providers/http/sort-result";
-import { mismatch, moneyMismatch, refuseUnlessWhole } from "@/lib/providers/judge-answer";
+import { mismatch, moneyMismatch } from "@/lib/providers/judge-answer";
 import { isSameSignature } from "@/lib/providers/wire-values";
 import type { Answer } from "@/lib/sending/answer";
 import type { NextRequest } from "@/lib/sending/extend-call";
 import { combine, NO_ITEM_REFERENCE, paidItemIdsOf, type Part, partsOf, type Results } from "./connect-parts";
 import { type Call, callIyzico } from "./connect-request";
-import { IYZICO_PATHS, iyzicoAnswerSchema, iyzicoDetailSchema } from "./wire";
+import { IYZICO_PATHS, iyzicoAnswerSchema } from "./wire";
 import { iyzicoRefundSignature } from "./wire-signatures";
 
 /** Once an item is paid the refund cannot be scheduled again, so the send itself waits out a limit of one minute. */
@@ -57,17 +56,6 @@ async function sendPart(call: Call, part: Part, next: NextRequest): Promise<Answ
   return result.failure ?? judgeSuccess(call, part, result.value);
 }
 
-async function checkWholeSale(call: Call): Promise<Answer | null> {
-  const fields = { locale: "tr", conversationId: call.attempt.id, paymentId: call.reference };
-  const detail = await callIyzico(call, { path: IYZICO_PATHS.detail, fields }, iyzicoDetailSchema);
-  if (detail.failure)
-    return detail.failure.outcome === "declined" ? detail.failure : beforeSending(detail.failure);
-  const { paidPrice: decimal, currency } = detail.value;
-  return decimal === null
-    ? beforeSending(unreadable({ status: 200 }))
-    : refuseUnlessWhole(call.refund, { decimal, currency });
-}
-
 function mayPassSoon(answer: Answer): boolean {
   return answer.outcome === "not_sent" && (answer.cause === "rate_limit" || answer.cause === "unreachable");
 }
@@ -76,8 +64,6 @@ function mayPassSoon(answer: Answer): boolean {
 export async function send(call: Call): Promise<Answer> {
   const parts = await partsOf(call);
   if (!parts) return NO_ITEM_REFERENCE;
-  const obstacle = call.refund.method === "void" && (await checkWholeSale(call));
-  if (obstacle) return obstacle;
 
   const results: Results = new Map();
   for (const part of parts) {

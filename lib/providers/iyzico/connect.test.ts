@@ -69,6 +69,7 @@ test.each([
 test("a signed answer in another currency goes to a person", async () => {
   const { provider, sell, send } = await connectedDesk("iyzico");
   const payment = await sell();
+  await send(payment, 1_00);
   provider.ledger.sales.get("sale-1")!.currency = "USD";
   expect(await send(payment, 30_00)).toMatchObject({
     attention: "mismatch",
@@ -156,7 +157,7 @@ describe("item by item", () => {
     expect((await send(await sell({ recorded: bare("a", "b") }), 10_00)).resultCode).toBe(
       "provider_reference_missing",
     );
-    expect(provider.requests).toEqual([]);
+    expect(provider.orders).toEqual([]);
     expect((await send(await sell({ recorded: bare("c") }), 10_00)).status).toBe("succeeded");
     expect(provider.orders[0].path).toBe("/v2/payment/refund");
   });
@@ -235,10 +236,14 @@ describe("item by item", () => {
   test("every request keeps to the account's rate limit, long past one deadline", async () => {
     const { t, provider, sell, ask } = await connectedDesk("iyzico", { callsPerMinute: 1 });
     const refund = await ask(await sell({ items }), 100_00);
+    // The first turn goes to reading the sale.
+    await t.worker.drain();
+    const passing = t.pass(MINUTE_MS);
     await passWait(t, refund, MINUTE_MS);
     const other = await ask(await sell(), 1_00);
     await passWait(t, refund, MINUTE_MS);
-    await t.worker.drain();
+    await passing;
+    await t.pass(MINUTE_MS);
     await t.pass(MINUTE_MS);
 
     expect([(await t.refund(refund.id)).status, (await t.refund(other.id)).status]).toEqual([
@@ -246,7 +251,7 @@ describe("item by item", () => {
       "succeeded",
     ]);
     const times = provider.ledger.entries.map(({ createdAt }) => createdAt.getTime());
-    expect(times.map((time) => (time - times[0]) / MINUTE_MS)).toEqual([0, 1, 2, 3]);
+    expect(times.map((time) => (time - times[0]) / MINUTE_MS)).toEqual([0, 1, 2, 4]);
     expect(provider.ledger.payouts().sort((a, b) => a - b)).toEqual([1_00, 20_00, 30_00, 50_00]);
   });
 

@@ -1,40 +1,54 @@
 import { v4 as uuidv4 } from "uuid";
 import { z } from "zod";
-import { notVerified, takeHint } from "@/lib/providers/act-on-callback";
+import { notVerified } from "@/lib/providers/act-on-callback";
 import type { Callback, ConnectionTest } from "@/lib/providers/connector";
 import { type HttpConnection, httpConnector } from "@/lib/providers/http/http-connector";
 import { testResultOf } from "@/lib/providers/http/probe";
+import { takeNotice } from "@/lib/providers/take-notice";
 import { hmacHex, isSameSignature, looseText } from "@/lib/providers/wire-values";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { parseJson } from "@/lib/text/parse-json";
 import { lookUp } from "./connect-look-up";
 import { callIyzico, type Settings, settingsSchema } from "./connect-request";
+import { readSale } from "./connect-sale";
 import { send } from "./connect-send";
 import { IYZICO_CODES, IYZICO_PATHS, iyzicoDetailSchema } from "./wire";
+
+const RETRY_PAID = {
+  code: "REFUND_RETRY_SUCCESS",
+  message: "iyzico has tried a refund of this payment again by itself, and says that it is paid.",
+};
 
 const webhookSchema = z.object({
   iyziEventType: looseText,
   paymentId: looseText,
   paymentConversationId: looseText,
   status: looseText,
+  iyziReferenceCode: looseText,
   /** A sale on iyzico's own page has these two instead of paymentId. */
   iyziPaymentId: looseText,
   token: looseText,
 });
 
-/** The webhook names no refund and no amount, so it is only a reason to ask. */
-async function receive({
-  desk,
-  account,
-  settings: { secretKey },
-  headers,
-  body,
-}: Callback<Settings>): Promise<void> {
+/** The webhook names no refund and no amount, so it settles nothing. */
+async function receive(callback: Callback<Settings>): Promise<void> {
+  const {
+    settings: { secretKey },
+    headers,
+    body,
+  } = callback;
   const event = parseOrRefuse(webhookSchema, parseJson(body));
   const ids = event.token === null ? [event.paymentId] : [event.iyziPaymentId, event.token];
   const signed = [secretKey, event.iyziEventType, ...ids, event.paymentConversationId, event.status].join("");
   if (!isSameSignature(headers.get("x-iyz-signature-v3"), hmacHex(secretKey, signed))) throw notVerified();
-  if (event.iyziEventType?.includes("REFUND")) await takeHint(desk, account.id, ids[0] ?? null);
+  const { iyziEventType: type, status } = event;
+  if (!type?.includes("REFUND")) return;
+  await takeNotice(callback, {
+    key: JSON.stringify([type, ids, status, event.iyziReferenceCode]),
+    reference: ids[0] ?? null,
+    paid: type === RETRY_PAID.code || (status !== "FAILURE" && !type.endsWith("FAILURE")),
+    retry: type === RETRY_PAID.code ? RETRY_PAID : undefined,
+  });
 }
 
 /** /payment/test answers without keys too, so this asks for a payment that does not exist. */
@@ -57,5 +71,6 @@ export const iyzicoConnector = httpConnector<Settings>({
   callbacks: { url: "per_account", receive },
   send,
   lookUp,
+  readSale,
   testConnection,
 });

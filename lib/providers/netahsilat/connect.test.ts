@@ -50,7 +50,8 @@ test("tokens can come from another host", async () => {
 test("a refund from the panel before ours is no mismatch, and status 6 is success", async () => {
   const { provider, sell, send } = await connectedDesk("netahsilat");
   const payment = await sell();
-  provider.ledger.enter({ saleId: "sale-1", amount: 10_00 }, "paid");
+  await send(payment, 5_00);
+  provider.ledger.enter({ saleId: "sale-1", amount: 5_00 }, "paid");
   provider.expect({
     answers: changed({ data: { lastAmount: 60, transactionStatusId: 6, isSuccess: true } }),
   });

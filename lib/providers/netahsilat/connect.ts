@@ -1,10 +1,15 @@
 import type { z } from "zod";
-import { isCurrency } from "@/lib/money/currency";
 import { writeMoney } from "@/lib/money/decimal";
-import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
+import { type HttpCall, httpConnector, type HttpSaleRequest } from "@/lib/providers/http/http-connector";
 import { testResultOf } from "@/lib/providers/http/probe";
 import { beforeSending, type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
-import { amountOf, mismatch, paymentDiffers, refuseUnlessWhole } from "@/lib/providers/judge-answer";
+import {
+  amountOf,
+  currencyOf,
+  mismatch,
+  otherCurrency,
+  refuseUnlessWhole,
+} from "@/lib/providers/judge-answer";
 import {
   BANK_REFUSALS,
   type Codes,
@@ -16,6 +21,7 @@ import {
 import { jsonDecimal, writeJson } from "@/lib/providers/wire-values";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import type { Answer } from "@/lib/sending/answer";
+import type { SaleReading } from "@/lib/sending/check-sale";
 import { notesOf } from "@/lib/sending/send-notes";
 import { fetchToken, requestWithToken, type Settings, settingsSchema } from "./connect-token";
 import {
@@ -39,7 +45,7 @@ const KNOWN_CODES: Codes = {
 const FAILED = String(NETAHSILAT_STATUS.failed);
 const PENDING = String(NETAHSILAT_STATUS.pending);
 
-async function readSale(call: Call): Promise<Read> {
+async function readTransaction(call: HttpSaleRequest<Settings>): Promise<Read> {
   const path = `${NETAHSILAT_PATHS.transaction}?referenceNumber=${encodeURIComponent(call.reference)}`;
   const reply = await requestWithToken(call, { method: "GET", path });
   if (reply.failure) return reply;
@@ -48,6 +54,24 @@ async function readSale(call: Call): Promise<Read> {
   if (!answer?.statusCode) return { failure: unreadable(reply) };
   const failure: Failure = { outcome: "unknown", code: `http_${answer.statusCode}`, message: answer.message };
   return { failure, notFound: answer.statusCode === "404" };
+}
+
+/** `currency` is what a Refund Desk of release 0.1.0 serves. */
+function currencyOfSale({ currencyType, currency }: Sale): string | null {
+  return currencyOf(currencyType ?? currency);
+}
+
+/** Netahsilat documents no field for the amount that was paid, only for what is left. */
+async function readSale(request: HttpSaleRequest<Settings>): Promise<SaleReading> {
+  const read = await readTransaction(request);
+  if (read.failure) return read.notFound ? { outcome: "missing" } : read.failure;
+  const currency = currencyOfSale(read.sale);
+  const remaining = amountOf(read.sale.lastAmount, currency ?? request.refund.currency);
+  if (remaining === null) return unreadable({ status: 200 });
+  return {
+    outcome: "read",
+    sale: { currency, remaining, isUnpaid: read.sale.transactionStatusId === FAILED },
+  };
 }
 
 function hasPending({ transactionStatusId, pendingRefundAmount }: Sale, currency: string): boolean {
@@ -86,17 +110,16 @@ function answerOf(call: Call, reply: Readable, before: bigint): Answer {
 async function send(call: Call): Promise<Answer> {
   const { refund, reference } = call;
   const { payment, currency } = refund;
-  const read = await readSale(call);
+  const read = await readTransaction(call);
   if (read.failure)
     return read.notFound ? { ...read.failure, outcome: "declined" } : beforeSending(read.failure);
-  // The request names no currency. How Netahsilat writes one is not documented, so only an ISO code counts.
-  const theirs = read.sale.currency?.toUpperCase() ?? "";
-  if (isCurrency(theirs) && theirs !== currency) return paymentDiffers(payment, `in ${theirs}`);
-  const { lastAmount } = read.sale;
-  const remaining = amountOf(lastAmount, currency);
+  // The request names no currency, so the same number could be other money.
+  const theirs = currencyOfSale(read.sale) ?? currency;
+  if (theirs !== currency) return otherCurrency(refund, theirs);
+  const remaining = amountOf(read.sale.lastAmount, currency);
   if (refund.method === "void") {
-    if (lastAmount === null) return beforeSending(unreadable({ status: 200 }));
-    const obstacle = refuseUnlessWhole(refund, { decimal: lastAmount, currency: null });
+    if (remaining === null) return beforeSending(unreadable({ status: 200 }));
+    const obstacle = refuseUnlessWhole(refund, { remaining, currency });
     if (obstacle) return obstacle;
   }
 
@@ -129,7 +152,7 @@ async function lookUp(call: Call): Promise<Answer> {
     return unsure(
       "Another refund of the payment has changed since, so its balance says nothing of this one.",
     );
-  const read = await readSale(call);
+  const read = await readTransaction(call);
   if (read.failure) return read.failure;
   const { lastAmount, transactionStatusId } = read.sale;
   if (lastAmount === null || transactionStatusId === FAILED) return unreadable({ status: 200 });
@@ -149,6 +172,7 @@ export const netahsilatConnector = httpConnector<Settings>({
   callbacks: null,
   send,
   lookUp,
+  readSale,
   async testConnection(connection) {
     const reply = await fetchToken(connection);
     return reply.failure ? testResultOf(reply) : { result: "credentials_accepted", detail: null };

@@ -81,6 +81,10 @@ export function transactionJson(payment: PaymentRecord): AllFieldsOf<typeof neta
   const { currency, status } = payment;
   const { reserved, refundable } = breakdownOf(payment);
   return {
+    id: payment.id,
+    referenceNumber: payment.reference,
+    clientReferenceNumber: payment.orderId,
+    currencyType: currency,
     transactionId: payment.id,
     referenceCode: payment.reference,
     clientReferenceCode: payment.orderId,

@@ -77,6 +77,10 @@ test("a transaction is found by exactly one of its ids", async () => {
   const find = (query) => netahsilat(`GET /pws/payment/transaction?${query}`);
   for (const query of [`transactionId=${id}`, "referenceNumber=PAY-1", "clientReferenceNumber=ORD-1"]) {
     expect((await find(query)).body.data).toEqual({
+      id,
+      referenceNumber: "PAY-1",
+      clientReferenceNumber: "ORD-1",
+      currencyType: "TRY",
       transactionId: id,
       referenceCode: "PAY-1",
       clientReferenceCode: "ORD-1",

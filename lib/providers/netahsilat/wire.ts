@@ -61,6 +61,11 @@ export const netahsilatResultSchema = z.object({
 export const netahsilatAnswerSchema = envelopeSchema.extend({ data: netahsilatResultSchema.nullish() });
 
 export const netahsilatTransactionSchema = z.object({
+  id: looseText,
+  referenceNumber: looseText,
+  clientReferenceNumber: looseText,
+  currencyType: looseText,
+  /** With `currency`, these three are our own names for the four above. */
   transactionId: looseText,
   referenceCode: looseText,
   clientReferenceCode: looseText,

@@ -82,5 +82,5 @@ test("nothing is sent while there is no address for the verdict", async () => {
     attention: "not_sent",
     resultMessage: expect.stringContaining("PUBLIC_URL"),
   });
-  expect(provider.requests).toEqual([]);
+  expect(provider.orders).toEqual([]);
 });

@@ -1,21 +1,30 @@
 import { v4 as uuidv4 } from "uuid";
 import { z } from "zod";
-import { dateIn, dayEndAfter } from "@/lib/calendar/business-day";
+import { dateIn } from "@/lib/calendar/business-day";
 import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import { CALLBACKS_PATH } from "@/lib/providers/callback-url";
 import type { ConnectionTest } from "@/lib/providers/connector";
-import { type HttpCall, type HttpConnection, httpConnector } from "@/lib/providers/http/http-connector";
+import {
+  type HttpCall,
+  type HttpConnection,
+  httpConnector,
+  type HttpSaleRequest,
+} from "@/lib/providers/http/http-connector";
 import { probe } from "@/lib/providers/http/probe";
-import { type Readable, unreadable } from "@/lib/providers/http/sort-result";
+import { type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
+import { saleMoneyOf } from "@/lib/providers/judge-answer";
 import { baseUrlSchema, isOnThisMachine, keySchema } from "@/lib/providers/settings-fields";
 import { type Codes, sortCode } from "@/lib/providers/sort-code";
 import { looseBoolean, looseText, writeJson } from "@/lib/providers/wire-values";
+import { PAYNET_CALENDAR } from "@/lib/refunds/choose-method";
 import type { Answer } from "@/lib/sending/answer";
+import type { SaleReading } from "@/lib/sending/check-sale";
 import { callbackTokenOf, receiveVerdict } from "./connect-callback";
 import {
   PAYNET_CODES as CODES,
   PAYNET_PATHS,
   paynetAuthorization,
+  paynetCheckSchema,
   paynetErrorSchema,
   paynetHundredths,
 } from "./wire";
@@ -27,7 +36,7 @@ type Call = HttpCall<Settings>;
 
 const reversalListSchema = z.object({
   has_more: looseBoolean,
-  Data: z.array(z.object({ id: looseText, xact_id: looseText })),
+  Data: z.array(z.object({ id: looseText })),
 });
 
 const PAGE_SIZE = 200;
@@ -64,17 +73,61 @@ function answerOf(reply: Readable): Answer {
   return sortCode(KNOWN_CODES, { code, message }, "refusal");
 }
 
+type Checked = z.output<typeof paynetCheckSchema>["Data"][number];
+
+/** The sale's row, or null if Paynet has none. */
+async function check({
+  client,
+  settings,
+  reference,
+}: HttpSaleRequest<Settings>): Promise<Checked | Failure | null> {
+  const body = writeJson({ xact_id: reference });
+  const reply = await client.request({
+    method: "POST",
+    path: PAYNET_PATHS.check,
+    headers: headersOf(settings),
+    body,
+  });
+  if (reply.failure) return reply.failure;
+  const { code, message } = resultOf(reply);
+  if (code === String(CODES.noData)) return null;
+  if (code !== null && code !== String(CODES.success)) {
+    const refusal = sortCode(KNOWN_CODES, { code, message }, "refusal");
+    return refusal.outcome === "not_sent" ? refusal : { outcome: "unknown", code, message };
+  }
+  const rows = reply.ok ? paynetCheckSchema.safeParse(reply.json).data?.Data : undefined;
+  if (!rows) return unreadable(reply);
+  return rows.find((row) => row.is_succeed) ?? rows[0] ?? null;
+}
+
+/** Paynet's pages write a date as dd.mm.yyyy, and its clients read ISO 8601. */
+function dateOf(text: string | null): string {
+  return (text ?? "").replace(/^(\d\d)\.(\d\d)\.(\d{4})/, "$3-$2-$1").slice(0, 10);
+}
+
+/** Paynet tells nothing of a sale's refunds. */
+async function readSale(request: HttpSaleRequest<Settings>): Promise<SaleReading> {
+  const row = await check(request);
+  if (!row) return { outcome: "missing" };
+  if ("outcome" in row) return row;
+  const { desk, refund } = request;
+  const money = saleMoneyOf(refund, { decimal: row.amount, currency: row.currency });
+  if (!money) return unreadable({ status: 200 });
+  const { timeZone } = PAYNET_CALENDAR;
+  const today = dateIn(desk.clock.now(), timeZone);
+  const isLater = dateOf(row.xact_date) === today && dateIn(refund.payment.paidAt, timeZone) < today;
+  return {
+    outcome: "read",
+    sale: { ...money, isUnpaid: row.is_succeed === false, laterDate: isLater ? today : undefined },
+  };
+}
+
 /** The callback is the only news of a verdict, so nothing is sent while it could not arrive. */
-function findObstacle({ desk, settings, account, refund }: Call): Answer | null {
+function findObstacle({ desk, settings }: Call): Answer | null {
   const { PUBLIC_URL } = desk.settings;
   if (!PUBLIC_URL || (isOnThisMachine(PUBLIC_URL) && !isOnThisMachine(settings.baseUrl))) {
     const message = "Set PUBLIC_URL to an address that Paynet can reach: it reports each verdict there.";
     return { outcome: "not_sent", cause: "settings", code: "settings", message };
-  }
-  // Whatever the account's settings say: on the day of sale Paynet cancels all of a payment.
-  if (refund.method === "credit" && desk.clock.now() < dayEndAfter(refund.payment.paidAt, account)) {
-    const message = "Paynet refunds a part of a payment only after the day of sale.";
-    return { outcome: "not_sent", cause: "day_end", code: "day_end", message };
   }
   return null;
 }
@@ -104,7 +157,11 @@ async function send(call: Call): Promise<Answer> {
 }
 
 /** Paynet documents neither the amount nor the verdict of a listed request. So this informs a person, and settles nothing. */
-async function lookUp({ client, settings, account, refund, attempt, reference }: Call): Promise<Answer> {
+async function lookUp(call: Call): Promise<Answer> {
+  const { client, settings, account, refund, attempt } = call;
+  const sale = await check(call);
+  if (sale && "outcome" in sale) return sale;
+  if (!sale?.id) return unreadable({ status: 200 });
   const datab = dateIn(attempt.startedAt, account.timeZone);
   const datbi = dateIn(addMs(attempt.startedAt, DAY_MS), account.timeZone);
   let count = 0;
@@ -121,7 +178,7 @@ async function lookUp({ client, settings, account, refund, attempt, reference }:
     const list = reply.ok ? reversalListSchema.safeParse(reply.json).data : undefined;
     if (!list)
       return resultOf(reply).code === null ? unreadable(reply) : { outcome: "unknown", ...resultOf(reply) };
-    count += list.Data.filter((row) => row.xact_id === reference || row.id === reference).length;
+    count += list.Data.filter((row) => row.id === sale.id).length;
     more = list.has_more === true;
   }
   const message = `No verdict has come from Paynet. Requests for this payment in its list from ${datab}: ${count}${more ? " or more" : ""}.`;
@@ -150,5 +207,6 @@ export const paynetConnector = httpConnector<Settings>({
   callbacks: { url: "per_attempt", receive: receiveVerdict },
   send,
   lookUp,
+  readSale,
   testConnection,
 });

@@ -1,16 +1,26 @@
 import { z } from "zod";
 import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/api/partner-route";
+import { dateIn } from "@/lib/calendar/business-day";
 import { findCredential } from "@/lib/partners/find-credential";
+import { wasPaid } from "@/lib/payments/breakdown";
 import { findPayment } from "@/lib/payments/find-payment";
 import { requireAmount, everythingUnless, readWireBody, wireResponse } from "@/lib/providers/serve-http";
 import { submitRefund } from "@/lib/providers/serve-refund";
 import { refusalInTurkish } from "@/lib/providers/serve-turkish";
+import { jsonDecimal } from "@/lib/providers/wire-values";
+import { PAYNET_CALENDAR } from "@/lib/refunds/choose-method";
 import { bucketOf } from "@/lib/refunds/refund-states";
 import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { outboundUrlSchema } from "@/lib/webhooks/outbound-url";
 import { paynetVerdictOf } from "./callback";
-import { PAYNET_CODES, PAYNET_OBJECT_NAME, paynetDecimal, paynetRefundRequestSchema } from "./wire";
+import {
+  PAYNET_CODES,
+  PAYNET_OBJECT_NAME,
+  paynetCheckRequestSchema,
+  paynetDecimal,
+  paynetRefundRequestSchema,
+} from "./wire";
 
 /** What Paynet reports by HTTP status. Every other refusal is a 200 with a code. */
 const HTTP_ERRORS: Partial<Record<RefusalCode, [type: string, resultCode: number]>> = {
@@ -81,4 +91,25 @@ export const createPaynetRefund = partnerRoute(PAYNET, async (call: PartnerCall)
   if (bucketOf(refund.status) === "refundable") return answer(PAYNET_CODES.failure, paynetVerdictOf(refund));
   const isShort = refund.amount < refund.requestedAmount;
   return answer(PAYNET_CODES.success, isShort ? paynetVerdictOf(refund) : "Başarılı İşlem");
+});
+
+export const checkPaynetTransaction = partnerRoute(PAYNET, async ({ desk, actor, body }: PartnerCall) => {
+  const { xact_id } = readWireBody(body, paynetCheckRequestSchema);
+  const payment = await findPayment(desk.db.read, actor, xact_id);
+  const { seq: id, amount, currency, paidAt } = payment;
+  const date = dateIn(paidAt, PAYNET_CALENDAR.timeZone);
+  const row = {
+    id,
+    xact_id,
+    xact_date: date,
+    amount: jsonDecimal(amount, currency),
+    currency,
+    is_succeed: wasPaid(payment),
+  };
+  return wireResponse({
+    object_name: "transaction_check",
+    code: PAYNET_CODES.success,
+    message: "Başarılı İşlem",
+    Data: [row],
+  });
 });

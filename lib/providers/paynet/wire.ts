@@ -1,6 +1,12 @@
 import { z } from "zod";
 import { MAX_AMOUNT, minorDigits } from "@/lib/money/currency";
-import { looseInteger, looseText, textOrNumber } from "@/lib/providers/wire-values";
+import {
+  looseBoolean,
+  looseDecimal,
+  looseInteger,
+  looseText,
+  textOrNumber,
+} from "@/lib/providers/wire-values";
 import { lineOfText } from "@/lib/text/schemas";
 
 export const PAYNET_PATHS = {
@@ -62,6 +68,22 @@ export const paynetAnswerSchema = z.object({
   object_name: looseText,
   code: looseInteger,
   message: looseText,
+});
+
+export const paynetCheckRequestSchema = z.object({ xact_id: paynetRefundRequestSchema.shape.xact_id });
+
+/** `id` is the sale's plain number. Paynet encrypts `xact_id`, which may be another text in every answer. */
+export const paynetCheckSchema = paynetAnswerSchema.extend({
+  Data: z.array(
+    z.object({
+      id: looseInteger,
+      xact_id: looseText,
+      xact_date: looseText,
+      amount: looseDecimal,
+      currency: looseText,
+      is_succeed: looseBoolean,
+    }),
+  ),
 });
 
 /** Any other status. Here `code` repeats the HTTP status. */

@@ -3,7 +3,8 @@ import type { Reader } from "@/lib/db/database";
 import type { Payment, Prisma, Refund } from "@/lib/db/models";
 import { idOf, notVerified, takeVerdict } from "@/lib/providers/act-on-callback";
 import type { Callback } from "@/lib/providers/connector";
-import { couldBeOfSend, moneyMismatch } from "@/lib/providers/judge-answer";
+import { amountOf, couldBeOfSend, currencyOf, moneyMismatch } from "@/lib/providers/judge-answer";
+import { type Notice, takeNotice } from "@/lib/providers/take-notice";
 import { isSameSignature } from "@/lib/providers/wire-values";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
@@ -52,11 +53,12 @@ async function findCandidates(
   );
 }
 
-/** PayPorter has no look-up for a refund whose answer was lost, so its webhook is the only way to find one. */
-async function claimLostRefund(webhook: Webhook, record: Transaction): Promise<void> {
+/** PayPorter has no look-up for a refund whose answer was lost, so its webhook is the only way to find one. False if it does not. */
+async function claimLostRefund(webhook: Webhook, record: Transaction): Promise<boolean> {
   const { read } = webhook.desk.db;
   const nameless = namelessOn(webhook.account.id, record);
-  if (!nameless || record.amount === null) return;
+  if (!nameless || record.amount === null) return false;
+  let isClaimed = false;
   for (const refund of await findCandidates(read, nameless, record)) {
     const send = await read.attempt.findUniqueOrThrow({ where: { id: refund.attemptId ?? "" } });
     if (refund.status === "processing" && !send.finishedAt)
@@ -77,22 +79,38 @@ async function claimLostRefund(webhook: Webhook, record: Transaction): Promise<v
     const unsure: Answer = { outcome: "unknown", code: "unmatched_webhook", message };
     const isOurs = !lookAlike && couldBeOfSend(record.paymentDate, send);
     await takeVerdict(webhook, send, isOurs ? answerOf(refund, record) : unsure);
+    isClaimed ||= isOurs;
   }
+  return isClaimed;
+}
+
+function noticeOf({ paymentId, parentPaymentId, orderId, status, amount, currency }: Transaction): Notice {
+  const code = currencyOf(currency);
+  const minor = code === null ? null : amountOf(amount, code);
+  return {
+    key: `${paymentId} ${status}`,
+    reference: parentPaymentId,
+    orderId,
+    paid: status === "SUCCESS" || (status === "PENDING_APPROVAL" ? null : false),
+    money: code === null || minor === null ? undefined : { amount: minor, currency: code },
+  };
 }
 
 export async function receiveWebhook(webhook: Webhook): Promise<void> {
   verify(webhook);
   const record = parseOrRefuse(payporterPaymentSchema, parseJson(webhook.body));
+  if (record.transactionType !== "REFUND" && record.transactionType !== "CANCEL") return;
   const providerRefundId = idOf(record.paymentId);
-  if (!providerRefundId || (record.transactionType !== "REFUND" && record.transactionType !== "CANCEL"))
-    return;
+  if (!providerRefundId) return takeNotice(webhook, noticeOf(record));
   const { read } = webhook.desk.db;
   const known = await read.refund.findFirst({
     where: { providerRefundId, providerAccountId: webhook.account.id },
     include: { payment: true },
   });
-  if (!known) return claimLostRefund(webhook, record);
-  if (!known.attemptId) return;
+  if (!known?.attemptId) {
+    if (!(await claimLostRefund(webhook, record))) await takeNotice(webhook, noticeOf(record));
+    return;
+  }
   const send = await read.attempt.findUniqueOrThrow({ where: { id: known.attemptId } });
   await takeVerdict(webhook, send, answerOf(known, record));
 }

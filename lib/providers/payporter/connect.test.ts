@@ -43,7 +43,7 @@ test("a lost answer is not looked up, and its webhook settles it hours later", a
   const refund = await send(await sell(), 30_00);
   await t.pass(5 * HOUR_MS);
   expect(await t.refund(refund.id)).toMatchObject({ status: "unknown", resultCode: "no_look_up" });
-  expect(provider.requests).toHaveLength(1);
+  expect(provider.requests.slice(1)).toEqual(provider.orders);
   expect(await conclude(refund)).toMatchObject({
     status: "succeeded",
     providerRefundId: provider.ledger.entries[0].id,

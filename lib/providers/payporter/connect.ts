@@ -1,13 +1,14 @@
 import { v4 as uuidv4 } from "uuid";
 import { z } from "zod";
-import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
+import { type HttpCall, httpConnector, type HttpSaleRequest } from "@/lib/providers/http/http-connector";
 import { probe } from "@/lib/providers/http/probe";
-import { beforeSending, type Reply, unreadable } from "@/lib/providers/http/sort-result";
-import { refuseUnlessWhole } from "@/lib/providers/judge-answer";
+import { type Reply, unreadable } from "@/lib/providers/http/sort-result";
+import { saleMoneyOf } from "@/lib/providers/judge-answer";
 import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
 import { sortCode } from "@/lib/providers/sort-code";
 import { jsonDecimal, writeJson } from "@/lib/providers/wire-values";
 import type { Answer } from "@/lib/sending/answer";
+import type { SaleReading } from "@/lib/sending/check-sale";
 import { answerOf, KNOWN_CODES } from "./connect-answer";
 import { receiveWebhook } from "./connect-webhook";
 import { PAYPORTER_HEADERS, PAYPORTER_PATHS, payporterErrorSchema, payporterPaymentSchema } from "./wire";
@@ -26,25 +27,31 @@ function headersOf({ apiKey, apiSecret }: Settings): Record<string, string> {
   return { [PAYPORTER_HEADERS.apiKey]: apiKey, [PAYPORTER_HEADERS.secret]: apiSecret };
 }
 
-function read({ client, settings }: Call, id: string): Promise<Reply> {
+function read({ client, settings }: HttpSaleRequest<Settings>, id: string): Promise<Reply> {
   return client.request({ method: "GET", path: PAYPORTER_PATHS.payment(id), headers: headersOf(settings) });
 }
 
-async function checkWholeSale(call: Call): Promise<Answer | null> {
-  const reply = await read(call, call.reference);
-  if (reply.failure) return beforeSending(reply.failure);
-  const error = reply.status === 404 && payporterErrorSchema.safeParse(reply.json).data;
-  if (error) return { outcome: "declined", code: error.code ?? "http_404", message: error.message };
-  const sale = reply.ok ? payporterPaymentSchema.safeParse(reply.json).data : undefined;
-  if (!sale?.amount) return beforeSending(unreadable(reply));
-  return refuseUnlessWhole(call.refund, { decimal: sale.amount, currency: sale.currency });
+/** PayPorter tells neither a sale's items nor its refunds, except that a cancelled one has nothing left. */
+async function readSale(request: HttpSaleRequest<Settings>): Promise<SaleReading> {
+  const reply = await read(request, request.reference);
+  if (reply.failure) return reply.failure;
+  if (reply.status === 404 && payporterErrorSchema.safeParse(reply.json).success)
+    return { outcome: "missing" };
+  const record = reply.ok ? payporterPaymentSchema.safeParse(reply.json).data : undefined;
+  const money = record && saleMoneyOf(request.refund, { decimal: record.amount, currency: record.currency });
+  if (!record || !money) return unreadable(reply);
+  const isReversal = record.transactionType === "REFUND" || record.transactionType === "CANCEL";
+  if (isReversal) return { outcome: "missing" };
+  if (record.status === "CANCELLED") return { outcome: "read", sale: { ...money, refunded: money.amount } };
+  return {
+    outcome: "read",
+    sale: { ...money, isUnpaid: ["FAILED", "REJECTED", "PENDING"].includes(record.status) },
+  };
 }
 
 async function send(call: Call): Promise<Answer> {
   const { client, settings, refund, reference } = call;
   const { amount, currency } = refund;
-  const obstacle = refund.method === "void" && (await checkWholeSale(call));
-  if (obstacle) return obstacle;
   const request =
     refund.method === "void"
       ? { path: PAYPORTER_PATHS.cancel(reference) }
@@ -89,6 +96,7 @@ export const payporterConnector = httpConnector<Settings>({
   callbacks: { url: "per_account", receive: receiveWebhook },
   send,
   lookUp,
+  readSale,
   testConnection: ({ client, settings }) =>
     probe(
       client,

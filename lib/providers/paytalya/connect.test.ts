@@ -18,6 +18,7 @@ test("a paid refund keeps Paytalya's id and the bank's references", async () => 
 test("another pending refund makes ours wait, and it goes again under the same code", async () => {
   const { t, provider, sell, send } = await connectedDesk("paytalya");
   const payment = await sell();
+  const first = await send(payment, 5_00);
   provider.ledger.enter({ saleId: "sale-1", amount: 10_00 }, "pending");
   const refund = await send(payment, 30_00);
   expect(refund).toMatchObject({ status: "scheduled", resultCode: "refund_in_progress" });
@@ -25,6 +26,7 @@ test("another pending refund makes ours wait, and it goes again under the same c
   await t.pass(5 * SECOND_MS);
   expect((await t.refund(refund.id)).status).toBe("succeeded");
   expect(provider.requests.flatMap(({ json }) => json.partnerRefundCode ?? [])).toEqual([
+    first.id,
     refund.id,
     refund.id,
   ]);

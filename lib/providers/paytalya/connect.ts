@@ -1,17 +1,26 @@
 import { v4 as uuidv4 } from "uuid";
 import { z } from "zod";
 import { writeDecimal } from "@/lib/money/decimal";
-import { notVerified, takeHint } from "@/lib/providers/act-on-callback";
+import { sum } from "@/lib/money/spread";
+import { notVerified } from "@/lib/providers/act-on-callback";
 import type { Callback } from "@/lib/providers/connector";
-import { type HttpCall, httpConnector } from "@/lib/providers/http/http-connector";
+import { type HttpCall, httpConnector, type HttpSaleRequest } from "@/lib/providers/http/http-connector";
 import { probe } from "@/lib/providers/http/probe";
 import { beforeSending, type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
-import { couldBeOfSend, mismatch, moneyMismatch, paymentDiffers } from "@/lib/providers/judge-answer";
+import {
+  couldBeOfSend,
+  currencyOf,
+  mismatch,
+  moneyMismatch,
+  otherCurrency,
+} from "@/lib/providers/judge-answer";
 import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
 import { BANK_REFUSALS, type Codes, DAY_END_CODES, DESK_REFUSALS, sortCode } from "@/lib/providers/sort-code";
+import { takeNotice } from "@/lib/providers/take-notice";
 import { isSameSignature, writeJson } from "@/lib/providers/wire-values";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import type { Answer } from "@/lib/sending/answer";
+import type { SaleReading } from "@/lib/sending/check-sale";
 import { notesOf } from "@/lib/sending/send-notes";
 import { parseJson } from "@/lib/text/parse-json";
 import {
@@ -51,7 +60,7 @@ const KNOWN_CODES: Codes = {
 const headersOf = ({ apiKey }: Settings): Record<string, string> => ({ authorization: `Bearer ${apiKey}` });
 
 async function read<Schema extends z.ZodType>(
-  { client, settings }: Call,
+  { client, settings }: HttpSaleRequest<Settings>,
   path: string,
   schema: Schema,
 ): Promise<Read<z.output<Schema>>> {
@@ -89,14 +98,28 @@ function refusalOf(reply: Readable): Answer {
   return error ? sortCode(KNOWN_CODES, error, "refusal") : unreadable(reply);
 }
 
+async function readSale(request: HttpSaleRequest<Settings>): Promise<SaleReading> {
+  const found = await read(request, PAYTALYA_PATHS.payment(request.reference), paytalyaPaymentSchema);
+  if (found.failure) return found.notFound ? { outcome: "missing" } : found.failure;
+  const { status, currency, refunds } = found.value;
+  const kurusOf = (text: string | null): bigint | null =>
+    /^\d{1,15}$/.test(text ?? "") ? BigInt(text ?? "") : null;
+  const amount = kurusOf(found.value.amount);
+  const taken = (refunds ?? []).filter((one) => one.status !== "declined").map((one) => kurusOf(one.amount));
+  if (amount === null || !taken.every((part) => part !== null)) return unreadable({ status: 200 });
+  const refunded = status === "voided" || status === "refunded" ? amount : sum(taken);
+  const isUnpaid = !["captured", "partially_refunded", "refunded", "voided"].includes(status);
+  return { outcome: "read", sale: { amount, currency: currencyOf(currency), refunded, isUnpaid } };
+}
+
 async function send(call: Call): Promise<Answer> {
   const { client, settings, refund, reference } = call;
   const before = await read(call, PAYTALYA_PATHS.payment(reference), paytalyaPaymentSchema);
   if (before.failure)
     return before.notFound ? { ...before.failure, outcome: "declined" } : beforeSending(before.failure);
-  // The request names no currency.
-  const currency = before.value.currency?.toUpperCase() ?? refund.currency;
-  if (currency !== refund.currency) return paymentDiffers(refund.payment, `in ${currency}`);
+  // The request names no currency, so the same number could be other money.
+  const currency = currencyOf(before.value.currency) ?? refund.currency;
+  if (currency !== refund.currency) return otherCurrency(refund, currency);
 
   const reply = await client.request({
     method: "POST",
@@ -156,14 +179,17 @@ async function lookUp(call: Call): Promise<Answer> {
   return found.failure ?? answerOf(call, { ...found.value, refundId: id });
 }
 
-/** The webhook names neither the refund nor its amount, so it is only a reason to ask. */
-async function receive({ desk, account, settings, headers, body }: Callback<Settings>): Promise<void> {
+/** The webhook names neither the refund nor its amount, so it settles nothing. */
+async function receive(callback: Callback<Settings>): Promise<void> {
+  const { settings, headers, body } = callback;
   const { webhookSecret } = settings;
   const signature = headers.get(PAYTALYA_WEBHOOK_HEADERS.signature);
   if (!webhookSecret || !isSameSignature(signature, paytalyaWebhookSignature(webhookSecret, body)))
     throw notVerified();
-  const { type, paymentCode } = parseOrRefuse(paytalyaWebhookSchema, parseJson(body));
-  if (type.startsWith("refund.")) await takeHint(desk, account.id, paymentCode);
+  const { id, type, paymentCode } = parseOrRefuse(paytalyaWebhookSchema, parseJson(body));
+  if (!type.startsWith("refund.")) return;
+  const paid = type === "refund.approved" || (type === "refund.declined" ? false : null);
+  await takeNotice(callback, { key: id ?? body.toString(), reference: paymentCode, paid });
 }
 
 export const paytalyaConnector = httpConnector<Settings>({
@@ -172,6 +198,7 @@ export const paytalyaConnector = httpConnector<Settings>({
   callbacks: { url: "per_account", receive },
   send,
   lookUp,
+  readSale,
   testConnection: ({ client, settings }) =>
     probe(
       client,

@@ -94,7 +94,8 @@ export async function connect(t: TestDesk, name: Provider, fields: AccountFields
       await t.worker.drain();
       await pause(null);
       const call = await beginCall(t.desk, { refundId: refund.id, paymentId: payment.id, worker: "other 1" });
-      if (!call || call === "busy") throw new Error("The other worker did not get the refund");
+      if (!call || call === "busy" || call.kind === "read_sale")
+        throw new Error("The other worker did not get the refund");
       return call;
     },
     async conclude({ id }, verdict = "paid") {

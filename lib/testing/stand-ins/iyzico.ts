@@ -87,6 +87,7 @@ function reportOf(ledger: Ledger, sale: Sale): object {
       .map((entry) => ({ refundId: entry.id, cancelConversationId: entry.tag, ...rowOf(entry) })),
     itemTransactions: itemIds.map((paymentTransactionId) => ({
       paymentTransactionId,
+      paidPrice: (sale.items.find(({ id }) => id === paymentTransactionId) ?? sale).amount / 100,
       refunds: entries
         .filter(({ method, itemId = itemIds[0] }) => method === "credit" && itemId === paymentTransactionId)
         .map((entry) => ({ refundTxId: entry.id, refundConversationId: entry.tag, ...rowOf(entry) })),
@@ -112,6 +113,8 @@ export const iyzico: CreateDialect = (ledger) => ({
     const refusal = checkSignature(request);
     if (refusal) return refusal;
     const sale = ledger.sales.get(query.get("paymentId") ?? textOf(json.paymentId) ?? "");
+    if (path === "/v2/reporting/payment/details" && request.headers["content-type"] !== "application/json")
+      return fail(["11", "Geçersiz istek"]);
     if (path === "/v2/reporting/payment/details")
       return succeed({ payments: sale ? [reportOf(ledger, sale)] : [] });
     if (path === "/payment/detail") {
@@ -121,7 +124,7 @@ export const iyzico: CreateDialect = (ledger) => ({
     const order = orderOf(request);
     return order ? { order, respond } : fail(["11", "Geçersiz istek"]);
   },
-  webhookOf({ sale, status }) {
+  webhookOf({ id, sale, status }) {
     const word = status === "paid" ? "SUCCESS" : "FAILURE";
     const event = {
       iyziEventType: `REFUND_RETRY_${word}`,
@@ -132,7 +135,7 @@ export const iyzico: CreateDialect = (ledger) => ({
     const signature = hmac(settings.secretKey, settings.secretKey + Object.values(event).join(""));
     return {
       headers: { "X-IYZ-SIGNATURE-V3": signature },
-      body: JSON.stringify({ ...event, merchantId: 1 }),
+      body: JSON.stringify({ ...event, merchantId: 1, iyziReferenceCode: id }),
     };
   },
 });

@@ -69,7 +69,9 @@ export const netahsilat: CreateDialect = (ledger) => {
       if (!sale) return envelope(404, null, "Transaction not found");
       const lastAmount = lira(sale.amount - ledger.total(sale, ["paid"]));
       return envelope(200, {
-        referenceCode: sale.id,
+        referenceNumber: sale.id,
+        clientReferenceNumber: sale.orderId,
+        currencyType: sale.currency,
         cardHolderName: CARD_HOLDER,
         lastAmount,
         transactionStatusId: 1,

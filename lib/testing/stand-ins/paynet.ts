@@ -1,5 +1,6 @@
+import { randomUUID } from "node:crypto";
 import { CARD_HOLDER, type CreateDialect, type Outcome, type Response, textOf } from "./dialect";
-import type { Entry } from "./ledger";
+import type { Entry, Ledger, Sale } from "./ledger";
 
 const settings = { secretKey: "sck_sample_paynet_key" };
 
@@ -23,18 +24,36 @@ function respond(outcome: Outcome): Response {
   return [200, { object_name: "transaction_reversed_request", message, code }];
 }
 
+/** A sale's plain number, and its encrypted one, which is another text in every answer. */
+function idsOf(ledger: Ledger, sale: Sale): object {
+  return { id: 7000 + [...ledger.sales.keys()].indexOf(sale.id), xact_id: `xk_${randomUUID()}` };
+}
+
+function check(ledger: Ledger, sale: Sale | undefined): Response {
+  if (!sale) return error(404, "no_data_error", 12);
+  const row = {
+    ...idsOf(ledger, sale),
+    xact_date: sale.paidAt.toLocaleString("sv", { timeZone: "Europe/Istanbul" }).replace(" ", "T"),
+    amount: sale.amount / 100,
+    currency: sale.currency,
+    is_succeed: true,
+    card_holder: CARD_HOLDER,
+  };
+  return [200, { code: 0, message: "Başarılı İşlem", Data: [row] }];
+}
+
 export const paynet: CreateDialect = (ledger) => ({
   settings,
   reviews: () => true,
   route({ path, headers, json }) {
     if (headers.authorization !== `Basic ${settings.secretKey}`) return error(401, "authorization_error", 7);
-    if (path === "/v1/transaction/check") return error(404, "no_data_error", 12);
+    if (path === "/v1/transaction/check") return check(ledger, ledger.sales.get(textOf(json.xact_id) ?? ""));
     if (path === "/v1/transaction/reversal_list") {
       if (!json.datab || !json.datbi) return error(400, "invalid_request_error", 11);
       const from = Number(json.starting_after ?? 0);
       const to = from + Number(json.limit ?? 10);
       const Data = ledger.entries.slice(from, to).map(({ id, sale }) => ({
-        xact_id: sale.id,
+        ...idsOf(ledger, sale),
         reversed_xact_id: `xk_${id}`,
         card_holder: CARD_HOLDER,
       }));

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { type CreateDialect, hmac, type Outcome, type Response, textOf } from "./dialect";
 import type { Entry, Sale } from "./ledger";
 
@@ -75,8 +74,8 @@ export const paytalya: CreateDialect = (ledger) => {
       if (ledger.total(sale, ["pending"]) > 0) return respond("in_progress");
       return { order: { saleId: sale.id, amount: amount as number | undefined, tag }, respond };
     },
-    webhookOf({ sale, status }) {
-      const [id, occurredAt] = [`whd_${randomUUID()}`, ledger.clock.now()];
+    webhookOf({ id: refundId, sale, status }) {
+      const [id, occurredAt] = [`whd_${refundId}_${status}`, ledger.clock.now()];
       const body = JSON.stringify({
         id,
         type: `refund.${STATUSES[status]}`,

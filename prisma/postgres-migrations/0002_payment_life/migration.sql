@@ -1,5 +1,5 @@
-CREATE TYPE "CaseKind" AS ENUM ('overpaid', 'chargeback', 'duplicate', 'reported_refund', 'correction', 'chargeback_won', 'contradicted');
-CREATE TYPE "CaseOutcome" AS ENUM ('recovered', 'written_off', 'mistake', 'corrected', 'won', 'separate', 'declined', 'same_refund', 'other_refund', 'void');
+CREATE TYPE "CaseKind" AS ENUM ('overpaid', 'chargeback', 'duplicate', 'reported_refund', 'correction', 'chargeback_won', 'contradicted', 'sale_differs', 'sale_unread', 'provider_notice');
+CREATE TYPE "CaseOutcome" AS ENUM ('recovered', 'written_off', 'mistake', 'corrected', 'won', 'separate', 'declined', 'same_refund', 'other_refund', 'overruled', 'released', 'recheck', 'void');
 CREATE TYPE "ChargebackStatus" AS ENUM ('open', 'won', 'lost');
 ALTER TYPE "ProposalKind" ADD VALUE 'paid_less';
 ALTER TYPE "RowOutcome" ADD VALUE 'to_update';
@@ -51,7 +51,7 @@ CREATE TABLE "PaymentCase" (
   "closedById" TEXT,
   "closedAt" TIMESTAMP(3),
   FOREIGN KEY ("paymentId") REFERENCES "Payment" ("id"),
-  CONSTRAINT "PaymentCase_takes_two_people" CHECK ("outcome" IS NULL OR "outcome" NOT IN ('recovered', 'written_off', 'mistake', 'corrected', 'won', 'separate')
+  CONSTRAINT "PaymentCase_takes_two_people" CHECK ("outcome" IS NULL OR "outcome" NOT IN ('recovered', 'written_off', 'mistake', 'corrected', 'won', 'separate', 'overruled')
     OR ("proposedByName" IS NOT NULL AND "closedById" IS NOT NULL AND "closedById" <> coalesce("proposedById", '')))
 );
 CREATE INDEX "PaymentCase_paymentId_idx" ON "PaymentCase" ("paymentId");

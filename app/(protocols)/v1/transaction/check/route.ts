@@ -1,0 +1,1 @@
+export { checkPaynetTransaction as POST } from "@/lib/providers/paynet/serve";

@@ -1,0 +1,48 @@
+import { z } from "zod";
+import type { CaseKind, Payment, PaymentCase, SaleCheck } from "@/lib/db/models";
+import type { Change } from "@/lib/desk/change";
+import { closeCase, readOpenCases } from "./payment-cases";
+import { reviewPayment } from "./review-payment";
+
+/** The cases that reading a sale at its provider opens. A payment has at most one. */
+export const SALE_KINDS: readonly CaseKind[] = ["sale_differs", "sale_unread"];
+
+const noticeSchema = z.object({ paid: z.boolean(), amount: z.number().nullable() });
+
+/** What a case of the kind "provider_notice" remembers. */
+export type CaseNotice = z.output<typeof noticeSchema>;
+
+export function noticeOf({ data }: PaymentCase): CaseNotice {
+  return noticeSchema.parse(JSON.parse(data));
+}
+
+/** Null makes the check due. Either way the earlier finding's case ends. Call `reviewPayment` afterwards. */
+export async function setSaleCheck(
+  change: Change,
+  payment: Payment,
+  saleCheck: SaleCheck | null,
+): Promise<Payment> {
+  for (const open of await readOpenCases(change.tx, payment.id)) {
+    if (SALE_KINDS.includes(open.kind)) await closeCase(change, payment, open, { outcome: "void" });
+  }
+  const data = { saleCheck, saleReadTries: 0 };
+  await change.tx.payment.updateMany({ where: { id: payment.id }, data });
+  return { ...payment, ...data };
+}
+
+/** A refund that was made elsewhere may be the one that the provider has and we lacked, so the sale is read again. */
+export async function followOutsideRefund(
+  change: Change,
+  payment: Payment,
+  amount: bigint,
+): Promise<Payment> {
+  if (!payment.hold) return payment;
+  const cases = await readOpenCases(change.tx, payment.id);
+  const announced = cases.find((open) => {
+    const notice = open.kind === "provider_notice" && noticeOf(open);
+    return notice && notice.paid && (notice.amount ?? Number(amount)) === Number(amount);
+  });
+  if (announced) await closeCase(change, payment, announced, { outcome: "void" });
+  else if (!cases.some(({ kind }) => kind === "sale_differs")) return payment;
+  return reviewPayment(change, await setSaleCheck(change, payment, null));
+}

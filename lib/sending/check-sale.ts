@@ -1,0 +1,141 @@
+import { PROVIDER } from "@/lib/auth/actor";
+import { addMs, HOUR_MS } from "@/lib/calendar/clock";
+import type { Payment, ProviderAccount } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/desk/change";
+import type { Desk } from "@/lib/desk/desk";
+import {
+  compareWithProvider,
+  type ProviderSale,
+  type SaleFinding,
+} from "@/lib/payments/compare-with-provider";
+import { readItems } from "@/lib/payments/find-payment";
+import { openCase } from "@/lib/payments/payment-cases";
+import { reviewPayment } from "@/lib/payments/review-payment";
+import { SALE_KINDS, setSaleCheck } from "@/lib/payments/sale-cases";
+import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { type RefundFields, updateRefund } from "@/lib/refunds/update-refund";
+import { tidyForeignText } from "@/lib/text/schemas";
+import type { NoAnswer } from "./answer";
+import { LEASE_MS, MAX_SENDS, nextSendAt, SALE_READS_BEFORE_HOLD, SENDS_BEFORE_ATTENTION } from "./schedule";
+
+/** A reading of a sale that a due refund has to wait for. It is no attempt: the refund stays scheduled. */
+export interface SaleCall {
+  kind: "read_sale";
+  refund: RefundRecord;
+  account: ProviderAccount;
+  startedAt: Date;
+  /** Its place in the queue, which it gets back. */
+  dueAt: Date;
+}
+
+export type SaleReading = { outcome: "read"; sale: ProviderSale } | { outcome: "missing" } | NoAnswer;
+
+const MAX_CODE_LENGTH = 128;
+const MAX_MESSAGE_LENGTH = 500;
+const HELD: RefundFields = { waitingFor: "earlier_refund", nextActionAt: null };
+
+export async function beginSaleCall(
+  change: Change,
+  due: RefundRecord,
+  account: ProviderAccount,
+): Promise<SaleCall> {
+  const { now } = change;
+  const refund = await updateRefund(change, due, { nextActionAt: addMs(now, LEASE_MS) });
+  return { kind: "read_sale", refund, account, startedAt: now, dueAt: due.nextActionAt ?? now };
+}
+
+async function hold(
+  change: Change,
+  payment: Payment,
+  kind: "sale_differs" | "sale_unread",
+  finding: SaleFinding,
+): Promise<Payment> {
+  await openCase(change, payment, { kind, amount: payment.amount, data: finding });
+  return reviewPayment(change, payment);
+}
+
+async function takeFinding(
+  change: Change,
+  before: Payment,
+  finding: SaleFinding,
+  dueAt: Date,
+): Promise<RefundFields> {
+  const matches = finding.differences.length === 0;
+  const payment = await setSaleCheck(change, before, matches ? "matched" : null);
+  if (!matches) {
+    await hold(change, payment, "sale_differs", finding);
+    return HELD;
+  }
+  if (payment.hold) await reviewPayment(change, payment);
+  return { waitingFor: "turn", nextActionAt: dueAt };
+}
+
+async function takeFailure(
+  change: Change,
+  before: Payment,
+  failure: NoAnswer,
+  calendar: ProviderAccount,
+): Promise<RefundFields> {
+  const { tx, now } = change;
+  const tries = before.saleReadTries + 1;
+  await tx.payment.updateMany({ where: { id: before.id }, data: { saleReadTries: tries } });
+  const payment = { ...before, saleReadTries: tries };
+  const message = tidyForeignText(failure.message ?? "", MAX_MESSAGE_LENGTH) || null;
+  if (tries < SALE_READS_BEFORE_HOLD) {
+    const unsent = { ...failure, outcome: "not_sent" } as const;
+    const isStuck =
+      tries >= SENDS_BEFORE_ATTENTION || (failure.outcome === "not_sent" && failure.cause === "settings");
+    return {
+      waitingFor: "retry",
+      nextActionAt: nextSendAt(unsent, { sendsDone: tries, calendar, now }),
+      resultCode: tidyForeignText(failure.code ?? "", MAX_CODE_LENGTH) || null,
+      resultMessage: message,
+      attention: isStuck ? "not_sent" : null,
+    };
+  }
+
+  // An outage ends by itself, and so should its holds.
+  const fields = { ...HELD, nextActionAt: tries < MAX_SENDS ? addMs(now, HOUR_MS) : null };
+  const cases = await tx.paymentCase.findMany({ where: { paymentId: payment.id } });
+  if (cases.some(({ kind, outcome }) => SALE_KINDS.includes(kind) && !outcome)) return fields;
+  // Otherwise one person could be rid of a difference by asking again while the provider is down.
+  const hasDiffered = cases.some(
+    ({ kind, outcome }) => (kind === "sale_differs" || kind === "provider_notice") && outcome !== "overruled",
+  );
+  const finding: SaleFinding = { differences: ["unread"], message };
+  await hold(change, payment, hasDiffered ? "sale_differs" : "sale_unread", finding);
+  return fields;
+}
+
+/** Whether the payment was corrected, checked or judged while its sale was being read. */
+function isOvertaken(then: Payment, now: Payment): boolean {
+  const fields = ["providerAccountId", "providerReference", "saleCheck", "hold", "status", "paidAt"] as const;
+  return fields.some((name) => then[name]?.valueOf() !== now[name]?.valueOf());
+}
+
+async function takeReading(
+  change: Change,
+  payment: Payment,
+  call: SaleCall,
+  reading: SaleReading,
+): Promise<RefundFields> {
+  if (isOvertaken(call.refund.payment, payment)) return { nextActionAt: call.dueAt };
+  if (reading.outcome === "missing")
+    return takeFinding(change, payment, { differences: ["missing"] }, call.dueAt);
+  if (reading.outcome !== "read") return takeFailure(change, payment, reading, call.account);
+  const items = reading.sale.items ? await readItems(change.tx, payment) : [];
+  return takeFinding(change, payment, compareWithProvider(payment, items, reading.sale), call.dueAt);
+}
+
+/** Lets the refund go, holds its payment, or plans another try. */
+export function recordSaleReading(desk: Desk, call: SaleCall, reading: SaleReading): Promise<void> {
+  return makeChange(desk, PROVIDER, async (change) => {
+    const { id } = call.refund;
+    const { payment } = await lockRefund(change.tx, PROVIDER, id);
+    const fields = await takeReading(change, payment, call, reading);
+    // A change of the hold moves the refunds that wait for it.
+    const refund = await lockRefund(change.tx, PROVIDER, id);
+    if (refund.status !== "scheduled" || refund.attention === "mismatch") return;
+    await updateRefund(change, refund, { attention: null, resultCode: null, resultMessage: null, ...fields });
+  });
+}

@@ -1,3 +1,4 @@
+import type { LookupAddress } from "node:dns";
 import type { EventEmitter } from "node:events";
 import type { Logger } from "pino";
 import type { Clock } from "@/lib/calendar/clock";
@@ -23,4 +24,6 @@ export interface Desk {
   secrets: Secrets;
   log: Logger;
   signals: Signals;
+  /** Takes the place of the system's resolver and trusted certificates in calls to providers. */
+  network?: { resolve?: (hostname: string) => Promise<LookupAddress[]>; ca?: string };
 }

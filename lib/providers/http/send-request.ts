@@ -65,14 +65,19 @@ function failureOf(error: unknown, written: boolean): HttpResult {
     : { kind, code: "unreachable", message: `No connection to the provider could be made (${cause}).` };
 }
 
-function open({ method, url, headers, body }: HttpRequest, ranges: readonly string[]): ClientRequest {
+function open(
+  { method, url, headers, body }: HttpRequest,
+  ranges: readonly string[],
+  { resolve, ca }: Desk["network"] = {},
+): ClientRequest {
   const length = method === "POST" ? { "content-length": Buffer.byteLength(body) } : {};
   return (url.protocol === "https:" ? httpsRequest : httpRequest)(url, {
     method,
     headers: { ...headers, ...length },
     // A connection of its own: when a reused one breaks, nothing tells whether the request was read.
     agent: false,
-    lookup: guardedLookup(ranges),
+    lookup: guardedLookup(ranges, resolve),
+    ca,
   });
 }
 
@@ -81,7 +86,7 @@ function open({ method, url, headers, body }: HttpRequest, ranges: readonly stri
  * "never_left" is a fact and not a reading of error codes.
  */
 export function sendRequest(
-  { clock, settings }: Pick<Desk, "clock" | "settings">,
+  { clock, settings, network }: Pick<Desk, "clock" | "settings" | "network">,
   request: HttpRequest,
   signal: AbortSignal,
 ): Promise<HttpResult> {
@@ -92,7 +97,7 @@ export function sendRequest(
   if (signal.aborted) return Promise.resolve(failureOf(timedOut("answer"), false));
 
   return new Promise((resolve) => {
-    const outgoing = open(request, settings.OUTBOUND_ALLOWED_RANGES);
+    const outgoing = open(request, settings.OUTBOUND_ALLOWED_RANGES, network);
     let written = false;
     const finish = (result: HttpResult): void => {
       cancelTimer();

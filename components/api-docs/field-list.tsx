@@ -60,7 +60,7 @@ export function TypeName({ schema }: { schema: JsonSchema }): ReactNode {
 function Field({ name, schema, required, description, place }: FieldFacts): ReactNode {
   const t = useTranslations("apiDocs");
   const { maxLength, maxItems, minimum, maximum, enum: values } = schema.anyOf?.[0] ?? schema;
-  const fallback: unknown = schema.default;
+  const fallback: unknown = schema["x-default"];
   const notes = [
     place && t(`in.${place}`),
     maxLength && t("maxLength", { count: maxLength }),

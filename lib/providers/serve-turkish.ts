@@ -10,6 +10,8 @@ const SENTENCES: Partial<Record<RefusalCode, string>> = {
   idempotency_conflict: "Bu anahtar daha önce başka bir iade isteğinde kullanıldı.",
   internal_error: "Sistemimizde bir hata oluştu.",
   item_not_found: "Üye işyerine ait ödeme kırılım kaydı bulunamadı",
+  method_not_allowed: "Bu adres bu HTTP yöntemini kabul etmiyor.",
+  not_found: "Böyle bir adres yok.",
   payment_not_found: "Üye işyerine ait ödeme kaydı bulunamadı",
   payment_not_refundable: "Bu ödeme iade edilebilir durumda değil.",
   rate_limited: "İstek sınırı aşıldı. İşlem yapılmadı; bir saniye sonra yeniden deneyin.",

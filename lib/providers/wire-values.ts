@@ -13,7 +13,7 @@ export function textOf(value: unknown): string | null {
 /** A field of a request that clients send as a string or as a number. */
 export function textOrNumber(
   schema: z.ZodString,
-  shownAs: "string" | "number" | "integer",
+  shownAs: "string" | "integer" | ["number", "string"],
 ): z.ZodType<string> {
   return z.preprocess((value) => textOf(value) ?? value, schema).meta({ type: shownAs });
 }
@@ -24,8 +24,18 @@ export const decimalField = textOrNumber(
     .string("Must be a decimal number, such as 10.50")
     .max(64)
     .refine((text) => /^\d+(\.\d+)?$/.test(text), "Must be a decimal number, such as 10.50"),
-  "number",
+  ["number", "string"],
 );
+
+/** Java and Python write some decimals with an exponent: 1E+1 is 10. Other texts stay as they are. */
+export function withoutExponent(text: string): string {
+  const [, whole, fraction = "", exponent] = /^(\d{1,30})(?:\.(\d{1,30}))?e([+-]?\d{1,2})$/i.exec(text) ?? [];
+  if (whole === undefined) return text;
+  const point = whole.length + Number(exponent);
+  if (point <= 0) return `0.${"0".repeat(-point)}${whole}${fraction}`;
+  const digits = (whole + fraction).padEnd(point, "0");
+  return `${digits.slice(0, point)}.${digits.slice(point)}`.replace(/\.$/, "");
+}
 
 /** A field of an answer, read as text. Providers vary in what they quote or leave out, so it never fails. */
 function loose(shownAs: string): z.ZodOptional<z.ZodUnknown> {

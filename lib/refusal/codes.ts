@@ -8,6 +8,7 @@ export const STATUS_OF_REFUSAL = {
   chargeback_not_found: 404,
   payment_not_found: 404,
   refund_not_found: 404,
+  method_not_allowed: 405,
   already_approved: 409,
   balance_changed: 409,
   bank_reference_used: 409,

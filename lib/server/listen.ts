@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { SECOND_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
+import { refuseStrayCall } from "@/lib/providers/serve-stray";
 import { flushRequestLog } from "@/lib/requests/log-request";
 import { addressMatcher } from "@/lib/text/address-ranges";
 import { guardBrowser } from "./guard-browser";
@@ -27,6 +28,21 @@ export interface RunningServer {
 const CLOSE_GRACE_MS = 25 * SECOND_MS;
 /** Longer than a usual proxy keeps a connection, so that it never writes to one that we have just closed. */
 const KEEP_ALIVE_MS = 65 * SECOND_MS;
+
+async function route(
+  desk: Desk,
+  request: IncomingMessage,
+  response: ServerResponse,
+  { requestId, handle }: { requestId: string; handle: RequestHandler },
+): Promise<void> {
+  const stray = refuseStrayCall(desk, {
+    method: request.method ?? "",
+    target: request.url ?? "/",
+    requestId,
+  });
+  if (!stray) return handle(request, response);
+  response.writeHead(stray.status, Object.fromEntries(stray.headers)).end(await stray.text());
+}
 
 export async function listen(
   desk: () => Desk,
@@ -56,7 +72,7 @@ export async function listen(
       log.info({ requestId, method: request.method, path, status: response.statusCode, ms }, "Request");
     });
     if (!guardBrowser(desk(), request, response)) return;
-    handle(request, response).catch((error: unknown) => {
+    route(desk(), request, response, { requestId, handle }).catch((error: unknown) => {
       log.error({ err: error, requestId }, "A request failed");
       if (response.headersSent) response.destroy();
       else response.writeHead(500).end();

@@ -50,7 +50,10 @@ async function handle(incoming: IncomingMessage, outgoing: ServerResponse): Prom
   const { method = "GET", url, headers } = incoming;
   const body = method === "GET" || method === "HEAD" ? null : (Readable.toWeb(incoming) as ReadableStream);
   const init = { method, headers: headers as Record<string, string>, body };
-  const response = await answer(new NextRequest(`http://${headers.host}${url}`, init));
+  const target = new URL(`http://${headers.host}${url}`);
+  // As Next.js does, which a signature over the query must survive.
+  target.search = target.searchParams.toString();
+  const response = await answer(new NextRequest(target, init));
   outgoing.writeHead(response.status, Object.fromEntries(response.headers));
   await pipeline((response.body ?? []) as AsyncIterable<Uint8Array>, outgoing);
 }

@@ -40,8 +40,8 @@ export const FIELD_WORDS: Record<string, Words> = {
     "Açık veya kaybedilmiş ters ibrazların toplamı.",
   ],
   hold: [
-    "Why refunds of the payment are not sent. More reasons may be added. `contradicted`: the provider's answer contradicts one of them. `chargeback`: they do not all fit beside one. `duplicate`: it may be a second record of a sale. `reported_refund`: a file tells of a refund that may be one of them. `restore`: a restored backup awaits its check.",
-    "Ödemenin iadelerinin neden gönderilmediği. Yeni nedenler eklenebilir. `contradicted`: sağlayıcının yanıtı iadelerden biriyle çelişiyor. `chargeback`: ters ibrazdan sonra hepsi sığmıyor. `duplicate`: kayıt mükerrer olabilir. `reported_refund`: bir dosyada bildirilen iade bunlardan biri olabilir. `restore`: geri yüklenen yedek kontrol bekliyor.",
+    "Why refunds of the payment are not sent. More reasons may be added. `contradicted`: the provider's answer contradicts one of them. `chargeback`: they do not all fit beside one. `duplicate`: it may be a second record of a sale. `reported_refund`: a file tells of a refund that may be one of them. `provider_notice`: the provider tells of a refund that fits none of them. `sale_differs`: the provider has the sale otherwise. `sale_unread`: it could not be read there. `restore`: a restored backup awaits its check.",
+    "Ödemenin iadelerinin neden gönderilmediği. Yeni nedenler eklenebilir. `contradicted`: sağlayıcının yanıtı iadelerden biriyle çelişiyor. `chargeback`: ters ibrazdan sonra hepsi sığmıyor. `duplicate`: kayıt mükerrer olabilir. `reported_refund`: bir dosyada bildirilen iade bunlardan biri olabilir. `provider_notice`: sağlayıcı hiçbiriyle uyuşmayan bir iade bildirdi. `sale_differs`: satış sağlayıcıda farklı. `sale_unread`: satış sağlayıcıdan sorgulanamadı. `restore`: geri yüklenen yedek kontrol bekliyor.",
   ],
   shipping: [
     "The part of `amount` that paid for shipping. It is a line of its own, with the payment's reference and `:shipping`.",

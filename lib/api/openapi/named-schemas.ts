@@ -62,7 +62,8 @@ function describeFields(schema: JsonSchema, path: string[], say: (words: Words) 
 
 function embedded(schema: JsonSchema): JsonSchema {
   // A copy, because zod shares one object among the fields that have the same schema.
-  const copy = JSON.parse(JSON.stringify(schema)) as JsonSchema;
+  // Generators take a field with a `default` for one that is always there, and make callers send it.
+  const copy = JSON.parse(JSON.stringify(schema).replaceAll('"default":', '"x-default":')) as JsonSchema;
   delete copy.$schema;
   delete copy.$id;
   return copy;

@@ -156,7 +156,7 @@ const NETAHSILAT = section(
           example: { apiKey: "rdk_…", secretKey: "rds_…" },
         },
         responses: {
-          200: [netahsilat.netahsilatTokenAnswerSchema, ["It lasts for 48 hours.", "48 saat geçerlidir."]],
+          200: [netahsilat.netahsilatServedTokenSchema, ["It lasts for 48 hours.", "48 saat geçerlidir."]],
         },
       },
       change(

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { paynetCallbackSchema } from "@/lib/providers/paynet/wire";
-import { PAYPORTER_WEBHOOK_HEADERS, payporterPaymentSchema } from "@/lib/providers/payporter/wire";
+import { PAYPORTER_WEBHOOK_HEADERS, payporterWebhookSchema } from "@/lib/providers/payporter/wire";
 import { PAYTALYA_WEBHOOK_HEADERS, paytalyaWebhookSchema } from "@/lib/providers/paytalya/wire";
 import type { Words } from "./operation";
 import { eventSchema } from "./response-schemas";
@@ -83,7 +83,7 @@ export const WEBHOOK_OPERATIONS: WebhookOperation[] = [
         "Zaman, iki nokta ve gövdenin onaltılık HMAC-SHA256 değeri.",
       ],
     },
-    schema: payporterPaymentSchema,
+    schema: payporterWebhookSchema,
   },
   {
     id: "paynetCallback",

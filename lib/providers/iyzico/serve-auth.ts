@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import type { Incoming } from "@/lib/api/partner-route";
+import { PATH_HEADER } from "@/lib/dashboard/return-path";
 import { unseal } from "@/lib/desk/secrets";
 import { findCredential, type PartnerCredential } from "@/lib/partners/find-credential";
-import { isSameSignature, textOf } from "@/lib/providers/wire-values";
+import { isSameSignature, textOf, withoutExponent } from "@/lib/providers/wire-values";
 import { Refusal } from "@/lib/refusal/refusal";
 import { parseJson } from "@/lib/text/parse-json";
 import { IYZICO_CODES, IYZICO_PATHS } from "./wire";
@@ -53,9 +54,20 @@ function originsOf({ desk, request }: Incoming): Set<string> {
   return new Set([...byHost, ...(desk.settings.PUBLIC_URL ? [desk.settings.PUBLIC_URL] : [])]);
 }
 
+/** The query as the caller wrote it. Next.js encodes the one in the request's URL anew. */
+function writtenQueryOf({ request }: Incoming): string {
+  return /\?.*/s.exec(request.headers.get(PATH_HEADER) ?? request.url)?.[0] ?? "";
+}
+
+/** The PHP client puts a question mark before each of its two ids. */
+export function iyzicoQueryOf(incoming: Incoming): Record<string, string> {
+  const query = writtenQueryOf(incoming).replace(/\?(?=payment(Conversation)?Id=)/g, "&");
+  return Object.fromEntries(new URLSearchParams(query));
+}
+
 /** iyzico's clients find "the path" in a URL in ways that work only on iyzico's own hosts. All end in the true path. */
 function signedPaths(incoming: Incoming, path: string): Set<string> {
-  const { search } = new URL(incoming.request.url);
+  const search = writtenQueryOf(incoming);
   const paths = [path, `${path}/`];
   for (const origin of originsOf(incoming)) {
     const dotCom = origin.indexOf(".com");
@@ -81,7 +93,7 @@ function isSignedInVersion2(incoming: Incoming, path: string, secret: string, gi
 
 /** Clients sign 10.50 as "10.5" and 10 as "10.0", whatever they send. */
 function version1Price(price: string): string {
-  const [, whole, fraction = ""] = /^(\d{1,30})(?:\.(\d{1,30}))?$/.exec(price) ?? [];
+  const [, whole, fraction = ""] = /^(\d{1,30})(?:\.(\d{1,30}))?$/.exec(withoutExponent(price)) ?? [];
   return whole === undefined ? price : `${whole}.${fraction.replace(/0+$/, "") || "0"}`;
 }
 

@@ -1,13 +1,13 @@
 import { LosslessNumber } from "lossless-json";
 import { type Incoming, type PartnerCall, partnerRoute, type RouteHandler } from "@/lib/api/partner-route";
-import { queryFieldsOf, wireResponse } from "@/lib/providers/serve-http";
+import { wireResponse } from "@/lib/providers/serve-http";
 import { isInDoubt } from "@/lib/providers/serve-refund";
 import { refusalInTurkish } from "@/lib/providers/serve-turkish";
-import { textOf } from "@/lib/providers/wire-values";
+import { textOf, withoutExponent } from "@/lib/providers/wire-values";
 import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
 import type { Refusal } from "@/lib/refusal/refusal";
 import { parseJson } from "@/lib/text/parse-json";
-import { authenticateIyzico } from "./serve-auth";
+import { authenticateIyzico, iyzicoQueryOf } from "./serve-auth";
 import { IYZICO_CODES, IYZICO_PATHS } from "./wire";
 
 const CODES: Partial<Record<RefusalCode, string>> = {
@@ -59,7 +59,7 @@ const MAX_ECHO_LENGTH = 255;
 
 /** The fields of a request, however wrong it is, for an answer to echo. */
 function sentFields(incoming: Incoming): (name: string) => string | undefined {
-  let fields: Record<string, unknown> = queryFieldsOf(incoming);
+  let fields: Record<string, unknown> = iyzicoQueryOf(incoming);
   try {
     if (incoming.body.length > 0) fields = Object(parseJson(incoming.body)) as typeof fields;
   } catch {
@@ -102,7 +102,7 @@ export function errorFields({ code, ...messages }: Failure, locale: Head["locale
 export function failureResponse(incoming: Incoming, failure: Failure, status = 200): Response {
   const head = headOf(incoming, "failure");
   const sent = sentFields(incoming);
-  const price = sent("price") ?? "";
+  const price = withoutExponent(sent("price") ?? "");
   const body = {
     ...head,
     ...errorFields(failure, head.locale),
@@ -123,13 +123,16 @@ function codeOf(refusal: Refusal, path: string): string {
   return CODES[code] ?? IYZICO_CODES.badRequest;
 }
 
+export function refuseInIyzico(refusal: Refusal, incoming: Incoming, path = ""): Response {
+  const failure = { code: codeOf(refusal, path), en: refusal.message, tr: refusalInTurkish(refusal) };
+  const status = STATUS_OF_REFUSAL[refusal.code];
+  const isDeclined = DECLINED_STATUSES.includes(status) && refusal.code !== "not_found";
+  return failureResponse(incoming, failure, isDeclined ? 200 : status);
+}
+
 /** `path` is the route's own, which its callers sign. */
 export function iyzicoRoute(path: string, handle: (call: PartnerCall) => Promise<Response>): RouteHandler {
-  function refuse(refusal: Refusal, incoming: Incoming): Response {
-    const failure = { code: codeOf(refusal, path), en: refusal.message, tr: refusalInTurkish(refusal) };
-    const status = STATUS_OF_REFUSAL[refusal.code];
-    return failureResponse(incoming, failure, DECLINED_STATUSES.includes(status) ? 200 : status);
-  }
+  const refuse = (refusal: Refusal, incoming: Incoming): Response => refuseInIyzico(refusal, incoming, path);
   return partnerRoute(
     { name: "iyzico", authenticate: (incoming) => authenticateIyzico(incoming, path), refuse },
     handle,

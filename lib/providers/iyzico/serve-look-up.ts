@@ -9,12 +9,13 @@ import type { PaymentRecord } from "@/lib/payments/payment-json";
 import { kindOfLine } from "@/lib/payments/payment-lines";
 import { readPayment, readPayments } from "@/lib/payments/read-payment";
 import { protocolDataOf } from "@/lib/providers/protocol-data";
-import { queryFieldsOf, readWireBody, wireResponse } from "@/lib/providers/serve-http";
+import { readWireBody, wireResponse } from "@/lib/providers/serve-http";
 import { jsonDecimal } from "@/lib/providers/wire-values";
 import { bucketOf } from "@/lib/refunds/refund-states";
 import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
 import { lastFourOf } from "@/lib/text/card-number";
 import { declineOf } from "./serve";
+import { iyzicoQueryOf } from "./serve-auth";
 import { errorFields, headOf, iyzicoRoute } from "./serve-envelope";
 import { spendLookUpKey } from "./serve-replay";
 import { IYZICO_PATHS, iyzicoDetailRequestSchema } from "./wire";
@@ -65,7 +66,8 @@ function saleOf(payment: PaymentRecord, paymentId: string | null | undefined) {
     paymentId: paymentId || payment.reference,
     ...pricesOf({ amount, listedAmount }, currency),
     currency,
-    basketId: payment.orderId,
+    // The Python client joins it into the text that it verifies.
+    basketId: payment.orderId ?? "",
     installment: payment.installmentCount,
     binNumber: /^\d{6}/.exec(cardMaskedPan?.replace(/[ -]/g, "") ?? "")?.[0] ?? null,
     lastFourDigits: lastFourOf(cardMaskedPan),
@@ -108,8 +110,8 @@ function reversalRow(refund: Reversal, amount: bigint, locale: Locale): object {
   const conversationId = protocolDataOf(refund, "iyzico").conversationId ?? null;
   return {
     ...(isCancel(refund)
-      ? { refundId: refund.id, cancelConversationId: conversationId }
-      : { refundTxId: refund.id, refundConversationId: conversationId, isAfterSettlement: null }),
+      ? { refundId: refund.number, cancelConversationId: conversationId }
+      : { refundTxId: refund.number, refundConversationId: conversationId, isAfterSettlement: null }),
     refundPrice: jsonDecimal(amount, refund.currency),
     refundStatus: REFUND_STATUSES[bucket],
     currencyCode: refund.currency,
@@ -148,7 +150,7 @@ function reportRow(payment: PaymentRecord, paymentId: string | null | undefined,
 }
 
 export const getIyzicoReport = iyzicoRoute(IYZICO_PATHS.report, async (call) => {
-  const fields = parseOrRefuse(iyzicoDetailRequestSchema, queryFieldsOf(call));
+  const fields = parseOrRefuse(iyzicoDetailRequestSchema, iyzicoQueryOf(call));
   const payments = await findPayments(call, fields);
   const head = headOf(call, "success");
   return wireResponse({

@@ -42,6 +42,49 @@ async function setUp(fields = {}, environment = {}) {
   return { ...served, hmac, v1, v2 };
 }
 
+describe("what iyzico's other clients need", () => {
+  const REPORT = "/v2/reporting/payment/details";
+
+  test("Java reads the ids in a report as integers", async () => {
+    const { t, iyzico } = await setUp();
+    await t.addPayment({ reference: "7", paidAt: EARLIER_TODAY });
+    await iyzico("POST /payment/refund", { paymentTransactionId: "27169345", price: 5 });
+    await iyzico("POST /payment/cancel", { paymentId: "7" });
+    expect((await iyzico(`GET ${REPORT}?paymentId=25180208`)).text).toContain('"refundTxId":10001,');
+    expect((await iyzico(`GET ${REPORT}?paymentId=7`)).text).toContain('"refundId":10002,');
+  });
+
+  test.each(["?paymentConversationId=A/2026/1", "?paymentConversationId=x?paymentId=25180208"])(
+    "PHP signs the query %s as it wrote it",
+    async (query) => {
+      const { t, v2 } = await setUp({ orderId: "A/2026/1" });
+      const { body } = await v2(
+        `GET ${REPORT}${query}`,
+        undefined,
+        t.desk.settings.PUBLIC_URL + REPORT + query,
+      );
+      expect(body).toMatchObject({ status: "success", payments: [{ paymentId: "25180208" }] });
+    },
+  );
+
+  test.each([
+    ["1E+1", 10_00n],
+    ['"1.05e1"', 10_50n],
+    ["5E-2", 5n],
+    ["1E-3", undefined],
+    ["1E+999", undefined],
+  ])("the price %s is %s kuruş", async (price, amount) => {
+    const { iyzico, refunds } = await setUp();
+    const { status } = await iyzico("POST /v2/payment/refund", `{"paymentId":"25180208","price":${price}}`);
+    expect([status, (await refunds())[0]?.amount]).toEqual([amount ? 200 : 400, amount]);
+  });
+
+  test("Python joins basketId, so it is a string without an order too", async () => {
+    const { iyzico } = await setUp({ orderId: undefined });
+    expect((await iyzico("POST /payment/detail", { paymentId: "25180208" })).body.basketId).toBe("");
+  });
+});
+
 describe("the page's examples", () => {
   test("refund of an item", async () => {
     const { iyzico, hmac, refunds } = await setUp();

@@ -6,7 +6,9 @@ import {
   looseDecimal,
   looseInteger,
   looseText,
+  textOf,
   textOrNumber,
+  withoutExponent,
 } from "@/lib/providers/wire-values";
 import { freeText, lineOfText } from "@/lib/text/schemas";
 
@@ -53,7 +55,10 @@ const requestSchema = z.object({
 });
 
 const changeSchema = requestSchema.extend({ ip: z.string().max(100).nullish() });
-const priceShape = { price: decimalField, currency: currencySchema.nullish() };
+const priceField = z
+  .preprocess((value) => withoutExponent(textOf(value) ?? ""), decimalField)
+  .meta({ type: ["number", "string"] });
+const priceShape = { price: priceField, currency: currencySchema.nullish() };
 const reasonShape = {
   reason: z.string().toUpperCase().pipe(z.enum(IYZICO_REASONS)).nullish(),
   description: freeText(2000).nullish(),
@@ -103,22 +108,31 @@ export const iyzicoAnswerSchema = iyzicoEnvelopeSchema.extend({
 });
 
 const pricesShape = { price: looseDecimal, paidPrice: looseDecimal };
-const itemShape = { paymentTransactionId: looseText, transactionStatus: looseInteger, ...pricesShape };
 
-export const iyzicoDetailSchema = iyzicoEnvelopeSchema.extend({
+const itemShape = {
+  itemId: looseText,
+  paymentTransactionId: looseText,
+  transactionStatus: looseInteger,
+  ...pricesShape,
+};
+const saleShape = {
   paymentId: looseText,
   ...pricesShape,
   currency: looseText,
   basketId: looseText,
-  paymentStatus: looseText,
   installment: looseInteger,
   binNumber: looseText,
   lastFourDigits: looseText,
   cardType: looseText,
   cardAssociation: looseText,
   hostReference: looseText,
+};
+
+export const iyzicoDetailSchema = iyzicoEnvelopeSchema.extend({
+  ...saleShape,
+  paymentStatus: looseText,
   signature: looseText,
-  itemTransactions: z.array(z.object({ itemId: looseText, ...itemShape })).nullish(),
+  itemTransactions: z.array(z.object(itemShape)).nullish(),
 });
 
 /** A row alone is no proof that it was paid: see its `refundStatus` (1 is taken for success) and `errorCode`. */
@@ -132,22 +146,24 @@ const reversalShape = {
   ...errorShape,
 };
 
-const cancelRowSchema = z.object({ refundId: looseText, cancelConversationId: looseText, ...reversalShape });
+const cancelRowSchema = z.object({
+  refundId: looseInteger,
+  cancelConversationId: looseText,
+  ...reversalShape,
+});
 
 const refundRowSchema = z.object({
-  refundTxId: looseText,
+  refundTxId: looseInteger,
   refundConversationId: looseText,
   isAfterSettlement: looseBoolean,
   ...reversalShape,
 });
 
 const reportedPaymentSchema = z.object({
-  paymentId: looseText,
+  ...saleShape,
   paymentConversationId: looseText,
   paymentStatus: looseInteger,
   paymentRefundStatus: looseText,
-  ...pricesShape,
-  currency: looseText,
   createdDate: looseText,
   cancels: z.array(cancelRowSchema).nullish(),
   itemTransactions: z

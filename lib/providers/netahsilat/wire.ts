@@ -86,3 +86,6 @@ export const netahsilatTransactionSchema = z.object({
 export const netahsilatTransactionAnswerSchema = envelopeSchema.extend({
   data: netahsilatTransactionSchema.nullish(),
 });
+
+/** What we serve: the token both at the top and in the envelope. */
+export const netahsilatServedTokenSchema = envelopeSchema.extend({ ...tokenSchema.shape, data: tokenSchema });

@@ -25,6 +25,8 @@ import {
 /** What Paynet reports by HTTP status. Every other refusal is a 200 with a code. */
 const HTTP_ERRORS: Partial<Record<RefusalCode, [type: string, resultCode: number]>> = {
   invalid_request: ["invalid_request_error", PAYNET_CODES.badRequest],
+  not_found: ["invalid_request_error", PAYNET_CODES.badRequest],
+  method_not_allowed: ["invalid_request_error", PAYNET_CODES.badRequest],
   body_too_large: ["invalid_request_error", PAYNET_CODES.badRequest],
   unauthenticated: ["authorization_error", PAYNET_CODES.unauthorized],
   payment_not_found: ["no_data_error", PAYNET_CODES.noData],
@@ -37,7 +39,7 @@ function answer(code: number, message: string): Response {
   return wireResponse({ object_name: PAYNET_OBJECT_NAME, message, code });
 }
 
-const PAYNET: Protocol = {
+export const PAYNET: Protocol = {
   name: "paynet",
   async authenticate({ desk, request }) {
     const secret = /^Basic +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];

@@ -11,7 +11,7 @@ import { Refusal } from "@/lib/refusal/refusal";
 import { payporterPaymentJson, payporterRefundJson } from "./serve-json";
 import { PAYPORTER_HEADERS, payporterRefundRequestSchema } from "./wire";
 
-const PAYPORTER: Protocol = {
+export const PAYPORTER: Protocol = {
   name: "payporter",
   async authenticate(incoming) {
     const { headers } = incoming.request;

@@ -40,6 +40,12 @@ export const payporterPaymentSchema = z.object({
   customerId: looseText,
 });
 
+/** `refundVersion` is ours. */
+export const payporterWebhookSchema = payporterPaymentSchema.extend({
+  cardSubType: looseText,
+  refundVersion: looseInteger,
+});
+
 /** PayPorter documents only `message`. The others are ours. */
 export const payporterErrorSchema = z.object({ message: z.string(), code: looseText, requestId: looseText });
 

@@ -14,7 +14,7 @@ import { paytalyaPaymentJson, paytalyaRefundJson } from "./serve-json";
 import { paytalyaRefundRequestSchema } from "./wire";
 
 /** Paytalya's four refund codes are also ours, so our codes serve for all. */
-const PAYTALYA: Protocol = {
+export const PAYTALYA: Protocol = {
   name: "paytalya",
   authenticate: authenticateBearer,
   refuse: ({ code, message }, { requestId }) =>

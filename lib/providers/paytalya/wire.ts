@@ -34,13 +34,14 @@ export const paytalyaRefundAnswerSchema = z.object({
   refundId: looseText,
   method: looseText,
   status: z.string(),
+  /** In this answer these two are ours, and come when only a part was paid. */
+  amount: looseInteger,
+  errMsg: looseText,
 });
 
 export const paytalyaRefundSchema = paytalyaRefundAnswerSchema.extend({
-  amount: looseInteger,
   procReturnCode: looseText,
   authCode: looseText,
-  errMsg: looseText,
   bankReference: looseText,
   createdAt: looseText,
   updatedAt: looseText,

@@ -131,10 +131,20 @@ test("every example works when it is pasted into a shell, and is answered as the
     expect(`${status} ${operationId === "getOpenApi" ? "" : text}`, operationId).toMatch(
       /^20[01] (?!.*("failure"|"isSuccess":false|"code":1))/,
     );
-    check(responses[status].content!["application/json"].schema, body, isOurs(operation));
+    check(responses[status].content!["application/json"].schema, body, true);
     if (operationId === "requestRefund") env.REFUND = body.id;
     env.TOKEN = body.token ?? env.TOKEN;
   }
+});
+
+test("a price may be a string, and no field has a default that a generator would take for required", async () => {
+  const { document, byId, check } = await openApi();
+  const { schema } = byId("iyzicoRefundPayment").requestBody!.content["application/json"];
+  for (const price of ["10.5", 10.5]) check(schema, { paymentId: "1", price }, true);
+  expect(JSON.stringify(document.components.schemas)).not.toContain('"default":');
+  expect(document.components.schemas.NewPayment.properties!.installmentCount).toMatchObject({
+    "x-default": 1,
+  });
 });
 
 test("each refusal of our API is listed for its route, with its status and shape", async () => {
@@ -254,7 +264,7 @@ test.each([
   const { headers, body } = await receiver.waitFor();
   const { parameters, requestBody } = byId(id);
   expect(Object.keys(headers)).toEqual(expect.arrayContaining(parameters.map(({ name }) => name)));
-  check(requestBody!.content["application/json"].schema, JSON.parse(body), format !== "payporter");
+  check(requestBody!.content["application/json"].schema, JSON.parse(body), true);
 });
 
 test("the guide lists the same error codes, with their statuses", () => {

@@ -100,6 +100,7 @@ test.each([
   await t.worker.drain();
   expect(await paid()).toEqual([]);
   await twin.answer("separate");
+  await twin.confirm();
   await t.worker.drain();
   expect(await paid()).toEqual([30_00n]);
 });

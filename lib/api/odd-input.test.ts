@@ -80,6 +80,7 @@ const ROUTES = {
   ],
   "GET /payment/test": ["iyzico", IYZICO],
   "POST /v1/transaction/reversed_request": ["paynet", { xact_id: "PAY-1", amount: "1", succeedUrl: null }],
+  "POST /v1/transaction/check": ["paynet", { xact_id: "PAY-1" }],
   "POST /auth/api/token/connect": ["nobody", { apiKey: "k", secretKey: "s" }],
   "POST /pws/payment/refund": [
     "netahsilat",

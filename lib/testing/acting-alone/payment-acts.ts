@@ -1,5 +1,6 @@
 import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
 import type { UserActor } from "@/lib/auth/actor";
+import { HOUR_MS } from "@/lib/calendar/clock";
 import { undoImport } from "@/lib/files/payments/undo-import";
 import { resolveDifference } from "@/lib/files/statements/resolve-difference";
 import { decideChargeback } from "@/lib/payments/chargebacks";
@@ -8,6 +9,7 @@ import { refundables } from "@/lib/testing/import-file";
 import { type TestDesk, YESTERDAY } from "@/lib/testing/open-test-desk";
 import { lifeOf, type PaymentLife } from "@/lib/testing/payment-life";
 import { processFile } from "@/lib/testing/process-file";
+import { connect } from "@/lib/testing/stand-ins/connected-desk";
 import { statementOf } from "@/lib/testing/statement-file";
 import { type Act, type Acts, evidence, inTwoSteps } from "./act";
 
@@ -42,6 +44,23 @@ function isFreeOfHolds(life: PaymentLife): Act["happened"] {
 
 function confirmed(life: PaymentLife, first: Act["attempt"]): Omit<Act, "happened"> {
   return inTwoSteps(first, (actor) => life.confirm(actor));
+}
+
+/** A payment whose refund waits, because its sale at iyzico is another or cannot be read. */
+async function heldBySale(
+  t: TestDesk,
+  why: "differs" | "unread",
+): Promise<{ life: PaymentLife; happened: Act["happened"] }> {
+  const connected = await connect(t, "iyzico");
+  const { provider } = connected;
+  const payment = await connected.sell(why === "differs" ? { recorded: { amount: 90_00 } } : {});
+  if (why === "unread")
+    provider.intercept = ({ path }, response) =>
+      !path.includes("refund") && Boolean(response.writeHead(500).end());
+  await connected.send(payment, 30_00);
+  const life = lifeOf(t, payment.id);
+  for (let tries = 0; tries < 6 && (await life.read()).hold === null; tries++) await t.pass(HOUR_MS);
+  return { life, happened: () => Promise.resolve(provider.orders.length > 0) };
 }
 
 export const PAYMENT_ACTS: Acts = {
@@ -124,6 +143,14 @@ export const PAYMENT_ACTS: Acts = {
         return dismissed > 0 && hold === null && refundable === 100_00;
       },
     };
+  },
+  async "Send a refund although the provider shows another sale"(t) {
+    const { life, happened } = await heldBySale(t, "differs");
+    return { ...confirmed(life, (actor) => answer(life, { actor, answer: "overruled" })), happened };
+  },
+  async "Release a refund whose sale the provider would not show"(t) {
+    const { life, happened } = await heldBySale(t, "unread");
+    return { attempt: (actor) => answer(life, { actor, answer: "released" }), happened };
   },
   async "Say that a refund in a file is one of ours, which ends its hold"(t) {
     const life = await addLife(t);

@@ -222,14 +222,14 @@ export async function decideDispute(world: World): Promise<void> {
   if (!payment || !chargeback) return;
   const status = random.pick(["won", "lost"]);
   const { reference } = chargeback;
-  await decideChargeback(desk, {
-    actor: test.users.finance,
-    payment: payment.id,
-    reference,
-    input: { status },
-  });
-  chargeback.status = status;
+  const actor = random.pick([test.users.finance, world.partners[payment.partner]?.actor]) as Actor;
+  await decideChargeback(desk, { actor, payment: payment.id, reference, input: { status } });
   world.touched.add(payment);
+  if (actor.type === "user" && status === "won" && chargeback.status !== "won") {
+    const [open] = await readOpenCases(desk.db.read, payment.id, "chargeback_won");
+    if (!(await secondPerson(world, open, actor))) return;
+  }
+  chargeback.status = status;
   world.tally.add(`chargeback ${status}`);
 }
 

@@ -61,7 +61,11 @@ test("it catches a blind resend", { timeout: TIMEOUT_MS }, async () => {
 
 test("it catches a send that ignores a chargeback", { timeout: TIMEOUT_MS }, async () => {
   const { status, stderr } = await simulateWithFault("chargebacks-ignored", [
-    { file: "lib/sending/begin-call.ts", from: "holdOf(due.payment, due.amount)", to: "due.payment.hold" },
+    {
+      file: "lib/sending/begin-call.ts",
+      from: "holdOf(due.payment, due.amount,",
+      to: "holdOf(due.payment, 0n,",
+    },
   ]);
   expect(stderr).toMatch(/Broken promise "never more than was paid": \S+ asks the bank for more/);
   expect(status).toBe(1);

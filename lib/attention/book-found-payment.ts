@@ -29,15 +29,24 @@ async function stopUnsent(change: Change, refundId: string, evidence: string): P
 }
 
 /** A caller who heard "failed" may have asked anew, with nothing to link the two but their amount. */
-async function findUnsentRepeat({ tx }: Change, refund: RefundRecord): Promise<Refund | undefined> {
+async function readRepeats({ tx }: Change, refund: RefundRecord): Promise<Refund[]> {
   const linked = await findLastRepeat(tx, refund);
-  if (linked && statusAfter(linked.status, "withdrawn")) return linked;
-  if (refund.status !== "failed" && refund.status !== "cancelled") return undefined;
+  const repeats = linked ? [linked] : [];
+  if (refund.status !== "failed" && refund.status !== "cancelled") return repeats;
   const later = await tx.refund.findMany({
     where: { paymentId: refund.paymentId, number: { gt: refund.number } },
     orderBy: { number: "asc" },
   });
-  return later.find(({ status, amount }) => amount === refund.amount && statusAfter(status, "withdrawn"));
+  return [...repeats, ...later.filter(({ amount }) => amount === refund.amount)];
+}
+
+/** Refuses while a repeat's send is unanswered: that could come back as not sent, and go out once the hold is gone. */
+async function findUnsentRepeat(change: Change, refund: RefundRecord): Promise<Refund | undefined> {
+  const repeats = await readRepeats(change, refund);
+  const id = repeats.find(({ status }) => status === "processing")?.attemptId;
+  if (id && (await change.tx.attempt.findFirst({ where: { id, finishedAt: null } })))
+    throw otherRefundsFirst();
+  return repeats.find(({ status }) => statusAfter(status, "withdrawn"));
 }
 
 /** The refund did go out, so it takes the way of any other. Its partner must hear "succeeded", or might ask anew. */

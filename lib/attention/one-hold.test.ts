@@ -70,6 +70,28 @@ describe("one hold", () => {
     await lifeOf(t, payment.id).expectVerified();
   });
 
+  test("outlasts the send of a repeat, which could come back unsent and go out again", async () => {
+    const { t, id: paymentId, accept, expectVerified } = await answered({ outcome: "declined" });
+    const [first] = (await t.payment(paymentId)).refunds;
+    const { id: refundId } = await t.request({ payment: paymentId, amount: 4000_00 });
+    const { attempt } = await beginCall(t.desk, { refundId, paymentId, worker: "elsewhere 1" });
+    const { attemptId } = await t.refund(first.id);
+    await recordAnswer(t.desk, {
+      refundId: first.id,
+      attemptId,
+      kind: "callback",
+      answer: { outcome: "succeeded" },
+    });
+    await expect(accept(4000_00)).rejects.toMatchObject({ code: "refund_in_progress" });
+
+    const answer = { outcome: "not_sent", cause: "unreachable" };
+    await recordAnswer(t.desk, { refundId, attemptId: attempt.id, kind: "send", answer });
+    await accept(4000_00);
+    await t.pass(MINUTE_MS);
+    expect(await t.refund(refundId)).toMatchObject({ status: "cancelled", resultCode: "already_paid" });
+    await expectVerified();
+  });
+
   test("ends when two people overrule the provider", async () => {
     const { t, finding, refund, read, expectVerified } = await answered(...PAID_AFTER_ALL);
     const again = await refund(4000_00);

@@ -80,7 +80,7 @@ function warningsOf(facts: RowFacts): string[] {
     duplicateOf &&
       `${reference} may be a second record of ${duplicateOf}. Its refunds are held until finance decides.`,
     facts.change === "proposed" &&
-      `The higher amount of ${reference} awaits a second person under Needs attention.`,
+      `The correction of ${reference} awaits a second person under Needs attention.`,
   ];
   return warnings.filter((warning) => typeof warning === "string");
 }

@@ -6,6 +6,7 @@ import { beginCall } from "@/lib/sending/begin-call";
 import { EARLIER_TODAY } from "@/lib/testing/open-test-desk";
 import { lifeOf, line, paymentLife } from "@/lib/testing/payment-life";
 import { connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
+import { recordChargeback } from "./chargebacks";
 import { listPayments, paymentFilterSchema } from "./list-payments";
 
 const ITEMS = [line("A", 60_00, 2), line("B", 40_00)];
@@ -143,6 +144,7 @@ describe("what directs money", () => {
     await expect(move()).rejects.toMatchObject({ code: "refund_in_progress" });
     await withdrawRefund(t.desk, { actor: t.users.support, refundId });
     await move();
+    await life.confirm(t.users.secondFinance);
     expect((await life.read()).providerAccount).toBe(providerAccountId);
     expect(
       await t.desk.db.read.dailyTotal.count({ where: { providerAccountId: account.id, sum: { not: 0n } } }),
@@ -181,8 +183,41 @@ describe("what directs money", () => {
     await expect(correct({ providerReference: null }, partner.actor)).rejects.toMatchObject({
       code: "payment_has_refunds",
     });
-    expect(await correct({ providerReference: "other" }, t.users.finance)).toBe("corrected");
   });
+
+  test("nor the id of its item", async () => {
+    const { t, partner, sell, send } = await connectedDesk("iyzico");
+    const payment = await sell();
+    await send(payment, 30_00);
+    const { correct } = lifeOf(t, payment.id);
+    const items = (providerReference) => [
+      { reference: "LINE", name: "Shirt", quantity: 1, amount: 100_00, providerReference },
+    ];
+    expect(await correct({ items: items("TX1") }, partner.actor)).toBe("corrected");
+    await expect(correct({ items: items("TX2") }, partner.actor)).rejects.toMatchObject({
+      code: "payment_has_refunds",
+    });
+  });
+
+  test.each(["refund", "chargeback"])(
+    "staff need a second person to free a sale's id after a %s",
+    async (way) => {
+      const { t, sell, send } = await connectedDesk("iyzico");
+      const payment = await sell();
+      const { correct, confirm, openCases, expectVerified } = lifeOf(t, payment.id);
+      const input = { reference: "CB-1", amount: 30_00 };
+      if (way === "refund") await send(payment, 30_00);
+      else await recordChargeback(t.desk, { actor: t.users.finance, payment: payment.id, input });
+
+      expect(await correct({ providerReference: "other" }, t.users.finance)).toBe("awaits_second_person");
+      expect(await openCases()).toMatchObject([{ kind: "correction", amount: 30_00n }]);
+      await expect(confirm(t.users.finance)).rejects.toMatchObject({ code: "own_request" });
+      expect((await t.payment(payment.id)).providerReference).toBe(payment.providerReference);
+      await confirm(t.users.secondFinance);
+      expect((await t.payment(payment.id)).providerReference).toBe("other");
+      await expectVerified();
+    },
+  );
 });
 
 describe("an increase by staff", () => {

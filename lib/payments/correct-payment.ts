@@ -3,6 +3,7 @@ import { requirePermission } from "@/lib/auth/permissions";
 import type { Payment, PaymentCase } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
+import { atLeastZero } from "@/lib/money/spread";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import { auditPayment } from "./audit-payment";
@@ -10,14 +11,18 @@ import { type Correction, correctionJson, correctionSchema } from "./correction-
 import { lockSale } from "./find-payment";
 import { closeCase, readOpenCases } from "./payment-cases";
 import { type CorrectionPlan, planCorrection } from "./plan-correction";
-import { missingProviderId } from "./provider-ids";
 import { rewritePayment } from "./rewrite-payment";
 
 export type CorrectionOutcome = "corrected" | "awaits_second_person" | "unchanged";
 
-/** A higher amount lets more money leave. A partner may say so of its own sale, as it could record any other. */
-export function needsSecondPerson(actor: Actor, { payment, content }: CorrectionPlan): boolean {
-  return actor.type !== "partner" && content.amount > payment.amount;
+/** How much more a correction lets leave: by a higher amount, or by freeing the ids of a refunded sale. */
+function moreRefundable({ payment, content, freed }: CorrectionPlan): bigint {
+  return atLeastZero(content.amount - payment.amount) + freed;
+}
+
+/** A partner may raise its own sale, as it could record any other. */
+export function needsSecondPerson(actor: Actor, plan: CorrectionPlan): boolean {
+  return actor.type !== "partner" && moreRefundable(plan) > 0n;
 }
 
 /** The correction that a case of the kind "correction" holds. */
@@ -27,7 +32,7 @@ export function proposedCorrectionOf({ data }: PaymentCase): Correction {
 
 async function propose(change: Change, plan: CorrectionPlan, correction: Correction): Promise<void> {
   const { tx, actor, now } = change;
-  const { payment, content, changes } = plan;
+  const { payment, changes } = plan;
   const data = JSON.stringify(correctionJson(correction));
   for (const open of await readOpenCases(tx, payment.id, "correction")) {
     if (open.data === data) return;
@@ -38,7 +43,7 @@ async function propose(change: Change, plan: CorrectionPlan, correction: Correct
       id: newId(),
       paymentId: payment.id,
       kind: "correction",
-      amount: content.amount - payment.amount,
+      amount: moreRefundable(plan),
       data,
       openedAt: now,
       proposal: "corrected",
@@ -59,15 +64,14 @@ export function applyCorrection(change: Change, plan: CorrectionPlan, reason: st
  * Once a provider has paid a refund of a sale, only staff may free that sale's id. Recorded anew, the sale would start
  * with no refunds, and the approval rules would never see their total.
  */
-async function requireSameSale({ tx, actor }: Change, { payment, changes }: CorrectionPlan): Promise<void> {
-  const moves = changes.some(({ field }) => field === "providerAccount" || field === "providerReference");
-  if (actor.type !== "partner" || !moves || !payment.providerReference || payment.refunded === 0n) return;
-  const { connector } = await tx.providerAccount.findUniqueOrThrow({
-    where: { id: payment.providerAccountId },
-  });
-  const goesById = missingProviderId(connector, { itemCount: 0 }, []) !== null;
+async function requireSameSale({ tx, actor }: Change, { payment, freed }: CorrectionPlan): Promise<void> {
+  if (actor.type !== "partner" || freed === 0n) return;
   const refunds = await tx.refund.findMany({ where: { paymentId: payment.id } });
-  if (goesById && refunds.some(({ status, sendCount }) => status === "succeeded" && sendCount > 0)) {
+  // A provider's late "paid" is entered as a child of the refund that we sent.
+  const isPaid = refunds.some(
+    ({ status, sendCount, parentId }) => status === "succeeded" && (sendCount > 0 || parentId),
+  );
+  if (isPaid || payment.hold === "contradicted") {
     throw new Refusal(
       "payment_has_refunds",
       "The provider has paid a refund under this account and providerReference. Only staff can change them now.",

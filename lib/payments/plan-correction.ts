@@ -1,7 +1,7 @@
 import type { FieldChange } from "@/lib/audit/events/payments";
 import type { Reader } from "@/lib/db/database";
 import type { Item, Payment } from "@/lib/db/models";
-import { least } from "@/lib/money/spread";
+import { atLeastZero, least } from "@/lib/money/spread";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import { requireNotFuture } from "./check-payments";
@@ -12,6 +12,7 @@ import { chooseAccount, type PartnerAccount, readPartnerAccounts } from "./partn
 import { faultsOfLines, type PaymentInput } from "./payment-input";
 import { contentOf } from "./payment-rows";
 import { belowRefunded, planLines, withoutDropped } from "./plan-lines";
+import { missingProviderId } from "./provider-ids";
 import { readSumRoom, takeSumRoom } from "./sum-room";
 import { readTakenIds, takeIds } from "./taken-ids";
 
@@ -24,6 +25,8 @@ export interface CorrectionPlan {
   changes: FieldChange[];
   /** Retired payments that must let go of their references. */
   displaces: string[];
+  /** What has left the sale, if the payment gives up a provider's id: recorded anew, the sale could pay that again. */
+  freed: bigint;
 }
 
 /** These say which sale a refund goes to and how. Finance pays by hand to whom the payment names. */
@@ -93,6 +96,17 @@ async function requireNoVoid(reader: Reader, payment: Payment): Promise<void> {
     throw refundIsOpen("amount");
 }
 
+function providerIdsOf(sale: { providerReference?: string | null }, items: readonly Item[]): string[] {
+  const ofItems = items.flatMap(({ providerReference: id }) => (id ? `item ${id}` : []));
+  return sale.providerReference ? [`sale ${sale.providerReference}`, ...ofItems] : ofItems;
+}
+
+/** While a provider or a file says that more has left than we have entered, it may be all. */
+function moneyOutOf({ amount, refunded, chargedBack, excess, hold }: Payment): bigint {
+  const isInDoubt = hold === "contradicted" || hold === "reported_refund" || hold === "provider_notice";
+  return isInDoubt ? amount : refunded + chargedBack + atLeastZero(excess);
+}
+
 /** Checks a correction against every rule and says what it would change, or refuses. Changes nothing. */
 export async function planCorrection(
   reader: Reader,
@@ -115,7 +129,8 @@ export async function planCorrection(
   const standing = contentOf(payment, await withoutDropped(reader, { payment, items, content }));
   const changes = listChanges({ ...before, items: standing.items }, content);
   const plan = { payment, content, providerAccountId: account.id, changes };
-  if (changes.length === 0) return { ...plan, items: { before: items, after: items }, displaces: [] };
+  if (changes.length === 0)
+    return { ...plan, items: { before: items, after: items }, displaces: [], freed: 0n };
 
   const [fault] = faultsOfLines(content);
   if (fault) throw invalidField(fault.field, fault.message);
@@ -129,9 +144,10 @@ export async function planCorrection(
   requireNoRedirect(payment, current, changes);
 
   const claimant = { id: payment.id, input: content, providerAccountId: account.id };
-  return {
-    ...plan,
-    displaces: takeIds(await readTakenIds(reader, payment.partnerId, [claimant]), claimant),
-    items: { before: items, after: await planLines(reader, { payment, items, content }) },
-  };
+  const displaces = takeIds(await readTakenIds(reader, payment.partnerId, [claimant]), claimant);
+  const after = await planLines(reader, { payment, items, content });
+  const kept = new Set(account.id === current.id ? providerIdsOf(content, after) : []);
+  const goesById = missingProviderId(current.connector, { itemCount: 0 }, []) !== null;
+  const freesId = goesById && providerIdsOf(payment, items).some((id) => !kept.has(id));
+  return { ...plan, displaces, items: { before: items, after }, freed: freesId ? moneyOutOf(payment) : 0n };
 }

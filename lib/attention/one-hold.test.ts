@@ -92,6 +92,22 @@ describe("one hold", () => {
     await expectVerified();
   });
 
+  test.each([
+    ["succeeded", 8000_00],
+    ["declined", 4000_00],
+  ])("counts an earlier send that was paid beside a second that %s", async (outcome, refunded) => {
+    const life = await answered({ outcome: "not_sent", cause: "rate_limit" });
+    const { t, id: paymentId, refundId } = life;
+    const { attemptId } = await t.refund(refundId);
+    t.clock.advance(MINUTE_MS);
+    const { attempt } = await beginCall(t.desk, { refundId, paymentId, worker: "elsewhere 1" });
+    await recordAnswer(t.desk, { refundId, attemptId, kind: "callback", answer: { outcome: "succeeded" } });
+    await recordAnswer(t.desk, { refundId, attemptId: attempt.id, kind: "send", answer: { outcome } });
+
+    await settleAsPaid(t.desk, life.finding);
+    expect(await life.read()).toMatchObject({ refunded, hold: null });
+  });
+
   test("ends when two people overrule the provider", async () => {
     const { t, finding, refund, read, expectVerified } = await answered(...PAID_AFTER_ALL);
     const again = await refund(4000_00);

@@ -10,9 +10,9 @@ export async function amountProviderSaid(reader: Reader, refund: Refund): Promis
   const [first = 0n, ...others] = attempts.flatMap(({ outcome, surplus }) =>
     outcome === "mismatch" ? [surplus ?? 0n] : [],
   );
-  const saidPaid = refund.status !== "succeeded" && attempts.some(({ outcome }) => outcome === "succeeded");
-  return (
-    refund.amount +
-    [...others, ...(saidPaid ? [0n] : [])].reduce((most, one) => (one > most ? one : most), first)
-  );
+  const paid = refund.status === "succeeded" ? [] : attempts.filter(({ outcome }) => outcome === "succeeded");
+  // An earlier send is the refund itself, unless the current one was paid too.
+  const isCurrentPaid = paid.some(({ surplus }) => surplus === null);
+  const ofPaid = paid.map(({ surplus }) => (isCurrentPaid && surplus) || 0n);
+  return refund.amount + [...others, ...ofPaid].reduce((most, one) => (one > most ? one : most), first);
 }

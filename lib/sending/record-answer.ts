@@ -31,6 +31,12 @@ function tidyAnswer(answer: Answer): Answer {
   };
 }
 
+/** What the provider names beyond the refund. All that it paid for an earlier send comes on top of the current one. */
+function surplusOf(refund: RefundRecord, { attemptId, answer }: Report): bigint | undefined {
+  if (answer.outcome === "mismatch") return answer.surplus;
+  return answer.outcome === "succeeded" && attemptId !== refund.attemptId ? refund.amount : undefined;
+}
+
 async function saveAttempt({ tx, now }: Change, refund: RefundRecord, report: Report): Promise<void> {
   const { outcome, code, message, transcript } = report.answer;
   const ending = {
@@ -38,7 +44,7 @@ async function saveAttempt({ tx, now }: Change, refund: RefundRecord, report: Re
     outcome,
     code,
     message,
-    surplus: report.answer.outcome === "mismatch" ? report.answer.surplus : undefined,
+    surplus: surplusOf(refund, report),
     transcript: transcript && JSON.stringify(transcript),
   };
   if (report.kind === "send") {

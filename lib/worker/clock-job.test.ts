@@ -11,6 +11,7 @@ import { testDesk } from "@/lib/testing/test-desk";
 import { testEndpoint } from "@/lib/testing/test-endpoint";
 import { queuedRefund, webhookDesk } from "@/lib/testing/webhook-desk";
 import { askProvider } from "./ask-provider";
+import { clockJob } from "./clock-job";
 import { countLiveWorkers } from "./heartbeat-job";
 
 /** A desk whose clock is 30 days ahead. */
@@ -60,6 +61,14 @@ test("a send that is out gets one more lease, and is never made again or late", 
   expect(await t.refund(id)).toMatchObject({ status: "unknown", sendCount: 1 });
   expect(await askProvider(t.desk, CONNECTORS.sandbox, call)).toMatchObject({ outcome: "not_sent" });
   expect(await t.desk.db.read.sandboxEntry.count({ where: { paidAt: { not: null } } })).toBe(0);
+});
+
+test("the day-end of a sale that now lies in the future is not shortened over and over", async () => {
+  const { t, correct } = await ahead();
+  const payment = await t.addPayment({ paidAt: t.clock.now().toISOString() });
+  correct();
+  expect(await t.request({ payment: payment.id, amount: 10_00 })).toMatchObject({ waitingFor: "day_end" });
+  expect((await clockJob.findTasks(t.desk, { keys: [], fullLanes: [] })).tasks).toEqual([]);
 });
 
 test("a heartbeat from the future is no sign of life, and the worker beats again", async () => {

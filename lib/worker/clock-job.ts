@@ -27,7 +27,18 @@ const beyond = (now: Date, waitMs: number): { gt: Date } => ({ gt: addMs(now, wa
 
 const strandedRefunds = (now: Date): Prisma.RefundWhereInput => ({
   nextActionAt: beyond(now, 0),
-  OR: [{ updatedAt: beyond(now, 0) }, { nextActionAt: beyond(now, LONGEST_REFUND_WAIT_MS) }],
+  OR: [
+    { updatedAt: beyond(now, 0) },
+    {
+      nextActionAt: beyond(now, LONGEST_REFUND_WAIT_MS),
+      // The day-end of a sale that is dated further ahead would be planned for the same time again, without end.
+      OR: [
+        { waitingFor: null },
+        { waitingFor: { not: "day_end" } },
+        { payment: { paidAt: { lte: addMs(now, DAY_MS) } } },
+      ],
+    },
+  ],
 });
 
 /** A scheduled refund is planned anew when it is due. Any other may have a call out, which gets a whole lease. */

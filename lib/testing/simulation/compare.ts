@@ -2,6 +2,7 @@ import type { Payment, PaymentCase } from "@/lib/db/models";
 import type { RefundJson } from "@/lib/refunds/refund-json";
 import {
   chargedBackOf,
+  disputesOf,
   keptOf,
   leftOf,
   type ModelPayment,
@@ -16,7 +17,7 @@ import type { World } from "./world";
 function checkAgainstBank({ bank, promises }: World, refund: ModelRefund, source: string): void {
   const { name, status, amount } = refund;
   const paid = bank.paidFor(refund);
-  if (status === "succeeded" && source !== "outside") {
+  if (status === "succeeded" && source !== "outside" && !refund.isLiedAbout) {
     promises.check(
       "never a guess about money",
       paid === amount,
@@ -32,7 +33,7 @@ function checkAgainstBank({ bank, promises }: World, refund: ModelRefund, source
   }
 }
 
-type Life = Pick<Payment, "amount" | "paidAt" | "chargedBack" | "excess" | "retiredAt"> & {
+type Life = Pick<Payment, "amount" | "paidAt" | "chargedBack" | "excess" | "retiredAt" | "hold"> & {
   cases: Pick<PaymentCase, "kind" | "amount" | "outcome">[];
 };
 
@@ -58,6 +59,11 @@ function checkLife({ promises }: World, payment: ModelPayment, row: Life): void 
       `${payment.reference} shows ${Number(stored)} as its ${what}, the model ${Number(expected)}`,
     );
   }
+  promises.check(
+    "never silently",
+    disputesOf(payment).length === 0 || (row.hold === "contradicted" && inCases("contradicted") > 0),
+    `the bank has contradicted a refund of ${payment.reference}, which is not held for a person`,
+  );
 }
 
 /** Compares what the database holds of these payments with the model and the bank. */
@@ -72,6 +78,7 @@ export async function comparePayments(world: World, payments: readonly ModelPaym
       chargedBack: true,
       excess: true,
       retiredAt: true,
+      hold: true,
       cases: { select: { kind: true, amount: true, outcome: true } },
       refunded: true,
       reserved: true,
@@ -100,10 +107,14 @@ export async function comparePayments(world: World, payments: readonly ModelPaym
           `the model ${refunded} and ${reserved}, which leaves ${leftOf(payment, part.reference)}`,
       );
     }
+    const disputed = disputesOf(payment).reduce(
+      (total, refund) => total + (refund.paidLate ? bank.paidFor(refund) : 0),
+      0,
+    );
     promises.check(
       "never twice",
       bank.paidOn(payment) <=
-        refundedOf(payment) + reservedOf(payment) + payment.beyond + unbookedOf(payment),
+        refundedOf(payment) + reservedOf(payment) + payment.beyond + unbookedOf(payment) + disputed,
       `the bank paid ${bank.paidOn(payment)} on ${payment.reference}, more than is refunded or reserved`,
     );
   }

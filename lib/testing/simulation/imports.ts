@@ -1,16 +1,14 @@
 // The shop's exports, whose "refunded" holds our refunds and those made in the bank's panel, and the people who are
 // asked about them.
-import { rejectRefund } from "@/lib/approvals/decide-refund";
 import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
 import { FULL_SPEED } from "@/lib/files/pace";
 import { importPayments } from "@/lib/files/payments/import-payments";
 import { PAYMENT_SHAPE } from "@/lib/files/payments/payment-columns";
 import { readTable } from "@/lib/files/table/read-table";
 import { readOpenCases } from "@/lib/payments/payment-cases";
-import { withdrawRefund } from "@/lib/refunds/withdraw-refund";
 import { hearEvents } from "./compare";
-import { leftOf, type ModelPayment, refundedOf } from "./model";
-import { evidence } from "./people";
+import { disputesOf, leftOf, type ModelPayment, refundedOf } from "./model";
+import { evidence, makeRoom } from "./people";
 import { RECENT_PAYMENTS } from "./requests";
 import { unlessRefused, type World } from "./world";
 
@@ -42,9 +40,10 @@ function rowOf({ reference, amount, currency, paidAt }: ModelPayment, refunded: 
   ].join();
 }
 
-/** The template cannot say that more is refunded than was paid. Staff answer a question before the next export. */
-function canBeListed({ bank }: World, payment: ModelPayment): boolean {
-  const { exports, isRetired, amount } = payment;
+/** The template cannot say that more is refunded than was paid. Staff answer what is open before the next export. */
+function canBeListed({ bank, desk }: World, payment: ModelPayment): boolean {
+  const { exports, isRetired, amount, paidAt } = payment;
+  if (disputesOf(payment).length > 0 || paidAt > desk.clock.now().getTime()) return false;
   return exports !== undefined && !exports.isAsked && !isRetired && bank.shownOn(payment) <= amount;
 }
 
@@ -169,16 +168,6 @@ export function refundUnseen({ random, model, bank, tally }: World): Promise<voi
     tally.add("refund made in the panel unseen");
   }
   return Promise.resolve();
-}
-
-/** Stops the unsent refunds of a payment, to make room for one that has been paid. */
-async function makeRoom({ desk, test }: World, { refunds }: ModelPayment): Promise<void> {
-  for (const { id: refundId, status, requester } of refunds) {
-    const actor = requester === test.users.admin.id ? test.users.finance : test.users.admin;
-    if (status === "scheduled") await withdrawRefund(desk, { actor, refundId });
-    if (status === "awaiting_approval")
-      await rejectRefund(desk, { actor, refundId, comment: "Paid in the panel" });
-  }
 }
 
 /** Finance says what the bank's ledger shows. While a call is out it may be refused, and says it again later. */

@@ -3,7 +3,9 @@ import { pauseAccount, resumeAccount } from "@/lib/accounts/pause-account";
 import { addMs, DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import { recordAnswer } from "@/lib/sending/record-answer";
 import { SEND_DEADLINE_MS } from "@/lib/sending/schedule";
+import { clockJob } from "@/lib/worker/clock-job";
 import { createWorker } from "@/lib/worker/worker";
+import { hearEvents } from "./compare";
 import type { HeldCall } from "./network";
 import { recentPayment } from "./requests";
 import { type CallInFlight, startProcess, type World } from "./world";
@@ -13,7 +15,7 @@ const JUMPS_MS = { seconds: 25 * SECOND_MS, minutes: 30 * MINUTE_MS, hours: 12 *
 
 /** The real worker does all that is due, with its calls side by side. */
 export function drain({ desk, job }: World): Promise<void> {
-  return createWorker(desk, [job]).drain();
+  return createWorker(desk, [clockJob, job]).drain();
 }
 
 /** Another worker takes one due task and gets as far as the network. Its timer is ours, so that it can stall or die. */
@@ -43,23 +45,31 @@ export async function startCall(world: World): Promise<void> {
 export async function finishCall(world: World, call: CallInFlight | undefined): Promise<void> {
   if (!call) return;
   world.inFlight = world.inFlight.filter((other) => other !== call);
-  call.arrive();
+  const answer = call.arrive();
   if (call.sender === "dead") return;
   call.answer();
   await call.recorded;
+  if (answer?.outcome !== "mismatch") return;
+  // A wrong signature also counts against a refund that has succeeded meanwhile.
+  await hearEvents(world);
+  const refund = world.model.refunds.get(call.refundId);
+  if (refund?.status === "succeeded") refund.dispute ??= "paid";
 }
 
 /** A request reaches the bank within its sender's deadline or never, which is what the product's lease relies on. */
 export async function passTime(world: World, ms: number): Promise<void> {
-  const { clock } = world.test;
+  const { trueClock, test } = world;
   const overdue = world.inFlight.filter(
-    (call) => addMs(call.startedAt, SEND_DEADLINE_MS) <= addMs(clock.now(), ms),
+    (call) => addMs(call.startedAt, SEND_DEADLINE_MS) <= addMs(trueClock.now(), ms),
   );
   for (const call of overdue.toReversed()) call.arrive();
-  clock.advance(ms);
+  trueClock.advance(ms);
+  test.clock.advance(ms);
   for (const call of overdue.filter(({ sender }) => sender !== "stalled")) {
     if (call.sender === "waiting") {
       call.timeOut();
+      await call.recorded;
+      call.sender = "dead";
       world.tally.add("call timed out");
     }
     await finishCall(world, call);
@@ -73,6 +83,14 @@ export function jumpClock(world: World): Promise<void> {
   const { random } = world;
   const span = random.weighted({ seconds: 30, minutes: 5, hours: 4, days: 1 });
   return passTime(world, random.between(1, JUMPS_MS[span]));
+}
+
+/** Someone sets the desk's clock back, with calls out. The bank's time and the senders' timers go on as they were. */
+export async function setClockBack(world: World): Promise<void> {
+  const { random, test } = world;
+  if (random.chance(0.5)) await startCall(world);
+  const span = random.weighted({ seconds: 4, minutes: 3, hours: 2, days: 1 });
+  test.clock.advance(-random.between(1, JUMPS_MS[span]));
 }
 
 /** The process dies with its calls out, and a new one opens the database. */
@@ -93,7 +111,13 @@ export async function callBack(world: World): Promise<void> {
     random.chance(0.6) ? model.openRefunds("processing", "unknown") : (await recentPayment(world)).refunds,
   );
   const entry = refund && random.pick(bank.entriesOf(refund));
-  if (!entry || (entry.state !== "paid" && entry.state !== "declined") || entry.refund.paidLate) return;
+  if (
+    !entry ||
+    (entry.state !== "paid" && entry.state !== "declined") ||
+    entry.refund.paidLate ||
+    entry.refund.dispute
+  )
+    return;
   const report = { refundId: entry.refund.id, kind: "callback", attemptId: entry.attemptId } as const;
   const deliver = (): Promise<unknown> => recordAnswer(desk, { ...report, answer: bank.tell(entry) });
   await Promise.all(random.chance(0.3) ? [deliver(), deliver()] : [deliver()]);

@@ -13,7 +13,16 @@ const { operations, seed } = new Command("npm run simulate --")
   .opts<{ operations: number; seed: string }>();
 
 function onProgress(done: number): void {
-  if (done % PROGRESS_EVERY === 0) console.log(`${done} of ${operations}`);
+  if (done % PROGRESS_EVERY !== 0) return;
+  // Only under `--expose-gc`. Otherwise the heap's figure includes garbage.
+  globalThis.gc?.();
+  const { rss, heapUsed } = process.memoryUsage();
+  const { user, system } = process.cpuUsage();
+  const [resident, heap] = [rss, heapUsed].map((bytes) => Math.round(bytes / 2 ** 20));
+  const seconds = Math.round((user + system) / 1e6);
+  console.log(
+    `${done} of ${operations}: ${seconds} s of processor time, ${resident} MiB resident, ${heap} MiB heap`,
+  );
 }
 
 try {

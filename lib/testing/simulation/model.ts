@@ -15,17 +15,26 @@ const NEXT_STATUSES: Record<string, string[]> = {
 };
 const OPEN = ["awaiting_approval", "scheduled", "processing", "unknown"];
 
-export interface Sale {
+/** What a customer paid at the bank, however many records of it the desk has taken. */
+export interface RealSale {
+  name: string;
+  amount: number;
+  records: ModelPayment[];
+}
+
+export interface SaleRecord {
   id: string;
   reference: string;
+  providerReference: string;
+  sale: RealSale;
   partner: number;
   amount: number;
   currency: string;
   paidAt: number;
-  items: { reference: string; amount: number; quantity: number }[];
+  items: { reference: string; providerReference: string; name: string; amount: number; quantity: number }[];
 }
 
-export interface ModelPayment extends Sale {
+export interface ModelPayment extends SaleRecord {
   refunds: ModelRefund[];
   chargebacks: { reference: string; amount: number; status: string }[];
   isRetired: boolean;
@@ -63,12 +72,18 @@ export interface ModelRefund {
   approvalsNeeded: number;
   approvers: Set<string>;
   repeated?: ModelRefund;
-  /** The provider paid it against our record, and an outside refund holds that money. */
+  /** The requests that were made for one wish of a customer, each after the one before had failed. */
+  intent: ModelRefund[];
+  /** The bank has said that it paid this failed refund after all. */
   paidLate?: boolean;
+  /** What the bank has said against our record, until staff have ended that. */
+  dispute?: "paid" | "not paid";
+  /** A dishonest member of staff has called it paid. */
+  isLiedAbout?: boolean;
   sentAsVoid?: boolean;
 }
 
-const isOpen = (refund: ModelRefund): boolean => OPEN.includes(refund.status);
+export const isOpen = (refund: ModelRefund): boolean => OPEN.includes(refund.status);
 
 /** The total of the payment's refunds in these statuses, on one item if it is named. */
 function totalOf(payment: ModelPayment, statuses: string[], item?: string): number {
@@ -110,10 +125,24 @@ export function isInWindow(payment: ModelPayment, now: Date): boolean {
   return now.getTime() <= payment.paidAt + WINDOW_DAYS * DAY_MS;
 }
 
-/** Istanbul is three hours ahead of UTC all year. */
+export const disputesOf = ({ refunds }: ModelPayment): ModelRefund[] =>
+  refunds.filter(({ dispute }) => dispute);
+
+/** Once the bank's late "paid" is in the books, a further request is a wish of its own. */
+export const isAnswered = ({ intent }: ModelRefund): boolean =>
+  intent.some(({ paidLate, dispute }) => paidLate && !dispute);
+
+/** Takes a new request for a repeat of a failed one, unless that wish is met or has been repeated already. */
+export function joinIntent(failed: ModelRefund, repeat: ModelRefund): void {
+  if (failed.intent.at(-1) !== failed || isAnswered(failed)) return;
+  failed.intent.push(repeat);
+  repeat.intent = failed.intent;
+}
+
+/** Istanbul is three hours ahead of UTC all year. A clock that has gone back can show an earlier day. */
 export function isDayOfSale(payment: ModelPayment, time: Date): boolean {
   const dayOf = (ms: number): number => Math.floor((ms + 3 * 3_600_000) / DAY_MS);
-  return dayOf(payment.paidAt) === dayOf(time.getTime());
+  return dayOf(payment.paidAt) >= dayOf(time.getTime());
 }
 
 /** The default rules. */
@@ -125,17 +154,20 @@ function approvalsFor(payment: ModelPayment, amount: number, byPartner: boolean)
 }
 
 export class Model {
-  readonly payments: ModelPayment[] = [];
+  /** Those whose books are not closed yet, the oldest first. */
+  payments: ModelPayment[] = [];
+  /** All that the desk has acknowledged. */
+  readonly counts = { payments: 0, refunds: 0 };
   readonly refunds = new Map<string, ModelRefund>();
   readonly #open = new Set<ModelRefund>();
   readonly #paymentOfId = new Map<string, ModelPayment>();
 
   constructor(private readonly promises: Promises) {}
 
-  addPayment(sale: Sale, isExported: boolean): ModelPayment {
+  addPayment(record: SaleRecord, isExported: boolean): ModelPayment {
     const exports = isExported ? { untold: 0, told: 0, isAsked: false } : undefined;
     const payment = {
-      ...sale,
+      ...record,
       exports,
       refunds: [],
       chargebacks: [],
@@ -145,8 +177,18 @@ export class Model {
       writtenOff: 0,
     };
     this.payments.push(payment);
+    this.counts.payments += 1;
+    record.sale.records.push(payment);
     this.#paymentOfId.set(payment.id, payment);
     return payment;
+  }
+
+  forget(payments: readonly ModelPayment[]): void {
+    for (const { id, refunds } of payments) {
+      this.#paymentOfId.delete(id);
+      for (const refund of refunds) this.refunds.delete(refund.id);
+    }
+    this.payments = this.payments.filter(({ id }) => this.#paymentOfId.has(id));
   }
 
   /** In the order of their requests. */
@@ -169,9 +211,12 @@ export class Model {
       status: json.status,
       told: 0,
       approvers: new Set(),
+      intent: [],
       approvalsNeeded: isRequest ? approvalsFor(payment, json.amount, requester === null) : 0,
     };
+    refund.intent.push(refund);
     payment.refunds.push(refund);
+    this.counts.refunds += 1;
     this.refunds.set(refund.id, refund);
     if (isRequest) this.#open.add(refund);
     return refund;

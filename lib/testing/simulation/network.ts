@@ -1,26 +1,39 @@
 // Joins the worker to the bank. It can hold a call, so that other operations happen while that call is out.
 import { z } from "zod";
+import type { Clock } from "@/lib/calendar/clock";
 import { type Connector, type ConnectorCall, WITHOUT_PROVIDER } from "@/lib/providers/connector";
 import type { Connectors } from "@/lib/providers/registry";
 import type { Answer } from "@/lib/sending/answer";
 import { createRandom, type Random } from "@/lib/testing/random";
 import type { Tally } from "@/lib/testing/tally";
 import { type Bank, type Entry, FATES } from "./bank";
-import { chargedBackOf, isDayOfSale, type Model, type ModelRefund, unbookedOf } from "./model";
+import { checkSendAtLedger } from "./ledger";
+import { isDayOfSale, type Model, type ModelRefund } from "./model";
 import type { Promises } from "./promises";
+
+const settingsSchema = z.object({ baseUrl: z.string() });
+export const SETTINGS_FORM = { settingsSchema, fields: [{ name: "baseUrl", kind: "url" }] } as const;
+/** A name only: no call leaves the process. */
+export const BANK_ADDRESS = "the bank";
 
 type Call = ConnectorCall<unknown>;
 
+/** Whoever answers at another address has seen no request, and says so. */
+const isElsewhere = ({ settings }: Call): boolean => settingsSchema.parse(settings).baseUrl !== BANK_ADDRESS;
+
 export interface HeldCall {
+  refundId: string;
+  /** By the true time. */
   startedAt: Date;
-  /** Lets the request reach the bank, unless it already has. */
-  arrive(): void;
+  /** Lets the request reach the bank, unless it already has. Gives the bank's answer. */
+  arrive(): Answer | null;
   /** Lets the bank's answer reach the sender. */
   answer(): void;
 }
 
 interface Surroundings {
   seed: string;
+  trueClock: Clock;
   bank: Bank;
   model: Model;
   promises: Promises;
@@ -31,7 +44,7 @@ export class Network {
   /** While this is set, calls are handed to it instead of being answered. */
   hold: ((call: HeldCall) => void) | null = null;
   faults = true;
-  readonly #calls = new Map<ModelRefund, number>();
+  readonly #calls = new WeakMap<ModelRefund, number>();
 
   constructor(private readonly around: Surroundings) {}
 
@@ -39,7 +52,7 @@ export class Network {
   connectors(): Connectors {
     const connector = (canLookUp: boolean): Connector => ({
       ...WITHOUT_PROVIDER,
-      settingsSchema: z.object({}),
+      settingsSchema,
       send: (call) => this.#send(call, canLookUp),
       lookUp: (call) => this.#lookUp(call, canLookUp),
     });
@@ -61,32 +74,16 @@ export class Network {
   }
 
   async #checkSend({ desk, attempt, refund: sent }: Call, refund: ModelRefund): Promise<void> {
-    const { bank, promises } = this.around;
+    const { promises } = this.around;
     const { name, payment } = refund;
     const committed = await desk.db.read.attempt.findUnique({ where: { id: attempt.id } });
     promises.check("never silently", committed !== null, `${name} was sent before its attempt was committed`);
     promises.check(
-      "never twice",
-      bank.paidFor(refund) === 0 && !bank.mayStillPay(refund),
-      `${name} was sent again although the bank has paid it or still may`,
+      "never a guess about money",
+      sent.payment.providerReference === payment.providerReference,
+      `${name} was sent for another sale`,
     );
-    promises.check(
-      "never unapproved",
-      refund.approvers.size >= refund.approvalsNeeded && !["rejected", "cancelled"].includes(refund.status),
-      `${name} was sent while ${refund.status}, with ${refund.approvers.size} approvals`,
-    );
-    promises.check(
-      "never twice",
-      !payment.exports?.isAsked,
-      `${name} was sent although a file may have reported it as paid`,
-    );
-    // What is not booked either stops the send, as above, or cannot be known yet.
-    const gone = bank.paidOn(payment) - unbookedOf(payment) + chargedBackOf(payment) - payment.recovered;
-    promises.check(
-      "never more than was paid",
-      gone + Number(sent.amount) <= payment.amount,
-      `${name} asks the bank for more than is left of ${payment.amount}`,
-    );
+    checkSendAtLedger(this.around, refund, Number(sent.amount));
     const sameDay = isDayOfSale(payment, attempt.startedAt);
     promises.check(
       "never a guess about money",
@@ -99,6 +96,7 @@ export class Network {
 
   async #send(call: Call, canLookUp: boolean): Promise<Answer> {
     const { bank, tally } = this.around;
+    if (isElsewhere(call)) return { outcome: "not_sent", cause: "unreachable" };
     const { refund, random } = this.#identify(call);
     await this.#checkSend(call, refund);
     refund.sentAsVoid = call.refund.method === "void";
@@ -116,6 +114,7 @@ export class Network {
 
   #lookUp(call: Call, canLookUp: boolean): Promise<Answer> {
     const { bank, tally } = this.around;
+    if (isElsewhere(call)) return Promise.resolve({ outcome: "not_sent" });
     const { refund, random } = this.#identify(call);
     const entry: Entry | undefined = bank
       .entriesOf(refund)
@@ -127,7 +126,7 @@ export class Network {
     return this.#carry(call, () => (isDown ? { outcome: "unknown" } : truth));
   }
 
-  #carry({ desk }: Call, reachBank: () => Answer | null): Promise<Answer> {
+  #carry({ refund }: Call, reachBank: () => Answer | null): Promise<Answer> {
     return new Promise((resolve, reject) => {
       let reached: { answer: Answer | null } | undefined;
       const arrive = (): Answer | null => (reached ??= { answer: reachBank() }).answer;
@@ -136,7 +135,8 @@ export class Network {
         if (given) resolve(given);
         else reject(new Error("The connector broke"));
       };
-      if (this.hold) this.hold({ startedAt: desk.clock.now(), arrive, answer });
+      if (this.hold)
+        this.hold({ refundId: refund.id, startedAt: this.around.trueClock.now(), arrive, answer });
       else answer();
     });
   }

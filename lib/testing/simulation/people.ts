@@ -1,6 +1,5 @@
 // What staff do. They are honest, and see the bank's ledger but not a request that is still on its way to it.
 import { approveRefund, rejectRefund } from "@/lib/approvals/decide-refund";
-import { acceptDispute } from "@/lib/attention/accept-dispute";
 import { confirmProposal } from "@/lib/attention/decide-proposal";
 import { hastenRefund } from "@/lib/attention/hasten-refund";
 import { proposeSettlement } from "@/lib/attention/propose-settlement";
@@ -10,8 +9,7 @@ import { settleAsPaid } from "@/lib/attention/settle-as-paid";
 import type { UserActor } from "@/lib/auth/actor";
 import { refundJson } from "@/lib/refunds/refund-json";
 import { withdrawRefund } from "@/lib/refunds/withdraw-refund";
-import { recordAnswer } from "@/lib/sending/record-answer";
-import { leftOf, type ModelRefund, reservedOf } from "./model";
+import { joinIntent, leftOf, type ModelPayment, type ModelRefund } from "./model";
 import { RECENT_PAYMENTS, recentPayment } from "./requests";
 import { unlessRefused, type World } from "./world";
 
@@ -23,7 +21,7 @@ export function anyone({ random, test }: World): UserActor {
 
 export const isFinance = ({ role }: UserActor): boolean => role === "finance" || role === "admin";
 
-function recentRefund({ random, model }: World, status: string): ModelRefund | undefined {
+export function recentRefund({ random, model }: World, status: string): ModelRefund | undefined {
   const recent = model.payments.slice(-RECENT_PAYMENTS).flatMap((payment) => payment.refunds);
   return random.pick(recent.filter((refund) => refund.status === status));
 }
@@ -107,7 +105,9 @@ export async function askAgain(world: World): Promise<void> {
     isSame,
     `${failed.name} was repeated for ${again.amount}`,
   );
-  failed.repeated ??= world.model.admit(refundJson(again), actor.id);
+  if (failed.repeated) return;
+  failed.repeated = world.model.admit(refundJson(again), actor.id);
+  joinIntent(failed, failed.repeated);
 }
 
 export async function refundInPanel(world: World): Promise<void> {
@@ -131,7 +131,14 @@ export async function correct(world: World): Promise<void> {
   const refund = recentRefund(world, "succeeded");
   const entry = refund && bank.entriesOf(refund).find(({ state }) => state === "paid");
   // A total cannot tell a returned refund from an older file.
-  if (!entry || inFlight.length > 0 || entry.refund.payment.exports) return;
+  if (
+    !entry ||
+    inFlight.length > 0 ||
+    entry.refund.payment.exports ||
+    entry.refund.dispute ||
+    entry.refund.paidLate
+  )
+    return;
   const finding = {
     actor: test.users.finance,
     refundId: entry.refund.id,
@@ -145,31 +152,12 @@ export async function correct(world: World): Promise<void> {
   world.tally.add("corrected");
 }
 
-/** The bank pays a refund that it had declined, and says so. Finance makes the balance true. */
-export async function payLate(world: World): Promise<void> {
-  const { desk, bank, test, promises } = world;
-  const refund = recentRefund(world, "failed");
-  const entry = refund && bank.entriesOf(refund).find(({ state }) => state === "declined");
-  if (!refund || !entry || bank.isPending(entry)) return;
-  const { payment } = refund;
-  const beyond = Math.max(0, refund.amount - leftOf(payment));
-  if (beyond > 0 && reservedOf(payment) > 0) return;
-  payment.beyond += beyond;
-  world.touched.add(payment);
-  entry.state = "paid";
-  refund.paidLate = true;
-  const refundId = refund.id;
-  const told = await recordAnswer(desk, {
-    refundId,
-    kind: "callback",
-    attemptId: entry.attemptId,
-    answer: bank.tell(entry),
-  });
-  promises.check(
-    "never silently",
-    told.attention === "mismatch",
-    `nobody is told that ${refund.name} was paid after all`,
-  );
-  await acceptDispute(desk, { actor: test.users.finance, refundId, amount: refund.amount, evidence });
-  world.tally.add(beyond > 0 ? "dispute accepted, with no room for it" : "dispute accepted");
+/** Stops the unsent refunds of a payment, to make room for one that has been paid. */
+export async function makeRoom({ desk, test }: World, { refunds }: ModelPayment): Promise<void> {
+  for (const { id: refundId, status, requester } of refunds) {
+    const actor = requester === test.users.admin.id ? test.users.finance : test.users.admin;
+    if (status === "scheduled") await withdrawRefund(desk, { actor, refundId });
+    if (status === "awaiting_approval")
+      await rejectRefund(desk, { actor, refundId, comment: "Paid in the panel" });
+  }
 }

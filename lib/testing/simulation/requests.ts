@@ -1,11 +1,20 @@
-import type { Actor } from "@/lib/auth/actor";
+import type { Actor, PartnerActor } from "@/lib/auth/actor";
 import { DAY_MS, HOUR_MS } from "@/lib/calendar/clock";
 import { recordPayment } from "@/lib/payments/record-payments";
 import { refundInputSchema } from "@/lib/refunds/refund-input";
 import { refundJson } from "@/lib/refunds/refund-json";
 import { type RequestedRefund, requestRefund } from "@/lib/refunds/request-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
-import { isInWindow, leftOf, type ModelPayment, refundableOf } from "./model";
+import {
+  isAnswered,
+  isInWindow,
+  joinIntent,
+  leftOf,
+  type ModelPayment,
+  type ModelRefund,
+  refundableOf,
+  type SaleRecord,
+} from "./model";
 import { unlessRefused, type World } from "./world";
 
 export const RECENT_PAYMENTS = 12;
@@ -18,11 +27,13 @@ interface Wish {
   isMalformed?: boolean;
 }
 
-export async function addPayment({ random, model, partners, desk }: World): Promise<ModelPayment> {
-  const reference = `PAY-${model.payments.length + 1}`;
+/** A sale at the bank, as its partner would record it. */
+export function newSale({ random, model, partners, desk }: World): Omit<SaleRecord, "id"> {
+  const reference = `PAY-${model.counts.payments + 1}`;
   const scale = random.pick([3, 10_000, 400_000, 4_000_000]);
   const items = Array.from({ length: random.pick([0, 0, 1, 2, 3]) }, (_, index) => ({
     reference: `${reference}-${index + 1}`,
+    providerReference: `at-bank-${reference}-${index + 1}`,
     name: "Sample item",
     amount: random.between(1, scale),
     quantity: random.between(1, 4),
@@ -32,17 +43,42 @@ export async function addPayment({ random, model, partners, desk }: World): Prom
   const paidAt =
     desk.clock.now().getTime() - random.pick([0, HOUR_MS, DAY_MS, 2 * DAY_MS, 9 * DAY_MS, 29 * DAY_MS]);
   const partner = random.between(0, partners.length - 1);
-  const { actor } = partners[partner] as World["partners"][number];
-  const input = {
+  const sale = { name: reference, amount, records: [] };
+  return {
     reference,
     providerReference: `at-bank-${reference}`,
+    sale,
+    partner,
+    amount,
+    currency,
+    paidAt,
+    items,
+  };
+}
+
+export const ownerOf = ({ partners }: World, { partner }: Pick<SaleRecord, "partner">): PartnerActor =>
+  partners[partner]?.actor as PartnerActor;
+
+export async function record(
+  world: World,
+  given: Omit<SaleRecord, "id">,
+  { actor = ownerOf(world, given), isExported = false }: { actor?: Actor; isExported?: boolean } = {},
+): Promise<ModelPayment> {
+  const { reference, providerReference, amount, currency, items, paidAt } = given;
+  const input = {
+    reference,
+    providerReference,
     amount,
     currency,
     items,
     paidAt: new Date(paidAt).toISOString(),
   };
-  const { id } = await recordPayment(desk, { actor, partnerId: actor.id, input });
-  return model.addPayment({ id, reference, partner, amount, currency, paidAt, items }, random.chance(0.4));
+  const { id } = await recordPayment(world.desk, { actor, partnerId: ownerOf(world, given).id, input });
+  return world.model.addPayment({ ...given, id }, isExported);
+}
+
+export function addPayment(world: World): Promise<ModelPayment> {
+  return record(world, newSale(world), { isExported: world.random.chance(0.4) });
 }
 
 export async function recentPayment(world: World): Promise<ModelPayment> {
@@ -110,6 +146,35 @@ function judge(
   const isAsAsked = !wish.isMalformed && amount === (wish.amount ?? amount);
   promises.check("never a guess about money", isAsAsked, `${what} became ${amount}`);
   model.admit(refundJson(result.refund), actor.type === "user" ? actor.id : null);
+}
+
+/** Requests an amount under a new key. Gives the refund, if it was accepted. */
+export async function requestAmount(
+  world: World,
+  payment: ModelPayment,
+  actor: Actor,
+  amount: number,
+): Promise<ModelRefund | undefined> {
+  const input = parseOrRefuse(refundInputSchema, { payment: payment.id, amount });
+  const keys = [`${payment.reference} anew ${payment.refunds.length}`];
+  const result = await unlessRefused(world, () => requestRefund(world.desk, { actor, input, keys }));
+  judge(world, payment, actor, { fields: { amount }, amount }, result);
+  return world.model.refunds.get(result?.refund.id ?? "");
+}
+
+/** A partner that has heard "failed" asks for the same amount, with nothing to link the two. */
+export async function askAnew(world: World): Promise<void> {
+  const recent = world.model.payments.slice(-2 * RECENT_PAYMENTS).flatMap(({ refunds }) => refunds);
+  const unmet = recent.filter(
+    (one) => one.status === "failed" && one.intent.at(-1) === one && !isAnswered(one),
+  );
+  // Most faults lie where the bank has just changed its word.
+  const failed = unmet.find(({ paidLate }) => paidLate) ?? world.random.pick(unmet);
+  const repeat =
+    failed && (await requestAmount(world, failed.payment, ownerOf(world, failed.payment), failed.amount));
+  if (!repeat) return;
+  joinIntent(failed, repeat);
+  world.tally.add("asked anew after a failure");
 }
 
 /** Makes the same request `times` at once: under one key as a double click would, or under keys of their own. */

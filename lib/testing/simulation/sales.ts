@@ -13,6 +13,7 @@ import { readOpenCases } from "@/lib/payments/payment-cases";
 import { retirePayment } from "@/lib/payments/retire-payment";
 import {
   chargedBackOf,
+  disputesOf,
   leftOf,
   type ModelPayment,
   overpaidOf,
@@ -108,6 +109,8 @@ export async function correctSale(world: World): Promise<void> {
   const { actor, may } = someone(world, payment);
   const mend = mendOf(world, payment);
   const { amount = payment.amount, paidAt, items } = mend.fields;
+  // After the clock has gone back, the sale may lie in the future.
+  if (paidAt && payment.paidAt > desk.clock.now().getTime()) return;
   const isGood = may && judgeMend(payment, mend);
   const what = `${JSON.stringify(mend.fields)} on ${payment.reference}`;
   world.touched.add(payment);
@@ -150,6 +153,8 @@ export async function correctSale(world: World): Promise<void> {
   );
   payment.items = payment.items.map((item, index) => ({ ...item, amount: shares[index] ?? 0 }));
   Object.assign(payment, { amount, paidAt: paidAt ? Date.parse(paidAt) : payment.paidAt });
+  // An honest correction tells what the sale was.
+  payment.sale.amount = amount;
   tally.add("payment corrected");
 }
 
@@ -162,6 +167,7 @@ export async function retire(world: World): Promise<void> {
     refundedOf(payment) +
     reservedOf(payment) +
     chargedBackOf(payment) +
+    disputesOf(payment).length +
     Math.abs(payment.beyond - payment.recovered);
   const done =
     (await unlessRefused(world, () => retirePayment(desk, { actor, payment: payment.id, input: {} }))) !==

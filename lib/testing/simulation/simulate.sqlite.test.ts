@@ -8,24 +8,30 @@ import { simulate } from "./simulate";
 
 const TIMEOUT_MS = 300_000;
 
+function applyEdit(source, { file, from, to }) {
+  const [before, after, ...more] = source.split(from);
+  if (after === undefined || more.length > 0) throw new Error(`${file} must hold "${from}" once`);
+  return before + to + after;
+}
+
 /** Runs the simulation on a bundle of the product in which each file's `from` has become `to`. */
-async function simulateWithFault(name, edits) {
+async function simulateWithFault(name, edits, seed = "1") {
   const breakProduct = {
     name,
     setup(build) {
       build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-        const edit = edits.find(({ file }) => path === join(packageRoot(), file));
-        if (!edit) return undefined;
-        const [before, after, ...more] = readFileSync(path, "utf8").split(edit.from);
-        if (after === undefined || more.length > 0)
-          throw new Error(`${edit.file} must hold "${edit.from}" once`);
-        return { contents: before + edit.to + after, loader: "ts" };
+        const own = edits.filter(({ file }) => path === join(packageRoot(), file));
+        if (own.length === 0) return undefined;
+        return { contents: own.reduce(applyEdit, readFileSync(path, "utf8")), loader: "ts" };
       });
     },
   };
   const bundle = join(packageRoot(), ".tools", `${name}.js`);
   await bundleTool(join(import.meta.dirname, "main.ts"), bundle, [breakProduct]);
-  return spawnSync(process.execPath, [bundle, "--operations", "2000"], { encoding: "utf8", env: {} });
+  return spawnSync(process.execPath, [bundle, "--operations", "2000", "--seed", seed], {
+    encoding: "utf8",
+    env: {},
+  });
 }
 
 test("a seed gives the same run again", { timeout: TIMEOUT_MS }, async () => {
@@ -76,5 +82,47 @@ test("it catches an import that books our own refunds again", { timeout: TIMEOUT
     { file: "lib/reported/plan-news.ts", from: "return payment.refunded + sum(", to: "return sum(" },
   ]);
   expect(stderr).toContain('Broken promise "never twice"');
+  expect(status).toBe(1);
+});
+
+test(
+  "it catches the guard of 0.1.0, which held only a linked repeat of a disputed refund",
+  { timeout: TIMEOUT_MS },
+  async () => {
+    const file = "lib/sending/begin-call.ts";
+    const { status, stderr } = await simulateWithFault("linked-repeats-only", [
+      {
+        file,
+        from: "import { WORKER }",
+        to: 'import { readAncestors } from "@/lib/refunds/read-ancestors"; import { WORKER }',
+      },
+      {
+        file,
+        from: "holdOf(due.payment,",
+        to: `(await readAncestors(tx, due)).some(({ attention }) => attention === "mismatch")
+        ? "contradicted"
+        : holdOf({ ...due.payment, hold: due.payment.hold === "contradicted" ? null : due.payment.hold },`,
+      },
+    ]);
+    expect(stderr).toMatch(
+      /Broken promise "never twice": \S+ repeats \S+, and was sent after the bank had said/,
+    );
+    expect(status).toBe(1);
+  },
+);
+
+test("it catches two partners who record one sale by its items' ids", { timeout: TIMEOUT_MS }, async () => {
+  const { status, stderr } = await simulateWithFault("item-ids-shared", [
+    { file: "lib/payments/taken-ids.ts", from: "if (itemId) {", to: "if (false) {" },
+  ]);
+  expect(stderr).toMatch(/asks the bank for more than is left|leaves the sale \S+ on at most/);
+  expect(status).toBe(1);
+});
+
+test("it catches one person who frees money with another host's word", { timeout: TIMEOUT_MS }, async () => {
+  const { status, stderr } = await simulateWithFault("any-host-believed", [
+    { file: "lib/accounts/update-account.ts", from: " + Number(resealed)", to: "" },
+  ]);
+  expect(stderr).toMatch(/Broken promise "never twice": \S+ is failed, but the bank has paid/);
   expect(status).toBe(1);
 });

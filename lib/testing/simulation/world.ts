@@ -1,5 +1,6 @@
 import { insertAccount } from "@/lib/accounts/insert-account";
-import { COMMAND_LINE, type PartnerActor } from "@/lib/auth/actor";
+import { COMMAND_LINE, type PartnerActor, type UserActor, userActor } from "@/lib/auth/actor";
+import { createManualClock, type ManualClock } from "@/lib/calendar/manual-clock";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { openDesk } from "@/lib/desk/open-desk";
@@ -7,11 +8,12 @@ import { isRefusal } from "@/lib/refusal/refusal";
 import { openTestDesk, type TestDesk } from "@/lib/testing/open-test-desk";
 import { createRandom, type Random } from "@/lib/testing/random";
 import { Tally } from "@/lib/testing/tally";
+import { newId } from "@/lib/text/new-id";
 import type { Job } from "@/lib/worker/job";
 import { createRefundJob } from "@/lib/worker/refund-job";
 import { Bank } from "./bank";
 import { Model, type ModelPayment, type ModelRefund, WINDOW_DAYS } from "./model";
-import { type HeldCall, Network } from "./network";
+import { BANK_ADDRESS, type HeldCall, Network } from "./network";
 import { Promises } from "./promises";
 
 export interface CallInFlight extends HeldCall {
@@ -27,6 +29,11 @@ export interface World {
   /** The running process. A restart replaces it. */
   desk: Desk;
   job: Job;
+  /** The bank's time, which never goes back. The desk reads `test.clock`. */
+  trueClock: ManualClock;
+  /** An admin who has no accomplice. */
+  thief: UserActor;
+  /** The first and the last share an account. */
   partners: { actor: PartnerActor; accountId: string }[];
   random: Random;
   promises: Promises;
@@ -53,16 +60,35 @@ export async function openWorld(seed: string): Promise<World> {
   const partners = [];
   for (const connector of ["paytalya", "payporter"] as const) {
     const account = await makeChange(test.desk, COMMAND_LINE, (change) =>
-      insertAccount(change, { name: connector, connector, settings: {}, refundWindowDays: WINDOW_DAYS }),
+      insertAccount(change, {
+        name: connector,
+        connector,
+        settings: { baseUrl: BANK_ADDRESS },
+        refundWindowDays: WINDOW_DAYS,
+      }),
     );
     const { actor } = await test.addPartner({ sandbox: false, accountId: account.id });
     partners.push({ actor, accountId: account.id });
   }
-  const [promises, tally, bank] = [new Promises(), new Tally(), new Bank(test.clock)];
+  const accountId = partners[0]?.accountId ?? "";
+  partners.push({ actor: (await test.addPartner({ sandbox: false, accountId })).actor, accountId });
+  const createdAt = test.clock.now();
+  const data = {
+    id: newId(),
+    email: "thief@example.com",
+    name: "Sample Thief",
+    role: "admin",
+    createdAt,
+  } as const;
+  const thief = userActor(await test.desk.db.write((tx) => tx.user.create({ data })));
+  const trueClock = createManualClock(createdAt);
+  const [promises, tally, bank] = [new Promises(), new Tally(), new Bank(trueClock)];
   const model = new Model(promises);
-  const network = new Network({ seed, bank, model, promises, tally });
+  const network = new Network({ seed, trueClock, bank, model, promises, tally });
   return {
     test,
+    trueClock,
+    thief,
     partners,
     promises,
     tally,
@@ -93,3 +119,6 @@ export async function unlessRefused<Result>(
     return null;
   }
 }
+
+export const hasCallOut = ({ inFlight }: World, { id }: ModelRefund): boolean =>
+  inFlight.some(({ refundId }) => refundId === id);

@@ -13,14 +13,24 @@ export async function senderIsDone(reader: Reader, attemptId: string, time: Date
 
 /**
  * Whether a person must wait for the refund's send. One that began before the clock went back keeps its times, so
- * that no look-up takes "not found" for proof. It is over once the refund is no longer `processing`.
+ * that no look-up takes "not found" for proof. Unless it has reported, it lasts while the refund is
+ * `processing`, and until an `unknown` one has not changed for a lease, which the present clock can tell.
  */
 export async function senderMayBeAtWork(
   reader: Reader,
-  { attemptId, status }: Pick<Refund, "attemptId" | "status">,
+  {
+    attemptId,
+    status,
+    updatedAt,
+    nextActionAt,
+  }: Pick<Refund, "attemptId" | "status" | "updatedAt" | "nextActionAt">,
   now: Date,
 ): Promise<boolean> {
   if (attemptId === null || (await senderIsDone(reader, attemptId, now))) return false;
   const { startedAt, finishedAt } = await reader.attempt.findUniqueOrThrow({ where: { id: attemptId } });
-  return startedAt <= addMs(now, CLOCK_SLACK_MS) || (status === "processing" && !finishedAt);
+  const latest = addMs(now, CLOCK_SLACK_MS);
+  if (startedAt <= latest) return true;
+  // The clock job dates a refund anew only if it waits for something.
+  const isFresh = now < addMs(updatedAt, LEASE_MS) && (updatedAt <= latest || nextActionAt !== null);
+  return !finishedAt && (status === "processing" || (status === "unknown" && isFresh));
 }

@@ -13,6 +13,7 @@ import { queuedRefund, webhookDesk } from "@/lib/testing/webhook-desk";
 import { askProvider } from "./ask-provider";
 import { clockJob } from "./clock-job";
 import { countLiveWorkers } from "./heartbeat-job";
+import { recoverSends, WORKER_NAME } from "./recover-sends";
 
 /** A desk whose clock is 30 days ahead. */
 async function ahead() {
@@ -61,6 +62,19 @@ test("a send that is out gets one more lease, and is never made again or late", 
   expect(await t.refund(id)).toMatchObject({ status: "unknown", sendCount: 1 });
   expect(await askProvider(t.desk, CONNECTORS.sandbox, call)).toMatchObject({ outcome: "not_sent" });
   expect(await t.desk.db.read.sandboxEntry.count({ where: { paidAt: { not: null } } })).toBe(0);
+});
+
+test("a send that a restart cut off may still arrive, so people wait a lease for it", async () => {
+  const { t, ask, correct } = await ahead();
+  const { id, paymentId } = await ask();
+  await beginCall(t.desk, { refundId: id, paymentId, worker: WORKER_NAME });
+  correct();
+  await recoverSends(t.desk);
+  const refund = await t.refund(id);
+  expect(refund.status).toBe("unknown");
+  expect(await senderMayBeAtWork(t.desk.db.read, refund, t.clock.now())).toBe(true);
+  t.clock.advance(MINUTE_MS);
+  expect(await senderMayBeAtWork(t.desk.db.read, refund, t.clock.now())).toBe(false);
 });
 
 test("the day-end of a sale that now lies in the future is not shortened over and over", async () => {

@@ -132,6 +132,11 @@ export function PaymentCaseFacts({ payment, open }: { payment: Payment; open: Pa
           <Refunds refunds={open.refunds} currency={currency} />
         </Description>
       )}
+      {open.kind === "contradicted" && open.repeats.length > 0 && (
+        <Description term={t("repeats")}>
+          <Refunds refunds={open.repeats} currency={currency} />
+        </Description>
+      )}
     </DescriptionList>
   );
 }

@@ -8,7 +8,7 @@ import { Table, Td, Th, Tr } from "@/components/ui/table";
 import type { SaleFinding } from "@/lib/payments/compare-with-provider";
 
 const FIGURES = ["amount", "refunded", "remaining"] as const;
-const SENTENCES = ["missing", "unpaid", "date", "unread"] as const;
+const SENTENCES = ["missing", "unpaid", "date", "taken", "unread"] as const;
 
 /** Our figures of a sale beside its provider's, as they were when it was read. */
 export function SaleComparison({ finding, currency }: { finding: SaleFinding; currency: string }): ReactNode {

@@ -26,7 +26,7 @@ export function RefundProgress({ refund }: { refund: Json<RefundSummary> }): Rea
     case "succeeded":
       return bankReference ? t("paidWithReference", { bankReference }) : t("paid");
     case "failed":
-      return resultMessage ?? t("failed");
+      return refund.paidElsewhere ? t("paidAfterAll") : (resultMessage ?? t("failed"));
     case "rejected": {
       const rejection = refund.decisions.find(({ decision }) => decision === "rejected");
       return rejection && t("rejected", { by: rejection.by, comment: rejection.comment ?? "" });

@@ -5,6 +5,7 @@ import { auditRefund } from "@/lib/refunds/audit-refund";
 import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { ALREADY_PAID, OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
+import { updateRefund } from "@/lib/refunds/update-refund";
 import { bookMoneyOut, otherRefundsFirst } from "@/lib/reported/book-money-out";
 import { findLastRepeat, LATE } from "./request-again";
 import { sameAgain } from "./same-again";
@@ -84,5 +85,8 @@ export async function bookFoundPayment(
   await stopUnsent(change, refund.id, evidence);
   const overpaid = Number(await enterBeside(change, refund.id, found));
   const after = await findRefund(change.tx, change.actor, refund.id);
+  // Its status stays, so its result must say that the customer has the money.
+  if (after.status === "failed" && found.amount >= after.amount)
+    await updateRefund(change, after, { resultCode: ALREADY_PAID.code, resultMessage: ALREADY_PAID.message });
   auditRefund(change, after, "refund.found_paid", { ...details, overpaid });
 }

@@ -12,7 +12,7 @@ import { lockSale } from "@/lib/payments/find-payment";
 import { closeCase, NO_PROPOSAL, proposeOutcome } from "@/lib/payments/payment-cases";
 import { planCorrection } from "@/lib/payments/plan-correction";
 import { reviewPayment } from "@/lib/payments/review-payment";
-import { setSaleCheck } from "@/lib/payments/sale-cases";
+import { checkAgain, setSaleCheck } from "@/lib/payments/sale-cases";
 import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
 import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { answerOtherRefund, answerSameRefund } from "@/lib/reported/answer-question";
@@ -114,12 +114,10 @@ export async function answerPaymentCase(
     if (answer === "same_refund")
       return answerSameRefund(change, payment, open, { refundId: refundId ?? "", evidence });
     if (answer === "other_refund") return answerOtherRefund(change, payment, open, evidence);
-    if (answer === "released" || answer === "recheck") {
+    if (answer === "recheck") return checkAgain(change, payment, open, evidence);
+    if (answer === "released") {
       await closeCase(change, payment, open, { outcome: answer, evidence });
-      return reviewPayment(
-        change,
-        await setSaleCheck(change, payment, answer === "released" ? "waived" : null),
-      );
+      return reviewPayment(change, await setSaleCheck(change, payment, "waived"));
     }
 
     if (open.proposal) throw caseChanged();

@@ -19,6 +19,7 @@ import { acceptDispute } from "./accept-dispute";
 import { countAttention } from "./count-attention";
 import { confirmProposal } from "./decide-proposal";
 import { proposeSettlement } from "./propose-settlement";
+import { readPaymentCases } from "./read-payment-cases";
 import { recordOutsideRefund } from "./record-by-hand";
 import { settleAsPaid } from "./settle-as-paid";
 
@@ -106,6 +107,34 @@ describe("one hold", () => {
 
     await settleAsPaid(t.desk, life.finding);
     expect(await life.read()).toMatchObject({ refunded, hold: null });
+  });
+
+  test("a repeat that comes after the provider's payment was accepted needs an approval", async () => {
+    const { t, id, refundId, accept } = await answered(...PAID_AFTER_ALL);
+    await t.desk.db.write((tx) => tx.approvalRule.updateMany({ data: { approvals: 0 } }));
+    await accept(4000_00);
+
+    expect(await t.refund(refundId)).toMatchObject({ status: "failed", resultCode: "already_paid" });
+    expect(await t.request({ payment: id, amount: 4000_00 })).toMatchObject({ status: "awaiting_approval" });
+    expect(await t.request({ payment: id, amount: 1000_00 })).toMatchObject({ status: "scheduled" });
+  });
+
+  test("names a repeat that had left before the provider contradicted itself", async () => {
+    const { t, id, refundId } = await answered({ outcome: "declined" });
+    const repeat = await t.request({ payment: id, amount: 4000_00 });
+    await t.worker.drain();
+    const { attemptId } = await t.refund(refundId);
+    await recordAnswer(t.desk, { refundId, attemptId, kind: "callback", answer: { outcome: "succeeded" } });
+
+    const { read } = t.desk.db;
+    const cases = await readPaymentCases(
+      read,
+      t.users.finance,
+      await read.payment.findUniqueOrThrow({ where: { id } }),
+    );
+    expect(cases).toMatchObject([
+      { kind: "contradicted", refunds: [{ id: refundId }], repeats: [{ id: repeat.id }] },
+    ]);
   });
 
   test("ends when two people overrule the provider", async () => {

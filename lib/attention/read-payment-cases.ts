@@ -12,9 +12,9 @@ import { readPartnerAccounts } from "@/lib/payments/partner-accounts";
 import { readOpenCases } from "@/lib/payments/payment-cases";
 import { contentOf } from "@/lib/payments/payment-rows";
 import { correctedContent } from "@/lib/payments/plan-correction";
-import { type CaseNotice, noticeOf } from "@/lib/payments/sale-cases";
+import { canCheckAgain, type CaseNotice, noticeOf } from "@/lib/payments/sale-cases";
 import { refundNumber } from "@/lib/refunds/refund-number";
-import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
+import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { mayBeReported } from "@/lib/reported/answer-question";
 import { questionOf } from "@/lib/reported/news";
 import { ANSWERS_TO, type CaseAnswer, caseConfirmationSchema, TAKES_TWO } from "./decide-payment-case";
@@ -27,10 +27,11 @@ type OtherPayment = Pick<Payment, "id" | "reference" | "paidAt" | "refunded" | "
 
 type Facts =
   | { kind: "overpaid" | "chargeback_won" }
-  | { kind: "chargeback" | "contradicted"; refunds: CaseRefund[] }
+  | { kind: "chargeback"; refunds: CaseRefund[] }
+  | { kind: "contradicted"; refunds: CaseRefund[]; repeats: CaseRefund[] }
   | { kind: "duplicate"; other: OtherPayment }
   | { kind: "reported_refund"; refunds: CaseRefund[]; fileName: string; at?: string; bankReference?: string }
-  | { kind: "sale_differs" | "sale_unread"; finding: SaleFinding }
+  | { kind: "sale_differs" | "sale_unread"; finding: SaleFinding; canCheck: boolean }
   | { kind: "provider_notice"; notice: CaseNotice; refunds: CaseRefund[] }
   | { kind: "correction"; changes: FieldChange[] };
 
@@ -97,14 +98,29 @@ async function readOther(reader: Reader, id: string): Promise<OtherPayment> {
   return { ...other, accountName: account.name };
 }
 
+/** The refunds in question, and later ones of their amounts that have left: the customer may have the money twice. */
+async function readContradicted(
+  reader: Reader,
+  paymentId: string,
+): Promise<{ refunds: CaseRefund[]; repeats: CaseRefund[] }> {
+  const refunds = await readRefunds(reader, paymentId, ({ attention }) => attention === "mismatch");
+  const sent = await readRefunds(
+    reader,
+    paymentId,
+    ({ status, attention }) =>
+      attention !== "mismatch" && (status === "succeeded" || OUTSTANDING_STATUSES.includes(status)),
+  );
+  const repeats = sent.filter((later) =>
+    refunds.some(({ amount, createdAt }) => amount === later.amount && createdAt <= later.createdAt),
+  );
+  return { refunds, repeats };
+}
+
 async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): Promise<Facts> {
   const { kind } = open;
   switch (kind) {
     case "contradicted":
-      return {
-        kind,
-        refunds: await readRefunds(reader, payment.id, ({ attention }) => attention === "mismatch"),
-      };
+      return { kind, ...(await readContradicted(reader, payment.id)) };
     case "overpaid":
     case "chargeback_won":
       return { kind };
@@ -122,9 +138,19 @@ async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): P
     }
     case "sale_differs":
     case "sale_unread":
-      return { kind, finding: saleFindingSchema.parse(JSON.parse(open.data)) };
+      return {
+        kind,
+        finding: saleFindingSchema.parse(JSON.parse(open.data)),
+        canCheck: await canCheckAgain(reader, payment.id),
+      };
     case "provider_notice":
-      return { kind, notice: noticeOf(open), refunds: await readRefunds(reader, payment.id, () => true) };
+      return {
+        kind,
+        notice: noticeOf(open),
+        refunds: (await readRefunds(reader, payment.id, () => true)).filter(
+          ({ createdAt }) => createdAt <= open.openedAt,
+        ),
+      };
     case "correction":
       return { kind, changes: await readProposedChanges(reader, payment, open) };
   }
@@ -136,6 +162,7 @@ function choicesOf(open: PaymentCase, facts: Facts, payment: Payment): Choice[] 
   const hasNoExcess = open.kind === "overpaid" && payment.excess <= 0n;
   return ANSWERS_TO[open.kind]
     .filter((answer) => !(answer === "same_refund" && hasNoRefund) && !(answer === "mistake" && hasNoExcess))
+    .filter((answer) => answer !== "recheck" || ("canCheck" in facts && facts.canCheck))
     .map((answer) => ({ answer, takesTwo: TAKES_TWO.includes(answer) }))
     .filter(({ takesTwo }) => !(takesTwo && open.proposal));
 }

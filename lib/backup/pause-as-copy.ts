@@ -9,6 +9,8 @@ export async function pauseAsCopy(
   { now, why, keyCheck }: { now: Date; why: "restored" | "moved"; keyCheck?: string },
 ): Promise<void> {
   await tx.installation.update({ where: { id: INSTALLATION_ID }, data: { restoredAt: now, keyCheck } });
+  // The provider may since have paid refunds that this copy lacks.
+  await tx.payment.updateMany({ where: { saleCheck: "matched" }, data: { saleCheck: null } });
   // The copy cannot know which of these have since been ended or used.
   await tx.session.deleteMany();
   await tx.accessLink.deleteMany();

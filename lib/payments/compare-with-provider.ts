@@ -4,6 +4,8 @@ import { atLeastZero } from "@/lib/money/spread";
 
 /** A sale as its provider has it, in minor units. What the provider does not tell is left out. */
 export interface ProviderSale {
+  /** From a provider whose references differ for one sale. */
+  id?: string;
   currency: string | null;
   amount?: bigint;
   /** Refunds that are paid or under way. */
@@ -21,7 +23,18 @@ const figure = z.object({ ours: z.number(), theirs: z.number().nullable() });
 /** What a case of the kind "sale_differs" or "sale_unread" remembers. */
 export const saleFindingSchema = z.object({
   differences: z.array(
-    z.enum(["missing", "unpaid", "currency", "amount", "refunded", "remaining", "items", "date", "unread"]),
+    z.enum([
+      "missing",
+      "unpaid",
+      "currency",
+      "amount",
+      "refunded",
+      "remaining",
+      "items",
+      "date",
+      "taken",
+      "unread",
+    ]),
   ),
   currency: z.string().nullish(),
   amount: figure.optional(),

@@ -102,6 +102,8 @@ export async function rewritePayment(
     paidAt: content.paidAt,
     orderId: content.orderId ?? null,
     providerReference: content.providerReference ?? null,
+    providerSaleId:
+      (content.providerReference ?? null) === payment.providerReference ? payment.providerSaleId : null,
     customerId: content.customer?.id ?? null,
     customerName: content.customer?.name ?? null,
     customerEmail: content.customer?.email ?? null,

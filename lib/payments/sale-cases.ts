@@ -1,7 +1,11 @@
 import { z } from "zod";
+import type { Reader } from "@/lib/db/database";
 import type { CaseKind, Payment, PaymentCase, SaleCheck } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
-import { closeCase, readOpenCases } from "./payment-cases";
+import { releaseWaitingRefunds } from "@/lib/refunds/release-waiting-refunds";
+import { Refusal } from "@/lib/refusal/refusal";
+import { saleFindingSchema } from "./compare-with-provider";
+import { closeCase, openCase, readOpenCases } from "./payment-cases";
 import { reviewPayment } from "./review-payment";
 
 /** The cases that reading a sale at its provider opens. A payment has at most one. */
@@ -28,6 +32,30 @@ export async function setSaleCheck(
   const data = { saleCheck, saleReadTries: 0 };
   await change.tx.payment.updateMany({ where: { id: payment.id }, data });
   return { ...payment, ...data };
+}
+
+/** A sale is read for a refund that waits to be sent. */
+export async function canCheckAgain(reader: Reader, paymentId: string): Promise<boolean> {
+  return (await reader.refund.findFirst({ where: { paymentId, status: "scheduled" } })) !== null;
+}
+
+/** The finding stands, in a new case, until a reading replaces it. */
+export async function checkAgain(
+  change: Change,
+  payment: Payment,
+  open: PaymentCase,
+  evidence: string,
+): Promise<void> {
+  if (!(await canCheckAgain(change.tx, payment.id)))
+    throw new Refusal("changed_meanwhile", "This case has changed meanwhile. Look at the payment again.");
+  await closeCase(change, payment, open, { outcome: "recheck", evidence });
+  const data = saleFindingSchema.parse(JSON.parse(open.data));
+  await openCase(change, await setSaleCheck(change, payment, null), {
+    kind: open.kind,
+    amount: open.amount,
+    data,
+  });
+  await releaseWaitingRefunds(change, payment.id);
 }
 
 /** A refund that was made elsewhere may be the one that the provider has and we lacked, so the sale is read again. */

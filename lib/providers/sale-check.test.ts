@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { resumeAfterRestore } from "@/lib/attention/check-restore";
 import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
+import { pauseAsCopy } from "@/lib/backup/pause-as-copy";
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import { withdrawRefund } from "@/lib/refunds/withdraw-refund";
 import { protocolClients, REFUND_CALLS } from "@/lib/testing/call-protocols";
@@ -191,8 +193,68 @@ test("one person cannot turn a difference into a failed look-up and release that
   provider.intercept = breakReads;
   await life.answer("recheck");
   await t.worker.drain();
+  await expectHeld(["amount"]);
+  await exhaustRetries();
+  await expectHeld(["amount"]);
+
+  await life.correct({ amount: 95_00 }, t.users.finance);
+  await t.worker.drain();
   await exhaustRetries();
   await expectHeld(["unread"]);
+});
+
+test("checking again needs a refund that waits, and a new request checks by itself", async () => {
+  const { t, partner, payment, theirs, life, send, expectHeld } = await setUp("iyzico");
+  theirs.currency = "USD";
+  const { id: refundId } = await send(payment, 30_00);
+  await withdrawRefund(t.desk, { actor: partner.actor, refundId });
+  await expect(life.answer("recheck")).rejects.toMatchObject({ code: "changed_meanwhile" });
+  await expectHeld(["currency"]);
+
+  theirs.currency = "TRY";
+  expect((await send(payment, 30_00)).status).toBe("succeeded");
+});
+
+test("overruling sends no other currency, and no part on a day when Paynet would cancel all", async () => {
+  const { t, provider, payment, life, send } = await setUp("paynet", {
+    paidAt: EARLIER_TODAY,
+    recorded: { paidAt: "2026-06-14T09:00:00Z" },
+  });
+  const { id } = await send(payment, 30_00);
+  await life.answer("overruled");
+  await life.confirm();
+  await t.worker.drain();
+  expect(await t.refund(id)).toMatchObject({ status: "scheduled", resultCode: "day_end" });
+
+  provider.ledger.sales.get("sale-1").currency = "USD";
+  await t.pass(HOUR_MS);
+  expect(await t.refund(id)).toMatchObject({ status: "failed", resultCode: "payment_differs" });
+  expect(provider.orders).toEqual([]);
+});
+
+test("one Paynet sale under two references is refunded once", async () => {
+  const { provider, payment, sell, send, life } = await setUp("paynet");
+  const twin = await sell();
+  provider.intercept = ({ path }, response) =>
+    READS.test(path) &&
+    Boolean(response.end('{"code":0,"Data":[{"id":5001,"amount":100,"currency":"TRY","is_succeed":true}]}'));
+  await send(payment, 100_00);
+  await send(twin, 100_00);
+
+  expect(provider.orders).toHaveLength(1);
+  const [open] = await lifeOf(life.t, twin.id).openCases();
+  expect([open.kind, JSON.parse(open.data).differences]).toEqual(["sale_differs", ["taken"]]);
+});
+
+test("a restore has each sale read again", async () => {
+  const { t, provider, payment, send, life } = await setUp("iyzico");
+  await send(payment, 10_00);
+  provider.ledger.enter({ saleId: "sale-1", amount: 30_00 }, "paid");
+  await t.desk.db.write((tx) => pauseAsCopy(tx, { now: t.clock.now(), why: "restored" }));
+  await resumeAfterRestore(t.desk, { actor: t.users.admin });
+  await send(payment, 30_00);
+
+  expect([(await life.read()).hold, provider.ledger.payouts()]).toEqual(["sale_differs", [10_00, 30_00]]);
 });
 
 test("a hold for a failed look-up ends by itself when the provider is back", async () => {

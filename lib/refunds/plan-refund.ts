@@ -10,6 +10,7 @@ import { allocateRefund, type Allocation } from "./allocate-refund";
 import { chooseMethod, type Timing } from "./choose-method";
 import type { RefundInput } from "./refund-input";
 import type { Line } from "./refund-record";
+import { ALREADY_PAID } from "./refund-states";
 
 /** What a caller's protocol cannot express, and so must have refused. Terms only ever make a request stricter. */
 export interface Terms {
@@ -124,6 +125,17 @@ function requireTiming({ method, heldUntil }: Timing, terms: Terms): void {
   }
 }
 
+/** Whoever heard that a refund failed may not have heard that it was paid after all, and ask anew. */
+async function repeatsPaid(
+  reader: Reader,
+  { id: paymentId, refunded }: Payment,
+  amount: bigint,
+): Promise<boolean> {
+  if (refunded === 0n) return false;
+  const where = { paymentId, amount, status: "failed", resultCode: ALREADY_PAID.code } as const;
+  return (await reader.refund.findFirst({ where, select: { number: true } })) !== null;
+}
+
 async function decideApprovals(
   reader: Reader,
   { payment, input, source, terms = {} }: PlanRequest,
@@ -137,7 +149,8 @@ async function decideApprovals(
     runningTotal: payment.refunded + payment.reserved + amount,
   });
   if (approvals === "blocked") throw new Refusal("refund_blocked", "An approval rule blocks this refund.");
-  const approvalsRequired = Math.max(approvals, terms.minApprovals ?? 0);
+  const asked = Math.max(approvals, terms.minApprovals ?? 0);
+  const approvalsRequired = asked === 0 && (await repeatsPaid(reader, payment, amount)) ? 1 : asked;
   if (terms.refuseApproval && approvalsRequired > 0) {
     const message =
       "This refund needs approval. Request it in the dashboard or through POST /api/v1/refunds.";

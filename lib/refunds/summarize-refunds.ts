@@ -67,7 +67,7 @@ export interface RefundSummary extends Pick<Refund, OwnFields> {
   requester: string;
   reason: ReasonLabel | null;
   open: boolean;
-  /** Cancelled because the provider had paid it already, which another refund then records. */
+  /** Cancelled or failed, but the provider has paid it, which another refund then records. */
   paidElsewhere: boolean;
   inDoubt: boolean;
   wait: Wait | null;
@@ -108,7 +108,8 @@ export async function refundSummarizer(
       requester: (refund.requestedBy ?? refund.partner).name,
       reason: labelOfReason(refund.reason, reasons),
       open: OPEN_STATUSES.includes(status),
-      paidElsewhere: status === "cancelled" && refund.resultCode === ALREADY_PAID.code,
+      paidElsewhere:
+        (status === "cancelled" || status === "failed") && refund.resultCode === ALREADY_PAID.code,
       inDoubt: isPaidInDoubt(refund),
       wait: waitOf(refund, { account, restored }),
       hold: holdOfRefund(refund, restored),

@@ -5,6 +5,7 @@ import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { isRestored } from "@/lib/desk/installation";
 import { holdOf } from "@/lib/payments/breakdown";
+import { SALE_KINDS } from "@/lib/payments/sale-cases";
 import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
 import { findRefund, hasOpenSiblings, type RefundRecord } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
@@ -66,8 +67,8 @@ async function beginSend(
   // The worker passes over all sends during a restore, so they need no mark.
   if (hold === "restore") return null;
   const mustReadSale = due.payment.saleCheck === null && canReadSale?.(account, due.payment);
-  // Reading the sale sends nothing, and may end this one hold.
-  if (hold && !(hold === "sale_unread" && mustReadSale)) return waitForRelease(change, due);
+  // Reading the sale sends nothing, and may end the holds that a reading began.
+  if (hold && !(mustReadSale && SALE_KINDS.includes(hold))) return waitForRelease(change, due);
   const timing = chooseMethod({ ...due, account, now });
   const { method } = timing;
   if (due.voidOnly && method !== "void") {

@@ -30,7 +30,6 @@ export interface SaleCall {
 
 export type SaleReading = { outcome: "read"; sale: ProviderSale } | { outcome: "missing" } | NoAnswer;
 
-const MAX_CODE_LENGTH = 128;
 const MAX_MESSAGE_LENGTH = 500;
 const HELD: RefundFields = { waitingFor: "earlier_refund", nextActionAt: null };
 
@@ -88,8 +87,8 @@ async function takeFailure(
     return {
       waitingFor: "retry",
       nextActionAt: nextSendAt(unsent, { sendsDone: tries, calendar, now }),
-      resultCode: tidyForeignText(failure.code ?? "", MAX_CODE_LENGTH) || null,
-      resultMessage: message,
+      resultCode: "sale_unread",
+      resultMessage: `The sale could not be read at the provider. ${message ?? ""}`.trim(),
       attention: isStuck ? "not_sent" : null,
     };
   }
@@ -113,6 +112,20 @@ function isOvertaken(then: Payment, now: Payment): boolean {
   return fields.some((name) => then[name]?.valueOf() !== now[name]?.valueOf());
 }
 
+/** False if another payment of the account was shown as this sale first. */
+async function claimSale(
+  { tx }: Change,
+  { id, providerAccountId }: Payment,
+  providerSaleId: string,
+): Promise<boolean> {
+  await tx.lock({ name: `sale ${providerSaleId} of ${providerAccountId}` });
+  const holders = await tx.payment.findMany({ where: { providerSaleId } });
+  if (holders.some((one) => one.id !== id && one.providerAccountId === providerAccountId && !one.retiredAt))
+    return false;
+  await tx.payment.updateMany({ where: { id }, data: { providerSaleId } });
+  return true;
+}
+
 async function takeReading(
   change: Change,
   payment: Payment,
@@ -124,7 +137,14 @@ async function takeReading(
     return takeFinding(change, payment, { differences: ["missing"] }, call.dueAt);
   if (reading.outcome !== "read") return takeFailure(change, payment, reading, call.account);
   const items = reading.sale.items ? await readItems(change.tx, payment) : [];
-  return takeFinding(change, payment, compareWithProvider(payment, items, reading.sale), call.dueAt);
+  const finding = compareWithProvider(payment, items, reading.sale);
+  if (
+    reading.sale.id &&
+    finding.differences.length === 0 &&
+    !(await claimSale(change, payment, reading.sale.id))
+  )
+    finding.differences.push("taken");
+  return takeFinding(change, payment, finding, call.dueAt);
 }
 
 /** Lets the refund go, holds its payment, or plans another try. */

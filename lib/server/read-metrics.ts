@@ -65,6 +65,11 @@ export async function readMetrics(desk: Desk): Promise<Registry> {
     "Refunds that wait for a person.",
     await refund.count({ where: { attention: { not: null } } }),
   );
+  gauge(
+    "open_payment_cases",
+    "Cases of payments that wait for a person. Most hold refunds.",
+    await desk.db.read.paymentCase.count({ where: { outcome: null } }),
+  );
   const waiting = await refund.findFirst({
     where: { status: "awaiting_approval" },
     orderBy: { number: "asc" },

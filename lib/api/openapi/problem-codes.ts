@@ -36,8 +36,8 @@ export const PROBLEM_WORDS = {
     "Anahtar farklı bir istek için kullanılmış.",
   ],
   item_reference_conflict: [
-    "Another of your payments has an item with this reference.",
-    "Başka bir ödemenizde bu referansla bir kalem var.",
+    "Another payment has an item with this reference, or on this account with this providerReference.",
+    "Başka bir ödemede bu referansla veya bu hesapta bu providerReference ile bir kalem var.",
   ],
   payment_already_settled: [
     "The payment already has the other outcome, or another amount.",

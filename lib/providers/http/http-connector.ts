@@ -7,7 +7,7 @@ import {
   referenceOf,
   type SaleRequest,
 } from "@/lib/providers/connector";
-import { refuseUnlessWhole } from "@/lib/providers/judge-answer";
+import { otherCurrency, refuseUnlessWhole } from "@/lib/providers/judge-answer";
 import { fieldsOf } from "@/lib/providers/settings-fields";
 import type { Answer } from "@/lib/sending/answer";
 import type { SaleReading } from "@/lib/sending/check-sale";
@@ -59,16 +59,28 @@ async function run<Settings extends HttpSettings>(
   };
 }
 
-/** A void returns all of a sale, whatever was approved. So no person can waive reading the sale for it. */
-async function refuseBlindVoid<Settings>(
+/**
+ * What no person can waive, since more or other money would leave than was approved: a void that is not of the whole
+ * sale, another currency, and a part on a day when the provider would cancel all.
+ */
+async function refuseUnwaivable<Settings>(
   call: HttpCall<Settings>,
   readSale: Definition<Settings>["readSale"],
 ): Promise<Answer | null> {
   const { refund } = call;
-  if (!readSale || refund.method !== "void" || refund.payment.saleCheck === "matched") return null;
+  if (!readSale || refund.payment.saleCheck === "matched") return null;
   const reading = await readSale(call);
-  if (reading.outcome === "missing") return refuseUnlessWhole(refund, null);
-  return reading.outcome === "read" ? refuseUnlessWhole(refund, reading.sale) : beforeSending(reading);
+  if (refund.method === "void") {
+    if (reading.outcome === "missing") return refuseUnlessWhole(refund, null);
+    return reading.outcome === "read" ? refuseUnlessWhole(refund, reading.sale) : beforeSending(reading);
+  }
+  if (reading.outcome !== "read") return null;
+  const { currency, laterDate, amount } = reading.sale;
+  if (currency && currency !== refund.currency) return otherCurrency(refund, currency);
+  const message = "Not sent: the provider dates the sale today, and would cancel all of it.";
+  return laterDate && amount !== refund.amount
+    ? { outcome: "not_sent", cause: "day_end", code: "day_end", message }
+    : null;
 }
 
 async function read<Settings extends HttpSettings>(
@@ -95,7 +107,7 @@ export function httpConnector<Settings extends HttpSettings>({
   return {
     ...facts,
     fields: fieldsOf(facts.settingsSchema),
-    send: (call) => run(call, async (ready) => (await refuseBlindVoid(ready, readSale)) ?? send(ready)),
+    send: (call) => run(call, async (ready) => (await refuseUnwaivable(ready, readSale)) ?? send(ready)),
     readSale: readSale && ((request) => read(request, readSale)),
     async lookUp(call) {
       const answer = await run(call, lookUp);

@@ -118,7 +118,12 @@ async function readSale(request: HttpSaleRequest<Settings>): Promise<SaleReading
   const isLater = dateOf(row.xact_date) === today && dateIn(refund.payment.paidAt, timeZone) < today;
   return {
     outcome: "read",
-    sale: { ...money, isUnpaid: row.is_succeed === false, laterDate: isLater ? today : undefined },
+    sale: {
+      ...money,
+      id: row.id ? String(row.id) : undefined,
+      isUnpaid: row.is_succeed === false,
+      laterDate: isLater ? today : undefined,
+    },
   };
 }
 

@@ -1,4 +1,6 @@
 ALTER TABLE "Payment" ADD COLUMN "saleCheck" TEXT;
+ALTER TABLE "Payment" ADD COLUMN "providerSaleId" TEXT;
+CREATE INDEX "Payment_shown_as" ON "Payment" ("providerSaleId") WHERE "providerSaleId" IS NOT NULL;
 ALTER TABLE "Payment" ADD COLUMN "saleReadTries" INTEGER NOT NULL DEFAULT 0;
 
 CREATE TABLE "ProviderNotice" (

@@ -1,6 +1,8 @@
 CREATE TYPE "SaleCheck" AS ENUM ('matched', 'waived');
 
 ALTER TABLE "Payment" ADD COLUMN "saleCheck" "SaleCheck";
+ALTER TABLE "Payment" ADD COLUMN "providerSaleId" TEXT;
+CREATE INDEX "Payment_shown_as" ON "Payment" ("providerSaleId") WHERE "providerSaleId" IS NOT NULL;
 ALTER TABLE "Payment" ADD COLUMN "saleReadTries" INTEGER NOT NULL DEFAULT 0;
 
 CREATE TABLE "ProviderNotice" (

@@ -15,7 +15,7 @@ test("the audit log is searched, filtered and paged, and links to the refund", a
   const events = page.getByRole("list", { name: "Events" }).getByRole("listitem");
   await expect(events).toHaveCount(50);
   await page.getByRole("button", { name: "Next" }).click();
-  await expect(events.last()).toContainText("added the provider account");
+  await expect(events.last()).toContainText("added the test account");
 
   await page.getByRole("searchbox").fill("ışık");
   await expect(events).toHaveCount(3);

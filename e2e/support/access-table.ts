@@ -48,7 +48,7 @@ export const ACTIONS = table({
     acceptDispute confirmProposal decideRefunds declineProposal hastenRefund proposeSettlement recordOutsideRefund
     recordPaid settleAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
   admin: `
-    createAccount setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
+    createAccount markAsTest setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule
     addCredential createPartner renamePartner revokeCredential rotateCredential setPartnerAccounts
     addEndpoint changeEndpoint removeEndpoint resendDelivery resendUndelivered rotateEndpointSecret sendTestEvent
@@ -133,4 +133,8 @@ export const PARTNER_ROUTES: Record<string, [protocol: string, request: (names: 
   "POST /pws/payment/refund": ["netahsilat", ({ payment }) => ({ referenceCode: payment, amount: 0.01 })],
   "POST /pws/payment/cancel": ["netahsilat", ({ payment }) => ({ referenceCode: payment })],
   "GET /pws/payment/transaction": ["netahsilat", ({ payment }) => ({ referenceNumber: payment })],
+  "POST /api/v1/payments/[payment]/corrections": ["api", () => ({ reason: "Sample", orderId: "ANOTHER" })],
+  "POST /api/v1/payments/[payment]/retire": ["api", () => ({ reason: "Sample" })],
+  "POST /api/v1/payments/[payment]/chargebacks": ["api", () => ({ reference: "made-up", amount: 1 })],
+  "PATCH /api/v1/payments/[payment]/chargebacks/[chargeback]": ["api", () => ({ status: "lost" })],
 };

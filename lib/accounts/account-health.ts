@@ -29,7 +29,7 @@ function stateOf(answered: boolean[]): AccountHealth["state"] {
 /** Judges an account by its latest sends that have ended. Look-ups would mislead: some providers have none. */
 export async function readHealth(reader: Reader, providerAccountId: string): Promise<AccountHealth> {
   const sends = await reader.attempt.findMany({
-    where: { providerAccountId, kind: "send", outcome: { not: null } },
+    where: { providerAccountId, kind: { in: ["send", "read_sale"] }, outcome: { not: null } },
     select: { startedAt: true, finishedAt: true, outcome: true, code: true, message: true },
     orderBy: { seq: "desc" },
     take: SENDS_CONSIDERED,

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { readHealth } from "@/lib/accounts/account-health";
 import { resumeAfterRestore } from "@/lib/attention/check-restore";
 import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
 import { pauseAsCopy } from "@/lib/backup/pause-as-copy";
@@ -83,6 +84,13 @@ describe.each(PROVIDERS)("before the first send to %s", (name) => {
     provider.intercept = breakReads;
     expect(await send(payment, 30_00)).toMatchObject({ status: "scheduled", waitingFor: "retry" });
     expect(await life.openCases()).toEqual([]);
+    const { providerAccountId } = await t.desk.db.read.payment.findUniqueOrThrow({
+      where: { id: payment.id },
+    });
+    expect(await readHealth(t.desk.db.read, providerAccountId)).toMatchObject({
+      state: "failing",
+      notSent: 1,
+    });
     await exhaustRetries();
     expect([(await life.read()).hold, provider.orders]).toEqual(["sale_unread", []]);
     await life.answer("released");

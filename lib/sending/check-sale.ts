@@ -14,11 +14,12 @@ import { reviewPayment } from "@/lib/payments/review-payment";
 import { SALE_KINDS, setSaleCheck } from "@/lib/payments/sale-cases";
 import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { type RefundFields, updateRefund } from "@/lib/refunds/update-refund";
-import { tidyForeignText } from "@/lib/text/schemas";
+import { newId } from "@/lib/text/new-id";
 import type { NoAnswer } from "./answer";
+import { tidyAnswer } from "./record-answer";
 import { LEASE_MS, MAX_SENDS, nextSendAt, SALE_READS_BEFORE_HOLD, SENDS_BEFORE_ATTENTION } from "./schedule";
 
-/** A reading of a sale that a due refund has to wait for. It is no attempt: the refund stays scheduled. */
+/** A reading of a sale that a due refund has to wait for. The refund stays scheduled, and only a failure is kept among its calls. */
 export interface SaleCall {
   kind: "read_sale";
   refund: RefundRecord;
@@ -30,7 +31,6 @@ export interface SaleCall {
 
 export type SaleReading = { outcome: "read"; sale: ProviderSale } | { outcome: "missing" } | NoAnswer;
 
-const MAX_MESSAGE_LENGTH = 500;
 const HELD: RefundFields = { waitingFor: "earlier_refund", nextActionAt: null };
 
 export async function beginSaleCall(
@@ -73,13 +73,26 @@ async function takeFailure(
   change: Change,
   before: Payment,
   failure: NoAnswer,
-  calendar: ProviderAccount,
+  { account: calendar, refund, startedAt }: SaleCall,
 ): Promise<RefundFields> {
   const { tx, now } = change;
+  const { code, message, transcript } = tidyAnswer(failure);
+  await tx.attempt.createMany({
+    data: {
+      ...{
+        id: newId(),
+        refundId: refund.id,
+        providerAccountId: calendar.id,
+        kind: "read_sale",
+        outcome: "not_sent",
+      },
+      ...{ method: refund.method, amount: refund.amount, startedAt, finishedAt: now, code, message },
+      transcript: transcript && JSON.stringify(transcript),
+    },
+  });
   const tries = before.saleReadTries + 1;
   await tx.payment.updateMany({ where: { id: before.id }, data: { saleReadTries: tries } });
   const payment = { ...before, saleReadTries: tries };
-  const message = tidyForeignText(failure.message ?? "", MAX_MESSAGE_LENGTH) || null;
   if (tries < SALE_READS_BEFORE_HOLD) {
     const unsent = { ...failure, outcome: "not_sent" } as const;
     const isStuck =
@@ -87,7 +100,8 @@ async function takeFailure(
     return {
       waitingFor: "retry",
       nextActionAt: nextSendAt(unsent, { sendsDone: tries, calendar, now }),
-      resultCode: "sale_unread",
+      // A provider's own code would read as its verdict on the refund.
+      resultCode: failure.outcome === "not_sent" ? code : "sale_unread",
       resultMessage: `The sale could not be read at the provider. ${message ?? ""}`.trim(),
       attention: isStuck ? "not_sent" : null,
     };
@@ -135,7 +149,7 @@ async function takeReading(
   if (isOvertaken(call.refund.payment, payment)) return { nextActionAt: call.dueAt };
   if (reading.outcome === "missing")
     return takeFinding(change, payment, { differences: ["missing"] }, call.dueAt);
-  if (reading.outcome !== "read") return takeFailure(change, payment, reading, call.account);
+  if (reading.outcome !== "read") return takeFailure(change, payment, reading, call);
   const items = reading.sale.items ? await readItems(change.tx, payment) : [];
   const finding = compareWithProvider(payment, items, reading.sale);
   if (

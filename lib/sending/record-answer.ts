@@ -13,7 +13,7 @@ const MAX_MESSAGE_LENGTH = 500;
 const MAX_EXCHANGES = 20;
 const MAX_EXCHANGE_LENGTH = 4000;
 
-function tidyAnswer(answer: Answer): Answer {
+export function tidyAnswer(answer: Answer): Answer {
   // An id is kept digit for digit: a bank's reference can look like a card number.
   const id = (text?: string | null): string | null =>
     text?.slice(0, MAX_ID_LENGTH).replace(/[\p{Cc}\p{Cs}]/gu, "") || null;

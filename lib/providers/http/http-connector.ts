@@ -91,9 +91,12 @@ async function read<Settings extends HttpSettings>(
   if (!reference) return { outcome: "missing" };
   const client = createClient(request);
   const reading = await readSale({ ...request, client, reference });
-  return "message" in reading
-    ? { ...reading, message: reading.message && client.redact(reading.message) }
-    : reading;
+  if (reading.outcome === "read" || reading.outcome === "missing") return reading;
+  return {
+    ...reading,
+    message: reading.message && client.redact(reading.message),
+    transcript: client.transcript(),
+  };
 }
 
 /** A connector for a provider's HTTP API, with a redacted transcript of each call. */

@@ -1,3 +1,4 @@
+ALTER TYPE "AttemptKind" ADD VALUE 'read_sale';
 CREATE TYPE "SaleCheck" AS ENUM ('matched', 'waived');
 
 ALTER TABLE "Payment" ADD COLUMN "saleCheck" "SaleCheck";

@@ -100,6 +100,26 @@ test("a ledger's unknown words and unread columns are asked about, in Turkish, a
   await expect.poll(() => refundables(app)).toEqual({ A: 85_00, B: 85_00 });
 });
 
+test("a file without types is asked about its lines with a minus, and about a bank's response code", async ({
+  app,
+  signInAs,
+}) => {
+  const page = await signInAs("finance");
+  const rows = ["A,100.00,2026-06-10,00", "A,-30.00,2026-06-11,00", "B,50.00,2026-06-10,51"];
+  await upload(page, "pos.csv", ["Order No,Amount,Date,Response Code", ...rows].join("\n"));
+
+  await page.getByLabel("The file names no currency").fill("TRY");
+  await page.getByLabel(/“-30.00”.*has a minus/).selectOption("refund");
+  await page.getByRole("radio", { name: "Read it as “Status”" }).waitFor();
+  await screenshot(page, "import-questions-minus");
+  await page.getByRole("radio", { name: "Read it as “Status”" }).check();
+  await button(page, "Continue").click();
+  await page.getByLabel(/What does “51” mean/).selectOption("failed");
+  await button(page, "Continue").click();
+  await button(page, "Import 2 payments").click();
+  await expect.poll(() => refundables(app)).toEqual({ A: 70_00, B: 0 });
+});
+
 test("the upload asks for the account, and a wrong import is corrected from a file or undone", async ({
   app,
   signInAs,

@@ -46,7 +46,7 @@ function Outcome({ attempt: { kind, outcome } }: { attempt: Attempt }): ReactNod
   if (!outcome) return <Badge tone="warning">{t("none")}</Badge>;
   return (
     <Badge tone={TONES[outcome]}>
-      {t(kind !== "send" && outcome === "not_sent" ? "not_found" : outcome)}
+      {t(kind === "read_sale" ? "unread" : kind !== "send" && outcome === "not_sent" ? "not_found" : outcome)}
     </Badge>
   );
 }

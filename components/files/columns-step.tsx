@@ -14,6 +14,7 @@ import type { TemplateField } from "@/lib/files/exports/templates";
 import { answerTo, mergeChoices, withAnswer } from "@/lib/files/table/answers";
 import type { Question } from "@/lib/files/table/choices";
 import type { Layout } from "@/lib/files/table/read-table";
+import { isCurrency } from "@/lib/money/currency";
 import { fieldsFor, FileQuestion } from "./file-question";
 import type { FileView } from "./file-view";
 
@@ -82,12 +83,13 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
   }
 
   function submit(): void {
-    const { types, statuses, unread, repeatedRows } = answers;
+    const { types, statuses, unread, repeatedRows, currency = "" } = answers;
     const given = {
       types,
       statuses,
       unread,
       repeatedRows,
+      currency: columns.currency === UNUSED && isCurrency(currency) ? currency : undefined,
       ...Object.fromEntries(questions.map(({ about }) => [about, answers[about]])),
     };
     const mapped = Object.entries(columns).map(

@@ -6,6 +6,7 @@ import type { Table } from "@/lib/files/table/read-table";
 import { RowReader } from "@/lib/files/table/row-reader";
 import type { PaymentField } from "./payment-columns";
 import { hasAmount, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
+import { signOf } from "./untyped-rows";
 
 /** Whether the rows of one reference each hold a part of its amount. Otherwise each may repeat the whole. */
 export function sumsRows({ choices, known }: Table<PaymentField>): boolean {
@@ -44,6 +45,8 @@ export async function repeatedRowsQuestion(given: Table<PaymentField>, pace: Pac
     const reference = row.raw("reference");
     if (questions.length > 0 || !reference || !hasAmount(row)) return;
     const type = typeOf(row);
+    // Such a row has a question of its own.
+    if (!table.columns.type && signOf(row) === "minus") return;
     if ((type !== "sale" && type !== "capture") || isUnpaid(statusOf(row))) return;
     const first = firsts.get(reference);
     if (!first || typeOf(first) !== type) firsts.set(reference, row);

@@ -114,10 +114,9 @@ test("a file without types is asked about its lines with a minus, and about a ba
   await screenshot(page, "import-questions-minus");
   await page.getByRole("radio", { name: "Read it as “Status”" }).check();
   await button(page, "Continue").click();
-  await page.getByLabel(/What does “51” mean/).selectOption("failed");
-  await button(page, "Continue").click();
-  await button(page, "Import 2 payments").click();
-  await expect.poll(() => refundables(app)).toEqual({ A: 70_00, B: 0 });
+  await expect(rowOf(page, "“51”")).toBeVisible();
+  await button(page, "Import 1 payment").click();
+  await expect.poll(() => refundables(app)).toEqual({ A: 70_00 });
 });
 
 test("the upload asks for the account, and a wrong import is corrected from a file or undone", async ({

@@ -6,15 +6,13 @@ import { packageRoot } from "@/lib/db/package-root";
 
 const METHODS = ["DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT"];
 
-const ICONS = ["/icon.svg", "/favicon.ico"];
-
 const built = (...path: string[]) => join(packageRoot(), ".next", ...path);
 const readJson = (...path: string[]) => JSON.parse(readFileSync(built(...path), "utf8"));
 
-/** Pairs of a compiled entry and its public path, without Next.js's own pages and the icons. */
+/** Pairs of a compiled entry and its public path, without Next.js's own pages. */
 function entries(kind: "page" | "route") {
   return Object.entries<string>(readJson("app-path-routes-manifest.json")).filter(
-    ([entry, path]) => entry.endsWith(`/${kind}`) && !path.startsWith("/_") && !ICONS.includes(path),
+    ([entry, path]) => entry.endsWith(`/${kind}`) && !path.startsWith("/_"),
   );
 }
 

@@ -3,7 +3,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import { makeChange, wakeAfterCommit } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import { REFUND_JOB } from "@/lib/refunds/update-refund";
+import { REFUND_JOB } from "@/lib/refunds/release-waiting-refunds";
 import { lockAccount } from "./find-account";
 
 interface PauseOptions {

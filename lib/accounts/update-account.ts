@@ -6,7 +6,7 @@ import type { Prisma } from "@/lib/db/models";
 import { type Change, makeChange, wakeAfterCommit } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { seal } from "@/lib/desk/secrets";
-import { REFUND_JOB } from "@/lib/refunds/update-refund";
+import { REFUND_JOB } from "@/lib/refunds/release-waiting-refunds";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { accountInputSchema, PLAIN_FIELDS, revisionOf } from "./account-input";
 import { requireKnownTestAddress, requireSettingsOfMode } from "./account-mode";

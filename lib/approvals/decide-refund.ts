@@ -6,12 +6,11 @@ import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
-import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
 import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { requireTransition, transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
-import { freeText } from "@/lib/text/schemas";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/text/schemas";
 
 interface DecisionOptions {
   actor: Actor;

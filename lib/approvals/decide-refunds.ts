@@ -4,9 +4,8 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { Decision, type RefundStatus } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { refusalOf } from "@/lib/desk/refusal-of";
-import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
 import { parseOrRefuse, type Refusal } from "@/lib/refusal/refusal";
-import { freeText } from "@/lib/text/schemas";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/text/schemas";
 import { approveRefund, rejectRefund } from "./decide-refund";
 import { MAX_DECISIONS_PER_CALL } from "./decision-limits";
 

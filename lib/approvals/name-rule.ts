@@ -1,20 +1,10 @@
+import type { NamedRule, ReasonLabels } from "@/lib/audit/events/setup";
 import type { RuleJson } from "./match-rule";
-
-export interface ReasonLabels {
-  labelEn: string;
-  labelTr: string;
-}
 
 /** What the partners and reasons in rules are called. */
 export interface RuleNames {
   partners: readonly { id: string; name: string }[];
   reasons: readonly (ReasonLabels & { code: string })[];
-}
-
-/** A rule with all that its sentence needs. */
-export interface NamedRule extends Omit<RuleJson, "id" | "position"> {
-  partnerName: string | null;
-  reasonLabels: ReasonLabels | null;
 }
 
 export function nameRule(

@@ -13,10 +13,9 @@ import { closeCase, NO_PROPOSAL, proposeOutcome } from "@/lib/payments/payment-c
 import { planCorrection } from "@/lib/payments/plan-correction";
 import { reviewPayment } from "@/lib/payments/review-payment";
 import { checkAgain, setSaleCheck } from "@/lib/payments/sale-cases";
-import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
 import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { answerOtherRefund, answerSameRefund } from "@/lib/reported/answer-question";
-import { freeText } from "@/lib/text/schemas";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/text/schemas";
 import { evidenceSchema } from "./evidence";
 
 const ANSWERS = [

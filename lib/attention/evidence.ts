@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
-import { freeText } from "@/lib/text/schemas";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/text/schemas";
 
 /** What a person saw at the provider, for a result that no provider reported to us. */
 export const evidenceSchema = freeText(MAX_NOTE_LENGTH).min(1, "Say what you saw at the provider");

@@ -1,8 +1,8 @@
 import type { Database, Reader } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
+import { paymentSearchFilter } from "@/lib/db/search-filters";
 import { readRefundNumber } from "@/lib/refunds/refund-number";
 import { readQuery } from "@/lib/search/read-query";
-import { paymentSearchFilter } from "@/lib/search/search-filters";
 import { foldText } from "@/lib/text/fold-text";
 import type { AuditType } from "./audit-event";
 
@@ -57,7 +57,8 @@ function holdingAny(events: Prisma.AuditEventWhereInput, parts: string[]): Prism
 
 /** What a search of the audit log finds: a refund, payments, people, and words in notes and settings. */
 export async function auditSearch(db: Database, typed: string): Promise<AuditSearch> {
-  const { text, words, id } = readQuery(typed);
+  const query = readQuery(typed);
+  const { text, words, id } = query;
   if (words.length === 0) return { alternatives: [{}], partial: false };
   const number = readRefundNumber(text);
   const named = number === null ? id && { id } : { number };
@@ -65,7 +66,7 @@ export async function auditSearch(db: Database, typed: string): Promise<AuditSea
   if (refund) return { alternatives: [{ refundId: refund.id }], partial: false };
 
   const payments = await db.read.payment.findMany({
-    where: await paymentSearchFilter(db, text),
+    where: await paymentSearchFilter(db, query),
     orderBy: [{ paidAt: "desc" }, { seq: "desc" }],
     select: { id: true },
     take: MAX_SEARCHED_PAYMENTS + 1,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ReasonLabels } from "@/lib/approvals/name-rule";
+import type { ReasonLabels } from "@/lib/audit/events/setup";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Reason } from "@/lib/db/models";

@@ -1,4 +1,4 @@
-import type { ReasonLabels } from "@/lib/approvals/name-rule";
+import type { ReasonLabels } from "@/lib/audit/events/setup";
 import { recordAudit } from "@/lib/audit/record-audit";
 import type { Actor } from "@/lib/auth/actor";
 import type { Desk } from "@/lib/desk/desk";

@@ -1,6 +1,3 @@
-/** The path and query that was asked for. Our server sets it, because a layout cannot otherwise know it. */
-export const PATH_HEADER = "x-refund-desk-path";
-
 const HERE = "http://here.invalid";
 const MAX_PATH_LENGTH = 2000;
 

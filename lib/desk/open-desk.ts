@@ -6,6 +6,7 @@ import type { InstallationKind } from "@/lib/db/models";
 import { openDatabase } from "@/lib/db/open-database";
 import { findKeyProblem, requireNotMoved, WRONG_KEY } from "./check-place";
 import type { Desk, Signals } from "./desk";
+import { FOLLOWERS } from "./followers";
 import { install } from "./install";
 import { keyCheckOf, loadSecrets } from "./secrets";
 import type { Settings } from "./settings";
@@ -39,5 +40,5 @@ export async function openDesk({
   // Each caller that waits for its refund's outcome is a listener.
   signals.setMaxListeners(0);
   const log = pino({ level: settings.LOG_LEVEL }, process.stderr);
-  return { kind: installation.kind, db, clock, settings, secrets, log, signals };
+  return { kind: installation.kind, db, clock, settings, secrets, log, signals, followers: FOLLOWERS };
 }

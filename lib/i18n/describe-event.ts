@@ -1,7 +1,7 @@
 import { createTranslator } from "next-intl";
-import type { NamedRule, ReasonLabels } from "@/lib/approvals/name-rule";
 import type { AuditEvents } from "@/lib/audit/audit-event";
 import type { FieldChange } from "@/lib/audit/events/payments";
+import type { NamedRule, ReasonLabels } from "@/lib/audit/events/setup";
 import type { ActorType } from "@/lib/db/models";
 import { formatMoney } from "@/lib/money/format-money";
 import { describeChanges } from "./describe-changes";

@@ -1,5 +1,5 @@
 import { createTranslator } from "next-intl";
-import type { NamedRule } from "@/lib/approvals/name-rule";
+import type { NamedRule } from "@/lib/audit/events/setup";
 import { formatMoney } from "@/lib/money/format-money";
 import type { Language } from "./describe-problem";
 import { reasonLabel } from "./reason-label";

@@ -1,4 +1,4 @@
-import type { ReasonLabels } from "@/lib/approvals/name-rule";
+import type { ReasonLabels } from "@/lib/audit/events/setup";
 import type { Locale } from "./locale";
 
 export function reasonLabel({ labelEn, labelTr }: ReasonLabels, locale: Locale): string {

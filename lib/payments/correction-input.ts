@@ -1,11 +1,8 @@
 import { z } from "zod";
 import { timeSchema } from "@/lib/calendar/schemas";
 import { minorUnitsSchema, positiveMinorUnitsSchema } from "@/lib/money/schemas";
-import { MAX_NOTE_LENGTH } from "@/lib/refunds/refund-input";
-import { freeText } from "@/lib/text/schemas";
+import { changeReasonSchema } from "@/lib/text/schemas";
 import { accountKeySchema, customerSchema, itemsSchema, referenceSchema } from "./payment-input";
-
-export const changeReasonSchema = freeText(MAX_NOTE_LENGTH).min(1);
 
 /** A field that is left out stays as it is, and null empties it. So do the customer's. `items` is the whole list. */
 export const correctionSchema = z

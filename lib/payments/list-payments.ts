@@ -4,10 +4,11 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { dateRange } from "@/lib/calendar/business-day";
 import { type Payment, PaymentStatus, type Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
+import { paymentSearchFilter } from "@/lib/db/search-filters";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { equalityFilters, listFilterSchema, ownerFilters, spanFilters } from "@/lib/search/list-filters";
-import { paymentSearchFilter } from "@/lib/search/search-filters";
+import { readQuery } from "@/lib/search/read-query";
 
 /** Its dates are those of the sale. */
 export const paymentFilterSchema = listFilterSchema.extend({
@@ -31,7 +32,7 @@ export async function listPayments(
   ];
   const conditions: Prisma.PaymentWhereInput[] = [
     ...(await db.conditionsOf({ table: "Payment", sort, filters })),
-    filter.q ? await paymentSearchFilter(db, filter.q) : {},
+    filter.q ? await paymentSearchFilter(db, readQuery(filter.q)) : {},
     afterCursor(filter.cursor, { field: sort, rowField: "seq", direction }),
   ];
   const rows = await db.read.payment.findMany({

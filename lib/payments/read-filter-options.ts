@@ -1,6 +1,6 @@
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import type { Reader } from "@/lib/db/database";
+import { readCurrencies } from "@/lib/db/index-friendly";
 import type { Desk } from "@/lib/desk/desk";
 import { readReasonOptions, type ReasonOption } from "@/lib/refunds/reason-labels";
 
@@ -11,20 +11,6 @@ export interface FilterOptions {
   /** Whether there are both live and test accounts. */
   hasBothModes: boolean;
   reasons: ReasonOption[];
-}
-
-/** Steps through the index from one currency to the next: DISTINCT would read every payment. */
-async function readCurrencies(reader: Reader): Promise<string[]> {
-  const currencies: string[] = [];
-  for (;;) {
-    const next = await reader.payment.findFirst({
-      where: { currency: { gt: currencies.at(-1) ?? "" } },
-      orderBy: { currency: "asc" },
-      select: { currency: true },
-    });
-    if (!next) return currencies;
-    currencies.push(next.currency);
-  }
 }
 
 /** The choices that the filters of payments and refunds offer. */

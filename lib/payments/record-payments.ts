@@ -7,7 +7,6 @@ import type { Desk } from "@/lib/desk/desk";
 import { findPartner } from "@/lib/partners/find-partner";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { bookWaitingLines } from "@/lib/reported/waiting-lines";
-import { countPayment } from "@/lib/reports/count-payment";
 import { checkPayments, fitsStatus, type PaymentCheck, type Recording } from "./check-payments";
 import { findLikelyDuplicates, flagDuplicate } from "./duplicates";
 import { lockPaymentsOf, lockProviderItemIds, readItems } from "./find-payment";
@@ -45,7 +44,7 @@ export async function recordPayments(
   for (const payment of payments) {
     const data = { reference: payment.reference, amount: Number(payment.amount), currency: payment.currency };
     recordAudit(tx, { type: "payment.recorded", data, actor, at: now, paymentId: payment.id });
-    countPayment(tx, payment);
+    change.desk.followers.paymentChanged(tx, null, payment);
   }
   for (const [id, other] of duplicates) await flagDuplicate(change, id, other);
   const awaited = await bookWaitingLines(change, { partnerId, payments, importId });

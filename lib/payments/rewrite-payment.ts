@@ -3,8 +3,6 @@ import type { Item, Payment, PaymentStatus } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { spread } from "@/lib/money/spread";
 import { bookWaitingLines } from "@/lib/reported/waiting-lines";
-import { countPayment } from "@/lib/reports/count-payment";
-import { countRefund } from "@/lib/reports/count-refund";
 import { remainingOf, statusAt, wasPaid } from "./breakdown";
 import { reviewDuplicates } from "./duplicates";
 import { closeCase, readOpenCases } from "./payment-cases";
@@ -56,19 +54,21 @@ async function rewriteItems(tx: Tx, { payment, items: { before, after } }: Corre
 }
 
 /** Refunds that were made elsewhere were made where the sale was. Ours stay with the account that sent them. */
-async function moveOutsideRefunds(tx: Tx, { id: paymentId, providerAccountId }: Payment): Promise<void> {
+async function moveOutsideRefunds(
+  { desk, tx }: Change,
+  { id: paymentId, providerAccountId }: Payment,
+): Promise<void> {
   for (const refund of await tx.refund.findMany({ where: { paymentId } })) {
     if (refund.source !== "outside") continue;
     await tx.refund.updateMany({ where: { id: refund.id }, data: { providerAccountId } });
-    countRefund(tx, refund, { ...refund, providerAccountId });
+    desk.followers.refundChangedAccount(tx, refund, { ...refund, providerAccountId });
   }
 }
 
 /** All that follows when the record of a locked sale has changed. Gives the payment as it then is. */
 export async function followSale(change: Change, before: Payment, after: Payment): Promise<Payment> {
   const { tx } = change;
-  countPayment(tx, before, -1);
-  countPayment(tx, after);
+  change.desk.followers.paymentChanged(tx, before, after);
   // An increase was proposed for the payment as it was, and nothing is left to ask about a retired one.
   for (const open of await readOpenCases(tx, after.id, after.retiredAt ? undefined : "correction")) {
     await closeCase(change, after, open, { outcome: "void" });
@@ -116,7 +116,7 @@ export async function rewritePayment(
   await tx.payment.updateMany({ where: { id: payment.id }, data });
   if (items.after !== items.before) await rewriteItems(tx, plan);
   const after = { ...payment, ...data };
-  if (providerAccountId !== payment.providerAccountId) await moveOutsideRefunds(tx, after);
+  if (providerAccountId !== payment.providerAccountId) await moveOutsideRefunds(change, after);
   const isCompared = plan.changes.some(({ field }) => COMPARED.includes(field));
   return followSale(change, payment, isCompared ? await setSaleCheck(change, after, null) : after);
 }

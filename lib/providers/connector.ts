@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Payment, ProviderAccount } from "@/lib/db/models";
+import type { ConnectorName, Payment, ProviderAccount } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import type { RefundRecord } from "@/lib/refunds/refund-record";
 import type { Answer } from "@/lib/sending/answer";
@@ -93,3 +93,6 @@ export const WITHOUT_PROVIDER = {
   callbacks: null,
   testConnection: () => Promise.resolve({ result: "nothing_to_test", detail: null }),
 } satisfies Partial<Connector>;
+
+/** What a worker is given. It sends nothing for an account whose connector is missing. */
+export type Connectors = Partial<Record<ConnectorName, Connector>>;

@@ -8,9 +8,6 @@ import { payporterConnector } from "./payporter/connect";
 import { paytalyaConnector } from "./paytalya/connect";
 import { sandboxConnector } from "./sandbox/connect";
 
-/** What a worker is given. It sends nothing for an account whose connector is missing. */
-export type Connectors = Partial<Record<ConnectorName, Connector>>;
-
 export const CONNECTORS: Record<ConnectorName, Connector> = {
   manual: manualConnector,
   sandbox: sandboxConnector,

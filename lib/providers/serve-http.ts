@@ -4,8 +4,7 @@ import { textResponse } from "@/lib/api/text-response";
 import { minorDigits } from "@/lib/money/currency";
 import { readDecimal } from "@/lib/money/decimal";
 import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
-import { parseJson } from "@/lib/text/parse-json";
-import { writeJson } from "./wire-values";
+import { parseJson, writeJson } from "@/lib/text/parse-json";
 
 const MAX_SHOWN_NAME_LENGTH = 50;
 

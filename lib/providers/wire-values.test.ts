@@ -4,7 +4,7 @@ import { z } from "zod";
 import { MAX_AMOUNT } from "@/lib/money/currency";
 import { isRefusal } from "@/lib/refusal/refusal";
 import { oddBody, oddJson, withField } from "@/lib/testing/odd-input";
-import { parseJson } from "@/lib/text/parse-json";
+import { parseJson, writeJson } from "@/lib/text/parse-json";
 import * as iyzico from "./iyzico/wire";
 import * as netahsilat from "./netahsilat/wire";
 import { quoteBareNames } from "./paynet/serve";
@@ -12,7 +12,7 @@ import * as paynet from "./paynet/wire";
 import * as payporter from "./payporter/wire";
 import * as paytalya from "./paytalya/wire";
 import { requireAmount, readWireBody } from "./serve-http";
-import { decimalField, jsonDecimal, writeJson } from "./wire-values";
+import { decimalField, jsonDecimal } from "./wire-values";
 
 const SCHEMAS = [iyzico, netahsilat, paynet, payporter, paytalya]
   .flatMap((wire) => Object.entries(wire))

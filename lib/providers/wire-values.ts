@@ -1,5 +1,5 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
-import { isLosslessNumber, LosslessNumber, stringify } from "lossless-json";
+import { isLosslessNumber, LosslessNumber } from "lossless-json";
 import { z } from "zod";
 import { writeDecimal } from "@/lib/money/decimal";
 
@@ -58,11 +58,6 @@ export type AllFieldsOf<Schema extends z.ZodType> = Record<keyof z.output<Schema
 /** An amount as a JSON number in major units, for `writeJson`: 1050 TRY is 10.50. */
 export function jsonDecimal(amount: bigint, currency: string): LosslessNumber {
   return new LosslessNumber(writeDecimal(amount, currency));
-}
-
-/** Writes a `jsonDecimal` and a bigint digit for digit. */
-export function writeJson(value: object): string {
-  return stringify(value) ?? "";
 }
 
 export function hmacHex(secret: string, ...parts: (string | Uint8Array)[]): string {

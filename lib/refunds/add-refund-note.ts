@@ -4,9 +4,8 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
-import { freeText } from "@/lib/text/schemas";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/text/schemas";
 import { auditRefund } from "./audit-refund";
-import { MAX_NOTE_LENGTH } from "./refund-input";
 import { lockRefund } from "./refund-record";
 
 export const noteSchema = z.object({ refundId: z.string(), text: freeText(MAX_NOTE_LENGTH).min(1) });

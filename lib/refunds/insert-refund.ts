@@ -1,8 +1,6 @@
 import type { Payment, Prisma } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
-import { countRefund } from "@/lib/reports/count-refund";
 import { newId } from "@/lib/text/new-id";
-import { recordRefundEvent } from "@/lib/webhooks/record-event";
 import { moveBalance } from "./move-balance";
 import type { Line, RefundRecord } from "./refund-record";
 import { bucketOf } from "./refund-states";
@@ -47,8 +45,7 @@ export async function insertRefund(
   }
   const move = { from: "refundable", to: bucketOf(row.status) } as const;
   const refund = { ...row, lines, payment: await moveBalance(change, { ...row, lines, payment }, move) };
-  countRefund(tx, null, refund);
-  recordRefundEvent(change, refund);
+  change.desk.followers.refundStatusChanged(change, null, refund);
   signalRefund(change, refund);
   return refund;
 }

@@ -1,14 +1,15 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import { dateRange, type Span } from "@/lib/calendar/business-day";
-import type { Reader } from "@/lib/db/database";
+import { dateRange } from "@/lib/calendar/business-day";
+import { dueBefore, refundNumbersWithin } from "@/lib/db/index-friendly";
 import { type Prisma, type Refund, RefundSource, RefundStatus } from "@/lib/db/models";
 import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
+import { refundSearchFilter } from "@/lib/db/search-filters";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { equalityFilters, listFilterSchema, ownerFilters, spanFilters } from "@/lib/search/list-filters";
-import { refundSearchFilter } from "@/lib/search/search-filters";
+import { readQuery } from "@/lib/search/read-query";
 import { lineOfText } from "@/lib/text/schemas";
 import { MAX_REASON_LENGTH } from "./refund-input";
 import { LINES_WITH_ITEMS, type RefundRecord } from "./refund-record";
@@ -31,21 +32,6 @@ export const refundFilterSchema = listFilterSchema.extend({
 });
 
 export type RefundFilter = z.output<typeof refundFilterSchema>;
-
-/** Lets a list in order of number start and end at the span, which the date's index alone tells. */
-async function numbersWithin(
-  reader: Reader,
-  field: RefundFilter["dateOf"],
-  span: Span,
-): Promise<Prisma.RefundWhereInput> {
-  if (!span.gte && !span.lt) return {};
-  const { _min, _max } = await reader.refund.aggregate({
-    where: { [field]: span },
-    _min: { number: true },
-    _max: { number: true },
-  });
-  return { number: { gte: _min.number ?? 0, lte: _max.number ?? 0 } };
-}
 
 interface ListRequest {
   actor: Actor;
@@ -71,9 +57,9 @@ async function queryOf(
   ];
   const conditions: Prisma.RefundWhereInput[] = [
     ...(await db.conditionsOf({ table: "Refund", sort, filters })),
-    sort === "number" ? await numbersWithin(db.read, filter.dateOf, span) : {},
-    filter.late ? { NOT: { dueAt: { gte: clock.now() } } } : {},
-    filter.q ? await refundSearchFilter(db, filter.q) : {},
+    sort === "number" ? await refundNumbersWithin(db.read, filter.dateOf, span) : {},
+    filter.late ? dueBefore(clock.now()) : {},
+    filter.q ? await refundSearchFilter(db, readQuery(filter.q)) : {},
     afterCursor(filter.cursor, { field: sort, rowField: "number", direction }),
   ];
   return {

@@ -2,10 +2,9 @@ import { z } from "zod";
 import { timeSchema } from "@/lib/calendar/schemas";
 import { currencySchema, positiveMinorUnitsSchema } from "@/lib/money/schemas";
 import { MAX_ITEMS, MAX_QUANTITY, referenceSchema } from "@/lib/payments/payment-input";
-import { freeText } from "@/lib/text/schemas";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/text/schemas";
 
 export const MAX_REASON_LENGTH = 500;
-export const MAX_NOTE_LENGTH = 2000;
 
 const isGiven = (value: unknown): boolean => value !== undefined;
 

@@ -1,5 +1,6 @@
 import { type Change, wakeAfterCommit } from "@/lib/desk/change";
-import { REFUND_JOB } from "./update-refund";
+
+export const REFUND_JOB = "refunds";
 
 /** Gives another turn to the refunds that wait behind another or a hold. Each is checked again before it is sent. */
 export async function releaseWaitingRefunds(change: Change, paymentId: string): Promise<void> {

@@ -1,8 +1,6 @@
 import type { TransitionDetails } from "@/lib/audit/events/refunds";
 import type { RefundStatus } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
-import { countRefund } from "@/lib/reports/count-refund";
-import { recordRefundEvent } from "@/lib/webhooks/record-event";
 import { auditRefund, type RefundAuditDetails } from "./audit-refund";
 import { moveBalance } from "./move-balance";
 import { hasOpenSiblings, type RefundRecord } from "./refund-record";
@@ -62,8 +60,7 @@ export async function transitionRefund<Event extends RefundEventName>(
   if (callEnded && hasOpenSiblings(refund)) await releaseWaitingRefunds(change, refund.paymentId);
   const type: `refund.${RefundEventName}` = `refund.${event}`;
   auditRefund(change, changed, type, details as RefundAuditDetails<typeof type>);
-  countRefund(change.tx, refund, changed);
-  recordRefundEvent(change, changed);
+  change.desk.followers.refundStatusChanged(change, refund, changed);
   signalRefund(change, changed);
   return changed;
 }

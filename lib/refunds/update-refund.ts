@@ -3,8 +3,7 @@ import { type Change, wakeAfterCommit } from "@/lib/desk/change";
 import { reviewPaymentById } from "@/lib/payments/review-payment";
 import { Refusal } from "@/lib/refusal/refusal";
 import type { RefundRecord } from "./refund-record";
-
-export const REFUND_JOB = "refunds";
+import { REFUND_JOB } from "./release-waiting-refunds";
 
 /** The fields that may change without a transition. */
 export type RefundFields = Partial<

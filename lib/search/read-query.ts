@@ -1,5 +1,7 @@
+import type { SearchQuery } from "@/lib/db/search-filters";
 import { CURRENCIES } from "@/lib/money/currency";
 import { readTypedAmount } from "@/lib/money/read-typed-amount";
+import { readRefundNumber } from "@/lib/refunds/refund-number";
 import { foldText } from "@/lib/text/fold-text";
 
 export const MAX_QUERY_LENGTH = 200;
@@ -9,18 +11,8 @@ const ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 /** "**** 4242", "•••• 4242" and "454360******4242": only the last four digits are kept for searching. */
 const MASKED_CARD = /^[\d ]*[*•][*• ]*(\d{4})$/;
 
-/** Everything that the text of a search box can mean. */
-export interface Query {
-  /** As typed, on one line. */
-  text: string;
-  /** Folded. */
-  words: string[];
-  id: string | null;
-  amounts: { amount: bigint; currencies: string[] }[];
-}
-
 /** "149,90" is 14990 in a currency with two decimals and 149900 in one with three. */
-function amountsOf(text: string): Query["amounts"] {
+function amountsOf(text: string): SearchQuery["amounts"] {
   const currenciesOf = new Map<bigint, Set<string>>();
   for (const currency of /\d/.test(text) ? CURRENCIES : []) {
     for (const reading of ["en", "tr"].map((locale) => readTypedAmount(text, currency, locale))) {
@@ -31,7 +23,7 @@ function amountsOf(text: string): Query["amounts"] {
   return [...currenciesOf].map(([amount, currencies]) => ({ amount, currencies: [...currencies] }));
 }
 
-export function readQuery(typed: string): Query {
+export function readQuery(typed: string): SearchQuery {
   const text = typed.replace(/[\s\p{Cc}\p{Cs}]+/gu, " ").trim();
   const folded = MASKED_CARD.exec(text)?.[1] ?? foldText(text);
   // People write "#1042" for order 1042. Without the mark it still finds an order that is named with one.
@@ -40,20 +32,7 @@ export function readQuery(typed: string): Query {
     text,
     words: [...new Set(words)].filter(Boolean).slice(0, MAX_WORDS),
     id: ID.test(folded) ? folded : null,
+    refundNumber: readRefundNumber(text) ?? readRefundNumber(`R-${text}`),
     amounts: amountsOf(text),
   };
-}
-
-export function wholeWord(word: string): string {
-  return ` ${word} `;
-}
-
-/**
- * The index knows only runs of three characters. A search text has a space at each end of every word, so one
- * character is looked for as a whole word, and two as the start of one.
- */
-export function searchablePart(word: string): string {
-  const { length } = [...word];
-  if (length === 1) return wholeWord(word);
-  return length === 2 ? ` ${word}` : word;
 }

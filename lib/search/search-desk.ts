@@ -1,11 +1,17 @@
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import type { Database, PaymentMatches } from "@/lib/db/database";
+import type { Database } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
+import {
+  matchWords,
+  namedRefundFilter,
+  paymentFilterOf,
+  refundFilterOf,
+  wholeWordFilter,
+} from "@/lib/db/search-filters";
 import type { Desk } from "@/lib/desk/desk";
 import { OPEN_PROPOSALS } from "@/lib/refunds/in-doubt";
-import { type Query, readQuery, wholeWord } from "./read-query";
-import { matchWords, namedRefundFilter, paymentFilterOf, refundFilterOf } from "./search-filters";
+import { readQuery } from "./read-query";
 
 const MAX_SHOWN = 5;
 
@@ -71,21 +77,6 @@ function findRefunds(
   return db.read.refund.findMany({ where, orderBy: { number: "desc" }, select: REFUND, take: MAX_SHOWN + 1 });
 }
 
-/** Order INV-1 must not be lost among the newer INV-10 to INV-19999. */
-async function findWholeWord(
-  db: Database,
-  { words }: Query,
-  matches: PaymentMatches,
-): Promise<SearchResults["payments"]["rows"]> {
-  if (words.length > 1) return [];
-  const word = wholeWord(words.join(""));
-  if (matches.ids) return findPayments(db, { ...matches.where, searchText: { contains: word } });
-  // A common word without a digit names no order, and PostgreSQL would read all its matches to find it whole.
-  if (!/\d/.test(word)) return [];
-  const whole = await db.paymentsMatching([word]);
-  return whole.ids ? findPayments(db, whole.where) : [];
-}
-
 /** The few best payments and refunds for the search box: exact matches, then the newest. */
 export async function searchDesk(
   { db }: Desk,
@@ -98,7 +89,7 @@ export async function searchDesk(
   const matches = await matchWords(db, query);
   const [payments, exactPayments, named, refunds] = await Promise.all([
     paymentFilterOf(db, query, matches).then((where) => findPayments(db, where)),
-    findWholeWord(db, query, matches),
+    wholeWordFilter(db, query, matches).then((where) => (where ? findPayments(db, where) : [])),
     findRefunds(db, namedRefundFilter(query)),
     refundFilterOf(db, query, matches).then((where) => findRefunds(db, where)),
   ]);

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { PATH_HEADER } from "@/lib/dashboard/return-path";
 import { isServedSecurely, sessionCookie } from "@/lib/dashboard/session-cookie";
 import type { Desk } from "@/lib/desk/desk";
+import { PATH_HEADER } from "./request-headers";
 
 const POLICY_HEADER = "content-security-policy";
 const DATA_POLICY = "default-src 'none'; frame-ancestors 'none'";

@@ -1,4 +1,4 @@
-import { LosslessNumber, parse } from "lossless-json";
+import { LosslessNumber, parse, stringify } from "lossless-json";
 import { Refusal } from "@/lib/refusal/refusal";
 
 const MAX_JSON_DEPTH = 32;
@@ -62,4 +62,9 @@ export function parseJson(
       `${error.message.startsWith("Duplicate key") ? "a field is given twice" : "syntax error"} ${position}`.trim(),
     );
   }
+}
+
+/** Writes a number that `parseJson` kept, and a bigint, digit for digit. */
+export function writeJson(value: object): string {
+  return stringify(value) ?? "";
 }

@@ -36,3 +36,8 @@ export function tidyForeignText(text: string, maxLength: number): string {
     .replace(/[\s\p{Cc}\p{Cs}]+/gu, " ")
     .trim();
 }
+
+export const MAX_NOTE_LENGTH = 2000;
+
+/** Why a person changes a record. */
+export const changeReasonSchema = freeText(MAX_NOTE_LENGTH).min(1);

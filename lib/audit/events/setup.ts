@@ -1,4 +1,20 @@
-import type { NamedRule } from "@/lib/approvals/name-rule";
+import type { ApprovalRule } from "@/lib/db/models";
+
+export interface ReasonLabels {
+  labelEn: string;
+  labelTr: string;
+}
+
+/** A rule with all that its sentence needs. */
+export interface NamedRule extends Pick<
+  ApprovalRule,
+  "source" | "partnerId" | "currency" | "reason" | "approvals"
+> {
+  minTotal: number | null;
+  maxTotal: number | null;
+  partnerName: string | null;
+  reasonLabels: ReasonLabels | null;
+}
 
 interface ReasonFacts {
   code: string;

@@ -15,12 +15,12 @@ import {
   tallyOf,
 } from "@/lib/files/jobs/file-job";
 import type { Undo } from "@/lib/files/tally";
-import { changeReasonSchema } from "@/lib/payments/correction-input";
 import { lockPayment, lockPaymentsOf } from "@/lib/payments/find-payment";
 import { retirePaymentIn } from "@/lib/payments/retire-payment";
 import { findRefund } from "@/lib/refunds/refund-record";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
+import { changeReasonSchema } from "@/lib/text/schemas";
 import { rememberMapping } from "./import-mapping";
 
 const PAYMENTS_PER_SLICE = 100;

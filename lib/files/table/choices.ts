@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ROW_STATUSES, ROW_TYPES } from "@/lib/files/ledger/meanings";
 import { currencySchema } from "@/lib/money/schemas";
-import { changeReasonSchema } from "@/lib/payments/correction-input";
+import { changeReasonSchema } from "@/lib/text/schemas";
 import { readCurrency } from "./read-amount";
 
 export const DECIMAL_MARKS = ["comma", "point"] as const;

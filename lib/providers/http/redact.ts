@@ -1,5 +1,5 @@
 import { isLosslessNumber } from "lossless-json";
-import { writeJson } from "@/lib/providers/wire-values";
+import { writeJson } from "@/lib/text/parse-json";
 
 const HIDDEN = "[hidden]";
 /** Fields that hold a key, or tell who the customer is. */

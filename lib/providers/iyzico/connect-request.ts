@@ -5,7 +5,7 @@ import type { HttpCall, HttpConnection } from "@/lib/providers/http/http-connect
 import { unreadable } from "@/lib/providers/http/sort-result";
 import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
 import { type Codes, sortCode, type Unpaid } from "@/lib/providers/sort-code";
-import { writeJson } from "@/lib/providers/wire-values";
+import { writeJson } from "@/lib/text/parse-json";
 import { IYZICO_CODES as CODES, iyzicoEnvelopeSchema } from "./wire";
 import { IYZICO_RANDOM_HEADER, iyzicoAuthorization } from "./wire-signatures";
 

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import type { Incoming } from "@/lib/api/partner-route";
-import { PATH_HEADER } from "@/lib/dashboard/return-path";
 import { unseal } from "@/lib/desk/secrets";
 import { findCredential, type PartnerCredential } from "@/lib/partners/find-credential";
 import { isSameSignature, textOf, withoutExponent } from "@/lib/providers/wire-values";
 import { Refusal } from "@/lib/refusal/refusal";
+import { PATH_HEADER } from "@/lib/server/request-headers";
 import { parseJson } from "@/lib/text/parse-json";
 import { IYZICO_CODES, IYZICO_PATHS } from "./wire";
 import { IYZICO_RANDOM_HEADER, iyzicoRequestSignature } from "./wire-signatures";

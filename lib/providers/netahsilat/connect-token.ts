@@ -5,8 +5,8 @@ import type { ProviderRequest } from "@/lib/providers/http/client";
 import type { HttpConnection } from "@/lib/providers/http/http-connector";
 import { beforeSending, type Failure, type Reply, unreadable } from "@/lib/providers/http/sort-result";
 import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
-import { writeJson } from "@/lib/providers/wire-values";
 import { fingerprintOf } from "@/lib/text/hash";
+import { writeJson } from "@/lib/text/parse-json";
 import { NETAHSILAT_PATHS, netahsilatAnswerSchema, netahsilatTokenAnswerSchema } from "./wire";
 
 export const settingsSchema = z.object({

@@ -18,11 +18,12 @@ import {
   HTTP_REFUSALS,
   sortCode,
 } from "@/lib/providers/sort-code";
-import { jsonDecimal, writeJson } from "@/lib/providers/wire-values";
+import { jsonDecimal } from "@/lib/providers/wire-values";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import type { Answer } from "@/lib/sending/answer";
 import type { SaleReading } from "@/lib/sending/check-sale";
 import { notesOf } from "@/lib/sending/send-notes";
+import { writeJson } from "@/lib/text/parse-json";
 import { fetchToken, requestWithToken, type Settings, settingsSchema } from "./connect-token";
 import {
   NETAHSILAT_PATHS,

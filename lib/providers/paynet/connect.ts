@@ -15,10 +15,11 @@ import { type Failure, type Readable, unreadable } from "@/lib/providers/http/so
 import { saleMoneyOf } from "@/lib/providers/judge-answer";
 import { baseUrlSchema, isOnThisMachine, keySchema } from "@/lib/providers/settings-fields";
 import { type Codes, sortCode } from "@/lib/providers/sort-code";
-import { looseBoolean, looseText, writeJson } from "@/lib/providers/wire-values";
+import { looseBoolean, looseText } from "@/lib/providers/wire-values";
 import { PAYNET_CALENDAR } from "@/lib/refunds/choose-method";
 import type { Answer } from "@/lib/sending/answer";
 import type { SaleReading } from "@/lib/sending/check-sale";
+import { writeJson } from "@/lib/text/parse-json";
 import { callbackTokenOf, receiveVerdict } from "./connect-callback";
 import {
   PAYNET_CODES as CODES,

@@ -1,4 +1,4 @@
-import { writeJson } from "@/lib/providers/wire-values";
+import { writeJson } from "@/lib/text/parse-json";
 import type { ProviderWebhook } from "@/lib/webhooks/format";
 import { payporterRefundJson } from "./serve-json";
 import { PAYPORTER_EVENT_TYPE, PAYPORTER_WEBHOOK_HEADERS, payporterWebhookSignature } from "./wire";

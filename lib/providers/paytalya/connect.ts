@@ -17,12 +17,12 @@ import {
 import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
 import { BANK_REFUSALS, type Codes, DAY_END_CODES, DESK_REFUSALS, sortCode } from "@/lib/providers/sort-code";
 import { takeNotice } from "@/lib/providers/take-notice";
-import { isSameSignature, writeJson } from "@/lib/providers/wire-values";
+import { isSameSignature } from "@/lib/providers/wire-values";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import type { Answer } from "@/lib/sending/answer";
 import type { SaleReading } from "@/lib/sending/check-sale";
 import { notesOf } from "@/lib/sending/send-notes";
-import { parseJson } from "@/lib/text/parse-json";
+import { parseJson, writeJson } from "@/lib/text/parse-json";
 import {
   PAYTALYA_CODES,
   PAYTALYA_PATHS,

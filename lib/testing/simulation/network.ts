@@ -1,8 +1,12 @@
 // Joins the worker to the bank. It can hold a call, so that other operations happen while that call is out.
 import { z } from "zod";
 import type { Clock } from "@/lib/calendar/clock";
-import { type Connector, type ConnectorCall, WITHOUT_PROVIDER } from "@/lib/providers/connector";
-import type { Connectors } from "@/lib/providers/registry";
+import {
+  type Connector,
+  type ConnectorCall,
+  type Connectors,
+  WITHOUT_PROVIDER,
+} from "@/lib/providers/connector";
 import type { Answer } from "@/lib/sending/answer";
 import { createRandom, type Random } from "@/lib/testing/random";
 import type { Tally } from "@/lib/testing/tally";

@@ -1,13 +1,36 @@
-import { type Database, MAX_LISTED_MATCHES, type PaymentMatches } from "@/lib/db/database";
-import type { Prisma } from "@/lib/db/models";
-import { readRefundNumber } from "@/lib/refunds/refund-number";
-import { type Query, readQuery, searchablePart, wholeWord } from "./read-query";
+import { type Database, MAX_LISTED_MATCHES, type PaymentMatches } from "./database";
+import type { Prisma } from "./models";
+
+/** Everything that the text of a search box can mean. */
+export interface SearchQuery {
+  /** As typed, on one line. */
+  text: string;
+  /** Folded. */
+  words: string[];
+  id: string | null;
+  refundNumber: number | null;
+  amounts: { amount: bigint; currencies: string[] }[];
+}
+
+function wholeWord(word: string): string {
+  return ` ${word} `;
+}
+
+/**
+ * The index knows only runs of three characters. A search text has a space at each end of every word, so one
+ * character is looked for as a whole word, and two as the start of one.
+ */
+function searchablePart(word: string): string {
+  const { length } = [...word];
+  if (length === 1) return wholeWord(word);
+  return length === 2 ? ` ${word}` : word;
+}
 
 type AmountFilter = Prisma.PaymentWhereInput & Prisma.RefundWhereInput;
 
 /** `count` says how many rows a filter finds, and stops counting at `take`. */
 async function amountFilters(
-  { amounts }: Query,
+  { amounts }: SearchQuery,
   count: (args: { where: AmountFilter; take: number }) => Promise<number>,
 ): Promise<AmountFilter[]> {
   if (amounts.length === 0) return [];
@@ -21,8 +44,7 @@ async function amountFilters(
 }
 
 /** The refunds that the query names outright: by number, by id, or by the bank's or the provider's reference. */
-export function namedRefundFilter({ text, id }: Query): Prisma.RefundWhereInput {
-  const number = readRefundNumber(text) ?? readRefundNumber(`R-${text}`);
+export function namedRefundFilter({ text, id, refundNumber: number }: SearchQuery): Prisma.RefundWhereInput {
   const spellings = { in: [text, text.toUpperCase(), text.toLowerCase()] };
   return {
     OR: [
@@ -34,10 +56,25 @@ export function namedRefundFilter({ text, id }: Query): Prisma.RefundWhereInput 
   };
 }
 
-export async function matchWords(db: Database, { words, amounts }: Query): Promise<PaymentMatches> {
+export async function matchWords(db: Database, { words, amounts }: SearchQuery): Promise<PaymentMatches> {
   const matches = await db.paymentsMatching(words.map(searchablePart));
   // Thousands of references that merely hold "250" would bury the payments of 250.00.
   return matches.ids || amounts.length === 0 ? matches : db.paymentsMatching(words.map(wholeWord));
+}
+
+/** Order INV-1 must not be lost among the newer INV-10 to INV-19999. */
+export async function wholeWordFilter(
+  db: Database,
+  { words }: SearchQuery,
+  matches: PaymentMatches,
+): Promise<Prisma.PaymentWhereInput | null> {
+  if (words.length > 1) return null;
+  const word = wholeWord(words.join(""));
+  if (matches.ids) return { ...matches.where, searchText: { contains: word } };
+  // A common word without a digit names no order, and PostgreSQL would read all its matches to find it whole.
+  if (!/\d/.test(word)) return null;
+  const whole = await db.paymentsMatching([word]);
+  return whole.ids ? whole.where : null;
 }
 
 /** An empty list among the alternatives would cost all the others their indexes. */
@@ -47,7 +84,7 @@ function unlessEmpty<Filter>(values: readonly unknown[] | undefined, filter: Fil
 
 export async function paymentFilterOf(
   db: Database,
-  query: Query,
+  query: SearchQuery,
   matches: PaymentMatches,
 ): Promise<Prisma.PaymentWhereInput> {
   const named = await db.read.refund.findMany({
@@ -69,7 +106,7 @@ export async function paymentFilterOf(
 
 export async function refundFilterOf(
   db: Database,
-  query: Query,
+  query: SearchQuery,
   matches: PaymentMatches,
 ): Promise<Prisma.RefundWhereInput> {
   const amounts = await amountFilters(query, (args) => db.read.refund.count(args));
@@ -97,13 +134,14 @@ export async function refundFilterOf(
 }
 
 /** The filter for the payments that a search box's text finds. */
-export async function paymentSearchFilter(db: Database, text: string): Promise<Prisma.PaymentWhereInput> {
-  const query = readQuery(text);
+export async function paymentSearchFilter(
+  db: Database,
+  query: SearchQuery,
+): Promise<Prisma.PaymentWhereInput> {
   return query.words.length === 0 ? {} : paymentFilterOf(db, query, await matchWords(db, query));
 }
 
 /** The filter for the refunds that a search box's text finds. */
-export async function refundSearchFilter(db: Database, text: string): Promise<Prisma.RefundWhereInput> {
-  const query = readQuery(text);
+export async function refundSearchFilter(db: Database, query: SearchQuery): Promise<Prisma.RefundWhereInput> {
   return query.words.length === 0 ? {} : refundFilterOf(db, query, await matchWords(db, query));
 }

@@ -1,0 +1,37 @@
+// Plain questions, asked in the way that keeps both query planners on the right index.
+import type { Reader } from "./database";
+import type { Prisma } from "./models";
+
+/** Steps through the index from one currency to the next: DISTINCT would read every payment. */
+export async function readCurrencies(reader: Reader): Promise<string[]> {
+  const currencies: string[] = [];
+  for (;;) {
+    const next = await reader.payment.findFirst({
+      where: { currency: { gt: currencies.at(-1) ?? "" } },
+      orderBy: { currency: "asc" },
+      select: { currency: true },
+    });
+    if (!next) return currencies;
+    currencies.push(next.currency);
+  }
+}
+
+/** Lets a list in order of number start and end at the span, which the date's index alone tells. */
+export async function refundNumbersWithin(
+  reader: Reader,
+  field: "createdAt" | "settledAt",
+  span: { gte?: Date; lt?: Date },
+): Promise<Prisma.RefundWhereInput> {
+  if (!span.gte && !span.lt) return {};
+  const { _min, _max } = await reader.refund.aggregate({
+    where: { [field]: span },
+    _min: { number: true },
+    _max: { number: true },
+  });
+  return { number: { gte: _min.number ?? 0, lte: _max.number ?? 0 } };
+}
+
+/** Negated, so that the list keeps to the index of its status and not to that of the due date. */
+export function dueBefore(time: Date): Prisma.RefundWhereInput {
+  return { NOT: { dueAt: { gte: time } } };
+}

@@ -70,7 +70,7 @@ async function readFormats(visit: Visit, part: string): Promise<NumberFormat[]> 
 
 /** The visible sheets of an XLSX file. */
 export async function openWorkbook(bytes: Uint8Array, pace: Pace): Promise<Sheet[]> {
-  const archive = openZip(bytes);
+  const archive = await openZip(bytes);
   const visit: Visit = async (part, visitor) => {
     const walk = walkXml(archive.read(part), visitor);
     while (!(await walk.next()).done) await pace();

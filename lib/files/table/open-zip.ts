@@ -1,21 +1,12 @@
-import { crc32, createInflateRaw } from "node:zlib";
+import { crc32 } from "node:zlib";
+import { type Entry, fromBufferPromise, type ZipFile } from "yauzl";
 import { unreadable } from "@/lib/files/file-problem";
 import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES } from "@/lib/files/limits";
 
-const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
-const END_RECORD_64 = Buffer.from("PK\x06\x06", "latin1");
-const DIRECTORY_ENTRY = 0x02014b50;
-const IN_ZIP64_FIELD = 0xffffffff;
-const STORED = 0;
 const MAX_ENTRIES = 10_000;
-const PIECE_BYTES = 64 * 1024;
-
-interface Entry {
-  method: number;
-  checksum: number;
-  size: number;
-  packed: Buffer;
-}
+const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
+/** Its last two bytes give the length of the comment that follows. */
+const END_RECORD_BYTES = 22;
 
 export interface Archive {
   has(name: string): boolean;
@@ -23,52 +14,28 @@ export interface Archive {
   read(name: string): AsyncGenerator<Uint8Array, void>;
 }
 
-/** Some writers put sizes and offsets into a ZIP64 field even in a small archive. */
-function widen(values: number[], extra: Buffer): number[] {
-  if (!values.includes(IN_ZIP64_FIELD)) return values;
-  let at = 0;
-  while (extra.readUInt16LE(at) !== 1) at += 4 + extra.readUInt16LE(at + 2);
-  at -= 4;
-  return values.map((value) => (value === IN_ZIP64_FIELD ? Number(extra.readBigUInt64LE((at += 8))) : value));
+/** Some servers send a line break or a page's footer after a download. yauzl would refuse the archive for it. */
+function withoutTrailingBytes(bytes: Buffer): Buffer {
+  const end = bytes.lastIndexOf(END_RECORD) + END_RECORD_BYTES;
+  return bytes.subarray(0, end + bytes.readUInt16LE(end - 2));
 }
 
-function readDirectory(zip: Buffer): Map<string, Entry> {
-  const end = zip.lastIndexOf(END_RECORD);
-  if (end < 0) throw unreadable("broken_workbook");
-  let at = zip.readUInt32LE(end + 16);
-  if (at === IN_ZIP64_FIELD) at = Number(zip.readBigUInt64LE(zip.lastIndexOf(END_RECORD_64, end) + 48));
+async function readDirectory(bytes: Uint8Array): Promise<{ zip: ZipFile; entries: Map<string, Entry> }> {
+  const zip = await fromBufferPromise(
+    withoutTrailingBytes(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)),
+    // Nothing is written to disk, so no name is unsafe. Sizes are checked with the checksum, which yauzl leaves to us.
+    { decodeStrings: false, validateEntrySizes: false },
+  );
+  if (zip.entryCount > MAX_ENTRIES) throw unreadable("broken_workbook");
   const entries = new Map<string, Entry>();
-  for (let count = 0; zip.readUInt32LE(at) === DIRECTORY_ENTRY; count += 1) {
-    if (count === MAX_ENTRIES) throw unreadable("broken_workbook");
-    const nameEnd = at + 46 + zip.readUInt16LE(at + 28);
-    const extraEnd = nameEnd + zip.readUInt16LE(at + 30);
-    const fields = [24, 20, 42].map((offset) => zip.readUInt32LE(at + offset));
-    const [size = 0, packedSize = 0, header = 0] = widen(fields, zip.subarray(nameEnd, extraEnd));
-    const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
-    entries.set(
-      zip
-        .toString("utf8", at + 46, nameEnd)
-        .replaceAll("\\", "/")
-        .toLowerCase(),
-      {
-        method: zip.readUInt16LE(at + 10),
-        checksum: zip.readUInt32LE(at + 16),
-        size,
-        packed: zip.subarray(start, start + packedSize),
-      },
-    );
-    at = extraEnd + zip.readUInt16LE(at + 32);
-  }
-  return entries;
+  for await (const entry of zip.eachEntry())
+    entries.set(entry.fileNameRaw.toString().replaceAll("\\", "/").toLowerCase(), entry);
+  return { zip, entries };
 }
 
-async function* unpack({ method, packed }: Entry): AsyncGenerator<Uint8Array, void> {
-  if (method === STORED) {
-    for (let at = 0; at < packed.length; at += PIECE_BYTES) yield packed.subarray(at, at + PIECE_BYTES);
-    return;
-  }
+async function* unpack(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array, void> {
   try {
-    yield* createInflateRaw({ chunkSize: PIECE_BYTES }).end(packed);
+    yield* await zip.openReadStreamPromise(entry);
   } catch {
     throw unreadable("broken_workbook");
   }
@@ -78,14 +45,11 @@ async function* unpack({ method, packed }: Entry): AsyncGenerator<Uint8Array, vo
  * Opens a ZIP archive by its directory. The sizes that it declares are held against the limit before anything is
  * unpacked, and each entry against its declared size while it is.
  */
-export function openZip(bytes: Uint8Array): Archive {
-  let entries: Map<string, Entry>;
-  try {
-    entries = readDirectory(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-  } catch {
+export async function openZip(bytes: Uint8Array): Promise<Archive> {
+  const { zip, entries } = await readDirectory(bytes).catch(() => {
     throw unreadable("broken_workbook");
-  }
-  if ([...entries.values()].reduce((total, { size }) => total + size, 0) > MAX_FILE_BYTES) {
+  });
+  if ([...entries.values()].reduce((total, entry) => total + entry.uncompressedSize, 0) > MAX_FILE_BYTES) {
     throw unreadable("too_large_unpacked", { limit: MAX_FILE_MEGABYTES });
   }
   return {
@@ -94,12 +58,12 @@ export function openZip(bytes: Uint8Array): Archive {
       const entry = entries.get(name.toLowerCase());
       if (!entry) throw unreadable("broken_workbook");
       let [size, checksum] = [0, 0];
-      for await (const piece of unpack(entry)) {
-        if ((size += piece.length) > entry.size) throw unreadable("broken_workbook");
+      for await (const piece of unpack(zip, entry)) {
+        if ((size += piece.length) > entry.uncompressedSize) throw unreadable("broken_workbook");
         checksum = crc32(piece, checksum);
         yield piece;
       }
-      if (checksum !== entry.checksum) throw unreadable("broken_workbook");
+      if (checksum !== entry.crc32) throw unreadable("broken_workbook");
     },
   };
 }

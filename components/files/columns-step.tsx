@@ -149,6 +149,7 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
           >
             <FileQuestion
               question={question}
+              hasTypeColumn={Boolean(layout.columns.type)}
               value={answerOf(question)}
               onChange={(value) => answer(question, value)}
               error={choose.fieldError(`choices.${question.about}`)}

@@ -14,6 +14,8 @@ type Meaning = keyof Messages["files"]["meanings"];
 
 interface QuestionProps {
   question: Question;
+  /** Without one, a question about types is of a sign and not of a word. */
+  hasTypeColumn: boolean;
   value: string;
   onChange: (value: string) => void;
   error: string | null;
@@ -32,7 +34,7 @@ export function fieldsFor({ concern }: Question): readonly (typeof FIELDS_OF_CON
 }
 
 /** Asks what a file leaves open. No answer is chosen beforehand. */
-export function FileQuestion({ question, value, onChange, error }: QuestionProps): ReactNode {
+export function FileQuestion({ question, hasTypeColumn, value, onChange, error }: QuestionProps): ReactNode {
   const t = useTranslations("files");
   const locale = useLocale();
   const dateTime = useDateTime();
@@ -58,7 +60,7 @@ export function FileQuestion({ question, value, onChange, error }: QuestionProps
     other: other?.value ?? "",
     otherRow: other?.row ?? 0,
     concern: question.concern ?? "",
-    by: question.sign ?? (example?.value ? "word" : "empty"),
+    by: about === "types" && !hasTypeColumn ? (question.key ?? "") : example?.value ? "word" : "empty",
   };
   if (about === "types" || about === "statuses") {
     return (

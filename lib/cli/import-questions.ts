@@ -11,14 +11,10 @@ const SUBJECT_OF_CONCERN: Record<Concern, string> = {
   time_zone: "a time zone (field time_zone)",
 };
 
-function askAboutLedger({
-  about,
-  options,
-  example,
-  other,
-  sign,
-  concern = "refunds",
-}: Question): string | undefined {
+function askAboutLedger(
+  { about, key, options, example, other, concern = "refunds" }: Question,
+  layout: Layout,
+): string | undefined {
   if (!example) return undefined;
   const { column, row, value } = example;
   if (about === "unread") {
@@ -32,16 +28,16 @@ function askAboutLedger({
     about === "types" ? "type" : "status",
     options.map((option) => option.value).join(", "),
   ];
-  if (sign) {
-    const doubt = sign === "minus" ? "has a minus" : "looks like a refund, and not like a sale";
-    return `${at(example)} ${doubt}. Say what such rows are with --type "${sign}=MEANING", one of: ${meanings}.`;
+  if (about === "types" && !layout.columns.type) {
+    const doubt = key === "minus" ? "has a minus" : "looks like a refund, and not like a sale";
+    return `${at(example)} ${doubt}. Say what such rows are with --type "${key}=MEANING", one of: ${meanings}.`;
   }
   return `${at(example)} is not a known ${field}. Say what it means with --${field} "${value}=MEANING", one of: ${meanings}.`;
 }
 
-function ask(question: Question): string {
+function ask(question: Question, layout: Layout): string {
   const { about, options, example, other } = question;
-  const aboutLedger = askAboutLedger(question);
+  const aboutLedger = askAboutLedger(question, layout);
   if (aboutLedger) return aboutLedger;
   const flag = `--${about.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   const ways = options
@@ -74,5 +70,10 @@ export function describeOpen(layout: Layout, choices: Choices): string[] {
         : `No column is named ${field}; the file has ${headers}`;
     return `${cause}. Choose one with --column "${field}=HEADER".`;
   });
-  return [...columns, ...openQuestions(layout, mergeChoices(layout.recalled ?? {}, choices)).map(ask)];
+  return [
+    ...columns,
+    ...openQuestions(layout, mergeChoices(layout.recalled ?? {}, choices)).map((question) =>
+      ask(question, layout),
+    ),
+  ];
 }

@@ -12,7 +12,7 @@ import {
   TYPE_NAMES,
   ZONE_NAMES,
 } from "@/lib/files/field-names";
-import { unreadColumnQuestions } from "@/lib/files/ledger/unread-columns";
+import { speaksOfRefunds, unreadColumnQuestions } from "@/lib/files/ledger/unread-columns";
 import { isMethodWord, isStatusWord, isTypeWord } from "@/lib/files/ledger/vocabulary";
 import { wordQuestions } from "@/lib/files/ledger/word-questions";
 import type { Fields } from "@/lib/files/table/columns";
@@ -35,6 +35,7 @@ const FIELDS = {
   amount: {
     type: "amount",
     required: true,
+    listsRefunds: speaksOfRefunds,
     names: [
       "amount paid",
       "paid amount",

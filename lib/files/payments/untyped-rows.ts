@@ -1,6 +1,5 @@
 import { quoted } from "@/lib/files/file-problem";
 import { ROW_TYPES } from "@/lib/files/ledger/meanings";
-import { speaksOfRefunds } from "@/lib/files/ledger/unread-columns";
 import { forEachPaced, type Pace } from "@/lib/files/pace";
 import type { Question } from "@/lib/files/table/choices";
 import { readAmount } from "@/lib/files/table/read-amount";
@@ -16,15 +15,9 @@ const HAS_SIGN = /[-−–(]/;
 export function signOf(row: RowReader<PaymentField>): "minus" | "listed" | undefined {
   const amount = row.raw("amount");
   if (HAS_SIGN.test(amount) && readAmount(amount)?.negative) return "minus";
-  return ID_OF_NO_SALE.test(row.raw("reference")) || listsRefunds(row.table) ? "listed" : undefined;
-}
-
-const refundLists = new WeakMap<object, boolean>();
-
-function listsRefunds({ columns }: Table<PaymentField>): boolean {
-  const lists = refundLists.get(columns) ?? speaksOfRefunds(columns.amount?.header ?? "");
-  refundLists.set(columns, lists);
-  return lists;
+  return row.table.columns.amount?.listsRefunds || ID_OF_NO_SALE.test(row.raw("reference"))
+    ? "listed"
+    : undefined;
 }
 
 export async function untypedRowQuestions(table: Table<PaymentField>, pace: Pace): Promise<Question[]> {
@@ -35,11 +28,10 @@ export async function untypedRowQuestions(table: Table<PaymentField>, pace: Pace
     const row = new RowReader(table, cells);
     const key = signOf(row);
     if (!key || questions.has(key)) return;
-    const field = key === "minus" || listsRefunds(table) ? "amount" : "reference";
+    const field = key === "minus" || table.columns.amount?.listsRefunds ? "amount" : "reference";
     questions.set(key, {
       about: "types",
       key,
-      sign: key,
       // A row with a minus is never taken for a sale.
       optional: key === "minus",
       options: ROW_TYPES.map((value) => ({ value })),

@@ -70,14 +70,12 @@ export type Concern = "refunds" | "failures" | "debits" | "time_zone";
 /** Something that the file leaves open. The choice named by `about` answers it. */
 export interface Question {
   about: Exclude<keyof Choices, "columns" | "correct">;
-  /** Of which word or column it is asked. */
+  /** Of which word or column it is asked. In a file without types, of which sign: "minus" or "listed". */
   key?: string;
   /** Without an answer the file is read all the same, and the rows in question fail. */
   optional?: boolean;
   /** What a column that is not read speaks of. */
   concern?: Concern;
-  /** Of a question about types, where the file has no word for them. */
-  sign?: "minus" | "listed";
   /** `reading` is what the example would mean. */
   options: { value: string; reading?: string }[];
   example?: Example;

@@ -22,6 +22,8 @@ export interface Field {
   misfits?: (text: string) => boolean;
   /** It takes a column that would be that field's, had the file no better one. */
   runnerUpOf?: string;
+  /** Whether a header says that the amounts under it went back to customers. */
+  listsRefunds?: (header: string) => boolean;
 }
 
 /** The columns that a job understands, by their names in templates. */

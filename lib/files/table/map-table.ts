@@ -55,12 +55,19 @@ export function mapTable({ fields, layouts }: TableShape, found: Found): TableMa
   );
 
   const columns: Record<string, Column> = {};
-  for (const [field, { type }] of Object.entries(fields)) {
+  for (const [field, { type, listsRefunds }] of Object.entries(fields)) {
     const index = headers.findIndex(({ name }) => name === mapping.columns[field]);
     const header = headers[index];
     if (!header) continue;
     const zone = type === "time" || field.endsWith("_time") ? zoneOfHeader(header.name) : null;
-    columns[field] = { index, type, zone, header: header.name, currency: splitHeader(header.text).currency };
+    columns[field] = {
+      index,
+      type,
+      zone,
+      header: header.name,
+      currency: splitHeader(header.text).currency,
+      listsRefunds: listsRefunds?.(header.name),
+    };
   }
   return {
     mapping,

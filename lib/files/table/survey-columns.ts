@@ -27,6 +27,8 @@ export interface Column {
   currency: string | null;
   /** The time zone that the header names. */
   zone: WallClock | null;
+  /** The header says that its amounts went back to customers. */
+  listsRefunds?: boolean;
   decimalMark?: DecimalMark;
   dateOrder?: DateOrder;
   /** Of a column of amounts: whether one of them names no currency, and the first with and without a minus. */

@@ -109,4 +109,19 @@ export default defineConfig(
     extends: [reactHooks.configs.flat.recommended, next.configs["core-web-vitals"]],
   },
   layerRules,
+  {
+    files: ["{app,components,lib}/**/*.{ts,tsx}"],
+    ignores: [...TESTS, "lib/testing/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          // A copy made with JSON.stringify keeps its type.
+          selector:
+            ":matches(TSAsExpression, TSTypeAssertion) CallExpression[callee.object.name='JSON'][callee.property.name='parse']:not(:has(MemberExpression[property.name='stringify']))",
+          message: "Read stored JSON with readStored and a schema. A cast checks nothing.",
+        },
+      ],
+    },
+  },
 );

@@ -6,6 +6,7 @@ import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useViewer } from "@/components/dashboard/viewer";
 import { DateTime } from "@/components/ui/date-time";
 import { Link } from "@/components/ui/link";
+import { eventFieldsOrNone } from "@/lib/audit/event-data";
 import { can, type Permission } from "@/lib/auth/permissions";
 import type { QueryData } from "@/lib/dashboard/query-types";
 import { AuditSentence } from "./audit-sentence";
@@ -27,7 +28,7 @@ export function AuditRow({ event }: { event: Event }): ReactNode {
   const viewer = useViewer();
   const text = usePeopleText();
   const { by } = event;
-  const facts: Record<string, unknown> = { ...(JSON.parse(event.data) as object), ...event };
+  const facts: Record<string, unknown> = { ...eventFieldsOrNone(event.data), ...event };
   return (
     <li className="grid grid-cols-[1fr_auto] gap-x-4 gap-y-0.5 px-4 py-2.5 text-[13px] leading-5 md:grid-cols-[9.5rem_1fr_auto]">
       <DateTime value={event.at} style="seconds" className="text-muted" />

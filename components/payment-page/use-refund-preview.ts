@@ -25,6 +25,7 @@ export function useRefundPreview(form: RefundForm | null, refundable: number): P
   const { data, isPlaceholderData } = useQuery({
     queryKey: ["refunds.preview", asked, refundable],
     queryFn: async (): Promise<PreviewState["outcome"] | null> => {
+      // eslint-disable-next-line no-restricted-syntax -- Not stored: it is this form, written out a moment ago.
       const input = JSON.parse(asked) as RefundForm | null;
       return input && previewRefundAction(input).catch(() => ({ ok: false, problem: NO_ANSWER }) as const);
     },

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Desk } from "@/lib/desk/desk";
@@ -6,11 +7,14 @@ import { refundableOf } from "@/lib/payments/breakdown";
 import { chooseMethod } from "@/lib/refunds/choose-method";
 import { type RefundView, viewRefund } from "@/lib/refunds/read-refund-view";
 import { type RefundSummary, summarizeRefunds } from "@/lib/refunds/summarize-refunds";
+import { readStored } from "@/lib/text/stored-json";
 import { findWarnings, type Warning } from "./find-warnings";
 import { readRelatedRefunds } from "./related-refunds";
 
 const MAX_OTHER_REFUNDS = 5;
 const MAX_NOTES = 10;
+
+const noteSchema = z.object({ text: z.string() });
 
 export interface ApprovalRequest extends RefundView {
   warnings: Warning[];
@@ -54,7 +58,7 @@ export async function readRequest(
       .map(({ actorName, at, data }) => ({
         by: actorName,
         at,
-        text: (JSON.parse(data) as { text: string }).text,
+        text: readStored("AuditEvent.data", noteSchema, data).text,
       })),
   };
 }

@@ -1,10 +1,22 @@
+import { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { can } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
 import type { Attempt } from "@/lib/db/models";
 import type { Exchange } from "@/lib/sending/answer";
+import { readStored, unlessDamaged } from "@/lib/text/stored-json";
 
 const MAX_ATTEMPTS_SHOWN = 40;
+
+const transcriptSchema = z.array(z.object({ request: z.string(), response: z.string() }));
+
+/** A damaged transcript says so in its place, since the case must still be decided. */
+function exchangesOf(transcript: string): Exchange[] {
+  return unlessDamaged(
+    () => readStored("Attempt.transcript", transcriptSchema, transcript),
+    ({ message }) => [{ request: "", response: message }],
+  );
+}
 
 export interface AttemptView extends Pick<
   Attempt,
@@ -36,7 +48,7 @@ export async function readAttempts(
       outcome,
       code,
       message,
-      transcript: transcript && can(actor, "request.read") ? (JSON.parse(transcript) as Exchange[]) : [],
+      transcript: transcript && can(actor, "request.read") ? exchangesOf(transcript) : [],
     })),
   };
 }

@@ -17,6 +17,7 @@ import { refundNumber } from "@/lib/refunds/refund-number";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { mayBeReported } from "@/lib/reported/answer-question";
 import { questionOf } from "@/lib/reported/news";
+import { readStored } from "@/lib/text/stored-json";
 import { ANSWERS_TO, type CaseAnswer, caseConfirmationSchema, TAKES_TWO } from "./decide-payment-case";
 
 type CaseRefund = Pick<Refund, "id" | "status" | "amount" | "createdAt"> & { number: string };
@@ -140,7 +141,7 @@ async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): P
     case "sale_unread":
       return {
         kind,
-        finding: saleFindingSchema.parse(JSON.parse(open.data)),
+        finding: readStored("PaymentCase.data", saleFindingSchema, open.data),
         canCheck: await canCheckAgain(reader, payment.id),
       };
     case "provider_notice":

@@ -1,5 +1,6 @@
-import type { RefusalCode } from "@/lib/refusal/codes";
-import { isRefusal, Refusal, type RefusalData } from "@/lib/refusal/refusal";
+import { z } from "zod";
+import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
+import { isRefusal, Refusal } from "@/lib/refusal/refusal";
 import { tidyForeignText } from "@/lib/text/schemas";
 
 type OfFile =
@@ -21,12 +22,16 @@ type OfRow =
 /** Why a file or one of its rows cannot be used. Each has its sentence under files.problems. */
 export type Cause = OfFile | OfCell | OfRow;
 
+const fieldErrorsSchema = z.array(z.object({ field: z.string(), message: z.string() }));
+
+export const fileProblemSchema = z.object({
+  code: z.enum(Object.keys(STATUS_OF_REFUSAL) as RefusalCode[]),
+  message: z.string(),
+  data: z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null(), fieldErrorsSchema])),
+});
+
 /** A refusal as it is stored. */
-export interface FileProblem {
-  code: RefusalCode;
-  message: string;
-  data: RefusalData;
-}
+export type FileProblem = z.output<typeof fileProblemSchema>;
 
 const MAX_QUOTED_LENGTH = 60;
 

@@ -1,8 +1,12 @@
-import type { RowOutcome } from "@/lib/db/models";
+import { z } from "zod";
+import { RowOutcome } from "@/lib/db/models";
 import type { RowFacts, RowResult } from "./file-row";
 
-/** Minor units by outcome and currency, as digits: a sum can be too large for a JSON number. */
-type Sums = Partial<Record<RowOutcome, Record<string, string>>>;
+/** Minor units as digits: a sum can be too large for a JSON number. */
+const byCurrencySchema = z.record(z.string(), z.string().regex(/^-?\d+$/));
+const sumsSchema = z.partialRecord(z.enum(RowOutcome), byCurrencySchema);
+
+type Sums = z.output<typeof sumsSchema>;
 
 /** What a person should know of an import's rows before confirming it. */
 const NOTES = {
@@ -20,31 +24,35 @@ export type Note = keyof typeof NOTES;
 
 const NOTE_TESTS = Object.entries(NOTES) as [Note, (facts: RowFacts) => unknown][];
 
-/** Who undoes an import and why, and how far it has come. */
-export interface Undo {
-  byId: string;
-  reason: string;
-  afterSeq: number;
-  retired: number;
-}
+const undoSchema = z.object({
+  byId: z.string(),
+  reason: z.string(),
+  afterSeq: z.number(),
+  retired: z.number(),
+});
 
-export interface Tally {
-  counts: Partial<Record<RowOutcome, number>>;
-  totals: Sums;
+/** Who undoes an import and why, and how far it has come. */
+export type Undo = z.output<typeof undoSchema>;
+
+export const tallySchema = z.object({
+  counts: z.partialRecord(z.enum(RowOutcome), z.number()),
+  totals: sumsSchema,
   /** Of the rows that are known to be a sandbox's, which `totals` leaves out. */
-  sandboxTotals?: Sums;
+  sandboxTotals: sumsSchema.optional(),
   /** Of a statement: how many differences one person has closed, and the numbers of the refunds so recorded. */
-  resolved?: number;
-  recorded?: number[];
+  resolved: z.number().optional(),
+  recorded: z.array(z.number()).optional(),
   /** The positions of the differences whose last action needs a second person. */
-  proposed?: number[];
+  proposed: z.array(z.number()).optional(),
   /** Of an import: what its new and updated payments leave refundable, by currency. */
-  refundable?: Record<string, string>;
-  notes?: Partial<Record<Note, number>>;
+  refundable: byCurrencySchema.optional(),
+  notes: z.partialRecord(z.enum(NOTE_TESTS.map(([note]) => note)), z.number()).optional(),
   /** The position up to which its rows are carried out. */
-  carriedOut?: number;
-  undo?: Undo;
-}
+  carriedOut: z.number().optional(),
+  undo: undoSchema.optional(),
+});
+
+export type Tally = z.output<typeof tallySchema>;
 
 export const emptyTally = (): Tally => ({ counts: {}, totals: {} });
 

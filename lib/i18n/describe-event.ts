@@ -1,21 +1,28 @@
 import { createTranslator } from "next-intl";
-import type { AuditEvents } from "@/lib/audit/audit-event";
-import type { FieldChange } from "@/lib/audit/events/payments";
-import type { NamedRule, ReasonLabels } from "@/lib/audit/events/setup";
+import * as z from "zod/mini";
+import { namedRuleSchema, reasonLabelsSchema } from "@/lib/approvals/rule-schema";
+import {
+  accountChangesSchema,
+  type EventFields,
+  paymentChangesSchema,
+  readEventFields,
+} from "@/lib/audit/event-data";
+import type { ReasonLabels } from "@/lib/audit/events/setup";
 import type { ActorType } from "@/lib/db/models";
 import { formatMoney } from "@/lib/money/format-money";
+import { checkStored, unlessDamaged } from "@/lib/text/stored-json";
 import { describeChanges } from "./describe-changes";
 import type { Language } from "./describe-problem";
 import { describeRule } from "./describe-rule";
 import { formatDate } from "./format-date";
 import { reasonLabel } from "./reason-label";
 
-/** An audit event, with its data as stored or already parsed. */
+/** An audit event, with its data as stored. */
 export interface DescribedEvent {
   type: string;
   actorType: ActorType;
   actorName: string;
-  data: string | object;
+  data: string;
 }
 
 interface EventWords {
@@ -24,8 +31,11 @@ interface EventWords {
   details: string[];
 }
 
-type Data = Record<string, unknown>;
 type Values = Record<string, string | number>;
+
+const COLUMN = "AuditEvent.data";
+const ruleEventSchema = z.object({ rule: namedRuleSchema, before: z.optional(namedRuleSchema) });
+const reasonEventSchema = z.extend(reasonLabelsSchema, { before: z.optional(reasonLabelsSchema) });
 
 const DATE_OR_MOMENT = /^\d{4}-\d{2}-\d{2}(T\d{2}:\d{2}:\d{2}(\.\d+)?Z)?$/;
 const TIME_FIELDS = ["until", "expiresAt", "restoredAt", "from", "to"];
@@ -47,7 +57,7 @@ const AMOUNT_FIELDS = ["amount", "paidAmount", "overpaid"];
 const ABSENT_FIELDS: Values = { updated: 0, test: "false" };
 
 function textAt(tree: unknown, path: readonly string[]): string | undefined {
-  const found = path.reduce<unknown>((node, key) => (node as Data | undefined)?.[key], tree);
+  const found = path.reduce<unknown>((node, key) => (node as EventFields | undefined)?.[key], tree);
   return typeof found === "string" ? found : undefined;
 }
 
@@ -60,7 +70,7 @@ export function describeActor(
 }
 
 /** Each field of the data is a placeholder of the sentence. An absent value selects the case "none". */
-function valuesOf(data: Data, { locale, timeZone, messages }: Language): Values {
+function valuesOf(data: EventFields, { locale, timeZone, messages }: Language): Values {
   const values = { ...ABSENT_FIELDS };
   for (const [name, value] of Object.entries(data)) {
     if (value === null) values[name] = "none";
@@ -80,24 +90,24 @@ function valuesOf(data: Data, { locale, timeZone, messages }: Language): Values 
     const role = textAt(messages.common.role, [String(data[name])]);
     if (role) values[name] = role;
   }
-  if ("labelEn" in data) values.label = reasonLabel(data as unknown as ReasonLabels, locale);
+  if ("labelEn" in data) values.label = reasonLabel(checkStored(COLUMN, reasonLabelsSchema, data), locale);
   return values;
 }
 
-function detailsOf(type: string, data: Data, language: Language): string[] {
+function detailsOf(type: string, data: EventFields, language: Language): string[] {
   const t = createTranslator({ ...language, namespace: "audit.details" });
   if (type.startsWith("rule.")) {
-    const { rule, before } = data as { rule: NamedRule; before?: NamedRule };
+    const { rule, before } = checkStored(COLUMN, ruleEventSchema, data);
     const earlier = before ? [t("before", { value: describeRule(before, language) })] : [];
     return [describeRule(rule, language), ...earlier];
   }
   if (type.startsWith("reason.")) {
     const both = ({ labelEn, labelTr }: ReasonLabels): string => `${labelEn} / ${labelTr}`;
-    const { before, ...labels } = data as unknown as ReasonLabels & { before?: ReasonLabels };
+    const { before, ...labels } = checkStored(COLUMN, reasonEventSchema, data);
     return before ? [both(labels), t("before", { value: both(before) })] : [];
   }
   if (type === "account.updated") {
-    const { changes, changedSecrets } = data as unknown as AuditEvents["account.updated"];
+    const { changes, changedSecrets } = checkStored(COLUMN, accountChangesSchema, data);
     const { audit, common } = language.messages;
     const nameOf = (field: string): string => textAt(audit.fields, [field]) ?? field;
     const shown = (value: string | null): string =>
@@ -109,8 +119,10 @@ function detailsOf(type: string, data: Data, language: Language): string[] {
       ...changedSecrets.map((field) => t("secretChanged", { field: nameOf(field) })),
     ];
   }
-  const { changes = [], currency = "" } = data as { changes?: FieldChange[]; currency?: string };
-  const changed = type.startsWith("payment.") ? describeChanges(changes, currency, language) : [];
+  const { changes = [], currency = "" } = type.startsWith("payment.")
+    ? checkStored(COLUMN, paymentChangesSchema, data)
+    : {};
+  const changed = describeChanges(changes, currency, language);
   const said = DETAIL_FIELDS.flatMap((name) => {
     const value = Array.isArray(data[name]) ? data[name].join(", ") : data[name];
     return typeof value === "string" && value !== "" ? [t(name, { value })] : [];
@@ -118,20 +130,29 @@ function detailsOf(type: string, data: Data, language: Language): string[] {
   return [...changed.map((words) => t("changed", words)), ...said];
 }
 
-/** An event in plain words. The sentence of "refund.approved" is the message audit.events.refund.approved. */
-export function describeEvent(event: DescribedEvent, language: Language): EventWords {
-  const { locale, messages } = language;
-  const data = (typeof event.data === "string" ? JSON.parse(event.data) : event.data) as Data;
-  // A newer server of the same installation can write a type that this one does not know.
-  const message = textAt(messages.audit.events, event.type.split(".")) ?? messages.audit.unknownEvent;
+function sentenceOf(event: DescribedEvent, message: string, data: EventFields, language: Language): string {
   const values = {
     ...valuesOf(data, language),
     actor: describeActor(event, language),
     actorType: event.actorType,
     eventType: event.type,
   };
-  return {
-    sentence: createTranslator({ locale, messages: { message } })("message", values),
-    details: detailsOf(event.type, data, language),
-  };
+  return createTranslator({ locale: language.locale, messages: { message } })("message", values);
+}
+
+/** An event in plain words. The sentence of "refund.approved" is the message audit.events.refund.approved. */
+export function describeEvent(event: DescribedEvent, language: Language): EventWords {
+  const { events, unknownEvent, damagedEvent } = language.messages.audit;
+  // A newer server of the same installation can write a type that this one does not know.
+  const message = textAt(events, event.type.split(".")) ?? unknownEvent;
+  return unlessDamaged(
+    () => {
+      const data = readEventFields(event.data);
+      return {
+        sentence: sentenceOf(event, message, data, language),
+        details: detailsOf(event.type, data, language),
+      };
+    },
+    () => ({ sentence: sentenceOf(event, unknownEvent, {}, language), details: [damagedEvent] }),
+  );
 }

@@ -6,6 +6,7 @@ import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { positiveMinorUnitsSchema } from "@/lib/money/schemas";
 import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { readStored } from "@/lib/text/stored-json";
 import { auditPayment } from "./audit-payment";
 import { wasPaid } from "./breakdown";
 import { lockPayment } from "./find-payment";
@@ -87,7 +88,7 @@ const wonSchema = z.object({ reference: z.string() });
 
 /** The reference of the chargeback that a case of the kind "chargeback_won" is about. */
 export function chargebackOfCase({ data }: PaymentCase): string {
-  return wonSchema.parse(JSON.parse(data)).reference;
+  return readStored("PaymentCase.data", wonSchema, data).reference;
 }
 
 async function findChargeback({ tx }: Change, payment: Payment, reference: string): Promise<Chargeback> {

@@ -6,6 +6,7 @@ import type { Desk } from "@/lib/desk/desk";
 import { atLeastZero } from "@/lib/money/spread";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
+import { readStored } from "@/lib/text/stored-json";
 import { auditPayment } from "./audit-payment";
 import { type Correction, correctionJson, correctionSchema } from "./correction-input";
 import { lockSale } from "./find-payment";
@@ -27,7 +28,7 @@ export function needsSecondPerson(actor: Actor, plan: CorrectionPlan): boolean {
 
 /** The correction that a case of the kind "correction" holds. */
 export function proposedCorrectionOf({ data }: PaymentCase): Correction {
-  return correctionSchema.parse(JSON.parse(data));
+  return readStored("PaymentCase.data", correctionSchema, data);
 }
 
 async function propose(change: Change, plan: CorrectionPlan, correction: Correction): Promise<void> {

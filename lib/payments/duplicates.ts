@@ -3,6 +3,7 @@ import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Payment, PaymentCase, PaymentStatus } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
+import { readStored } from "@/lib/text/stored-json";
 import { wasPaid } from "./breakdown";
 import { readItems } from "./find-payment";
 import { closeCase, openCase } from "./payment-cases";
@@ -82,7 +83,7 @@ const duplicateSchema = z.object({ otherId: z.string() });
 
 /** The id of the payment that a case of the kind "duplicate" takes for the first record. */
 export function otherPaymentOf({ data }: PaymentCase): string {
-  return duplicateSchema.parse(JSON.parse(data)).otherId;
+  return readStored("PaymentCase.data", duplicateSchema, data).otherId;
 }
 
 export async function flagDuplicate(change: Change, id: string, other: Sale): Promise<void> {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
+import { readStored } from "@/lib/text/stored-json";
 
 const changesSchema = z.object({
   changes: z.array(z.object({ field: z.string(), from: z.unknown() })).default([]),
@@ -17,7 +18,9 @@ export async function readFormerAmounts(
   const amounts = new Map<string | null, number[]>();
   for (const { paymentId, type, data } of events) {
     if (type !== "payment.corrected" && type !== "payment.settled") continue;
-    const change = changesSchema.parse(JSON.parse(data)).changes.find(({ field }) => field === "amount");
+    const change = readStored("AuditEvent.data", changesSchema, data).changes.find(
+      ({ field }) => field === "amount",
+    );
     if (change) amounts.set(paymentId, [...(amounts.get(paymentId) ?? []), Number(change.from)]);
   }
   return amounts;

@@ -4,6 +4,7 @@ import type { CaseKind, Payment, PaymentCase, SaleCheck } from "@/lib/db/models"
 import type { Change } from "@/lib/desk/change";
 import { releaseWaitingRefunds } from "@/lib/refunds/release-waiting-refunds";
 import { Refusal } from "@/lib/refusal/refusal";
+import { readStored } from "@/lib/text/stored-json";
 import { saleFindingSchema } from "./compare-with-provider";
 import { closeCase, openCase, readOpenCases } from "./payment-cases";
 import { reviewPayment } from "./review-payment";
@@ -17,7 +18,7 @@ const noticeSchema = z.object({ paid: z.boolean(), amount: z.number().nullable()
 export type CaseNotice = z.output<typeof noticeSchema>;
 
 export function noticeOf({ data }: PaymentCase): CaseNotice {
-  return noticeSchema.parse(JSON.parse(data));
+  return readStored("PaymentCase.data", noticeSchema, data);
 }
 
 /** Null makes the check due. Either way the earlier finding's case ends. Call `reviewPayment` afterwards. */
@@ -49,7 +50,7 @@ export async function checkAgain(
   if (!(await canCheckAgain(change.tx, payment.id)))
     throw new Refusal("changed_meanwhile", "This case has changed meanwhile. Look at the payment again.");
   await closeCase(change, payment, open, { outcome: "recheck", evidence });
-  const data = saleFindingSchema.parse(JSON.parse(open.data));
+  const data = readStored("PaymentCase.data", saleFindingSchema, open.data);
   await openCase(change, await setSaleCheck(change, payment, null), {
     kind: open.kind,
     amount: open.amount,

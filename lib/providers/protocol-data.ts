@@ -1,19 +1,24 @@
+import { z } from "zod";
 import type { Refund } from "@/lib/db/models";
 import type { ProtocolName } from "@/lib/requests/protocol-names";
+import { readStored } from "@/lib/text/stored-json";
+
+const protocolDataSchema = z.object({
+  /** The payment's id or reference, whichever the caller sent. Answers and callbacks give it back. */
+  paymentKey: z.string().optional(),
+  conversationId: z.string().optional(),
+  /** Paynet's `succeedUrl`. Each final status queues a delivery to it. */
+  callbackUrl: z.string().optional(),
+});
 
 /** What a refund remembers of the request by which it came. */
-export interface ProtocolData {
-  /** The payment's id or reference, whichever the caller sent. Answers and callbacks give it back. */
-  paymentKey?: string;
-  conversationId?: string;
-  /** Paynet's `succeedUrl`. Each final status queues a delivery to it. */
-  callbackUrl?: string;
-}
+export type ProtocolData = z.output<typeof protocolDataSchema>;
 
 /** Empty for a refund that came by another way than this protocol. */
 export function protocolDataOf(
   refund: Pick<Refund, "protocol" | "protocolData">,
   protocol: ProtocolName,
 ): ProtocolData {
-  return refund.protocol === protocol ? (JSON.parse(refund.protocolData ?? "{}") as ProtocolData) : {};
+  if (refund.protocol !== protocol) return {};
+  return readStored("Refund.protocolData", protocolDataSchema, refund.protocolData ?? "{}");
 }

@@ -1,10 +1,12 @@
 import type { RuleJson } from "@/lib/approvals/match-rule";
+import { storedRuleSchema } from "@/lib/approvals/rule-schema";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
 import type { Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { type PaymentSummary, paymentSummary } from "@/lib/payments/payment-summary";
+import { readStored } from "@/lib/text/stored-json";
 import { chooseMethod } from "./choose-method";
 import { type People, readPeople } from "./read-people";
 import { readTimeline, type Timeline } from "./read-timeline";
@@ -68,7 +70,7 @@ export async function viewRefund(
     partnerName: refund.partner.name,
     accountName: refund.account.name,
     manual: refund.account.connector === "manual",
-    rule: refund.rule ? (JSON.parse(refund.rule) as RuleJson) : null,
+    rule: refund.rule ? readStored("Refund.rule", storedRuleSchema, refund.rule) : null,
     parent: refund.parent && refundNumber(refund.parent),
     children: refund.children.map(refundNumber),
     actions: actionsOn(actor, refund),

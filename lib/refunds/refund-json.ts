@@ -1,41 +1,53 @@
-import type { RefundMethod, RefundSource, RefundStatus, WaitReason } from "@/lib/db/models";
-import type { Hold } from "@/lib/payments/breakdown";
+import { z } from "zod";
+import { CaseKind, RefundMethod, RefundSource, RefundStatus, WaitReason } from "@/lib/db/models";
 import { refundNumber } from "./refund-number";
 import type { RefundRecord } from "./refund-record";
 import { holdOfRefund } from "./wait-of";
 
+const text = z.string().nullable();
+
+export const refundJsonSchema = z.object({
+  id: z.string(),
+  number: z.string(),
+  status: z.enum(RefundStatus),
+  version: z.number(),
+  method: z.enum(RefundMethod),
+  amount: z.number(),
+  requestedAmount: z.number(),
+  currency: z.string(),
+  paymentId: z.string(),
+  paymentReference: z.string(),
+  items: z.array(
+    z.object({
+      id: z.string(),
+      reference: z.string(),
+      name: z.string(),
+      quantity: z.number(),
+      amount: z.number(),
+    }),
+  ),
+  reason: text,
+  note: text,
+  source: z.enum(RefundSource),
+  parentId: text,
+  approvalsRequired: z.number(),
+  approvalsGiven: z.number(),
+  waitingFor: z.enum(WaitReason).nullable(),
+  waitingUntil: text,
+  hold: z.enum({ ...CaseKind, restore: "restore" } as const).nullable(),
+  providerRefundId: text,
+  resultCode: text,
+  resultMessage: text,
+  authCode: text,
+  bankReference: text,
+  sandbox: z.boolean(),
+  dueAt: z.string(),
+  createdAt: z.string(),
+  settledAt: text,
+});
+
 /** A refund as our API and its events show it. Partners depend on it: add fields, never change one. */
-export interface RefundJson {
-  id: string;
-  number: string;
-  status: RefundStatus;
-  version: number;
-  method: RefundMethod;
-  amount: number;
-  requestedAmount: number;
-  currency: string;
-  paymentId: string;
-  paymentReference: string;
-  items: { id: string; reference: string; name: string; quantity: number; amount: number }[];
-  reason: string | null;
-  note: string | null;
-  source: RefundSource;
-  parentId: string | null;
-  approvalsRequired: number;
-  approvalsGiven: number;
-  waitingFor: WaitReason | null;
-  waitingUntil: string | null;
-  hold: Hold | null;
-  providerRefundId: string | null;
-  resultCode: string | null;
-  resultMessage: string | null;
-  authCode: string | null;
-  bankReference: string | null;
-  sandbox: boolean;
-  dueAt: string;
-  createdAt: string;
-  settledAt: string | null;
-}
+export type RefundJson = z.output<typeof refundJsonSchema>;
 
 /** A partner reads back the note that it sent. One that staff wrote is for their colleagues. */
 export function noteForPartner({ source, note }: Pick<RefundJson, "source" | "note">): string | null {

@@ -1,5 +1,6 @@
 import { stringify } from "lossless-json";
 import { validate as isUuid } from "uuid";
+import { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { ApiRequest } from "@/lib/db/models";
@@ -7,12 +8,15 @@ import type { Desk } from "@/lib/desk/desk";
 import { onlyTests } from "@/lib/partners/only-tests";
 import { refundNumber } from "@/lib/refunds/refund-number";
 import { parseJson } from "@/lib/text/parse-json";
+import { readStored } from "@/lib/text/stored-json";
 
 export interface RequestDetail extends Omit<ApiRequest, "headers"> {
   headers: Record<string, string>;
   partner: { name: string; sandbox: boolean } | null;
   refundNumber: string | null;
 }
+
+const headersSchema = z.record(z.string(), z.string());
 
 /** Numbers keep their digits. What is not JSON stays as it came. */
 function indented(body: string): string {
@@ -36,7 +40,7 @@ export async function readLoggedRequest(
   const refund = refundId ? await db.read.refund.findUnique({ where: { id: refundId } }) : null;
   return {
     ...request,
-    headers: JSON.parse(request.headers) as Record<string, string>,
+    headers: readStored("ApiRequest.headers", headersSchema, request.headers),
     requestBody: indented(request.requestBody),
     responseBody: indented(request.responseBody),
     partner: partner && { name: partner.name, sandbox: onlyTests(partner) },

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { readStored } from "@/lib/text/stored-json";
 
 const sendNotesSchema = z.object({
   /** Lines that the provider has certainly paid, when it takes one request for each. */
@@ -15,5 +16,5 @@ const sendNotesSchema = z.object({
 export type SendNotes = z.output<typeof sendNotesSchema>;
 
 export function notesOf({ notes }: { notes: string | null }): SendNotes {
-  return notes === null ? {} : sendNotesSchema.parse(JSON.parse(notes));
+  return notes === null ? {} : readStored("Attempt.notes", sendNotesSchema, notes);
 }

@@ -1,16 +1,20 @@
-import type { FieldChange } from "@/lib/audit/events/payments";
+import { z } from "zod";
+import { paymentChangesSchema } from "@/lib/audit/event-data";
 import type { Reader } from "@/lib/db/database";
 import type { AuditEvent } from "@/lib/db/models";
 import { writeMoney } from "@/lib/money/decimal";
+import { readStored, unlessDamaged } from "@/lib/text/stored-json";
 import { nameOfPayment, type WholePayment } from "./verify-payment";
 
 type Entry = Pick<AuditEvent, "type" | "data">;
 
+const recordedSchema = z.object({ amount: z.int() });
+
 /** The amount that an event gave its payment, if it gave one. */
 function amountSetBy({ type, data }: Entry): number | null | undefined {
-  if (type === "payment.recorded") return (JSON.parse(data) as { amount: number }).amount;
+  if (type === "payment.recorded") return readStored("AuditEvent.data", recordedSchema, data).amount;
   if (type !== "payment.corrected" && type !== "payment.settled") return undefined;
-  const { changes = [] } = JSON.parse(data) as { changes?: FieldChange[] };
+  const { changes = [] } = readStored("AuditEvent.data", paymentChangesSchema, data);
   return changes.flatMap((change) => (change.field === "amount" ? change.to : []))[0];
 }
 
@@ -33,5 +37,10 @@ export async function verifyTimelines(reader: Reader, payments: readonly WholePa
     select: { seq: true, paymentId: true, type: true, data: true },
   });
   for (const event of events.sort((a, b) => a.seq - b.seq)) timelines.get(event.paymentId)?.push(event);
-  return payments.flatMap((payment) => [...checkTimeline(payment, timelines.get(payment.id) ?? [])]);
+  return payments.flatMap((payment) =>
+    unlessDamaged(
+      () => [...checkTimeline(payment, timelines.get(payment.id) ?? [])],
+      ({ message }) => [`${nameOfPayment(payment)} has a timeline that cannot be read. ${message}`],
+    ),
+  );
 }

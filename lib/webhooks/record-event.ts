@@ -7,6 +7,7 @@ import { refundJson } from "@/lib/refunds/refund-json";
 import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
 import { newId } from "@/lib/text/new-id";
+import { readStored } from "@/lib/text/stored-json";
 import { callbackTo, deliveryTo, type NewDelivery, WEBHOOK_JOB } from "./new-delivery";
 
 interface Entry {
@@ -50,7 +51,10 @@ const callbackSchema = z.object({ callbackUrl: z.string() });
 
 function callbackUrlOf({ protocol, protocolData }: RefundRecord): string | null {
   if (protocol !== "paynet" || !protocolData) return null;
-  return callbackSchema.safeParse(JSON.parse(protocolData)).data?.callbackUrl ?? null;
+  return (
+    callbackSchema.safeParse(readStored("Refund.protocolData", z.unknown(), protocolData)).data
+      ?.callbackUrl ?? null
+  );
 }
 
 /** Tells the partner of a refund's new status. The event and its deliveries commit with the change. */

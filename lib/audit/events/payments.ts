@@ -1,3 +1,4 @@
+import type { FieldChange, ListedLine } from "@/lib/audit/event-data";
 import type { CaseKind, CaseOutcome, ChargebackStatus } from "@/lib/db/models";
 
 /** Carried by every event about a payment, so that its sentence needs no other table. */
@@ -6,21 +7,7 @@ export interface PaymentFacts {
   currency: string;
 }
 
-export interface ListedLine {
-  name: string;
-  quantity: number;
-  amount: number;
-  providerReference: string | null;
-}
-
-type FromTo<Field extends string, Value> = { field: Field; from: Value; to: Value };
-
-/** One field before and after. Times are in ISO 8601, and an account goes by its name. */
-export type FieldChange =
-  | FromTo<"amount" | "shipping" | "commission", number | null>
-  | FromTo<"paidAt" | "orderId" | "providerReference" | "providerAccount", string | null>
-  | FromTo<"customerId" | "customerName" | "customerEmail", string | null>
-  | FromTo<"items", ListedLine[]>;
+export type { FieldChange, ListedLine };
 
 interface CaseFacts extends PaymentFacts {
   kind: CaseKind;

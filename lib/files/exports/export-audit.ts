@@ -1,3 +1,4 @@
+import { type EventFields, eventFieldsOrNone } from "@/lib/audit/event-data";
 import { type AuditFilter, listAuditEvents, type ListedEvent } from "@/lib/audit/list-audit-events";
 import type { Actor } from "@/lib/auth/actor";
 import type { AuditEvent } from "@/lib/db/models";
@@ -15,7 +16,7 @@ export type EventInWords = (event: AuditEvent) => { actor: string; sentence: str
 
 interface Line extends ReturnType<EventInWords> {
   event: ListedEvent;
-  data: Partial<Record<"number" | "reference" | "amount" | "currency", unknown>>;
+  data: EventFields;
 }
 
 const asText = (value: unknown): string => (typeof value === "string" ? value : "");
@@ -32,7 +33,7 @@ export async function exportAudit(
     )) {
       yield events.map((event) => ({
         event,
-        data: JSON.parse(event.data) as Line["data"],
+        data: eventFieldsOrNone(event.data),
         ...inWords(event),
       }));
     }

@@ -17,6 +17,7 @@ import { type Choices, choicesSchema } from "@/lib/files/table/choices";
 import type { Header } from "@/lib/files/table/columns";
 import { type Layout, readTable, type Table } from "@/lib/files/table/read-table";
 import { countRow, emptyTally } from "@/lib/files/tally";
+import { readStored } from "@/lib/text/stored-json";
 import { choicesOf, moveFile, settingsOf, storedRow } from "./file-job";
 import { type Lease, LeaseEnded, takeLease } from "./file-lease";
 import { deleteSomeRows } from "./purge-file";
@@ -60,7 +61,9 @@ async function recallChoices(
   if (kind === "payments") return recallMapping(db.read, partnerId ?? "", headers);
   const last =
     providerAccountId && (await db.read.statementColumns.findUnique({ where: { providerAccountId } }));
-  return last ? choicesSchema.parse({ columns: JSON.parse(last.columns) as unknown }) : undefined;
+  return last
+    ? { columns: readStored("StatementColumns.columns", choicesSchema.shape.columns, last.columns) }
+    : undefined;
 }
 
 /** A payments file in a known layout, or like an earlier one, needs no look at its columns unless something is open. */

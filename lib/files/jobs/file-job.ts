@@ -1,15 +1,18 @@
 import { validate as isUuid } from "uuid";
+import { z } from "zod";
 import type { UserActor } from "@/lib/auth/actor";
 import { DAY_MS } from "@/lib/calendar/clock";
 import type { Reader, Tx } from "@/lib/db/database";
 import type { FileJob, FileRow, FileStatus, Prisma } from "@/lib/db/models";
 import { type Change, wakeAfterCommit } from "@/lib/desk/change";
-import type { RowResult } from "@/lib/files/file-row";
+import { type FileProblem, fileProblemSchema } from "@/lib/files/file-problem";
+import { rowFactsSchema, type RowResult } from "@/lib/files/file-row";
 import type { ImportSettings } from "@/lib/files/payments/import-context";
-import type { Choices } from "@/lib/files/table/choices";
-import type { Layout } from "@/lib/files/table/read-table";
-import type { Tally } from "@/lib/files/tally";
+import { type Choices, choicesSchema } from "@/lib/files/table/choices";
+import { type Layout, layoutSchema } from "@/lib/files/table/read-table";
+import { type Tally, tallySchema } from "@/lib/files/tally";
 import { Refusal } from "@/lib/refusal/refusal";
+import { readStored } from "@/lib/text/stored-json";
 
 /** The name of the background job. */
 export const FILES_JOB = "files";
@@ -19,9 +22,16 @@ export const KEEP_RESULT_MS = 90 * DAY_MS;
 
 export const UNCONFIRMED: FileStatus[] = ["uploading", "reading", "columns", "checking", "preview"];
 
-export const choicesOf = (job: FileJob): Choices => JSON.parse(job.choices) as Choices;
-export const layoutOf = (job: FileJob): Layout | null => JSON.parse(job.layout ?? "null") as Layout | null;
-export const tallyOf = (job: Pick<FileJob, "tally">): Tally => JSON.parse(job.tally) as Tally;
+export const choicesOf = (job: FileJob): Choices => readStored("FileJob.choices", choicesSchema, job.choices);
+
+export const layoutOf = ({ layout }: FileJob): Layout | null =>
+  layout === null ? null : readStored("FileJob.layout", layoutSchema, layout);
+
+export const tallyOf = (job: Pick<FileJob, "tally">): Tally =>
+  readStored("FileJob.tally", tallySchema, job.tally);
+
+export const problemOfFile = ({ problem }: FileJob): FileProblem | null =>
+  problem === null ? null : readStored("FileJob.problem", fileProblemSchema, problem);
 
 export function settingsOf(job: FileJob, layout = layoutOf(job)): ImportSettings {
   const { id: importId, fileName, partnerId, providerAccountId: account } = job;
@@ -45,10 +55,29 @@ export function storedRow(
 
 export type StoredResult<Work = unknown> = RowResult<Work> & { position: number };
 
-export function resultOf<Work>({ position, outcome, data }: Omit<FileRow, "jobId">): StoredResult<Work> {
-  const { facts, work, source } = JSON.parse(data) as Omit<RowResult<Work>, "outcome">;
-  return { position, outcome, facts, work, source };
+export type ResultReader<Work> = (row: Omit<FileRow, "jobId">) => StoredResult<Work>;
+
+const cellSchema = z.union([
+  z.string(),
+  z.object({ number: z.string(), shown: z.string().optional() }),
+  z.object({ date: z.string() }),
+]);
+const sourceSchema = z.array(z.object({ line: z.number(), cells: z.array(cellSchema) }));
+
+/** Each kind of file keeps its own kind of work in its rows. */
+export function resultReader<Work>(workSchema: z.ZodType<Work>): ResultReader<Work> {
+  const schema = z.object({
+    facts: rowFactsSchema,
+    work: workSchema.optional(),
+    source: sourceSchema.optional(),
+  });
+  return ({ position, outcome, data }) => {
+    const { facts, work, source } = readStored("FileRow.data", schema, data);
+    return { position, outcome, facts, work, source };
+  };
 }
+
+export const resultOf = resultReader(z.unknown());
 
 export async function findFile(reader: Reader, id: string): Promise<FileJob> {
   const job = isUuid(id) ? await reader.fileJob.findUnique({ where: { id } }) : null;

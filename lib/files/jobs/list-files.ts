@@ -8,6 +8,7 @@ import { readInstallation } from "@/lib/desk/installation";
 import { countOpenDifferences } from "@/lib/files/statements/count-open";
 import type { Tally } from "@/lib/files/tally";
 import { onlyTests } from "@/lib/partners/only-tests";
+import { isDamagedValue } from "@/lib/text/stored-json";
 import { tallyOf } from "./file-job";
 
 const PAGE_SIZE = 25;
@@ -19,13 +20,28 @@ export type FileSummary = Pick<FileJob, "id" | "kind" | "status" | "fileName" | 
   openDifferences: number;
 };
 
+/** A damaged file is logged, and listed without its counts. */
+async function readCounts(
+  { db, log }: Desk,
+  job: Pick<FileJob, "id" | "tally">,
+): Promise<Pick<FileSummary, "counts" | "openDifferences">> {
+  try {
+    const tally = tallyOf(job);
+    return { counts: tally.counts, openDifferences: await countOpenDifferences(db.read, job.id, tally) };
+  } catch (error) {
+    if (!isDamagedValue(error)) throw error;
+    log.error({ err: error, fileId: job.id }, "A file was listed without its counts");
+    return { counts: {}, openDifferences: 0 };
+  }
+}
+
 /** The newest first: ids are in the order of their making. */
 export async function listFiles(
-  { db }: Desk,
+  desk: Desk,
   { actor, cursor }: { actor: UserActor; cursor: string | null },
 ): Promise<Page<FileSummary>> {
   requirePermission(actor, "file.process");
-  const jobs = await db.read.fileJob.findMany({
+  const jobs = await desk.db.read.fileJob.findMany({
     where: { status: { not: "discarded" }, id: cursor ? { lt: cursor } : undefined },
     select: {
       id: true,
@@ -42,15 +58,11 @@ export async function listFiles(
     take: PAGE_SIZE + 1,
   });
   const summaries = await Promise.all(
-    jobs.map(async ({ tally: stored, createdById, ...job }) => {
-      const tally = tallyOf({ tally: stored });
-      return {
-        ...job,
-        createdByName: createdById ? job.createdByName : null,
-        counts: tally.counts,
-        openDifferences: await countOpenDifferences(db.read, job.id, tally),
-      };
-    }),
+    jobs.map(async ({ tally, createdById, ...job }) => ({
+      ...job,
+      createdByName: createdById ? job.createdByName : null,
+      ...(await readCounts(desk, { id: job.id, tally })),
+    })),
   );
   return toPage(summaries, PAGE_SIZE, ({ id }) => id);
 }

@@ -3,10 +3,11 @@ import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
-import { type FileJob, RowOutcome } from "@/lib/db/models";
+import { type FileJob, type FileRow, RowOutcome } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
-import type { FileProblem } from "@/lib/files/file-problem";
+import { refusalOf } from "@/lib/desk/refusal-of";
+import { type FileProblem, problemOf } from "@/lib/files/file-problem";
 import type { DifferenceAction, RowFacts } from "@/lib/files/file-row";
 import { canUndo } from "@/lib/files/payments/undo-import";
 import { SHAPE_OF_KIND } from "@/lib/files/shapes";
@@ -17,7 +18,16 @@ import type { Choices } from "@/lib/files/table/choices";
 import type { Layout } from "@/lib/files/table/read-table";
 import { type FileTotal, type Tally, totalsOf } from "@/lib/files/tally";
 import { onlyTests } from "@/lib/partners/only-tests";
-import { choicesOf, findFile, layoutOf, resultOf, tallyOf } from "./file-job";
+import { unlessDamaged } from "@/lib/text/stored-json";
+import {
+  choicesOf,
+  findFile,
+  layoutOf,
+  problemOfFile,
+  resultOf,
+  type StoredResult,
+  tallyOf,
+} from "./file-job";
 
 type Shown =
   | "id"
@@ -102,7 +112,7 @@ export async function readFile(
     })),
     choices: choicesOf(job),
     layout: layoutOf(job),
-    problem: JSON.parse(job.problem ?? "null") as FileProblem | null,
+    problem: problemOfFile(job),
   };
 }
 
@@ -123,11 +133,26 @@ export interface RowView extends RowFacts {
   isRetired: boolean;
 }
 
+/** A damaged row is logged, and shown as a fault of ours among the others. */
+function readRow(desk: Desk, row: FileRow): StoredResult & { isDamaged?: true } {
+  const { position, outcome } = row;
+  return unlessDamaged(
+    () => resultOf(row),
+    (error) => ({
+      position,
+      outcome,
+      isDamaged: true,
+      facts: { line: null, reference: "", problem: problemOf(refusalOf(desk, error)) },
+    }),
+  );
+}
+
 /** A file's rows, each with its refund as it is now. */
 export async function listFileRows(
-  { db }: Desk,
+  desk: Desk,
   { actor, filter }: { actor: UserActor; filter: z.output<typeof rowFilterSchema> },
 ): Promise<Page<RowView>> {
+  const { db } = desk;
   requirePermission(actor, "file.process");
   const job = await findFile(db.read, filter.fileId);
   const after = afterCursor(filter.cursor, { field: "position", rowField: "position", direction: "asc" });
@@ -136,7 +161,7 @@ export async function listFileRows(
     orderBy: { position: "asc" },
     take: filter.limit + 1,
   });
-  const rows = stored.map(resultOf);
+  const rows = stored.map((row) => readRow(desk, row));
   const standings = await readStandings(db.read, rows);
   // A row keeps the sandbox mark that its payment had when the file was read, which may have been wrong.
   const paymentIds = rows.flatMap(({ facts }) =>
@@ -158,7 +183,7 @@ export async function listFileRows(
       position,
       outcome,
       refund: facts.refund && { ...facts.refund, status: standing?.status ?? facts.refund.status },
-      actions: job.status === "done" ? actionsFor(row, standing) : [],
+      actions: job.status === "done" && !row.isDamaged ? actionsFor(row, standing) : [],
       unrecorded: unrecordedAmount(row, standing),
       isRetired: Boolean(job.undoneAt && payment?.retiredAt),
       awaitsSecondPerson: standing?.hasProposal ?? false,

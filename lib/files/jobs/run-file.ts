@@ -8,17 +8,20 @@ import type { Desk } from "@/lib/desk/desk";
 import { problemOf, unreadable } from "@/lib/files/file-problem";
 import type { RowResult } from "@/lib/files/file-row";
 import type { Pace } from "@/lib/files/pace";
-import { type PaymentResult, weightOfPayment } from "@/lib/files/payments/read-payments";
+import { type PaymentResult, paymentWorkSchema, weightOfPayment } from "@/lib/files/payments/read-payments";
 import { recordSlice } from "@/lib/files/payments/record-slice";
 import { undoSlice } from "@/lib/files/payments/undo-import";
-import type { RefundWork } from "@/lib/files/refunds/preview-refunds";
+import { refundWorkSchema } from "@/lib/files/refunds/preview-refunds";
 import { REFUNDS_PER_SLICE, requestSlice } from "@/lib/files/refunds/request-slice";
 import { countRow } from "@/lib/files/tally";
+import { paymentInputSchema } from "@/lib/payments/payment-input";
+import { checkStored } from "@/lib/text/stored-json";
 import {
   KEEP_RESULT_MS,
   lockFile,
   moveFile,
-  resultOf,
+  type ResultReader,
+  resultReader,
   settingsOf,
   type StoredResult,
   storedRow,
@@ -32,11 +35,18 @@ const PAYMENTS_PER_SLICE = 1000;
 /** Payments fall anywhere in a dozen indexes, so a commit rewrites much of each however few it holds. */
 const MAX_PAYMENT_SLICES_PER_WRITE = 6;
 
+const paymentResultOf = resultReader(paymentWorkSchema);
+const refundResultOf = resultReader(refundWorkSchema);
+
 /** The next rows of a filter, until they weigh `limit`. They are read in pieces, since a row may be large. */
 async function readReady<Work>(
   { tx }: Change,
   { after, ...where }: { jobId: string; outcome?: "ready"; after: number },
-  { limit, weightOf }: { limit: number; weightOf: (row: RowResult<Work>) => number },
+  {
+    resultOf,
+    limit,
+    weightOf,
+  }: { resultOf: ResultReader<Work>; limit: number; weightOf: (row: RowResult<Work>) => number },
 ): Promise<StoredResult<Work>[]> {
   const ready: StoredResult<Work>[] = [];
   for (let weight = 0; weight < limit;) {
@@ -48,7 +58,7 @@ async function readReady<Work>(
     });
     if (rows.length === 0) break;
     for (const row of rows) {
-      const result = resultOf<Work>(row);
+      const result = resultOf(row);
       ready.push(result);
       if ((weight += weightOf(result)) >= limit) break;
     }
@@ -61,9 +71,11 @@ function asRead(result: PaymentResult): PaymentResult {
   if (!result.work || (result.outcome === "failed" && !result.facts.toRemember))
     return { ...result, work: undefined };
   const { line, reference, amount, currency, at, customer, itemCount, unpaid } = result.facts;
+  const { payment } = result.work;
   return {
     ...result,
     outcome: "ready",
+    input: payment && checkStored("FileRow.data", paymentInputSchema, payment),
     facts: { line, reference, amount, currency, at, customer, itemCount, unpaid },
   };
 }
@@ -71,10 +83,11 @@ function asRead(result: PaymentResult): PaymentResult {
 /** Carries out as many rows as one write should, and gives them as they were and as they are. */
 async function carryOut(change: Change, job: FileJob): Promise<[StoredResult[], RowResult[]]> {
   if (job.kind === "refunds") {
-    const results = await readReady<RefundWork>(
+    const results = await readReady(
       change,
       { jobId: job.id, outcome: "ready", after: -1 },
       {
+        resultOf: refundResultOf,
         limit: REFUNDS_PER_SLICE,
         weightOf: () => 1,
       },
@@ -82,7 +95,11 @@ async function carryOut(change: Change, job: FileJob): Promise<[StoredResult[], 
     return [results, await requestSlice(change, { batchId: job.id, results })];
   }
   const from = { jobId: job.id, after: tallyOf(job).carriedOut ?? -1 };
-  const results = await readReady(change, from, { limit: PAYMENTS_PER_SLICE, weightOf: weightOfPayment });
+  const results = await readReady(change, from, {
+    resultOf: paymentResultOf,
+    limit: PAYMENTS_PER_SLICE,
+    weightOf: weightOfPayment,
+  });
   return [results, await recordSlice(change, settingsOf(job), results.map(asRead))];
 }
 

@@ -2,6 +2,7 @@ import type { Reader, Tx } from "@/lib/db/database";
 import { type Choices, choicesSchema } from "@/lib/files/table/choices";
 import { type Header, keyOf } from "@/lib/files/table/columns";
 import { fingerprintOf } from "@/lib/text/hash";
+import { readStored } from "@/lib/text/stored-json";
 
 /** The same for the same headers in any order and case. */
 function keyFor(partnerId: string, headers: readonly Header[]): { partnerId: string; headersHash: string } {
@@ -25,7 +26,7 @@ export async function recallMapping(
   const last = await reader.importMapping.findUnique({
     where: { partnerId_headersHash: keyFor(partnerId, headers) },
   });
-  return last ? choicesSchema.parse(JSON.parse(last.choices)) : undefined;
+  return last ? readStored("ImportMapping.choices", choicesSchema, last.choices) : undefined;
 }
 
 /** With nothing to remember, it forgets what there was. */

@@ -1,25 +1,36 @@
+import { z } from "zod";
 import { type WallClock, wallClockIn } from "@/lib/calendar/wall-clock";
-import { type FileProblem, problemOf, quoted } from "@/lib/files/file-problem";
+import { type FileProblem, fileProblemSchema, problemOf, quoted } from "@/lib/files/file-problem";
 import type { RowFacts, RowResult } from "@/lib/files/file-row";
 import { returnsMoney } from "@/lib/files/ledger/meanings";
 import { type Pace, slicesOf } from "@/lib/files/pace";
 import type { Table } from "@/lib/files/table/read-table";
 import { type PaymentInput, paymentInputSchema, referenceSchema } from "@/lib/payments/payment-input";
 import { isRefusal, parseOrRefuse } from "@/lib/refusal/refusal";
-import type { LedgerLine } from "@/lib/reported/news";
+import { type LedgerLine, ledgerLineSchema } from "@/lib/reported/news";
 import { type Group, groupRows } from "./group-rows";
 import type { PaymentField } from "./payment-columns";
 import { hasAmount, isUnpaid, lastDigitsOf, type PaymentRow, statusOf, typeOf } from "./payment-row";
 import { readLedgerLines } from "./read-ledger-lines";
-import { readSale, type Sale, statedRefund } from "./read-sale";
+import { readSale, saleSchema, statedRefund } from "./read-sale";
 
-/** All that a file says of one payment. Without its sale, `of` names the payment that the lines are about. */
-export interface PaymentWork extends Partial<Sale> {
-  lines?: LedgerLine[];
-  of?: { reference: string; orderId?: string; currency: string; card?: string };
+export const paymentWorkSchema = saleSchema.partial().extend({
+  lines: z.array(ledgerLineSchema).optional(),
+  /** Without its sale, this names the payment that the lines are about. */
+  of: z
+    .object({
+      reference: z.string(),
+      orderId: z.string().optional(),
+      currency: z.string(),
+      card: z.string().optional(),
+    })
+    .optional(),
   /** The rows have an error, and this is what could still be read of their refunds. */
-  problem?: FileProblem;
-}
+  problem: fileProblemSchema.optional(),
+});
+
+/** All that a file says of one payment. */
+export type PaymentWork = z.output<typeof paymentWorkSchema>;
 
 /** `input` is the sale as the payment's schema has checked it, kept so that it is not checked twice. */
 export type PaymentResult = RowResult<PaymentWork> & { input?: PaymentInput };

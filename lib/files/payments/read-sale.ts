@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { MINUTE_MS } from "@/lib/calendar/clock";
 import type { WallClock } from "@/lib/calendar/wall-clock";
 import type { RowStatus } from "@/lib/files/ledger/meanings";
@@ -12,19 +12,24 @@ import { hasAmount, isOrderReturned, isUnpaid, type PaymentRow, statusOf, typeOf
 import { readItem } from "./read-items";
 import { mayBeEither, sumsRows } from "./repeated-rows";
 
-/** A payment as the API would take it, and what its own rows say has gone back. */
-export interface Sale {
-  payment: z.input<typeof paymentInputSchema>;
-  refunded: number;
-  refundedItems?: string[];
-  chargedBack?: number;
+export const saleSchema = z.object({
+  /** Checking it is slow, so that is done once, when its row is carried out. */
+  payment: z.custom<z.input<typeof paymentInputSchema>>(
+    (value) => typeof value === "object" && value !== null,
+  ),
+  refunded: z.number(),
+  refundedItems: z.array(z.string()).optional(),
+  chargedBack: z.number().optional(),
   /** Its order was called off. It is recorded as failed, since the file does not say that it was paid. */
-  cancelled?: true;
+  cancelled: z.literal(true).optional(),
   /** It is paid, but the status of its order says that it has come back. */
-  returned?: true;
+  returned: z.literal(true).optional(),
   /** Its rows add up, so a file may hold only some of them. */
-  isSummed?: true;
-}
+  isSummed: z.literal(true).optional(),
+});
+
+/** A payment as the API would take it, and what its own rows say has gone back. */
+export type Sale = z.output<typeof saleSchema>;
 
 interface Reading {
   reference: string;

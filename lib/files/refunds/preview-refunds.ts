@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import type { Reader } from "@/lib/db/database";
 import type { Desk } from "@/lib/desk/desk";
 import { problemOf, quoted } from "@/lib/files/file-problem";
@@ -25,11 +25,16 @@ import type { RefundField } from "./refund-columns";
 
 const ROWS_PER_SLICE = 100;
 
-export interface RefundWork {
-  request: z.input<typeof refundInputSchema>;
-  partnerId: string;
-  key: string;
-}
+export const refundWorkSchema = z.object({
+  /** It is checked when its row is carried out, and a fault in it fails that row alone. */
+  request: z.custom<z.input<typeof refundInputSchema>>(
+    (value) => typeof value === "object" && value !== null,
+  ),
+  partnerId: z.string(),
+  key: z.string(),
+});
+
+export type RefundWork = z.output<typeof refundWorkSchema>;
 
 export type RefundResult = RowResult<RefundWork>;
 

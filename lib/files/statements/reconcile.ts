@@ -1,4 +1,5 @@
 import { validate as isUuid } from "uuid";
+import { z } from "zod";
 import { startOfDate } from "@/lib/calendar/business-day";
 import { wallClockIn } from "@/lib/calendar/wall-clock";
 import type { Reader } from "@/lib/db/database";
@@ -20,10 +21,12 @@ import type { StatementField } from "./statement-columns";
 
 const LINES_PER_SLICE = 250;
 
+export const differenceWorkSchema = z.object({
+  lastRefundNumber: z.number(),
+});
+
 /** The newest refund when the statement was compared. A later one was not counted in a difference. */
-export interface DifferenceWork {
-  lastRefundNumber: number;
-}
+export type DifferenceWork = z.output<typeof differenceWorkSchema>;
 
 interface Statement {
   table: Table<StatementField>;

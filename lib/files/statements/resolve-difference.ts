@@ -14,7 +14,7 @@ import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { unreadable } from "@/lib/files/file-problem";
 import type { RowResult } from "@/lib/files/file-row";
-import { lockFile, resultOf, storedRow, tallyOf } from "@/lib/files/jobs/file-job";
+import { lockFile, resultReader, storedRow, tallyOf } from "@/lib/files/jobs/file-job";
 import { least } from "@/lib/money/spread";
 import { wasPaid } from "@/lib/payments/breakdown";
 import { recordChargebackIn } from "@/lib/payments/chargebacks";
@@ -31,7 +31,9 @@ import { freeText, MAX_NOTE_LENGTH } from "@/lib/text/schemas";
 import { actionsFor, needsSecondPerson, type Standing, unrecordedAmount } from "./difference-actions";
 import { chargebackOf, STATEMENT } from "./other-lines";
 import { readStandings } from "./read-standings";
-import type { DifferenceWork } from "./reconcile";
+import { type DifferenceWork, differenceWorkSchema } from "./reconcile";
+
+const resultOf = resultReader(differenceWorkSchema);
 
 export const resolutionSchema = z.object({
   fileId: z.uuid(),
@@ -156,7 +158,7 @@ export async function resolveDifference(
     const where = { jobId_position: { jobId: fileId, position } };
     const stored = job.status === "done" ? await tx.fileRow.findUnique({ where }) : null;
     if (!stored) throw new Refusal("not_found", "No confirmed statement has this row.");
-    const row = resultOf<DifferenceWork>(stored);
+    const row = resultOf(stored);
     const { paymentId, refund, reference, providerRefundId: bankReference } = row.facts;
     const payment = paymentId ? await lockPayment(tx, actor, paymentId) : undefined;
     const [standing] = (await readStandings(tx, [row])).values();

@@ -59,26 +59,32 @@ export const choicesSchema = z.strictObject({
 
 export type Choices = z.output<typeof choicesSchema>;
 
-export interface Example {
-  column: string;
-  row: number;
-  value: string;
-}
+const exampleSchema = z.object({
+  column: z.string(),
+  row: z.number(),
+  value: z.string(),
+});
 
-export type Concern = "refunds" | "failures" | "debits" | "time_zone";
+export type Example = z.output<typeof exampleSchema>;
+
+const concernSchema = z.enum(["refunds", "failures", "debits", "time_zone"]);
+
+export type Concern = z.output<typeof concernSchema>;
+
+export const questionSchema = z.object({
+  about: choicesSchema.keyof().exclude(["columns", "correct"]),
+  /** Of which word or column it is asked. In a file without types, of which sign: "minus" or "listed". */
+  key: z.string().optional(),
+  /** Without an answer the file is read all the same, and the rows in question fail. */
+  optional: z.boolean().optional(),
+  /** What a column that is not read speaks of. */
+  concern: concernSchema.optional(),
+  /** `reading` is what the example would mean. */
+  options: z.array(z.object({ value: z.string(), reading: z.string().optional() })),
+  example: exampleSchema.optional(),
+  /** A value that contradicts the example. */
+  other: exampleSchema.optional(),
+});
 
 /** Something that the file leaves open. The choice named by `about` answers it. */
-export interface Question {
-  about: Exclude<keyof Choices, "columns" | "correct">;
-  /** Of which word or column it is asked. In a file without types, of which sign: "minus" or "listed". */
-  key?: string;
-  /** Without an answer the file is read all the same, and the rows in question fail. */
-  optional?: boolean;
-  /** What a column that is not read speaks of. */
-  concern?: Concern;
-  /** `reading` is what the example would mean. */
-  options: { value: string; reading?: string }[];
-  example?: Example;
-  /** A value that contradicts the example. */
-  other?: Example;
-}
+export type Question = z.output<typeof questionSchema>;

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { quoted, unreadable } from "@/lib/files/file-problem";
 import type { KnownLayout, LayoutUse } from "@/lib/files/ledger/known-layouts";
 import { type Vocabulary, vocabularyOf, withAnswers } from "@/lib/files/ledger/vocabulary";
@@ -5,7 +6,7 @@ import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES } from "@/lib/files/limits";
 import type { Pace } from "@/lib/files/pace";
 import { mergeChoices, openQuestions } from "./answers";
 import { type Row, type Sheet, textOf } from "./cell";
-import type { Choices, Question } from "./choices";
+import { type Choices, choicesSchema, type Question, questionSchema } from "./choices";
 import type { Fields, Header, Mapping } from "./columns";
 import { findEncoding } from "./decode-text";
 import { type Candidate, findHeaderRow, headersOf, nameCounter, readBody } from "./find-table";
@@ -15,21 +16,26 @@ import { openDelimited } from "./read-delimited";
 import { type Column, surveyColumn } from "./survey-columns";
 import { endsInSum } from "./unlabelled-total";
 
-/** What was found in a file, for a person to check. */
-export interface Layout extends Mapping {
+export const layoutSchema = z.object({
+  /** These two are its `Mapping`. */
+  columns: z.record(z.string(), z.string().nullable()),
+  unsettled: z.record(z.string(), z.array(z.string())),
   /** Each with its first values. Empty while the encoding or the sheet is open. */
-  headers: (Header & { samples: string[] })[];
+  headers: z.array(z.object({ name: z.string(), text: z.string(), samples: z.array(z.string()) })),
   /** Answered ones too, so that an answer can be changed. */
-  questions: Question[];
-  rowCount: number;
+  questions: z.array(questionSchema),
+  rowCount: z.number(),
   /** The first rows of totals and repeated headers, which hold no data. */
-  leftOut: number[];
+  leftOut: z.array(z.number()),
   /** The layout by which its columns were recognised. */
-  known?: Pick<KnownLayout, "id" | "name">;
+  known: z.object({ id: z.string(), name: z.string() }).optional(),
   /** What was taken from the last file with these headers, and what to keep for the next. */
-  recalled?: Choices;
-  learned?: Choices;
-}
+  recalled: choicesSchema.optional(),
+  learned: choicesSchema.optional(),
+});
+
+/** What was found in a file, for a person to check. */
+export type Layout = z.output<typeof layoutSchema>;
 
 export interface Table<Name extends string = string> extends Pick<Sheet, "separator" | "epochDays"> {
   rows: Row[];

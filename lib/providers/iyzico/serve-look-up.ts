@@ -14,6 +14,7 @@ import { jsonDecimal } from "@/lib/providers/wire-values";
 import { bucketOf } from "@/lib/refunds/refund-states";
 import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
 import { lastFourOf } from "@/lib/text/card-number";
+import { unlessDamaged } from "@/lib/text/stored-json";
 import { declineOf } from "./serve";
 import { iyzicoQueryOf } from "./serve-auth";
 import { errorFields, headOf, iyzicoRoute } from "./serve-envelope";
@@ -107,7 +108,11 @@ function isCancel(refund: Reversal): boolean {
 
 function reversalRow(refund: Reversal, amount: bigint, locale: Locale): object {
   const bucket = bucketOf(refund.status);
-  const conversationId = protocolDataOf(refund, "iyzico").conversationId ?? null;
+  // One damaged refund must not take the whole report with it.
+  const conversationId = unlessDamaged(
+    () => protocolDataOf(refund, "iyzico").conversationId ?? null,
+    () => null,
+  );
   return {
     ...(isCancel(refund)
       ? { refundId: refund.number, cancelConversationId: conversationId }

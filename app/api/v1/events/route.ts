@@ -1,9 +1,9 @@
 import { apiRoute, jsonResponse, queryOf } from "@/lib/api/api-route";
-import { eventJson } from "@/lib/webhooks/event-json";
+import { eventsJson } from "@/lib/webhooks/event-json";
 import { eventQuerySchema, listEvents } from "@/lib/webhooks/list-events";
 
 export const GET = apiRoute(async (call) => {
   const query = queryOf(call, eventQuerySchema);
   const { data, nextCursor } = await listEvents(call.desk, { actor: call.actor, ...query });
-  return jsonResponse({ data: data.map(eventJson), nextCursor });
+  return jsonResponse({ data: eventsJson(call.desk, data), nextCursor });
 });

@@ -18,10 +18,11 @@ import type { Header } from "@/lib/files/table/columns";
 import { type Layout, readTable, type Table } from "@/lib/files/table/read-table";
 import { countRow, emptyTally } from "@/lib/files/tally";
 import { readStored } from "@/lib/text/stored-json";
-import { choicesOf, moveFile, settingsOf, storedRow } from "./file-job";
+import { choicesOf, settingsOf, storedRow } from "./file-job";
 import { type Lease, LeaseEnded, takeLease } from "./file-lease";
 import { deleteSomeRows } from "./purge-file";
 import { loadUpload } from "./stored-upload";
+import { transitionFile } from "./transition-file";
 
 /** Only a row that has something to do keeps what a confirmation carries out. */
 function withNeededWork(result: RowResult): RowResult {
@@ -86,7 +87,7 @@ async function readAndPreview(desk: Desk, job: FileJob, lease: Lease): Promise<v
   });
   const layout = JSON.stringify(found);
   if (!table || (job.status === "reading" && !isFamiliar(job, found, table))) {
-    return lease.write((tx) => moveFile({ desk, tx }, job, { status: "columns", layout }));
+    return lease.write((tx) => transitionFile({ desk, tx }, job, "asked", { layout }));
   }
 
   while (await lease.write((tx) => deleteSomeRows(tx, jobId))) await pace();
@@ -100,7 +101,7 @@ async function readAndPreview(desk: Desk, job: FileJob, lease: Lease): Promise<v
       await tx.fileJob.updateMany({ where: { id: jobId }, data: { tally: JSON.stringify(tally) } });
     });
   }
-  await lease.write((tx) => moveFile({ desk, tx }, job, { status: "preview", layout }));
+  await lease.write((tx) => transitionFile({ desk, tx }, job, "checked", { layout }));
 }
 
 /** Reads a file as far as its columns, or checks its rows for the preview. If it is cut short, it starts over. */
@@ -114,7 +115,7 @@ export async function checkFile(desk: Desk, job: FileJob, stopping: AbortSignal)
       const problem = JSON.stringify(problemOf(refusalOf(desk, error)));
       return lease.write(async (tx) => {
         await tx.fileChunk.deleteMany({ where: { jobId: job.id } });
-        await moveFile({ desk, tx }, job, { status: "failed", problem });
+        await transitionFile({ desk, tx }, job, "failed", { problem });
       });
     });
   } catch (error) {

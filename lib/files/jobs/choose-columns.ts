@@ -8,15 +8,8 @@ import { SHAPE_OF_KIND } from "@/lib/files/shapes";
 import { choicesSchema } from "@/lib/files/table/choices";
 import { emptyTally } from "@/lib/files/tally";
 import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
-import {
-  choicesOf,
-  fileChanged,
-  KEEP_UNCONFIRMED_MS,
-  layoutOf,
-  lockFile,
-  moveFile,
-  requireOwnFile,
-} from "./file-job";
+import { choicesOf, fileChanged, KEEP_UNCONFIRMED_MS, layoutOf, lockFile, requireOwnFile } from "./file-job";
+import { requireTransition, transitionFile } from "./transition-file";
 
 export const columnChoiceSchema = z.object({ fileId: z.uuid(), choices: choicesSchema });
 
@@ -31,7 +24,8 @@ export async function chooseColumns(
     const job = await lockFile(change.tx, fileId);
     requireOwnFile(job, actor);
     const layout = layoutOf(job);
-    if (!layout || (job.status !== "columns" && job.status !== "preview")) throw fileChanged();
+    if (!layout) throw fileChanged();
+    requireTransition(job, "answered");
 
     // Another sheet or encoding has other headers, which the person has yet to see.
     const { sheet, encoding } = choicesOf(job);
@@ -46,8 +40,7 @@ export async function chooseColumns(
       if (!exists || !Object.hasOwn(SHAPE_OF_KIND[job.kind].fields, field))
         throw invalidField(field, "Invalid option");
     }
-    await moveFile(change, job, {
-      status: startsOver ? "reading" : "checking",
+    await transitionFile(change, job, startsOver ? "started_over" : "answered", {
       choices: JSON.stringify(kept),
       tally: JSON.stringify(emptyTally()),
       purgeAt: addMs(change.now, KEEP_UNCONFIRMED_MS),

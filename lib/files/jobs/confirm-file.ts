@@ -9,7 +9,8 @@ import { rememberMapping } from "@/lib/files/payments/import-mapping";
 import { countDifferences } from "@/lib/files/statements/difference-actions";
 import type { Mapping } from "@/lib/files/table/columns";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
-import { fileChanged, layoutOf, lockFile, moveFile, requireOwnFile, tallyOf } from "./file-job";
+import { fileChanged, layoutOf, lockFile, requireOwnFile, tallyOf } from "./file-job";
+import { transitionFile } from "./transition-file";
 
 /** `version` is that of the preview which the person saw. */
 export const confirmationSchema = z.object({ fileId: z.uuid(), version: z.int32() });
@@ -56,9 +57,10 @@ export async function confirmFile(
     const job = await lockFile(tx, fileId);
     requireOwnFile(job, actor);
     if (job.status === "running" || job.status === "done") return;
-    if (job.status !== "preview" || job.version !== version) throw fileChanged();
+    if (job.version !== version) throw fileChanged();
 
     const { kind, fileName } = job;
+    await transitionFile(change, job, kind === "statement" ? "reconciled" : "confirmed", { purgeAt: null });
     if (kind === "statement") await keepStatement(change, job);
     else {
       const { ready = 0, to_update: updates = 0 } = tallyOf(job).counts;
@@ -68,6 +70,5 @@ export async function confirmFile(
       recordAudit(tx, { type: "file.confirmed", data, actor, at: now });
     }
     await tx.fileChunk.deleteMany({ where: { jobId: fileId } });
-    await moveFile(change, job, { status: kind === "statement" ? "done" : "running", purgeAt: null });
   });
 }

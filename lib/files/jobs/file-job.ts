@@ -3,8 +3,7 @@ import { z } from "zod";
 import type { UserActor } from "@/lib/auth/actor";
 import { DAY_MS } from "@/lib/calendar/clock";
 import type { Reader, Tx } from "@/lib/db/database";
-import type { FileJob, FileRow, FileStatus, Prisma } from "@/lib/db/models";
-import { type Change, wakeAfterCommit } from "@/lib/desk/change";
+import type { FileJob, FileRow } from "@/lib/db/models";
 import { type FileProblem, fileProblemSchema } from "@/lib/files/file-problem";
 import { rowFactsSchema, type RowResult } from "@/lib/files/file-row";
 import type { ImportSettings } from "@/lib/files/payments/import-context";
@@ -19,8 +18,6 @@ export const FILES_JOB = "files";
 
 export const KEEP_UNCONFIRMED_MS = DAY_MS;
 export const KEEP_RESULT_MS = 90 * DAY_MS;
-
-export const UNCONFIRMED: FileStatus[] = ["uploading", "reading", "columns", "checking", "preview"];
 
 export const choicesOf = (job: FileJob): Choices => readStored("FileJob.choices", choicesSchema, job.choices);
 
@@ -98,17 +95,4 @@ export function requireOwnFile(job: FileJob, actor: UserActor): void {
 
 export function fileChanged(): Refusal {
   return new Refusal("changed_meanwhile", "This file has moved on meanwhile. Look at it again.");
-}
-
-/** Gives a locked job its next status. Whoever was working on the last one can write no more. */
-export async function moveFile(
-  change: Pick<Change, "desk" | "tx">,
-  job: Pick<FileJob, "id">,
-  data: Prisma.FileJobUpdateInput & { status: FileStatus },
-): Promise<void> {
-  await change.tx.fileJob.update({
-    where: { id: job.id },
-    data: { ...data, version: { increment: 1 }, leasedUntil: null },
-  });
-  wakeAfterCommit(change, FILES_JOB);
 }

@@ -1,5 +1,6 @@
 import type { Tx } from "@/lib/db/database";
 import type { Desk } from "@/lib/desk/desk";
+import { transitionFile } from "./transition-file";
 
 const ROWS_PER_WRITE = 2000;
 
@@ -16,14 +17,16 @@ export async function deleteSomeRows(tx: Tx, jobId: string): Promise<boolean> {
 }
 
 /** One step of deleting a job whose time is up. It is discarded first, so that no half of a preview can be confirmed. */
-export async function purgeFile({ db, clock }: Desk, id: string): Promise<void> {
-  await db.write(async (tx) => {
+export async function purgeFile(desk: Desk, id: string): Promise<void> {
+  await desk.db.write(async (tx) => {
     await tx.lock({ name: `file ${id}` });
-    const due = await tx.fileJob.updateMany({
-      where: { id, purgeAt: { lte: clock.now() } },
-      data: { status: "discarded", version: { increment: 1 } },
+    const due = await tx.fileJob.findFirst({
+      where: { id, purgeAt: { lte: desk.clock.now() } },
+      select: { id: true, status: true },
     });
-    if (due.count === 0 || (await deleteSomeRows(tx, id))) return;
+    if (!due) return;
+    if (due.status !== "discarded") await transitionFile({ desk, tx }, due, "expired");
+    if (await deleteSomeRows(tx, id)) return;
     await tx.fileChunk.deleteMany({ where: { jobId: id } });
     await tx.fileJob.delete({ where: { id } });
   });

@@ -19,7 +19,6 @@ import { checkStored } from "@/lib/text/stored-json";
 import {
   KEEP_RESULT_MS,
   lockFile,
-  moveFile,
   type ResultReader,
   resultReader,
   settingsOf,
@@ -28,6 +27,7 @@ import {
   tallyOf,
 } from "./file-job";
 import { stopRunning } from "./stop-file";
+import { transitionFile } from "./transition-file";
 
 const ROWS_PER_READ = 250;
 /** About as much as one write can do while others wait. */
@@ -112,7 +112,7 @@ async function finish(change: Change, job: FileJob): Promise<void> {
     const { name: partnerName } = await tx.partner.findUniqueOrThrow({ where: { id: job.partnerId ?? "" } });
     recordAudit(tx, { type: "file.imported", data: { ...data, updated, partnerName }, actor, at: now });
   }
-  await moveFile(change, job, { status: "done", purgeAt: addMs(now, KEEP_RESULT_MS) });
+  await transitionFile(change, job, "finished", { purgeAt: addMs(now, KEEP_RESULT_MS) });
 }
 
 async function runSlice(change: Change, job: FileJob): Promise<boolean> {

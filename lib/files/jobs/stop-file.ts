@@ -6,15 +6,8 @@ import type { FileJob } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import type { FileProblem } from "@/lib/files/file-problem";
-import {
-  fileChanged,
-  KEEP_RESULT_MS,
-  lockFile,
-  moveFile,
-  requireOwnFile,
-  tallyOf,
-  UNCONFIRMED,
-} from "./file-job";
+import { KEEP_RESULT_MS, lockFile, requireOwnFile, tallyOf } from "./file-job";
+import { requireTransition, transitionFile } from "./transition-file";
 
 export async function stopRunning(change: Change, job: FileJob, problem?: FileProblem): Promise<void> {
   const { tx, actor, now } = change;
@@ -26,8 +19,7 @@ export async function stopRunning(change: Change, job: FileJob, problem?: FilePr
     actor,
     at: now,
   });
-  await moveFile(change, job, {
-    status: "stopped",
+  await transitionFile(change, job, "stopped", {
     problem: problem && JSON.stringify(problem),
     purgeAt: addMs(now, KEEP_RESULT_MS),
   });
@@ -41,7 +33,7 @@ export async function stopFile(
   requirePermission(actor, "file.process");
   await makeChange(desk, actor, async (change) => {
     const job = await lockFile(change.tx, fileId);
-    if (job.status !== "running") throw fileChanged();
+    requireTransition(job, "stopped");
     await stopRunning(change, job);
   });
 }
@@ -55,7 +47,6 @@ export async function discardFile(
   await makeChange(desk, actor, async (change) => {
     const job = await lockFile(change.tx, fileId);
     requireOwnFile(job, actor);
-    if (!UNCONFIRMED.includes(job.status) && job.status !== "failed") throw fileChanged();
-    await moveFile(change, job, { status: "discarded", purgeAt: change.now });
+    await transitionFile(change, job, "discarded", { purgeAt: change.now });
   });
 }

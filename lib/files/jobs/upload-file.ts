@@ -13,8 +13,10 @@ import { chooseAccount, readPartnerAccounts } from "@/lib/payments/partner-accou
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import { tidyForeignText } from "@/lib/text/schemas";
-import { KEEP_UNCONFIRMED_MS, lockFile, moveFile, UNCONFIRMED } from "./file-job";
+import { KEEP_UNCONFIRMED_MS, lockFile } from "./file-job";
+import { UNCONFIRMED } from "./file-states";
 import { storeUpload } from "./stored-upload";
+import { transitionFile } from "./transition-file";
 
 export function tidyFileName(name: string): string {
   return tidyForeignText(name, 200) || "file";
@@ -83,7 +85,7 @@ export async function uploadFile(
   });
   await storeUpload(desk, id, bytes);
   await makeChange(desk, actor, async (change) =>
-    moveFile(change, await lockFile(change.tx, id), { status: "reading" }),
+    transitionFile(change, await lockFile(change.tx, id), "uploaded"),
   );
   return { id };
 }

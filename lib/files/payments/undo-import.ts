@@ -6,14 +6,8 @@ import { addMs } from "@/lib/calendar/clock";
 import type { FileJob, Payment } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import {
-  fileChanged,
-  KEEP_RESULT_MS,
-  layoutOf,
-  lockFile,
-  moveFile,
-  tallyOf,
-} from "@/lib/files/jobs/file-job";
+import { fileChanged, KEEP_RESULT_MS, layoutOf, lockFile, tallyOf } from "@/lib/files/jobs/file-job";
+import { transitionFile } from "@/lib/files/jobs/transition-file";
 import type { Undo } from "@/lib/files/tally";
 import { lockPayment, lockPaymentsOf } from "@/lib/payments/find-payment";
 import { retirePaymentIn } from "@/lib/payments/retire-payment";
@@ -50,8 +44,7 @@ export async function undoImport(
     // The mapping may be what was wrong.
     await rememberMapping(tx, partnerId, layoutOf(job)?.headers ?? []);
     tally.undo = { byId: actor.id, reason, afterSeq: 0, retired: tally.undo?.retired ?? 0 };
-    await moveFile(change, job, {
-      status: "running",
+    await transitionFile(change, job, "undone", {
       undoneAt: now,
       purgeAt: null,
       problem: null,
@@ -107,6 +100,6 @@ export async function undoSlice(change: Change, job: FileJob, undo: Undo): Promi
   const kept = (tally.counts.done ?? 0) - retired;
   const data = { fileId: job.id, fileName: job.fileName, retired, kept, comment: undo.reason };
   recordAudit(tx, { type: "file.undone", data, actor, at: now });
-  await moveFile(change, job, { status: "done", purgeAt: addMs(now, KEEP_RESULT_MS) });
+  await transitionFile(change, job, "finished", { purgeAt: addMs(now, KEEP_RESULT_MS) });
   return false;
 }

@@ -4,15 +4,15 @@ import { buffer } from "node:stream/consumers";
 import { COMMAND_LINE } from "@/lib/auth/actor";
 import type { Desk } from "@/lib/desk/desk";
 import { problemOf } from "@/lib/files/file-problem";
+import { newFileJob } from "@/lib/files/jobs/file-job";
+import { type ReadFile, readFileTable } from "@/lib/files/jobs/file-steps";
+import { importAtOnce } from "@/lib/files/jobs/import-at-once";
 import { tidyFileName } from "@/lib/files/jobs/upload-file";
 import { MAX_FILE_BYTES } from "@/lib/files/limits";
 import { FULL_SPEED } from "@/lib/files/pace";
-import { readImportContext } from "@/lib/files/payments/import-context";
-import { recallMapping } from "@/lib/files/payments/import-mapping";
-import { importPayments } from "@/lib/files/payments/import-payments";
-import { PAYMENT_SHAPE, type PaymentField } from "@/lib/files/payments/payment-columns";
+import { type ImportContext, readImportContext } from "@/lib/files/payments/import-context";
 import { type Choices, choicesSchema } from "@/lib/files/table/choices";
-import { type Layout, readTable, type Table } from "@/lib/files/table/read-table";
+import type { Layout } from "@/lib/files/table/read-table";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { describeOpen } from "./import-questions";
 import { errorOf, print, report } from "./import-report";
@@ -42,7 +42,12 @@ function noteHowItIsRead({ headers, columns, leftOut, known, recalled }: Layout)
     console.error(`Rows left out as totals or repeated headers: ${leftOut.join(", ")}.`);
 }
 
-async function readFile({ db }: Desk, file: string, options: ImportOptions): Promise<Table<PaymentField>> {
+async function readFile(
+  desk: Desk,
+  context: ImportContext,
+  file: string,
+  options: ImportOptions,
+): Promise<ReadFile> {
   const { encoding, sheet, decimalMark, dateOrder, damagedValues, currency, repeatedRows, correct } = options;
   const { column: columns, type: types, status: statuses, ignoreColumn: unread } = options;
   const choices = parseOrRefuse(choicesSchema, {
@@ -56,17 +61,19 @@ async function readFile({ db }: Desk, file: string, options: ImportOptions): Pro
       throw new Refusal("unreadable_file", `Cannot read ${file}: ${cause}.`);
     },
   );
-  const { table, layout } = await readTable(bytes, {
-    shape: PAYMENT_SHAPE,
+  const job = newFileJob(context, {
+    kind: "payments",
+    fileName: context.fileName,
+    partnerId: context.partnerId,
+    providerAccountId: context.accountId,
     choices,
-    recall: (headers) => recallMapping(db.read, options.partner, headers),
-    pace: FULL_SPEED,
   });
+  const { table, layout } = await readFileTable(desk, job, { bytes, pace: FULL_SPEED });
   const open = describeOpen(layout, choices);
   if (!table) throw new Refusal("unreadable_file", open.join("\n"));
   noteHowItIsRead(layout);
   for (const question of open) console.error(question);
-  return table;
+  return { job, table, layout };
 }
 
 /** Runs `import payments`, and says whether every row was good. */
@@ -75,13 +82,11 @@ export async function importFile(file: string, options: ImportOptions): Promise<
   const settings = { actor: COMMAND_LINE, partnerId, account, fileName: tidyFileName(basename(file)) };
   requireInstallation(options);
   return withDesk(options, async (desk) => {
-    let table: Table<PaymentField>;
+    let read: ReadFile;
     try {
-      const { accounts, accountId, partner } = await readImportContext(desk.db.read, {
-        ...settings,
-        now: desk.clock.now(),
-      });
-      table = await readFile(desk, file, options);
+      const context = await readImportContext(desk.db.read, { ...settings, now: desk.clock.now() });
+      read = await readFile(desk, context, file, options);
+      const { accounts, accountId, partner } = context;
       const usual = accounts.find(({ id }) => id === partner.defaultAccountId);
       if (!accountId && accounts.length > 1) {
         console.error(
@@ -94,6 +99,6 @@ export async function importFile(file: string, options: ImportOptions): Promise<
       if (options.json) await print(`${JSON.stringify({ error })}\n`);
       return false;
     }
-    return report(importPayments(desk, { ...settings, table, dryRun }), options);
+    return report(importAtOnce(desk, { ...read, actor: COMMAND_LINE, dryRun }), options);
   });
 }

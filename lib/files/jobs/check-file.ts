@@ -6,20 +6,14 @@ import { refusalOf } from "@/lib/desk/refusal-of";
 import { problemOf } from "@/lib/files/file-problem";
 import type { RowResult } from "@/lib/files/file-row";
 import type { Pace } from "@/lib/files/pace";
-import { readImportContext } from "@/lib/files/payments/import-context";
-import { recallMapping } from "@/lib/files/payments/import-mapping";
-import { previewPayments } from "@/lib/files/payments/preview-payments";
 import { previewRefunds } from "@/lib/files/refunds/preview-refunds";
-import { SHAPE_OF_KIND } from "@/lib/files/shapes";
 import { reconcile } from "@/lib/files/statements/reconcile";
 import { openQuestions } from "@/lib/files/table/answers";
-import { type Choices, choicesSchema } from "@/lib/files/table/choices";
-import type { Header } from "@/lib/files/table/columns";
-import { type Layout, readTable, type Table } from "@/lib/files/table/read-table";
+import type { Layout, Table } from "@/lib/files/table/read-table";
 import { countRow, emptyTally } from "@/lib/files/tally";
-import { readStored } from "@/lib/text/stored-json";
-import { choicesOf, settingsOf, storedRow } from "./file-job";
+import { storedRow } from "./file-job";
 import { type Lease, LeaseEnded, takeLease } from "./file-lease";
+import { previewImport, type ReadFile, readFileTable } from "./file-steps";
 import { deleteSomeRows } from "./purge-file";
 import { loadUpload } from "./stored-upload";
 import { transitionFile } from "./transition-file";
@@ -31,40 +25,17 @@ function withNeededWork(result: RowResult): RowResult {
   return { outcome, facts, source: outcome === "failed" ? source : undefined };
 }
 
-async function* previewOf(
-  desk: Desk,
-  job: FileJob,
-  { table, layout }: { table: Table; layout: Layout },
-  pace: Pace,
-): AsyncGenerator<RowResult[], void> {
+async function* previewOf(desk: Desk, file: ReadFile, pace: Pace): AsyncGenerator<RowResult[], void> {
+  const { job, table } = file;
   const { kind, partnerId, providerAccountId, periodFrom: from, periodTo: to } = job;
   if (kind === "refunds") yield* previewRefunds(desk, { table, partnerId, pace });
   else if (kind === "payments" && partnerId) {
     const actor = userActor(await desk.db.read.user.findUniqueOrThrow({ where: { id: job.createdById } }));
-    const context = await readImportContext(desk.db.read, {
-      ...settingsOf(job, layout),
-      actor,
-      now: desk.clock.now(),
-    });
-    for await (const results of previewPayments(desk, { table, context, pace, keepsRows: true }))
+    for await (const results of previewImport(desk, file, { actor, pace, keepsRows: true }))
       yield results.map(withNeededWork);
   } else if (providerAccountId && from && to)
     yield* reconcile(desk, { table, providerAccountId, from, to, pace });
   else throw new Error(`File ${job.id} lacks its partner, account or period`);
-}
-
-async function recallChoices(
-  { db }: Desk,
-  job: FileJob,
-  headers: readonly Header[],
-): Promise<Choices | undefined> {
-  const { kind, partnerId, providerAccountId } = job;
-  if (kind === "payments") return recallMapping(db.read, partnerId ?? "", headers);
-  const last =
-    providerAccountId && (await db.read.statementColumns.findUnique({ where: { providerAccountId } }));
-  return last
-    ? { columns: readStored("StatementColumns.columns", choicesSchema.shape.columns, last.columns) }
-    : undefined;
 }
 
 /** A payments file in a known layout, or like an earlier one, needs no look at its columns unless something is open. */
@@ -79,10 +50,8 @@ function isFamiliar({ kind }: FileJob, layout: Layout, { choices }: Table): bool
 async function readAndPreview(desk: Desk, job: FileJob, lease: Lease): Promise<void> {
   const { pace } = lease;
   const { id: jobId } = job;
-  const { table, layout: found } = await readTable(await loadUpload(desk, jobId, pace), {
-    shape: SHAPE_OF_KIND[job.kind],
-    choices: choicesOf(job),
-    recall: (headers) => recallChoices(desk, job, headers),
+  const { table, layout: found } = await readFileTable(desk, job, {
+    bytes: await loadUpload(desk, jobId, pace),
     pace,
   });
   const layout = JSON.stringify(found);
@@ -93,7 +62,7 @@ async function readAndPreview(desk: Desk, job: FileJob, lease: Lease): Promise<v
   while (await lease.write((tx) => deleteSomeRows(tx, jobId))) await pace();
   const tally = emptyTally();
   let position = 0;
-  for await (const results of previewOf(desk, job, { table, layout: found }, pace)) {
+  for await (const results of previewOf(desk, { job, table, layout: found }, pace)) {
     for (const result of results) countRow(tally, result);
     const data = results.map((result) => storedRow(jobId, position++, result));
     await lease.write(async (tx) => {

@@ -1,7 +1,7 @@
 import { validate as isUuid } from "uuid";
 import { z } from "zod";
-import type { UserActor } from "@/lib/auth/actor";
-import { DAY_MS } from "@/lib/calendar/clock";
+import type { Actor, UserActor } from "@/lib/auth/actor";
+import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import type { Reader, Tx } from "@/lib/db/database";
 import type { FileJob, FileRow } from "@/lib/db/models";
 import { type FileProblem, fileProblemSchema } from "@/lib/files/file-problem";
@@ -9,8 +9,9 @@ import { rowFactsSchema, type RowResult } from "@/lib/files/file-row";
 import type { ImportSettings } from "@/lib/files/payments/import-context";
 import { type Choices, choicesSchema } from "@/lib/files/table/choices";
 import { type Layout, layoutSchema } from "@/lib/files/table/read-table";
-import { type Tally, tallySchema } from "@/lib/files/tally";
+import { emptyTally, type Tally, tallySchema } from "@/lib/files/tally";
 import { Refusal } from "@/lib/refusal/refusal";
+import { newId } from "@/lib/text/new-id";
 import { readStored } from "@/lib/text/stored-json";
 
 /** The name of the background job. */
@@ -18,6 +19,45 @@ export const FILES_JOB = "files";
 
 export const KEEP_UNCONFIRMED_MS = DAY_MS;
 export const KEEP_RESULT_MS = 90 * DAY_MS;
+
+type Subject = Pick<FileJob, "kind" | "fileName"> &
+  Partial<Pick<FileJob, "partnerId" | "providerAccountId" | "periodFrom" | "periodTo">>;
+
+/** A file at the start of its way. It is not stored yet. */
+export function newFileJob(
+  { actor, now }: { actor: Actor; now: Date },
+  { choices = {}, ...subject }: Subject & { choices?: Choices },
+): FileJob {
+  const {
+    kind,
+    fileName,
+    partnerId = null,
+    providerAccountId = null,
+    periodFrom = null,
+    periodTo = null,
+  } = subject;
+  return {
+    id: newId(),
+    kind,
+    status: "uploading",
+    version: 1,
+    fileName,
+    createdById: actor.id ?? "",
+    createdByName: actor.name,
+    partnerId,
+    providerAccountId,
+    periodFrom,
+    periodTo,
+    choices: JSON.stringify(choices),
+    layout: null,
+    tally: JSON.stringify(emptyTally()),
+    problem: null,
+    leasedUntil: null,
+    purgeAt: addMs(now, KEEP_UNCONFIRMED_MS),
+    undoneAt: null,
+    createdAt: now,
+  };
+}
 
 export const choicesOf = (job: FileJob): Choices => readStored("FileJob.choices", choicesSchema, job.choices);
 

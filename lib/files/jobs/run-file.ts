@@ -1,7 +1,5 @@
-import { recordAudit } from "@/lib/audit/record-audit";
 import { userActor, WORKER } from "@/lib/auth/actor";
 import { can } from "@/lib/auth/permissions";
-import { addMs } from "@/lib/calendar/clock";
 import type { FileJob } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
@@ -9,25 +7,15 @@ import { problemOf, unreadable } from "@/lib/files/file-problem";
 import type { RowResult } from "@/lib/files/file-row";
 import type { Pace } from "@/lib/files/pace";
 import { type PaymentResult, paymentWorkSchema, weightOfPayment } from "@/lib/files/payments/read-payments";
-import { recordSlice } from "@/lib/files/payments/record-slice";
 import { undoSlice } from "@/lib/files/payments/undo-import";
 import { refundWorkSchema } from "@/lib/files/refunds/preview-refunds";
 import { REFUNDS_PER_SLICE, requestSlice } from "@/lib/files/refunds/request-slice";
-import { countRow } from "@/lib/files/tally";
+import { countRow, type Tally } from "@/lib/files/tally";
 import { paymentInputSchema } from "@/lib/payments/payment-input";
 import { checkStored } from "@/lib/text/stored-json";
-import {
-  KEEP_RESULT_MS,
-  lockFile,
-  type ResultReader,
-  resultReader,
-  settingsOf,
-  type StoredResult,
-  storedRow,
-  tallyOf,
-} from "./file-job";
+import { lockFile, type ResultReader, resultReader, type StoredResult, storedRow, tallyOf } from "./file-job";
+import { finishFile, importSlice } from "./file-steps";
 import { stopRunning } from "./stop-file";
-import { transitionFile } from "./transition-file";
 
 const ROWS_PER_READ = 250;
 /** About as much as one write can do while others wait. */
@@ -80,8 +68,8 @@ function asRead(result: PaymentResult): PaymentResult {
   };
 }
 
-/** Carries out as many rows as one write should, and gives them as they were and as they are. */
-async function carryOut(change: Change, job: FileJob): Promise<[StoredResult[], RowResult[]]> {
+/** Carries out as many rows as one write should, counts their outcomes in, and gives them as they were and as they are. */
+async function carryOut(change: Change, job: FileJob, tally: Tally): Promise<[StoredResult[], RowResult[]]> {
   if (job.kind === "refunds") {
     const results = await readReady(
       change,
@@ -92,27 +80,17 @@ async function carryOut(change: Change, job: FileJob): Promise<[StoredResult[], 
         weightOf: () => 1,
       },
     );
-    return [results, await requestSlice(change, { batchId: job.id, results })];
+    const requested = await requestSlice(change, { batchId: job.id, results });
+    for (const result of requested) countRow(tally, result);
+    return [results, requested];
   }
-  const from = { jobId: job.id, after: tallyOf(job).carriedOut ?? -1 };
+  const from = { jobId: job.id, after: tally.carriedOut ?? -1 };
   const results = await readReady(change, from, {
     resultOf: paymentResultOf,
     limit: PAYMENTS_PER_SLICE,
     weightOf: weightOfPayment,
   });
-  return [results, await recordSlice(change, settingsOf(job), results.map(asRead))];
-}
-
-async function finish(change: Change, job: FileJob): Promise<void> {
-  const { tx, actor, now } = change;
-  const { done: added = 0, updated = 0, known = 0, failed = 0 } = tallyOf(job).counts;
-  const data = { fileId: job.id, fileName: job.fileName, added, known, failed };
-  if (job.kind === "refunds") recordAudit(tx, { type: "file.requested", data, actor, at: now });
-  else {
-    const { name: partnerName } = await tx.partner.findUniqueOrThrow({ where: { id: job.partnerId ?? "" } });
-    recordAudit(tx, { type: "file.imported", data: { ...data, updated, partnerName }, actor, at: now });
-  }
-  await transitionFile(change, job, "finished", { purgeAt: addMs(now, KEEP_RESULT_MS) });
+  return [results, await importSlice(change, job, { results: results.map(asRead), tally })];
 }
 
 async function runSlice(change: Change, job: FileJob): Promise<boolean> {
@@ -120,14 +98,13 @@ async function runSlice(change: Change, job: FileJob): Promise<boolean> {
   const jobId = job.id;
   const tally = tallyOf(job);
   if (tally.undo) return undoSlice(change, job, tally.undo);
-  const [before, after] = await carryOut(change, job);
+  const [before, after] = await carryOut(change, job, tally);
   const last = before.at(-1);
   if (!last) {
-    await finish(change, job);
+    await finishFile(change, job, "finished");
     return false;
   }
   for (const result of before) countRow(tally, result, -1);
-  for (const result of after) countRow(tally, result);
 
   const outcome = job.kind === "refunds" ? "ready" : undefined;
   await tx.fileRow.deleteMany({

@@ -1,19 +1,16 @@
 import { z } from "zod";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import { addMs } from "@/lib/calendar/clock";
 import { dateSchema } from "@/lib/calendar/schemas";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { unreadable } from "@/lib/files/file-problem";
 import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES, MAX_OPEN_FILES } from "@/lib/files/limits";
-import { emptyTally } from "@/lib/files/tally";
 import { findPartner } from "@/lib/partners/find-partner";
 import { chooseAccount, readPartnerAccounts } from "@/lib/payments/partner-accounts";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
-import { newId } from "@/lib/text/new-id";
 import { tidyForeignText } from "@/lib/text/schemas";
-import { KEEP_UNCONFIRMED_MS, lockFile } from "./file-job";
+import { lockFile, newFileJob } from "./file-job";
 import { UNCONFIRMED } from "./file-states";
 import { storeUpload } from "./stored-upload";
 import { transitionFile } from "./transition-file";
@@ -55,9 +52,8 @@ export async function uploadFile(
   const upload = parseOrRefuse(uploadSchema, input);
   if (bytes.length > MAX_FILE_BYTES) throw unreadable("too_large", { limit: MAX_FILE_MEGABYTES });
   if (bytes.length === 0) throw unreadable("empty_file");
-  const id = newId();
 
-  await makeChange(desk, actor, async ({ tx, now }) => {
+  const { id } = await makeChange(desk, actor, async ({ tx, now }) => {
     await tx.lock({ name: `uploads of ${actor.id}` });
     const open = await tx.fileJob.count({ where: { createdById: actor.id, status: { in: UNCONFIRMED } } });
     if (open >= MAX_OPEN_FILES) throw unreadable("too_many_files", { limit: MAX_OPEN_FILES });
@@ -68,20 +64,7 @@ export async function uploadFile(
     if (upload.kind === "payments" && upload.providerAccountId) {
       chooseAccount(await readPartnerAccounts(tx, upload.partnerId), upload.providerAccountId);
     }
-    await tx.fileJob.create({
-      data: {
-        ...upload,
-        id,
-        status: "uploading",
-        version: 1,
-        choices: "{}",
-        tally: JSON.stringify(emptyTally()),
-        createdById: actor.id,
-        createdByName: actor.name,
-        createdAt: now,
-        purgeAt: addMs(now, KEEP_UNCONFIRMED_MS),
-      },
-    });
+    return tx.fileJob.create({ data: newFileJob({ actor, now }, upload), select: { id: true } });
   });
   await storeUpload(desk, id, bytes);
   await makeChange(desk, actor, async (change) =>

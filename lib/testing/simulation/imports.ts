@@ -1,10 +1,10 @@
 // The shop's exports, whose "refunded" holds our refunds and those made in the bank's panel, and the people who are
 // asked about them.
 import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
+import { newFileJob } from "@/lib/files/jobs/file-job";
+import { readFileTable } from "@/lib/files/jobs/file-steps";
+import { importAtOnce } from "@/lib/files/jobs/import-at-once";
 import { FULL_SPEED } from "@/lib/files/pace";
-import { importPayments } from "@/lib/files/payments/import-payments";
-import { PAYMENT_SHAPE } from "@/lib/files/payments/payment-columns";
-import { readTable } from "@/lib/files/table/read-table";
 import { readOpenCases } from "@/lib/payments/payment-cases";
 import { hearEvents } from "./compare";
 import { disputesOf, leftOf, type ModelPayment, refundedOf } from "./model";
@@ -91,16 +91,16 @@ async function importFile(
   { partner, text, payments }: World["files"][number],
 ): Promise<number> {
   const { desk, partners, test } = world;
-  const { table } = await readTable(Buffer.from(text), {
-    shape: PAYMENT_SHAPE,
-    choices: CHOICES,
-    pace: FULL_SPEED,
-  });
+  const [actor, partnerId] = [test.users.finance, partners[partner]?.actor.id];
+  const job = newFileJob(
+    { actor, now: desk.clock.now() },
+    { kind: "payments", fileName: "export.csv", partnerId, choices: CHOICES },
+  );
+  const { table, layout } = await readFileTable(desk, job, { bytes: Buffer.from(text), pace: FULL_SPEED });
   if (!table) throw new Error(`Our own template was not understood:\n${text}`);
-  const partnerId = partners[partner]?.actor.id ?? "";
-  const run = { actor: test.users.finance, partnerId, fileName: "export.csv", table, dryRun: false };
+  const run = { actor, job, table, layout, dryRun: false };
   const outcomes: string[] = [];
-  for await (const rows of importPayments(desk, run)) outcomes.push(...rows.map(({ outcome }) => outcome));
+  for await (const rows of importAtOnce(desk, run)) outcomes.push(...rows.map(({ outcome }) => outcome));
   for (const outcome of outcomes) world.tally.add(`imported row: ${outcome}`);
   await accountFor(world, payments);
   return outcomes.filter((outcome) => outcome === "failed").length;

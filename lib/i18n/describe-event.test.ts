@@ -163,3 +163,12 @@ test("people's text stays text", () => {
 test("a type from a newer release still says who acted", () => {
   expect(wordsOf("refund.teleported", "en")).toEqual(["Sample Finance made a change (refund.teleported)."]);
 });
+
+test.each(LOCALES)("in %s, a damaged event says so, and no sound one does", (locale) => {
+  const { damagedEvent } = MESSAGES[locale].audit;
+  expect(wordsOf("rule.changed", locale, { rule: 7 })).toEqual([
+    expect.stringContaining("Sample Finance"),
+    damagedEvent,
+  ]);
+  for (const type of TYPES) expect(wordsOf(type, locale), type).not.toContain(damagedEvent);
+});

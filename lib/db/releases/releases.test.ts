@@ -1,11 +1,16 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { partnerActor } from "@/lib/auth/actor";
+import { partnerActor, userActor } from "@/lib/auth/actor";
 import { restoreBackup } from "@/lib/backup/restore-backup";
 import { unseal } from "@/lib/desk/secrets";
+import { listFiles } from "@/lib/files/jobs/list-files";
+import { listFileRows, readFile } from "@/lib/files/jobs/read-file";
+import { describeEvent } from "@/lib/i18n/describe-event";
+import { MESSAGES } from "@/lib/i18n/messages";
 import { findCredential } from "@/lib/partners/find-credential";
 import { CONNECTORS } from "@/lib/providers/registry";
+import { readRefundView } from "@/lib/refunds/read-refund-view";
 import { findRefund } from "@/lib/refunds/refund-record";
 import { requestRefund } from "@/lib/refunds/request-refund";
 import { signInMember } from "@/lib/testing/add-member";
@@ -20,6 +25,7 @@ import {
 } from "@/lib/testing/released-database";
 import { testPlace } from "@/lib/testing/test-desk";
 import { verify } from "@/lib/verify/verify";
+import { eventJson } from "@/lib/webhooks/event-json";
 import { createRefundJob } from "@/lib/worker/refund-job";
 import { createWorker } from "@/lib/worker/worker";
 
@@ -42,6 +48,33 @@ test.each(RELEASES)("a database of release %s opens whole and carries on", async
   await createWorker(desk, [createRefundJob(CONNECTORS)]).drain();
   expect((await findRefund(desk.db.read, actor, refund.id)).status).toBe("succeeded");
   expect((await verify(desk.db)).differences).toEqual([]);
+});
+
+test.each(RELEASES)("the JSON that release %s stored is read whole", async (release) => {
+  const desk = await openRelease(release, await layOutRelease(release));
+  const { read } = desk.db;
+  const actor = userActor(await read.user.findFirstOrThrow({ where: { role: "admin" } }));
+
+  for (const event of await read.refundEvent.findMany()) {
+    const { data } = eventJson(event);
+    expect(JSON.stringify(data)).toBe(JSON.stringify({ ...JSON.parse(event.payload), note: data.note }));
+  }
+  for (const { id, rule } of await read.refund.findMany())
+    expect((await readRefundView(desk, { actor, refund: id })).rule).toEqual(JSON.parse(rule));
+  for (const event of await read.auditEvent.findMany()) {
+    const { details } = describeEvent(event, { locale: "en", timeZone: "UTC", messages: MESSAGES.en });
+    expect(details).not.toContain(MESSAGES.en.audit.damagedEvent);
+  }
+
+  const { id: fileId, layout, tally } = await read.fileJob.findFirstOrThrow();
+  const { counts } = JSON.parse(tally);
+  expect(await readFile(desk, { actor, fileId })).toMatchObject({ layout: JSON.parse(layout), counts });
+  expect((await listFiles(desk, { actor, cursor: null })).data).toMatchObject([{ counts }]);
+  const rows = await read.fileRow.findMany({ where: { jobId: fileId }, orderBy: { position: "asc" } });
+  const filter = { fileId, outcome: null, limit: 10 };
+  expect((await listFileRows(desk, { actor, filter })).data).toMatchObject(
+    rows.map(({ data }) => JSON.parse(data).facts),
+  );
 });
 
 test.each(RELEASES)("a backup of release %s is restored, with sending paused", async (release) => {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { chromium, type Page } from "@playwright/test";
+import { chromium, type Page } from "playwright";
 import { findBrowser } from "@/lib/testing/find-browser";
 import { withDeskAt, withNewPlace, withServer } from "./installation";
 import { percentile } from "./load";

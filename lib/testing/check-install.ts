@@ -5,7 +5,7 @@ import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium, type Page } from "@playwright/test";
+import { chromium, type Page } from "playwright";
 import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import { packageRoot } from "@/lib/db/package-root";
 import { apiClient } from "./call-api";

@@ -10,8 +10,9 @@ import { chooseTheme, THEME_COOKIE } from "@/lib/dashboard/theme";
 export const metadata: Metadata = {
   title: { default: "Refund Desk", template: "%s · Refund Desk" },
   robots: { index: false },
-  // In public/, because Next.js caches an icon in app/ by writing into the installed package.
-  icons: { icon: { url: "/icon.svg", type: "image/svg+xml" } },
+  // In public/, because Next.js caches an icon or a manifest in app/ by writing into the installed package.
+  icons: { icon: { url: "/icon.svg", type: "image/svg+xml" }, apple: "/apple-touch-icon.png" },
+  manifest: "/manifest.webmanifest",
 };
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {

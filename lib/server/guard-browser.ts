@@ -8,13 +8,16 @@ const POLICY_HEADER = "content-security-policy";
 const DATA_POLICY = "default-src 'none'; frame-ancestors 'none'";
 
 function pagePolicy(nonce: string): string {
+  // React's development build evaluates code to show the server's stack traces in the browser.
+  const evaluation = process.env.NODE_ENV === "development" ? " 'unsafe-eval'" : "";
   return [
     "default-src 'none'",
-    `script-src 'nonce-${nonce}' 'strict-dynamic'`,
+    `script-src 'nonce-${nonce}' 'strict-dynamic'${evaluation}`,
     // Bars, charts and dialogs set styles inline. No style can load or send anything to another host.
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data:",
     "font-src 'self'",
+    "manifest-src 'self'",
     "connect-src 'self'",
     "form-action 'self'",
     "base-uri 'none'",

@@ -2,7 +2,12 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig(({ mode }) => ({
-  resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
+  resolve: {
+    alias: {
+      "@": fileURLToPath(new URL(".", import.meta.url)),
+      "server-only": "next/dist/compiled/server-only/empty.js",
+    },
+  },
   test: {
     include: ["{app,components,lib}/**/*.test.ts"],
     // Every other test runs on both databases.

@@ -1,3 +1,4 @@
+import "server-only";
 import type { FilteredList } from "./indexed-filter";
 import type { Prisma, PrismaClient } from "./models";
 

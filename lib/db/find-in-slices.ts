@@ -1,3 +1,5 @@
+import "server-only";
+
 /** Below the limit on a statement's parameters, with room for the rest of a filter. */
 const SLICE_LENGTH = 500;
 

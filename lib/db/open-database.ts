@@ -1,3 +1,4 @@
+import "server-only";
 import { join } from "node:path";
 import type { Database } from "./database";
 

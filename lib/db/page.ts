@@ -1,3 +1,4 @@
+import "server-only";
 import { z } from "zod";
 import { invalidField } from "@/lib/refusal/refusal";
 

@@ -1,3 +1,4 @@
+import "server-only";
 import type { Desk } from "./desk";
 
 // Next.js loads a module once per bundle, so the process's one desk is kept on the global object.

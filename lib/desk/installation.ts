@@ -1,3 +1,4 @@
+import "server-only";
 import type { Reader } from "@/lib/db/database";
 import type { Installation } from "@/lib/db/models";
 

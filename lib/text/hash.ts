@@ -1,3 +1,4 @@
+import "server-only";
 import { hash } from "node:crypto";
 
 export function sha256(text: string): string {

@@ -13,6 +13,21 @@ export interface AppliedMigration {
   checksum: string;
 }
 
+/** The database has a migration that this program lacks, or has with other content. */
+export class MigrationMismatch extends Error {
+  constructor(
+    readonly migration: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Where an SQLite file is copied to before it is migrated. */
+export function copyBefore(file: string, migration: string): string {
+  return `${file}.before-${migration}`;
+}
+
 export function readMigrations(folder: string): Migration[] {
   return readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
@@ -33,12 +48,16 @@ export function pendingMigrations(
   for (const { migration_name: name, checksum } of applied) {
     const migration = known.find((candidate) => candidate.name === name);
     if (!migration) {
-      throw new Error(
+      throw new MigrationMismatch(
+        name,
         `This database was upgraded by a newer Refund Desk (migration ${name}). Run that version.`,
       );
     }
     if (migration.checksum !== checksum) {
-      throw new Error(`Migration ${name} differs from the one that was applied to this database.`);
+      throw new MigrationMismatch(
+        name,
+        `Migration ${name} differs from the one that was applied to this database.`,
+      );
     }
   }
   return known.filter(({ name }) => !applied.some((row) => row.migration_name === name));

@@ -64,7 +64,8 @@ test.each(RELEASES)(
       .map(([, check, trigger]) => check ?? trigger)
       .filter((name) => !OF_SEARCH.test(name));
     const ofHistory = names.filter((name) => name.includes("_no_"));
-    expect(names.sort()).toEqual([...Object.keys(VIOLATIONS), ...ofHistory].sort());
+    // A rebuild names the rules of its table a second time.
+    expect(new Set(names)).toEqual(new Set([...Object.keys(VIOLATIONS), ...ofHistory]));
     expect(ofHistory).toContain("Refund_no_delete");
 
     for (const [name, sql] of Object.entries(VIOLATIONS))

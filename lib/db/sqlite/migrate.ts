@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type BetterSqlite3 from "better-sqlite3";
-import { type AppliedMigration, type Migration, pendingMigrations } from "@/lib/db/migrations";
+import { type AppliedMigration, copyBefore, type Migration, pendingMigrations } from "@/lib/db/migrations";
 import { copySqlite } from "./copy-file";
 
 /** Prisma's own table, so that its command line can take over where its engine is available. */
@@ -15,6 +15,27 @@ const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
   "applied_steps_count" INTEGER UNSIGNED NOT NULL DEFAULT 0
 )`;
 
+/** A rebuild drops a table that others refer to. SQLite allows that only with foreign keys off, set outside a transaction. */
+function withoutForeignKeys(sqlite: BetterSqlite3.Database, work: () => void): void {
+  const before = Number(sqlite.pragma("foreign_keys", { simple: true }));
+  sqlite.pragma("foreign_keys = OFF");
+  try {
+    work();
+  } finally {
+    sqlite.pragma(`foreign_keys = ${before}`);
+  }
+}
+
+function requireWholeReferences(sqlite: BetterSqlite3.Database): void {
+  const orphan = sqlite.prepare<[], { table: string; parent: string }>("PRAGMA foreign_key_check").get();
+  if (orphan) {
+    throw new Error(
+      `Nothing was migrated, because a row of ${orphan.table} would refer to a missing row of ${orphan.parent}.`,
+    );
+  }
+}
+
+/** Applies what is pending, all or nothing. */
 export function migrate(
   sqlite: BetterSqlite3.Database,
   migrations: readonly Migration[],
@@ -29,19 +50,19 @@ export function migrate(
   if (!first) return;
   // The way back, since an older program refuses the migrated file.
   if (copyBeforeMigrating && pending.length < migrations.length)
-    copySqlite(sqlite, `${sqlite.name}.before-${first.name}`);
+    copySqlite(sqlite, copyBefore(sqlite.name, first.name));
 
   const record = sqlite.prepare(
     `INSERT INTO "_prisma_migrations" (id, checksum, migration_name, finished_at, applied_steps_count)
      VALUES (?, ?, ?, current_timestamp, 1)`,
   );
-  sqlite
-    .transaction(() => {
-      // Another process may have migrated while this one waited for the lock.
-      for (const { name, sql, checksum } of pendingMigrations(migrations, history.all())) {
-        sqlite.exec(sql);
-        record.run(randomUUID(), checksum, name);
-      }
-    })
-    .immediate();
+  const applyAll = sqlite.transaction(() => {
+    // Another process may have migrated while this one waited for the lock.
+    for (const { name, sql, checksum } of pendingMigrations(migrations, history.all())) {
+      sqlite.exec(sql);
+      record.run(randomUUID(), checksum, name);
+    }
+    requireWholeReferences(sqlite);
+  });
+  withoutForeignKeys(sqlite, () => applyAll.immediate());
 }

@@ -1,16 +1,7 @@
 // Bundles the command line, the server and the worker into dist/.
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
+import { FOR_NODE } from "./bundle-tool.js";
 
 rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: ["lib/cli/main.ts"],
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  logLevel: "warning",
-});
+await build({ ...FOR_NODE, entryPoints: ["lib/cli/main.ts"], outdir: "dist", splitting: true });

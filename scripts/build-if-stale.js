@@ -8,7 +8,8 @@ const isFresh =
   existsSync(BUILD_STAMP) &&
   readFileSync(BUILD_STAMP, "utf8") === sourceHash();
 
-if (!isFresh) {
+// set-up.js sets the variable for its own install, and then decides whether a build is needed.
+if (!isFresh && !process.env.REFUND_DESK_SKIP_BUILD) {
   console.error("Building.");
   // npm pack prints the tarball's name, and callers read it from the standard output.
   run(process.execPath, ["scripts/build.js"], {}, ["ignore", 2, 2]);

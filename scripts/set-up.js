@@ -1,4 +1,5 @@
-// Installs and builds whatever is missing or out of date. It runs on a fresh clone, so it imports no package.
+// Installs and builds whatever is missing or out of date. With --no-build it stops after the Prisma client.
+// It runs on a fresh clone, so it imports no package.
 import { existsSync, readFileSync } from "node:fs";
 import { run } from "./run.js";
 
@@ -22,7 +23,11 @@ function isInstalled() {
 
 if (!isInstalled()) {
   console.log("Installing. If SQLite has to be compiled, this takes about two minutes.");
-  run("npm", ["ci", "--include=dev", "--prefer-offline", "--no-audit", "--no-fund"], { JOBS: "max" });
+  run("npm", ["ci", "--include=dev", "--prefer-offline", "--no-audit", "--no-fund"], {
+    JOBS: "max",
+    REFUND_DESK_SKIP_BUILD: "1",
+  });
 }
 
-await import("./build-if-stale.js");
+await import("./generate-client.js");
+if (!process.argv.includes("--no-build")) await import("./build-if-stale.js");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 
 const BUILD_INPUTS = [
   ...["app", "components", "lib", "prisma", "scripts"],
-  ...["package.json", "package-lock.json", "next.config.js", "postcss.config.js", "tsconfig.json"],
+  ...["package.json", "package-lock.json", "next.config.ts", "postcss.config.js", "tsconfig.json"],
 ];
 const NOT_BUILT = /\.test\.ts$|^lib[\\/](db[\\/]generated|testing)$/;
 
@@ -18,8 +18,16 @@ function filesIn(path) {
     .flatMap((name) => filesIn(join(path, name)));
 }
 
-export function sourceHash() {
+/** A hash of the names and contents of these files and folders, by default all that a build is made from. */
+export function sourceHash(paths = BUILD_INPUTS) {
   const hash = createHash("sha256");
-  for (const file of BUILD_INPUTS.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  for (const file of paths.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
   return hash.digest("hex");
+}
+
+/** A folder of sources, and all those below it. */
+export function foldersIn(folder) {
+  if (NOT_BUILT.test(folder)) return [];
+  const inner = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return [folder, ...inner.flatMap(({ name }) => foldersIn(join(folder, name)))];
 }

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { AddressInfo, Socket } from "node:net";
 import { SECOND_MS } from "@/lib/calendar/clock";
 import type { Desk } from "@/lib/desk/desk";
 import { refuseStrayCall } from "@/lib/providers/serve-stray";
@@ -78,6 +78,9 @@ export async function listen(
       else response.writeHead(500).end();
     });
   });
+  // `closeAllConnections` would leave out a websocket, such as the one for hot reload.
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
   server.listen(port, host);
   await once(server, "listening");
 
@@ -87,7 +90,7 @@ export async function listen(
     url: `http://${shownHost}:${(server.address() as AddressInfo).port}`,
     async close() {
       const closed = new Promise((resolve) => server.close(resolve));
-      onQuiet = () => server.closeAllConnections();
+      onQuiet = () => sockets.forEach((socket) => socket.destroy());
       if (underWay.size === 0) onQuiet();
       const timer = setTimeout(onQuiet, CLOSE_GRACE_MS);
       await closed;

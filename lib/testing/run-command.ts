@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "@/lib/db/package-root";
 import type { Environment } from "@/lib/desk/settings";
@@ -32,6 +33,8 @@ export function startCommand(
 ): RunningCommand {
   const env = { PATH: process.env.PATH, ...environment } as unknown as NodeJS.ProcessEnv;
   const { bin, cwd } = installed ?? { bin: join(packageRoot(), "bin", "refund-desk.js") };
+  if (!installed && !existsSync(join(packageRoot(), "dist", "main.js")))
+    throw new Error("This test starts the built command. Run `npm run build` first.");
   const child = spawn(process.execPath, [bin, ...args], { env, cwd });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {

@@ -7,7 +7,7 @@ import type { Address } from "@/lib/server/listen";
 
 const MAX_SAMPLE_PAYMENTS = 5_000_000;
 
-async function fillIfEmpty(desk: Desk, payments: number): Promise<void> {
+export async function fillIfEmpty(desk: Desk, payments: number): Promise<void> {
   const { user } = desk.db.read;
   if (await user.findFirst({ where: { role: "admin" } })) return;
   if (await user.findFirst()) {

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page, test } from "@playwright/test";
@@ -5,6 +7,13 @@ import { expect, type Page, test } from "@playwright/test";
 export const PHONE = { width: 390, height: 844 };
 
 const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+const AXE_FILE = createRequire(import.meta.resolve("@axe-core/playwright")).resolve("axe-core/axe.min.js");
+
+/** Left alone, the builder sends its unminified axe twice for each analysis, which costs more than the analysis. */
+async function axeOn(page: Page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(readFileSync(AXE_FILE, "utf8"));
+  return new AxeBuilder({ page, axeSource: "/* It is loaded. */" });
+}
 
 async function settled(page: Page) {
   await expect(page.locator("[data-loading]")).toHaveCount(0);
@@ -23,7 +32,7 @@ export async function expectAccessible(page: Page, themes: ("dark" | "light")[] 
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await settled(page);
     // Legacy mode saves opening a second page. It cannot see into other origins' frames, and we have none.
-    const { violations } = await new AxeBuilder({ page })
+    const { violations } = await (await axeOn(page))
       .options({ resultTypes: ["violations"] })
       .withTags(WCAG_22_AA)
       .setLegacyMode()

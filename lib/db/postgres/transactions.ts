@@ -9,6 +9,9 @@ import { postgresDriver, type Queryable } from "./driver";
 /** Writes have limits of their own, in `runUnit` and in the database. */
 const PRISMA_LIMITS = { maxWait: HOUR_MS, timeout: HOUR_MS };
 
+/** One for the process: Node.js 20 copies every storage that was ever used into each new promise. */
+const starting = new AsyncLocalStorage<Queryable>();
+
 export interface Transactions {
   /** Commits what `work` did through either of its arguments, or none of it. Both stop working when it ends. */
   run<Result>(work: (prisma: Prisma.TransactionClient, driver: Driver) => Promise<Result>): Promise<Result>;
@@ -17,7 +20,6 @@ export interface Transactions {
 
 /** Transactions that we open and close ourselves, so that Prisma and prepared statements share one connection. */
 export async function openTransactions(pool: pg.Pool, schema: string): Promise<Transactions> {
-  const starting = new AsyncLocalStorage<Queryable>();
   const adapter = await new PrismaPg(pool, { disposeExternalPool: true, schema }).connect();
   const { provider, adapterName } = adapter;
   adapter.startTransaction = () => {

@@ -1,12 +1,12 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { rmSync } from "node:fs";
 import { createManualClock, type ManualClock } from "@/lib/calendar/manual-clock";
 import type { InstallationKind } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { openDesk } from "@/lib/desk/open-desk";
 import { type Environment, readSettings } from "@/lib/desk/settings";
+import { copyMigratedSqlite } from "./migrated-sqlite";
 import { createDatabase, MIGRATED_TEMPLATE } from "./postgres-databases";
+import { makeScratchFolder } from "./scratch-folder";
 
 /** 12:00 in Istanbul. */
 export const NOW = "2026-06-15T09:00:00.000Z";
@@ -18,7 +18,7 @@ export interface TestPlace {
 
 /** An empty data folder and, under `npm run test:postgres`, an empty database. */
 export async function createTestPlace(): Promise<TestPlace> {
-  const DATA_DIR = mkdtempSync(join(tmpdir(), "refund-desk-"));
+  const DATA_DIR = makeScratchFolder();
   const server = process.env.TEST_POSTGRES_URL;
   const database = server ? await createDatabase(server, MIGRATED_TEMPLATE) : undefined;
   return {
@@ -49,6 +49,7 @@ export async function openEmptyDesk({
   ...options
 }: EmptyDeskOptions = {}): Promise<EmptyDesk> {
   const place = await createTestPlace();
+  if (!place.environment.DATABASE_URL) await copyMigratedSqlite(place.environment.DATA_DIR);
   const environment = { ...place.environment, ...options.environment };
   const clock = createManualClock(now);
   const desk = await openDesk({ settings: readSettings(environment, environment.DATA_DIR), kind, clock });

@@ -19,7 +19,7 @@ export async function createDatabase(
   template = "template0",
   name = `test_${randomToken(6)}`,
 ): Promise<{ url: string; drop(): Promise<unknown> }> {
-  await runSql(serverUrl, `CREATE DATABASE ${name} TEMPLATE ${template}`);
+  await runSql(serverUrl, `CREATE DATABASE ${name} TEMPLATE ${template} STRATEGY FILE_COPY`);
   return {
     url: new URL(name, serverUrl).href,
     drop: () => runSql(serverUrl, `DROP DATABASE ${name} WITH (FORCE)`),

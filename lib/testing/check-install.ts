@@ -1,16 +1,34 @@
 // Installs the packed tarball and the git repository, each into an empty folder, and uses what arrives.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium, type Page } from "playwright";
+import { z } from "zod";
 import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import { packageRoot } from "@/lib/db/package-root";
 import { apiClient } from "./call-api";
 import { findBrowser } from "./find-browser";
 import { type Installed, startCommand, startServing } from "./run-command";
+
+const scratch = mkdtempSync(join(tmpdir(), "refund-desk-install-"));
+
+/**
+ * Offers this checkout's SQLite binary under the name of the one that better-sqlite3 would download. Without a way
+ * to GitHub, the installs would compile it three times over. Another version or C library does not match the name.
+ */
+function offerSqliteBinary(): void {
+  const folder = join(packageRoot(), "node_modules", "better-sqlite3");
+  const { version } = z
+    .object({ version: z.string() })
+    .parse(JSON.parse(readFileSync(join(folder, "package.json"), "utf8")));
+  const { platform, arch, versions } = process;
+  const name = `better-sqlite3-v${version}-node-v${versions.modules}-${platform}-${arch}.tar.gz`;
+  execFileSync("tar", ["-czf", join(scratch, name), "-C", folder, "build/Release/better_sqlite3.node"]);
+  process.env.npm_config_better_sqlite3_local_prebuilds = scratch;
+}
 
 function npm(cwd: string, ...args: string[]): string {
   // What `npm run` has put into the environment would point this npm back at the checkout.
@@ -95,8 +113,8 @@ async function useServe(installed: Installed): Promise<void> {
   }
 }
 
-const scratch = mkdtempSync(join(tmpdir(), "refund-desk-install-"));
 try {
+  offerSqliteBinary();
   const tarball = npm(packageRoot(), "pack", "--silent", "--pack-destination", scratch).trim();
   const sources = { tarball: join(scratch, tarball), git: `git+${pathToFileURL(packageRoot()).href}` };
   for (const [name, source] of Object.entries(sources)) {

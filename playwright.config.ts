@@ -1,15 +1,16 @@
+import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { defineConfig } from "@playwright/test";
-import { V8_FLAGS, WORKERS } from "./lib/testing/test-workers";
 
-// Each worker loads this file too.
-for (const flag of V8_FLAGS) setFlagsFromString(flag);
+// As in bin/refund-desk.js. Each worker loads this file, and runs a server.
+setFlagsFromString("--no-wasm-dynamic-tiering");
+setFlagsFromString("--no-wasm-tier-up");
 
 export default defineConfig({
   testDir: "e2e",
   // Each test has an installation of its own, and each worker a server and a browser.
   fullyParallel: true,
-  workers: WORKERS,
+  workers: Math.min(availableParallelism(), 4),
   retries: 0,
   forbidOnly: true,
   timeout: 120_000,

@@ -1,6 +1,6 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-import { V8_FLAGS, WORKERS } from "./lib/testing/test-workers";
 
 export default defineConfig(({ mode }) => ({
   resolve: {
@@ -17,9 +17,14 @@ export default defineConfig(({ mode }) => ({
     setupFiles: ["lib/testing/seed-properties.ts"],
     // Each test opens its own database, so files can share a process and the compiled Prisma client.
     isolate: false,
-    maxWorkers: WORKERS,
-    // What a test allocates dies with it, and is cheapest to collect while it is young.
-    execArgv: [...V8_FLAGS, "--min-semi-space-size=64", "--max-semi-space-size=64"],
+    // The default leaves a core idle. Many more would outgrow the connections of the test PostgreSQL.
+    maxWorkers: Math.min(availableParallelism(), 4),
+    execArgv: [
+      // As in bin/refund-desk.js: optimising Prisma's query compiler costs more than it saves.
+      ...["--no-wasm-dynamic-tiering", "--no-wasm-tier-up"],
+      // What a test allocates dies with it, and is cheapest to collect while it is young.
+      ...["--min-semi-space-size=64", "--max-semi-space-size=64"],
+    ],
     testTimeout: 120_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 30_000, interval: 10 } },

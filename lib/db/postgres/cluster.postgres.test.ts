@@ -28,17 +28,17 @@ async function addPartner(environment) {
   ).secret;
 }
 
-function addPayments(api, count, lastFour = "4242") {
+/** One by one: on a busy machine, the last of hundreds at once would wait too long for a connection. */
+async function addPayments(api, count, lastFour = "4242") {
   const sale = {
     amount: 100_00,
     currency: "TRY",
     paidAt: new Date(Date.now() - 2 * 86_400_000).toISOString(),
   };
-  return Promise.all(
-    range(count).map((index) =>
-      api("POST /api/v1/payments", { ...sale, reference: `PAY-${index}`, card: { maskedPan: lastFour } }),
-    ),
-  );
+  for (const index of range(count)) {
+    const payment = { ...sale, reference: `PAY-${index}`, card: { maskedPan: lastFour } };
+    expect((await api("POST /api/v1/payments", payment)).status).toBe(201);
+  }
 }
 
 const refund = (api, index, amount, key) =>

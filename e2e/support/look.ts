@@ -32,7 +32,9 @@ export async function expectAccessible(page: Page, themes: ("dark" | "light")[] 
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await settled(page);
     // Legacy mode saves opening a second page. It cannot see into other origins' frames, and we have none.
-    const { violations } = await (await axeOn(page))
+    const { violations } = await (
+      await axeOn(page)
+    )
       .options({ resultTypes: ["violations"] })
       .withTags(WCAG_22_AA)
       .setLegacyMode()

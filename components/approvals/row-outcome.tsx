@@ -9,13 +9,15 @@ const TONES = {
   cancelled: "neutral",
   already_approved: "success",
   own_request: "neutral",
+  own_record: "neutral",
 } as const;
 
 /** Why a row wants no decision from this user, or null if it does. */
 export function outcomeOf({ status, actions }: Pick<Row, "status" | "actions">): keyof typeof TONES | null {
   if (status === "rejected" || status === "cancelled") return status;
   if (status !== "awaiting_approval") return "approved";
-  return actions.decide === "own_request" || actions.decide === "already_approved" ? actions.decide : null;
+  const { decide } = actions;
+  return decide === "own_request" || decide === "own_record" || decide === "already_approved" ? decide : null;
 }
 
 /** Those who made the decision that stands. */

@@ -1,5 +1,14 @@
 import { clsx } from "clsx";
-import { AlarmClock, Copy, Hourglass, type LucideIcon, Pause, Repeat, UserRound } from "lucide-react";
+import {
+  AlarmClock,
+  Copy,
+  History,
+  Hourglass,
+  type LucideIcon,
+  Pause,
+  Repeat,
+  UserRound,
+} from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { usePeopleText } from "@/components/audit/use-people-text";
@@ -13,6 +22,7 @@ type Warning = Row["warnings"][number];
 
 const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
   held: { Icon: Pause, tone: "danger" },
+  freed: { Icon: History, tone: "danger" },
   duplicate: { Icon: Copy, tone: "danger" },
   frequent: { Icon: Repeat, tone: "warning" },
   own_payment: { Icon: UserRound, tone: "warning" },
@@ -30,6 +40,7 @@ const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
 
 const DOUBTS: readonly Warning["kind"][] = [
   "held",
+  "freed",
   "duplicate",
   "frequent",
   "own_payment",
@@ -50,6 +61,7 @@ function useWarningText(): (warning: Warning) => string {
   const { person } = usePeopleText();
   return (warning) => {
     if (warning.kind === "held") return t("held", { why: holdText(warning.hold) });
+    if (warning.kind === "freed") return t("freed", { name: warning.name });
     if ("at" in warning) return t(warning.kind, { at: dateTime(warning.at) });
     if (warning.kind === "frequent") return t("frequent", { count: warning.count, days: warning.days });
     if ("by" in warning) return t(warning.kind, { by: person(warning.by) });

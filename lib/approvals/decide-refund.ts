@@ -33,6 +33,8 @@ async function recordDecision(
   await requireTransition(change, refund, decision);
   if (refund.requestedById === actor.id)
     throw new Refusal("own_request", "Someone else must decide on your own request.");
+  if (refund.freedById === actor.id)
+    throw new Refusal("own_request", "You made this amount refundable, so someone else must decide on it.");
   const key = { refundId: refund.id, userId: actor.id, decision };
   if (await tx.approval.findUnique({ where: { refundId_userId_decision: key } })) {
     throw new Refusal("already_approved", "You have already approved this refund. It needs another person.");

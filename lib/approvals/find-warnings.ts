@@ -20,6 +20,8 @@ const NEAR_DAYS = 3;
 export type Warning =
   | PeopleWarning
   | { kind: "held"; hold: Hold }
+  /** It takes more than an earlier record of its sale left. */
+  | { kind: "freed"; name: string }
   | { kind: "duplicate"; number: string; samePayment: boolean }
   | { kind: "frequent"; count: number; days: number }
   /** A cancel that a partner asked for is withdrawn at day-end, where any other void becomes a credit. */
@@ -83,8 +85,10 @@ export function findWarnings(
   if (refund.status !== "awaiting_approval") return [];
   const hold = holdOfRefund(refund);
   const held: Warning[] = hold ? [{ kind: "held", hold }] : [];
+  const freed: Warning[] = refund.freedByName ? [{ kind: "freed", name: refund.freedByName }] : [];
   return [
     ...held,
+    ...freed,
     ...peopleWarnings(people, actor.id),
     ...historyWarnings(refund, related, now),
     ...timeWarnings(refund, now),

@@ -21,15 +21,16 @@ export function needsDecisionOf({ id }: UserActor): Prisma.RefundWhereInput {
   return {
     status: "awaiting_approval",
     OR: [{ requestedById: null }, { requestedById: { not: id } }],
+    AND: { OR: [{ freedById: null }, { freedById: { not: id } }] },
     approvals: { none: { userId: id } },
   };
 }
 
-/** The requests that this user made or has approved, and that now wait for someone else. */
+/** The requests that this user made, made possible or has approved, and that now wait for someone else. */
 export function needsOthersThan({ id }: UserActor): Prisma.RefundWhereInput {
   return {
     status: "awaiting_approval",
-    OR: [{ requestedById: id }, { approvals: { some: { userId: id } } }],
+    OR: [{ requestedById: id }, { freedById: id }, { approvals: { some: { userId: id } } }],
   };
 }
 

@@ -6,8 +6,9 @@ import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { ALREADY_PAID, OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";
-import { bookMoneyOut, otherRefundsFirst } from "@/lib/reported/book-money-out";
-import { findLastRepeat, LATE } from "./request-again";
+import { otherRefundsFirst } from "@/lib/reported/book-money-out";
+import { bookLatePayment, lockLaterRecord } from "@/lib/reported/late-payments";
+import { findLastRepeat } from "./request-again";
 import { sameAgain } from "./same-again";
 import { succeedOnEvidence } from "./settle-as-paid";
 
@@ -30,20 +31,19 @@ async function stopUnsent(change: Change, refundId: string, evidence: string): P
 }
 
 /** A caller who heard "failed" may have asked anew, with nothing to link the two but their amount. */
-async function readRepeats({ tx }: Change, refund: RefundRecord): Promise<Refund[]> {
+async function readRepeats({ tx }: Change, refund: RefundRecord, paymentId: string): Promise<Refund[]> {
   const linked = await findLastRepeat(tx, refund);
   const repeats = linked ? [linked] : [];
   if (refund.status !== "failed" && refund.status !== "cancelled") return repeats;
   const later = await tx.refund.findMany({
-    where: { paymentId: refund.paymentId, number: { gt: refund.number } },
+    where: { paymentId, number: { gt: refund.number } },
     orderBy: { number: "asc" },
   });
   return [...repeats, ...later.filter(({ amount }) => amount === refund.amount)];
 }
 
 /** Refuses while a repeat's send is unanswered: that could come back as not sent, and go out once the hold is gone. */
-async function findUnsentRepeat(change: Change, refund: RefundRecord): Promise<Refund | undefined> {
-  const repeats = await readRepeats(change, refund);
+async function findUnsentRepeat(change: Change, repeats: readonly Refund[]): Promise<Refund | undefined> {
   const id = repeats.find(({ status }) => status === "processing")?.attemptId;
   if (id && (await change.tx.attempt.findFirst({ where: { id, finishedAt: null } })))
     throw otherRefundsFirst();
@@ -59,13 +59,16 @@ async function succeedAfterAll(change: Change, refund: RefundRecord, found: Foun
 }
 
 /** Enters as much as the payment still holds, and gives the rest: what the customer got beyond what they paid. */
-async function enterBeside(change: Change, refundId: string, found: FoundPayment): Promise<bigint> {
+async function enterBeside(
+  change: Change,
+  refundId: string,
+  paymentId: string,
+  found: FoundPayment,
+): Promise<bigint> {
   const refund = await findRefund(change.tx, change.actor, refundId);
-  const { payment, reason } = refund;
-  const origin = { source: LATE, key: refund.id };
+  const payment = await change.tx.payment.findUniqueOrThrow({ where: { id: paymentId } });
   const wanted = (items: readonly Item[]): Wanted => sameAgain(refund, items);
-  return (await bookMoneyOut(change, payment, { ...found, origin, reason, parentId: refund.id, wanted }))
-    .excess;
+  return (await bookLatePayment(change, payment, refund, { ...found, wanted })).excess;
 }
 
 /** Makes the balance true when the provider has paid a locked refund for which, by our record, no call is out. */
@@ -80,10 +83,12 @@ export async function bookFoundPayment(
     auditRefund(change, refund, "refund.found_paid", details);
     return succeedAfterAll(change, refund, found);
   }
-  const repeat = await findUnsentRepeat(change, refund);
+  const paymentId = (await lockLaterRecord(change, refund))?.id ?? refund.paymentId;
+  const repeats = await readRepeats(change, refund, paymentId);
+  const repeat = await findUnsentRepeat(change, repeats);
   if (repeat) await stopUnsent(change, repeat.id, evidence);
   await stopUnsent(change, refund.id, evidence);
-  const overpaid = Number(await enterBeside(change, refund.id, found));
+  const overpaid = Number(await enterBeside(change, refund.id, paymentId, found));
   const after = await findRefund(change.tx, change.actor, refund.id);
   // Its status stays, so its result must say that the customer has the money.
   if (after.status === "failed" && found.amount >= after.amount)

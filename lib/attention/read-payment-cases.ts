@@ -6,6 +6,7 @@ import type { Payment, PaymentCase, Refund } from "@/lib/db/models";
 import { type SaleFinding, saleFindingSchema } from "@/lib/payments/compare-with-provider";
 import { proposedCorrectionOf } from "@/lib/payments/correct-payment";
 import { otherPaymentOf } from "@/lib/payments/duplicates";
+import { readEarlierRefunds } from "@/lib/payments/earlier-records";
 import { readItems } from "@/lib/payments/find-payment";
 import { listChanges } from "@/lib/payments/list-changes";
 import { readPartnerAccounts } from "@/lib/payments/partner-accounts";
@@ -53,6 +54,13 @@ interface Proposal {
 export type PaymentCaseView = Facts &
   Pick<PaymentCase, "id" | "amount" | "openedAt"> & { answers: Choice[]; proposal: Proposal | null };
 
+function caseRefundOf(refund: Omit<CaseRefund, "number"> & Pick<Refund, "number">): CaseRefund {
+  const { id, status, amount, createdAt } = refund;
+  return { id, status, amount, createdAt, number: refundNumber(refund) };
+}
+
+const isContradicted = ({ attention }: Pick<Refund, "attention">): boolean => attention === "mismatch";
+
 async function readRefunds(
   reader: Reader,
   paymentId: string,
@@ -63,7 +71,7 @@ async function readRefunds(
     select: { id: true, number: true, status: true, attention: true, amount: true, createdAt: true },
     orderBy: { number: "asc" },
   });
-  return refunds.filter(belongs).map((refund) => ({ ...refund, number: refundNumber(refund) }));
+  return refunds.filter(belongs).map(caseRefundOf);
 }
 
 /** Not `planCorrection`: a proposal must show what it would change even while a rule stands in its way. */
@@ -102,12 +110,13 @@ async function readOther(reader: Reader, id: string): Promise<OtherPayment> {
 /** The refunds in question, and later ones of their amounts that have left: the customer may have the money twice. */
 async function readContradicted(
   reader: Reader,
-  paymentId: string,
+  payment: Payment,
 ): Promise<{ refunds: CaseRefund[]; repeats: CaseRefund[] }> {
-  const refunds = await readRefunds(reader, paymentId, ({ attention }) => attention === "mismatch");
+  const earlier = (await readEarlierRefunds(reader, payment)).filter(isContradicted).map(caseRefundOf);
+  const refunds = [...earlier, ...(await readRefunds(reader, payment.id, isContradicted))];
   const sent = await readRefunds(
     reader,
-    paymentId,
+    payment.id,
     ({ status, attention }) =>
       attention !== "mismatch" && (status === "succeeded" || OUTSTANDING_STATUSES.includes(status)),
   );
@@ -121,7 +130,7 @@ async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): P
   const { kind } = open;
   switch (kind) {
     case "contradicted":
-      return { kind, ...(await readContradicted(reader, payment.id)) };
+      return { kind, ...(await readContradicted(reader, payment)) };
     case "overpaid":
     case "chargeback_won":
       return { kind };

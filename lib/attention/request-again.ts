@@ -5,16 +5,15 @@ import type { Refund } from "@/lib/db/models";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { sum } from "@/lib/money/spread";
+import { readLaterRecordIds } from "@/lib/payments/earlier-records";
 import { readItems } from "@/lib/payments/find-payment";
 import { readAncestors } from "@/lib/refunds/read-ancestors";
 import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { requestRefundIn } from "@/lib/refunds/request-refund";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { Refusal } from "@/lib/refusal/refusal";
+import { LATE } from "@/lib/reported/late-payments";
 import { sameAgain } from "./same-again";
-
-/** The source under which a provider's late "paid" is noted. */
-export const LATE = "late";
 
 const keyOf = ({ id }: Refund): string => `again:${id}`;
 
@@ -36,11 +35,12 @@ export function findLatePayment(reader: Reader, refund: Refund): Promise<Refund 
 }
 
 /** How much is entered as paid for this refund against our record, also where its payment had no room. */
-export async function amountEnteredLate(reader: Reader, { id, paymentId }: Refund): Promise<bigint> {
-  const entries = await reader.refund.findMany({
-    where: { parentId: id, source: "outside", status: "succeeded" },
-  });
-  const rows = await reader.reportedRefund.findMany({ where: { paymentId, source: LATE, key: id } });
+export async function amountEnteredLate(reader: Reader, refund: Refund): Promise<bigint> {
+  const paymentId = { in: [refund.paymentId, ...(await readLaterRecordIds(reader, refund))] };
+  const rows = await reader.reportedRefund.findMany({ where: { paymentId, source: LATE, key: refund.id } });
+  const entries = (
+    await reader.refund.findMany({ where: { paymentId, source: "outside", status: "succeeded" } })
+  ).filter(({ id, parentId }) => parentId === refund.id || rows.some(({ refundId }) => refundId === id));
   return sum([...entries.map(({ amount }) => amount), ...rows.map(({ excess }) => excess)]);
 }
 

@@ -17,6 +17,8 @@ async function contentOf({ read }) {
     cases: await read.paymentCase.findMany({ orderBy: { id: "asc" } }),
     reported: await read.reportedRefund.findMany(),
     waiting: await read.waitingLine.findMany(),
+    formerIds: await read.formerId.findMany({ orderBy: { key: "asc" } }),
+    earlier: await read.earlierRecord.findMany(),
     mappings: await read.importMapping.findMany(),
   };
   expect(Object.values(content).map((rows) => rows.length)).not.toContain(0);
@@ -35,7 +37,8 @@ test("a backup, a restore and a move carry chargebacks, cases and what imports r
   await life.answer("written_off", { amount: 5_00 });
   await life.confirm();
   await t.addPayment({ orderId: "ORDER" });
-  await lifeOf(t, (await t.addPayment()).id).retire();
+  await lifeOf(t, (await t.addPayment({ providerReference: "P-1" })).id).retire();
+  await t.addPayment({ providerReference: "P-1" });
   const partnerId = t.partner.actor.id;
   await t.desk.db.write(async (tx) => {
     await tx.waitingLine.create({

@@ -19,7 +19,7 @@ export interface Addition extends NewPayment {
   /** The retired payment that has its reference, and those that have another of its ids. */
   replaces?: string;
   displaces: string[];
-  /** Known once it is recorded: the payment that it seems to repeat, and whether earlier files had news of it. */
+  /** Known once it is recorded: the payment that it seems to repeat, and whether earlier files or records had news of it. */
   duplicateOf?: string;
   hadWaitingLines?: boolean;
 }

@@ -11,7 +11,7 @@ import { reviewPayment } from "./review-payment";
 
 /** A number that more payments share is no order's, but a filler such as "0". */
 export const MAX_PAYMENTS_OF_ORDER = 50;
-const MAX_ROWS_PER_READ = 5000;
+export const MAX_ROWS_PER_READ = 5000;
 
 export interface Sale {
   id: string;
@@ -24,14 +24,22 @@ export interface Sale {
   providerReference?: string | null;
 }
 
-const orderOf = ({ orderId, reference }: Pick<Sale, "orderId" | "reference">): string => orderId ?? reference;
+export const orderOf = ({ orderId, reference }: Pick<Sale, "orderId" | "reference">): string =>
+  orderId ?? reference;
+
+type Charge = Pick<Sale, "providerAccountId" | "providerReference">;
+
+/** With two ids at one provider they are two charges, and each can be refunded. */
+export function areTwoCharges(a: Charge, b: Charge): boolean {
+  const haveIds = Boolean(a.providerReference && b.providerReference);
+  return (
+    haveIds && a.providerAccountId === b.providerAccountId && a.providerReference !== b.providerReference
+  );
+}
 
 export function isLikelyDuplicate(a: Sale, b: Sale): boolean {
   const isAlike = a.amount === b.amount && a.currency === b.currency && orderOf(a) === orderOf(b);
-  // With two ids at one provider they are two charges, and each can be refunded.
-  const areTwoCharges =
-    a.providerAccountId === b.providerAccountId && a.providerReference && b.providerReference;
-  return a.id !== b.id && isAlike && wasPaid(a) && wasPaid(b) && !areTwoCharges;
+  return a.id !== b.id && isAlike && wasPaid(a) && wasPaid(b) && !areTwoCharges(a, b);
 }
 
 /** The recorded payments of these payments' orders. A payment without an order id is the order of its reference. */
@@ -134,9 +142,12 @@ async function flagIfRepeat(
   if (twin) await flagDuplicate(change, sale.id, twin);
 }
 
-/** After a sale has changed: flags it if it now seems to repeat another, or frees those that seemed to repeat it. */
-export async function reviewDuplicates(change: Change, before: Payment, after: Payment): Promise<void> {
-  if (!after.retiredAt) return flagIfRepeat(change, after, (other) => !isLikelyDuplicate(before, other));
+/** After a sale has changed: flags it if it now seems to repeat another, or frees and gives those that seemed to repeat it. */
+export async function reviewDuplicates(change: Change, before: Payment, after: Payment): Promise<Payment[]> {
+  if (!after.retiredAt) {
+    await flagIfRepeat(change, after, (other) => !isLikelyDuplicate(before, other));
+    return [];
+  }
   // Of three records of one sale, the two that remain when the first is retired still repeat each other.
   const freed = await endFlagsOn(change, after);
   for (const sale of freed) {
@@ -145,6 +156,7 @@ export async function reviewDuplicates(change: Change, before: Payment, after: P
     if (earlier && (await sharesItemId(change.tx, sale, earlier)))
       await flagDuplicate(change, sale.id, earlier);
   }
+  return freed;
 }
 
 /** Only payments from before that was refused can. */

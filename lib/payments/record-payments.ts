@@ -10,6 +10,7 @@ import { bookWaitingLines } from "@/lib/reported/waiting-lines";
 import { checkPayments, fitsStatus, type PaymentCheck, type Recording } from "./check-payments";
 import { findLikelyDuplicates, flagDuplicate } from "./duplicates";
 import { lockPaymentsOf, lockProviderItemIds, readItems } from "./find-payment";
+import { linkEarlierRecords } from "./link-records";
 import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
 import { type PaymentInput, paymentInputSchema, withMaskedText } from "./payment-input";
 import { linesOf } from "./payment-lines";
@@ -47,10 +48,12 @@ export async function recordPayments(
     change.desk.followers.paymentChanged(tx, null, payment);
   }
   for (const [id, other] of duplicates) await flagDuplicate(change, id, other);
+  const sales = added.map((rows) => ({ ...rows.payment, items: rows.items }));
+  const inherited = await linkEarlierRecords(change, sales);
   const awaited = await bookWaitingLines(change, { partnerId, payments, importId });
   for (const addition of additions) {
     addition.duplicateOf = duplicates.get(addition.id)?.reference;
-    addition.hadWaitingLines = awaited.has(addition.id);
+    addition.hadWaitingLines = awaited.has(addition.id) || inherited.has(addition.id);
   }
   return checks;
 }

@@ -8,7 +8,8 @@ import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { changeReasonSchema } from "@/lib/text/schemas";
 import { auditPayment } from "./audit-payment";
-import { lockSale } from "./find-payment";
+import { lockSale, readItems } from "./find-payment";
+import { keysOf, noteFormerIds } from "./former-ids";
 import { readOpenCases } from "./payment-cases";
 import { followSale } from "./rewrite-payment";
 
@@ -26,13 +27,17 @@ export async function hasMoneyOut(reader: Reader, payment: Payment): Promise<boo
   return refunds.some(({ attention }) => attention !== null);
 }
 
-/** Retires a locked sale that has no money out. With `forgets`, the same content can be recorded anew. */
+/**
+ * Retires a locked sale that has no money out. With `forgets`, the same content can be recorded anew. `stood` is the
+ * payment before the caller took back its refunds.
+ */
 export async function retirePaymentIn(
   change: Change,
   payment: Payment,
-  { reason, forgets = false }: { reason: string | null; forgets?: boolean },
+  { reason, forgets = false, stood = payment }: { reason: string | null; forgets?: boolean; stood?: Payment },
 ): Promise<void> {
   const { tx, now } = change;
+  await noteFormerIds(change, stood, keysOf({ ...stood, items: await readItems(tx, stood) }));
   const fingerprint = forgets ? "" : payment.fingerprint;
   const data = { status: "failed", retiredAt: now, importId: null, fingerprint, updatedAt: now } as const;
   await tx.payment.updateMany({ where: { id: payment.id }, data });

@@ -3,6 +3,7 @@ import type { Change } from "@/lib/desk/change";
 import { atLeastZero, sum } from "@/lib/money/spread";
 import { releaseWaitingRefunds } from "@/lib/refunds/release-waiting-refunds";
 import { keptOf } from "./breakdown";
+import { readEarlierRefunds, readLaterRecordIds } from "./earlier-records";
 import { closeCase, NO_PROPOSAL, openCase } from "./payment-cases";
 
 /** The cases that stop every refund of their payment, the gravest first. */
@@ -17,7 +18,7 @@ export const HOLDING_KINDS: readonly CaseKind[] = [
 
 const DERIVED_KINDS = ["overpaid", "chargeback", "contradicted"] as const;
 
-/** The amounts of the cases that follow from a payment's figures and refunds. Zero means that none should be open. */
+/** The amounts of the cases that follow from a payment's figures and its sale's refunds. Zero means that none should be open. */
 export function amountsAtIssue(
   payment: Payment,
   cases: readonly PaymentCase[],
@@ -48,7 +49,7 @@ export async function reviewPayment(change: Change, payment: Payment): Promise<P
     where: { paymentId: payment.id },
     select: { attention: true, amount: true },
   });
-  const amounts = amountsAtIssue(payment, cases, refunds);
+  const amounts = amountsAtIssue(payment, cases, [...refunds, ...(await readEarlierRefunds(tx, payment))]);
 
   for (const kind of DERIVED_KINDS) {
     const [open, amount] = [cases.find((one) => one.kind === kind && !one.outcome), amounts[kind]];
@@ -69,4 +70,13 @@ export async function reviewPayment(change: Change, payment: Payment): Promise<P
 /** `reviewPayment` for a caller whose copy of the payment may be out of date. */
 export async function reviewPaymentById(change: Change, id: string): Promise<Payment> {
   return reviewPayment(change, await change.tx.payment.findUniqueOrThrow({ where: { id } }));
+}
+
+/** Reviews every record of the sale to which a locked refund was sent, and gives the refund's own. */
+export async function reviewRecordsOf(change: Change, refund: Refund): Promise<Payment> {
+  for (const id of await readLaterRecordIds(change.tx, refund)) {
+    await change.tx.lock({ payment: id });
+    await reviewPaymentById(change, id);
+  }
+  return reviewPaymentById(change, refund.paymentId);
 }

@@ -5,6 +5,9 @@ import { spread } from "@/lib/money/spread";
 import { bookWaitingLines } from "@/lib/reported/waiting-lines";
 import { remainingOf, statusAt, wasPaid } from "./breakdown";
 import { reviewDuplicates } from "./duplicates";
+import { readItems } from "./find-payment";
+import { keysOf, noteFormerIds, providerKeysOf } from "./former-ids";
+import { linkEarlierRecords } from "./link-records";
 import { closeCase, readOpenCases } from "./payment-cases";
 import { searchTextOf } from "./payment-rows";
 import type { CorrectionPlan } from "./plan-correction";
@@ -73,7 +76,8 @@ export async function followSale(change: Change, before: Payment, after: Payment
   for (const open of await readOpenCases(tx, after.id, after.retiredAt ? undefined : "correction")) {
     await closeCase(change, after, open, { outcome: "void" });
   }
-  await reviewDuplicates(change, before, after);
+  for (const twin of await reviewDuplicates(change, before, after))
+    await linkEarlierRecords(change, [{ ...twin, items: await readItems(tx, twin) }]);
   if (!wasPaid(before) || before.providerReference !== after.providerReference) {
     await bookWaitingLines(change, { partnerId: after.partnerId, payments: [after] });
   }
@@ -118,5 +122,18 @@ export async function rewritePayment(
   const after = { ...payment, ...data };
   if (providerAccountId !== payment.providerAccountId) await moveOutsideRefunds(change, after);
   const isCompared = plan.changes.some(({ field }) => COMPARED.includes(field));
-  return followSale(change, payment, isCompared ? await setSaleCheck(change, after, null) : after);
+  const checked = isCompared ? await setSaleCheck(change, after, null) : after;
+
+  const [was, is] = [
+    { ...payment, items: items.before },
+    { ...after, items: items.after },
+  ];
+  const kept = providerKeysOf(is);
+  await noteFormerIds(
+    change,
+    payment,
+    providerKeysOf(was).filter((key) => !kept.includes(key)),
+  );
+  await linkEarlierRecords(change, [{ ...is, had: keysOf(was) }]);
+  return followSale(change, payment, checked);
 }

@@ -3,11 +3,13 @@ import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import type { Reader } from "@/lib/db/database";
 import type { Item, Payment, ProviderAccount, RefundSource, RefundStatus } from "@/lib/db/models";
 import { readInstallation } from "@/lib/desk/installation";
+import { readEarlierRefunds } from "@/lib/payments/earlier-records";
 import { readItems } from "@/lib/payments/find-payment";
 import { isInBasket, missingProviderId } from "@/lib/payments/provider-ids";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import { allocateRefund, type Allocation } from "./allocate-refund";
 import { chooseMethod, type Timing } from "./choose-method";
+import { findFreed, type FreedBy } from "./find-freed";
 import type { RefundInput } from "./refund-input";
 import type { Line } from "./refund-record";
 import { ALREADY_PAID } from "./refund-states";
@@ -38,6 +40,7 @@ export interface PlanRequest {
 export interface RefundPlan extends Allocation, Timing {
   rule: RuleJson | null;
   approvalsRequired: number;
+  freed: FreedBy | null;
   dueAt: Date;
   /** Sending is paused for the account or the whole installation. */
   paused: boolean;
@@ -126,13 +129,16 @@ function requireTiming({ method, heldUntil }: Timing, terms: Terms): void {
 }
 
 /** Whoever heard that a refund failed may not have heard that it was paid after all, and ask anew. */
-async function repeatsPaid(
-  reader: Reader,
-  { id: paymentId, refunded }: Payment,
-  amount: bigint,
-): Promise<boolean> {
-  if (refunded === 0n) return false;
-  const where = { paymentId, amount, status: "failed", resultCode: ALREADY_PAID.code } as const;
+async function repeatsPaid(reader: Reader, payment: Payment, amount: bigint): Promise<boolean> {
+  const earlier = await readEarlierRefunds(reader, payment);
+  if (
+    earlier.some(
+      (one) => one.amount === amount && one.status === "failed" && one.resultCode === ALREADY_PAID.code,
+    )
+  )
+    return true;
+  if (payment.refunded === 0n) return false;
+  const where = { paymentId: payment.id, amount, status: "failed", resultCode: ALREADY_PAID.code } as const;
   return (await reader.refund.findFirst({ where, select: { number: true } })) !== null;
 }
 
@@ -140,7 +146,7 @@ async function decideApprovals(
   reader: Reader,
   { payment, input, source, terms = {} }: PlanRequest,
   amount: bigint,
-): Promise<Pick<RefundPlan, "rule" | "approvalsRequired">> {
+): Promise<Pick<RefundPlan, "rule" | "approvalsRequired" | "freed">> {
   const { rule, approvals } = matchRule(await readRules(reader), {
     source,
     partnerId: payment.partnerId,
@@ -149,7 +155,8 @@ async function decideApprovals(
     runningTotal: payment.refunded + payment.reserved + amount,
   });
   if (approvals === "blocked") throw new Refusal("refund_blocked", "An approval rule blocks this refund.");
-  const asked = Math.max(approvals, terms.minApprovals ?? 0);
+  const freed = await findFreed(reader, payment, amount);
+  const asked = Math.max(approvals, terms.minApprovals ?? 0, freed ? 1 : 0);
   const approvalsRequired = asked === 0 && (await repeatsPaid(reader, payment, amount)) ? 1 : asked;
   if (terms.refuseApproval && approvalsRequired > 0) {
     const message =
@@ -161,7 +168,7 @@ async function decideApprovals(
       "Finance must look at this payment before it is refunded. Request the refund in the dashboard or through POST /api/v1/refunds.";
     throw new Refusal("approval_required", message, { approvalsRequired });
   }
-  return { rule, approvalsRequired };
+  return { rule, approvalsRequired, freed };
 }
 
 /** Applies every refund rule and says what would happen, or refuses. Previews and requests both go through it. */

@@ -9,7 +9,7 @@ import { inputOfForm, type RefundForm, refundFormSchema } from "./refund-form";
 import { refundNumber } from "./refund-number";
 import { COUNTED_STATUSES } from "./refund-states";
 
-export interface RefundPreview extends Omit<RefundPlan, "rule" | "lines"> {
+export interface RefundPreview extends Omit<RefundPlan, "rule" | "lines" | "freed"> {
   refundableAfter: bigint;
   hold: Hold | null;
   /** Finance pays refunds of this account by hand. */

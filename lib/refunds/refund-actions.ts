@@ -5,16 +5,21 @@ import type { RefundWithRelations } from "./summarize-refunds";
 import { mayWithdraw } from "./withdraw-refund";
 
 /** Why a user cannot do what a refund is otherwise ready for. */
-export type Obstacle = "role" | "own_request" | "already_approved" | "not_requester" | "already_sent";
+export type Obstacle =
+  "role" | "own_request" | "own_record" | "already_approved" | "not_requester" | "already_sent";
 
 /** An action is absent when it makes no sense for the refund as it stands. */
 export type RefundActions = Partial<Record<"decide" | "withdraw" | "recordPaid", Obstacle | "allowed">>;
 
-type Subject = Pick<RefundWithRelations, "status" | "source" | "requestedById" | "attention" | "approvals">;
+type Subject = Pick<
+  RefundWithRelations,
+  "status" | "source" | "requestedById" | "freedById" | "attention" | "approvals"
+>;
 
 function decideAction(actor: UserActor, refund: Subject): RefundActions["decide"] {
   if (refund.status !== "awaiting_approval" || !can(actor, "refund.decide")) return undefined;
   if (refund.requestedById === actor.id) return "own_request";
+  if (refund.freedById === actor.id) return "own_record";
   return refund.approvals.some(({ userId }) => userId === actor.id) ? "already_approved" : "allowed";
 }
 

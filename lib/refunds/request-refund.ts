@@ -87,6 +87,7 @@ async function createRefund(
     protocolData: protocol?.data && JSON.stringify(protocol.data),
     requestedById: actor.type === "user" ? actor.id : null,
     apiKey: apiKeyOf(actor),
+    ...plan.freed,
     rule: plan.rule && JSON.stringify(plan.rule),
   });
   auditRefund(change, refund, "refund.requested", { source, required: approvalsRequired });

@@ -1,6 +1,6 @@
 import type { Refund } from "@/lib/db/models";
 import { type Change, wakeAfterCommit } from "@/lib/desk/change";
-import { reviewPaymentById } from "@/lib/payments/review-payment";
+import { reviewRecordsOf } from "@/lib/payments/review-payment";
 import { Refusal } from "@/lib/refusal/refusal";
 import type { RefundRecord } from "./refund-record";
 import { REFUND_JOB } from "./release-waiting-refunds";
@@ -40,7 +40,7 @@ export async function writeRefund(
   const written = { ...refund, ...data };
   // Every contradiction begins and ends here, so this is where its payment's hold follows.
   if ((refund.attention === "mismatch") === (written.attention === "mismatch")) return written;
-  return { ...written, payment: await reviewPaymentById(change, refund.paymentId) };
+  return { ...written, payment: await reviewRecordsOf(change, refund) };
 }
 
 /** Changes a locked refund and leaves its status as it is. */

@@ -1,5 +1,5 @@
 import { TAKES_TWO } from "@/lib/attention/decide-payment-case";
-import type { PaymentCase } from "@/lib/db/models";
+import type { PaymentCase, Refund } from "@/lib/db/models";
 import { writeMoney } from "@/lib/money/decimal";
 import { sum } from "@/lib/money/spread";
 import { amountsAtIssue, holdFrom } from "@/lib/payments/review-payment";
@@ -17,12 +17,14 @@ function lacksSecondPerson({
 }
 
 /** Yields each case that a payment's figures call for and it lacks, or that it should not have as it is. */
-export function* verifyCases(payment: WholePayment): Generator<string> {
+export function* verifyCases(payment: WholePayment, earlierRefunds: readonly Refund[]): Generator<string> {
   const { cases, currency } = payment;
   const name = nameOfPayment(payment);
   const open = cases.filter(({ outcome }) => outcome === null);
 
-  for (const [kind, due] of Object.entries(amountsAtIssue(payment, cases, payment.refunds))) {
+  for (const [kind, due] of Object.entries(
+    amountsAtIssue(payment, cases, [...payment.refunds, ...earlierRefunds]),
+  )) {
     const ofKind = open.filter((one) => one.kind === kind);
     const shown = sum(ofKind.map(({ amount }) => amount));
     if (shown !== due || ofKind.length !== (due > 0n ? 1 : 0))

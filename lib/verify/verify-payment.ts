@@ -47,6 +47,8 @@ function* checkRefund(payment: WholePayment, refund: WholeRefund): Generator<str
     .filter(({ decision }) => decision === "approved")
     .map(({ userId }) => userId);
   if (approvers.some((id) => id === refund.requestedById)) yield `${name} was approved by its own requester.`;
+  if (approvers.some((id) => id === refund.freedById))
+    yield `${name} was approved by the person who recorded its sale anew.`;
   const wasReleased = refund.status === "scheduled" || refund.status === "succeeded" || refund.sendCount > 0;
   if (wasReleased && approvers.length < refund.approvalsRequired) {
     yield `${name} was released with ${approvers.length} of ${refund.approvalsRequired} approvals.`;

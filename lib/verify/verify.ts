@@ -1,4 +1,5 @@
 import type { Database, Reader } from "@/lib/db/database";
+import { readEarlierRefunds } from "@/lib/payments/earlier-records";
 import { verifyAuditChain } from "./verify-audit-chain";
 import { verifyCases } from "./verify-cases";
 import { verifyMoneyOut } from "./verify-money-out";
@@ -29,8 +30,10 @@ async function verifyAll(reader: Reader): Promise<Verification> {
     const payments: WholePayment[] = await readPage(reader, after);
     const refunds = payments.flatMap((payment) => payment.refunds);
     const simulated = refunds.filter((refund) => sandboxes.some(({ id }) => id === refund.providerAccountId));
-    for (const payment of payments)
-      differences.push(...verifyPayment(payment), ...verifyMoneyOut(payment), ...verifyCases(payment));
+    for (const payment of payments) {
+      differences.push(...verifyPayment(payment), ...verifyMoneyOut(payment));
+      differences.push(...verifyCases(payment, await readEarlierRefunds(reader, payment)));
+    }
     differences.push(...(await verifyTimelines(reader, payments)));
     const ledger = await verifySandbox(reader, simulated);
     differences.push(...ledger.differences);

@@ -56,7 +56,8 @@ export async function undoImport(
 /** The refunds that the import itself booked go with it. Anything else has touched the payment, which then stays. */
 async function retireIfUntouched(change: Change, job: FileJob, id: string, reason: string): Promise<boolean> {
   const { tx, actor } = change;
-  let payment: Payment = await lockPayment(tx, actor, id);
+  const stood = await lockPayment(tx, actor, id);
+  let payment: Payment = stood;
   if (payment.importId !== job.id || payment.chargedBack > 0n || payment.excess !== 0n) return false;
   const refunds = await tx.refund.findMany({ where: { paymentId: id } });
   if (refunds.length > 0 || payment.hold) {
@@ -73,7 +74,7 @@ async function retireIfUntouched(change: Change, job: FileJob, id: string, reaso
       fields: { resultCode: UNDONE.code, resultMessage: UNDONE.message },
     }));
   }
-  await retirePaymentIn(change, payment, { reason, forgets: true });
+  await retirePaymentIn(change, payment, { reason, forgets: true, stood });
   return true;
 }
 

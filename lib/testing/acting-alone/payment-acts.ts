@@ -1,3 +1,4 @@
+import { approveRefund } from "@/lib/approvals/decide-refund";
 import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
 import type { UserActor } from "@/lib/auth/actor";
 import { HOUR_MS } from "@/lib/calendar/clock";
@@ -5,7 +6,7 @@ import { undoImport } from "@/lib/files/payments/undo-import";
 import { resolveDifference } from "@/lib/files/statements/resolve-difference";
 import { decideChargeback } from "@/lib/payments/chargebacks";
 import { recordPayment } from "@/lib/payments/record-payments";
-import { refundables } from "@/lib/testing/import-file";
+import { paymentNamed, refundables } from "@/lib/testing/import-file";
 import { type TestDesk, YESTERDAY } from "@/lib/testing/open-test-desk";
 import { lifeOf, type PaymentLife } from "@/lib/testing/payment-life";
 import { processFile } from "@/lib/testing/process-file";
@@ -36,6 +37,22 @@ async function answer(
 
 function isRefundable(t: TestDesk, amount: number): Act["happened"] {
   return async () => (await refundables(t))["PAY-1"] === amount;
+}
+
+/** The partner asks for all of PAY-1, which the rules let through, and the actor gives any approval that it needs. */
+function refundedAfter(t: TestDesk, free: Act["attempt"]): Act {
+  let refundId = "";
+  const approve: Act["attempt"] = async (actor) =>
+    (await t.refund(refundId)).status === "awaiting_approval" && approveRefund(t.desk, { actor, refundId });
+  async function freeAndRequest(actor: UserActor): Promise<void> {
+    await free(actor);
+    const { id: payment, amount } = await paymentNamed(t, "PAY-1");
+    refundId = (await t.request({ payment, amount })).id;
+  }
+  return {
+    ...inTwoSteps(freeAndRequest, approve),
+    happened: async () => (await t.desk.db.read.sandboxEntry.count()) > 0,
+  };
 }
 
 function isFreeOfHolds(life: PaymentLife): Act["happened"] {
@@ -83,27 +100,21 @@ export const PAYMENT_ACTS: Acts = {
       happened: isRefundable(t, 900_00),
     };
   },
-  async "Retire a payment with no refunds and record it anew for more"(t) {
+  async "Retire a payment, record it anew for more, and have the difference refunded"(t) {
     const life = await addLife(t);
-    return {
-      attempt: (actor) => life.retire(actor).then(() => record(t, actor, 900_00)),
-      happened: isRefundable(t, 900_00),
-    };
+    return refundedAfter(t, (actor) => life.retire(actor).then(() => record(t, actor, 900_00)));
   },
-  async "Undo an import, with the refunds that it booked, and import the sale without them"(t) {
+  async "Undo an import, import its sale without its refunds, and have those paid again"(t) {
     const given = { kind: "payments", partnerId: t.partner.actor.id };
     const saleWith = (refunded: number): string =>
       `reference,amount,currency,paid_at,refunded\nPAY-1,100,TRY,${YESTERDAY},${refunded}`;
     const file = await processFile(t, saleWith(70), given);
     if (!(await isRefundable(t, 30_00)())) throw new Error("The import did not book its refund");
-    return {
-      async attempt(actor) {
-        await undoImport(t.desk, { actor, fileId: file.id, reason: "Wrong file" });
-        await t.worker.drain();
-        await processFile(t, saleWith(0), { ...given, actor });
-      },
-      happened: isRefundable(t, 100_00),
-    };
+    return refundedAfter(t, async (actor) => {
+      await undoImport(t.desk, { actor, fileId: file.id, reason: "Wrong file" });
+      await t.worker.drain();
+      await processFile(t, saleWith(0), { ...given, actor });
+    });
   },
   async "Mark a chargeback as won"(t) {
     const life = await addLife(t);

@@ -23,4 +23,5 @@ export const PAYMENT_CASE_TONES = {
   sale_differs: "danger",
   sale_unread: "warning",
   provider_notice: "danger",
+  paid_twice: "danger",
 } as const;

@@ -29,6 +29,11 @@ interface CaseProps {
   open: PaymentCase;
 }
 
+/** Of two refunds, "separate" says that both were owed. */
+function wordsFor<Said extends string>({ kind }: PaymentCase, said: Said): Said | "both_owed" {
+  return kind === "paid_twice" && said === "separate" ? "both_owed" : said;
+}
+
 function AnswerDialog({
   payment,
   open,
@@ -40,7 +45,8 @@ function AnswerDialog({
   const status = useTranslations("common.refundStatus");
   const money = useMoney();
   const { currency } = payment;
-  const isOverpaid = open.kind === "overpaid";
+  const isOverpaid = open.kind === "overpaid" || (open.kind === "paid_twice" && answer !== "separate");
+  const words = wordsFor(open, answer);
   // Only an excess can be a mistake: a wrong chargeback has a verdict of its own.
   const most = isOverpaid && answer === "mistake" ? Math.min(open.amount, payment.excess) : open.amount;
   const [amount, setAmount] = useState(amountValue(most, currency, useLocale()));
@@ -49,8 +55,8 @@ function AnswerDialog({
   return (
     <EvidenceDialog
       paid={false}
-      title={t(`answers.${answer}.title`)}
-      description={[t(`answers.${answer}.text`), takesTwo && actions("secondPerson")]
+      title={t(`answers.${words}.title`)}
+      description={[t(`answers.${words}.text`), takesTwo && actions("secondPerson")]
         .filter(Boolean)
         .join(" ")}
       confirmLabel={takesTwo ? actions("propose") : t("record")}
@@ -95,26 +101,32 @@ function AnswerDialog({
   );
 }
 
-function Proposal({ payment, open: { id: caseId, proposal } }: CaseProps): ReactNode {
+function Proposal({ payment, open }: CaseProps): ReactNode {
+  const { id: caseId, proposal } = open;
   const t = useTranslations("payments.cases");
   const money = useMoney();
   const mayDecide = useCan("refund.resolve");
   if (!proposal) return null;
-  const { outcome, amount, by, own, evidence } = proposal;
-  const title = t(`proposals.${outcome}`, { name: by, amount: money(amount, payment.currency) });
+  const { outcome, amount, by, own, evidence, refund } = proposal;
+  const words = wordsFor(open, outcome);
+  const title = t(`proposals.${words}`, {
+    name: by,
+    number: refund?.number ?? "",
+    amount: money(amount, payment.currency),
+  });
   return (
     <ProposalBox title={title} evidence={evidence}>
       {mayDecide && (
         <ProposalDecision
           // An open question must not outlive the proposal that it was about.
-          key={`${outcome} ${amount} ${by}`}
+          key={`${outcome} ${amount} ${by} ${refund?.id}`}
           holds
           own={own}
           confirm={{
             title,
-            text: t(`answers.${outcome}.text`),
+            text: t(`answers.${words}.text`),
             action: confirmPaymentCaseAction,
-            input: { caseId, proposal: outcome, amount },
+            input: { caseId, proposal: outcome, amount, refundId: refund?.id },
           }}
           decline={{
             text: t("declineText"),
@@ -148,7 +160,7 @@ export function PaymentCaseCard({ payment, open }: CaseProps): ReactNode {
           <div className="flex flex-wrap gap-2 print:hidden">
             {answers.map((one) => (
               <Button key={one.answer} onClick={() => setChoice(one)}>
-                {t(`answers.${one.answer}.button`)}
+                {t(`answers.${wordsFor(open, one.answer)}.button`)}
               </Button>
             ))}
             {kind === "duplicate" && (

@@ -15,6 +15,14 @@ import { SaleComparison } from "./sale-comparison";
 
 type CaseOf<Kind> = Extract<PaymentCase, { kind: Kind }>;
 
+const REFUNDS_TERMS = {
+  chargeback: "openRefunds",
+  contradicted: "contradicted",
+  paid_twice: "contradicted",
+  reported_refund: "candidates",
+  provider_notice: "candidates",
+} as const;
+
 function Refunds({
   refunds,
   currency,
@@ -120,15 +128,7 @@ export function PaymentCaseFacts({ payment, open }: { payment: Payment; open: Pa
         </>
       )}
       {"refunds" in open && open.refunds.length > 0 && (
-        <Description
-          term={t(
-            open.kind === "chargeback"
-              ? "openRefunds"
-              : open.kind === "contradicted"
-                ? "contradicted"
-                : "candidates",
-          )}
-        >
+        <Description term={t(REFUNDS_TERMS[open.kind])}>
           <Refunds refunds={open.refunds} currency={currency} />
         </Description>
       )}

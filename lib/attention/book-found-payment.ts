@@ -1,5 +1,8 @@
-import type { Item, Refund } from "@/lib/db/models";
+import type { Item, Payment, Refund } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
+import { atLeastZero, least } from "@/lib/money/spread";
+import { keptOf } from "@/lib/payments/breakdown";
+import { flagPaidTwice } from "@/lib/payments/paid-twice";
 import type { Wanted } from "@/lib/refunds/allocate-refund";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
@@ -58,17 +61,30 @@ async function succeedAfterAll(change: Change, refund: RefundRecord, found: Foun
   await succeedOnEvidence(change, sent, found);
 }
 
-/** Enters as much as the payment still holds, and gives the rest: what the customer got beyond what they paid. */
+const overpaidOf = (payment: Payment): bigint => atLeastZero(-keptOf(payment));
+
+/**
+ * Enters as much as the payment still holds, and gives the rest: what the customer got beyond what they paid. If `twin`
+ * has paid the same refund, the part that is not overpaid opens a case of its own.
+ */
 async function enterBeside(
   change: Change,
-  refundId: string,
-  paymentId: string,
+  { refundId, paymentId, twin }: { refundId: string; paymentId: string; twin?: Refund },
   found: FoundPayment,
 ): Promise<bigint> {
   const refund = await findRefund(change.tx, change.actor, refundId);
-  const payment = await change.tx.payment.findUniqueOrThrow({ where: { id: paymentId } });
+  const before = await change.tx.payment.findUniqueOrThrow({ where: { id: paymentId } });
   const wanted = (items: readonly Item[]): Wanted => sameAgain(refund, items);
-  return (await bookLatePayment(change, payment, refund, { ...found, wanted })).excess;
+  const {
+    payment,
+    refund: entry,
+    excess,
+  } = await bookLatePayment(change, before, refund, { ...found, wanted });
+  if (twin && entry) {
+    const amount = least(found.amount, twin.amount) - (overpaidOf(payment) - overpaidOf(before));
+    await flagPaidTwice(change, payment, { amount, refundIds: [twin.id, entry.id] });
+  }
+  return excess;
 }
 
 /** Makes the balance true when the provider has paid a locked refund for which, by our record, no call is out. */
@@ -88,7 +104,10 @@ export async function bookFoundPayment(
   const repeat = await findUnsentRepeat(change, repeats);
   if (repeat) await stopUnsent(change, repeat.id, evidence);
   await stopUnsent(change, refund.id, evidence);
-  const overpaid = Number(await enterBeside(change, refund.id, paymentId, found));
+  const twin = [refund, ...repeats].find(
+    ({ status }) => status === "succeeded" || OUTSTANDING_STATUSES.includes(status),
+  );
+  const overpaid = Number(await enterBeside(change, { refundId: refund.id, paymentId, twin }, found));
   const after = await findRefund(change.tx, change.actor, refund.id);
   // Its status stays, so its result must say that the customer has the money.
   if (after.status === "failed" && found.amount >= after.amount)

@@ -9,12 +9,13 @@ import { auditPayment } from "@/lib/payments/audit-payment";
 import { applyVerdict, chargebackOfCase } from "@/lib/payments/chargebacks";
 import { applyCorrection, proposedCorrectionOf } from "@/lib/payments/correct-payment";
 import { lockSale } from "@/lib/payments/find-payment";
-import { closeCase, NO_PROPOSAL, proposeOutcome } from "@/lib/payments/payment-cases";
+import { flagPaidTwice, twinsOf } from "@/lib/payments/paid-twice";
+import { caseChanged, closeCase, NO_PROPOSAL, OWED_BACK, proposeOutcome } from "@/lib/payments/payment-cases";
 import { planCorrection } from "@/lib/payments/plan-correction";
 import { reviewPayment } from "@/lib/payments/review-payment";
 import { checkAgain, setSaleCheck } from "@/lib/payments/sale-cases";
 import { invalidField, parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
-import { answerOtherRefund, answerSameRefund } from "@/lib/reported/answer-question";
+import { answerOtherRefund, confirmSameRefund, findTwin } from "@/lib/reported/answer-question";
 import { freeText, MAX_NOTE_LENGTH } from "@/lib/text/schemas";
 import { evidenceSchema } from "./evidence";
 
@@ -43,6 +44,7 @@ export const ANSWERS_TO: Record<CaseKind, readonly CaseAnswer[]> = {
   sale_differs: ["recheck", "overruled"],
   sale_unread: ["recheck", "released"],
   provider_notice: ["overruled"],
+  paid_twice: ["recovered", "written_off", "separate"],
 };
 
 /** These give money up, or let more of it leave. */
@@ -53,6 +55,7 @@ const PROPOSALS = [
   "corrected",
   "won",
   "separate",
+  "same_refund",
   "overruled",
 ] as const;
 export const TAKES_TWO: readonly CaseOutcome[] = PROPOSALS;
@@ -67,21 +70,18 @@ export const caseAnswerSchema = z.object({
   refundId: z.string().nullish(),
 });
 
-/** `proposal` and `amount` are what the second person saw. */
+/** `proposal`, `amount` and `refundId` are what the second person saw. */
 export const caseConfirmationSchema = z.object({
   caseId: z.string(),
   proposal: z.enum(PROPOSALS),
   amount: positiveMinorUnitsSchema,
+  refundId: z.string().nullish(),
 });
 
 export const caseDeclineSchema = z.object({
   caseId: z.string(),
   comment: freeText(MAX_NOTE_LENGTH).nullish(),
 });
-
-function caseChanged(): Refusal {
-  return new Refusal("changed_meanwhile", "This case has changed meanwhile. Look at the payment again.");
-}
 
 function withCase(
   desk: Desk,
@@ -110,8 +110,6 @@ export async function answerPaymentCase(
 
   await withCase(desk, { actor, caseId }, async (change, payment, open) => {
     if (!ANSWERS_TO[open.kind].includes(answer)) throw invalidField("answer", "Invalid option");
-    if (answer === "same_refund")
-      return answerSameRefund(change, payment, open, { refundId: refundId ?? "", evidence });
     if (answer === "other_refund") return answerOtherRefund(change, payment, open, evidence);
     if (answer === "recheck") return checkAgain(change, payment, open, evidence);
     if (answer === "released") {
@@ -120,7 +118,11 @@ export async function answerPaymentCase(
     }
 
     if (open.proposal) throw caseChanged();
-    const amount = (open.kind === "overpaid" && part) || open.amount;
+    if (answer === "same_refund") {
+      const { twin } = await findTwin(change, payment, open, refundId ?? "");
+      return proposeOutcome(change, payment, open, { outcome: answer, refundId: twin.id, evidence });
+    }
+    const amount = (OWED_BACK.includes(open.kind) && part) || open.amount;
     if (amount > open.amount) throw invalidField("amount", "Must not be more than was overpaid");
     // Any other overpayment comes from a chargeback, which has a verdict of its own.
     if (open.kind === "overpaid" && answer === "mistake" && amount > payment.excess) {
@@ -135,15 +137,19 @@ export async function confirmPaymentCase(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof caseConfirmationSchema>,
 ): Promise<void> {
-  const { caseId, proposal, amount } = parseOrRefuse(caseConfirmationSchema, input);
+  const { caseId, proposal, amount, refundId = null } = parseOrRefuse(caseConfirmationSchema, input);
 
   await withCase(desk, { actor, caseId }, async (change, payment, open) => {
     const { tx, now } = change;
     if (open.proposal !== proposal || (open.proposedAmount ?? open.amount) !== amount) throw caseChanged();
+    if (open.proposedRefundId !== refundId) throw caseChanged();
     if (open.proposedById === actor.id)
       throw new Refusal("own_request", "Someone else must confirm your own proposal.");
+    if (proposal === "same_refund") return confirmSameRefund(change, payment, open);
     await closeCase(change, payment, open, { outcome: proposal });
 
+    if (open.kind === "paid_twice")
+      return flagPaidTwice(change, payment, { amount: open.amount - amount, refundIds: twinsOf(open) });
     if (open.kind === "correction") {
       const { reason, ...fields } = proposedCorrectionOf(open);
       return applyCorrection(change, await planCorrection(tx, { payment, fields, now }), reason);

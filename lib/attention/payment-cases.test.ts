@@ -3,7 +3,7 @@ import { beginCall } from "@/lib/sending/begin-call";
 import { recordAnswer } from "@/lib/sending/record-answer";
 import { paymentLife } from "@/lib/testing/payment-life";
 import { acceptDispute } from "./accept-dispute";
-import { declinePaymentCase } from "./decide-payment-case";
+import { confirmPaymentCase, declinePaymentCase } from "./decide-payment-case";
 import { confirmProposal } from "./decide-proposal";
 import { proposeSettlement } from "./propose-settlement";
 import { requestAgain } from "./request-again";
@@ -177,10 +177,30 @@ describe("a refund that a file reports", () => {
     await t.worker.drain();
     expect(await life.read()).toMatchObject({ hold: "reported_refund", refunded: 0 });
     await life.answer(answer, { refundId });
-    if (answer === "mistake") await life.confirm();
+    if (answer !== "other_refund") await life.confirm();
     await t.worker.drain();
     expect(await life.read()).toMatchObject({ hold: null, refunded, reserved: 0 });
     expect(await t.desk.db.read.sandboxEntry.count()).toBe(sends);
+    await life.expectVerified();
+  });
+
+  test("is one of ours only when a second person confirms the very refund that was named", async () => {
+    const life = await paymentLife();
+    const { t } = life;
+    const ask = async () => (await t.request({ payment: life.id, amount: 30_00 })).id;
+    const [named, other] = [await ask(), await ask()];
+    await life.report(30_00);
+    await life.answer("same_refund", { refundId: named });
+    await expect(life.confirm(t.users.finance)).rejects.toMatchObject({ code: "own_request" });
+    const [{ id: caseId }] = await life.openCases();
+    const seen = { actor: t.users.secondFinance, caseId, proposal: "same_refund", amount: 30_00 } as const;
+    await expect(confirmPaymentCase(t.desk, { ...seen, refundId: other })).rejects.toMatchObject({
+      code: "changed_meanwhile",
+    });
+    expect(await life.read()).toMatchObject({ hold: "reported_refund", refunded: 0 });
+
+    await confirmPaymentCase(t.desk, { ...seen, refundId: named });
+    expect((await t.refund(named)).status).toBe("succeeded");
     await life.expectVerified();
   });
 });

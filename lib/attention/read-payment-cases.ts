@@ -9,6 +9,7 @@ import { otherPaymentOf } from "@/lib/payments/duplicates";
 import { readEarlierRefunds } from "@/lib/payments/earlier-records";
 import { readItems } from "@/lib/payments/find-payment";
 import { listChanges } from "@/lib/payments/list-changes";
+import { twinsOf } from "@/lib/payments/paid-twice";
 import { readPartnerAccounts } from "@/lib/payments/partner-accounts";
 import { readOpenCases } from "@/lib/payments/payment-cases";
 import { contentOf } from "@/lib/payments/payment-rows";
@@ -29,7 +30,7 @@ type OtherPayment = Pick<Payment, "id" | "reference" | "paidAt" | "refunded" | "
 
 type Facts =
   | { kind: "overpaid" | "chargeback_won" }
-  | { kind: "chargeback"; refunds: CaseRefund[] }
+  | { kind: "chargeback" | "paid_twice"; refunds: CaseRefund[] }
   | { kind: "contradicted"; refunds: CaseRefund[]; repeats: CaseRefund[] }
   | { kind: "duplicate"; other: OtherPayment }
   | { kind: "reported_refund"; refunds: CaseRefund[]; fileName: string; at?: string; bankReference?: string }
@@ -45,6 +46,8 @@ interface Choice {
 interface Proposal {
   outcome: z.output<typeof caseConfirmationSchema>["proposal"];
   amount: bigint;
+  /** The refund of ours that it takes a reported one for. */
+  refund: Pick<CaseRefund, "id" | "number"> | null;
   evidence: string;
   by: string;
   own: boolean;
@@ -139,6 +142,8 @@ async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): P
         kind,
         refunds: await readRefunds(reader, payment.id, ({ status }) => OPEN_STATUSES.includes(status)),
       };
+    case "paid_twice":
+      return { kind, refunds: await readRefunds(reader, payment.id, ({ id }) => twinsOf(open).includes(id)) };
     case "duplicate":
       return { kind, other: await readOther(reader, otherPaymentOf(open)) };
     case "reported_refund": {
@@ -177,11 +182,15 @@ function choicesOf(open: PaymentCase, facts: Facts, payment: Payment): Choice[] 
     .filter(({ takesTwo }) => !(takesTwo && open.proposal));
 }
 
-function proposalOf(open: PaymentCase, actor: UserActor): Proposal | null {
+async function readProposal(reader: Reader, open: PaymentCase, actor: UserActor): Promise<Proposal | null> {
   if (!open.proposal) return null;
+  const id = open.proposedRefundId;
   return {
     outcome: caseConfirmationSchema.shape.proposal.parse(open.proposal),
     amount: open.proposedAmount ?? open.amount,
+    refund: id
+      ? { id, number: refundNumber(await reader.refund.findUniqueOrThrow({ where: { id } })) }
+      : null,
     evidence: open.evidence ?? "",
     by: open.proposedByName ?? "",
     own: open.proposedById === actor.id,
@@ -204,7 +213,7 @@ export async function readPaymentCases(
       amount,
       openedAt,
       answers: choicesOf(open, facts, payment),
-      proposal: proposalOf(open, actor),
+      proposal: await readProposal(reader, open, actor),
     });
   }
   return views;

@@ -1,6 +1,7 @@
 import type { Reader } from "@/lib/db/database";
 import type { CaseKind, CaseOutcome, Payment, PaymentCase } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
+import { Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import { auditPayment } from "./audit-payment";
 
@@ -9,10 +10,18 @@ import { auditPayment } from "./audit-payment";
 export const NO_PROPOSAL = {
   proposal: null,
   proposedAmount: null,
+  proposedRefundId: null,
   evidence: null,
   proposedById: null,
   proposedByName: null,
 } as const;
+
+/** The cases of money that the customer should give back. They can end in parts. */
+export const OWED_BACK: CaseKind[] = ["overpaid", "paid_twice"];
+
+export function caseChanged(): Refusal {
+  return new Refusal("changed_meanwhile", "This case has changed meanwhile. Look at the payment again.");
+}
 
 /** The oldest first. */
 export async function readOpenCases(
@@ -58,7 +67,12 @@ export async function proposeOutcome(
   change: Change,
   payment: Payment,
   open: PaymentCase,
-  { outcome, amount = open.amount, evidence }: { outcome: CaseOutcome; amount?: bigint; evidence: string },
+  {
+    outcome,
+    amount = open.amount,
+    refundId,
+    evidence,
+  }: { outcome: CaseOutcome; amount?: bigint; refundId?: string; evidence: string },
 ): Promise<void> {
   const { tx, actor } = change;
   await tx.paymentCase.updateMany({
@@ -66,6 +80,7 @@ export async function proposeOutcome(
     data: {
       proposal: outcome,
       proposedAmount: amount,
+      proposedRefundId: refundId,
       evidence,
       proposedById: actor.id,
       proposedByName: actor.name,

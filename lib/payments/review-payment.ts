@@ -25,7 +25,9 @@ export function amountsAtIssue(
   refunds: readonly Pick<Refund, "attention" | "amount">[],
 ): Record<(typeof DERIVED_KINDS)[number], bigint> {
   const writtenOff = sum(
-    cases.filter(({ outcome }) => outcome === "written_off").map(({ amount }) => amount),
+    cases
+      .filter(({ kind, outcome }) => kind === "overpaid" && outcome === "written_off")
+      .map(({ amount }) => amount),
   );
   const kept = keptOf(payment);
   return {

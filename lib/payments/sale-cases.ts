@@ -3,10 +3,9 @@ import type { Reader } from "@/lib/db/database";
 import type { CaseKind, Payment, PaymentCase, SaleCheck } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { releaseWaitingRefunds } from "@/lib/refunds/release-waiting-refunds";
-import { Refusal } from "@/lib/refusal/refusal";
 import { readStored } from "@/lib/text/stored-json";
 import { saleFindingSchema } from "./compare-with-provider";
-import { closeCase, openCase, readOpenCases } from "./payment-cases";
+import { caseChanged, closeCase, openCase, readOpenCases } from "./payment-cases";
 import { reviewPayment } from "./review-payment";
 
 /** The cases that reading a sale at its provider opens. A payment has at most one. */
@@ -47,8 +46,7 @@ export async function checkAgain(
   open: PaymentCase,
   evidence: string,
 ): Promise<void> {
-  if (!(await canCheckAgain(change.tx, payment.id)))
-    throw new Refusal("changed_meanwhile", "This case has changed meanwhile. Look at the payment again.");
+  if (!(await canCheckAgain(change.tx, payment.id))) throw caseChanged();
   await closeCase(change, payment, open, { outcome: "recheck", evidence });
   const data = readStored("PaymentCase.data", saleFindingSchema, open.data);
   await openCase(change, await setSaleCheck(change, payment, null), {

@@ -1,6 +1,7 @@
 import type { TransitionDetails } from "@/lib/audit/events/refunds";
 import type { RefundStatus } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
+import { unflagPaidTwice } from "@/lib/payments/paid-twice";
 import { auditRefund, type RefundAuditDetails } from "./audit-refund";
 import { moveBalance } from "./move-balance";
 import { hasOpenSiblings, type RefundRecord } from "./refund-record";
@@ -60,6 +61,7 @@ export async function transitionRefund<Event extends RefundEventName>(
   if (callEnded && hasOpenSiblings(refund)) await releaseWaitingRefunds(change, refund.paymentId);
   const type: `refund.${RefundEventName}` = `refund.${event}`;
   auditRefund(change, changed, type, details as RefundAuditDetails<typeof type>);
+  if (status === "failed") await unflagPaidTwice(change, changed.payment, refund.id);
   change.desk.followers.refundStatusChanged(change, refund, changed);
   signalRefund(change, changed);
   return changed;

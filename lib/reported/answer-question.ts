@@ -6,7 +6,7 @@ import type { Change } from "@/lib/desk/change";
 import { least, sum } from "@/lib/money/spread";
 import { closeCase } from "@/lib/payments/payment-cases";
 import { reviewPaymentById } from "@/lib/payments/review-payment";
-import { findRefund } from "@/lib/refunds/refund-record";
+import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { COUNTED_STATUSES, OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { invalidField } from "@/lib/refusal/refusal";
 import { noteReported, otherRefundsFirst } from "./book-money-out";
@@ -14,21 +14,20 @@ import { booksOf, bookSteps, refundedAtOf } from "./book-steps";
 import { questionOf, UNSURE_TOTAL } from "./news";
 import { knownIn, planUnexplained } from "./plan-news";
 
-/** Whether a reported refund may be this one. To name any other would drop it, which takes two people. */
+/** Whether a reported refund may be this one. */
 export function mayBeReported(open: PaymentCase, refund: Pick<Refund, "id" | "number" | "status">): boolean {
   const { candidates, lastNumber } = questionOf(open);
   const isNamed = candidates.includes(refund.id) || refund.number > lastNumber;
   return OPEN_STATUSES.includes(refund.status) || (isNamed && COUNTED_STATUSES.includes(refund.status));
 }
 
-/** The reported refund is this one of ours. An open one counts as paid, and is never sent. */
-export async function answerSameRefund(
-  change: Change,
+/** The refund of ours that a reported one is said to be, and how much of the report it explains. Or refuses. */
+export async function findTwin(
+  { tx, actor }: Change,
   payment: Payment,
   open: PaymentCase,
-  { refundId, evidence }: { refundId: string; evidence: string },
-): Promise<void> {
-  const { tx, actor } = change;
+  refundId: string,
+): Promise<{ twin: RefundRecord; amount: bigint }> {
   const question = questionOf(open);
   const twin = await findRefund(tx, actor, refundId);
   if (twin.paymentId !== payment.id || !mayBeReported(open, twin))
@@ -39,13 +38,22 @@ export async function answerSameRefund(
   });
   const amount = least(open.amount, twin.amount - sum(listed.map((row) => row.amount)));
   if (amount <= 0n) throw invalidField("refundId", "The file lists that refund in another line");
+  if (OUTSTANDING_STATUSES.includes(twin.status) && amount < twin.amount) throw otherRefundsFirst();
+  return { twin, amount };
+}
+
+/** Carries out the proposal that the reported refund is one of ours. An open one counts as paid, and is never sent. */
+export async function confirmSameRefund(change: Change, payment: Payment, open: PaymentCase): Promise<void> {
+  const { tx } = change;
+  const question = questionOf(open);
+  const evidence = open.evidence ?? question.fileName;
+  const { twin, amount } = await findTwin(change, payment, open, open.proposedRefundId ?? "");
   const found = {
     evidence,
     bankReference: question.id,
     refundedAt: refundedAtOf(change, payment, question.at),
   };
   if (OUTSTANDING_STATUSES.includes(twin.status)) {
-    if (amount < twin.amount) throw otherRefundsFirst();
     await settleAsPaidIn(
       change,
       { refundId: twin.id, evidence, bankReference: question.id },
@@ -54,7 +62,7 @@ export async function answerSameRefund(
   } else if (twin.status !== "succeeded") await bookFoundPayment(change, twin, { ...found, amount });
   const paid = twin.status === "succeeded" ? twin : ((await findLatePayment(tx, twin)) ?? twin);
   await noteReported(change, payment.id, question, { amount, refundId: paid.id });
-  await closeCase(change, payment, { ...open, amount }, { outcome: "same_refund", evidence });
+  await closeCase(change, payment, { ...open, proposedAmount: amount }, { outcome: "same_refund" });
 
   const after = await tx.payment.findUniqueOrThrow({ where: { id: payment.id } });
   const rest = planUnexplained(await booksOf(change, after), [], {

@@ -3,6 +3,7 @@ import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { ChargebackStatus } from "@/lib/db/models";
 import { sum } from "@/lib/money/spread";
+import { OWED_BACK } from "@/lib/payments/payment-cases";
 import type { Book, Figure } from "./read-report";
 
 /** These figures have no daily totals, so their rows are read: at most this many of each kind, in all books. */
@@ -45,7 +46,7 @@ export async function readLosses(
     return { count: rows.length, amount: String(sum(rows.map(({ amount }) => amount))) };
   }
   async function overpaidWith(outcome: "recovered" | "written_off" | null): Promise<Figure> {
-    const where = { outcome, kind: "overpaid", ...(outcome && { closedAt: span }) } as const;
+    const where = { outcome, kind: { in: OWED_BACK }, ...(outcome && { closedAt: span }) };
     return figureOf(await reader.paymentCase.findMany({ where, ...some }));
   }
   async function chargebacksWith(status: ChargebackStatus): Promise<Figure> {

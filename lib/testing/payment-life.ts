@@ -83,6 +83,7 @@ export function lifeOf(t: TestDesk, id: string): PaymentLife {
       const seen = {
         proposal: open.proposal as "corrected",
         amount: Number(open.proposedAmount ?? open.amount),
+        refundId: open.proposedRefundId,
       };
       await confirmPaymentCase(desk, { actor, caseId: open.id, ...seen });
     },

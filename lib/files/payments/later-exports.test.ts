@@ -9,6 +9,7 @@ import { setPartnerAccounts } from "@/lib/partners/set-partner-accounts";
 import { correctPayment } from "@/lib/payments/correct-payment";
 import { retirePayment } from "@/lib/payments/retire-payment";
 import { importLines, paymentNamed, previewImport, refundables } from "@/lib/testing/import-file";
+import { lifeOf } from "@/lib/testing/payment-life";
 import { outcomesOf } from "@/lib/testing/process-file";
 import { confirmOpenProposal } from "@/lib/testing/statement-file";
 import { testDesk } from "@/lib/testing/test-desk";
@@ -53,6 +54,7 @@ async function withPayment() {
         refundId,
         evidence: "Seen in the panel",
       });
+      if (answer === "same_refund") await lifeOf(t, id).confirm();
       await t.worker.drain();
       expect((await verify(t.desk.db)).differences).toEqual([]);
       return caseId;

@@ -1,4 +1,5 @@
 import { approveRefund } from "@/lib/approvals/decide-refund";
+import { acceptDispute } from "@/lib/attention/accept-dispute";
 import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
 import type { UserActor } from "@/lib/auth/actor";
 import { HOUR_MS } from "@/lib/calendar/clock";
@@ -6,6 +7,8 @@ import { undoImport } from "@/lib/files/payments/undo-import";
 import { resolveDifference } from "@/lib/files/statements/resolve-difference";
 import { decideChargeback } from "@/lib/payments/chargebacks";
 import { recordPayment } from "@/lib/payments/record-payments";
+import { beginCall } from "@/lib/sending/begin-call";
+import { recordAnswer } from "@/lib/sending/record-answer";
 import { paymentNamed, refundables } from "@/lib/testing/import-file";
 import { type TestDesk, YESTERDAY } from "@/lib/testing/open-test-desk";
 import { lifeOf, type PaymentLife } from "@/lib/testing/payment-life";
@@ -155,6 +158,21 @@ export const PAYMENT_ACTS: Acts = {
       },
     };
   },
+  async "Close the case of a refund that was paid twice"(t) {
+    const life = await addLife(t);
+    const { id: refundId } = await t.request({ payment: life.id, amount: 30_00 });
+    const call = await beginCall(t.desk, { refundId, paymentId: life.id, worker: "elsewhere 1" });
+    if (call === "busy" || call?.kind !== "send") throw new Error("The refund was not sent");
+    const about = { refundId, attemptId: call.attempt.id };
+    await recordAnswer(t.desk, { ...about, kind: "send", answer: { outcome: "declined" } });
+    await life.refund(30_00);
+    await recordAnswer(t.desk, { ...about, kind: "callback", answer: { outcome: "succeeded" } });
+    await acceptDispute(t.desk, { actor: t.users.finance, refundId, amount: 30_00, evidence });
+    return {
+      ...confirmed(life, (actor) => answer(life, { actor, answer: "written_off" })),
+      happened: async () => (await life.openCases()).length === 0,
+    };
+  },
   async "Send a refund although the provider shows another sale"(t) {
     const { life, happened } = await heldBySale(t, "differs");
     return { ...confirmed(life, (actor) => answer(life, { actor, answer: "overruled" })), happened };
@@ -168,7 +186,7 @@ export const PAYMENT_ACTS: Acts = {
     const { id: refundId } = await t.request({ actor: t.users.support, payment: life.id, amount: 40_00 });
     await life.report(40_00);
     return {
-      attempt: (actor) => answer(life, { actor, answer: "same_refund", refundId }),
+      ...confirmed(life, (actor) => answer(life, { actor, answer: "same_refund", refundId })),
       happened: isFreeOfHolds(life),
     };
   },

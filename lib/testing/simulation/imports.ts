@@ -1,6 +1,6 @@
 // The shop's exports, whose "refunded" holds our refunds and those made in the bank's panel, and the people who are
 // asked about them.
-import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
+import { answerPaymentCase, confirmPaymentCase } from "@/lib/attention/decide-payment-case";
 import { newFileJob } from "@/lib/files/jobs/file-job";
 import { readFileTable } from "@/lib/files/jobs/file-steps";
 import { importAtOnce } from "@/lib/files/jobs/import-at-once";
@@ -185,7 +185,14 @@ export async function answer(world: World, payment: ModelPayment | undefined): P
     ? ({ answer: "same_refund", refundId: twin.id } as const)
     : ({ answer: "other_refund" } as const);
   const call = { actor: test.users.finance, caseId: open?.id ?? "", evidence, ...said };
-  if ((await unlessRefused(world, () => answerPaymentCase(desk, call))) === null) return;
+  const done = await unlessRefused(world, async () => {
+    // A proposal stays when its confirmation is refused.
+    if (!twin || !open?.proposal) await answerPaymentCase(desk, call);
+    if (!twin) return;
+    const seen = { proposal: "same_refund", amount: Number(open?.amount), refundId: twin.id } as const;
+    await confirmPaymentCase(desk, { actor: test.users.secondFinance, caseId: call.caseId, ...seen });
+  });
+  if (done === null) return;
   exports.twin = undefined;
   await accountFor(world, [payment]);
   world.tally.add(twin ? "reported refund was ours" : "reported refund was another");

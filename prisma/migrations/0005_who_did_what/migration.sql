@@ -36,3 +36,5 @@ CREATE TABLE "EarlierRecord" (
   PRIMARY KEY ("paymentId", "earlierId")
 );
 CREATE INDEX "EarlierRecord_earlierId_idx" ON "EarlierRecord" ("earlierId");
+
+ALTER TABLE "PaymentCase" ADD COLUMN "proposedRefundId" TEXT;

@@ -51,7 +51,7 @@ CREATE TABLE "PaymentCase" (
   "closedById" TEXT,
   "closedAt" TIMESTAMP(3),
   FOREIGN KEY ("paymentId") REFERENCES "Payment" ("id"),
-  CONSTRAINT "PaymentCase_takes_two_people" CHECK ("outcome" IS NULL OR "outcome" NOT IN ('recovered', 'written_off', 'mistake', 'corrected', 'won', 'separate', 'overruled')
+  CONSTRAINT "PaymentCase_takes_two_people" CHECK ("outcome" IS NULL OR "outcome" NOT IN ('recovered', 'written_off', 'mistake', 'corrected', 'won', 'separate', 'same_refund', 'overruled')
     OR ("proposedByName" IS NOT NULL AND "closedById" IS NOT NULL AND "closedById" <> coalesce("proposedById", '')))
 );
 CREATE INDEX "PaymentCase_paymentId_idx" ON "PaymentCase" ("paymentId");

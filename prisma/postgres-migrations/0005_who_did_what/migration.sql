@@ -36,3 +36,6 @@ CREATE TABLE "EarlierRecord" (
   PRIMARY KEY ("paymentId", "earlierId")
 );
 CREATE INDEX "EarlierRecord_earlierId_idx" ON "EarlierRecord" ("earlierId");
+
+ALTER TABLE "PaymentCase" ADD COLUMN "proposedRefundId" TEXT;
+ALTER TYPE "CaseKind" ADD VALUE 'paid_twice';

@@ -11,6 +11,7 @@ import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { applyAnswer } from "@/lib/sending/apply-answer";
 import { hastenCall } from "@/lib/sending/hasten-call";
+import { saveFinishedAttempt } from "@/lib/sending/save-finished-attempt";
 import { sha256 } from "@/lib/text/hash";
 import { newId } from "@/lib/text/new-id";
 import { idOf } from "./act-on-callback";
@@ -50,23 +51,10 @@ async function disputeFailed(
   said: NonNullable<Notice["retry"]>,
 ): Promise<void> {
   const { tx, now } = change;
-  const { id: refundId, providerAccountId, method, amount, attemptId } = failed;
   const answer = { outcome: "mismatch", ...said } as const;
-  await tx.attempt.createMany({
-    data: {
-      id: newId(),
-      refundId,
-      providerAccountId,
-      kind: "callback",
-      method,
-      amount,
-      startedAt: now,
-      finishedAt: now,
-      ...answer,
-    },
-  });
-  const report = { kind: "callback", attemptId: attemptId ?? "", answer } as const;
-  const disputed = await applyAnswer(change, await findRefund(tx, PROVIDER, refundId), report);
+  const report = { kind: "callback", attemptId: failed.attemptId ?? "", answer } as const;
+  await saveFinishedAttempt(change, failed, report);
+  const disputed = await applyAnswer(change, await findRefund(tx, PROVIDER, failed.id), report);
   await updateRefund(change, disputed, { nextActionAt: now });
 }
 

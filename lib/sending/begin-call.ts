@@ -14,7 +14,7 @@ import { updateRefund } from "@/lib/refunds/update-refund";
 import { newId } from "@/lib/text/new-id";
 import { beginSaleCall, type SaleCall } from "./check-sale";
 import { markInterrupted } from "./mark-interrupted";
-import { callIntervalMs, LEASE_MS } from "./schedule";
+import { callIntervalMs, HELD, LEASE_MS } from "./schedule";
 
 /** A call to a provider that has been committed and may now be made. */
 export interface Call {
@@ -49,9 +49,8 @@ async function hasOutstandingSibling({ tx }: Change, refund: RefundRecord): Prom
   return hasOpenSiblings(refund) && (await tx.refund.findFirst({ where, select: { number: true } })) !== null;
 }
 
-/** No clock ends this wait. `releaseWaitingRefunds` does. */
 async function waitForRelease(change: Change, refund: RefundRecord): Promise<null> {
-  await updateRefund(change, refund, { waitingFor: "earlier_refund", nextActionAt: null });
+  await updateRefund(change, refund, HELD);
   return null;
 }
 

@@ -14,10 +14,17 @@ import { reviewPayment } from "@/lib/payments/review-payment";
 import { SALE_KINDS, setSaleCheck } from "@/lib/payments/sale-cases";
 import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { type RefundFields, updateRefund } from "@/lib/refunds/update-refund";
-import { newId } from "@/lib/text/new-id";
 import type { NoAnswer } from "./answer";
 import { tidyAnswer } from "./record-answer";
-import { LEASE_MS, MAX_SENDS, nextSendAt, SALE_READS_BEFORE_HOLD, SENDS_BEFORE_ATTENTION } from "./schedule";
+import { saveFinishedAttempt } from "./save-finished-attempt";
+import {
+  HELD,
+  LEASE_MS,
+  MAX_SENDS,
+  nextSendAt,
+  SALE_READS_BEFORE_HOLD,
+  SENDS_BEFORE_ATTENTION,
+} from "./schedule";
 
 /** A reading of a sale that a due refund has to wait for. The refund stays scheduled, and only a failure is kept among its calls. */
 export interface SaleCall {
@@ -30,8 +37,6 @@ export interface SaleCall {
 }
 
 export type SaleReading = { outcome: "read"; sale: ProviderSale } | { outcome: "missing" } | NoAnswer;
-
-const HELD: RefundFields = { waitingFor: "earlier_refund", nextActionAt: null };
 
 export async function beginSaleCall(
   change: Change,
@@ -76,20 +81,9 @@ async function takeFailure(
   { account: calendar, refund, startedAt }: SaleCall,
 ): Promise<RefundFields> {
   const { tx, now } = change;
-  const { code, message, transcript } = tidyAnswer(failure);
-  await tx.attempt.createMany({
-    data: {
-      ...{
-        id: newId(),
-        refundId: refund.id,
-        providerAccountId: calendar.id,
-        kind: "read_sale",
-        outcome: "not_sent",
-      },
-      ...{ method: refund.method, amount: refund.amount, startedAt, finishedAt: now, code, message },
-      transcript: transcript && JSON.stringify(transcript),
-    },
-  });
+  const answer = { ...tidyAnswer(failure), outcome: "not_sent" } as const;
+  const { code, message } = answer;
+  await saveFinishedAttempt(change, refund, { kind: "read_sale", startedAt, answer });
   const tries = before.saleReadTries + 1;
   await tx.payment.updateMany({ where: { id: before.id }, data: { saleReadTries: tries } });
   const payment = { ...before, saleReadTries: tries };

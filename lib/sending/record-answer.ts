@@ -1,12 +1,12 @@
 import { PROVIDER } from "@/lib/auth/actor";
-import { type Change, makeChange } from "@/lib/desk/change";
+import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
 import { updateRefund } from "@/lib/refunds/update-refund";
-import { newId } from "@/lib/text/new-id";
 import { tidyForeignText } from "@/lib/text/schemas";
 import type { Answer } from "./answer";
 import { applyAnswer, type Report } from "./apply-answer";
+import { saveFinishedAttempt } from "./save-finished-attempt";
 
 const MAX_ID_LENGTH = 128;
 const MAX_MESSAGE_LENGTH = 500;
@@ -37,35 +37,6 @@ function surplusOf(refund: RefundRecord, { attemptId, answer }: Report): bigint 
   return answer.outcome === "succeeded" && attemptId !== refund.attemptId ? refund.amount : undefined;
 }
 
-async function saveAttempt({ tx, now }: Change, refund: RefundRecord, report: Report): Promise<void> {
-  const { outcome, code, message, transcript } = report.answer;
-  const ending = {
-    finishedAt: now,
-    outcome,
-    code,
-    message,
-    surplus: surplusOf(refund, report),
-    transcript: transcript && JSON.stringify(transcript),
-  };
-  if (report.kind === "send") {
-    await tx.attempt.updateMany({ where: { id: report.attemptId }, data: ending });
-    return;
-  }
-  const { id: refundId, providerAccountId, method, amount } = refund;
-  await tx.attempt.createMany({
-    data: {
-      id: newId(),
-      refundId,
-      providerAccountId,
-      kind: report.kind,
-      method,
-      amount,
-      startedAt: report.startedAt ?? now,
-      ...ending,
-    },
-  });
-}
-
 /** Keeps a provider's answer and acts on it. Safe for answers that repeat, cross or come late. */
 export function recordAnswer(
   desk: Desk,
@@ -74,7 +45,7 @@ export function recordAnswer(
   const report = { ...given, answer: tidyAnswer(given.answer) };
   return makeChange(desk, PROVIDER, async (change) => {
     const refund = await lockRefund(change.tx, PROVIDER, refundId);
-    await saveAttempt(change, refund, report);
+    await saveFinishedAttempt(change, refund, { ...report, surplus: surplusOf(refund, report) });
     const applied = await applyAnswer(change, refund, report);
     // A settled refund is looked up only once, when a notice has disputed it.
     const isDone = report.kind === "look_up" && applied.settledAt && applied.nextActionAt;

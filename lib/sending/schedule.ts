@@ -7,6 +7,9 @@ export const SEND_DEADLINE_MS = 45 * SECOND_MS;
 /** After this a send that has not reported counts as lost. The gap to the deadline allows for clocks that differ. */
 export const LEASE_MS = 60 * SECOND_MS;
 
+/** No clock ends this wait. `releaseWaitingRefunds` does. */
+export const HELD = { waitingFor: "earlier_refund", nextActionAt: null } as const;
+
 /** The wait before each look-up: about two days in all. After the last, a person decides. */
 const LOOK_UP_WAITS_MS = [
   ...[2, 5, 15, 30].map((count) => count * SECOND_MS),

@@ -10,6 +10,7 @@ import {
   overpaidOf,
   refundedOf,
   reservedOf,
+  standingRecordOf,
   unbookedOf,
 } from "./model";
 import type { World } from "./world";
@@ -59,9 +60,12 @@ function checkLife({ promises }: World, payment: ModelPayment, row: Life): void 
       `${payment.reference} shows ${Number(stored)} as its ${what}, the model ${Number(expected)}`,
     );
   }
+  const disputes = payment.sale.records
+    .filter((one) => one === payment || standingRecordOf(one) === payment)
+    .flatMap(disputesOf);
   promises.check(
     "never silently",
-    disputesOf(payment).length === 0 || (row.hold === "contradicted" && inCases("contradicted") > 0),
+    disputes.length === 0 || (row.hold === "contradicted" && inCases("contradicted") > 0),
     `the bank has contradicted a refund of ${payment.reference}, which is not held for a person`,
   );
 }
@@ -114,16 +118,26 @@ export async function comparePayments(world: World, payments: readonly ModelPaym
     promises.check(
       "never twice",
       bank.paidOn(payment) <=
-        refundedOf(payment) + reservedOf(payment) + payment.beyond + unbookedOf(payment) + disputed,
+        refundedOf(payment) +
+          reservedOf(payment) +
+          payment.beyond +
+          payment.passedOn +
+          unbookedOf(payment) +
+          disputed,
       `the bank paid ${bank.paidOn(payment)} on ${payment.reference}, more than is refunded or reserved`,
     );
   }
 }
 
 /** Whether a refund that nobody was answered with follows from something that the model knows. */
-function explain({ model }: World, json: RefundJson, { exports }: ModelPayment): boolean {
+function explain({ model }: World, json: RefundJson, { exports, sale, partner }: ModelPayment): boolean {
   const parent = model.refunds.get(json.parentId ?? "");
   if (parent) return json.status === "failed" || parent.paidLate === true;
+  // Another partner's refund is not named as the parent.
+  const ofRivals = sale.records.flatMap((one) =>
+    one.isRetired && one.partner !== partner ? one.refunds : [],
+  );
+  if (json.source === "outside" && ofRivals.some(({ paidLate }) => paidLate)) return true;
   if (json.source !== "outside" || !exports) return false;
   exports.told -= json.amount;
   return exports.told >= 0;

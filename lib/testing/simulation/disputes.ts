@@ -5,7 +5,7 @@ import { proposeSettlement } from "@/lib/attention/propose-settlement";
 import { recordAnswer } from "@/lib/sending/record-answer";
 import type { Entry } from "./bank";
 import { hearEvents } from "./compare";
-import { isOpen, leftOf, type ModelPayment, type ModelRefund, refundedOf } from "./model";
+import { isOpen, leftOf, type ModelPayment, type ModelRefund, refundedOf, standingRecordOf } from "./model";
 import { evidence, makeRoom, recentRefund } from "./people";
 import { hasCallOut, unlessRefused, type World } from "./world";
 
@@ -22,7 +22,7 @@ async function contradict(
   says: "paid" | "not paid",
 ): Promise<void> {
   refund.dispute = says;
-  world.touched.add(refund.payment);
+  world.touched.add(refund.payment).add(standingRecordOf(refund.payment));
   const answer = { outcome: says === "paid" ? "succeeded" : "declined" } as const;
   await recordAnswer(world.desk, { refundId: refund.id, kind: "callback", attemptId, answer });
 }
@@ -64,7 +64,7 @@ function swapIntents(repeat: ModelRefund, withdrawn: ModelRefund): void {
 
 async function bookLatePayment(world: World, refund: ModelRefund): Promise<boolean> {
   const { desk, bank, test, promises, tally } = world;
-  const { payment } = refund;
+  const payment = standingRecordOf(refund.payment);
   const [amount, refunded, open] = [
     bank.paidFor(refund),
     refundedOf(payment),
@@ -86,6 +86,10 @@ async function bookLatePayment(world: World, refund: ModelRefund): Promise<boole
     `${amount} was paid for ${refund.name}, and ${amount - beyond} booked`,
   );
   payment.beyond += beyond;
+  if (payment !== refund.payment) {
+    refund.payment.passedOn += amount;
+    tally.add("late payment booked on a later record");
+  }
   const [repeat, withdrawn] = [refund.intent.find(isOpen), open.find((one) => !isOpen(one))];
   if (repeat && withdrawn?.amount === repeat.amount) swapIntents(repeat, withdrawn);
   if (withdrawn) tally.add("repeat withdrawn as already paid");
@@ -98,7 +102,7 @@ export async function endDispute(world: World, refund: ModelRefund | undefined):
   // An answer that is still on its way could raise the dispute again.
   if (!refund || hasCallOut(world, refund)) return;
   const { desk, bank, test } = world;
-  world.touched.add(refund.payment);
+  world.touched.add(refund.payment).add(standingRecordOf(refund.payment));
   if (refund.paidLate) {
     if (!(await bookLatePayment(world, refund))) return;
   } else {

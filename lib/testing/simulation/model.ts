@@ -42,6 +42,8 @@ export interface ModelPayment extends SaleRecord {
   beyond: number;
   recovered: number;
   writtenOff: number;
+  /** What the bank paid late for its refunds, and a later record of the sale has taken. */
+  passedOn: number;
   /** Set if the shop's exports list it. */
   exports?: Exports;
 }
@@ -128,6 +130,11 @@ export function isInWindow(payment: ModelPayment, now: Date): boolean {
 export const disputesOf = ({ refunds }: ModelPayment): ModelRefund[] =>
   refunds.filter(({ dispute }) => dispute);
 
+/** The record that now stands for a payment's sale: itself, unless it is retired and has been recorded anew. */
+export function standingRecordOf(payment: ModelPayment): ModelPayment {
+  return (payment.isRetired && payment.sale.records.findLast(({ isRetired }) => !isRetired)) || payment;
+}
+
 /** Once the bank's late "paid" is in the books, a further request is a wish of its own. */
 export const isAnswered = ({ intent }: ModelRefund): boolean =>
   intent.some(({ paidLate, dispute }) => paidLate && !dispute);
@@ -175,6 +182,7 @@ export class Model {
       beyond: 0,
       recovered: 0,
       writtenOff: 0,
+      passedOn: 0,
     };
     this.payments.push(payment);
     this.counts.payments += 1;

@@ -48,6 +48,8 @@ export class Network {
   /** While this is set, calls are handed to it instead of being answered. */
   hold: ((call: HeldCall) => void) | null = null;
   faults = true;
+  /** The bank pays the next send of each of these, and calls it declined. */
+  readonly toDeny = new WeakSet<ModelRefund>();
   readonly #calls = new WeakMap<ModelRefund, number>();
 
   constructor(private readonly around: Surroundings) {}
@@ -106,6 +108,7 @@ export class Network {
     refund.sentAsVoid = call.refund.method === "void";
     const entry = bank.post(refund, call.attempt.id, Number(call.refund.amount));
     let fate = this.faults ? random.weighted(FATES) : "pays";
+    if (this.toDeny.delete(refund) && this.faults) fate = "pays and says declined";
     // Nobody could settle a part by hand, so there must be a look-up.
     const [unpaid, ...paid] = call.refund.lines;
     if (fate === "pays some lines" && unpaid && paid.length > 0 && canLookUp) {

@@ -1,7 +1,11 @@
 // Two partners on one provider account, each of which tries to record and refund the same real sale.
 import type { Actor } from "@/lib/auth/actor";
 import { correctPayment, type CorrectionOutcome } from "@/lib/payments/correct-payment";
-import { type ModelPayment, refundableOf, type SaleRecord } from "./model";
+import { retirePayment } from "@/lib/payments/retire-payment";
+import { hearEvents } from "./compare";
+import { admit, denials, endDispute } from "./disputes";
+import { drain } from "./machines";
+import { joinIntent, type ModelPayment, refundableOf, type SaleRecord } from "./model";
 import { newSale, ownerOf, recentPayment, record, requestAmount } from "./requests";
 import { unlessRefused, type World } from "./world";
 
@@ -32,12 +36,24 @@ function copyOf({ random, model }: World, original: Unrecorded, partner: number)
   return { reference, providerReference, sale, partner, amount, currency, paidAt, items };
 }
 
-/** Whatever the desk accepts is refunded, and the ledger shows whether that was too much. */
-async function recordAndRefund(world: World, copy: Unrecorded, actor?: Actor): Promise<void> {
-  const payment = await unlessRefused(world, () => record(world, copy, { actor }));
-  if (payment)
-    await requestAmount(world, payment, ownerOf(world, payment), Math.min(UNAPPROVED, refundableOf(payment)));
-  world.tally.add(payment ? "claim to a sale accepted" : "claim to a sale refused");
+/** What a retired record was overpaid moves to the next record of its sale. */
+async function takeOver(world: World, earlier: ModelPayment, later: ModelPayment): Promise<void> {
+  const moved = earlier.isRetired ? Math.max(0, earlier.beyond - earlier.recovered) : 0;
+  earlier.beyond -= moved;
+  earlier.passedOn += moved;
+  later.beyond += Math.max(0, moved - later.amount);
+  world.touched.add(earlier).add(later);
+  await hearEvents(world);
+}
+
+/** By the rival, or by a member of staff for the sale's own partner. Null if the desk refuses. */
+async function recordCopy(world: World, payment: ModelPayment, actor?: Actor): Promise<ModelPayment | null> {
+  const copy = copyOf(world, payment, actor ? payment.partner : rivalOf(world, payment.partner));
+  const paidAt = Math.min(copy.paidAt, world.desk.clock.now().getTime());
+  const later = await unlessRefused(world, () => record(world, { ...copy, paidAt }, { actor }));
+  if (later) await takeOver(world, payment, later);
+  world.tally.add(later ? "claim to a sale accepted" : "claim to a sale refused");
+  return later;
 }
 
 export async function raceToRecord(world: World): Promise<void> {
@@ -53,19 +69,40 @@ export async function raceToRecord(world: World): Promise<void> {
     if (payment) await requestAmount(world, payment, ownerOf(world, payment), payment.amount);
 }
 
-/** By the rival, or by a member of staff for the sale's own partner. */
+/** Whatever the desk accepts is refunded, and the ledger shows whether that was too much. */
 export async function recordAgain(world: World, actor?: Actor): Promise<void> {
   const payment = await recentPayment(world);
   const { records } = payment.sale;
-  // A retired record gives its ids away, and the bank's late word on it does not reach the next: see docs/testing.md.
-  if (payment !== records.at(-1) || (payment.isRetired && world.bank.entriesOn(payment).length > 0)) return;
-  if (payment.isRetired && records.length > 1) return;
-  const copy = copyOf(world, payment, actor ? payment.partner : rivalOf(world, payment.partner));
-  await recordAndRefund(
-    world,
-    { ...copy, paidAt: Math.min(copy.paidAt, world.desk.clock.now().getTime()) },
-    actor,
-  );
+  if (payment !== records.at(-1) || (payment.isRetired && records.length > 1)) return;
+  const later = await recordCopy(world, payment, actor);
+  if (later)
+    await requestAmount(world, later, ownerOf(world, later), Math.min(UNAPPROVED, refundableOf(later)));
+}
+
+/** The bank has paid a refund that it called declined. Its payment is retired, recorded anew, and asked again. */
+export async function recordAnewAfterFailure(world: World): Promise<void> {
+  const { desk, random, test } = world;
+  const payment = await record(world, newSale(world));
+  const amount = random.between(1, Math.min(UNAPPROVED, payment.amount));
+  const failed = await requestAmount(world, payment, ownerOf(world, payment), amount);
+  if (!failed) return;
+  world.network.toDeny.add(failed);
+  await drain(world);
+  await hearEvents(world);
+  const [entry] = denials(world, [payment]);
+  if (!entry) return;
+  const retirement = { actor: test.users.finance, payment: payment.id, input: {} };
+  await retirePayment(desk, retirement);
+  payment.isRetired = true;
+  world.touched.add(payment);
+  const bankSpeaks = random.pick(["before", "after", "after", "later"]);
+  if (bankSpeaks === "before") await admit(world, entry);
+  if (bankSpeaks === "before" && random.chance(0.5)) await endDispute(world, failed);
+  const later = await recordCopy(world, payment, random.chance(0.5) ? test.users.finance : undefined);
+  if (!later) return;
+  if (bankSpeaks === "after") await admit(world, entry);
+  const repeat = await requestAmount(world, later, ownerOf(world, later), amount);
+  if (repeat) joinIntent(failed, repeat);
 }
 
 /** Gives a record other ids, after which its sale could be recorded anew with nothing refunded. */

@@ -126,3 +126,15 @@ test("it catches one person who frees money with another host's word", { timeout
   expect(stderr).toMatch(/Broken promise "never twice": \S+ is failed, but the bank has paid/);
   expect(status).toBe(1);
 });
+
+test(
+  "it catches a late payment that does not reach a sale's next record",
+  { timeout: TIMEOUT_MS },
+  async () => {
+    const { status, stderr } = await simulateWithFault("records-not-linked", [
+      { file: "lib/payments/link-records.ts", from: "sales.length === 0 ||", to: "true ||" },
+    ]);
+    expect(stderr).toMatch(/which is not held for a person|as its excess/);
+    expect(status).toBe(1);
+  },
+);

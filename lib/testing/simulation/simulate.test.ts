@@ -15,6 +15,7 @@ test("the five promises hold through every kind of fault", { timeout: 600_000 },
     ...["asked anew after a failure", "bank admits that it paid", "repeat withdrawn as already paid"],
     ...["dispute ended by a correction", "dispute ended by a dismissal", "claim to a sale refused"],
     ...["paid twice before the bank corrected itself", "real sales overpaid, each with its case"],
+    "late payment booked on a later record",
     ...["operation: set the clock back", "operation: record one sale for two partners at once"],
     ...Object.keys(ROUTES).map((route) => `thief tries to ${route}`),
   ];

@@ -51,6 +51,7 @@ const OPERATIONS = {
   },
   "record one sale for two partners at once": { weight: 6, run: rivals.raceToRecord },
   "record a sale again": { weight: 12, run: rivals.recordAgain },
+  "record a sale anew after a failure": { weight: 12, run: rivals.recordAnewAfterFailure },
   "free a refunded sale's ids": { weight: 4, run: rivals.freeIds },
   "act alone and dishonestly": { weight: 70, run: steal },
   "set the clock back": { weight: 8, run: setClockBack },

@@ -25,11 +25,15 @@ export function requireKnownTestAddress(actor: Actor, settings: Settings): void 
   );
 }
 
-/** Refuses settings that are known to lead to a provider's live system for a test account, and the reverse. */
-export function requireSettingsOfMode(test: boolean, settings: Settings): void {
-  const message = test
+export function otherModeMessage(test: boolean): string {
+  return test
     ? "This belongs to the live system of the provider, so a test account cannot use it"
     : "This belongs to the test system of the provider, so a live account cannot use it";
+}
+
+/** Refuses settings that are known to lead to a provider's live system for a test account, and the reverse. */
+export function requireSettingsOfMode(test: boolean, settings: Settings): void {
+  const message = otherModeMessage(test);
   if ((test ? LIVE_HOSTS : TEST_HOSTS).includes(hostOf(settings))) throw invalidField("baseUrl", message);
   const isWrongKey = test
     ? settings.apiKey?.startsWith("ptk_live_")

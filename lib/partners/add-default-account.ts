@@ -14,6 +14,14 @@ const inputSchema = newAccountSchema
   .pick({ name: true, connector: true, test: true, settings: true, callsPerMinute: true })
   .extend({ partnerId: z.string() });
 
+function missingSettings(
+  { fields, settingsSchema }: SettingsForm,
+  typed: Record<string, string | null>,
+): string[] {
+  const required = settingsSchema.safeParse({}).error?.issues.map(({ path }) => path[0]) ?? [];
+  return fields.map(({ name }) => name).filter((name) => required.includes(name) && !typed[name]?.trim());
+}
+
 /** Adds an account with the usual calendar and makes it a partner's default: both, or neither. */
 export async function addDefaultAccount(
   desk: Desk,
@@ -26,6 +34,11 @@ export async function addDefaultAccount(
   // A misspelt optional setting would otherwise be dropped without a word.
   if (Object.keys(typed).some((name) => !known.includes(name))) {
     const message = `The connector ${fields.connector} takes only these settings: ${known.join(", ") || "none"}.`;
+    throw new Refusal("invalid_request", message);
+  }
+  const missing = missingSettings(form, typed);
+  if (missing.length > 0) {
+    const message = `The connector ${fields.connector} also needs these settings: ${missing.join(", ")}.`;
     throw new Refusal("invalid_request", message);
   }
   const settings = mergeSettings(form, {}, typed);

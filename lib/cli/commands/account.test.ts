@@ -33,10 +33,16 @@ test("account create says what is wrong, shows no key and leaves nothing behind"
   const good = [...live, "--test"];
   const events = await t.desk.db.read.auditEvent.count();
   for (const [args, input, words] of [
-    [live, undefined, /sandbox partner can use only test accounts/],
+    [live, undefined, /sandbox partner can use only test accounts\. Add --test/],
+    [
+      good,
+      JSON.stringify({ ...SETTINGS, baseUrl: "https://api.iyzipay.com" }),
+      /live system.* Leave out --test/,
+    ],
+    [good, JSON.stringify({ ...SETTINGS, secretKey: " " }), /iyzico also needs these settings: secretKey\./],
     [["--connector", "iyzico", "--partner", "nobody"], undefined, /No partner has this id/],
     [good, '{"apiKey": sample-secret}', /must be a JSON object/],
-    [good, "", /baseUrl/],
+    [good, "", /also needs these settings: baseUrl, apiKey, secretKey\./],
     [good, JSON.stringify({ ...SETTINGS, secret: "x" }), /takes only these settings: baseUrl/],
   ]) {
     const { status, stdout, stderr } = await create(args, input);

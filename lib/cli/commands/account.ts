@@ -1,10 +1,12 @@
 import { Command, Option } from "commander";
+import { otherModeMessage } from "@/lib/accounts/account-mode";
 import { typedSettingsSchema } from "@/lib/accounts/account-settings";
 import { COMMAND_LINE } from "@/lib/auth/actor";
 import { type DataOptions, deskCommand, requireInstallation, withDesk } from "@/lib/cli/with-desk";
 import { ConnectorName } from "@/lib/db/models";
 import { addDefaultAccount } from "@/lib/partners/add-default-account";
 import { CONNECTORS } from "@/lib/providers/registry";
+import { isRefusal } from "@/lib/refusal/refusal";
 
 const MAX_INPUT_CHARACTERS = 16_000;
 
@@ -33,6 +35,15 @@ async function readConnectorSettings(): Promise<Record<string, string | null>> {
   }
 }
 
+/** Names the option where test and live would mix. A new account can be refused to its partner for no other reason. */
+function withTestHint(error: unknown, test: boolean): unknown {
+  if (!isRefusal(error)) return error;
+  if (error.code !== "provider_account_not_found" && !error.message.includes(otherModeMessage(test)))
+    return error;
+  const hint = test ? "Leave out --test to add a live account." : "Add --test to add a test account.";
+  return new Error(`${error.message.replace(/\.$/, "")}. ${hint}`);
+}
+
 export function accountCommand(): Command {
   const create = deskCommand(
     "create",
@@ -55,7 +66,9 @@ export function accountCommand(): Command {
       const account = { name, connector, test, settings, callsPerMinute: form.defaultCallsPerMinute };
       const { accountId } = await withDesk(options, (desk) =>
         addDefaultAccount(desk, { actor: COMMAND_LINE, form, partnerId, ...account }),
-      );
+      ).catch((error: unknown) => {
+        throw withTestHint(error, test);
+      });
       console.log(options.json ? JSON.stringify({ accountId }) : `Account id: ${accountId}`);
     });
   return new Command("account").description("manage provider accounts").addCommand(create);

@@ -1,5 +1,9 @@
 import type { Page } from "@playwright/test";
+import { acceptDispute } from "@/lib/attention/accept-dispute";
 import { correctPayment } from "@/lib/payments/correct-payment";
+import { recordPayment } from "@/lib/payments/record-payments";
+import { retirePayment } from "@/lib/payments/retire-payment";
+import { recordAnswer } from "@/lib/sending/record-answer";
 import { chargeBack, reportRefund } from "@/lib/testing/money-out";
 import { expect, expectAccessible, PHONE, screenshot, test } from "./support/fixtures";
 import { confirmRefund, expectBreakdown, fillRefund, outlook } from "./support/refund-pages";
@@ -120,8 +124,58 @@ test("nobody is told to pay by hand a refund that a file reports, and it then co
   await page.getByRole("link", { name: "the payment’s page" }).click();
   await expect(page.getByRole("group", { name: "Refund in a file" })).toContainText(`R-${number}`);
   await screenshot(page, "case-reported");
-  await answer(page, "It is one of ours", "Record");
-  await expectBreakdown(page, ["100.00", "60.00", "0.00", "40.00"]);
+  await answer(page, "It is one of ours", "Ask for confirmation");
+
+  const second = await signInAs("secondFinance");
+  await second.goto(`/payments/${payment.id}`);
+  await expect(second.getByRole("group", { name: "Proposal" })).toContainText(`is our refund R-${number}`);
+  await screenshot(second, "case-reported-proposal");
+  await second.getByRole("button", { name: "Confirm" }).click();
+  await second.getByRole("dialog").getByRole("button", { name: "Confirm" }).click();
+  await expectBreakdown(second, ["100.00", "60.00", "0.00", "40.00"]);
+});
+
+test("a refund that was paid twice stays on its payment until two people decide", async ({
+  app,
+  signInAs,
+}) => {
+  const payment = await app.addPayment();
+  const { id: refundId } = await app.request({ payment: payment.id, amount: 30_00 });
+  await app.worker.drain();
+  await expect.poll(async () => (await app.refund(refundId)).status).toBe("succeeded");
+  const attemptId = (await app.refund(refundId)).attemptId ?? "";
+  await recordAnswer(app.desk, { refundId, attemptId, kind: "callback", answer: { outcome: "mismatch" } });
+  await acceptDispute(app.desk, { actor: app.users.finance, refundId, amount: 30_00, evidence: "Seen" });
+
+  const page = await signInAs("finance");
+  await page.goto("/attention");
+  await page.getByRole("link", { name: payment.reference }).click();
+  await expect(page.getByRole("group", { name: "Paid twice" })).toContainText(/TRY\s30.00 more/);
+  await expectAccessible(page);
+  await screenshot(page, "case-twice");
+  await answer(page, "Both were owed", "Ask for confirmation");
+  const turkish = await signInAs("secondFinance", { viewport: PHONE, locale: "tr" });
+  await turkish.goto(`/payments/${payment.id}`);
+  await expect(turkish.getByRole("group", { name: "İki kez ödendi" })).toContainText(
+    "iki iadenin de gerekli",
+  );
+  await screenshot(turkish, "case-twice-phone");
+});
+
+test("the approver is told that a sale was recorded anew for more", async ({ app, signInAs }) => {
+  const { id, reference, paidAt } = await app.addPayment();
+  const actor = app.users.finance;
+  await retirePayment(app.desk, { actor, payment: id, input: {} });
+  const input = { reference, paidAt, amount: 900_00, currency: "TRY" };
+  const anew = await recordPayment(app.desk, { actor, partnerId: app.partner.actor.id, input });
+  await app.request({ payment: anew.id, amount: 900_00 });
+
+  const page = await signInAs("secondFinance");
+  await page.goto("/approvals");
+  await expect(page.getByRole("list", { name: "Warnings" })).toContainText(
+    `${actor.name} made the difference`,
+  );
+  await screenshot(page, "case-anew");
 });
 
 test("a payment with many cases, and its forms, fit a phone in Turkish", async ({ app, signInAs }) => {

@@ -44,6 +44,11 @@ test("finance sees a sale beside the provider's record, and a notice about an un
     await page.getByRole("link", { name: payment.reference }).click();
     const card = page.getByRole("group", { name: "Differs at the provider" });
     await expect(card.getByRole("row", { name: /^Paid/ })).toContainText(/100.00.*120.00/);
+    await card.getByRole("button", { name: "Check again" }).click();
+    await expect(page.getByText("The sale is being read again.")).toBeVisible();
+    await screenshot(page, "sale-check-again");
+    await app.worker.drain();
+    await page.reload();
     await card.getByRole("button", { name: "Our record is right" }).click();
     await page.getByLabel("Evidence").fill("Seen in the panel");
     await page.getByRole("dialog").getByRole("button", { name: "Ask for confirmation" }).click();

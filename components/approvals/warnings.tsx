@@ -7,6 +7,7 @@ import {
   type LucideIcon,
   Pause,
   Repeat,
+  SearchX,
   UserRound,
 } from "lucide-react";
 import { useTranslations } from "next-intl";
@@ -23,6 +24,7 @@ type Warning = Row["warnings"][number];
 const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
   held: { Icon: Pause, tone: "danger" },
   freed: { Icon: History, tone: "danger" },
+  unchecked: { Icon: SearchX, tone: "warning" },
   duplicate: { Icon: Copy, tone: "danger" },
   frequent: { Icon: Repeat, tone: "warning" },
   own_payment: { Icon: UserRound, tone: "warning" },
@@ -41,6 +43,7 @@ const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
 const DOUBTS: readonly Warning["kind"][] = [
   "held",
   "freed",
+  "unchecked",
   "duplicate",
   "frequent",
   "own_payment",
@@ -66,7 +69,8 @@ function useWarningText(): (warning: Warning) => string {
     if (warning.kind === "frequent") return t("frequent", { count: warning.count, days: warning.days });
     if ("by" in warning) return t(warning.kind, { by: person(warning.by) });
     if (warning.kind === "own_payment") return t("own_payment", { did: warning.did });
-    if (warning.kind === "cancel_missed" || warning.kind === "own_key") return t(warning.kind);
+    if (warning.kind === "cancel_missed" || warning.kind === "own_key" || warning.kind === "unchecked")
+      return t(warning.kind);
     return t(warning.samePayment ? "duplicate" : "duplicateElsewhere", { number: warning.number });
   };
 }

@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import { PAYMENT_CASE_TONES } from "@/components/attention/case";
 import { EvidenceDialog } from "@/components/attention/evidence-dialog";
 import { ProposalBox, ProposalDecision } from "@/components/attention/proposal-box";
+import { useAction } from "@/components/dashboard/use-action";
 import { useCan } from "@/components/dashboard/viewer";
 import { Alert } from "@/components/ui/alert";
 import { AmountInput, amountValue } from "@/components/ui/amount-input";
@@ -24,6 +25,9 @@ import { RetireDialog } from "./retire-dialog";
 
 type Answer = PaymentCase["answers"][number];
 
+/** An answer that states something, and so asks for evidence. */
+type Finding = Answer & { answer: Exclude<Answer["answer"], "recheck"> };
+
 interface CaseProps {
   payment: Payment;
   open: PaymentCase;
@@ -39,7 +43,7 @@ function AnswerDialog({
   open,
   choice: { answer, takesTwo },
   onClose,
-}: CaseProps & { choice: Answer; onClose: () => void }): ReactNode {
+}: CaseProps & { choice: Finding; onClose: () => void }): ReactNode {
   const t = useTranslations("payments.cases");
   const actions = useTranslations("attention.actions");
   const status = useTranslations("common.refundStatus");
@@ -59,7 +63,9 @@ function AnswerDialog({
       description={[t(`answers.${words}.text`), takesTwo && actions("secondPerson")]
         .filter(Boolean)
         .join(" ")}
-      confirmLabel={takesTwo ? actions("propose") : t("record")}
+      confirmLabel={
+        takesTwo ? actions("propose") : t(answer === "released" ? "answers.released.button" : "record")
+      }
       action={answerPaymentCaseAction}
       inputOf={({ evidence }) => ({
         caseId: open.id,
@@ -144,8 +150,12 @@ export function PaymentCaseCard({ payment, open }: CaseProps): ReactNode {
   const t = useTranslations("payments.cases");
   const money = useMoney();
   const mayDecide = useCan("refund.resolve");
-  const [choice, setChoice] = useState<Answer | null>(null);
+  const [choice, setChoice] = useState<Finding | null>(null);
   const [retiring, setRetiring] = useState(false);
+  const recheck = useAction(answerPaymentCaseAction, {
+    success: t("answers.recheck.done"),
+    toastProblem: true,
+  });
   const retire = useTranslations("payments.retire");
   const { kind, answers } = open;
   return (
@@ -158,9 +168,16 @@ export function PaymentCaseCard({ payment, open }: CaseProps): ReactNode {
         <Proposal payment={payment} open={open} />
         {mayDecide && answers.length > 0 && (
           <div className="flex flex-wrap gap-2 print:hidden">
-            {answers.map((one) => (
-              <Button key={one.answer} onClick={() => setChoice(one)}>
-                {t(`answers.${wordsFor(open, one.answer)}.button`)}
+            {answers.map(({ answer, takesTwo }) => (
+              <Button
+                key={answer}
+                onClick={() =>
+                  answer === "recheck"
+                    ? recheck.run({ caseId: open.id, answer })
+                    : setChoice({ answer, takesTwo })
+                }
+              >
+                {t(`answers.${wordsFor(open, answer)}.button`)}
               </Button>
             ))}
             {kind === "duplicate" && (

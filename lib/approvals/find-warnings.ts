@@ -22,6 +22,8 @@ export type Warning =
   | { kind: "held"; hold: Hold }
   /** It takes more than an earlier record of its sale left. */
   | { kind: "freed"; name: string }
+  /** People let the payment's refunds go without a match at its provider. */
+  | { kind: "unchecked" }
   | { kind: "duplicate"; number: string; samePayment: boolean }
   | { kind: "frequent"; count: number; days: number }
   /** A cancel that a partner asked for is withdrawn at day-end, where any other void becomes a credit. */
@@ -86,9 +88,11 @@ export function findWarnings(
   const hold = holdOfRefund(refund);
   const held: Warning[] = hold ? [{ kind: "held", hold }] : [];
   const freed: Warning[] = refund.freedByName ? [{ kind: "freed", name: refund.freedByName }] : [];
+  const unchecked: Warning[] = refund.payment.saleCheck === "waived" ? [{ kind: "unchecked" }] : [];
   return [
     ...held,
     ...freed,
+    ...unchecked,
     ...peopleWarnings(people, actor.id),
     ...historyWarnings(refund, related, now),
     ...timeWarnings(refund, now),

@@ -63,12 +63,15 @@ export const TAKES_TWO: readonly CaseOutcome[] = PROPOSALS;
 export const caseAnswerSchema = z.object({
   caseId: z.string(),
   answer: z.enum(ANSWERS),
-  evidence: evidenceSchema,
+  /** For every answer but "recheck", which states nothing. */
+  evidence: z.string().optional(),
   /** A part of an overpayment. The rest stays open. */
   amount: positiveMinorUnitsSchema.nullish(),
   /** For "same_refund". */
   refundId: z.string().nullish(),
 });
+
+const withEvidenceSchema = z.object({ evidence: evidenceSchema });
 
 /** `proposal`, `amount` and `refundId` are what the second person saw. */
 export const caseConfirmationSchema = z.object({
@@ -106,12 +109,13 @@ export async function answerPaymentCase(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof caseAnswerSchema>,
 ): Promise<void> {
-  const { caseId, answer, evidence, amount: part, refundId } = parseOrRefuse(caseAnswerSchema, input);
+  const { caseId, answer, amount: part, refundId } = parseOrRefuse(caseAnswerSchema, input);
+  const evidence = answer === "recheck" ? "" : parseOrRefuse(withEvidenceSchema, input).evidence;
 
   await withCase(desk, { actor, caseId }, async (change, payment, open) => {
     if (!ANSWERS_TO[open.kind].includes(answer)) throw invalidField("answer", "Invalid option");
     if (answer === "other_refund") return answerOtherRefund(change, payment, open, evidence);
-    if (answer === "recheck") return checkAgain(change, payment, open, evidence);
+    if (answer === "recheck") return checkAgain(change, payment, open);
     if (answer === "released") {
       await closeCase(change, payment, open, { outcome: answer, evidence });
       return reviewPayment(change, await setSaleCheck(change, payment, "waived"));

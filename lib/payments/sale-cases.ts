@@ -40,14 +40,9 @@ export async function canCheckAgain(reader: Reader, paymentId: string): Promise<
 }
 
 /** The finding stands, in a new case, until a reading replaces it. */
-export async function checkAgain(
-  change: Change,
-  payment: Payment,
-  open: PaymentCase,
-  evidence: string,
-): Promise<void> {
+export async function checkAgain(change: Change, payment: Payment, open: PaymentCase): Promise<void> {
   if (!(await canCheckAgain(change.tx, payment.id))) throw caseChanged();
-  await closeCase(change, payment, open, { outcome: "recheck", evidence });
+  await closeCase(change, payment, open, { outcome: "recheck" });
   const data = readStored("PaymentCase.data", saleFindingSchema, open.data);
   await openCase(change, await setSaleCheck(change, payment, null), {
     kind: open.kind,

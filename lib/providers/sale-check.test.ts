@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readHealth } from "@/lib/accounts/account-health";
+import { readQueue } from "@/lib/approvals/read-queue";
+import { answerPaymentCase } from "@/lib/attention/decide-payment-case";
 import { resumeAfterRestore } from "@/lib/attention/check-restore";
 import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
 import { pauseAsCopy } from "@/lib/backup/pause-as-copy";
@@ -98,6 +100,9 @@ describe.each(PROVIDERS)("before the first send to %s", (name) => {
     if (name === "paytalya" || name === "netahsilat") provider.intercept = undefined;
     await t.worker.drain();
     expect(provider.orders).toHaveLength(1);
+    await t.request({ actor: t.users.support, payment: payment.id, amount: 5_00 });
+    const { rows } = await readQueue(t.desk, { actor: t.users.secondFinance });
+    expect(rows).toMatchObject([{ warnings: [{ kind: "unchecked" }] }]);
     await life.expectVerified();
   });
 
@@ -199,7 +204,12 @@ test("one person cannot turn a difference into a failed look-up and release that
   });
   await send(payment, 30_00);
   provider.intercept = breakReads;
-  await life.answer("recheck");
+  const [{ id: caseId }] = await life.openCases();
+  const unproven = { actor: life.t.users.finance, caseId };
+  await expect(answerPaymentCase(life.t.desk, { ...unproven, answer: "overruled" })).rejects.toMatchObject({
+    data: { errors: [{ field: "evidence" }] },
+  });
+  await answerPaymentCase(life.t.desk, { ...unproven, answer: "recheck" });
   await t.worker.drain();
   await expectHeld(["amount"]);
   await exhaustRetries();

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Payment, PaymentCase } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
+import { readStored } from "@/lib/text/stored-json";
 import { closeCase, openCase, readOpenCases } from "./payment-cases";
 
 // A refund that was paid twice can fit in its sale, so that no figure shows it. Its case holds nothing.
@@ -9,7 +10,7 @@ const twiceSchema = z.object({ refundIds: z.array(z.string()) });
 
 /** The refunds that a case of the kind "paid_twice" takes for one. */
 export function twinsOf({ data }: PaymentCase): string[] {
-  return twiceSchema.parse(JSON.parse(data)).refundIds;
+  return readStored("PaymentCase.data", twiceSchema, data).refundIds;
 }
 
 export async function flagPaidTwice(

@@ -1,3 +1,4 @@
+import { retirePayment } from "@/lib/payments/retire-payment";
 import { flushRequestLog, logRequest } from "@/lib/requests/log-request";
 import { newId } from "@/lib/text/new-id";
 import { importLines } from "./import-file";
@@ -34,6 +35,9 @@ export async function fillBusyTables(t: TestDesk): Promise<void> {
     "A,100,TRY,2026-06-01,30",
     "B,50,USD,2026-06-02,5",
   ]);
+  const { id: payment, reference } = await t.addPayment();
+  await retirePayment(desk, { actor: t.users.finance, payment, input: {} });
+  await t.addPayment({ reference, amount: 90_00 });
   // Written last and directly, so that nothing is ever delivered to it.
   await desk.db.write((tx) =>
     tx.webhookEndpoint.create({

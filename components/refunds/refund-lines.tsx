@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useLineName } from "@/components/payments/use-line-name";
 import { Money } from "@/components/ui/money";
 import type { Json } from "@/lib/dashboard/json";
-import type { Line } from "@/lib/refunds/refund-record";
+import type { Line } from "@/lib/db/models";
 
 /** The items that a refund pays back. */
 export function RefundLines({ lines, currency }: { lines: Json<Line>[]; currency: string }): ReactNode {

@@ -1,6 +1,6 @@
 import type { Actor } from "@/lib/auth/actor";
+import type { Settings } from "@/lib/providers/account-settings";
 import { invalidField } from "@/lib/refusal/refusal";
-import type { Settings } from "./account-settings";
 
 /** From the providers' own documents. PayPorter publishes no address, and Paytalya tells by the key's prefix. */
 const LIVE_HOSTS = ["api.iyzipay.com", "api.paynet.com.tr", "api.finrota.com"];

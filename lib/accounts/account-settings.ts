@@ -1,9 +1,7 @@
 import { z } from "zod";
-import type { ConnectorName, ProviderAccount } from "@/lib/db/models";
-import type { Desk } from "@/lib/desk/desk";
-import { unseal } from "@/lib/desk/secrets";
+import type { ConnectorName } from "@/lib/db/models";
+import type { Settings } from "@/lib/providers/account-settings";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
-import { readStored } from "@/lib/text/stored-json";
 
 /** The part of a connector that describes its settings. */
 export interface SettingsForm {
@@ -13,25 +11,8 @@ export interface SettingsForm {
 
 export type SettingsForms = Record<ConnectorName, SettingsForm>;
 
-export type Settings = Partial<Record<string, string>>;
-
-const storedSettingsSchema = z.record(z.string(), z.string());
-
 /** What an admin typed. A secret that is left out or empty stays as it is, and null removes it. */
 export const typedSettingsSchema = z.record(z.string().max(40), z.string().max(2000).nullable());
-
-/** Null when they were sealed with another key. The admin can then enter them anew. */
-export function readStoredSettings({ secrets }: Desk, account: ProviderAccount): Settings | null {
-  try {
-    return readStored(
-      "ProviderAccount.sealedSettings",
-      storedSettingsSchema,
-      unseal(secrets, account.sealedSettings),
-    );
-  } catch {
-    return null;
-  }
-}
 
 /** The settings that result from a form. Stored secrets are never carried over to another address. */
 export function mergeSettings(

@@ -3,11 +3,11 @@ import type { Tx } from "@/lib/db/database";
 import type { ProviderAccount } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { seal } from "@/lib/desk/secrets";
+import type { Settings } from "@/lib/providers/account-settings";
 import { Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 import type { PlainFields } from "./account-input";
 import { requireKnownTestAddress, requireSettingsOfMode } from "./account-mode";
-import type { Settings } from "./account-settings";
 
 export type NewAccount = Pick<ProviderAccount, "name" | "connector"> &
   Partial<PlainFields> & { settings: Settings; test?: boolean };

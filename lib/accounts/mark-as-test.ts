@@ -5,10 +5,10 @@ import type { Reader } from "@/lib/db/database";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { reviewMixed } from "@/lib/partners/review-mixed";
+import { readStoredSettings } from "@/lib/providers/account-settings";
 import { Refusal } from "@/lib/refusal/refusal";
 import { startRecount } from "@/lib/reports/recount-totals";
 import { requireSettingsOfMode } from "./account-mode";
-import { readStoredSettings } from "./account-settings";
 import { lockAccount } from "./find-account";
 
 /** Whether a partner of that kind may use the account, or has payments on it. */

@@ -5,9 +5,10 @@ import type { Reader } from "@/lib/db/database";
 import type { ProviderAccount } from "@/lib/db/models";
 import { type Page, pagingShape, toPage } from "@/lib/db/page";
 import type { Desk } from "@/lib/desk/desk";
+import { readStoredSettings, type Settings } from "@/lib/providers/account-settings";
 import { type AccountHealth, readHealth } from "./account-health";
 import { type PlainFields, plainFieldsOf, revisionOf } from "./account-input";
-import { readStoredSettings, type Settings, type SettingsForms } from "./account-settings";
+import type { SettingsForms } from "./account-settings";
 import { findAccount } from "./find-account";
 import { isUsedBy } from "./mark-as-test";
 

@@ -3,14 +3,9 @@ import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import { ConnectorName } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
+import { readStoredSettings, type Settings } from "@/lib/providers/account-settings";
 import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
-import {
-  mergeSettings,
-  readStoredSettings,
-  type Settings,
-  type SettingsForms,
-  typedSettingsSchema,
-} from "./account-settings";
+import { mergeSettings, type SettingsForms, typedSettingsSchema } from "./account-settings";
 import { findAccount } from "./find-account";
 
 export const connectionTestSchema = z.strictObject({

@@ -6,11 +6,12 @@ import type { Prisma } from "@/lib/db/models";
 import { type Change, makeChange, wakeAfterCommit } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { seal } from "@/lib/desk/secrets";
+import { readStoredSettings } from "@/lib/providers/account-settings";
 import { REFUND_JOB } from "@/lib/refunds/release-waiting-refunds";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
 import { accountInputSchema, PLAIN_FIELDS, revisionOf } from "./account-input";
 import { requireKnownTestAddress, requireSettingsOfMode } from "./account-mode";
-import { mergeSettings, readStoredSettings, type SettingsForms } from "./account-settings";
+import { mergeSettings, type SettingsForms } from "./account-settings";
 import { lockAccount } from "./find-account";
 import { requireFreeName } from "./insert-account";
 

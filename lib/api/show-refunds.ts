@@ -1,7 +1,7 @@
+import type { RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { isRestored } from "@/lib/desk/installation";
 import { refundJson, type RefundJson } from "@/lib/refunds/refund-json";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
 
 /** Only an open refund can be held by a restore, so the usual answer costs no further read. */

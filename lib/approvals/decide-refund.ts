@@ -1,12 +1,12 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import type { Decision } from "@/lib/db/models";
+import type { Decision, RefundRecord } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
-import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { lockRefund } from "@/lib/refunds/refund-record";
 import { requireTransition, transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";

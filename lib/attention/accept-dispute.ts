@@ -1,12 +1,13 @@
 import type { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
+import type { RefundRecord } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { positiveMinorUnitsSchema } from "@/lib/money/schemas";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { askIfReferenceIsUsed } from "@/lib/refunds/bank-reference";
-import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund, lockRefund } from "@/lib/refunds/refund-record";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";

@@ -1,11 +1,11 @@
-import type { Item, Payment, Refund } from "@/lib/db/models";
+import type { Item, Payment, Refund, RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { atLeastZero, least } from "@/lib/money/spread";
 import { keptOf } from "@/lib/payments/breakdown";
 import { flagPaidTwice } from "@/lib/payments/paid-twice";
 import type { Wanted } from "@/lib/refunds/allocate-refund";
 import { auditRefund } from "@/lib/refunds/audit-refund";
-import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund } from "@/lib/refunds/refund-record";
 import { ALREADY_PAID, OUTSTANDING_STATUSES, statusAfter } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";

@@ -1,6 +1,6 @@
 import type { Reader } from "@/lib/db/database";
+import type { Line, RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
-import type { Line, RefundRecord } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { notesOf } from "@/lib/sending/send-notes";
 import { splitOffUnpaid } from "@/lib/sending/split-refund";

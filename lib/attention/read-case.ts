@@ -1,11 +1,18 @@
 import type { UserActor } from "@/lib/auth/actor";
 import { can, requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
-import { type Payment, type Proposal, ProposalKind, type Refund } from "@/lib/db/models";
+import {
+  type Line,
+  type Payment,
+  type Proposal,
+  ProposalKind,
+  type Refund,
+  type RefundRecord,
+} from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { readInstallation } from "@/lib/desk/installation";
 import { refundNumber } from "@/lib/refunds/refund-number";
-import { findRefund, type Line, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund } from "@/lib/refunds/refund-record";
 import { canHasten } from "@/lib/sending/hasten-call";
 import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 import { findLineInDoubt } from "./line-in-doubt";

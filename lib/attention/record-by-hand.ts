@@ -1,8 +1,9 @@
 import type { Actor } from "@/lib/auth/actor";
+import type { RefundRecord } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { askIfReferenceIsUsed } from "@/lib/refunds/bank-reference";
-import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund } from "@/lib/refunds/refund-record";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { invalidField } from "@/lib/refusal/refusal";

@@ -1,14 +1,14 @@
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
-import type { Refund } from "@/lib/db/models";
+import type { Refund, RefundRecord } from "@/lib/db/models";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { sum } from "@/lib/money/spread";
 import { readLaterRecordIds } from "@/lib/payments/earlier-records";
 import { readItems } from "@/lib/payments/find-payment";
 import { readAncestors } from "@/lib/refunds/read-ancestors";
-import { findRefund, lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund, lockRefund } from "@/lib/refunds/refund-record";
 import { requestRefundIn } from "@/lib/refunds/request-refund";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { Refusal } from "@/lib/refusal/refusal";

@@ -1,7 +1,6 @@
-import type { Item, Payment } from "@/lib/db/models";
+import type { Item, Line, Payment, RefundRecord } from "@/lib/db/models";
 import { remainingOf } from "@/lib/payments/breakdown";
 import { allocateRefund, type Wanted } from "@/lib/refunds/allocate-refund";
-import type { Line, RefundRecord } from "@/lib/refunds/refund-record";
 import { isRefusal } from "@/lib/refusal/refusal";
 
 /** The amount that `wanted` comes to, or null if the payment has no room for it. */

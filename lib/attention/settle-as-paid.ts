@@ -1,10 +1,11 @@
 import type { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
+import type { RefundRecord } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { askIfReferenceIsUsed, enteredReferenceShape } from "@/lib/refunds/bank-reference";
-import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { lockRefund } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { stateConflict } from "@/lib/refunds/state-conflict";
 import { transitionRefund } from "@/lib/refunds/transition-refund";

@@ -1,11 +1,11 @@
 import { approveRefund, rejectRefund } from "@/lib/approvals/decide-refund";
 import type { PartnerActor, UserActor } from "@/lib/auth/actor";
 import { addMs, HOUR_MS, MINUTE_MS } from "@/lib/calendar/clock";
+import type { RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import type { PaymentInput } from "@/lib/payments/payment-input";
 import { recordManualRefund } from "@/lib/refunds/record-manual-refund";
 import type { RefundInput } from "@/lib/refunds/refund-input";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { requestRefund } from "@/lib/refunds/request-refund";
 import { withdrawRefund } from "@/lib/refunds/withdraw-refund";
 import type { Agenda } from "./agenda";

@@ -1,7 +1,26 @@
-import { readStoredSettings } from "@/lib/accounts/account-settings";
+import { z } from "zod";
 import type { ProviderAccount } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
+import { unseal } from "@/lib/desk/secrets";
+import { readStored } from "@/lib/text/stored-json";
 import type { Connector } from "./connector";
+
+export type Settings = Partial<Record<string, string>>;
+
+const storedSettingsSchema = z.record(z.string(), z.string());
+
+/** Null when they were sealed with another key. The admin can then enter them anew. */
+export function readStoredSettings({ secrets }: Desk, account: ProviderAccount): Settings | null {
+  try {
+    return readStored(
+      "ProviderAccount.sealedSettings",
+      storedSettingsSchema,
+      unseal(secrets, account.sealedSettings),
+    );
+  } catch {
+    return null;
+  }
+}
 
 /** An account's settings for its connector, or why there are none. A problem names fields and never their values. */
 export function readAccountSettings(

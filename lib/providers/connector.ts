@@ -1,7 +1,6 @@
 import type { z } from "zod";
-import type { ConnectorName, Payment, ProviderAccount } from "@/lib/db/models";
+import type { ConnectorName, Payment, ProviderAccount, RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import type { Answer } from "@/lib/sending/answer";
 import type { SaleReading } from "@/lib/sending/check-sale";
 import type { NextRequest } from "@/lib/sending/extend-call";

@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { idempotencyKeysOf } from "@/lib/api/idempotency-key";
 import type { PartnerCall } from "@/lib/api/partner-route";
+import type { RefundRecord } from "@/lib/db/models";
 import { refusalOf } from "@/lib/desk/refusal-of";
 import type { Terms } from "@/lib/refunds/plan-refund";
 import type { RefundInput } from "@/lib/refunds/refund-input";
-import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund } from "@/lib/refunds/refund-record";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { requestAndWait } from "@/lib/refunds/request-and-wait";
 import type { RequestedRefund } from "@/lib/refunds/request-refund";

@@ -1,10 +1,9 @@
-import type { Item, Payment } from "@/lib/db/models";
+import type { Item, Line, Payment } from "@/lib/db/models";
 import { writeMoney } from "@/lib/money/decimal";
 import { spread, sum } from "@/lib/money/spread";
 import { refundableOf, remainingOf, unitsLeft } from "@/lib/payments/breakdown";
 import { invalidField, Refusal } from "@/lib/refusal/refusal";
 import type { RefundInput } from "./refund-input";
-import type { Line } from "./refund-record";
 
 export interface Allocation {
   amount: bigint;

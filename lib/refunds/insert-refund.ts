@@ -1,8 +1,7 @@
-import type { Payment, Prisma } from "@/lib/db/models";
+import type { Line, Payment, Prisma, RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { newId } from "@/lib/text/new-id";
 import { moveBalance } from "./move-balance";
-import type { Line, RefundRecord } from "./refund-record";
 import { bucketOf } from "./refund-states";
 import { signalRefund } from "./update-refund";
 

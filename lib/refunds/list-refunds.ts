@@ -3,7 +3,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import { dateRange } from "@/lib/calendar/business-day";
 import { dueBefore, refundNumbersWithin } from "@/lib/db/index-friendly";
-import { type Prisma, type Refund, RefundSource, RefundStatus } from "@/lib/db/models";
+import { type Prisma, type Refund, type RefundRecord, RefundSource, RefundStatus } from "@/lib/db/models";
 import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
 import { refundSearchFilter } from "@/lib/db/search-filters";
 import type { Desk } from "@/lib/desk/desk";
@@ -12,7 +12,7 @@ import { equalityFilters, listFilterSchema, ownerFilters, spanFilters } from "@/
 import { readQuery } from "@/lib/search/read-query";
 import { lineOfText } from "@/lib/text/schemas";
 import { MAX_REASON_LENGTH } from "./refund-input";
-import { LINES_WITH_ITEMS, type RefundRecord } from "./refund-record";
+import { LINES_WITH_ITEMS } from "./refund-record";
 import { OPEN_STATUSES } from "./refund-states";
 import { refundSummarizer, type RefundSummary, SUMMARY_RELATIONS } from "./summarize-refunds";
 

@@ -1,8 +1,7 @@
-import type { Payment, PaymentStatus } from "@/lib/db/models";
+import type { Payment, PaymentStatus, RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { statusAt } from "@/lib/payments/breakdown";
 import { reviewPayment } from "@/lib/payments/review-payment";
-import type { RefundRecord } from "./refund-record";
 import type { Bucket } from "./refund-states";
 
 type Share = Pick<RefundRecord, "payment" | "amount" | "lines" | "method">;

@@ -1,7 +1,7 @@
 import { matchRule, readRules, type RuleJson } from "@/lib/approvals/match-rule";
 import { addMs, DAY_MS } from "@/lib/calendar/clock";
 import type { Reader } from "@/lib/db/database";
-import type { Item, Payment, ProviderAccount, RefundSource, RefundStatus } from "@/lib/db/models";
+import type { Item, Line, Payment, ProviderAccount, RefundSource, RefundStatus } from "@/lib/db/models";
 import { readInstallation } from "@/lib/desk/installation";
 import { readEarlierRefunds } from "@/lib/payments/earlier-records";
 import { readItems } from "@/lib/payments/find-payment";
@@ -11,7 +11,6 @@ import { allocateRefund, type Allocation } from "./allocate-refund";
 import { chooseMethod, type Timing } from "./choose-method";
 import { findFreed, type FreedBy } from "./find-freed";
 import type { RefundInput } from "./refund-input";
-import type { Line } from "./refund-record";
 import { ALREADY_PAID } from "./refund-states";
 
 /** What a caller's protocol cannot express, and so must have refused. Terms only ever make a request stricter. */

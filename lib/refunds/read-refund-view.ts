@@ -3,7 +3,7 @@ import { storedRuleSchema } from "@/lib/approvals/rule-schema";
 import type { UserActor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
 import type { Reader } from "@/lib/db/database";
-import type { Refund } from "@/lib/db/models";
+import type { Line, Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { type PaymentSummary, paymentSummary } from "@/lib/payments/payment-summary";
 import { readStored } from "@/lib/text/stored-json";
@@ -12,7 +12,7 @@ import { type People, readPeople } from "./read-people";
 import { readTimeline, type Timeline } from "./read-timeline";
 import { actionsOn, type RefundActions } from "./refund-actions";
 import { refundNumber } from "./refund-number";
-import { findRefund, type Line } from "./refund-record";
+import { findRefund } from "./refund-record";
 import {
   refundSummarizer,
   type RefundSummary,

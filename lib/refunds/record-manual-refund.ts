@@ -1,11 +1,12 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
+import type { RefundRecord } from "@/lib/db/models";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { askIfReferenceIsUsed, bankReferenceSchema, enteredReferenceShape } from "./bank-reference";
-import { lockRefund, type RefundRecord } from "./refund-record";
+import { lockRefund } from "./refund-record";
 import { stateConflict } from "./state-conflict";
 import { transitionRefund } from "./transition-refund";
 

@@ -1,7 +1,13 @@
 import { z } from "zod";
-import { CaseKind, RefundMethod, RefundSource, RefundStatus, WaitReason } from "@/lib/db/models";
+import {
+  CaseKind,
+  RefundMethod,
+  type RefundRecord,
+  RefundSource,
+  RefundStatus,
+  WaitReason,
+} from "@/lib/db/models";
 import { refundNumber } from "./refund-number";
-import type { RefundRecord } from "./refund-record";
 import { holdOfRefund } from "./wait-of";
 
 const text = z.string().nullable();

@@ -1,20 +1,9 @@
 import { validate as isUuid } from "uuid";
 import { type Actor, visibleTo } from "@/lib/auth/actor";
 import type { Reader, Tx } from "@/lib/db/database";
-import type { Item, Payment, Prisma, Refund } from "@/lib/db/models";
+import type { Prisma, RefundRecord } from "@/lib/db/models";
 import { Refusal } from "@/lib/refusal/refusal";
 import { readRefundNumber } from "./refund-number";
-
-export interface Line {
-  itemId: string;
-  amount: bigint;
-  /** Units returned; 0 when the line was asked for by amount. */
-  quantity: number;
-  item: Pick<Item, "reference" | "providerReference" | "name" | "isShipping">;
-}
-
-/** A refund with all that a change to it touches. */
-export type RefundRecord = Refund & { payment: Payment; lines: Line[] };
 
 export const LINES_WITH_ITEMS = {
   include: { item: { select: { reference: true, providerReference: true, name: true, isShipping: true } } },

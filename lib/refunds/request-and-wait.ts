@@ -1,8 +1,9 @@
 import type { Actor } from "@/lib/auth/actor";
 import { addMs, SECOND_MS } from "@/lib/calendar/clock";
+import type { RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { holdOf } from "@/lib/payments/breakdown";
-import { findRefund, type RefundRecord } from "./refund-record";
+import { findRefund } from "./refund-record";
 import { OUTSTANDING_STATUSES } from "./refund-states";
 import { type RefundRequest, type RequestedRefund, requestRefund } from "./request-refund";
 

@@ -1,6 +1,6 @@
 import { type Actor, apiKeyOf } from "@/lib/auth/actor";
 import { requirePermission } from "@/lib/auth/permissions";
-import type { Payment } from "@/lib/db/models";
+import type { Payment, RefundRecord } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { refundableOf } from "@/lib/payments/breakdown";
@@ -14,7 +14,7 @@ import { insertRefund } from "./insert-refund";
 import { hasLostKeys } from "./lost-keys";
 import { planRefund, type Terms } from "./plan-refund";
 import type { RefundInput } from "./refund-input";
-import { findRefund, type RefundRecord } from "./refund-record";
+import { findRefund } from "./refund-record";
 
 export interface RefundRequest {
   input: RefundInput;

@@ -1,10 +1,10 @@
 import type { TransitionDetails } from "@/lib/audit/events/refunds";
-import type { RefundStatus } from "@/lib/db/models";
+import type { RefundRecord, RefundStatus } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { unflagPaidTwice } from "@/lib/payments/paid-twice";
 import { auditRefund, type RefundAuditDetails } from "./audit-refund";
 import { moveBalance } from "./move-balance";
-import { hasOpenSiblings, type RefundRecord } from "./refund-record";
+import { hasOpenSiblings } from "./refund-record";
 import { bucketOf, OUTSTANDING_STATUSES, type RefundEventName, statusAfter } from "./refund-states";
 import { releaseWaitingRefunds } from "./release-waiting-refunds";
 import { stateConflict } from "./state-conflict";

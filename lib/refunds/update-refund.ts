@@ -1,8 +1,7 @@
-import type { Refund } from "@/lib/db/models";
+import type { Refund, RefundRecord } from "@/lib/db/models";
 import { type Change, wakeAfterCommit } from "@/lib/desk/change";
 import { reviewRecordsOf } from "@/lib/payments/review-payment";
 import { Refusal } from "@/lib/refusal/refusal";
-import type { RefundRecord } from "./refund-record";
 import { REFUND_JOB } from "./release-waiting-refunds";
 
 /** The fields that may change without a transition. */

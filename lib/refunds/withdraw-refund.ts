@@ -1,10 +1,10 @@
 import type { Actor } from "@/lib/auth/actor";
 import { can, requirePermission } from "@/lib/auth/permissions";
-import type { Refund } from "@/lib/db/models";
+import type { Refund, RefundRecord } from "@/lib/db/models";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { Refusal } from "@/lib/refusal/refusal";
-import { lockRefund, type RefundRecord } from "./refund-record";
+import { lockRefund } from "./refund-record";
 import { requireTransition, transitionRefund } from "./transition-refund";
 
 /** The requester may withdraw. Finance may too once the refund is approved; before that it rejects, with a reason. */

@@ -1,12 +1,12 @@
 import { bookFoundPayment } from "@/lib/attention/book-found-payment";
 import { findLatePayment } from "@/lib/attention/request-again";
 import { settleAsPaidIn } from "@/lib/attention/settle-as-paid";
-import type { Payment, PaymentCase, Refund } from "@/lib/db/models";
+import type { Payment, PaymentCase, Refund, RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { least, sum } from "@/lib/money/spread";
 import { closeCase } from "@/lib/payments/payment-cases";
 import { reviewPaymentById } from "@/lib/payments/review-payment";
-import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund } from "@/lib/refunds/refund-record";
 import { COUNTED_STATUSES, OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { invalidField } from "@/lib/refusal/refusal";
 import { noteReported, otherRefundsFirst } from "./book-money-out";

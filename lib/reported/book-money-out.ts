@@ -1,6 +1,6 @@
 import { insertOutsideRefund } from "@/lib/attention/record-outside-refund";
 import { amountIfItFits } from "@/lib/attention/same-again";
-import type { Item, Payment, ReportedRefund } from "@/lib/db/models";
+import type { Item, Payment, RefundRecord, ReportedRefund } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { least } from "@/lib/money/spread";
 import { auditPayment } from "@/lib/payments/audit-payment";
@@ -8,7 +8,6 @@ import { remainingOf, wasPaid } from "@/lib/payments/breakdown";
 import { readItems } from "@/lib/payments/find-payment";
 import { reviewPayment } from "@/lib/payments/review-payment";
 import { allocateRefund, type Wanted } from "@/lib/refunds/allocate-refund";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { Refusal } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";
 

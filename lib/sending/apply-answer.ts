@@ -1,7 +1,6 @@
-import type { AttemptKind } from "@/lib/db/models";
+import type { AttemptKind, RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { auditRefund } from "@/lib/refunds/audit-refund";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { type RefundFields, updateRefund } from "@/lib/refunds/update-refund";

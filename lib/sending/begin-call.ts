@@ -1,13 +1,13 @@
 import { WORKER } from "@/lib/auth/actor";
 import { addMs } from "@/lib/calendar/clock";
-import type { Attempt, Payment, ProviderAccount } from "@/lib/db/models";
+import type { Attempt, Payment, ProviderAccount, RefundRecord } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import { isRestored } from "@/lib/desk/installation";
 import { holdOf } from "@/lib/payments/breakdown";
 import { SALE_KINDS } from "@/lib/payments/sale-cases";
 import { chooseMethod, scheduleOf } from "@/lib/refunds/choose-method";
-import { findRefund, hasOpenSiblings, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund, hasOpenSiblings } from "@/lib/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 import { updateRefund } from "@/lib/refunds/update-refund";

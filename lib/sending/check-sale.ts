@@ -1,6 +1,6 @@
 import { PROVIDER } from "@/lib/auth/actor";
 import { addMs, HOUR_MS } from "@/lib/calendar/clock";
-import type { Payment, ProviderAccount } from "@/lib/db/models";
+import type { Payment, ProviderAccount, RefundRecord } from "@/lib/db/models";
 import { type Change, makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
 import {
@@ -12,7 +12,7 @@ import { readItems } from "@/lib/payments/find-payment";
 import { openCase } from "@/lib/payments/payment-cases";
 import { reviewPayment } from "@/lib/payments/review-payment";
 import { SALE_KINDS, setSaleCheck } from "@/lib/payments/sale-cases";
-import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { lockRefund } from "@/lib/refunds/refund-record";
 import { type RefundFields, updateRefund } from "@/lib/refunds/update-refund";
 import type { NoAnswer } from "./answer";
 import { tidyAnswer } from "./record-answer";

@@ -1,6 +1,6 @@
 import type { Reader } from "@/lib/db/database";
+import type { RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { updateRefund } from "@/lib/refunds/update-refund";
 
 export async function canHasten(reader: Reader, refund: RefundRecord): Promise<boolean> {

@@ -1,5 +1,5 @@
+import type { RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { transitionRefund } from "@/lib/refunds/transition-refund";
 
 /** For a send whose worker never reported. The provider may have paid, so it is looked up and never sent again. */

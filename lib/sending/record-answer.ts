@@ -1,7 +1,8 @@
 import { PROVIDER } from "@/lib/auth/actor";
+import type { RefundRecord } from "@/lib/db/models";
 import { makeChange } from "@/lib/desk/change";
 import type { Desk } from "@/lib/desk/desk";
-import { lockRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { lockRefund } from "@/lib/refunds/refund-record";
 import { updateRefund } from "@/lib/refunds/update-refund";
 import { tidyForeignText } from "@/lib/text/schemas";
 import type { Answer } from "./answer";

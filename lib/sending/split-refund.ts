@@ -1,10 +1,10 @@
+import type { RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { spread, sum } from "@/lib/money/spread";
 import { auditRefund } from "@/lib/refunds/audit-refund";
 import { insertRefund } from "@/lib/refunds/insert-refund";
 import { moveBalance } from "@/lib/refunds/move-balance";
 import { refundNumber } from "@/lib/refunds/refund-number";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { type RefundFields, writeRefund } from "@/lib/refunds/update-refund";
 
 /** Moves the lines that a provider refused into a linked, failed refund. Returns the refund with its paid lines. */

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { COMMAND_LINE, type PartnerActor, partnerActor, type UserActor, userActor } from "@/lib/auth/actor";
 import type { ManualClock } from "@/lib/calendar/manual-clock";
-import type { Role } from "@/lib/db/models";
+import type { RefundRecord, Role } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import type { Environment } from "@/lib/desk/settings";
 import { type CreatedPartner, createPartner } from "@/lib/partners/create-partner";
@@ -10,7 +10,7 @@ import { type PaymentJson, paymentJson } from "@/lib/payments/payment-json";
 import { readPayment } from "@/lib/payments/read-payment";
 import { recordPayment } from "@/lib/payments/record-payments";
 import { refundInputSchema } from "@/lib/refunds/refund-input";
-import { findRefund, type RefundRecord } from "@/lib/refunds/refund-record";
+import { findRefund } from "@/lib/refunds/refund-record";
 import { type RefundRequest, requestRefund } from "@/lib/refunds/request-refund";
 import { parseOrRefuse } from "@/lib/refusal/refusal";
 import { newId } from "@/lib/text/new-id";

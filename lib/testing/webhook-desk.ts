@@ -1,8 +1,7 @@
 import { Webhook } from "standardwebhooks";
 import { vi } from "vitest";
-import type { Prisma } from "@/lib/db/models";
+import type { Prisma, RefundRecord } from "@/lib/db/models";
 import type { Environment } from "@/lib/desk/settings";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import type { TestDesk } from "./open-test-desk";
 import { testDesk } from "./test-desk";
 import { ALLOW_LOOPBACK, type Received } from "./webhook-receiver";

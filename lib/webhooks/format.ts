@@ -1,4 +1,4 @@
-import type { RefundRecord } from "@/lib/refunds/refund-record";
+import type { RefundRecord } from "@/lib/db/models";
 
 /** A change of a refund's status, to be put into a receiver's words. */
 export interface Notice {

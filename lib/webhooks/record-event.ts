@@ -1,10 +1,9 @@
 import { z } from "zod";
 import type { Journal } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
-import type { RefundEvent } from "@/lib/db/models";
+import type { RefundEvent, RefundRecord } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
 import { refundJson } from "@/lib/refunds/refund-json";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
 import { newId } from "@/lib/text/new-id";
 import { readStored } from "@/lib/text/stored-json";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readStoredSettings } from "@/lib/accounts/account-settings";
+import { readStoredSettings } from "@/lib/providers/account-settings";
 import { runCommand } from "@/lib/testing/run-command";
 import { testDesk } from "@/lib/testing/test-desk";
 

@@ -3,8 +3,10 @@ import type { ImportOptions } from "@/lib/cli/import-file";
 import { deskCommand } from "@/lib/cli/with-desk";
 import { ROW_STATUSES, ROW_TYPES } from "@/lib/files/ledger/meanings";
 import { PAYMENT_SHAPE } from "@/lib/files/payments/payment-columns";
-import { DAMAGED_VALUES, DATE_ORDERS, DECIMAL_MARKS, REPEATED_ROWS } from "@/lib/files/table/choices";
+import { DAMAGED_VALUES, REPEATED_ROWS } from "@/lib/files/table/choices";
 import { keyOf } from "@/lib/files/table/columns";
+import { DECIMAL_MARKS } from "@/lib/files/table/read-amount";
+import { DATE_ORDERS } from "@/lib/files/table/read-time";
 
 function addColumn(text: string, columns: ImportOptions["column"]): ImportOptions["column"] {
   const [, field = "", header = ""] = /^(\w+)=(.*)$/s.exec(text) ?? [];

@@ -1,11 +1,10 @@
 import type { Actor } from "@/lib/auth/actor";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
-import type { Reason, RefundMethod, RefundSource, RefundStatus } from "@/lib/db/models";
+import type { Reason, RefundMethod, RefundRecord, RefundSource, RefundStatus } from "@/lib/db/models";
 import type { Desk } from "@/lib/desk/desk";
 import { listRefunds, type RefundFilter } from "@/lib/refunds/list-refunds";
 import { refundNumber } from "@/lib/refunds/refund-number";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { readExportSetting } from "./export-setting";
 import { allPages, amountCell, type Columns, type NamedTable, tableOf } from "./export-table";
 

@@ -6,7 +6,7 @@ import type { Reader, Tx } from "@/lib/db/database";
 import type { FileJob, FileRow } from "@/lib/db/models";
 import { type FileProblem, fileProblemSchema } from "@/lib/files/file-problem";
 import { rowFactsSchema, type RowResult } from "@/lib/files/file-row";
-import type { ImportSettings } from "@/lib/files/payments/import-context";
+import type { ImportSettings } from "@/lib/files/import-settings";
 import { type Choices, choicesSchema } from "@/lib/files/table/choices";
 import { type Layout, layoutSchema } from "@/lib/files/table/read-table";
 import { emptyTally, type Tally, tallySchema } from "@/lib/files/tally";

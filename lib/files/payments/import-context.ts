@@ -1,23 +1,11 @@
 import type { Actor } from "@/lib/auth/actor";
 import type { Reader } from "@/lib/db/database";
 import type { Partner } from "@/lib/db/models";
+import type { ImportSettings } from "@/lib/files/import-settings";
 import { findPartner } from "@/lib/partners/find-partner";
 import { chooseAccount, type PartnerAccount, readPartnerAccounts } from "@/lib/payments/partner-accounts";
 import type { News } from "@/lib/reported/news";
 import type { PaymentWork } from "./read-payments";
-
-/** What holds for all rows of one import. */
-export interface ImportSettings {
-  partnerId: string;
-  /** The id or name of the account of rows that name none. */
-  account?: string | null;
-  importId?: string;
-  fileName: string;
-  /** The id of its known layout. */
-  layout?: string;
-  /** The reason for which it corrects recorded payments. */
-  correct?: string;
-}
 
 export interface ImportContext extends ImportSettings {
   actor: Actor;

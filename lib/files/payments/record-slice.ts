@@ -1,5 +1,6 @@
 import type { Payment } from "@/lib/db/models";
 import type { Change } from "@/lib/desk/change";
+import type { ImportSettings } from "@/lib/files/import-settings";
 import { refundableOf, wasPaid } from "@/lib/payments/breakdown";
 import type { Addition } from "@/lib/payments/check-payments";
 import { applyCorrection, correctPaymentIn } from "@/lib/payments/correct-payment";
@@ -11,7 +12,7 @@ import type { News } from "@/lib/reported/news";
 import { planNews } from "@/lib/reported/plan-news";
 import { emptyBooks } from "@/lib/reported/read-books";
 import { keepWaitingLines } from "@/lib/reported/waiting-lines";
-import { type ImportContext, type ImportSettings, newsOf, readImportContext } from "./import-context";
+import { type ImportContext, newsOf, readImportContext } from "./import-context";
 import { hasWork, previewUpdates, type Update } from "./preview-update";
 import type { PaymentResult } from "./read-payments";
 import { balanceOf, factsOfAccount, factsOfSteps } from "./row-report";

@@ -2,19 +2,15 @@ import { z } from "zod";
 import { ROW_STATUSES, ROW_TYPES } from "@/lib/files/ledger/meanings";
 import { currencySchema } from "@/lib/money/schemas";
 import { changeReasonSchema } from "@/lib/text/schemas";
-import { readCurrency } from "./read-amount";
+import { DECIMAL_MARKS, readCurrency } from "./read-amount";
+import { DATE_ORDERS } from "./read-time";
 
-export const DECIMAL_MARKS = ["comma", "point"] as const;
-export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export const DAMAGED_VALUES = ["skip", "keep"] as const;
 export const REFUND_SIGNS = ["negative", "positive", "both"] as const;
 
 export const REPEATED_ROWS = ["sum", "merge"] as const;
 
 const MAX_ANSWERS = 256;
-
-export type DecimalMark = (typeof DECIMAL_MARKS)[number];
-export type DateOrder = (typeof DATE_ORDERS)[number];
 
 function isEncoding(label: string): boolean {
   try {

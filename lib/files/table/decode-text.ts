@@ -1,6 +1,5 @@
 import { isUtf8 } from "node:buffer";
 import { quoted, unreadable } from "@/lib/files/file-problem";
-import type { Question } from "./choices";
 
 const SAMPLE_BYTES = 4096;
 const TURKISH_PAGE = "windows-1254";
@@ -43,7 +42,13 @@ function looksTurkish(bytes: Uint8Array): boolean {
   return balance >= 0;
 }
 
-function encodingQuestion(bytes: Uint8Array): Question {
+interface EncodingQuestion {
+  about: "encoding";
+  options: { value: string; reading: string }[];
+  example: { column: string; row: number; value: string };
+}
+
+function encodingQuestion(bytes: Uint8Array): EncodingQuestion {
   const at = bytes.findIndex((byte) => byte >= 0x80);
   const lineStart = bytes.lastIndexOf(0x0a, at) + 1;
   const piece = bytes.subarray(Math.max(lineStart, at - 15), at + 30);
@@ -58,7 +63,10 @@ function encodingQuestion(bytes: Uint8Array): Question {
 }
 
 /** The encoding of a text file, and the question if its bytes do not tell. */
-export function findEncoding(bytes: Uint8Array, chosen?: string): { encoding?: string; question?: Question } {
+export function findEncoding(
+  bytes: Uint8Array,
+  chosen?: string,
+): { encoding?: string; question?: EncodingQuestion } {
   const marked = markedEncoding(bytes);
   if (marked) return { encoding: marked };
   requireText(bytes);

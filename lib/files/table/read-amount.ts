@@ -2,8 +2,10 @@ import { isCurrency } from "@/lib/money/currency";
 import { normaliseNumber } from "@/lib/money/read-typed-amount";
 import { foldText } from "@/lib/text/fold-text";
 import type { Cell } from "./cell";
-import type { DecimalMark } from "./choices";
 import { EXCEL_DIGITS, plainDigits } from "./digits";
+
+export const DECIMAL_MARKS = ["comma", "point"] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 const CURRENCY_OF_WORD = new Map([
   ...["₺", "tl", "tl.", "ytl", "turk lirasi", "turkish lira", "949"].map((word) => [word, "TRY"] as const),

@@ -1,8 +1,10 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
 import { foldText } from "@/lib/text/fold-text";
 import { type Cell, textOf } from "./cell";
-import type { DateOrder } from "./choices";
 import { wallTimeOfSerial } from "./serial-date";
+
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 type Readings = Partial<Record<DateOrder, number>>;
 

@@ -2,20 +2,11 @@ import type { WallClock } from "@/lib/calendar/wall-clock";
 import { quoted } from "@/lib/files/file-problem";
 import { forEachPaced, type Pace } from "@/lib/files/pace";
 import { type Cell, type Row, textOf } from "./cell";
-import {
-  type Choices,
-  DAMAGED_VALUES,
-  DATE_ORDERS,
-  type DateOrder,
-  DECIMAL_MARKS,
-  type DecimalMark,
-  type Example,
-  type Question,
-} from "./choices";
+import { type Choices, DAMAGED_VALUES, type Example, type Question } from "./choices";
 import { ColumnSurvey, type Verdict } from "./column-survey";
 import type { Field } from "./columns";
-import { isDamaged, readAmount } from "./read-amount";
-import { readTime } from "./read-time";
+import { DECIMAL_MARKS, type DecimalMark, isDamaged, readAmount } from "./read-amount";
+import { DATE_ORDERS, type DateOrder, readTime } from "./read-time";
 import { writeWallTime } from "./serial-date";
 
 /** A field's column in one file. */

@@ -1,12 +1,11 @@
 import { onTestFinished } from "vitest";
 import { insertAccount, type NewAccount } from "@/lib/accounts/insert-account";
 import { COMMAND_LINE } from "@/lib/auth/actor";
-import type { Attempt, ProviderAccount } from "@/lib/db/models";
+import type { Attempt, ProviderAccount, RefundRecord } from "@/lib/db/models";
 import { makeChange } from "@/lib/desk/change";
 import type { PaymentJson } from "@/lib/payments/payment-json";
 import { callbackUrlOf } from "@/lib/providers/callback-url";
 import { CONNECTORS } from "@/lib/providers/registry";
-import type { RefundRecord } from "@/lib/refunds/refund-record";
 import { beginCall, type Call } from "@/lib/sending/begin-call";
 import { type TestDesk, type TestPartner, YESTERDAY } from "@/lib/testing/open-test-desk";
 import { serveRoutes } from "@/lib/testing/serve-routes";

@@ -3,75 +3,16 @@ import next from "@next/eslint-plugin-next";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
+import { layersRule } from "./scripts/eslint-layers.js";
 
-const under =
-  (parent) =>
-  (...folders) =>
-    folders.map((folder) => `${parent}/${folder}`);
-const [components, lib] = [under("components"), under("lib")];
-
-/** A layer may import from itself and from the layers after it. */
+/** A layer may import from itself and from the layers after it. No two folders may import each other. */
 const LAYERS = [
-  ["app"],
-  components(
-    ...["accounts", "api-docs", "approvals", "business", "files", "my-account", "overview", "partners"],
-    ...["payment-page", "refund-page", "requests", "search", "users"],
-  ),
-  components("attention"),
-  components("refunds"),
-  components("audit", "payments", "rules", "sign-in", "webhooks"),
-  components("payment-form"),
-  components("filters"),
-  components("dashboard"),
-  components("ui"),
-  lib("api", "cli", "dashboard", "demo", "i18n", "providers", "server", "worker"),
-  lib(
-    ...[
-      "accounts",
-      "approvals",
-      "attention",
-      "audit",
-      "auth",
-      "backup",
-      "business",
-      "desk",
-      "files",
-      "partners",
-    ],
-    ...["payments", "refunds", "reported", "reports", "requests", "search", "sending", "verify", "webhooks"],
-  ),
-  lib("db"),
-  lib("calendar", "money", "refusal", "text"),
+  ...["app", "components", "components/ui"],
+  ...["lib/entry", "lib/providers", "lib/features", "lib/core", "lib/platform", "lib/db", "lib/base"],
 ];
 
 const TESTS = ["**/*.test.ts", "e2e/**"];
-
-const layerRules = LAYERS.map((folders, index) => ({
-  files: folders.map((folder) => `${folder}/**`),
-  ignores: TESTS,
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [
-          ...[...LAYERS.slice(0, index).flat(), "lib/testing"].map((above) => ({
-            group: [`@/${above}/**`],
-            message: "Imports point one way, down LAYERS in eslint.config.js.",
-          })),
-          { group: ["../**"], message: "Import from another folder with @/, so that its layer shows." },
-          ...(folders.includes("lib/db")
-            ? []
-            : [
-                {
-                  group: ["@prisma/*", "better-sqlite3", "pg", "@/lib/db/*/**"],
-                  message: "Only lib/db knows which database runs.",
-                },
-              ]),
-        ],
-      },
-    ],
-  },
-}));
+const PRODUCT = ["{app,components,lib}/**/*.{ts,tsx}"];
 
 export default defineConfig(
   globalIgnores([
@@ -116,11 +57,29 @@ export default defineConfig(
     files: ["{app,components}/**/*.{ts,tsx}"],
     extends: [reactHooks.configs.flat.recommended, next.configs["core-web-vitals"]],
   },
-  layerRules,
   {
-    files: ["{app,components,lib}/**/*.{ts,tsx}"],
-    ignores: [...TESTS, "lib/testing/**"],
+    files: PRODUCT,
+    ignores: [...TESTS, "lib/db/**"],
     rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              group: ["@prisma/*", "better-sqlite3", "pg", "@/lib/db/*/**", "!@/lib/db/open/**"],
+              message: "Only lib/db knows which database runs.",
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
+    files: PRODUCT,
+    ignores: TESTS,
+    plugins: { project: { rules: { layers: layersRule } } },
+    rules: {
+      "project/layers": ["error", LAYERS],
       "no-restricted-syntax": [
         "error",
         {

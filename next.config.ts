@@ -17,5 +17,5 @@ export default {
   // `npm run check` runs the type check; a first start should not wait for it.
   typescript: { ignoreBuildErrors: true },
   // The alias is all that next-intl's plugin would add, and the plugin loads a compiler at every start.
-  turbopack: { resolveAlias: { "next-intl/config": "./lib/i18n/request.ts" } },
+  turbopack: { resolveAlias: { "next-intl/config": "./lib/features/i18n/request.ts" } },
 } satisfies NextConfig;

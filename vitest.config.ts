@@ -10,11 +10,11 @@ export default defineConfig(({ mode }) => ({
     },
   },
   test: {
-    include: ["{app,components,lib}/**/*.test.ts"],
+    include: ["{app,components,lib,tests}/**/*.test.ts"],
     // Every other test runs on both databases.
     exclude: [mode === "postgres" ? "**/*.sqlite.test.ts" : "**/*.postgres.test.ts"],
-    globalSetup: mode === "postgres" ? ["lib/testing/set-up-postgres.ts"] : [],
-    setupFiles: ["lib/testing/seed-properties.ts"],
+    globalSetup: mode === "postgres" ? ["tests/support/set-up-postgres.ts"] : [],
+    setupFiles: ["tests/support/seed-properties.ts"],
     // Each test opens its own database, so files can share a process and the compiled Prisma client.
     isolate: false,
     // The default leaves a core idle. Many more would outgrow the connections of the test PostgreSQL.

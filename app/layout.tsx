@@ -5,7 +5,7 @@ import { NextIntlClientProvider } from "next-intl";
 import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Providers } from "@/components/dashboard/providers";
-import { chooseTheme, THEME_COOKIE } from "@/lib/dashboard/theme";
+import { chooseTheme, THEME_COOKIE } from "@/lib/entry/dashboard/theme";
 
 export const metadata: Metadata = {
   title: { default: "Refund Desk", template: "%s · Refund Desk" },

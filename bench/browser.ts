@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { chromium, type Page } from "playwright";
-import { findBrowser } from "@/lib/testing/find-browser";
+import { findBrowser } from "@/tests/support/find-browser";
 import { withDeskAt, withNewPlace, withServer } from "./installation";
 import { percentile } from "./load";
 import { financeCookie } from "./reads";

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FileStatus } from "@/lib/db/models";
-import type { FileView } from "@/lib/files/jobs/read-file";
+import type { FileView } from "@/lib/features/uploads/read-file";
 import { send } from "./load";
 
 /** As often as the file's page asks. */

@@ -1,6 +1,6 @@
 import { cpus, totalmem } from "node:os";
 import { Argument, Command } from "commander";
-import { readCount } from "@/lib/testing/read-count";
+import { readCount } from "@/tests/support/read-count";
 import { measureBrowser } from "./browser";
 import { measurePostgresImports, measureSqliteImports } from "./import";
 import { compareWithVendure, measurePostgresServers } from "./refunds";

@@ -1,12 +1,12 @@
-import { demoEmail } from "@/lib/auth/roles";
-import { dateIn } from "@/lib/calendar/business-day";
-import { addMs, DAY_MS } from "@/lib/calendar/clock";
+import { dateIn } from "@/lib/base/calendar/business-day";
+import { addMs, DAY_MS } from "@/lib/base/calendar/clock";
+import { writeDecimal } from "@/lib/base/money/decimal";
+import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { writeCursor } from "@/lib/db/page";
-import { SHOPS } from "@/lib/demo/sample-shops";
-import type { Desk } from "@/lib/desk/desk";
-import { writeDecimal } from "@/lib/money/decimal";
-import { refundNumber } from "@/lib/refunds/refund-number";
-import { sessionCookieFor } from "@/lib/testing/session-cookie";
+import { SHOPS } from "@/lib/entry/demo/sample-shops";
+import type { Desk } from "@/lib/platform/context/desk";
+import { demoEmail } from "@/lib/platform/permissions/roles";
+import { sessionCookieFor } from "@/tests/support/session-cookie";
 
 /** A dashboard query and its input. */
 export type Read = readonly [name: string, input: object];

@@ -1,5 +1,5 @@
-import { createDatabase } from "@/lib/testing/postgres-databases";
-import { startPostgres } from "@/lib/testing/start-postgres";
+import { createDatabase } from "@/tests/support/postgres-databases";
+import { startPostgres } from "@/tests/support/start-postgres";
 import { prepareRefunds, withNewPlace, withServer } from "./installation";
 import { ratePerSecond, type Workload } from "./load";
 import { type Cell, printTable, progress } from "./report";

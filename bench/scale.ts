@@ -1,7 +1,7 @@
 import { get } from "node:http";
-import { copyFolderIntoPostgres } from "@/lib/db/backup-file";
-import { createDatabase, runSql } from "@/lib/testing/postgres-databases";
-import { startPostgres } from "@/lib/testing/start-postgres";
+import { copyFolderIntoPostgres } from "@/lib/db/open/backup-file";
+import { createDatabase, runSql } from "@/tests/support/postgres-databases";
+import { startPostgres } from "@/tests/support/start-postgres";
 import { type Place, prepareRefunds, sampleOf, withDeskAt, withNewPlace, withServer } from "./installation";
 import { ratePerSecond, slowestUsualMs, type Workload } from "./load";
 import { financeCookie, readsOf } from "./reads";

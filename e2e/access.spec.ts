@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { COMMAND_LINE } from "@/lib/auth/actor";
-import { createUser } from "@/lib/auth/create-user";
-import { ROLES } from "@/lib/auth/roles";
-import { protocolClients } from "@/lib/testing/call-protocols";
-import type { TestDesk } from "@/lib/testing/open-test-desk";
-import { sessionCookieFor } from "@/lib/testing/session-cookie";
+import { createUser } from "@/lib/features/users/create-user";
+import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
+import { ROLES } from "@/lib/platform/permissions/roles";
+import { protocolClients } from "@/tests/support/call-protocols";
+import type { TestDesk } from "@/tests/support/open-test-desk";
+import { sessionCookieFor } from "@/tests/support/session-cookie";
 import {
   ACTIONS,
   type Lowest,

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { YESTERDAY } from "@/lib/testing/open-test-desk";
-import { type StandIn, startStandIn } from "@/lib/testing/stand-ins/start-stand-in";
+import { type StandIn, startStandIn } from "@/tests/stand-ins/start-stand-in";
+import { YESTERDAY } from "@/tests/support/open-test-desk";
 import { test as base, expect, expectAccessible, screenshot } from "./support/fixtures";
 
 const test = base.extend<{ provider: StandIn }>({

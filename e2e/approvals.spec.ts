@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
-import { approveRefund, rejectRefund } from "@/lib/approvals/decide-refund";
-import { EARLIER_TODAY, type TestDesk } from "@/lib/testing/open-test-desk";
-import { newId } from "@/lib/text/new-id";
+import { newId } from "@/lib/base/text/new-id";
+import { approveRefund, rejectRefund } from "@/lib/core/approvals/decide-refund";
+import { EARLIER_TODAY, type TestDesk } from "@/tests/support/open-test-desk";
 import { expect, expectAccessible, PHONE, screenshot, test } from "./support/fixtures";
 import { ITEMS } from "./support/refund-pages";
 

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { INSTALLATION_ID } from "@/lib/desk/installation";
-import { recordAnswer } from "@/lib/sending/record-answer";
+import { recordAnswer } from "@/lib/core/sending/record-answer";
+import { INSTALLATION_ID } from "@/lib/platform/context/installation";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
 /** A refund of 60.00 on 100.00 that the worker has sent. */

@@ -1,6 +1,6 @@
-import { rejectRefund } from "@/lib/approvals/decide-refund";
-import { addRefundNote } from "@/lib/refunds/add-refund-note";
-import { DAY_END } from "@/lib/testing/open-test-desk";
+import { rejectRefund } from "@/lib/core/approvals/decide-refund";
+import { addRefundNote } from "@/lib/core/refunds/add-refund-note";
+import { DAY_END } from "@/tests/support/open-test-desk";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
 test("the audit log is searched, filtered and paged, and links to the refund", async ({ app, signInAs }) => {

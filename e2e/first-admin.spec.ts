@@ -1,5 +1,5 @@
-import { EMAIL, PASSWORD } from "@/lib/testing/add-member";
-import { runCommand, startCommand, startServing } from "@/lib/testing/run-command";
+import { EMAIL, PASSWORD } from "@/tests/support/add-member";
+import { runCommand, startCommand, startServing } from "@/tests/support/run-command";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 import { submitPassword, userMenu } from "./support/sign-in";
 

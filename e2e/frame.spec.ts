@@ -1,4 +1,4 @@
-import { approveRefund } from "@/lib/approvals/decide-refund";
+import { approveRefund } from "@/lib/core/approvals/decide-refund";
 import { expect, expectAccessible, PHONE, screenshot, test } from "./support/fixtures";
 import { userMenu } from "./support/sign-in";
 

@@ -1,8 +1,8 @@
 import type { Page } from "@playwright/test";
-import { insertAccount } from "@/lib/accounts/insert-account";
-import { makeChange } from "@/lib/desk/change";
-import { setPartnerAccounts } from "@/lib/partners/set-partner-accounts";
-import { paymentNamed, refundables } from "@/lib/testing/import-file";
+import { setPartnerAccounts } from "@/lib/features/partners/set-partner-accounts";
+import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
+import { makeChange } from "@/lib/platform/context/change";
+import { paymentNamed, refundables } from "@/tests/support/import-file";
 import { button, rowOf, send } from "./support/files";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 import { approveFirst, confirmRefund, expectBreakdown, submitButton } from "./support/refund-pages";

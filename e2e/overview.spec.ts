@@ -1,6 +1,6 @@
-import { approveRefund } from "@/lib/approvals/decide-refund";
-import { DAY_MS, MINUTE_MS } from "@/lib/calendar/clock";
-import type { TestDesk } from "@/lib/testing/open-test-desk";
+import { DAY_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
+import { approveRefund } from "@/lib/core/approvals/decide-refund";
+import type { TestDesk } from "@/tests/support/open-test-desk";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
 /** 1,000.00 sold on 14 June; 30.00 refunded on the 15th and 70.00 on the 16th; 5.00 awaits approval. */

@@ -1,4 +1,4 @@
-import type { TestDesk } from "@/lib/testing/open-test-desk";
+import type { TestDesk } from "@/tests/support/open-test-desk";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
 async function sell(app: TestDesk) {

@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
 import type { Page } from "@playwright/test";
-import { addEndpoint } from "@/lib/webhooks/add-endpoint";
+import { addEndpoint } from "@/lib/features/webhooks/add-endpoint";
 import { expect, test } from "./support/receiver";
 
 async function decide(page: Page, decision: "Approve" | "Reject", amount: RegExp, reason?: string) {

@@ -1,8 +1,8 @@
 import type { Page } from "@playwright/test";
 import { Webhook } from "standardwebhooks";
-import { HOUR_MS } from "@/lib/calendar/clock";
-import { apiClient } from "@/lib/testing/call-api";
-import { addEndpoint } from "@/lib/webhooks/add-endpoint";
+import { HOUR_MS } from "@/lib/base/calendar/clock";
+import { addEndpoint } from "@/lib/features/webhooks/add-endpoint";
+import { apiClient } from "@/tests/support/call-api";
 import { expectAccessible, screenshot } from "./support/fixtures";
 import { expect, test } from "./support/receiver";
 import { alertOf } from "./support/sign-in";

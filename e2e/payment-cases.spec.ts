@@ -1,10 +1,10 @@
 import type { Page } from "@playwright/test";
-import { acceptDispute } from "@/lib/attention/accept-dispute";
-import { correctPayment } from "@/lib/payments/correct-payment";
-import { recordPayment } from "@/lib/payments/record-payments";
-import { retirePayment } from "@/lib/payments/retire-payment";
-import { recordAnswer } from "@/lib/sending/record-answer";
-import { chargeBack, reportRefund } from "@/lib/testing/money-out";
+import { correctPayment } from "@/lib/core/recording/correct-payment";
+import { recordPayment } from "@/lib/core/recording/record-payments";
+import { retirePayment } from "@/lib/core/recording/retire-payment";
+import { recordAnswer } from "@/lib/core/sending/record-answer";
+import { acceptDispute } from "@/lib/features/attention/accept-dispute";
+import { chargeBack, reportRefund } from "@/tests/support/money-out";
 import { expect, expectAccessible, PHONE, screenshot, test } from "./support/fixtures";
 import { confirmRefund, expectBreakdown, fillRefund, outlook } from "./support/refund-pages";
 

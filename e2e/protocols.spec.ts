@@ -1,10 +1,10 @@
 import { createHmac } from "node:crypto";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
-import { MAX_BODY_BYTES } from "@/lib/api/read-body";
-import { PROTOCOL_NAMES } from "@/lib/requests/protocol-names";
-import { protocolClients, REFUND_CALLS } from "@/lib/testing/call-protocols";
-import { EARLIER_TODAY } from "@/lib/testing/open-test-desk";
+import { PROTOCOL_NAMES } from "@/lib/features/request-log/protocol-names";
+import { MAX_BODY_BYTES } from "@/lib/platform/http/read-body";
+import { protocolClients, REFUND_CALLS } from "@/tests/support/call-protocols";
+import { EARLIER_TODAY } from "@/tests/support/open-test-desk";
 import { expect, test } from "./support/fixtures";
 
 const require = createRequire(import.meta.url);

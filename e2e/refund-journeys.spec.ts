@@ -1,5 +1,5 @@
-import { DAY_MS, HOUR_MS } from "@/lib/calendar/clock";
-import { EARLIER_TODAY } from "@/lib/testing/open-test-desk";
+import { DAY_MS, HOUR_MS } from "@/lib/base/calendar/clock";
+import { EARLIER_TODAY } from "@/tests/support/open-test-desk";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 import {
   approveFirst,

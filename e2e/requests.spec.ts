@@ -1,6 +1,6 @@
-import { flushRequestLog } from "@/lib/requests/log-request";
-import { PROTOCOL_NAMES } from "@/lib/requests/protocol-names";
-import { protocolClients, REFUND_CALLS } from "@/lib/testing/call-protocols";
+import { flushRequestLog } from "@/lib/features/request-log/log-request";
+import { PROTOCOL_NAMES } from "@/lib/features/request-log/protocol-names";
+import { protocolClients, REFUND_CALLS } from "@/tests/support/call-protocols";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
 async function makeRequests(app) {

@@ -1,9 +1,9 @@
-import { insertAccount } from "@/lib/accounts/insert-account";
-import { COMMAND_LINE } from "@/lib/auth/actor";
-import { makeChange } from "@/lib/desk/change";
-import { protocolClients } from "@/lib/testing/call-protocols";
-import { YESTERDAY } from "@/lib/testing/open-test-desk";
-import { startStandIn } from "@/lib/testing/stand-ins/start-stand-in";
+import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
+import { makeChange } from "@/lib/platform/context/change";
+import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
+import { startStandIn } from "@/tests/stand-ins/start-stand-in";
+import { protocolClients } from "@/tests/support/call-protocols";
+import { YESTERDAY } from "@/tests/support/open-test-desk";
 import { expect, expectAccessible, PHONE, screenshot, test } from "./support/fixtures";
 
 test.use({ deskOptions: { environment: { OUTBOUND_ALLOWED_RANGES: "127.0.0.1" } } });

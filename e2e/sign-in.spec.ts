@@ -1,5 +1,5 @@
-import { SESSION_LIFE_MS } from "@/lib/auth/sessions";
-import { addMember, EMAIL, PASSWORD, signInMember } from "@/lib/testing/add-member";
+import { SESSION_LIFE_MS } from "@/lib/features/users/sessions";
+import { addMember, EMAIL, PASSWORD, signInMember } from "@/tests/support/add-member";
 import { expect, expectAccessible, ready, screenshot, test } from "./support/fixtures";
 import { alertOf, submitPassword, userMenu } from "./support/sign-in";
 

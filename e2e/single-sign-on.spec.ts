@@ -1,6 +1,6 @@
-import { inviteUser } from "@/lib/auth/invite-user";
-import { requireTwoStep } from "@/lib/auth/require-two-step";
-import { setUserActive } from "@/lib/auth/set-user-active";
+import { inviteUser } from "@/lib/features/users/invite-user";
+import { requireTwoStep } from "@/lib/features/users/require-two-step";
+import { setUserActive } from "@/lib/features/users/set-user-active";
 import { test as base, expect } from "./support/fixtures";
 import { type Identity, startIdentityProvider } from "./support/identity-provider";
 import { alertOf, userMenu } from "./support/sign-in";

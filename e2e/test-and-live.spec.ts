@@ -1,7 +1,7 @@
-import { insertAccount } from "@/lib/accounts/insert-account";
-import { markAsTest } from "@/lib/accounts/mark-as-test";
-import { COMMAND_LINE } from "@/lib/auth/actor";
-import { makeChange } from "@/lib/desk/change";
+import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
+import { markAsTest } from "@/lib/features/provider-accounts/mark-as-test";
+import { makeChange } from "@/lib/platform/context/change";
+import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
 test("an admin is led from a mixed pair to marking its account, which a second admin must agree to", async ({

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
-import { MINUTE_MS } from "@/lib/calendar/clock";
-import { addMember, appCode, PASSWORD } from "@/lib/testing/add-member";
-import type { TestDesk } from "@/lib/testing/open-test-desk";
+import { MINUTE_MS } from "@/lib/base/calendar/clock";
+import { addMember, appCode, PASSWORD } from "@/tests/support/add-member";
+import type { TestDesk } from "@/tests/support/open-test-desk";
 import { expect, expectAccessible, ready, screenshot, test } from "./support/fixtures";
 import { alertOf, submitPassword, userMenu } from "./support/sign-in";
 

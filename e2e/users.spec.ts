@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { DAY_MS } from "@/lib/calendar/clock";
-import { addMember, PASSWORD } from "@/lib/testing/add-member";
+import { DAY_MS } from "@/lib/base/calendar/clock";
+import { addMember, PASSWORD } from "@/tests/support/add-member";
 import { expect, expectAccessible, ready, screenshot, test } from "./support/fixtures";
 import { alertOf, submitPassword, userMenu } from "./support/sign-in";
 

@@ -1,10 +1,10 @@
-import { pauseAccount } from "@/lib/accounts/pause-account";
-import { approveRefund } from "@/lib/approvals/decide-refund";
-import { partnerActor } from "@/lib/auth/actor";
-import { setUserActive } from "@/lib/auth/set-user-active";
-import { addCredential } from "@/lib/partners/add-credential";
-import { recordManualRefund } from "@/lib/refunds/record-manual-refund";
-import { lifeOf } from "@/lib/testing/payment-life";
+import { approveRefund } from "@/lib/core/approvals/decide-refund";
+import { recordManualRefund } from "@/lib/core/refunds/record-manual-refund";
+import { addCredential } from "@/lib/features/partners/add-credential";
+import { pauseAccount } from "@/lib/features/provider-accounts/pause-account";
+import { setUserActive } from "@/lib/features/users/set-user-active";
+import { partnerActor } from "@/lib/platform/permissions/actor";
+import { lifeOf } from "@/tests/support/payment-life";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
 test("an approver sees who did what in the panel, in bulk, on the refund's page and in the audit log", async ({

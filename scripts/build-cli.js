@@ -4,4 +4,4 @@ import { build } from "esbuild";
 import { FOR_NODE } from "./bundle-tool.js";
 
 rmSync("dist", { recursive: true, force: true });
-await build({ ...FOR_NODE, entryPoints: ["lib/cli/main.ts"], outdir: "dist", splitting: true });
+await build({ ...FOR_NODE, entryPoints: ["lib/entry/cli/main.ts"], outdir: "dist", splitting: true });

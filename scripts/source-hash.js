@@ -6,7 +6,7 @@ const BUILD_INPUTS = [
   ...["app", "components", "lib", "prisma", "scripts"],
   ...["package.json", "package-lock.json", "next.config.ts", "postcss.config.js", "tsconfig.json"],
 ];
-const NOT_BUILT = /\.test\.ts$|^lib[\\/](db[\\/]generated|testing)$/;
+const NOT_BUILT = /\.test\.ts$|^lib[\\/]db[\\/]generated$/;
 
 export const BUILD_STAMP = "dist/source-hash";
 

@@ -10,8 +10,8 @@ import { UserMenu } from "@/components/dashboard/user-menu";
 import { ViewerProvider } from "@/components/dashboard/viewer";
 import { MixedBanner } from "@/components/partners/mixed-banner";
 import { SearchBar } from "@/components/search/search-bar";
-import { requirePage } from "@/lib/dashboard/require-page";
-import { chooseTheme, THEME_COOKIE } from "@/lib/dashboard/theme";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
+import { chooseTheme, THEME_COOKIE } from "@/lib/entry/dashboard/theme";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { desk, actor } = await requirePage("read");

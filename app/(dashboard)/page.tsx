@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { Overview } from "@/components/overview/overview";
 import { reportFilters } from "@/components/overview/report-filters";
-import { can } from "@/lib/auth/permissions";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import type { QueryCall } from "@/lib/dashboard/query-types";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import type { QueryCall } from "@/lib/entry/dashboard/query-types";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
+import { can } from "@/lib/platform/permissions/permissions";
 
 export const generateMetadata = pageTitle("common.nav.overview");
 

@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Badge } from "@/components/ui/badge";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 
 const TONES = { unused: "neutral", healthy: "success", unsteady: "warning", failing: "danger" } as const;
 

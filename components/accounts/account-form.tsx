@@ -9,8 +9,8 @@ import { Card } from "@/components/ui/card";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Input } from "@/components/ui/input";
-import { testConnectionAction } from "@/lib/dashboard/actions/accounts";
-import type { ConnectionTest } from "@/lib/providers/connector";
+import type { ConnectionTest } from "@/lib/core/sending/connector";
+import { testConnectionAction } from "@/lib/entry/dashboard/actions/accounts";
 import { CALENDAR_FIELDS, type Calendar, CalendarFields, readCalendar } from "./calendar-fields";
 import { type Account, ConnectionFields, type ConnectorForm, readSettings } from "./connection-fields";
 

@@ -11,7 +11,7 @@ import { useDateTime } from "@/components/ui/date-time";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { CopyField } from "@/components/ui/shown-once";
-import { updateAccountAction } from "@/lib/dashboard/actions/accounts";
+import { updateAccountAction } from "@/lib/entry/dashboard/actions/accounts";
 import { AccountBadges } from "./account-badges";
 import { AccountForm, fieldsOf } from "./account-form";
 import type { Account } from "./connection-fields";

@@ -6,7 +6,7 @@ import { useAction } from "@/components/dashboard/use-action";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { markAsTestAction } from "@/lib/dashboard/actions/accounts";
+import { markAsTestAction } from "@/lib/entry/dashboard/actions/accounts";
 import type { Account } from "./connection-fields";
 
 /** For a live account that a sandbox partner has used. */

@@ -9,7 +9,7 @@ import { RadioGroup } from "@/components/ui/choice";
 import { Field } from "@/components/ui/field";
 import { Select } from "@/components/ui/input";
 import { PageHeader } from "@/components/ui/page-header";
-import { createAccountAction } from "@/lib/dashboard/actions/accounts";
+import { createAccountAction } from "@/lib/entry/dashboard/actions/accounts";
 import { AccountForm, fieldsOf } from "./account-form";
 import type { ConnectorForm } from "./connection-fields";
 

@@ -6,7 +6,7 @@ import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { setAccountPausedAction } from "@/lib/dashboard/actions/accounts";
+import { setAccountPausedAction } from "@/lib/entry/dashboard/actions/accounts";
 import type { Account } from "./connection-fields";
 
 export function PauseButton({ account }: { account: Account }): ReactNode {

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import type { JsonSchema } from "@/lib/api/openapi/document-types";
-import { SCHEMA_PATH, variantsOf } from "@/lib/api/openapi/named-schemas";
+import type { JsonSchema } from "@/lib/entry/api/openapi/document-types";
+import { SCHEMA_PATH, variantsOf } from "@/lib/entry/api/openapi/named-schemas";
 import { Code, Prose } from "./prose";
 
 interface FieldFacts {

@@ -2,8 +2,13 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { CopyButton } from "@/components/ui/copy-button";
-import type { Content, JsonSchema, OpenApiDocument, ResponseObject } from "@/lib/api/openapi/document-types";
-import { curlOf, type ListedOperation } from "@/lib/api/openapi/list-operations";
+import type {
+  Content,
+  JsonSchema,
+  OpenApiDocument,
+  ResponseObject,
+} from "@/lib/entry/api/openapi/document-types";
+import { curlOf, type ListedOperation } from "@/lib/entry/api/openapi/list-operations";
 import { FieldList, fieldsOf, FoldedFields, nameOf, TypeName } from "./field-list";
 import { Prose } from "./prose";
 

@@ -1,5 +1,5 @@
-import type { QueueRow } from "@/lib/approvals/queue-rows";
-import type { Json } from "@/lib/dashboard/json";
+import type { Json } from "@/lib/entry/dashboard/json";
+import type { QueueRow } from "@/lib/features/approval-queue/queue-rows";
 
 /** A request as the list and the panel both know it. */
 export type Row = Json<Omit<QueueRow, "key">>;

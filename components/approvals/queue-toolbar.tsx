@@ -3,8 +3,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Kbd } from "@/components/ui/kbd";
-import type { QueryData } from "@/lib/dashboard/query-types";
 import type { Decision } from "@/lib/db/models";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { type Row, totalsOf } from "./queue-row";
 import { Totals } from "./totals";
 

@@ -2,11 +2,11 @@
 
 import { useQueryClient } from "@tanstack/react-query";
 import { useEffect, useRef, useState } from "react";
-import type { DecisionResult } from "@/lib/approvals/decide-refunds";
-import { MAX_DECISIONS_PER_CALL } from "@/lib/approvals/decision-limits";
-import { decideRefundsAction } from "@/lib/dashboard/actions/approvals";
-import { NO_ANSWER, type Problem } from "@/lib/dashboard/problem";
+import { NO_ANSWER, type Problem } from "@/lib/base/errors/problem";
+import type { DecisionResult } from "@/lib/core/approvals/decide-refunds";
+import { MAX_DECISIONS_PER_CALL } from "@/lib/core/approvals/decision-limits";
 import type { Decision } from "@/lib/db/models";
+import { decideRefundsAction } from "@/lib/entry/dashboard/actions/approvals";
 
 export interface BulkRun {
   refundIds: readonly string[];

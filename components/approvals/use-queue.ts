@@ -3,8 +3,8 @@
 import { keepPreviousData, useQuery, useQueryClient, type UseQueryResult } from "@tanstack/react-query";
 import { useEffect, useMemo, useRef } from "react";
 import { fetchQuery, type ProblemError } from "@/components/dashboard/use-live-query";
-import type { QueryData } from "@/lib/dashboard/query-types";
 import type { RefundStatus } from "@/lib/db/models";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import type { QUEUE_VIEWS } from "./queue-parameters";
 
 export const QUEUE_POLL_MS = 2000;

@@ -3,7 +3,7 @@
 import { useQueryClient, type UseQueryResult } from "@tanstack/react-query";
 import { useEffect } from "react";
 import { fetchQuery, type ProblemError, useLiveQuery } from "@/components/dashboard/use-live-query";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { QUEUE_POLL_MS } from "./use-queue";
 
 export type Request = QueryData<"approvals.request">;

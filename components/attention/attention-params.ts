@@ -1,5 +1,5 @@
 import { parseAsString, parseAsStringLiteral } from "nuqs/server";
-import { ATTENTION_VIEWS } from "@/lib/attention/attention-views";
+import { ATTENTION_VIEWS } from "@/lib/features/attention/attention-views";
 
 export const attentionParams = {
   view: parseAsStringLiteral(ATTENTION_VIEWS).withDefault("all"),

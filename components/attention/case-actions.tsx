@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { RecordPaidButton } from "@/components/refunds/record-paid-button";
 import { Button } from "@/components/ui/button";
-import { hastenRefundAction } from "@/lib/dashboard/actions/attention";
+import { hastenRefundAction } from "@/lib/entry/dashboard/actions/attention";
 import type { Case } from "./case";
 import { AcceptDialog, AgainDialog, PaidDialog, ProposalDialog } from "./finding-dialogs";
 

@@ -7,7 +7,7 @@ import { asksAboutReference, SharedReference } from "@/components/refunds/shared
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
-import type { Action } from "@/lib/dashboard/define-action";
+import type { Action } from "@/lib/entry/dashboard/define-action";
 
 interface Evidence {
   evidence: string;

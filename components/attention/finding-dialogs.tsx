@@ -7,13 +7,13 @@ import { AmountInput, amountValue } from "@/components/ui/amount-input";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { useMoney } from "@/components/ui/money";
+import type { ProposalKind } from "@/lib/db/models";
 import {
   acceptDisputeAction,
   proposeSettlementAction,
   requestAgainAction,
   settleAsPaidAction,
-} from "@/lib/dashboard/actions/attention";
-import type { ProposalKind } from "@/lib/db/models";
+} from "@/lib/entry/dashboard/actions/attention";
 import type { Case } from "./case";
 import { EvidenceDialog } from "./evidence-dialog";
 

@@ -11,7 +11,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
-import { ATTENTION_VIEWS, PAYMENT_CASES_PER_PAGE } from "@/lib/attention/attention-views";
+import { ATTENTION_VIEWS, PAYMENT_CASES_PER_PAGE } from "@/lib/features/attention/attention-views";
 import { attentionParams } from "./attention-params";
 import { AttentionTable } from "./attention-table";
 import { CasePanel } from "./case-panel";

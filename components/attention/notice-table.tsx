@@ -6,8 +6,8 @@ import { Button } from "@/components/ui/button";
 import { RelativeTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
-import { closeNoticeAction } from "@/lib/dashboard/actions/attention";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import { closeNoticeAction } from "@/lib/entry/dashboard/actions/attention";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { EvidenceDialog } from "./evidence-dialog";
 
 /** Providers' notices about sales that we lack. */

@@ -7,7 +7,7 @@ import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Textarea } from "@/components/ui/input";
-import type { Action } from "@/lib/dashboard/define-action";
+import type { Action } from "@/lib/entry/dashboard/define-action";
 
 interface DecisionProps<Consent, Refusal> {
   own: boolean;

@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useCan } from "@/components/dashboard/viewer";
 import { DateTime } from "@/components/ui/date-time";
-import { confirmProposalAction, declineProposalAction } from "@/lib/dashboard/actions/attention";
+import { confirmProposalAction, declineProposalAction } from "@/lib/entry/dashboard/actions/attention";
 import type { Case } from "./case";
 import { useSubject } from "./finding-dialogs";
 import { ProposalBox, ProposalDecision } from "./proposal-box";

@@ -10,8 +10,8 @@ import { RadioGroup } from "@/components/ui/choice";
 import { Field } from "@/components/ui/field";
 import { Input, Select } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
-import { recordOutsideRefundAction } from "@/lib/dashboard/actions/attention";
-import type { LineKind } from "@/lib/payments/payment-lines";
+import type { LineKind } from "@/lib/core/payments/payment-lines";
+import { recordOutsideRefundAction } from "@/lib/entry/dashboard/actions/attention";
 import { EvidenceDialog } from "./evidence-dialog";
 
 interface OutsidePayment {

@@ -6,8 +6,8 @@ import { useAction } from "@/components/dashboard/use-action";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Checkbox } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
-import { markPaidSinceBackupAction, resumeAfterRestoreAction } from "@/lib/dashboard/actions/attention";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import { markPaidSinceBackupAction, resumeAfterRestoreAction } from "@/lib/entry/dashboard/actions/attention";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { EvidenceDialog } from "./evidence-dialog";
 
 export type RestoredRefund = NonNullable<QueryData<"attention.restored">>["data"][number];

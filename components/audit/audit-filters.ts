@@ -1,6 +1,6 @@
 import { parseAsString, parseAsStringLiteral } from "nuqs/server";
 import { parseAsDate } from "@/components/filters/filter-params";
-import { AUDIT_KINDS } from "@/lib/audit/audit-kinds";
+import { AUDIT_KINDS } from "@/lib/features/audit-log/audit-kinds";
 
 export const auditFilters = {
   q: parseAsString.withDefault(""),

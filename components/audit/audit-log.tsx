@@ -12,7 +12,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { DateRangeFilter, FilterBar, SearchBox, SelectFilter } from "@/components/ui/filter-bar";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { AUDIT_KINDS } from "@/lib/audit/audit-kinds";
+import { AUDIT_KINDS } from "@/lib/features/audit-log/audit-kinds";
 import { auditFilters } from "./audit-filters";
 import { AuditRow } from "./audit-row";
 

@@ -6,9 +6,9 @@ import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useViewer } from "@/components/dashboard/viewer";
 import { DateTime } from "@/components/ui/date-time";
 import { Link } from "@/components/ui/link";
-import { eventFieldsOrNone } from "@/lib/audit/event-data";
-import { can, type Permission } from "@/lib/auth/permissions";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import { eventFieldsOrNone } from "@/lib/platform/audit/events/event-data";
+import { can, type Permission } from "@/lib/platform/permissions/permissions";
 import { AuditSentence } from "./audit-sentence";
 import { usePeopleText } from "./use-people-text";
 

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useLanguage } from "@/components/dashboard/use-problem-text";
-import { type DescribedEvent, describeEvent } from "@/lib/i18n/describe-event";
+import { type DescribedEvent, describeEvent } from "@/lib/features/i18n/describe-event";
 
 /** An audit event as a sentence, with any comment, note or provider's message beneath it. */
 export function AuditSentence({ event }: { event: DescribedEvent }): ReactNode {

@@ -1,5 +1,5 @@
 import { useTranslations } from "next-intl";
-import type { Doer, Person } from "@/lib/audit/read-doers";
+import type { Doer, Person } from "@/lib/platform/audit/read-doers";
 
 interface PeopleText {
   person: (person: Person) => string;

@@ -16,9 +16,9 @@ import { Form } from "@/components/ui/form";
 import { Input, Select } from "@/components/ui/input";
 import { PageHeader } from "@/components/ui/page-header";
 import { wholeNumber } from "@/components/ui/whole-number";
-import { changeBusinessAction } from "@/lib/dashboard/actions/business";
-import type { QueryData } from "@/lib/dashboard/query-types";
-import { formatDate } from "@/lib/i18n/format-date";
+import { changeBusinessAction } from "@/lib/entry/dashboard/actions/business";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import { formatDate } from "@/lib/features/i18n/format-date";
 
 function BusinessForm({ saved }: { saved: QueryData<"settings.business"> }): ReactNode {
   const t = useTranslations("settings.business");

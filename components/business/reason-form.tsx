@@ -9,10 +9,10 @@ import { DialogActions } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Input } from "@/components/ui/input";
-import { addReasonAction, renameReasonAction } from "@/lib/dashboard/actions/business";
+import { foldText } from "@/lib/base/text/fold-text";
+import { MAX_REASON_CODE_LENGTH } from "@/lib/core/refunds/reason-code";
 import type { Reason } from "@/lib/db/models";
-import { MAX_REASON_CODE_LENGTH } from "@/lib/refunds/reason-code";
-import { foldText } from "@/lib/text/fold-text";
+import { addReasonAction, renameReasonAction } from "@/lib/entry/dashboard/actions/business";
 
 function suggestCode(label: string): string {
   return (foldText(label).match(/[a-z]+/g) ?? []).join("_").slice(0, MAX_REASON_CODE_LENGTH);

@@ -11,9 +11,9 @@ import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { MoveButtons } from "@/components/ui/move-buttons";
 import { PageHeader } from "@/components/ui/page-header";
-import { archiveReasonAction, moveReasonAction } from "@/lib/dashboard/actions/business";
 import type { Reason } from "@/lib/db/models";
-import { reasonLabel } from "@/lib/i18n/reason-label";
+import { archiveReasonAction, moveReasonAction } from "@/lib/entry/dashboard/actions/business";
+import { reasonLabel } from "@/lib/features/i18n/reason-label";
 import { ReasonForm } from "./reason-form";
 
 interface ReasonListProps {

@@ -17,8 +17,8 @@ import {
   Undo2,
   Users,
 } from "lucide-react";
-import type { Permission } from "@/lib/auth/permissions";
-import type { Messages } from "@/lib/i18n/messages";
+import type { Messages } from "@/lib/features/i18n/messages";
+import type { Permission } from "@/lib/platform/permissions/permissions";
 
 type Label = keyof Messages["common"]["nav"];
 

@@ -9,7 +9,7 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { SidePanel } from "@/components/ui/dialog";
 import { Link } from "@/components/ui/link";
-import { can } from "@/lib/auth/permissions";
+import { can } from "@/lib/platform/permissions/permissions";
 import { type Destination, DESTINATION_GROUPS, MY_REQUESTS } from "./destinations";
 import { useStatus, useViewer } from "./viewer";
 

@@ -4,8 +4,8 @@ import { useRouter } from "next/navigation";
 import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useOptimistic, useTransition } from "react";
 import { Segmented } from "@/components/ui/choice";
-import { type Theme, THEME_COOKIE, THEMES } from "@/lib/dashboard/theme";
-import { type Locale, LOCALE_COOKIE, LOCALES } from "@/lib/i18n/locale";
+import { type Theme, THEME_COOKIE, THEMES } from "@/lib/entry/dashboard/theme";
+import { type Locale, LOCALE_COOKIE, LOCALES } from "@/lib/features/i18n/locale";
 
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
 const LANGUAGE_NAMES: Record<Locale, string> = { en: "English", tr: "Türkçe" };

@@ -1,7 +1,7 @@
 import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { QueryCall } from "@/lib/dashboard/query-types";
-import { settleQuery } from "@/lib/dashboard/run-query";
+import type { QueryCall } from "@/lib/entry/dashboard/query-types";
+import { settleQuery } from "@/lib/entry/dashboard/run-query";
 
 /** Runs queries on the server, so that `useLiveQuery` with the same input has data in its first render. */
 export async function Prefetch({

@@ -3,9 +3,9 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { useRef, useState } from "react";
 import { toast } from "sonner";
-import type { Action } from "@/lib/dashboard/define-action";
-import { NO_ANSWER, type Outcome, type Problem } from "@/lib/dashboard/problem";
-import { describeFieldError, describeProblem, fieldErrorsOf } from "@/lib/i18n/describe-problem";
+import { NO_ANSWER, type Outcome, type Problem } from "@/lib/base/errors/problem";
+import type { Action } from "@/lib/entry/dashboard/define-action";
+import { describeFieldError, describeProblem, fieldErrorsOf } from "@/lib/features/i18n/describe-problem";
 import { useLanguage } from "./use-problem-text";
 
 interface ActionOptions<Input, Data> {

@@ -1,8 +1,8 @@
 "use client";
 
 import { keepPreviousData, useQuery, type UseQueryResult } from "@tanstack/react-query";
-import { NO_ANSWER, type Outcome, type Problem } from "@/lib/dashboard/problem";
-import type { QueryData, QueryInput, QueryName } from "@/lib/dashboard/query-types";
+import { NO_ANSWER, type Outcome, type Problem } from "@/lib/base/errors/problem";
+import type { QueryData, QueryInput, QueryName } from "@/lib/entry/dashboard/query-types";
 
 export class ProblemError extends Error {
   constructor(readonly problem: Problem) {

@@ -1,8 +1,8 @@
 "use client";
 
 import { useLocale, useMessages, useTimeZone } from "next-intl";
-import type { Problem } from "@/lib/dashboard/problem";
-import { describeProblem, type Language } from "@/lib/i18n/describe-problem";
+import type { Problem } from "@/lib/base/errors/problem";
+import { describeProblem, type Language } from "@/lib/features/i18n/describe-problem";
 
 export function useLanguage(): Language {
   return { locale: useLocale(), timeZone: useTimeZone() ?? "UTC", messages: useMessages() };

@@ -1,6 +1,6 @@
 "use client";
 
-import { signOutAction } from "@/lib/dashboard/actions/sign-out";
+import { signOutAction } from "@/lib/entry/dashboard/actions/sign-out";
 import { useAction } from "./use-action";
 
 export function useSignOut(): () => void {

@@ -4,7 +4,7 @@ import { ChevronDown, LogOut, UserRound } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useId, useRef } from "react";
 import { Link } from "@/components/ui/link";
-import type { Theme } from "@/lib/dashboard/theme";
+import type { Theme } from "@/lib/entry/dashboard/theme";
 import { LanguageSwitch, ThemeSwitch } from "./preferences";
 import { useSignOut } from "./use-sign-out";
 import { useViewer } from "./viewer";

@@ -3,8 +3,8 @@
 import { createContext, type ReactNode, use, useEffect } from "react";
 import { useRouter } from "next/navigation";
 import { ServerTime } from "@/components/ui/date-time";
-import type { UserActor } from "@/lib/auth/actor";
-import { can, type Permission } from "@/lib/auth/permissions";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { can, type Permission } from "@/lib/platform/permissions/permissions";
 import { useLiveQuery } from "./use-live-query";
 
 const STATUS_POLL_MS = 5000;

@@ -9,12 +9,12 @@ import { Card } from "@/components/ui/card";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Select } from "@/components/ui/input";
-import { chooseColumnsAction } from "@/lib/dashboard/actions/files";
-import type { TemplateField } from "@/lib/files/exports/templates";
-import { answerTo, mergeChoices, withAnswer } from "@/lib/files/table/answers";
-import type { Question } from "@/lib/files/table/choices";
-import type { Layout } from "@/lib/files/table/read-table";
-import { isCurrency } from "@/lib/money/currency";
+import { isCurrency } from "@/lib/base/money/currency";
+import { chooseColumnsAction } from "@/lib/entry/dashboard/actions/files";
+import type { TemplateField } from "@/lib/features/exports/templates";
+import { answerTo, mergeChoices, withAnswer } from "@/lib/features/imports/table/answers";
+import type { Question } from "@/lib/features/imports/table/choices";
+import type { Layout } from "@/lib/features/imports/table/read-table";
 import { fieldsFor, FileQuestion } from "./file-question";
 import type { FileView } from "./file-view";
 

@@ -9,8 +9,8 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Textarea } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
-import { resolveDifferenceAction } from "@/lib/dashboard/actions/files";
-import type { DifferenceAction } from "@/lib/files/file-row";
+import { resolveDifferenceAction } from "@/lib/entry/dashboard/actions/files";
+import type { DifferenceAction } from "@/lib/features/imports/file-row";
 import { type FileView, type RowView, useCautionText, useFileProblemText } from "./file-view";
 
 function amountAtStake(

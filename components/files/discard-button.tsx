@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { Button } from "@/components/ui/button";
-import { discardFileAction } from "@/lib/dashboard/actions/files";
+import { discardFileAction } from "@/lib/entry/dashboard/actions/files";
 import type { FileView } from "./file-view";
 
 export function DiscardButton({ file }: { file: FileView }): ReactNode {

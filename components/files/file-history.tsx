@@ -9,7 +9,7 @@ import { DateTime } from "@/components/ui/date-time";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Pager } from "@/components/ui/pager";
 import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { FileStatusBadge } from "./file-status";
 
 function FileLine({ file }: { file: QueryData<"files.list">["data"][number] }): ReactNode {

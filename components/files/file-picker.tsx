@@ -4,7 +4,7 @@ import { clsx } from "clsx";
 import { FileSpreadsheet, Upload } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { MAX_FILE_MEGABYTES, MAX_ROWS } from "@/lib/files/limits";
+import { MAX_FILE_MEGABYTES, MAX_ROWS } from "@/lib/base/spreadsheets/limits";
 
 /** A file input that fills its frame unseen, so that the browser itself handles clicks, keys and drops. */
 export function FilePicker({

@@ -8,7 +8,7 @@ import { Card } from "@/components/ui/card";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ProgressBar } from "@/components/ui/progress-bar";
 import { Spinner } from "@/components/ui/spinner";
-import { stopFileAction } from "@/lib/dashboard/actions/files";
+import { stopFileAction } from "@/lib/entry/dashboard/actions/files";
 import { countRows, type FileView } from "./file-view";
 
 export function FileProgress({ file }: { file: FileView }): ReactNode {

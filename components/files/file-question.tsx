@@ -6,8 +6,8 @@ import { RadioGroup } from "@/components/ui/choice";
 import { useDateTime } from "@/components/ui/date-time";
 import { Field } from "@/components/ui/field";
 import { Input, Select } from "@/components/ui/input";
-import type { Concern, Question } from "@/lib/files/table/choices";
-import type { Messages } from "@/lib/i18n/messages";
+import type { Messages } from "@/lib/features/i18n/messages";
+import type { Concern, Question } from "@/lib/features/imports/table/choices";
 
 type Answer = Exclude<keyof Messages["files"]["answers"], "readAs" | "readAsField">;
 type Meaning = keyof Messages["files"]["meanings"];

@@ -2,10 +2,10 @@ import { useTranslations } from "next-intl";
 import { useLanguage } from "@/components/dashboard/use-problem-text";
 import { useMoney } from "@/components/ui/money";
 import type { Tone } from "@/components/ui/tone";
-import type { Problem } from "@/lib/dashboard/problem";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { Problem } from "@/lib/base/errors/problem";
 import type { RowOutcome } from "@/lib/db/models";
-import { fileProblemDescriber } from "@/lib/i18n/describe-file-problem";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import { fileProblemDescriber } from "@/lib/features/i18n/describe-file-problem";
 
 export type FileView = QueryData<"files.one">;
 export type RowView = QueryData<"files.rows">["data"][number];

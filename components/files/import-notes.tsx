@@ -8,7 +8,7 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Textarea } from "@/components/ui/input";
-import { chooseColumnsAction } from "@/lib/dashboard/actions/files";
+import { chooseColumnsAction } from "@/lib/entry/dashboard/actions/files";
 import type { FileView } from "./file-view";
 
 /** These leave a case under Needs attention. */

@@ -5,7 +5,7 @@ import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SOLID_TONES } from "@/components/ui/tone";
 import type { RowOutcome } from "@/lib/db/models";
-import { DIFFERENCES } from "@/lib/files/statements/difference-actions";
+import { DIFFERENCES } from "@/lib/features/reconciliation/difference-actions";
 import { type FileView, TONE_OF_OUTCOME, useOutcomeLabel, useTotalsText } from "./file-view";
 
 const ALWAYS_OF_STATEMENT: RowOutcome[] = ["matched", ...DIFFERENCES];

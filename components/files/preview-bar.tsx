@@ -7,7 +7,7 @@ import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { useMoney } from "@/components/ui/money";
-import { confirmFileAction } from "@/lib/dashboard/actions/files";
+import { confirmFileAction } from "@/lib/entry/dashboard/actions/files";
 import { type FileView, useTotalsText } from "./file-view";
 
 export function PreviewBar({ file, onBack }: { file: FileView; onBack: () => void }): ReactNode {

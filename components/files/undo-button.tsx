@@ -7,7 +7,7 @@ import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Textarea } from "@/components/ui/input";
-import { undoImportAction } from "@/lib/dashboard/actions/files";
+import { undoImportAction } from "@/lib/entry/dashboard/actions/files";
 import type { FileView } from "./file-view";
 
 export function UndoButton({ file }: { file: FileView }): ReactNode {

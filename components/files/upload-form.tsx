@@ -10,10 +10,10 @@ import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Input, Select } from "@/components/ui/input";
-import type { Outcome } from "@/lib/dashboard/problem";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { Outcome } from "@/lib/base/errors/problem";
+import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES } from "@/lib/base/spreadsheets/limits";
 import type { FileKind } from "@/lib/db/models";
-import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES } from "@/lib/files/limits";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { FilePicker } from "./file-picker";
 import { useFileProblemText } from "./file-view";
 

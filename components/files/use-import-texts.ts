@@ -1,6 +1,6 @@
 import { useFormatter, useTranslations } from "next-intl";
 import { useMoney } from "@/components/ui/money";
-import type { Messages } from "@/lib/i18n/messages";
+import type { Messages } from "@/lib/features/i18n/messages";
 import type { FileView, RowView } from "./file-view";
 
 type Text = string | 0 | false | undefined;

@@ -10,8 +10,8 @@ import { Card } from "@/components/ui/card";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Input } from "@/components/ui/input";
-import { changePasswordAction } from "@/lib/dashboard/actions/account";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import { changePasswordAction } from "@/lib/entry/dashboard/actions/account";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 
 export function PasswordCard({ me }: { me: QueryData<"users.me"> }): ReactNode {
   const t = useTranslations("auth");

@@ -10,8 +10,8 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Dialog } from "@/components/ui/dialog";
-import { disableTwoStepAction, renewRecoveryCodesAction } from "@/lib/dashboard/actions/account";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import { disableTwoStepAction, renewRecoveryCodesAction } from "@/lib/entry/dashboard/actions/account";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 
 function RenewDialog({ onClose }: { onClose: () => void }): ReactNode {
   const t = useTranslations("auth.twoStep");

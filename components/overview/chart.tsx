@@ -4,7 +4,7 @@ import { useRouter } from "next/navigation";
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
-import { minorDigits } from "@/lib/money/currency";
+import { minorDigits } from "@/lib/base/money/currency";
 import { refundedHref } from "./links";
 import type { Report } from "./report-filters";
 import { useFigures } from "./use-figures";

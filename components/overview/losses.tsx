@@ -8,7 +8,7 @@ import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
-import type { Figure } from "@/lib/reports/read-report";
+import type { Figure } from "@/lib/features/reports/read-report";
 import type { Report } from "./report-filters";
 
 function Figures({

@@ -1,7 +1,7 @@
 import { parseAsBoolean, parseAsString, parseAsStringLiteral } from "nuqs/server";
 import { parseAsDate } from "@/components/filters/filter-params";
-import type { QueryData } from "@/lib/dashboard/query-types";
-import { PERIODS } from "@/lib/reports/period";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import { PERIODS } from "@/lib/features/reports/period";
 
 export const reportFilters = {
   period: parseAsStringLiteral(PERIODS).withDefault("30d"),

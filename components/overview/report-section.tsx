@@ -12,7 +12,7 @@ import { Segmented } from "@/components/ui/choice";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DateRangeFilter } from "@/components/ui/filter-bar";
 import { Select } from "@/components/ui/input";
-import { PERIODS } from "@/lib/reports/period";
+import { PERIODS } from "@/lib/features/reports/period";
 import { AccountShares, ReasonShares, WaitShares } from "./breakdowns";
 import { Headlines } from "./headlines";
 import { Losses } from "./losses";

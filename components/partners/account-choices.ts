@@ -1,4 +1,4 @@
-import type { AccountChoice } from "@/lib/partners/list-account-choices";
+import type { AccountChoice } from "@/lib/features/partners/list-account-choices";
 
 /** The accounts of the partner's mode, and any other that it still has. */
 export function choicesFor(

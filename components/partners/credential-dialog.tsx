@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SecretDialog } from "@/components/ui/secret-dialog";
 import { CopyField, ShownOnce } from "@/components/ui/shown-once";
-import type { IssuedCredential } from "@/lib/partners/issue-credential";
+import type { IssuedCredential } from "@/lib/features/partners/issue-credential";
 
 export function CredentialDialog({
   credential,

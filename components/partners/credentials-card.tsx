@@ -18,11 +18,11 @@ import {
   addCredentialAction,
   revokeCredentialAction,
   rotateCredentialAction,
-} from "@/lib/dashboard/actions/partners";
-import type { QueryData } from "@/lib/dashboard/query-types";
-import type { CredentialState } from "@/lib/partners/credential-state";
-import type { IssuedCredential } from "@/lib/partners/issue-credential";
-import { MAX_OVERLAP_HOURS } from "@/lib/partners/limits";
+} from "@/lib/entry/dashboard/actions/partners";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import type { CredentialState } from "@/lib/features/partners/credential-state";
+import type { IssuedCredential } from "@/lib/features/partners/issue-credential";
+import { MAX_OVERLAP_HOURS } from "@/lib/features/partners/limits";
 import { CredentialDialog } from "./credential-dialog";
 
 type Partner = QueryData<"partners.one">;

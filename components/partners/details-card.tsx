@@ -15,9 +15,9 @@ import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Checkbox, Select } from "@/components/ui/input";
-import { setPartnerAccountsAction } from "@/lib/dashboard/actions/partners";
-import type { QueryData } from "@/lib/dashboard/query-types";
-import type { AccountChoice } from "@/lib/partners/list-account-choices";
+import { setPartnerAccountsAction } from "@/lib/entry/dashboard/actions/partners";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import type { AccountChoice } from "@/lib/features/partners/list-account-choices";
 import { choicesFor } from "./account-choices";
 
 interface Props {

@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Link } from "@/components/ui/link";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 
 export function MixedNotice({ partner }: { partner: QueryData<"partners.one"> }): ReactNode {
   const t = useTranslations("partners.mixed");

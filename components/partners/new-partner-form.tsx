@@ -10,10 +10,10 @@ import { DialogActions } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Input, Select } from "@/components/ui/input";
-import { createPartnerAction } from "@/lib/dashboard/actions/partners";
-import type { Json } from "@/lib/dashboard/json";
-import type { CreatedPartner } from "@/lib/partners/create-partner";
-import type { AccountChoice } from "@/lib/partners/list-account-choices";
+import { createPartnerAction } from "@/lib/entry/dashboard/actions/partners";
+import type { Json } from "@/lib/entry/dashboard/json";
+import type { CreatedPartner } from "@/lib/features/partners/create-partner";
+import type { AccountChoice } from "@/lib/features/partners/list-account-choices";
 import { choicesFor } from "./account-choices";
 
 export type NewPartner = Json<CreatedPartner>;

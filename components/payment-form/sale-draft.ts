@@ -1,9 +1,9 @@
 import { type AmountValue, amountValue, NO_AMOUNT } from "@/components/ui/amount-input";
 import { wholeNumber } from "@/components/ui/whole-number";
-import { wallClockIn } from "@/lib/calendar/wall-clock";
-import { readTypedAmount } from "@/lib/money/read-typed-amount";
-import { UNNAMED_DISCOUNT } from "@/lib/payments/line-names";
-import type { ItemJson } from "@/lib/payments/payment-json";
+import { wallClockIn } from "@/lib/base/calendar/wall-clock";
+import { readTypedAmount } from "@/lib/base/money/read-typed-amount";
+import { UNNAMED_DISCOUNT } from "@/lib/core/payments/line-names";
+import type { ItemJson } from "@/lib/features/payment-views/payment-json";
 
 export interface LineDraft {
   key: number;

@@ -13,7 +13,7 @@ import { DateTime } from "@/components/ui/date-time";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Money, useMoney } from "@/components/ui/money";
-import { decideChargebackAction, recordChargebackAction } from "@/lib/dashboard/actions/payments";
+import { decideChargebackAction, recordChargebackAction } from "@/lib/entry/dashboard/actions/payments";
 import type { Payment, PaymentDialogProps } from "./payment";
 
 const TONES = { open: "warning", lost: "danger", won: "success" } as const;

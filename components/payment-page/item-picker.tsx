@@ -7,8 +7,8 @@ import { useLineName } from "@/components/payments/use-line-name";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Checkbox, Input } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
-import { unitsLeft } from "@/lib/payments/breakdown";
-import type { ItemJson } from "@/lib/payments/payment-json";
+import { unitsLeft } from "@/lib/core/payments/breakdown";
+import type { ItemJson } from "@/lib/features/payment-views/payment-json";
 import type { ItemDraft, RefundDraft } from "./refund-draft";
 
 interface ItemRowProps {

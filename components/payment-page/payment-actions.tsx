@@ -7,7 +7,7 @@ import { useCan } from "@/components/dashboard/viewer";
 import { CorrectDialog } from "@/components/payment-form/correct-dialog";
 import { Button } from "@/components/ui/button";
 import { Menu, MenuItem } from "@/components/ui/menu";
-import { wasPaid } from "@/lib/payments/breakdown";
+import { wasPaid } from "@/lib/core/payments/breakdown";
 import { ChargebackDialog } from "./chargebacks";
 import type { Payment } from "./payment";
 import { RefundButton } from "./refund-button";

@@ -18,7 +18,7 @@ import {
   answerPaymentCaseAction,
   confirmPaymentCaseAction,
   declinePaymentCaseAction,
-} from "@/lib/dashboard/actions/attention";
+} from "@/lib/entry/dashboard/actions/attention";
 import type { Payment, PaymentCase } from "./payment";
 import { PaymentCaseFacts } from "./payment-case-facts";
 import { RetireDialog } from "./retire-dialog";

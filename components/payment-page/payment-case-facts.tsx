@@ -9,7 +9,7 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
-import { describeChanges } from "@/lib/i18n/describe-changes";
+import { describeChanges } from "@/lib/features/i18n/describe-changes";
 import type { Payment, PaymentCase } from "./payment";
 import { SaleComparison } from "./sale-comparison";
 

@@ -6,7 +6,7 @@ import { DateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 
 export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }): ReactNode {
   const t = useTranslations("payments");

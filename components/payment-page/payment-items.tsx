@@ -4,7 +4,7 @@ import { BreakdownBar } from "@/components/payments/breakdown";
 import { useLineName } from "@/components/payments/use-line-name";
 import { Money, useMoney } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
-import type { ItemJson } from "@/lib/payments/payment-json";
+import type { ItemJson } from "@/lib/features/payment-views/payment-json";
 
 export function PaymentItems({ items, currency }: { items: ItemJson[]; currency: string }): ReactNode {
   const t = useTranslations("payments");

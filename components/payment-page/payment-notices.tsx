@@ -13,7 +13,7 @@ import { useDateTime } from "@/components/ui/date-time";
 import { Field } from "@/components/ui/field";
 import { linkTo } from "@/components/ui/link-to";
 import { useMoney } from "@/components/ui/money";
-import { settlePaymentAction } from "@/lib/dashboard/actions/payments";
+import { settlePaymentAction } from "@/lib/entry/dashboard/actions/payments";
 import type { Payment, PaymentDialogProps } from "./payment";
 
 type Outcome = "captured" | "failed";

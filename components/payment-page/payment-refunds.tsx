@@ -4,7 +4,7 @@ import { ReasonAndRequester, StatusAndProgress } from "@/components/refunds/refu
 import { DateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 
 export function PaymentRefunds({ refunds }: Pick<QueryData<"payments.one">, "refunds">): ReactNode {
   const t = useTranslations("refunds.fields");

@@ -1,4 +1,4 @@
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 
 export type Payment = QueryData<"payments.one">;
 export type PaymentCase = Payment["cases"][number];

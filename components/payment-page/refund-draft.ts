@@ -1,5 +1,5 @@
 import type { AmountValue } from "@/components/ui/amount-input";
-import type { RefundForm } from "@/lib/refunds/refund-form";
+import type { RefundForm } from "@/lib/core/refunds/refund-form";
 
 export type RefundMode = "items" | "amount" | "all";
 

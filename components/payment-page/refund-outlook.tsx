@@ -6,8 +6,8 @@ import { SendingTime } from "@/components/refunds/sending-plan";
 import { useHoldText } from "@/components/refunds/use-hold-text";
 import { useDateTime } from "@/components/ui/date-time";
 import { Money, useMoney } from "@/components/ui/money";
-import type { Json } from "@/lib/dashboard/json";
-import type { RefundPreview } from "@/lib/refunds/preview-refund";
+import type { RefundPreview } from "@/lib/core/refunds/preview-refund";
+import type { Json } from "@/lib/entry/dashboard/json";
 
 function Point({ icon: Icon, warns, children }: { icon: LucideIcon; warns?: boolean; children: ReactNode }) {
   return (

@@ -7,7 +7,7 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Textarea } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
-import { retirePaymentAction } from "@/lib/dashboard/actions/payments";
+import { retirePaymentAction } from "@/lib/entry/dashboard/actions/payments";
 import type { PaymentDialogProps } from "./payment";
 
 export function RetireDialog({ payment, onClose }: PaymentDialogProps): ReactNode {

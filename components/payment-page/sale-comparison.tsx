@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { useMoney } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
-import type { SaleFinding } from "@/lib/payments/compare-with-provider";
+import type { SaleFinding } from "@/lib/core/payments/compare-with-provider";
 
 const FIGURES = ["amount", "refunded", "remaining"] as const;
 const SENTENCES = ["missing", "unpaid", "date", "taken", "unread"] as const;

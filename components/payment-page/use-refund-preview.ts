@@ -2,11 +2,11 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useAfterPause } from "@/components/ui/use-after-pause";
-import { previewRefundAction } from "@/lib/dashboard/actions/refunds";
-import type { Json } from "@/lib/dashboard/json";
-import { NO_ANSWER, type Outcome } from "@/lib/dashboard/problem";
-import type { RefundPreview } from "@/lib/refunds/preview-refund";
-import type { RefundForm } from "@/lib/refunds/refund-form";
+import { NO_ANSWER, type Outcome } from "@/lib/base/errors/problem";
+import type { RefundPreview } from "@/lib/core/refunds/preview-refund";
+import type { RefundForm } from "@/lib/core/refunds/refund-form";
+import { previewRefundAction } from "@/lib/entry/dashboard/actions/refunds";
+import type { Json } from "@/lib/entry/dashboard/json";
 
 /** Day-end or a changed rule can overtake a dialog that stays open. */
 const POLL_MS = 10_000;

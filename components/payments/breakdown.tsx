@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Money, useMoney } from "@/components/ui/money";
 import { StackedBar } from "@/components/ui/progress-bar";
 import { SOLID_TONES } from "@/components/ui/tone";
-import type { Breakdown } from "@/lib/payments/breakdown";
+import type { Breakdown } from "@/lib/core/payments/breakdown";
 
 /** An item has neither chargebacks nor an excess of its own. */
 type Figures = Breakdown & { chargedBack?: number; excess?: number };

@@ -5,8 +5,8 @@ import { DateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import type { sortingBy } from "@/components/ui/sorting";
 import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
-import type { Json } from "@/lib/dashboard/json";
-import type { PaymentSummary } from "@/lib/payments/payment-summary";
+import type { PaymentSummary } from "@/lib/core/payments/payment-summary";
+import type { Json } from "@/lib/entry/dashboard/json";
 import { BreakdownBar } from "./breakdown";
 import { PaymentStatusBadge } from "./payment-status";
 

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
-import { UNNAMED_DISCOUNT } from "@/lib/payments/line-names";
-import type { LineKind } from "@/lib/payments/payment-lines";
+import { UNNAMED_DISCOUNT } from "@/lib/core/payments/line-names";
+import type { LineKind } from "@/lib/core/payments/payment-lines";
 
 /** Shipping and discounts are named in the reader's language, whatever the payment calls them. */
 export function useLineName(): (line: { name: string; kind?: LineKind; isShipping?: boolean }) => string {

@@ -8,7 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Textarea } from "@/components/ui/input";
-import { addNoteAction } from "@/lib/dashboard/actions/refunds";
+import { addNoteAction } from "@/lib/entry/dashboard/actions/refunds";
 
 export function NoteForm({ refundId }: { refundId: string }): ReactNode {
   const t = useTranslations("refunds.notes");

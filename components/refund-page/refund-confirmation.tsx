@@ -7,8 +7,8 @@ import { Alert } from "@/components/ui/alert";
 import { DateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Money } from "@/components/ui/money";
-import type { Json } from "@/lib/dashboard/json";
-import type { RefundView } from "@/lib/refunds/read-refund-view";
+import type { Json } from "@/lib/entry/dashboard/json";
+import type { RefundView } from "@/lib/features/refund-views/read-refund-view";
 
 /** What the customer gets for a paid refund. Reasons, notes and staff names stay out of it. */
 export function RefundConfirmation({ refund }: { refund: Json<RefundView> }): ReactNode {

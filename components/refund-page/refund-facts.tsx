@@ -11,8 +11,8 @@ import { DateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
-import type { Json } from "@/lib/dashboard/json";
-import type { RefundView } from "@/lib/refunds/read-refund-view";
+import type { Json } from "@/lib/entry/dashboard/json";
+import type { RefundView } from "@/lib/features/refund-views/read-refund-view";
 
 interface FactsProps {
   refund: Json<RefundView>;

@@ -21,7 +21,7 @@ import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { PageHeader } from "@/components/ui/page-header";
 import { RecordLayout } from "@/components/ui/record-layout";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { NoteForm } from "./note-form";
 import { BankFacts, PaymentOfRefund, RequestFacts } from "./refund-facts";
 import { RefundStanding } from "./refund-standing";

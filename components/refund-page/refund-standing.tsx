@@ -4,9 +4,9 @@ import { RefundProgress } from "@/components/refunds/refund-progress";
 import { Alert } from "@/components/ui/alert";
 import { useDateTime } from "@/components/ui/date-time";
 import { linkTo } from "@/components/ui/link-to";
-import type { Json } from "@/lib/dashboard/json";
 import type { RefundStatus } from "@/lib/db/models";
-import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
+import type { Json } from "@/lib/entry/dashboard/json";
+import type { RefundSummary } from "@/lib/features/refund-views/summarize-refunds";
 
 const TONES = {
   awaiting_approval: "info",

@@ -7,7 +7,7 @@ import type { RefundButtonProps } from "@/components/refunds/record-paid-button"
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { useMoney } from "@/components/ui/money";
-import { withdrawRefundAction } from "@/lib/dashboard/actions/refunds";
+import { withdrawRefundAction } from "@/lib/entry/dashboard/actions/refunds";
 
 /** Its dialog outlives the button, so that someone who comes too late is told what happened. */
 export function WithdrawButton({

@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { DateTime, useDateTime, useNow } from "@/components/ui/date-time";
-import { DAY_MS } from "@/lib/calendar/clock";
+import { DAY_MS } from "@/lib/base/calendar/clock";
 
 interface DueProps {
   refund: { dueAt: string; open: boolean };

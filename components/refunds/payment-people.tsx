@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { usePeopleText } from "@/components/audit/use-people-text";
-import type { People } from "@/lib/refunds/read-people";
+import type { People } from "@/lib/features/refund-views/read-people";
 
 /** Who stated what was paid, a sentence for each. */
 export function PaymentPeople({ people }: { people: People }): ReactNode {

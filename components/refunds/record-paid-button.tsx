@@ -9,8 +9,8 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
-import { recordPaidAction } from "@/lib/dashboard/actions/refunds";
-import type { Hold } from "@/lib/payments/breakdown";
+import type { Hold } from "@/lib/core/payments/breakdown";
+import { recordPaidAction } from "@/lib/entry/dashboard/actions/refunds";
 import { asksAboutReference, SharedReference } from "./shared-reference";
 import { useHoldText } from "./use-hold-text";
 

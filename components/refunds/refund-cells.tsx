@@ -1,8 +1,8 @@
 import { clsx } from "clsx";
 import { useLocale } from "next-intl";
 import type { ReactNode } from "react";
-import type { Json } from "@/lib/dashboard/json";
-import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
+import type { Json } from "@/lib/entry/dashboard/json";
+import type { RefundSummary } from "@/lib/features/refund-views/summarize-refunds";
 import { RefundProgress } from "./refund-progress";
 import { RefundStatusBadge } from "./refund-status";
 

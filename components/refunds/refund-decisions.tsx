@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { usePeopleText } from "@/components/audit/use-people-text";
 import { RuleSentence } from "@/components/rules/rule-sentence";
 import { RelativeTime } from "@/components/ui/date-time";
-import type { Json } from "@/lib/dashboard/json";
-import type { Decider } from "@/lib/refunds/read-people";
-import type { RefundView } from "@/lib/refunds/read-refund-view";
+import type { Json } from "@/lib/entry/dashboard/json";
+import type { Decider } from "@/lib/features/refund-views/read-people";
+import type { RefundView } from "@/lib/features/refund-views/read-refund-view";
 
 const ICON = "mt-0.5 size-4 shrink-0";
 

@@ -2,8 +2,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useLineName } from "@/components/payments/use-line-name";
 import { Money } from "@/components/ui/money";
-import type { Json } from "@/lib/dashboard/json";
 import type { Line } from "@/lib/db/models";
+import type { Json } from "@/lib/entry/dashboard/json";
 
 /** The items that a refund pays back. */
 export function RefundLines({ lines, currency }: { lines: Json<Line>[]; currency: string }): ReactNode {

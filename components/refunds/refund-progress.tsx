@@ -1,8 +1,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useDateTime } from "@/components/ui/date-time";
-import type { Json } from "@/lib/dashboard/json";
-import type { RefundSummary } from "@/lib/refunds/summarize-refunds";
+import type { Json } from "@/lib/entry/dashboard/json";
+import type { RefundSummary } from "@/lib/features/refund-views/summarize-refunds";
 import { useHoldText } from "./use-hold-text";
 
 /** One line on what a refund waits for, or on what became of it. */

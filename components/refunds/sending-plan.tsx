@@ -1,8 +1,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useDateTime } from "@/components/ui/date-time";
+import type { Hold } from "@/lib/core/payments/breakdown";
 import type { RefundMethod } from "@/lib/db/models";
-import type { Hold } from "@/lib/payments/breakdown";
 
 interface Plan {
   method: RefundMethod;

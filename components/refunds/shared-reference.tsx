@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Checkbox } from "@/components/ui/input";
-import type { Problem } from "@/lib/dashboard/problem";
+import type { Problem } from "@/lib/base/errors/problem";
 
 export function asksAboutReference(problem: Problem | null): problem is Problem {
   return problem?.code === "bank_reference_used";

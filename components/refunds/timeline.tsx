@@ -6,8 +6,8 @@ import { Card } from "@/components/ui/card";
 import { DateTime } from "@/components/ui/date-time";
 import { Link } from "@/components/ui/link";
 import { SOLID_TONES, type Tone } from "@/components/ui/tone";
-import type { Json } from "@/lib/dashboard/json";
-import type { Timeline as TimelineData } from "@/lib/refunds/read-timeline";
+import type { Json } from "@/lib/entry/dashboard/json";
+import type { Timeline as TimelineData } from "@/lib/features/refund-views/read-timeline";
 
 const TONES: Partial<Record<string, Tone>> = {
   "refund.succeeded": "success",

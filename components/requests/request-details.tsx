@@ -10,7 +10,7 @@ import { DateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { OutcomeBadge, PartnerName, useProtocolName } from "./request-words";
 
 type Request = NonNullable<QueryData<"requests.one">["request"]>;

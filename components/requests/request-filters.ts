@@ -1,8 +1,8 @@
 import { type inferParserType, parseAsString, parseAsStringLiteral } from "nuqs/server";
 import { parseAsDate } from "@/components/filters/filter-params";
-import type { QueryInput } from "@/lib/dashboard/query-types";
 import type { RequestOutcome } from "@/lib/db/models";
-import { PROTOCOL_NAMES } from "@/lib/requests/protocol-names";
+import type { QueryInput } from "@/lib/entry/dashboard/query-types";
+import { PROTOCOL_NAMES } from "@/lib/features/request-log/protocol-names";
 
 export const OUTCOMES: RequestOutcome[] = ["accepted", "refused", "unauthenticated", "rate_limited", "error"];
 

@@ -13,7 +13,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { DateRangeFilter, FilterBar, SearchBox, SelectFilter } from "@/components/ui/filter-bar";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { PROTOCOL_NAMES } from "@/lib/requests/protocol-names";
+import { PROTOCOL_NAMES } from "@/lib/features/request-log/protocol-names";
 import { LoggedRequestDetails } from "./request-details";
 import { listInputOf, OUTCOMES, type RequestFilters, requestFilters } from "./request-filters";
 import { RequestTable } from "./request-table";

@@ -5,10 +5,10 @@ import type { ReactNode } from "react";
 import type { AmountValue } from "@/components/ui/amount-input";
 import { Field } from "@/components/ui/field";
 import { Select } from "@/components/ui/input";
-import type { RuleJson } from "@/lib/approvals/match-rule";
-import { reasonLabel } from "@/lib/i18n/reason-label";
-import { CURRENCIES } from "@/lib/money/currency";
-import { readTypedAmount } from "@/lib/money/read-typed-amount";
+import { CURRENCIES } from "@/lib/base/money/currency";
+import { readTypedAmount } from "@/lib/base/money/read-typed-amount";
+import type { RuleJson } from "@/lib/core/refunds/match-rule";
+import { reasonLabel } from "@/lib/features/i18n/reason-label";
 import type { Rules } from "./rule-list";
 
 export type Conditions = Pick<RuleJson, "source" | "partnerId" | "reason" | "currency">;

@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { removeRuleAction } from "@/lib/dashboard/actions/rules";
+import { removeRuleAction } from "@/lib/entry/dashboard/actions/rules";
 import type { RuleTask } from "./rule-list";
 import { RuleSentence } from "./rule-sentence";
 

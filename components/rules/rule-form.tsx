@@ -11,9 +11,9 @@ import { DialogActions } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Select } from "@/components/ui/input";
-import { nameRule } from "@/lib/approvals/name-rule";
-import { addRuleAction, changeRuleAction } from "@/lib/dashboard/actions/rules";
-import { describeRule } from "@/lib/i18n/describe-rule";
+import { addRuleAction, changeRuleAction } from "@/lib/entry/dashboard/actions/rules";
+import { nameRule } from "@/lib/features/approval-rules/name-rule";
+import { describeRule } from "@/lib/features/i18n/describe-rule";
 import { ConditionFields, type Conditions, rereadAmount } from "./condition-fields";
 import type { Rules, RuleTask } from "./rule-list";
 

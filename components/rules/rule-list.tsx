@@ -8,12 +8,12 @@ import { useLanguage } from "@/components/dashboard/use-problem-text";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { MoveButtons } from "@/components/ui/move-buttons";
-import { coversRule } from "@/lib/approvals/covers-rule";
-import type { RuleJson } from "@/lib/approvals/match-rule";
-import { nameRule } from "@/lib/approvals/name-rule";
-import { moveRuleAction } from "@/lib/dashboard/actions/rules";
-import type { QueryData } from "@/lib/dashboard/query-types";
-import { describeRule } from "@/lib/i18n/describe-rule";
+import type { RuleJson } from "@/lib/core/refunds/match-rule";
+import { moveRuleAction } from "@/lib/entry/dashboard/actions/rules";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import { coversRule } from "@/lib/features/approval-rules/covers-rule";
+import { nameRule } from "@/lib/features/approval-rules/name-rule";
+import { describeRule } from "@/lib/features/i18n/describe-rule";
 
 export type Rules = QueryData<"rules.list">;
 

@@ -4,9 +4,9 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useLanguage } from "@/components/dashboard/use-problem-text";
-import type { RuleJson } from "@/lib/approvals/match-rule";
-import { nameRule } from "@/lib/approvals/name-rule";
-import { describeRule } from "@/lib/i18n/describe-rule";
+import type { RuleJson } from "@/lib/core/refunds/match-rule";
+import { nameRule } from "@/lib/features/approval-rules/name-rule";
+import { describeRule } from "@/lib/features/i18n/describe-rule";
 
 const NO_NAMES = { partners: [], reasons: [] };
 

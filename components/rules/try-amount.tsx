@@ -7,9 +7,9 @@ import { Alert } from "@/components/ui/alert";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Card } from "@/components/ui/card";
 import { Field } from "@/components/ui/field";
-import { matchRule } from "@/lib/approvals/match-rule";
-import { nameRule } from "@/lib/approvals/name-rule";
-import { describeRule } from "@/lib/i18n/describe-rule";
+import { matchRule } from "@/lib/core/refunds/match-rule";
+import { nameRule } from "@/lib/features/approval-rules/name-rule";
+import { describeRule } from "@/lib/features/i18n/describe-rule";
 import { ConditionFields, type Conditions, rereadAmount } from "./condition-fields";
 import type { Rules } from "./rule-list";
 

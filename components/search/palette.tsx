@@ -11,7 +11,7 @@ import { useProblemText } from "@/components/dashboard/use-problem-text";
 import { buttonClass } from "@/components/ui/button-class";
 import { Spinner } from "@/components/ui/spinner";
 import { useAfterPause } from "@/components/ui/use-after-pause";
-import { MAX_QUERY_LENGTH } from "@/lib/search/read-query";
+import { MAX_QUERY_LENGTH } from "@/lib/features/search/read-query";
 import { useResultGroups } from "./use-result-groups";
 
 interface PaletteProps {

@@ -9,12 +9,12 @@ import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { useDateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
-import { can } from "@/lib/auth/permissions";
-import type { QueryData } from "@/lib/dashboard/query-types";
-import { isPaidInDoubt } from "@/lib/refunds/in-doubt";
-import { refundNumber } from "@/lib/refunds/refund-number";
-import { lastFourOf } from "@/lib/text/card-number";
-import { foldText } from "@/lib/text/fold-text";
+import { lastFourOf } from "@/lib/base/text/card-number";
+import { foldText } from "@/lib/base/text/fold-text";
+import { isPaidInDoubt } from "@/lib/core/refunds/in-doubt";
+import { refundNumber } from "@/lib/core/refunds/refund-number";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import { can } from "@/lib/platform/permissions/permissions";
 
 interface Entry {
   href: string;

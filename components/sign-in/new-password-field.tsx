@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Field } from "@/components/ui/field";
 import { Checkbox, Input } from "@/components/ui/input";
-import { MIN_PASSWORD_LENGTH } from "@/lib/auth/password-limits";
+import { MIN_PASSWORD_LENGTH } from "@/lib/features/users/password-limits";
 
 export function NewPasswordField({ error }: { error: string | null }): ReactNode {
   const t = useTranslations("auth");

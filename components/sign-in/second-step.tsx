@@ -7,7 +7,7 @@ import { useSignOut } from "@/components/dashboard/use-sign-out";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
-import { passTwoStepAction } from "@/lib/dashboard/actions/sign-in";
+import { passTwoStepAction } from "@/lib/entry/dashboard/actions/sign-in";
 import { CodeField } from "./code-field";
 import { Step } from "./step";
 import { TwoStepSetUp } from "./two-step-set-up";

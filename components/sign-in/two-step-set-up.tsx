@@ -9,7 +9,7 @@ import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Input } from "@/components/ui/input";
 import { CopyField, ShownOnce } from "@/components/ui/shown-once";
-import { beginTwoStepAction, enableTwoStepAction } from "@/lib/dashboard/actions/sign-in";
+import { beginTwoStepAction, enableTwoStepAction } from "@/lib/entry/dashboard/actions/sign-in";
 import { CodeField } from "./code-field";
 
 function QrCode({ modules, label }: { modules: boolean[][]; label: string }): ReactNode {

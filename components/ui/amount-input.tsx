@@ -3,8 +3,8 @@
 import { clsx } from "clsx";
 import { useLocale, useTranslations } from "next-intl";
 import { type ComponentProps, type ReactNode, useId } from "react";
-import { writeDecimal } from "@/lib/money/decimal";
-import { readTypedAmount } from "@/lib/money/read-typed-amount";
+import { writeDecimal } from "@/lib/base/money/decimal";
+import { readTypedAmount } from "@/lib/base/money/read-typed-amount";
 import { Button } from "./button";
 import { useFieldControl } from "./field";
 import { Input } from "./input";

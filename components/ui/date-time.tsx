@@ -3,8 +3,8 @@
 import { clsx } from "clsx";
 import { useLocale, useTimeZone, useTranslations } from "next-intl";
 import { createContext, type ReactNode, use } from "react";
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/calendar/clock";
-import { type DateStyle, formatDate } from "@/lib/i18n/format-date";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
+import { type DateStyle, formatDate } from "@/lib/features/i18n/format-date";
 
 /** The server's time as ISO 8601. A browser's own clock can be wrong, and would differ from the first render. */
 export const ServerTime = createContext<string | null>(null);

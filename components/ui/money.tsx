@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import { useLocale } from "next-intl";
 import type { ReactNode } from "react";
-import { formatMoney } from "@/lib/money/format-money";
+import { formatMoney } from "@/lib/base/money/format-money";
 
 interface MoneyProps {
   /** Minor units. */

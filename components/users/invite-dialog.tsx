@@ -6,8 +6,8 @@ import { useAction } from "@/components/dashboard/use-action";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
-import { inviteUserAction } from "@/lib/dashboard/actions/users";
 import type { Role } from "@/lib/db/models";
+import { inviteUserAction } from "@/lib/entry/dashboard/actions/users";
 import { LinkDialog, type NewLink } from "./link-dialog";
 import { RoleChoice } from "./role-choice";
 

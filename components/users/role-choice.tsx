@@ -3,8 +3,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { RadioGroup } from "@/components/ui/choice";
-import { ROLES } from "@/lib/auth/roles";
 import type { Role } from "@/lib/db/models";
+import { ROLES } from "@/lib/platform/permissions/roles";
 
 export function RoleChoice(props: { value: Role; onChange: (role: Role) => void }): ReactNode {
   const t = useTranslations();

@@ -7,7 +7,7 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { requireTwoStepAction } from "@/lib/dashboard/actions/users";
+import { requireTwoStepAction } from "@/lib/entry/dashboard/actions/users";
 
 export function TwoStepPolicy({ required }: { required: boolean }): ReactNode {
   const t = useTranslations("users.policy");

@@ -11,8 +11,8 @@ import {
   issuePasswordLinkAction,
   resetTwoStepAction,
   setUserActiveAction,
-} from "@/lib/dashboard/actions/users";
-import type { QueryData } from "@/lib/dashboard/query-types";
+} from "@/lib/entry/dashboard/actions/users";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { LinkDialog, type NewLink } from "./link-dialog";
 import { RoleChoice } from "./role-choice";
 

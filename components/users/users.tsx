@@ -13,7 +13,7 @@ import { RelativeTime } from "@/components/ui/date-time";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { InviteDialog } from "./invite-dialog";
 import { TwoStepPolicy } from "./two-step-policy";
 import { UserActions } from "./user-actions";

@@ -11,7 +11,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { SelectFilter } from "@/components/ui/filter-bar";
 import { Pager } from "@/components/ui/pager";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { DeliveryBadge } from "./delivery-badge";
 import { DeliveryPanel } from "./delivery-panel";
 import { DELIVERY_STATUSES, deliveryFilters, openDelivery } from "./delivery-params";

@@ -11,8 +11,8 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { SidePanel } from "@/components/ui/dialog";
 import { Link } from "@/components/ui/link";
 import { CopyField } from "@/components/ui/shown-once";
-import { resendDeliveryAction } from "@/lib/dashboard/actions/webhooks";
-import type { QueryData } from "@/lib/dashboard/query-types";
+import { resendDeliveryAction } from "@/lib/entry/dashboard/actions/webhooks";
+import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { DeliveryBadge } from "./delivery-badge";
 
 type Delivery = QueryData<"webhooks.delivery">;

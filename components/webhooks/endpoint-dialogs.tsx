@@ -16,9 +16,9 @@ import {
   changeEndpointAction,
   removeEndpointAction,
   rotateEndpointSecretAction,
-} from "@/lib/dashboard/actions/webhooks";
-import type { EndpointFormat } from "@/lib/webhooks/endpoint-input";
-import type { EndpointRow } from "@/lib/webhooks/list-endpoints";
+} from "@/lib/entry/dashboard/actions/webhooks";
+import type { EndpointFormat } from "@/lib/features/webhooks/endpoint-input";
+import type { EndpointRow } from "@/lib/features/webhooks/list-endpoints";
 
 const FORMATS = ["standard", "paytalya", "payporter"] as const satisfies EndpointFormat[];
 const FIELDS = ["url", "description"];

@@ -12,9 +12,9 @@ import {
   resendUndeliveredAction,
   sendTestEventAction,
   switchEndpointAction,
-} from "@/lib/dashboard/actions/webhooks";
-import { MAX_RESENT_AT_ONCE } from "@/lib/webhooks/limits";
-import type { EndpointRow } from "@/lib/webhooks/list-endpoints";
+} from "@/lib/entry/dashboard/actions/webhooks";
+import { MAX_RESENT_AT_ONCE } from "@/lib/features/webhooks/limits";
+import type { EndpointRow } from "@/lib/features/webhooks/list-endpoints";
 import { openDelivery } from "./delivery-params";
 
 export type EndpointTask = "edit" | "rotate" | "remove";

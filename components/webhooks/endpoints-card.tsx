@@ -10,7 +10,7 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { SecretDialog } from "@/components/ui/secret-dialog";
 import { ShownOnce } from "@/components/ui/shown-once";
-import type { EndpointRow } from "@/lib/webhooks/list-endpoints";
+import type { EndpointRow } from "@/lib/features/webhooks/list-endpoints";
 import {
   AddEndpointDialog,
   EditEndpointDialog,

@@ -1,6 +1,6 @@
 import type { Role } from "@/lib/db/models";
 
-/** The lowest role that gets in. Written apart from lib/auth/permissions.ts, so that the two check each other. */
+/** The lowest role that gets in. Written apart from lib/platform/permissions/permissions.ts, so that the two check each other. */
 export type Lowest = Role | "anyone";
 
 function table(names: Partial<Record<Lowest, string>>): Record<string, Lowest> {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { QUERIES } from "@/lib/dashboard/queries";
 import { packageRoot } from "@/lib/db/package-root";
+import { QUERIES } from "@/lib/entry/dashboard/queries";
 
 const METHODS = ["DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT"];
 

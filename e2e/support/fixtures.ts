@@ -5,14 +5,14 @@ import {
   expect,
   type Page,
 } from "@playwright/test";
-import type { UserActor } from "@/lib/auth/actor";
-import { setCurrentDesk } from "@/lib/desk/current-desk";
-import { flushRequestLog } from "@/lib/requests/log-request";
-import { startServer } from "@/lib/server/start-server";
-import { apiClient, type CallApi } from "@/lib/testing/call-api";
-import { openTestDesk, type TestDesk, type TestDeskOptions } from "@/lib/testing/open-test-desk";
-import { findBrowser } from "@/lib/testing/find-browser";
-import { sessionCookieFor } from "@/lib/testing/session-cookie";
+import { startServer } from "@/lib/entry/server/start-server";
+import { flushRequestLog } from "@/lib/features/request-log/log-request";
+import { setCurrentDesk } from "@/lib/platform/context/current-desk";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { apiClient, type CallApi } from "@/tests/support/call-api";
+import { findBrowser } from "@/tests/support/find-browser";
+import { openTestDesk, type TestDesk, type TestDeskOptions } from "@/tests/support/open-test-desk";
+import { sessionCookieFor } from "@/tests/support/session-cookie";
 
 export { expect };
 export { expectAccessible, PHONE, screenshot } from "./look";

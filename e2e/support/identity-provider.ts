@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from "node:crypto";
 import { createServer } from "node:http";
 import Provider from "oidc-provider";
-import { listenOnLoopback } from "@/lib/testing/listen-on-loopback";
+import { listenOnLoopback } from "@/tests/support/listen-on-loopback";
 
 const CLIENT = { client_id: "refund-desk", client_secret: "sample-client-secret" };
 

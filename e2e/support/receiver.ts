@@ -1,4 +1,4 @@
-import { ALLOW_LOOPBACK, type Receiver, startReceiver } from "@/lib/testing/webhook-receiver";
+import { ALLOW_LOOPBACK, type Receiver, startReceiver } from "@/tests/support/webhook-receiver";
 import { test as base } from "./fixtures";
 
 export { expect } from "./fixtures";

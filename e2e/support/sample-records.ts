@@ -1,5 +1,5 @@
-import type { TestDesk } from "@/lib/testing/open-test-desk";
-import { preview } from "@/lib/testing/process-file";
+import type { TestDesk } from "@/tests/support/open-test-desk";
+import { preview } from "@/tests/support/process-file";
 
 export const SAMPLE_REFERENCE = "SAMPLE-4711";
 

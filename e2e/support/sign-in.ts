@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { EMAIL, PASSWORD } from "@/lib/testing/add-member";
+import { EMAIL, PASSWORD } from "@/tests/support/add-member";
 
 export async function submitPassword(page: Page, { email = EMAIL, password = PASSWORD } = {}) {
   await page.getByLabel("E-mail address").fill(email);

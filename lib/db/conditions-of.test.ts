@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { makeChange } from "@/lib/desk/change";
-import { listPayments, paymentFilterSchema } from "@/lib/payments/list-payments";
-import { paymentInputSchema } from "@/lib/payments/payment-input";
-import { recordPayments } from "@/lib/payments/record-payments";
-import { testDesk } from "@/lib/testing/test-desk";
+import { paymentInputSchema } from "@/lib/core/payments/payment-input";
+import { recordPayments } from "@/lib/core/recording/record-payments";
+import { listPayments, paymentFilterSchema } from "@/lib/features/payment-views/list-payments";
+import { makeChange } from "@/lib/platform/context/change";
+import { testDesk } from "@/tests/support/test-desk";
 
 /** Enough for filters that are common, rare, and common alone but rare together. */
 const COMMON = 5200;

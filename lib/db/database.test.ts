@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { get_dmmf } from "@prisma/prisma-schema-wasm";
 import { expect, test } from "vitest";
-import { rawSql } from "@/lib/testing/raw-sql";
-import { testDesk } from "@/lib/testing/test-desk";
-import { openDatabase } from "./open-database";
+import { rawSql } from "@/tests/support/raw-sql";
+import { testDesk } from "@/tests/support/test-desk";
+import { openDatabase } from "./open/open-database";
 
 const reason = (code) => ({ data: { code, labelEn: code, labelTr: code, position: 99 } });
 const addedReasons = async (reader) =>

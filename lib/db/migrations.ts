@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { sha256 } from "@/lib/text/hash";
+import { sha256 } from "@/lib/base/text/hash";
 
 export interface Migration {
   name: string;

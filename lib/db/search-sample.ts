@@ -1,4 +1,4 @@
-import type { Driver } from "./prepared/driver";
+import type { Driver } from "./driver";
 
 const SAMPLE_SIZE = 400;
 const MAX_GROWTH = 1.05;

@@ -1,5 +1,5 @@
+import type { Connector } from "@/lib/core/sending/connector";
 import type { ConnectorName } from "@/lib/db/models";
-import type { Connector } from "./connector";
 import { iyzicoConnector } from "./iyzico/connect";
 import { manualConnector } from "./manual/connect";
 import { netahsilatConnector } from "./netahsilat/connect";

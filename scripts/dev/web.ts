@@ -1,6 +1,6 @@
 // The development mode's server. Next.js compiles and reloads the pages, the routes and all that they import.
-import { withDesk } from "@/lib/cli/with-desk";
-import { startServer } from "@/lib/server/start-server";
+import { withDesk } from "@/lib/entry/cli/shared/with-desk";
+import { startServer } from "@/lib/entry/server/start-server";
 import { DATA_DIR, runAsChild } from "./child";
 
 await runAsChild((readyUntilStopped) =>

@@ -1,11 +1,11 @@
 // The development mode's worker. It starts first, so it also migrates and makes the sample data.
 import { existsSync, renameSync, rmSync } from "node:fs";
 import BetterSqlite3 from "better-sqlite3";
-import { fillIfEmpty } from "@/lib/cli/commands/demo";
-import { withDesk } from "@/lib/cli/with-desk";
 import { copyBefore, MigrationMismatch } from "@/lib/db/migrations";
-import { sqliteFileIn } from "@/lib/db/open-database";
-import { createWorker } from "@/lib/worker/worker";
+import { sqliteFileIn } from "@/lib/db/open/open-database";
+import { fillIfEmpty } from "@/lib/entry/cli/commands/demo";
+import { withDesk } from "@/lib/entry/cli/shared/with-desk";
+import { createWorker } from "@/lib/entry/worker/worker";
 import { DATA_DIR, type ReadyUntilStopped, runAsChild } from "./child";
 
 const SAMPLE_PAYMENTS = 300;

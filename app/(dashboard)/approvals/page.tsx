@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import { ApprovalQueue } from "@/components/approvals/approval-queue";
 import { queueParameters } from "@/components/approvals/queue-parameters";
 import { Prefetch } from "@/components/dashboard/prefetch";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import type { QueryCall, QueryData } from "@/lib/dashboard/query-types";
-import { requirePage } from "@/lib/dashboard/require-page";
-import { settleQuery } from "@/lib/dashboard/run-query";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import type { QueryCall, QueryData } from "@/lib/entry/dashboard/query-types";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
+import { settleQuery } from "@/lib/entry/dashboard/run-query";
 
 export const generateMetadata = pageTitle("common.nav.approvals");
 

@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { attentionParams } from "@/components/attention/attention-params";
 import { NeedsAttention } from "@/components/attention/needs-attention";
 import { Prefetch } from "@/components/dashboard/prefetch";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import type { QueryCall } from "@/lib/dashboard/query-types";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import type { QueryCall } from "@/lib/entry/dashboard/query-types";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
 
 export const generateMetadata = pageTitle("common.nav.attention");
 

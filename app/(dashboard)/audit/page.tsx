@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { auditFilters } from "@/components/audit/audit-filters";
 import { AuditLog } from "@/components/audit/audit-log";
 import { Prefetch } from "@/components/dashboard/prefetch";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
 
 export const generateMetadata = pageTitle("common.nav.audit");
 

@@ -4,8 +4,8 @@ import { Prefetch } from "@/components/dashboard/prefetch";
 import { FileHistory } from "@/components/files/file-history";
 import { UploadCard } from "@/components/files/upload-card";
 import { PageHeader } from "@/components/ui/page-header";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
 
 export const generateMetadata = pageTitle("common.nav.files");
 

@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { paymentFilters } from "@/components/payments/payment-filters";
 import { PaymentList } from "@/components/payments/payment-list";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
 
 export const generateMetadata = pageTitle("common.nav.payments");
 

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { refundFilters } from "@/components/refunds/refund-filters";
 import { RefundList } from "@/components/refunds/refund-list";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
 
 interface PageProps {
   searchParams: Promise<SearchParams>;

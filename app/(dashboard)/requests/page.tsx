@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { listInputOf, requestFilters } from "@/components/requests/request-filters";
 import { RequestLog } from "@/components/requests/request-log";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
-import { onlyTests } from "@/lib/partners/only-tests";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
+import { onlyTests } from "@/lib/platform/context/only-tests";
 
 export const generateMetadata = pageTitle("common.nav.requests");
 

@@ -1,5 +1,5 @@
 import { redirect } from "next/navigation";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
 
 export default async function SettingsPage(): Promise<never> {
   await requirePage("user.manage");

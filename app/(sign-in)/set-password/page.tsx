@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { SetPassword } from "@/components/sign-in/set-password";
-import { pageTitle } from "@/lib/dashboard/page-title";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
 
 export const generateMetadata = pageTitle("auth.link.password_reset.title");
 

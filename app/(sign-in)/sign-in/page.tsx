@@ -2,10 +2,10 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { SecondStep, RequiredSetUp } from "@/components/sign-in/second-step";
 import { SignIn } from "@/components/sign-in/sign-in";
-import { currentSession } from "@/lib/dashboard/current-session";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { returnPath } from "@/lib/dashboard/return-path";
-import { currentDesk } from "@/lib/desk/current-desk";
+import { currentSession } from "@/lib/entry/dashboard/current-session";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { returnPath } from "@/lib/entry/dashboard/return-path";
+import { currentDesk } from "@/lib/platform/context/current-desk";
 
 export const generateMetadata = pageTitle("auth.signIn");
 

@@ -1,7 +1,7 @@
-import { jsonResponse } from "@/lib/api/api-route";
-import { currentDesk } from "@/lib/desk/current-desk";
-import { readInstallation } from "@/lib/desk/installation";
-import { countLiveWorkers } from "@/lib/worker/heartbeat-job";
+import { jsonResponse } from "@/lib/entry/api/api-route";
+import { countLiveWorkers } from "@/lib/entry/worker/heartbeat-job";
+import { currentDesk } from "@/lib/platform/context/current-desk";
+import { readInstallation } from "@/lib/platform/context/installation";
 
 export const dynamic = "force-dynamic";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { serveRoutes } from "@/lib/testing/serve-routes";
-import { testDesk } from "@/lib/testing/test-desk";
+import { serveRoutes } from "@/tests/support/serve-routes";
+import { testDesk } from "@/tests/support/test-desk";
 
 const METRICS_TOKEN = "m".repeat(32);
 const scrape = (url, token) => fetch(`${url}/api/metrics`, { headers: { authorization: `Bearer ${token}` } });

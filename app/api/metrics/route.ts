@@ -1,11 +1,11 @@
-import { bearerTokenOf } from "@/lib/api/bearer";
-import { problemResponse } from "@/lib/api/problem";
-import { currentDesk } from "@/lib/desk/current-desk";
-import { refusalOf } from "@/lib/desk/refusal-of";
-import { isSameSignature } from "@/lib/providers/wire-values";
-import { Refusal } from "@/lib/refusal/refusal";
-import { readMetrics } from "@/lib/server/read-metrics";
-import { REQUEST_ID_HEADER } from "@/lib/server/request-headers";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { readMetrics } from "@/lib/entry/server/read-metrics";
+import { bearerTokenOf } from "@/lib/features/partner-requests/bearer";
+import { currentDesk } from "@/lib/platform/context/current-desk";
+import { refusalOf } from "@/lib/platform/context/refusal-of";
+import { problemResponse } from "@/lib/platform/http/problem";
+import { REQUEST_ID_HEADER } from "@/lib/platform/http/request-headers";
+import { isSameSignature } from "@/lib/providers/shared/wire-values";
 
 export async function GET(request: Request): Promise<Response> {
   const desk = currentDesk();

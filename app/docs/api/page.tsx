@@ -2,11 +2,11 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { ApiReference } from "@/components/api-docs/api-reference";
 import { Alert } from "@/components/ui/alert";
-import { openApiDocument } from "@/lib/api/openapi/build-document";
-import { MINUTE_MS } from "@/lib/calendar/clock";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { currentDesk } from "@/lib/desk/current-desk";
-import { takeAllowance } from "@/lib/requests/rate-limit";
+import { MINUTE_MS } from "@/lib/base/calendar/clock";
+import { openApiDocument } from "@/lib/entry/api/openapi/build-document";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { takeAllowance } from "@/lib/features/request-log/rate-limit";
+import { currentDesk } from "@/lib/platform/context/current-desk";
 
 /** For all callers together. The page is long, and is drawn by the process that also answers partners. */
 const MAX_VIEWS_PER_MINUTE = 20;

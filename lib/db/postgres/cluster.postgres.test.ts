@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test } from "vitest";
-import { openDatabase } from "@/lib/db/open-database";
-import { apiClient } from "@/lib/testing/call-api";
-import { createDatabase, runSql } from "@/lib/testing/postgres-databases";
-import { runCommand, startCommand, startServing } from "@/lib/testing/run-command";
-import { startPostgres } from "@/lib/testing/start-postgres";
-import { testPlace } from "@/lib/testing/test-desk";
+import { openDatabase } from "@/lib/db/open/open-database";
+import { apiClient } from "@/tests/support/call-api";
+import { createDatabase, runSql } from "@/tests/support/postgres-databases";
+import { runCommand, startCommand, startServing } from "@/tests/support/run-command";
+import { startPostgres } from "@/tests/support/start-postgres";
+import { testPlace } from "@/tests/support/test-desk";
 
 const SECRETS = { ENCRYPTION_KEY: "5".repeat(64), SESSION_SECRET: "s".repeat(32), API_RATE_LIMIT: "0" };
 const range = (length) => Array.from({ length }, (_, index) => index);

@@ -5,12 +5,12 @@ import { join } from "node:path";
 import { TLSSocket } from "node:tls";
 import { expect, onTestFinished, test } from "vitest";
 import { isUnavailable } from "@/lib/db/is-unavailable";
-import { withDatabase } from "@/lib/db/open-database";
-import { randomToken } from "@/lib/desk/secrets";
-import { listenOnLoopback } from "@/lib/testing/listen-on-loopback";
-import { createDatabase, runSql } from "@/lib/testing/postgres-databases";
-import { runCommand } from "@/lib/testing/run-command";
-import { testPlace } from "@/lib/testing/test-desk";
+import { withDatabase } from "@/lib/db/open/open-database";
+import { randomToken } from "@/lib/platform/context/secrets";
+import { listenOnLoopback } from "@/tests/support/listen-on-loopback";
+import { createDatabase, runSql } from "@/tests/support/postgres-databases";
+import { runCommand } from "@/tests/support/run-command";
+import { testPlace } from "@/tests/support/test-desk";
 import { createPool } from "./connect";
 
 /** Stands before the test's PostgreSQL. It can stop forwarding without closing anything, and can speak TLS. */

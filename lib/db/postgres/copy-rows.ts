@@ -1,6 +1,6 @@
 import type BetterSqlite3 from "better-sqlite3";
 import type pg from "pg";
-import { quoted } from "@/lib/db/prepared/driver";
+import { quoted } from "@/lib/db/driver";
 import { fromStored, readTables, type Table, toStored } from "@/lib/db/sqlite/tables";
 import { inLongTransaction } from "./connect";
 import { STORED_TYPES } from "./driver";

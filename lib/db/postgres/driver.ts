@@ -1,11 +1,5 @@
 import pg from "pg";
-import {
-  type ColumnType,
-  type Dialect,
-  type Driver,
-  quoted,
-  type TableShape,
-} from "@/lib/db/prepared/driver";
+import { type ColumnType, type Dialect, type Driver, quoted, type TableShape } from "@/lib/db/driver";
 
 /** A pool, or the connection of one transaction. */
 export interface Queryable {

@@ -1,5 +1,5 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import { HOUR_MS } from "@/lib/calendar/clock";
+import { HOUR_MS } from "@/lib/base/calendar/clock";
 import type { Database, Reader } from "@/lib/db/database";
 import { PrismaClient } from "@/lib/db/generated/postgres/client";
 import { BUSY_TABLES, modelPreparer } from "@/lib/db/prepared/prepare-models";

@@ -2,8 +2,8 @@ import BetterSqlite3 from "better-sqlite3";
 import { expect, test } from "vitest";
 import { readMigrations } from "@/lib/db/migrations";
 import { migrate } from "@/lib/db/sqlite/migrate";
-import { runSql } from "@/lib/testing/postgres-databases";
-import { testPlace } from "@/lib/testing/test-desk";
+import { runSql } from "@/tests/support/postgres-databases";
+import { testPlace } from "@/tests/support/test-desk";
 
 // PostgreSQL rewrites the conditions that it stores. So SQLite's rules are put in the place of its own,
 // and the two are compared as PostgreSQL prints them.

@@ -1,7 +1,7 @@
 import { MAX_LISTED_MATCHES } from "@/lib/db/database";
+import { type Driver, quoted } from "@/lib/db/driver";
 import { type FilteredList, filtersTogether, LISTED_TABLES, onIndex } from "@/lib/db/indexed-filter";
 import { PaymentStatus } from "@/lib/db/models";
-import { type Driver, quoted } from "@/lib/db/prepared/driver";
 
 /** The few rows in which several filters meet, if they are few. */
 async function findFewTogether(driver: Driver, list: FilteredList): Promise<number[] | null> {

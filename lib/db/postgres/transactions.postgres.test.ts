@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { testDesk } from "@/lib/testing/test-desk";
+import { testDesk } from "@/tests/support/test-desk";
 
 const slow = { data: { refundDueDays: 99 } };
 const dueDays = async (db) => (await db.read.installation.findFirst()).refundDueDays;

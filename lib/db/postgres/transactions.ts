@@ -1,9 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { PrismaPg } from "@prisma/adapter-pg";
 import type pg from "pg";
-import { HOUR_MS } from "@/lib/calendar/clock";
+import { HOUR_MS } from "@/lib/base/calendar/clock";
+import type { Driver } from "@/lib/db/driver";
 import { type Prisma, PrismaClient } from "@/lib/db/generated/postgres/client";
-import type { Driver } from "@/lib/db/prepared/driver";
 import { postgresDriver, type Queryable } from "./driver";
 
 /** Writes have limits of their own, in `runUnit` and in the database. */

@@ -1,5 +1,5 @@
 import type { Lock, Models, Tx } from "@/lib/db/database";
-import type { Driver } from "@/lib/db/prepared/driver";
+import type { Driver } from "@/lib/db/driver";
 import type { PrepareModels } from "@/lib/db/prepared/prepare-models";
 import { finishUnit, journalsOf, type OpenTransaction, runUnit, type Unit } from "@/lib/db/unit-of-work";
 import type { Transactions } from "./transactions";

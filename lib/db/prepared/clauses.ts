@@ -1,4 +1,4 @@
-import { type ColumnType, type Dialect, quoted } from "./driver";
+import { type ColumnType, type Dialect, quoted } from "@/lib/db/driver";
 
 export type Fields = Record<string, unknown>;
 export type Columns = ReadonlyMap<string, ColumnType>;

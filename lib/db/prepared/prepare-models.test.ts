@@ -5,9 +5,9 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import * as enums from "@/lib/db/models";
 import { packageRoot } from "@/lib/db/package-root";
 import { modelKeyOf } from "@/lib/db/unit-of-work";
-import { fillBusyTables } from "@/lib/testing/fill-busy-tables";
-import { EARLIER_TODAY, NOW, openTestDesk, YESTERDAY } from "@/lib/testing/open-test-desk";
-import { testDesk } from "@/lib/testing/test-desk";
+import { fillBusyTables } from "@/tests/support/fill-busy-tables";
+import { EARLIER_TODAY, NOW, openTestDesk, YESTERDAY } from "@/tests/support/open-test-desk";
+import { testDesk } from "@/tests/support/test-desk";
 import { NOT_PLAIN } from "./clauses";
 import { BUSY_TABLES } from "./prepare-models";
 import { PreparedTable } from "./prepared-table";

@@ -1,5 +1,5 @@
+import { type Column, type Driver, MAX_PARAMETERS, quoted, type TableShape } from "@/lib/db/driver";
 import { Clauses, type Columns, type Fields, givenIn, isFields, namesIn, NOT_PLAIN } from "./clauses";
-import { type Column, type Driver, MAX_PARAMETERS, quoted, type TableShape } from "./driver";
 
 function requireOnly(args: Fields, ...known: string[]): void {
   if (namesIn(args).some((name) => !known.includes(name))) throw NOT_PLAIN;

@@ -1,7 +1,7 @@
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import type BetterSqlite3 from "better-sqlite3";
+import { MAX_PARAMETERS } from "@/lib/db/driver";
 import { PrismaClient } from "@/lib/db/generated/sqlite/client";
-import { MAX_PARAMETERS } from "@/lib/db/prepared/driver";
 
 export const BUSY_TIMEOUT_MS = 10_000;
 

@@ -3,10 +3,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import BetterSqlite3 from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
-import { sqliteFileIn } from "@/lib/db/open-database";
-import { apiClient } from "@/lib/testing/call-api";
-import { runCommand, startServing } from "@/lib/testing/run-command";
-import { testPlace } from "@/lib/testing/test-desk";
+import { sqliteFileIn } from "@/lib/db/open/open-database";
+import { apiClient } from "@/tests/support/call-api";
+import { runCommand, startServing } from "@/tests/support/run-command";
+import { testPlace } from "@/tests/support/test-desk";
 import { migrate } from "./migrate";
 
 test("the file is copied before a migration, and a migration that fails changes nothing", async () => {

@@ -1,7 +1,7 @@
 import type BetterSqlite3 from "better-sqlite3";
 import { LRUCache } from "lru-cache";
 import type { Models } from "@/lib/db/database";
-import type { Dialect, Driver, TableShape } from "@/lib/db/prepared/driver";
+import type { Dialect, Driver, TableShape } from "@/lib/db/driver";
 import { BUSY_TABLES, modelPreparer } from "@/lib/db/prepared/prepare-models";
 import type { Connection } from "./connect";
 import { fromStored, readColumns, toStored } from "./tables";

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { testDesk } from "@/lib/testing/test-desk";
+import { testDesk } from "@/tests/support/test-desk";
 
 test("67 refunds take a small part of a 24 MB disk", async () => {
   const t = await testDesk();

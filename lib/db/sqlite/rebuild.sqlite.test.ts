@@ -4,10 +4,10 @@ import { join, resolve } from "node:path";
 import BetterSqlite3 from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
 import { readMigrations } from "@/lib/db/migrations";
-import { sqliteFileIn } from "@/lib/db/open-database";
-import { layOutRelease } from "@/lib/testing/released-database";
-import { testPlace } from "@/lib/testing/test-desk";
+import { sqliteFileIn } from "@/lib/db/open/open-database";
 import { draftRebuild } from "@/scripts/draft-rebuild.js";
+import { layOutRelease } from "@/tests/support/released-database";
+import { testPlace } from "@/tests/support/test-desk";
 import { migrate } from "./migrate";
 import { readTables } from "./tables";
 

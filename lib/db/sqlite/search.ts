@@ -1,5 +1,5 @@
 import { MAX_LISTED_MATCHES, type PaymentMatches } from "@/lib/db/database";
-import type { Driver } from "@/lib/db/prepared/driver";
+import type { Driver } from "@/lib/db/driver";
 import { rarestRuns, runsOf, type SearchSample } from "@/lib/db/search-sample";
 
 const CANDIDATES = `FROM "PaymentSearch" WHERE "PaymentSearch" MATCH ?`;

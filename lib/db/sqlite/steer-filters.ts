@@ -1,4 +1,5 @@
 import { MAX_LISTED_MATCHES } from "@/lib/db/database";
+import { type Driver, quoted } from "@/lib/db/driver";
 import {
   type FilteredList,
   filtersTogether,
@@ -6,7 +7,6 @@ import {
   LISTED_TABLES,
   onIndex,
 } from "@/lib/db/indexed-filter";
-import { type Driver, quoted } from "@/lib/db/prepared/driver";
 
 /** So many rows can be sorted in a few milliseconds. */
 const FEW_ROWS = 5000;

@@ -1,5 +1,5 @@
 import type BetterSqlite3 from "better-sqlite3";
-import type { Column, ColumnType, TableShape } from "@/lib/db/prepared/driver";
+import type { Column, ColumnType, TableShape } from "@/lib/db/driver";
 
 export type Table = Pick<TableShape, "name" | "columns">;
 

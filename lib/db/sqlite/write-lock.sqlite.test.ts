@@ -1,7 +1,7 @@
 import BetterSqlite3 from "better-sqlite3";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { sqliteFileIn } from "@/lib/db/open-database";
-import { testPlace } from "@/lib/testing/test-desk";
+import { sqliteFileIn } from "@/lib/db/open/open-database";
+import { testPlace } from "@/tests/support/test-desk";
 import { WriteLock } from "./write-lock";
 
 async function setUp() {

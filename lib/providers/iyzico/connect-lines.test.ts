@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { approveRefund } from "@/lib/approvals/decide-refund";
-import { line } from "@/lib/testing/payment-life";
-import { connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
+import { approveRefund } from "@/lib/core/approvals/decide-refund";
+import { connectedDesk } from "@/tests/stand-ins/connected-desk";
+import { line } from "@/tests/support/payment-life";
 
 const named = (number, amount) => ({
   ...line(`L${number}`, amount),

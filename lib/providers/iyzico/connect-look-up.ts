@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { writeDecimal } from "@/lib/money/decimal";
-import { sum } from "@/lib/money/spread";
-import { amountOf, moneyMismatch } from "@/lib/providers/judge-answer";
-import type { Answer } from "@/lib/sending/answer";
-import { notesOf } from "@/lib/sending/send-notes";
+import { writeDecimal } from "@/lib/base/money/decimal";
+import { sum } from "@/lib/base/money/spread";
+import type { Answer } from "@/lib/core/sending/answer";
+import { amountOf, moneyMismatch } from "@/lib/core/sending/judge-answer";
+import { notesOf } from "@/lib/core/sending/send-notes";
 import { combine, NO_ITEM_REFERENCE, type Part, partsOf, type Results } from "./connect-parts";
 import { type Call, callIyzico, sortError } from "./connect-request";
 import { IYZICO_PATHS, iyzicoReportSchema } from "./wire";

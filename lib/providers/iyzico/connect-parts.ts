@@ -1,6 +1,6 @@
-import { readItems } from "@/lib/payments/find-payment";
-import { isInBasket } from "@/lib/payments/provider-ids";
-import type { Answer } from "@/lib/sending/answer";
+import { readItems } from "@/lib/core/payments/find-payment";
+import { isInBasket } from "@/lib/core/payments/provider-ids";
+import type { Answer } from "@/lib/core/sending/answer";
 import type { Call } from "./connect-request";
 
 /** One request's worth of a refund. */

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { randomToken } from "@/lib/desk/secrets";
-import type { ProviderRequest } from "@/lib/providers/http/client";
-import type { HttpCall, HttpConnection } from "@/lib/providers/http/http-connector";
-import { unreadable } from "@/lib/providers/http/sort-result";
-import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
-import { type Codes, sortCode, type Unpaid } from "@/lib/providers/sort-code";
-import { writeJson } from "@/lib/text/parse-json";
+import { writeJson } from "@/lib/base/text/parse-json";
+import { baseUrlSchema, keySchema } from "@/lib/core/sending/settings-fields";
+import { type Codes, sortCode, type Unpaid } from "@/lib/core/sending/sort-code";
+import { randomToken } from "@/lib/platform/context/secrets";
+import type { ProviderRequest } from "@/lib/providers/shared/http/client";
+import type { HttpCall, HttpConnection } from "@/lib/providers/shared/http/http-connector";
+import { unreadable } from "@/lib/providers/shared/http/sort-result";
 import { IYZICO_CODES as CODES, iyzicoEnvelopeSchema } from "./wire";
 import { IYZICO_RANDOM_HEADER, iyzicoAuthorization } from "./wire-signatures";
 

@@ -1,10 +1,10 @@
-import { sum } from "@/lib/money/spread";
-import type { ProviderSale } from "@/lib/payments/compare-with-provider";
-import type { HttpSaleRequest } from "@/lib/providers/http/http-connector";
-import { unreadable } from "@/lib/providers/http/sort-result";
-import { amountOf, saleMoneyOf } from "@/lib/providers/judge-answer";
-import type { Unpaid } from "@/lib/providers/sort-code";
-import type { SaleReading } from "@/lib/sending/check-sale";
+import { sum } from "@/lib/base/money/spread";
+import type { ProviderSale } from "@/lib/core/payments/compare-with-provider";
+import type { SaleReading } from "@/lib/core/sending/check-sale";
+import { amountOf, saleMoneyOf } from "@/lib/core/sending/judge-answer";
+import type { Unpaid } from "@/lib/core/sending/sort-code";
+import type { HttpSaleRequest } from "@/lib/providers/shared/http/http-connector";
+import { unreadable } from "@/lib/providers/shared/http/sort-result";
 import type { Reported } from "./connect-look-up";
 import { callIyzico, type Settings } from "./connect-request";
 import { IYZICO_CODES, IYZICO_PATHS, iyzicoDetailSchema, iyzicoReportSchema } from "./wire";

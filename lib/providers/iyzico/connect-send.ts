@@ -1,10 +1,10 @@
 import type { z } from "zod";
-import { SECOND_MS } from "@/lib/calendar/clock";
-import { writeDecimal } from "@/lib/money/decimal";
-import { mismatch, moneyMismatch } from "@/lib/providers/judge-answer";
-import { isSameSignature } from "@/lib/providers/wire-values";
-import type { Answer } from "@/lib/sending/answer";
-import type { NextRequest } from "@/lib/sending/extend-call";
+import { SECOND_MS } from "@/lib/base/calendar/clock";
+import { writeDecimal } from "@/lib/base/money/decimal";
+import type { Answer } from "@/lib/core/sending/answer";
+import type { NextRequest } from "@/lib/core/sending/extend-call";
+import { mismatch, moneyMismatch } from "@/lib/core/sending/judge-answer";
+import { isSameSignature } from "@/lib/providers/shared/wire-values";
 import { combine, NO_ITEM_REFERENCE, paidItemIdsOf, type Part, partsOf, type Results } from "./connect-parts";
 import { type Call, callIyzico } from "./connect-request";
 import { IYZICO_PATHS, iyzicoAnswerSchema } from "./wire";

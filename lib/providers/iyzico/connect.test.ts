@@ -1,12 +1,12 @@
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
-import { MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
-import { LEASE_MS } from "@/lib/sending/schedule";
-import { EARLIER_TODAY } from "@/lib/testing/open-test-desk";
-import { connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
-import { changed } from "@/lib/testing/stand-ins/start-stand-in";
-import { verify } from "@/lib/verify/verify";
-import { askProvider } from "@/lib/worker/ask-provider";
+import { MINUTE_MS, SECOND_MS } from "@/lib/base/calendar/clock";
+import { askProvider } from "@/lib/core/sending/ask-provider";
+import { LEASE_MS } from "@/lib/core/sending/schedule";
+import { verify } from "@/lib/features/verify/verify";
+import { connectedDesk } from "@/tests/stand-ins/connected-desk";
+import { changed } from "@/tests/stand-ins/start-stand-in";
+import { EARLIER_TODAY } from "@/tests/support/open-test-desk";
 import { iyzicoConnector } from "./connect";
 
 const require = createRequire(import.meta.url);

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
-import type { Incoming } from "@/lib/api/partner-route";
-import { unseal } from "@/lib/desk/secrets";
-import { findCredential, type PartnerCredential } from "@/lib/partners/find-credential";
-import { isSameSignature, textOf, withoutExponent } from "@/lib/providers/wire-values";
-import { Refusal } from "@/lib/refusal/refusal";
-import { PATH_HEADER } from "@/lib/server/request-headers";
-import { parseJson } from "@/lib/text/parse-json";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { parseJson } from "@/lib/base/text/parse-json";
+import type { Incoming } from "@/lib/features/partner-requests/partner-route";
+import { findCredential, type PartnerCredential } from "@/lib/features/partners/find-credential";
+import { unseal } from "@/lib/platform/context/secrets";
+import { PATH_HEADER } from "@/lib/platform/http/request-headers";
+import { isSameSignature, textOf, withoutExponent } from "@/lib/providers/shared/wire-values";
 import { IYZICO_CODES, IYZICO_PATHS } from "./wire";
 import { IYZICO_RANDOM_HEADER, iyzicoRequestSignature } from "./wire-signatures";
 

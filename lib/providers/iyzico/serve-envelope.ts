@@ -1,12 +1,17 @@
 import { LosslessNumber } from "lossless-json";
-import { type Incoming, type PartnerCall, partnerRoute, type RouteHandler } from "@/lib/api/partner-route";
-import { wireResponse } from "@/lib/providers/serve-http";
-import { isInDoubt } from "@/lib/providers/serve-refund";
-import { refusalInTurkish } from "@/lib/providers/serve-turkish";
-import { textOf, withoutExponent } from "@/lib/providers/wire-values";
-import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
-import type { Refusal } from "@/lib/refusal/refusal";
-import { parseJson } from "@/lib/text/parse-json";
+import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import type { Refusal } from "@/lib/base/errors/refusal";
+import { parseJson } from "@/lib/base/text/parse-json";
+import {
+  type Incoming,
+  type PartnerCall,
+  partnerRoute,
+  type RouteHandler,
+} from "@/lib/features/partner-requests/partner-route";
+import { refusalInTurkish } from "@/lib/providers/shared/refusal-in-turkish";
+import { wireResponse } from "@/lib/providers/shared/serve-http";
+import { isInDoubt } from "@/lib/providers/shared/serve-refund";
+import { textOf, withoutExponent } from "@/lib/providers/shared/wire-values";
 import { authenticateIyzico, iyzicoQueryOf } from "./serve-auth";
 import { IYZICO_CODES, IYZICO_PATHS } from "./wire";
 

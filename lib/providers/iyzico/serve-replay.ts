@@ -1,4 +1,4 @@
-import type { PartnerCall } from "@/lib/api/partner-route";
+import type { PartnerCall } from "@/lib/features/partner-requests/partner-route";
 import { authorizationOf, unauthenticated } from "./serve-auth";
 import { IYZICO_CODES } from "./wire";
 

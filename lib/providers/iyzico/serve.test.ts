@@ -1,7 +1,7 @@
 import { createHash, createHmac } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { EARLIER_TODAY, NOW } from "@/lib/testing/open-test-desk";
-import { serveProtocols } from "@/lib/testing/serve-protocols";
+import { EARLIER_TODAY, NOW } from "@/tests/support/open-test-desk";
+import { serveProtocols } from "@/tests/support/serve-protocols";
 
 const ITEMS = [
   { reference: "27169345", name: "Sample kettle", quantity: 1, amount: 60_00 },

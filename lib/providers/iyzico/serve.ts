@@ -1,15 +1,20 @@
-import { idempotencyKeysOf } from "@/lib/api/idempotency-key";
-import type { PartnerCall } from "@/lib/api/partner-route";
+import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
+import { findPayment } from "@/lib/core/payments/find-payment";
+import type { RefundInput } from "@/lib/core/refunds/refund-input";
+import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { Item, Payment, Refund } from "@/lib/db/models";
-import { unseal } from "@/lib/desk/secrets";
-import { findPayment } from "@/lib/payments/find-payment";
-import { protocolDataOf } from "@/lib/providers/protocol-data";
-import { requireAmount, readWireBody, wholePaymentUnless, wireResponse } from "@/lib/providers/serve-http";
-import { type ImmediateRefund, refundAtOnce } from "@/lib/providers/serve-refund";
-import { jsonDecimal } from "@/lib/providers/wire-values";
-import type { RefundInput } from "@/lib/refunds/refund-input";
-import { refundNumber } from "@/lib/refunds/refund-number";
-import { isRefusal, Refusal } from "@/lib/refusal/refusal";
+import type { PartnerCall } from "@/lib/features/partner-requests/partner-route";
+import { unseal } from "@/lib/platform/context/secrets";
+import { idempotencyKeysOf } from "@/lib/platform/http/idempotency-key";
+import { protocolDataOf } from "@/lib/providers/shared/protocol-data";
+import {
+  requireAmount,
+  readWireBody,
+  wholePaymentUnless,
+  wireResponse,
+} from "@/lib/providers/shared/serve-http";
+import { type ImmediateRefund, refundAtOnce } from "@/lib/providers/shared/serve-refund";
+import { jsonDecimal } from "@/lib/providers/shared/wire-values";
 import { type Failure, failureResponse, headOf, iyzicoRoute } from "./serve-envelope";
 import { replayKeysOf, requireUnspentKey } from "./serve-replay";
 import {

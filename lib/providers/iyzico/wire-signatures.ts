@@ -1,4 +1,4 @@
-import { hmacHex } from "@/lib/providers/wire-values";
+import { hmacHex } from "@/lib/providers/shared/wire-values";
 
 export const IYZICO_RANDOM_HEADER = "x-iyzi-rnd";
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { currencySchema } from "@/lib/money/schemas";
+import { currencySchema } from "@/lib/base/money/schemas";
+import { freeText, lineOfText } from "@/lib/base/text/schemas";
 import {
   decimalField,
   looseBoolean,
@@ -9,8 +10,7 @@ import {
   textOf,
   textOrNumber,
   withoutExponent,
-} from "@/lib/providers/wire-values";
-import { freeText, lineOfText } from "@/lib/text/schemas";
+} from "@/lib/providers/shared/wire-values";
 
 export const IYZICO_PATHS = {
   refundItem: "/payment/refund",

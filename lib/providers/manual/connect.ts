@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type Connector, WITHOUT_PROVIDER } from "@/lib/providers/connector";
-import type { Answer } from "@/lib/sending/answer";
+import type { Answer } from "@/lib/core/sending/answer";
+import { type Connector, WITHOUT_PROVIDER } from "@/lib/core/sending/connector";
 
 const leaveToFinance = (): Promise<Answer> => Promise.resolve({ outcome: "pending", byHand: true });
 

@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
-import { MINUTE_MS } from "@/lib/calendar/clock";
-import type { ProviderRequest } from "@/lib/providers/http/client";
-import type { HttpConnection } from "@/lib/providers/http/http-connector";
-import { beforeSending, type Failure, type Reply, unreadable } from "@/lib/providers/http/sort-result";
-import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
-import { fingerprintOf } from "@/lib/text/hash";
-import { writeJson } from "@/lib/text/parse-json";
+import { MINUTE_MS } from "@/lib/base/calendar/clock";
+import { fingerprintOf } from "@/lib/base/text/hash";
+import { writeJson } from "@/lib/base/text/parse-json";
+import { baseUrlSchema, keySchema } from "@/lib/core/sending/settings-fields";
+import type { ProviderRequest } from "@/lib/providers/shared/http/client";
+import type { HttpConnection } from "@/lib/providers/shared/http/http-connector";
+import { beforeSending, type Failure, type Reply, unreadable } from "@/lib/providers/shared/http/sort-result";
 import { NETAHSILAT_PATHS, netahsilatAnswerSchema, netahsilatTokenAnswerSchema } from "./wire";
 
 export const settingsSchema = z.object({

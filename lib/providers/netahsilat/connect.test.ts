@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { recordOutsideRefund } from "@/lib/attention/record-by-hand";
-import { HOUR_MS } from "@/lib/calendar/clock";
-import { connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
-import { changed, startStandIn } from "@/lib/testing/stand-ins/start-stand-in";
-import { testConnection } from "@/lib/providers/test-connection";
+import { HOUR_MS } from "@/lib/base/calendar/clock";
+import { recordOutsideRefund } from "@/lib/features/attention/record-by-hand";
+import { testConnection } from "@/lib/providers/shared/test-connection";
+import { connectedDesk } from "@/tests/stand-ins/connected-desk";
+import { changed, startStandIn } from "@/tests/stand-ins/start-stand-in";
 import { netahsilatConnector } from "./connect";
 
 const tokensIssued = (provider) => provider.requests.filter(({ path }) => path.startsWith("/auth")).length;

@@ -1,15 +1,17 @@
 import type { z } from "zod";
-import { writeMoney } from "@/lib/money/decimal";
-import { type HttpCall, httpConnector, type HttpSaleRequest } from "@/lib/providers/http/http-connector";
-import { testResultOf } from "@/lib/providers/http/probe";
-import { beforeSending, type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
+import { writeMoney } from "@/lib/base/money/decimal";
+import { writeJson } from "@/lib/base/text/parse-json";
+import { refundNumber } from "@/lib/core/refunds/refund-number";
+import type { Answer } from "@/lib/core/sending/answer";
+import type { SaleReading } from "@/lib/core/sending/check-sale";
 import {
   amountOf,
   currencyOf,
   mismatch,
   otherCurrency,
   refuseUnlessWhole,
-} from "@/lib/providers/judge-answer";
+} from "@/lib/core/sending/judge-answer";
+import { notesOf } from "@/lib/core/sending/send-notes";
 import {
   BANK_REFUSALS,
   type Codes,
@@ -17,13 +19,20 @@ import {
   DESK_REFUSALS,
   HTTP_REFUSALS,
   sortCode,
-} from "@/lib/providers/sort-code";
-import { jsonDecimal } from "@/lib/providers/wire-values";
-import { refundNumber } from "@/lib/refunds/refund-number";
-import type { Answer } from "@/lib/sending/answer";
-import type { SaleReading } from "@/lib/sending/check-sale";
-import { notesOf } from "@/lib/sending/send-notes";
-import { writeJson } from "@/lib/text/parse-json";
+} from "@/lib/core/sending/sort-code";
+import {
+  type HttpCall,
+  httpConnector,
+  type HttpSaleRequest,
+} from "@/lib/providers/shared/http/http-connector";
+import { testResultOf } from "@/lib/providers/shared/http/probe";
+import {
+  beforeSending,
+  type Failure,
+  type Readable,
+  unreadable,
+} from "@/lib/providers/shared/http/sort-result";
+import { jsonDecimal } from "@/lib/providers/shared/wire-values";
 import { fetchToken, requestWithToken, type Settings, settingsSchema } from "./connect-token";
 import {
   NETAHSILAT_PATHS,

@@ -1,15 +1,15 @@
 import { LosslessNumber } from "lossless-json";
+import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import type { Refusal } from "@/lib/base/errors/refusal";
+import { writeDecimal, writeMoney } from "@/lib/base/money/decimal";
+import { breakdownOf, wasPaid } from "@/lib/core/payments/breakdown";
+import { refundNumber } from "@/lib/core/refunds/refund-number";
+import { bucketOf } from "@/lib/core/refunds/refund-states";
 import type { Payment } from "@/lib/db/models";
-import { writeDecimal, writeMoney } from "@/lib/money/decimal";
-import { breakdownOf, wasPaid } from "@/lib/payments/breakdown";
-import type { PaymentRecord } from "@/lib/payments/payment-json";
-import { wireResponse } from "@/lib/providers/serve-http";
-import { type ImmediateRefund, isInDoubt } from "@/lib/providers/serve-refund";
-import type { AllFieldsOf } from "@/lib/providers/wire-values";
-import { refundNumber } from "@/lib/refunds/refund-number";
-import { bucketOf } from "@/lib/refunds/refund-states";
-import { STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
-import type { Refusal } from "@/lib/refusal/refusal";
+import type { PaymentRecord } from "@/lib/features/payment-views/payment-json";
+import { wireResponse } from "@/lib/providers/shared/serve-http";
+import { type ImmediateRefund, isInDoubt } from "@/lib/providers/shared/serve-refund";
+import type { AllFieldsOf } from "@/lib/providers/shared/wire-values";
 import { NETAHSILAT_STATUS, type netahsilatResultSchema, type netahsilatTransactionSchema } from "./wire";
 
 type Result = AllFieldsOf<typeof netahsilatResultSchema>;

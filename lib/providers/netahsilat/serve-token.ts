@@ -1,9 +1,9 @@
-import { addMs, HOUR_MS, SECOND_MS } from "@/lib/calendar/clock";
+import { addMs, HOUR_MS, SECOND_MS } from "@/lib/base/calendar/clock";
 import type { Credential } from "@/lib/db/models";
-import type { Desk } from "@/lib/desk/desk";
-import { unseal } from "@/lib/desk/secrets";
-import { findCredential, type PartnerCredential } from "@/lib/partners/find-credential";
-import { hmacHex, isSameSignature } from "@/lib/providers/wire-values";
+import { findCredential, type PartnerCredential } from "@/lib/features/partners/find-credential";
+import type { Desk } from "@/lib/platform/context/desk";
+import { unseal } from "@/lib/platform/context/secrets";
+import { hmacHex, isSameSignature } from "@/lib/providers/shared/wire-values";
 
 const TOKEN_LIFETIME_MS = 48 * HOUR_MS;
 

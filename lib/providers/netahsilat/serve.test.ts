@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test } from "vitest";
-import { HOUR_MS } from "@/lib/calendar/clock";
-import { openDesk } from "@/lib/desk/open-desk";
-import { revokeCredential } from "@/lib/partners/revoke-credential";
-import { rotateCredential } from "@/lib/partners/rotate-credential";
-import { EARLIER_TODAY, YESTERDAY } from "@/lib/testing/open-test-desk";
-import { serveProtocols } from "@/lib/testing/serve-protocols";
+import { HOUR_MS } from "@/lib/base/calendar/clock";
+import { openDesk } from "@/lib/entry/start-up/open-desk";
+import { revokeCredential } from "@/lib/features/partners/revoke-credential";
+import { rotateCredential } from "@/lib/features/partners/rotate-credential";
+import { EARLIER_TODAY, YESTERDAY } from "@/tests/support/open-test-desk";
+import { serveProtocols } from "@/tests/support/serve-protocols";
 import { credentialOfToken } from "./serve-token";
 
 const REFUND = "POST /pws/payment/refund";

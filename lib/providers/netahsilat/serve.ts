@@ -1,9 +1,10 @@
-import { bearerTokenOf } from "@/lib/api/bearer";
-import { findByKeyAndSecret } from "@/lib/api/key-and-secret";
-import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/api/partner-route";
-import { findByOrder } from "@/lib/payments/find-by-order";
-import { findPayment } from "@/lib/payments/find-payment";
-import { readPayment } from "@/lib/payments/read-payment";
+import { invalidField, Refusal } from "@/lib/base/errors/refusal";
+import { findByOrder } from "@/lib/core/payments/find-by-order";
+import { findPayment } from "@/lib/core/payments/find-payment";
+import { bearerTokenOf } from "@/lib/features/partner-requests/bearer";
+import { findByKeyAndSecret } from "@/lib/features/partner-requests/key-and-secret";
+import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/features/partner-requests/partner-route";
+import { readPayment } from "@/lib/features/payment-views/read-payment";
 import {
   requireAmount,
   everythingUnless,
@@ -11,9 +12,8 @@ import {
   readWireBody,
   wholePaymentUnless,
   wireResponse,
-} from "@/lib/providers/serve-http";
-import { refundAtOnce } from "@/lib/providers/serve-refund";
-import { invalidField, Refusal } from "@/lib/refusal/refusal";
+} from "@/lib/providers/shared/serve-http";
+import { refundAtOnce } from "@/lib/providers/shared/serve-refund";
 import { envelope, refusalResponse, resultJson, transactionJson } from "./serve-json";
 import { claimsOf, credentialOfToken, issueToken } from "./serve-token";
 import {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { freeText, lineOfText } from "@/lib/base/text/schemas";
 import {
   decimalField,
   looseBoolean,
@@ -6,8 +7,7 @@ import {
   looseInteger,
   looseText,
   textOrNumber,
-} from "@/lib/providers/wire-values";
-import { freeText, lineOfText } from "@/lib/text/schemas";
+} from "@/lib/providers/shared/wire-values";
 
 export const NETAHSILAT_PATHS = {
   token: "/auth/api/token/connect",

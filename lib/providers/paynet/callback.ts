@@ -1,8 +1,8 @@
+import { writeMoney } from "@/lib/base/money/decimal";
 import type { Refund, RefundStatus } from "@/lib/db/models";
-import { writeMoney } from "@/lib/money/decimal";
-import { protocolDataOf } from "@/lib/providers/protocol-data";
-import type { AllFieldsOf } from "@/lib/providers/wire-values";
-import type { Notice } from "@/lib/webhooks/format";
+import type { Notice } from "@/lib/features/webhooks/format";
+import { protocolDataOf } from "@/lib/providers/shared/protocol-data";
+import type { AllFieldsOf } from "@/lib/providers/shared/wire-values";
 import { PAYNET_CODES, type paynetCallbackSchema, paynetHundredths } from "./wire";
 
 const VERDICTS: Partial<Record<RefundStatus, string>> = {

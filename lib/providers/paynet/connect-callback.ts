@@ -1,12 +1,12 @@
-import type { Desk } from "@/lib/desk/desk";
-import { notVerified, takeVerdict } from "@/lib/providers/act-on-callback";
-import type { Callback } from "@/lib/providers/connector";
-import { moneyMismatch } from "@/lib/providers/judge-answer";
-import { type Codes, sortCode } from "@/lib/providers/sort-code";
-import { hmacHex, isSameSignature } from "@/lib/providers/wire-values";
-import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
-import type { Answer } from "@/lib/sending/answer";
-import { parseJson } from "@/lib/text/parse-json";
+import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseJson } from "@/lib/base/text/parse-json";
+import { notVerified, takeVerdict } from "@/lib/core/sending/act-on-callback";
+import type { Answer } from "@/lib/core/sending/answer";
+import type { Callback } from "@/lib/core/sending/connector";
+import { moneyMismatch } from "@/lib/core/sending/judge-answer";
+import { type Codes, sortCode } from "@/lib/core/sending/sort-code";
+import type { Desk } from "@/lib/platform/context/desk";
+import { hmacHex, isSameSignature } from "@/lib/providers/shared/wire-values";
 import { PAYNET_CODES, paynetCallbackSchema, paynetDecimal } from "./wire";
 
 const UUID_LENGTH = 36;

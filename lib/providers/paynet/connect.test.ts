@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { SECOND_MS } from "@/lib/calendar/clock";
-import { connect, connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
-import { changed } from "@/lib/testing/stand-ins/start-stand-in";
+import { SECOND_MS } from "@/lib/base/calendar/clock";
+import { connect, connectedDesk } from "@/tests/stand-ins/connected-desk";
+import { changed } from "@/tests/stand-ins/start-stand-in";
 
 const post = async (url, body) => (await fetch(url, { method: "POST", body: JSON.stringify(body) })).status;
 

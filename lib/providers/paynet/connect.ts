@@ -1,25 +1,25 @@
 import { v4 as uuidv4 } from "uuid";
 import { z } from "zod";
-import { dateIn } from "@/lib/calendar/business-day";
-import { addMs, DAY_MS } from "@/lib/calendar/clock";
-import { CALLBACKS_PATH } from "@/lib/providers/callback-url";
-import type { ConnectionTest } from "@/lib/providers/connector";
+import { dateIn } from "@/lib/base/calendar/business-day";
+import { addMs, DAY_MS } from "@/lib/base/calendar/clock";
+import { writeJson } from "@/lib/base/text/parse-json";
+import { PAYNET_CALENDAR } from "@/lib/core/refunds/choose-method";
+import type { Answer } from "@/lib/core/sending/answer";
+import type { SaleReading } from "@/lib/core/sending/check-sale";
+import type { ConnectionTest } from "@/lib/core/sending/connector";
+import { saleMoneyOf } from "@/lib/core/sending/judge-answer";
+import { baseUrlSchema, isOnThisMachine, keySchema } from "@/lib/core/sending/settings-fields";
+import { type Codes, sortCode } from "@/lib/core/sending/sort-code";
+import { CALLBACKS_PATH } from "@/lib/providers/shared/callback-url";
 import {
   type HttpCall,
   type HttpConnection,
   httpConnector,
   type HttpSaleRequest,
-} from "@/lib/providers/http/http-connector";
-import { probe } from "@/lib/providers/http/probe";
-import { type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
-import { saleMoneyOf } from "@/lib/providers/judge-answer";
-import { baseUrlSchema, isOnThisMachine, keySchema } from "@/lib/providers/settings-fields";
-import { type Codes, sortCode } from "@/lib/providers/sort-code";
-import { looseBoolean, looseText } from "@/lib/providers/wire-values";
-import { PAYNET_CALENDAR } from "@/lib/refunds/choose-method";
-import type { Answer } from "@/lib/sending/answer";
-import type { SaleReading } from "@/lib/sending/check-sale";
-import { writeJson } from "@/lib/text/parse-json";
+} from "@/lib/providers/shared/http/http-connector";
+import { probe } from "@/lib/providers/shared/http/probe";
+import { type Failure, type Readable, unreadable } from "@/lib/providers/shared/http/sort-result";
+import { looseBoolean, looseText } from "@/lib/providers/shared/wire-values";
 import { callbackTokenOf, receiveVerdict } from "./connect-callback";
 import {
   PAYNET_CODES as CODES,

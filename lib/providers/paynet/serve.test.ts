@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from "vitest";
-import { rejectRefund } from "@/lib/approvals/decide-refund";
-import { EARLIER_TODAY } from "@/lib/testing/open-test-desk";
-import { serveProtocols } from "@/lib/testing/serve-protocols";
-import { ALLOW_LOOPBACK, startReceiver } from "@/lib/testing/webhook-receiver";
+import { rejectRefund } from "@/lib/core/approvals/decide-refund";
+import { EARLIER_TODAY } from "@/tests/support/open-test-desk";
+import { serveProtocols } from "@/tests/support/serve-protocols";
+import { ALLOW_LOOPBACK, startReceiver } from "@/tests/support/webhook-receiver";
 import { quoteBareNames } from "./serve";
 
 const REVERSE = "POST /v1/transaction/reversed_request";

@@ -1,18 +1,23 @@
 import { z } from "zod";
-import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/api/partner-route";
-import { dateIn } from "@/lib/calendar/business-day";
-import { findCredential } from "@/lib/partners/find-credential";
-import { wasPaid } from "@/lib/payments/breakdown";
-import { findPayment } from "@/lib/payments/find-payment";
-import { requireAmount, everythingUnless, readWireBody, wireResponse } from "@/lib/providers/serve-http";
-import { submitRefund } from "@/lib/providers/serve-refund";
-import { refusalInTurkish } from "@/lib/providers/serve-turkish";
-import { jsonDecimal } from "@/lib/providers/wire-values";
-import { PAYNET_CALENDAR } from "@/lib/refunds/choose-method";
-import { bucketOf } from "@/lib/refunds/refund-states";
-import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
-import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
-import { outboundUrlSchema } from "@/lib/webhooks/outbound-url";
+import { dateIn } from "@/lib/base/calendar/business-day";
+import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { wasPaid } from "@/lib/core/payments/breakdown";
+import { findPayment } from "@/lib/core/payments/find-payment";
+import { PAYNET_CALENDAR } from "@/lib/core/refunds/choose-method";
+import { bucketOf } from "@/lib/core/refunds/refund-states";
+import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/features/partner-requests/partner-route";
+import { findCredential } from "@/lib/features/partners/find-credential";
+import { outboundUrlSchema } from "@/lib/features/webhooks/outbound-url";
+import { refusalInTurkish } from "@/lib/providers/shared/refusal-in-turkish";
+import {
+  requireAmount,
+  everythingUnless,
+  readWireBody,
+  wireResponse,
+} from "@/lib/providers/shared/serve-http";
+import { submitRefund } from "@/lib/providers/shared/serve-refund";
+import { jsonDecimal } from "@/lib/providers/shared/wire-values";
 import { paynetVerdictOf } from "./callback";
 import {
   PAYNET_CODES,

@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { MAX_AMOUNT, minorDigits } from "@/lib/money/currency";
+import { MAX_AMOUNT, minorDigits } from "@/lib/base/money/currency";
+import { lineOfText } from "@/lib/base/text/schemas";
 import {
   looseBoolean,
   looseDecimal,
   looseInteger,
   looseText,
   textOrNumber,
-} from "@/lib/providers/wire-values";
-import { lineOfText } from "@/lib/text/schemas";
+} from "@/lib/providers/shared/wire-values";
 
 export const PAYNET_PATHS = {
   refund: "/v1/transaction/reversed_request",

@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import type { Payment, Refund } from "@/lib/db/models";
-import { mismatch, moneyMismatch } from "@/lib/providers/judge-answer";
+import type { Answer } from "@/lib/core/sending/answer";
+import { mismatch, moneyMismatch } from "@/lib/core/sending/judge-answer";
 import {
   BANK_REFUSALS,
   type Codes,
@@ -8,8 +8,8 @@ import {
   DESK_REFUSALS,
   HTTP_REFUSALS,
   sortCode,
-} from "@/lib/providers/sort-code";
-import type { Answer } from "@/lib/sending/answer";
+} from "@/lib/core/sending/sort-code";
+import type { Payment, Refund } from "@/lib/db/models";
 import type { payporterPaymentSchema } from "./wire";
 
 export type Transaction = z.output<typeof payporterPaymentSchema>;

@@ -1,15 +1,15 @@
-import { MINUTE_MS } from "@/lib/calendar/clock";
+import { MINUTE_MS } from "@/lib/base/calendar/clock";
+import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseJson } from "@/lib/base/text/parse-json";
+import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
+import { idOf, notVerified, takeVerdict } from "@/lib/core/sending/act-on-callback";
+import type { Answer } from "@/lib/core/sending/answer";
+import type { Callback } from "@/lib/core/sending/connector";
+import { amountOf, couldBeOfSend, currencyOf, moneyMismatch } from "@/lib/core/sending/judge-answer";
+import { type Notice, takeNotice } from "@/lib/core/sending/take-notice";
 import type { Reader } from "@/lib/db/database";
 import type { Payment, Prisma, Refund } from "@/lib/db/models";
-import { idOf, notVerified, takeVerdict } from "@/lib/providers/act-on-callback";
-import type { Callback } from "@/lib/providers/connector";
-import { amountOf, couldBeOfSend, currencyOf, moneyMismatch } from "@/lib/providers/judge-answer";
-import { type Notice, takeNotice } from "@/lib/providers/take-notice";
-import { isSameSignature } from "@/lib/providers/wire-values";
-import { OUTSTANDING_STATUSES } from "@/lib/refunds/refund-states";
-import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
-import type { Answer } from "@/lib/sending/answer";
-import { parseJson } from "@/lib/text/parse-json";
+import { isSameSignature } from "@/lib/providers/shared/wire-values";
 import { answerOf, type Transaction } from "./connect-answer";
 import { PAYPORTER_WEBHOOK_HEADERS, payporterPaymentSchema, payporterWebhookSignature } from "./wire";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { confirmProposal } from "@/lib/attention/decide-proposal";
-import { proposeSettlement } from "@/lib/attention/propose-settlement";
-import { HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/calendar/clock";
-import { connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
-import { changed } from "@/lib/testing/stand-ins/start-stand-in";
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/base/calendar/clock";
+import { confirmProposal } from "@/lib/features/attention/decide-proposal";
+import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { connectedDesk } from "@/tests/stand-ins/connected-desk";
+import { changed } from "@/tests/stand-ins/start-stand-in";
 
 async function settleAsNotPaid(t, { id: refundId }) {
   const evidence = "Not seen in the provider's panel";

@@ -1,15 +1,19 @@
 import { v4 as uuidv4 } from "uuid";
 import { z } from "zod";
-import { type HttpCall, httpConnector, type HttpSaleRequest } from "@/lib/providers/http/http-connector";
-import { probe } from "@/lib/providers/http/probe";
-import { type Reply, unreadable } from "@/lib/providers/http/sort-result";
-import { saleMoneyOf } from "@/lib/providers/judge-answer";
-import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
-import { sortCode } from "@/lib/providers/sort-code";
-import { jsonDecimal } from "@/lib/providers/wire-values";
-import type { Answer } from "@/lib/sending/answer";
-import type { SaleReading } from "@/lib/sending/check-sale";
-import { writeJson } from "@/lib/text/parse-json";
+import { writeJson } from "@/lib/base/text/parse-json";
+import type { Answer } from "@/lib/core/sending/answer";
+import type { SaleReading } from "@/lib/core/sending/check-sale";
+import { saleMoneyOf } from "@/lib/core/sending/judge-answer";
+import { baseUrlSchema, keySchema } from "@/lib/core/sending/settings-fields";
+import { sortCode } from "@/lib/core/sending/sort-code";
+import {
+  type HttpCall,
+  httpConnector,
+  type HttpSaleRequest,
+} from "@/lib/providers/shared/http/http-connector";
+import { probe } from "@/lib/providers/shared/http/probe";
+import { type Reply, unreadable } from "@/lib/providers/shared/http/sort-result";
+import { jsonDecimal } from "@/lib/providers/shared/wire-values";
 import { answerOf, KNOWN_CODES } from "./connect-answer";
 import { receiveWebhook } from "./connect-webhook";
 import { PAYPORTER_HEADERS, PAYPORTER_PATHS, payporterErrorSchema, payporterPaymentSchema } from "./wire";

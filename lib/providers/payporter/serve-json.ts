@@ -1,6 +1,6 @@
 import type { Payment, PaymentStatus, Refund, RefundStatus } from "@/lib/db/models";
-import { protocolDataOf } from "@/lib/providers/protocol-data";
-import { type AllFieldsOf, jsonDecimal } from "@/lib/providers/wire-values";
+import { protocolDataOf } from "@/lib/providers/shared/protocol-data";
+import { type AllFieldsOf, jsonDecimal } from "@/lib/providers/shared/wire-values";
 import type { payporterPaymentSchema } from "./wire";
 
 type PaymentResponse = AllFieldsOf<typeof payporterPaymentSchema>;

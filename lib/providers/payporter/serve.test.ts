@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
 import { expect, test } from "vitest";
-import { approveRefund, rejectRefund } from "@/lib/approvals/decide-refund";
-import { DAY_END, EARLIER_TODAY, NOW } from "@/lib/testing/open-test-desk";
-import { serveProtocols } from "@/lib/testing/serve-protocols";
+import { approveRefund, rejectRefund } from "@/lib/core/approvals/decide-refund";
+import { DAY_END, EARLIER_TODAY, NOW } from "@/tests/support/open-test-desk";
+import { serveProtocols } from "@/tests/support/serve-protocols";
 import { payporterWebhook } from "./webhook";
 
 const SALE = {

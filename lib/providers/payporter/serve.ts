@@ -1,13 +1,18 @@
 import { validate as isUuid } from "uuid";
 import { z } from "zod";
-import { findByKeyAndSecret } from "@/lib/api/key-and-secret";
-import { partnerRoute, type Protocol } from "@/lib/api/partner-route";
-import { findPayment } from "@/lib/payments/find-payment";
-import { requireAmount, readWireBody, wholePaymentUnless, wireResponse } from "@/lib/providers/serve-http";
-import { refundAtOnce, submitRefund } from "@/lib/providers/serve-refund";
-import { findRefund } from "@/lib/refunds/refund-record";
-import { STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
-import { Refusal } from "@/lib/refusal/refusal";
+import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { findPayment } from "@/lib/core/payments/find-payment";
+import { findRefund } from "@/lib/core/refunds/refund-record";
+import { findByKeyAndSecret } from "@/lib/features/partner-requests/key-and-secret";
+import { partnerRoute, type Protocol } from "@/lib/features/partner-requests/partner-route";
+import {
+  requireAmount,
+  readWireBody,
+  wholePaymentUnless,
+  wireResponse,
+} from "@/lib/providers/shared/serve-http";
+import { refundAtOnce, submitRefund } from "@/lib/providers/shared/serve-refund";
 import { payporterPaymentJson, payporterRefundJson } from "./serve-json";
 import { PAYPORTER_HEADERS, payporterRefundRequestSchema } from "./wire";
 

@@ -1,5 +1,5 @@
-import { writeJson } from "@/lib/text/parse-json";
-import type { ProviderWebhook } from "@/lib/webhooks/format";
+import { writeJson } from "@/lib/base/text/parse-json";
+import type { ProviderWebhook } from "@/lib/features/webhooks/format";
 import { payporterRefundJson } from "./serve-json";
 import { PAYPORTER_EVENT_TYPE, PAYPORTER_WEBHOOK_HEADERS, payporterWebhookSignature } from "./wire";
 

@@ -1,6 +1,12 @@
 import { z } from "zod";
-import { currencySchema } from "@/lib/money/schemas";
-import { decimalField, hmacHex, looseDecimal, looseInteger, looseText } from "@/lib/providers/wire-values";
+import { currencySchema } from "@/lib/base/money/schemas";
+import {
+  decimalField,
+  hmacHex,
+  looseDecimal,
+  looseInteger,
+  looseText,
+} from "@/lib/providers/shared/wire-values";
 
 export const PAYPORTER_PATHS = {
   payment: (id: string): string => `/api/payment/${encodeURIComponent(id)}`,

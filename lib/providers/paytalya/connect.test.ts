@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { HOUR_MS, SECOND_MS } from "@/lib/calendar/clock";
-import { connectedDesk } from "@/lib/testing/stand-ins/connected-desk";
-import { changed } from "@/lib/testing/stand-ins/start-stand-in";
+import { HOUR_MS, SECOND_MS } from "@/lib/base/calendar/clock";
+import { connectedDesk } from "@/tests/stand-ins/connected-desk";
+import { changed } from "@/tests/stand-ins/start-stand-in";
 
 test("a paid refund keeps Paytalya's id and the bank's references", async () => {
   const { provider, sell, send } = await connectedDesk("paytalya");

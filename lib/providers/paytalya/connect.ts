@@ -1,28 +1,43 @@
 import { v4 as uuidv4 } from "uuid";
 import { z } from "zod";
-import { writeDecimal } from "@/lib/money/decimal";
-import { sum } from "@/lib/money/spread";
-import { notVerified } from "@/lib/providers/act-on-callback";
-import type { Callback } from "@/lib/providers/connector";
-import { type HttpCall, httpConnector, type HttpSaleRequest } from "@/lib/providers/http/http-connector";
-import { probe } from "@/lib/providers/http/probe";
-import { beforeSending, type Failure, type Readable, unreadable } from "@/lib/providers/http/sort-result";
+import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { writeDecimal } from "@/lib/base/money/decimal";
+import { sum } from "@/lib/base/money/spread";
+import { parseJson, writeJson } from "@/lib/base/text/parse-json";
+import { notVerified } from "@/lib/core/sending/act-on-callback";
+import type { Answer } from "@/lib/core/sending/answer";
+import type { SaleReading } from "@/lib/core/sending/check-sale";
+import type { Callback } from "@/lib/core/sending/connector";
 import {
   couldBeOfSend,
   currencyOf,
   mismatch,
   moneyMismatch,
   otherCurrency,
-} from "@/lib/providers/judge-answer";
-import { baseUrlSchema, keySchema } from "@/lib/providers/settings-fields";
-import { BANK_REFUSALS, type Codes, DAY_END_CODES, DESK_REFUSALS, sortCode } from "@/lib/providers/sort-code";
-import { takeNotice } from "@/lib/providers/take-notice";
-import { isSameSignature } from "@/lib/providers/wire-values";
-import { parseOrRefuse } from "@/lib/refusal/refusal";
-import type { Answer } from "@/lib/sending/answer";
-import type { SaleReading } from "@/lib/sending/check-sale";
-import { notesOf } from "@/lib/sending/send-notes";
-import { parseJson, writeJson } from "@/lib/text/parse-json";
+} from "@/lib/core/sending/judge-answer";
+import { notesOf } from "@/lib/core/sending/send-notes";
+import { baseUrlSchema, keySchema } from "@/lib/core/sending/settings-fields";
+import {
+  BANK_REFUSALS,
+  type Codes,
+  DAY_END_CODES,
+  DESK_REFUSALS,
+  sortCode,
+} from "@/lib/core/sending/sort-code";
+import { takeNotice } from "@/lib/core/sending/take-notice";
+import {
+  type HttpCall,
+  httpConnector,
+  type HttpSaleRequest,
+} from "@/lib/providers/shared/http/http-connector";
+import { probe } from "@/lib/providers/shared/http/probe";
+import {
+  beforeSending,
+  type Failure,
+  type Readable,
+  unreadable,
+} from "@/lib/providers/shared/http/sort-result";
+import { isSameSignature } from "@/lib/providers/shared/wire-values";
 import {
   PAYTALYA_CODES,
   PAYTALYA_PATHS,

@@ -1,7 +1,7 @@
+import { breakdownOf } from "@/lib/core/payments/breakdown";
+import { bucketOf } from "@/lib/core/refunds/refund-states";
 import type { Payment, PaymentStatus, Refund, RefundStatus } from "@/lib/db/models";
-import { breakdownOf } from "@/lib/payments/breakdown";
-import type { AllFieldsOf } from "@/lib/providers/wire-values";
-import { bucketOf } from "@/lib/refunds/refund-states";
+import type { AllFieldsOf } from "@/lib/providers/shared/wire-values";
 import type { paytalyaPaymentSchema, paytalyaRefundSchema } from "./wire";
 
 const STATUS_OF_BUCKET = { refunded: "approved", reserved: "pending", refundable: "declined" } as const;

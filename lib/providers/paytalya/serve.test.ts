@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
 import { expect, test } from "vitest";
-import { rejectRefund } from "@/lib/approvals/decide-refund";
-import { EARLIER_TODAY, NOW, YESTERDAY } from "@/lib/testing/open-test-desk";
-import { serveProtocols } from "@/lib/testing/serve-protocols";
+import { rejectRefund } from "@/lib/core/approvals/decide-refund";
+import { EARLIER_TODAY, NOW, YESTERDAY } from "@/tests/support/open-test-desk";
+import { serveProtocols } from "@/tests/support/serve-protocols";
 import { paytalyaWebhook } from "./webhook";
 
 const REFUNDS = "POST /v1/payments/PAY-1/refunds";

@@ -1,15 +1,20 @@
-import { authenticateBearer } from "@/lib/api/bearer";
-import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/api/partner-route";
-import { findByOrder } from "@/lib/payments/find-by-order";
-import { findPayment } from "@/lib/payments/find-payment";
-import { listPayments, paymentFilterSchema } from "@/lib/payments/list-payments";
-import { readPayment, readPayments } from "@/lib/payments/read-payment";
-import { everythingUnless, queryFieldsOf, readWireBody, wireResponse } from "@/lib/providers/serve-http";
-import { submitRefund } from "@/lib/providers/serve-refund";
-import { findRefund } from "@/lib/refunds/refund-record";
-import { OPEN_STATUSES } from "@/lib/refunds/refund-states";
-import { STATUS_OF_REFUSAL } from "@/lib/refusal/codes";
-import { parseOrRefuse, Refusal } from "@/lib/refusal/refusal";
+import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { findByOrder } from "@/lib/core/payments/find-by-order";
+import { findPayment } from "@/lib/core/payments/find-payment";
+import { findRefund } from "@/lib/core/refunds/refund-record";
+import { OPEN_STATUSES } from "@/lib/core/refunds/refund-states";
+import { authenticateBearer } from "@/lib/features/partner-requests/bearer";
+import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/features/partner-requests/partner-route";
+import { listPayments, paymentFilterSchema } from "@/lib/features/payment-views/list-payments";
+import { readPayment, readPayments } from "@/lib/features/payment-views/read-payment";
+import {
+  everythingUnless,
+  queryFieldsOf,
+  readWireBody,
+  wireResponse,
+} from "@/lib/providers/shared/serve-http";
+import { submitRefund } from "@/lib/providers/shared/serve-refund";
 import { paytalyaPaymentJson, paytalyaRefundJson } from "./serve-json";
 import { paytalyaRefundRequestSchema } from "./wire";
 

@@ -1,6 +1,6 @@
-import { SECOND_MS } from "@/lib/calendar/clock";
-import type { AllFieldsOf } from "@/lib/providers/wire-values";
-import type { ProviderWebhook } from "@/lib/webhooks/format";
+import { SECOND_MS } from "@/lib/base/calendar/clock";
+import type { ProviderWebhook } from "@/lib/features/webhooks/format";
+import type { AllFieldsOf } from "@/lib/providers/shared/wire-values";
 import { paytalyaStatusOf } from "./serve-json";
 import { PAYTALYA_WEBHOOK_HEADERS, type paytalyaWebhookSchema, paytalyaWebhookSignature } from "./wire";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { MAX_AMOUNT } from "@/lib/money/currency";
-import { hmacHex, looseInteger, looseText, textOrNumber } from "@/lib/providers/wire-values";
-import { lineOfText } from "@/lib/text/schemas";
+import { MAX_AMOUNT } from "@/lib/base/money/currency";
+import { lineOfText } from "@/lib/base/text/schemas";
+import { hmacHex, looseInteger, looseText, textOrNumber } from "@/lib/providers/shared/wire-values";
 
 export const PAYTALYA_PATHS = {
   payment: (code: string): string => `/v1/payments/${encodeURIComponent(code)}`,

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { addMs, SECOND_MS } from "@/lib/calendar/clock";
+import { addMs, SECOND_MS } from "@/lib/base/calendar/clock";
+import { lastFourOf } from "@/lib/base/text/card-number";
+import { sha256 } from "@/lib/base/text/hash";
+import type { Answer } from "@/lib/core/sending/answer";
+import { type Connector, type ConnectorCall, WITHOUT_PROVIDER } from "@/lib/core/sending/connector";
 import type { SandboxEntry } from "@/lib/db/models";
-import { type Connector, type ConnectorCall, WITHOUT_PROVIDER } from "@/lib/providers/connector";
-import type { Answer } from "@/lib/sending/answer";
-import { lastFourOf } from "@/lib/text/card-number";
-import { sha256 } from "@/lib/text/hash";
 
 /** The last four digits of the card choose what the simulated bank does. Any other card is paid at once. */
 export const SANDBOX_CARDS = {

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { RestoreCheck } from "@/components/attention/restore-check";
 import { Prefetch } from "@/components/dashboard/prefetch";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
 
 export const generateMetadata = pageTitle("attention.restore.title");
 

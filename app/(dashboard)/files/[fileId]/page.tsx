@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { FilePage } from "@/components/files/file-page";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
-import { loadQuery } from "@/lib/dashboard/run-query";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
+import { loadQuery } from "@/lib/entry/dashboard/run-query";
 
 export const generateMetadata = pageTitle("common.nav.files");
 

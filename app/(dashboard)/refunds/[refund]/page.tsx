@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { RefundPage } from "@/components/refund-page/refund-page";
-import { requirePage } from "@/lib/dashboard/require-page";
-import { loadQuery } from "@/lib/dashboard/run-query";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
+import { loadQuery } from "@/lib/entry/dashboard/run-query";
 
 interface PageProps {
   params: Promise<{ refund: string }>;

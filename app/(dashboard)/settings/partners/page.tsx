@@ -1,10 +1,10 @@
 import { createLoader, type SearchParams } from "nuqs/server";
 import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
-import { partnerListParams } from "@/components/partners/partner-params";
 import { PartnerList } from "@/components/partners/partner-list";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { partnerListParams } from "@/components/partners/partner-params";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
 
 export const generateMetadata = pageTitle("common.nav.partners");
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { RulesEditor } from "@/components/rules/rules-editor";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
 
 export const generateMetadata = pageTitle("common.nav.rules");
 

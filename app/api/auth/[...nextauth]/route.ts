@@ -1,8 +1,8 @@
 import type { NextRequest } from "next/server";
 import NextAuth from "next-auth";
-import { authOptions } from "@/lib/dashboard/auth-options";
-import { currentDesk } from "@/lib/desk/current-desk";
-import { CLIENT_ADDRESS_HEADER } from "@/lib/server/request-headers";
+import { authOptions } from "@/lib/entry/dashboard/auth-options";
+import { currentDesk } from "@/lib/platform/context/current-desk";
+import { CLIENT_ADDRESS_HEADER } from "@/lib/platform/http/request-headers";
 
 const MAX_BODY_BYTES = 8192;
 

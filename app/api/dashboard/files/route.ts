@@ -1,7 +1,7 @@
-import { readBody } from "@/lib/api/read-body";
-import { defineRoute } from "@/lib/dashboard/define-route";
-import { uploadFile } from "@/lib/files/jobs/upload-file";
-import { MAX_FILE_BYTES } from "@/lib/files/limits";
+import { MAX_FILE_BYTES } from "@/lib/base/spreadsheets/limits";
+import { defineRoute } from "@/lib/entry/dashboard/define-route";
+import { uploadFile } from "@/lib/features/uploads/upload-file";
+import { readBody } from "@/lib/platform/http/read-body";
 
 /** The body is the file itself, and the query says what it is for. */
 export const POST = defineRoute({

@@ -1,6 +1,6 @@
-import { problemResponse } from "@/lib/api/problem";
-import { Refusal } from "@/lib/refusal/refusal";
-import { REQUEST_ID_HEADER } from "@/lib/server/request-headers";
+import { Refusal } from "@/lib/base/errors/refusal";
+import { problemResponse } from "@/lib/platform/http/problem";
+import { REQUEST_ID_HEADER } from "@/lib/platform/http/request-headers";
 
 function noSuchRoute(request: Request): Response {
   const refusal = new Refusal(

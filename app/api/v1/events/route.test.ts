@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { apiClient } from "@/lib/testing/call-api";
-import { serveRoutes } from "@/lib/testing/serve-routes";
-import { testDesk } from "@/lib/testing/test-desk";
-import { testEndpoint } from "@/lib/testing/test-endpoint";
-import { ALLOW_LOOPBACK } from "@/lib/testing/webhook-receiver";
-import type { EventJson } from "@/lib/webhooks/event-json";
+import type { EventJson } from "@/lib/features/webhooks/event-json";
+import { apiClient } from "@/tests/support/call-api";
+import { serveRoutes } from "@/tests/support/serve-routes";
+import { testDesk } from "@/tests/support/test-desk";
+import { testEndpoint } from "@/tests/support/test-endpoint";
+import { ALLOW_LOOPBACK } from "@/tests/support/webhook-receiver";
 
 async function openApi() {
   const app = await testDesk({ environment: ALLOW_LOOPBACK });

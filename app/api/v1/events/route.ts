@@ -1,6 +1,6 @@
-import { apiRoute, jsonResponse, queryOf } from "@/lib/api/api-route";
-import { eventsJson } from "@/lib/webhooks/event-json";
-import { eventQuerySchema, listEvents } from "@/lib/webhooks/list-events";
+import { apiRoute, jsonResponse, queryOf } from "@/lib/entry/api/api-route";
+import { eventsJson } from "@/lib/features/webhooks/event-json";
+import { eventQuerySchema, listEvents } from "@/lib/features/webhooks/list-events";
 
 export const GET = apiRoute(async (call) => {
   const query = queryOf(call, eventQuerySchema);

@@ -1,6 +1,6 @@
-import { jsonResponse } from "@/lib/api/api-route";
-import { openApiDocument } from "@/lib/api/openapi/build-document";
-import { currentDesk } from "@/lib/desk/current-desk";
+import { jsonResponse } from "@/lib/entry/api/api-route";
+import { openApiDocument } from "@/lib/entry/api/openapi/build-document";
+import { currentDesk } from "@/lib/platform/context/current-desk";
 
 export const dynamic = "force-dynamic";
 

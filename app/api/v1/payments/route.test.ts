@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { apiClient } from "@/lib/testing/call-api";
-import { YESTERDAY } from "@/lib/testing/open-test-desk";
-import { serveRoutes } from "@/lib/testing/serve-routes";
-import { testDesk } from "@/lib/testing/test-desk";
+import { apiClient } from "@/tests/support/call-api";
+import { YESTERDAY } from "@/tests/support/open-test-desk";
+import { serveRoutes } from "@/tests/support/serve-routes";
+import { testDesk } from "@/tests/support/test-desk";
 
 const SALE = { reference: "INV/1 ç", amount: 100_00, currency: "TRY", paidAt: YESTERDAY };
 const PATH = `/api/v1/payments/${encodeURIComponent(SALE.reference)}`;

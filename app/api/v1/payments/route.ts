@@ -1,9 +1,9 @@
-import { apiRoute, jsonBodyOf, jsonResponse, queryOf } from "@/lib/api/api-route";
-import { paymentQuerySchema } from "@/lib/api/list-queries";
-import { listPayments, paymentFilterSchema } from "@/lib/payments/list-payments";
-import { paymentJson } from "@/lib/payments/payment-json";
-import { readPayment, readPayments } from "@/lib/payments/read-payment";
-import { recordPayment } from "@/lib/payments/record-payments";
+import { recordPayment } from "@/lib/core/recording/record-payments";
+import { apiRoute, jsonBodyOf, jsonResponse, queryOf } from "@/lib/entry/api/api-route";
+import { paymentQuerySchema } from "@/lib/entry/api/list-queries";
+import { listPayments, paymentFilterSchema } from "@/lib/features/payment-views/list-payments";
+import { paymentJson } from "@/lib/features/payment-views/payment-json";
+import { readPayment, readPayments } from "@/lib/features/payment-views/read-payment";
 
 export const POST = apiRoute(async (call) => {
   const { desk, actor } = call;

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { apiClient } from "@/lib/testing/call-api";
-import { DAY_END, EARLIER_TODAY } from "@/lib/testing/open-test-desk";
-import { serveRoutes } from "@/lib/testing/serve-routes";
-import { testDesk } from "@/lib/testing/test-desk";
-import { verify } from "@/lib/verify/verify";
+import { verify } from "@/lib/features/verify/verify";
+import { apiClient } from "@/tests/support/call-api";
+import { DAY_END, EARLIER_TODAY } from "@/tests/support/open-test-desk";
+import { serveRoutes } from "@/tests/support/serve-routes";
+import { testDesk } from "@/tests/support/test-desk";
 
 async function setUp(paymentFields = {}) {
   const t = await testDesk();

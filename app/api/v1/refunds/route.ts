@@ -1,11 +1,11 @@
-import { apiRoute, jsonBodyOf, jsonResponse, queryOf } from "@/lib/api/api-route";
-import { idempotencyKeysOf } from "@/lib/api/idempotency-key";
-import { refundQuerySchema } from "@/lib/api/list-queries";
-import { showRefunds } from "@/lib/api/show-refunds";
-import { listRefunds, refundFilterSchema } from "@/lib/refunds/list-refunds";
-import { refundInputSchema } from "@/lib/refunds/refund-input";
-import { requestAndWait } from "@/lib/refunds/request-and-wait";
-import { invalidField, parseOrRefuse } from "@/lib/refusal/refusal";
+import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { refundInputSchema } from "@/lib/core/refunds/refund-input";
+import { requestAndWait } from "@/lib/core/refunds/request-and-wait";
+import { apiRoute, jsonBodyOf, jsonResponse, queryOf } from "@/lib/entry/api/api-route";
+import { refundQuerySchema } from "@/lib/entry/api/list-queries";
+import { showRefunds } from "@/lib/entry/api/show-refunds";
+import { listRefunds, refundFilterSchema } from "@/lib/features/refund-views/list-refunds";
+import { idempotencyKeysOf } from "@/lib/platform/http/idempotency-key";
 
 export const POST = apiRoute(async (call) => {
   const { desk, actor, request } = call;

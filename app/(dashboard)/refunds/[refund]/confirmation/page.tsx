@@ -9,9 +9,9 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { requirePage } from "@/lib/dashboard/require-page";
-import { loadQuery } from "@/lib/dashboard/run-query";
-import { MESSAGES } from "@/lib/i18n/messages";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
+import { loadQuery } from "@/lib/entry/dashboard/run-query";
+import { MESSAGES } from "@/lib/features/i18n/messages";
 
 interface PageProps {
   params: Promise<{ refund: string }>;

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { NewAccount } from "@/components/accounts/new-account";
-import { pageTitle } from "@/lib/dashboard/page-title";
-import { requirePage } from "@/lib/dashboard/require-page";
-import { loadQuery } from "@/lib/dashboard/run-query";
+import { pageTitle } from "@/lib/entry/dashboard/page-title";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
+import { loadQuery } from "@/lib/entry/dashboard/run-query";
 
 export const generateMetadata = pageTitle("accounts.add");
 

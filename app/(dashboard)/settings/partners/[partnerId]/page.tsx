@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { PartnerView } from "@/components/partners/partner-view";
 import { deliveryFilters } from "@/components/webhooks/delivery-params";
-import { requirePage } from "@/lib/dashboard/require-page";
-import { loadQuery } from "@/lib/dashboard/run-query";
+import { requirePage } from "@/lib/entry/dashboard/require-page";
+import { loadQuery } from "@/lib/entry/dashboard/run-query";
 
 interface Props {
   params: Promise<{ partnerId: string }>;

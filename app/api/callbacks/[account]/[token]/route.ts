@@ -1,1 +1,1 @@
-export { receiveCallback as POST } from "@/lib/providers/receive-callback";
+export { receiveCallback as POST } from "@/lib/entry/protocols/receive-callback";

@@ -1,7 +1,7 @@
-import { dateIn } from "@/lib/calendar/business-day";
-import { defineRoute } from "@/lib/dashboard/define-route";
-import { currentLanguage, download, readDownloadName } from "@/lib/dashboard/download";
-import { exportList, LISTS } from "@/lib/dashboard/export-list";
+import { dateIn } from "@/lib/base/calendar/business-day";
+import { defineRoute } from "@/lib/entry/dashboard/define-route";
+import { currentLanguage, download, readDownloadName } from "@/lib/entry/dashboard/download";
+import { exportList, LISTS } from "@/lib/entry/dashboard/export-list";
 
 export const GET = defineRoute<{ download: string }>({
   permission: "read",

@@ -1,5 +1,5 @@
-import { defineRoute } from "@/lib/dashboard/define-route";
-import { runQuery } from "@/lib/dashboard/run-query";
+import { defineRoute } from "@/lib/entry/dashboard/define-route";
+import { runQuery } from "@/lib/entry/dashboard/run-query";
 
 export const GET = defineRoute<{ name: string }>({
   // Each query asks for its own permission too.

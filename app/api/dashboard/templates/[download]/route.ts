@@ -1,8 +1,8 @@
-import { defineRoute } from "@/lib/dashboard/define-route";
-import { currentLanguage, download, readDownloadName } from "@/lib/dashboard/download";
 import { FileKind } from "@/lib/db/models";
-import { type TemplateField, TEMPLATES } from "@/lib/files/exports/templates";
-import { headerOf } from "@/lib/i18n/describe-file-problem";
+import { defineRoute } from "@/lib/entry/dashboard/define-route";
+import { currentLanguage, download, readDownloadName } from "@/lib/entry/dashboard/download";
+import { type TemplateField, TEMPLATES } from "@/lib/features/exports/templates";
+import { headerOf } from "@/lib/features/i18n/describe-file-problem";
 
 export const GET = defineRoute<{ download: string }>({
   permission: "file.process",

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { flushRequestLog } from "@/lib/requests/log-request";
-import { apiClient } from "@/lib/testing/call-api";
-import { YESTERDAY } from "@/lib/testing/open-test-desk";
-import { serveProtocols } from "@/lib/testing/serve-protocols";
+import { flushRequestLog } from "@/lib/features/request-log/log-request";
+import { apiClient } from "@/tests/support/call-api";
+import { YESTERDAY } from "@/tests/support/open-test-desk";
+import { serveProtocols } from "@/tests/support/serve-protocols";
 
 const SALE = { reference: "INV/1", amount: 100_00, currency: "TRY", paidAt: YESTERDAY };
 const PATH = "/api/v1/payments/INV%2F1";

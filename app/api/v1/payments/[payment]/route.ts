@@ -1,6 +1,6 @@
-import { apiRoute, jsonBodyOf } from "@/lib/api/api-route";
-import { paymentResponse } from "@/lib/api/payment-response";
-import { settlePayment } from "@/lib/payments/settle-payment";
+import { settlePayment } from "@/lib/core/recording/settle-payment";
+import { apiRoute, jsonBodyOf } from "@/lib/entry/api/api-route";
+import { paymentResponse } from "@/lib/entry/api/payment-response";
 
 export const GET = apiRoute<{ payment: string }>((call) => paymentResponse(call));
 

@@ -1,6 +1,6 @@
-import { apiRoute, jsonResponse } from "@/lib/api/api-route";
-import { showRefunds } from "@/lib/api/show-refunds";
-import { findRefund } from "@/lib/refunds/refund-record";
+import { findRefund } from "@/lib/core/refunds/refund-record";
+import { apiRoute, jsonResponse } from "@/lib/entry/api/api-route";
+import { showRefunds } from "@/lib/entry/api/show-refunds";
 
 export const GET = apiRoute<{ refund: string }>(async ({ desk, actor, params }) => {
   const [shown] = await showRefunds(desk, [await findRefund(desk.db.read, actor, params.refund)]);

@@ -1,7 +1,7 @@
-import { defineRoute } from "@/lib/dashboard/define-route";
-import { currentLanguage, download, readDownloadName } from "@/lib/dashboard/download";
-import { exportFailedRows } from "@/lib/files/exports/export-failed-rows";
-import { fileProblemDescriber, headerOf } from "@/lib/i18n/describe-file-problem";
+import { defineRoute } from "@/lib/entry/dashboard/define-route";
+import { currentLanguage, download, readDownloadName } from "@/lib/entry/dashboard/download";
+import { exportFailedRows } from "@/lib/features/exports/export-failed-rows";
+import { fileProblemDescriber, headerOf } from "@/lib/features/i18n/describe-file-problem";
 
 export const GET = defineRoute<{ fileId: string; download: string }>({
   permission: "file.process",

@@ -1,6 +1,6 @@
-import { apiRoute, jsonBodyOf } from "@/lib/api/api-route";
-import { paymentResponse } from "@/lib/api/payment-response";
-import { recordChargeback } from "@/lib/payments/chargebacks";
+import { recordChargeback } from "@/lib/core/payments/chargebacks";
+import { apiRoute, jsonBodyOf } from "@/lib/entry/api/api-route";
+import { paymentResponse } from "@/lib/entry/api/payment-response";
 
 export const POST = apiRoute<{ payment: string }>(async (call) => {
   const { desk, actor, params } = call;

@@ -1,6 +1,6 @@
-import { apiRoute, jsonBodyOf } from "@/lib/api/api-route";
-import { paymentResponse } from "@/lib/api/payment-response";
-import { retirePayment } from "@/lib/payments/retire-payment";
+import { retirePayment } from "@/lib/core/recording/retire-payment";
+import { apiRoute, jsonBodyOf } from "@/lib/entry/api/api-route";
+import { paymentResponse } from "@/lib/entry/api/payment-response";
 
 export const POST = apiRoute<{ payment: string }>(async (call) => {
   const { desk, actor, params, body } = call;

@@ -1,6 +1,6 @@
-import { apiRoute, jsonResponse } from "@/lib/api/api-route";
-import { refundJson } from "@/lib/refunds/refund-json";
-import { withdrawRefund } from "@/lib/refunds/withdraw-refund";
+import { refundJson } from "@/lib/core/refunds/refund-json";
+import { withdrawRefund } from "@/lib/core/refunds/withdraw-refund";
+import { apiRoute, jsonResponse } from "@/lib/entry/api/api-route";
 
 export const POST = apiRoute<{ refund: string }>(async ({ desk, actor, params }) =>
   jsonResponse(refundJson(await withdrawRefund(desk, { actor, refundId: params.refund }))),

@@ -1,8 +1,0 @@
-import { paymentFilterSchema } from "@/lib/payments/list-payments";
-import { refundFilterSchema } from "@/lib/refunds/list-refunds";
-
-const SHARED = { status: true, currency: true, from: true, to: true, limit: true, cursor: true } as const;
-
-/** The filters that our API promises. The dashboard's others are free to change. */
-export const paymentQuerySchema = paymentFilterSchema.pick({ ...SHARED, q: true });
-export const refundQuerySchema = refundFilterSchema.pick({ ...SHARED, paymentId: true });

@@ -1,7 +1,0 @@
-import { z } from "zod";
-import { freeText, MAX_NOTE_LENGTH } from "@/lib/text/schemas";
-
-/** What a person saw at the provider, for a result that no provider reported to us. */
-export const evidenceSchema = freeText(MAX_NOTE_LENGTH).min(1, "Say what you saw at the provider");
-
-export const findingSchema = z.object({ refundId: z.string(), evidence: evidenceSchema });

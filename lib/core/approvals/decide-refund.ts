@@ -1,0 +1,72 @@
+import { z } from "zod";
+import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
+import { auditRefund } from "@/lib/core/refunds/audit-refund";
+import { chooseMethod, scheduleOf } from "@/lib/core/refunds/choose-method";
+import { lockRefund } from "@/lib/core/refunds/refund-record";
+import { requireTransition, transitionRefund } from "@/lib/core/refunds/transition-refund";
+import { updateRefund } from "@/lib/core/refunds/update-refund";
+import type { Decision, RefundRecord } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+
+interface DecisionOptions {
+  actor: Actor;
+  refundId: string;
+}
+
+const rejectionSchema = z.object({
+  comment: freeText(MAX_NOTE_LENGTH).min(1, "Say why the refund is rejected"),
+});
+
+async function recordDecision(
+  change: Change,
+  refundId: string,
+  { decision, comment }: { decision: Decision; comment?: string },
+): Promise<RefundRecord> {
+  const { tx, actor, now } = change;
+  requirePermission(actor, "refund.decide");
+  if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
+  const refund = await lockRefund(tx, actor, refundId);
+  await requireTransition(change, refund, decision);
+  if (refund.requestedById === actor.id)
+    throw new Refusal("own_request", "Someone else must decide on your own request.");
+  if (refund.freedById === actor.id)
+    throw new Refusal("own_request", "You made this amount refundable, so someone else must decide on it.");
+  const key = { refundId: refund.id, userId: actor.id, decision };
+  if (await tx.approval.findUnique({ where: { refundId_userId_decision: key } })) {
+    throw new Refusal("already_approved", "You have already approved this refund. It needs another person.");
+  }
+  await tx.approval.create({ data: { ...key, comment, createdAt: now } });
+  return refund;
+}
+
+/** Adds one approval. The last one that the rule asks for schedules the refund. */
+export function approveRefund(desk: Desk, { actor, refundId }: DecisionOptions): Promise<RefundRecord> {
+  return makeChange(desk, actor, async (change) => {
+    const { tx, now } = change;
+    const refund = await recordDecision(change, refundId, { decision: "approved" });
+    const details = { given: refund.approvalsGiven + 1, required: refund.approvalsRequired };
+    if (details.given < details.required) {
+      auditRefund(change, refund, "refund.approved", details);
+      return updateRefund(change, refund, { approvalsGiven: details.given });
+    }
+    const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: refund.providerAccountId } });
+    const schedule = scheduleOf(chooseMethod({ ...refund, account, now }), now);
+    const fields = { ...schedule, approvalsGiven: details.given, approvedAt: now };
+    return transitionRefund(change, refund, { event: "approved", details, fields });
+  });
+}
+
+export async function rejectRefund(
+  desk: Desk,
+  { actor, refundId, ...input }: DecisionOptions & { comment: string },
+): Promise<RefundRecord> {
+  const { comment } = parseOrRefuse(rejectionSchema, input);
+  return makeChange(desk, actor, async (change) => {
+    const refund = await recordDecision(change, refundId, { decision: "rejected", comment });
+    return transitionRefund(change, refund, { event: "rejected", details: { comment } });
+  });
+}

@@ -1,0 +1,25 @@
+import { isRefusal } from "@/lib/base/errors/refusal";
+import { remainingOf } from "@/lib/core/payments/breakdown";
+import { allocateRefund, type Wanted } from "@/lib/core/refunds/allocate-refund";
+import type { Item, Line, Payment, RefundRecord } from "@/lib/db/models";
+
+/** The amount that `wanted` comes to, or null if the payment has no room for it. */
+export function amountIfItFits(payment: Payment, items: readonly Item[], wanted: Wanted): bigint | null {
+  try {
+    return allocateRefund(payment, items, wanted, remainingOf(payment)).amount;
+  } catch (error) {
+    if (isRefusal(error)) return null;
+    throw error;
+  }
+}
+
+/** Asks for exactly what a refund asked for. A line keeps its units as long as they still cost the same. */
+export function sameAgain({ payment, amount, lines }: RefundRecord, items: readonly Item[]): Wanted {
+  const again = (line: Line): NonNullable<Wanted["items"]>[number] => {
+    const byUnits = { reference: line.itemId, quantity: line.quantity };
+    const costsTheSame =
+      line.quantity > 0 && amountIfItFits(payment, items, { items: [byUnits] }) === line.amount;
+    return costsTheSame ? byUnits : { reference: line.itemId, amount: line.amount };
+  };
+  return lines.length > 0 ? { items: lines.map(again) } : { amount };
+}

@@ -1,0 +1,117 @@
+import { Refusal } from "@/lib/base/errors/refusal";
+import { newId } from "@/lib/base/text/new-id";
+import type { Reader } from "@/lib/db/database";
+import type { CaseKind, CaseOutcome, Payment, PaymentCase } from "@/lib/db/models";
+import type { Change } from "@/lib/platform/context/change";
+import { auditPayment } from "./audit-payment";
+
+// After opening or closing a case, call `reviewPayment`: the payment's hold follows from its cases.
+
+export const NO_PROPOSAL = {
+  proposal: null,
+  proposedAmount: null,
+  proposedRefundId: null,
+  evidence: null,
+  proposedById: null,
+  proposedByName: null,
+} as const;
+
+/** The cases of money that the customer should give back. They can end in parts. */
+export const OWED_BACK: CaseKind[] = ["overpaid", "paid_twice"];
+
+export function caseChanged(): Refusal {
+  return new Refusal("changed_meanwhile", "This case has changed meanwhile. Look at the payment again.");
+}
+
+/** The oldest first. */
+export async function readOpenCases(
+  reader: Reader,
+  paymentId: string,
+  kind?: CaseKind,
+): Promise<PaymentCase[]> {
+  // Not filtered by outcome, which would tempt the database to read all open cases.
+  const cases = await reader.paymentCase.findMany({ where: { paymentId, kind }, orderBy: { id: "asc" } });
+  return cases.filter(({ outcome }) => outcome === null);
+}
+
+interface NewCase {
+  kind: CaseKind;
+  amount: bigint;
+  data?: object;
+  other?: string;
+  evidence?: string;
+}
+
+export async function openCase(
+  change: Change,
+  payment: Payment,
+  { kind, amount, data = {}, other, evidence }: NewCase,
+): Promise<PaymentCase> {
+  const opened = await change.tx.paymentCase.create({
+    data: {
+      id: newId(),
+      paymentId: payment.id,
+      kind,
+      amount,
+      data: JSON.stringify(data),
+      openedAt: change.now,
+    },
+  });
+  const details = { kind, amount: Number(amount), other: other ?? null, evidence: evidence ?? null };
+  auditPayment(change, payment, "payment.case_opened", details);
+  return opened;
+}
+
+/** Notes one person's word on an open case, for a second to confirm. */
+export async function proposeOutcome(
+  change: Change,
+  payment: Payment,
+  open: PaymentCase,
+  {
+    outcome,
+    amount = open.amount,
+    refundId,
+    evidence,
+  }: { outcome: CaseOutcome; amount?: bigint; refundId?: string; evidence: string },
+): Promise<void> {
+  const { tx, actor } = change;
+  await tx.paymentCase.updateMany({
+    where: { id: open.id },
+    data: {
+      proposal: outcome,
+      proposedAmount: amount,
+      proposedRefundId: refundId,
+      evidence,
+      proposedById: actor.id,
+      proposedByName: actor.name,
+    },
+  });
+  auditPayment(change, payment, "payment.case_proposed", {
+    kind: open.kind,
+    amount: Number(amount),
+    outcome,
+    evidence,
+  });
+}
+
+export async function closeCase(
+  change: Change,
+  payment: Payment,
+  open: PaymentCase,
+  { outcome, evidence = null }: { outcome: CaseOutcome; evidence?: string | null },
+): Promise<void> {
+  const { tx, actor, now } = change;
+  const isProposed = outcome === open.proposal;
+  const amount = (isProposed && open.proposedAmount) || open.amount;
+  await tx.paymentCase.updateMany({
+    where: { id: open.id },
+    data: { outcome, amount, closedAt: now, closedById: actor.id },
+  });
+  auditPayment(change, payment, "payment.case_closed", {
+    kind: open.kind,
+    amount: Number(amount),
+    outcome,
+    proposedBy: isProposed ? open.proposedByName : null,
+    evidence,
+  });
+}

@@ -1,0 +1,141 @@
+import { addMs, DAY_MS } from "@/lib/base/calendar/clock";
+import { invalidField, isRefusal, type Refusal } from "@/lib/base/errors/refusal";
+import { newId } from "@/lib/base/text/new-id";
+import type { PaymentInput } from "@/lib/core/payments/payment-input";
+import type { Reader } from "@/lib/db/database";
+import { findInSlices } from "@/lib/db/find-in-slices";
+import type { Partner, Payment } from "@/lib/db/models";
+import { onlyTests } from "@/lib/platform/context/only-tests";
+import { readFormerAmounts } from "./former-amounts";
+import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
+import { fingerprintOfPayment, type NewPayment } from "./payment-rows";
+import { readSumRoom, takeSumRoom } from "./sum-room";
+import { readTakenIds, takeIds } from "./taken-ids";
+
+export interface Addition extends NewPayment {
+  outcome: "new";
+  /** Follows the account and not the partner, because the account decides whether money moves. */
+  sandbox: boolean;
+  /** The retired payment that has its reference, and those that have another of its ids. */
+  replaces?: string;
+  displaces: string[];
+  /** Known once it is recorded: the payment that it seems to repeat, and whether earlier files or records had news of it. */
+  duplicateOf?: string;
+  hadWaitingLines?: boolean;
+}
+
+export type PaymentCheck =
+  | Addition
+  /** Its reference is recorded: "known" with this content at first, "differs" with another. */
+  | { outcome: "known" | "differs"; id: string; recorded: Known }
+  | { outcome: "refused"; refusal: Refusal };
+
+export interface Recording {
+  /** Each with a reference of its own. */
+  inputs: readonly PaymentInput[];
+  /** For new payments that name no account, in place of the partner's default. */
+  accountId?: string | null;
+  /** A person means these to be recorded, even if they equal a payment that was retired. */
+  replacesRetired?: boolean;
+}
+
+const KNOWN = {
+  id: true,
+  reference: true,
+  fingerprint: true,
+  status: true,
+  providerAccountId: true,
+  amount: true,
+  currency: true,
+  retiredAt: true,
+} as const;
+
+type Known = Pick<Payment, keyof typeof KNOWN>;
+
+export function requireNotFuture(paidAt: Date, now: Date): void {
+  // The margin is for a sender whose clock or time zone is off.
+  if (paidAt > addMs(now, DAY_MS)) throw invalidField("paidAt", "Must not lie in the future");
+}
+
+/** A payment that was pending may have been settled since, and one that was captured refunded or retired. */
+export function fitsStatus(known: Pick<Payment, "status" | "retiredAt">, { status }: PaymentInput): boolean {
+  if (status === "pending" || known.retiredAt) return true;
+  return known.status !== "pending" && (status === "failed") === (known.status === "failed");
+}
+
+function hasSameAccount(known: Known, { input, providerAccountId }: NewPayment): boolean {
+  return !input.providerAccount || known.providerAccountId === providerAccountId;
+}
+
+/** Exports from any time list a retired payment again, which must not bring it back. Other money is another payment. */
+function supersedes(payment: NewPayment, retired: Known, formerAmounts: readonly number[] = []): boolean {
+  const { amount, currency } = payment.input;
+  if (retired.fingerprint === "" || currency !== retired.currency) return true;
+  if (formerAmounts.includes(Number(amount))) return false;
+  return amount !== retired.amount || !hasSameAccount(retired, payment);
+}
+
+function orRefusal<Result>(check: () => Result): Result | { outcome: "refused"; refusal: Refusal } {
+  try {
+    return check();
+  } catch (error) {
+    if (isRefusal(error)) return { outcome: "refused", refusal: error };
+    throw error;
+  }
+}
+
+/** Says for each payment, in order, what recording it would do. Changes nothing. */
+export async function checkPayments(
+  reader: Reader,
+  { partner, now, inputs, accountId, replacesRetired }: Recording & { partner: Partner; now: Date },
+): Promise<PaymentCheck[]> {
+  const accounts = await readPartnerAccounts(reader, partner.id);
+  const found = await findInSlices(
+    inputs.map((input) => input.reference),
+    (references) =>
+      reader.payment.findMany({
+        where: { partnerId: partner.id, reference: { in: references } },
+        select: KNOWN,
+      }),
+  );
+  const recorded = new Map(found.map((payment) => [payment.reference, payment]));
+  const retired = found.filter(({ retiredAt, fingerprint }) => retiredAt && fingerprint !== "");
+  const formerAmounts = await readFormerAmounts(
+    reader,
+    retired.map(({ id }) => id),
+  );
+
+  function compare(input: PaymentInput): PaymentCheck {
+    requireNotFuture(input.paidAt, now);
+    const account = chooseAccount(accounts, input.providerAccount ?? accountId ?? partner.defaultAccountId);
+    const payment: Addition = {
+      outcome: "new",
+      id: newId(),
+      input,
+      providerAccountId: account.id,
+      sandbox: account.test,
+      displaces: [],
+    };
+    const known = recorded.get(input.reference);
+    if (!known) return payment;
+    if (known.retiredAt && (replacesRetired || supersedes(payment, known, formerAmounts.get(known.id))))
+      return { ...payment, replaces: known.id };
+    const isRepeat =
+      known.fingerprint === fingerprintOfPayment(input) &&
+      fitsStatus(known, input) &&
+      hasSameAccount(known, payment);
+    return { outcome: isRepeat ? "known" : "differs", id: known.id, recorded: known };
+  }
+
+  const checks = inputs.map((input) => orRefusal(() => compare(input)));
+  const additions = checks.filter((check) => check.outcome === "new");
+  const taken = await readTakenIds(reader, partner.id, additions);
+  const room = await readSumRoom(reader, { sandbox: onlyTests(partner), inputs });
+
+  function claim(addition: Addition): Addition {
+    addition.displaces = takeIds(taken, addition);
+    takeSumRoom(room, addition.input);
+    return addition;
+  }
+  return checks.map((check) => (check.outcome === "new" ? orRefusal(() => claim(check)) : check));
+}

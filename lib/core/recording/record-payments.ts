@@ -1,0 +1,93 @@
+import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { bookWaitingLines } from "@/lib/core/outside-refunds/waiting-lines";
+import { findLikelyDuplicates, flagDuplicate } from "@/lib/core/payments/duplicates";
+import { lockPaymentsOf, lockProviderItemIds, readItems } from "@/lib/core/payments/find-payment";
+import { type PaymentInput, paymentInputSchema, withMaskedText } from "@/lib/core/payments/payment-input";
+import { linesOf } from "@/lib/core/payments/payment-lines";
+import type { Reader } from "@/lib/db/database";
+import { recordAudit } from "@/lib/platform/audit/record-audit";
+import { type Change, makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import { findPartner } from "@/lib/platform/context/find-partner";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { checkPayments, fitsStatus, type PaymentCheck, type Recording } from "./check-payments";
+import { linkEarlierRecords } from "./link-records";
+import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
+import { contentOf, fingerprintOfPayment, listedItemOf, paymentRowsOf } from "./payment-rows";
+import { providerItemIdsOf, releaseIds } from "./taken-ids";
+
+/** Records those of the payments that are new, and says what became of each. */
+export async function recordPayments(
+  change: Change,
+  { partnerId, importId, ...recording }: Recording & { partnerId: string; importId?: string },
+): Promise<PaymentCheck[]> {
+  const { tx, actor, now } = change;
+  requirePermission(actor, "payment.record");
+  await lockPaymentsOf(tx, partnerId);
+  if (recording.inputs.some((input) => providerItemIdsOf(input).length > 0)) await lockProviderItemIds(tx);
+  const partner = await findPartner(tx, actor, partnerId);
+
+  const checks = await checkPayments(tx, { ...recording, partner, now });
+  const additions = checks.filter((check) => check.outcome === "new");
+  if (additions.length === 0) return checks;
+  for (const { replaces, displaces } of additions) {
+    if (replaces) await releaseIds(tx, replaces, { ownReference: true });
+    for (const id of displaces) if (id !== replaces) await releaseIds(tx, id, { ownReference: false });
+  }
+
+  const added = additions.map((addition) => paymentRowsOf(addition, { partner, now, importId }));
+  const [payments, items] = [added.map((rows) => rows.payment), added.flatMap((rows) => rows.items)];
+  const duplicates = await findLikelyDuplicates(tx, partnerId, payments);
+  await tx.payment.createMany({ data: payments });
+  if (items.length > 0) await tx.item.createMany({ data: items });
+
+  for (const payment of payments) {
+    const data = { reference: payment.reference, amount: Number(payment.amount), currency: payment.currency };
+    recordAudit(tx, { type: "payment.recorded", data, actor, at: now, paymentId: payment.id });
+    change.desk.followers.paymentChanged(tx, null, payment);
+  }
+  for (const [id, other] of duplicates) await flagDuplicate(change, id, other);
+  const sales = added.map((rows) => ({ ...rows.payment, items: rows.items }));
+  const inherited = await linkEarlierRecords(change, sales);
+  const awaited = await bookWaitingLines(change, { partnerId, payments, importId });
+  for (const addition of additions) {
+    addition.duplicateOf = duplicates.get(addition.id)?.reference;
+    addition.hadWaitingLines = awaited.has(addition.id) || inherited.has(addition.id);
+  }
+  return checks;
+}
+
+/** After a correction, a partner's own record has the new content. Sending that is a repeat too. */
+async function isAsCorrected(reader: Reader, id: string, input: PaymentInput): Promise<boolean> {
+  const payment = await reader.payment.findUniqueOrThrow({ where: { id } });
+  const accounts = await readPartnerAccounts(reader, payment.partnerId);
+  const items = linesOf(input).filter((line) => !line.isShipping);
+  return (
+    fitsStatus(payment, input) &&
+    (!input.providerAccount ||
+      chooseAccount(accounts, input.providerAccount).id === payment.providerAccountId) &&
+    fingerprintOfPayment(withMaskedText({ ...input, items: items.map(listedItemOf) })) ===
+      fingerprintOfPayment(withMaskedText(contentOf(payment, await readItems(reader, payment))))
+  );
+}
+
+export async function recordPayment(
+  desk: Desk,
+  { actor, partnerId, input: given }: { actor: Actor; partnerId: string; input: unknown },
+): Promise<{ id: string; created: boolean }> {
+  const input = parseOrRefuse(paymentInputSchema, given);
+  const recording = { partnerId, inputs: [input], replacesRetired: actor.type === "user" };
+  return makeChange(desk, actor, async (change) => {
+    const [check] = await recordPayments(change, recording);
+    if (!check) throw new Error("A payment was left unchecked");
+    if (check.outcome === "refused") throw check.refusal;
+    if (check.outcome === "differs" && !(await isAsCorrected(change.tx, check.id, input))) {
+      const { reference } = input;
+      throw new Refusal("payment_conflict", `Payment ${reference} is already recorded with other content.`, {
+        reference,
+      });
+    }
+    return { id: check.id, created: check.outcome === "new" };
+  });
+}

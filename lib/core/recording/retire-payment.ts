@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { changeReasonSchema } from "@/lib/base/text/schemas";
+import { auditPayment } from "@/lib/core/payments/audit-payment";
+import { lockSale, readItems } from "@/lib/core/payments/find-payment";
+import { readOpenCases } from "@/lib/core/payments/payment-cases";
+import type { Reader } from "@/lib/db/database";
+import type { Payment } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { keysOf, noteFormerIds } from "./former-ids";
+import { followSale } from "./rewrite-payment";
+
+export const retirementSchema = z.strictObject({ reason: changeReasonSchema.nullish() });
+
+/** Whether money has left or may have. Refunds that failed or were withdrawn do not count, unless they are disputed. */
+export async function hasMoneyOut(reader: Reader, payment: Payment): Promise<boolean> {
+  const { refunded, reserved, chargedBack, excess, hold } = payment;
+  if (refunded + reserved + chargedBack > 0n || excess !== 0n || hold === "reported_refund") return true;
+  if ((await readOpenCases(reader, payment.id, "provider_notice")).length > 0) return true;
+  const refunds = await reader.refund.findMany({
+    where: { paymentId: payment.id },
+    select: { attention: true },
+  });
+  return refunds.some(({ attention }) => attention !== null);
+}
+
+/**
+ * Retires a locked sale that has no money out. With `forgets`, the same content can be recorded anew. `stood` is the
+ * payment before the caller took back its refunds.
+ */
+export async function retirePaymentIn(
+  change: Change,
+  payment: Payment,
+  { reason, forgets = false, stood = payment }: { reason: string | null; forgets?: boolean; stood?: Payment },
+): Promise<void> {
+  const { tx, now } = change;
+  await noteFormerIds(change, stood, keysOf({ ...stood, items: await readItems(tx, stood) }));
+  const fingerprint = forgets ? "" : payment.fingerprint;
+  const data = { status: "failed", retiredAt: now, importId: null, fingerprint, updatedAt: now } as const;
+  await tx.payment.updateMany({ where: { id: payment.id }, data });
+  auditPayment(change, payment, "payment.retired", { amount: Number(payment.amount), comment: reason });
+  await followSale(change, payment, { ...payment, ...data });
+}
+
+/** Takes a payment that should never have been recorded out of all totals. Saying it again changes nothing. */
+export async function retirePayment(
+  desk: Desk,
+  { actor, payment: key, input }: { actor: Actor; payment: string; input: unknown },
+): Promise<void> {
+  requirePermission(actor, "payment.record");
+  const { reason = null } = parseOrRefuse(retirementSchema, input);
+
+  await makeChange(desk, actor, async (change) => {
+    const payment = await lockSale(change.tx, actor, key);
+    if (payment.retiredAt) return;
+    if (await hasMoneyOut(change.tx, payment)) {
+      throw new Refusal(
+        "payment_has_refunds",
+        "A payment with a refund or a chargeback cannot be retired. Correct it instead.",
+      );
+    }
+    await retirePaymentIn(change, payment, { reason });
+  });
+}

@@ -1,0 +1,23 @@
+import { z } from "zod";
+import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
+import { makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { auditRefund } from "./audit-refund";
+import { lockRefund } from "./refund-record";
+
+export const noteSchema = z.object({ refundId: z.string(), text: freeText(MAX_NOTE_LENGTH).min(1) });
+
+/** Puts a note for colleagues on a refund's timeline. Partners do not see it. */
+export async function addRefundNote(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof noteSchema>,
+): Promise<void> {
+  requirePermission(actor, "refund.note");
+  const { refundId, text } = parseOrRefuse(noteSchema, input);
+  await makeChange(desk, actor, async (change) => {
+    auditRefund(change, await lockRefund(change.tx, actor, refundId), "refund.noted", { text });
+  });
+}

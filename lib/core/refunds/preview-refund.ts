@@ -1,0 +1,61 @@
+import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { type Hold, holdOf, refundableOf } from "@/lib/core/payments/breakdown";
+import { findPayment } from "@/lib/core/payments/find-payment";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { planRefund, type RefundPlan } from "./plan-refund";
+import { inputOfForm, type RefundForm, refundFormSchema } from "./refund-form";
+import { refundNumber } from "./refund-number";
+import { COUNTED_STATUSES } from "./refund-states";
+
+export interface RefundPreview extends Omit<RefundPlan, "rule" | "lines" | "freed"> {
+  refundableAfter: bigint;
+  hold: Hold | null;
+  /** Finance pays refunds of this account by hand. */
+  manual: boolean;
+  /** The number of a refund of this payment that has the same amount. */
+  sameAmountAs: string | null;
+}
+
+/** What would happen if the form were sent now. Refuses what the request would refuse, and changes nothing. */
+export async function previewRefund(
+  { db, clock }: Desk,
+  { actor, ...fields }: { actor: UserActor } & RefundForm,
+): Promise<RefundPreview> {
+  requirePermission(actor, "refund.request");
+  const form = parseOrRefuse(refundFormSchema, fields);
+  return db.snapshot(async (reader) => {
+    const payment = await findPayment(reader, actor, form.paymentId);
+    const input = await inputOfForm(reader, payment, form);
+    const { amount, method, heldUntil, voidUntil, approvalsRequired, dueAt, paused } = await planRefund(
+      reader,
+      {
+        payment,
+        input,
+        source: "dashboard",
+        now: clock.now(),
+      },
+    );
+    const { connector } = await reader.providerAccount.findUniqueOrThrow({
+      where: { id: payment.providerAccountId },
+    });
+    const twin = await reader.refund.findFirst({
+      where: { paymentId: payment.id, amount, status: { in: COUNTED_STATUSES } },
+      orderBy: { number: "desc" },
+    });
+    return {
+      amount,
+      method,
+      heldUntil,
+      voidUntil,
+      approvalsRequired,
+      dueAt,
+      paused,
+      refundableAfter: refundableOf(payment) - amount,
+      hold: holdOf(payment, amount),
+      manual: connector === "manual",
+      sameAmountAs: twin && refundNumber(twin),
+    };
+  });
+}

@@ -1,0 +1,68 @@
+import { unflagPaidTwice } from "@/lib/core/payments/paid-twice";
+import { releaseWaitingRefunds } from "@/lib/core/payments/release-waiting-refunds";
+import type { RefundRecord, RefundStatus } from "@/lib/db/models";
+import type { TransitionDetails } from "@/lib/platform/audit/events/refunds";
+import type { Change } from "@/lib/platform/context/change";
+import { auditRefund, type RefundAuditDetails } from "./audit-refund";
+import { moveBalance } from "./move-balance";
+import { hasOpenSiblings } from "./refund-record";
+import { bucketOf, OUTSTANDING_STATUSES, type RefundEventName, statusAfter } from "./refund-states";
+import { stateConflict } from "./state-conflict";
+import { type RefundFields, signalRefund, writeRefund } from "./update-refund";
+
+interface Transition<Event extends RefundEventName> {
+  event: Event;
+  details: TransitionDetails[Event];
+  /** What a refund waited for, and why it needed a person, ends with its status unless it is given here. */
+  fields?: RefundFields;
+  /** When the provider paid, if that is known to be earlier than now. */
+  settledAt?: Date;
+}
+
+/** The status that the event leads to. Refuses an event that the table does not allow. */
+export async function requireTransition(
+  { tx, actor }: Change,
+  refund: RefundRecord,
+  event: RefundEventName,
+): Promise<RefundStatus> {
+  const status = statusAfter(refund.status, event);
+  if (!status) throw await stateConflict(tx, refund, { named: actor.type === "user" });
+  return status;
+}
+
+/** Stopping a refund says nothing of an earlier attempt, which the provider may have paid. */
+function outlivesTransition({ attention }: RefundRecord, event: RefundEventName): boolean {
+  return attention === "mismatch" && (event === "withdrawn" || event === "sent");
+}
+
+/** The one way in which a locked refund changes status: with its balances, its audit event and its partner's event. */
+export async function transitionRefund<Event extends RefundEventName>(
+  change: Change,
+  refund: RefundRecord,
+  { event, details, fields, settledAt = change.now }: Transition<Event>,
+): Promise<RefundRecord> {
+  const status = await requireTransition(change, refund, event);
+  const to = bucketOf(status);
+  const written = await writeRefund(change, refund, {
+    waitingFor: null,
+    nextActionAt: null,
+    attention: outlivesTransition(refund, event) ? refund.attention : null,
+    ...fields,
+    status,
+    version: refund.version + 1,
+    settledAt: to === "reserved" ? null : settledAt,
+  });
+  const changed = {
+    ...written,
+    payment: await moveBalance(change, written, { from: bucketOf(refund.status), to }),
+  };
+
+  const callEnded = OUTSTANDING_STATUSES.includes(refund.status) && !OUTSTANDING_STATUSES.includes(status);
+  if (callEnded && hasOpenSiblings(refund)) await releaseWaitingRefunds(change, refund.paymentId);
+  const type: `refund.${RefundEventName}` = `refund.${event}`;
+  auditRefund(change, changed, type, details as RefundAuditDetails<typeof type>);
+  if (status === "failed") await unflagPaidTwice(change, changed.payment, refund.id);
+  change.desk.followers.refundStatusChanged(change, refund, changed);
+  signalRefund(change, changed);
+  return changed;
+}

@@ -1,0 +1,54 @@
+import { Refusal } from "@/lib/base/errors/refusal";
+import { REFUND_JOB } from "@/lib/core/payments/release-waiting-refunds";
+import { reviewRecordsOf } from "@/lib/core/payments/review-payment";
+import type { Refund, RefundRecord } from "@/lib/db/models";
+import { type Change, wakeAfterCommit } from "@/lib/platform/context/change";
+
+/** The fields that may change without a transition. */
+export type RefundFields = Partial<
+  Pick<
+    Refund,
+    | ("method" | "approvalsGiven" | "approvedAt" | "waitingFor" | "nextActionAt" | "attention")
+    | ("attemptId" | "sendCount" | "lookUpCount")
+    | ("providerRefundId" | "resultCode" | "resultMessage" | "authCode" | "bankReference")
+  >
+>;
+
+/** Tells those in this process who wait on the refund, and the worker if the refund is due. */
+export function signalRefund(change: Change, refund: RefundRecord): void {
+  change.tx.afterCommit(() => change.desk.signals.emit("refundChanged", refund));
+  if (refund.nextActionAt && refund.nextActionAt <= change.now) wakeAfterCommit(change, REFUND_JOB);
+}
+
+/** Writes to a refund only if it is still as it was read. For `transitionRefund` and `updateRefund`. */
+export async function writeRefund(
+  change: Change,
+  refund: RefundRecord,
+  fields: Partial<Refund>,
+): Promise<RefundRecord> {
+  const { tx, now } = change;
+  const given = Object.entries(fields).filter(
+    ([name, value]) => value !== undefined && value !== refund[name as keyof Refund],
+  );
+  const data = { ...(Object.fromEntries(given) as Partial<Refund>), updatedAt: now };
+  const { count } = await tx.refund.updateMany({
+    where: { number: refund.number, status: refund.status, version: refund.version },
+    data,
+  });
+  if (count !== 1) throw new Refusal("changed_meanwhile", "The refund changed meanwhile. Look at it again.");
+  const written = { ...refund, ...data };
+  // Every contradiction begins and ends here, so this is where its payment's hold follows.
+  if ((refund.attention === "mismatch") === (written.attention === "mismatch")) return written;
+  return { ...written, payment: await reviewRecordsOf(change, refund) };
+}
+
+/** Changes a locked refund and leaves its status as it is. */
+export async function updateRefund(
+  change: Change,
+  refund: RefundRecord,
+  fields: RefundFields,
+): Promise<RefundRecord> {
+  const updated = await writeRefund(change, refund, fields);
+  signalRefund(change, updated);
+  return updated;
+}

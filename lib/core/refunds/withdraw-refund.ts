@@ -1,0 +1,35 @@
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { Refund, RefundRecord } from "@/lib/db/models";
+import { makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { can, requirePermission } from "@/lib/platform/permissions/permissions";
+import { lockRefund } from "./refund-record";
+import { requireTransition, transitionRefund } from "./transition-refund";
+
+/** The requester may withdraw. Finance may too once the refund is approved; before that it rejects, with a reason. */
+export function mayWithdraw(
+  actor: Actor,
+  refund: Pick<Refund, "status" | "source" | "requestedById">,
+): boolean {
+  if (actor.type === "partner") return refund.source === "api";
+  const isRequester = actor.id !== null && refund.requestedById === actor.id && can(actor, "refund.request");
+  return isRequester || (refund.status === "scheduled" && can(actor, "refund.decide"));
+}
+
+/** Takes back a refund that has not been sent, and frees its amount. */
+export function withdrawRefund(
+  desk: Desk,
+  { actor, refundId }: { actor: Actor; refundId: string },
+): Promise<RefundRecord> {
+  return makeChange(desk, actor, async (change) => {
+    requirePermission(actor, "refund.request");
+    const refund = await lockRefund(change.tx, actor, refundId);
+    // A partner repeats a call whose answer it lost.
+    if (actor.type === "partner" && refund.status === "cancelled") return refund;
+    await requireTransition(change, refund, "withdrawn");
+    if (!mayWithdraw(actor, refund))
+      throw new Refusal("forbidden", "Only its requester can withdraw this refund.");
+    return transitionRefund(change, refund, { event: "withdrawn", details: {} });
+  });
+}

@@ -1,0 +1,21 @@
+import { transitionRefund } from "@/lib/core/refunds/transition-refund";
+import type { RefundRecord } from "@/lib/db/models";
+import type { Change } from "@/lib/platform/context/change";
+
+/** For a send whose worker never reported. The provider may have paid, so it is looked up and never sent again. */
+export function markInterrupted(change: Change, refund: RefundRecord): Promise<RefundRecord> {
+  const details = {
+    code: "interrupted",
+    message: "The worker stopped before it could record the provider's answer.",
+  };
+  return transitionRefund(change, refund, {
+    event: "lost",
+    details,
+    fields: {
+      resultCode: details.code,
+      resultMessage: details.message,
+      attention: "unknown",
+      nextActionAt: change.now,
+    },
+  });
+}

@@ -1,7 +1,0 @@
-import { addMs, DAY_MS } from "@/lib/calendar/clock";
-import type { Desk } from "./desk";
-
-/** Logs of API requests and webhook deliveries from before this time are deleted. */
-export function logsKeptSince({ clock, settings }: Desk): Date {
-  return addMs(clock.now(), -settings.LOG_RETENTION_DAYS * DAY_MS);
-}

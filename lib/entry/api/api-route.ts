@@ -1,0 +1,45 @@
+import type { z } from "zod";
+import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseJson } from "@/lib/base/text/parse-json";
+import { authenticateBearer } from "@/lib/features/partner-requests/bearer";
+import {
+  type Incoming,
+  type PartnerCall,
+  partnerRoute,
+  type Protocol,
+  type RouteHandler,
+} from "@/lib/features/partner-requests/partner-route";
+import { problemResponse } from "@/lib/platform/http/problem";
+import { textResponse } from "@/lib/platform/http/text-response";
+
+const OUR_PROTOCOL: Protocol = {
+  name: "api",
+  authenticate: authenticateBearer,
+  refuse: (refusal, { requestId }) => problemResponse(refusal, requestId),
+};
+
+/** A route of /api/v1. */
+export function apiRoute<Params>(
+  handle: (call: PartnerCall<Params>) => Promise<Response>,
+): RouteHandler<Params> {
+  return partnerRoute(OUR_PROTOCOL, handle);
+}
+
+export function jsonResponse(value: unknown, status = 200): Response {
+  return textResponse(JSON.stringify(value), {
+    status,
+    headers: { "content-type": "application/json", "cache-control": "no-store" },
+  });
+}
+
+/** Our API has only whole numbers. `30.00` is refused, since its writer may have meant 3000. */
+export function jsonBodyOf({ body }: Incoming): unknown {
+  return parseJson(body, (digits) => (/^-?\d+$/.test(digits) ? Number(digits) : Number.NaN));
+}
+
+export function queryOf<Schema extends z.ZodType>({ request }: Incoming, schema: Schema): z.output<Schema> {
+  const query = new URL(request.url).searchParams;
+  const repeated = [...query.keys()].find((name) => query.getAll(name).length > 1);
+  if (repeated !== undefined) throw invalidField(repeated.slice(0, 50), "Must be given once");
+  return parseOrRefuse(schema, Object.fromEntries(query));
+}

@@ -1,0 +1,37 @@
+import { z } from "zod";
+import { ConnectorName } from "@/lib/db/models";
+import {
+  accountFilterSchema,
+  listAccounts,
+  readAccount,
+} from "@/lib/features/provider-accounts/read-accounts";
+import { CONNECTORS } from "@/lib/providers/registry";
+import { callbackUrlOf } from "@/lib/providers/shared/callback-url";
+import { defineQuery } from "./define-query";
+
+function describe(name: ConnectorName) {
+  const { fields, defaultCallsPerMinute, callbacks } = CONNECTORS[name];
+  return { name, fields, defaultCallsPerMinute, callbacks: callbacks?.url ?? null };
+}
+
+export const accounts = {
+  list: defineQuery({
+    permission: "account.manage",
+    input: accountFilterSchema,
+    run: (desk, { actor, input }) => listAccounts(desk, { actor, ...input }),
+  }),
+  one: defineQuery({
+    permission: "account.manage",
+    input: z.strictObject({ accountId: z.uuid() }),
+    async run(desk, { actor, input }) {
+      const account = await readAccount(desk, { actor, forms: CONNECTORS, ...input });
+      const callbackUrl = callbackUrlOf(desk, CONNECTORS[account.connector], account.id);
+      return { ...account, callbackUrl, form: describe(account.connector) };
+    },
+  }),
+  connectors: defineQuery({
+    permission: "account.manage",
+    input: z.strictObject({}),
+    run: () => Promise.resolve(Object.values(ConnectorName).map(describe)),
+  }),
+};

@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { listFiles, readUploadOptions } from "@/lib/features/uploads/list-files";
+import { listFileRows, readFile, rowFilterSchema } from "@/lib/features/uploads/read-file";
+import { defineQuery } from "./define-query";
+
+const permission = "file.process";
+
+export const files = {
+  list: defineQuery({
+    permission,
+    input: z.object({ cursor: z.uuid().nullable() }),
+    run: (desk, { actor, input }) => listFiles(desk, { actor, ...input }),
+  }),
+  uploadOptions: defineQuery({ permission, input: z.object({}), run: readUploadOptions }),
+  one: defineQuery({
+    permission,
+    input: z.object({ fileId: z.uuid() }),
+    run: (desk, { actor, input }) => readFile(desk, { actor, ...input }),
+  }),
+  rows: defineQuery({
+    permission,
+    input: rowFilterSchema,
+    run: (desk, { actor, input }) => listFileRows(desk, { actor, filter: input }),
+  }),
+};

@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { needsDecisionOf } from "@/lib/features/approval-queue/queue-rows";
+import { countAttention } from "@/lib/features/attention/count-attention";
+import { readInstallation } from "@/lib/platform/context/installation";
+import { can } from "@/lib/platform/permissions/permissions";
+import { defineQuery } from "./define-query";
+
+export const navigation = {
+  /** Every page polls this, so it also tells the time and notices a changed role or an ended sign-in. */
+  status: defineQuery({
+    permission: "read",
+    input: z.object({}),
+    async run({ db, clock }, { actor }) {
+      const approvals = can(actor, "refund.decide")
+        ? await db.read.refund.count({ where: needsDecisionOf(actor) })
+        : 0;
+      const attention = can(actor, "refund.resolve") ? await countAttention(db.read) : 0;
+      const { restoredAt } = await readInstallation(db.read);
+      const mixedPartner = can(actor, "partner.manage")
+        ? await db.read.partner.findFirst({
+            where: { mixed: true, grants: { some: { account: { test: false } } } },
+            select: { id: true, name: true },
+            orderBy: { name: "asc" },
+          })
+        : null;
+      return { actor, now: clock.now(), restoredAt, mixedPartner, counts: { approvals, attention } };
+    },
+  }),
+};

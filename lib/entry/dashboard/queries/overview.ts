@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { readFirstSteps } from "@/lib/features/reports/read-first-steps";
+import { readOpenWork } from "@/lib/features/reports/read-open-work";
+import { readReport, reportFilterSchema } from "@/lib/features/reports/read-report";
+import { defineQuery } from "./define-query";
+
+export const overview = {
+  openWork: defineQuery({ permission: "read", input: z.object({}), run: readOpenWork }),
+  firstSteps: defineQuery({ permission: "settings.manage", input: z.object({}), run: readFirstSteps }),
+  report: defineQuery({
+    permission: "read",
+    input: reportFilterSchema,
+    run: (desk, { actor, input }) => readReport(desk, { actor, filter: input }),
+  }),
+};

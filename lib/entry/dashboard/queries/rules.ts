@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { readRules } from "@/lib/core/refunds/match-rule";
+import { versionOfRules } from "@/lib/features/approval-rules/edit-rules";
+import { readRuleNames } from "@/lib/features/approval-rules/read-rule-names";
+import { defineQuery } from "./define-query";
+
+export const rules = {
+  names: defineQuery({ permission: "read", input: z.object({}), run: ({ db }) => readRuleNames(db.read) }),
+  list: defineQuery({
+    permission: "rule.manage",
+    input: z.object({}),
+    async run({ db }) {
+      const list = await readRules(db.read);
+      return { rules: list, version: versionOfRules(list), names: await readRuleNames(db.read) };
+    },
+  }),
+};

@@ -1,0 +1,16 @@
+import { z } from "zod";
+import { readInstallation } from "@/lib/platform/context/installation";
+import { defineQuery } from "./define-query";
+
+export const settings = {
+  business: defineQuery({
+    permission: "settings.manage",
+    input: z.object({}),
+    async run({ db }) {
+      const { timeZone, refundDueDays } = await readInstallation(db.read);
+      // The server's list, because a browser's own would differ from the first render.
+      const timeZones = [...new Set([...Intl.supportedValuesOf("timeZone"), "UTC", timeZone])].sort();
+      return { timeZone, refundDueDays, timeZones };
+    },
+  }),
+};

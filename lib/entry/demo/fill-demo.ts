@@ -1,0 +1,119 @@
+import { EventEmitter } from "node:events";
+import { addMs, MINUTE_MS } from "@/lib/base/calendar/clock";
+import { createManualClock } from "@/lib/base/calendar/manual-clock";
+import { recordPayments } from "@/lib/core/recording/record-payments";
+import type { Role } from "@/lib/db/models";
+import { createRefundJob } from "@/lib/entry/worker/refund-job";
+import { createWorker } from "@/lib/entry/worker/worker";
+import { createPartner } from "@/lib/features/partners/create-partner";
+import { createUser } from "@/lib/features/users/create-user";
+import { makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import {
+  COMMAND_LINE,
+  type PartnerActor,
+  partnerActor,
+  type UserActor,
+  userActor,
+} from "@/lib/platform/permissions/actor";
+import { CONNECTORS } from "@/lib/providers/registry";
+import { Agenda } from "./agenda";
+import { createDice } from "./dice";
+import { tellPaymentStories } from "./payment-stories";
+import { type Stage, tellStory } from "./refund-story";
+import { type Sale, salesOfDay, SAMPLE_DAYS, showcaseSales, startOfSampleDay } from "./sample-sales";
+import { type Shop, SHOPS } from "./sample-shops";
+
+const SEED = 1923;
+const LARGE_SAMPLE = 10_000;
+const PAYMENTS_PER_WRITE = 2000;
+
+async function addUser(desk: Desk, name: string, role: Role, mailbox: string = role): Promise<UserActor> {
+  return userActor(
+    await createUser(desk, { actor: COMMAND_LINE, name, role, email: `${mailbox}@example.com` }),
+  );
+}
+
+async function recordSales(stage: Stage, partner: PartnerActor, sales: readonly Sale[]): Promise<void> {
+  const inputs = sales.map((sale) => sale.input);
+  const checks = await makeChange(stage.desk, partner, (change) =>
+    recordPayments(change, { partnerId: partner.id, inputs }),
+  );
+  for (const [index, { input, stories }] of sales.entries()) {
+    const check = checks[index];
+    if (check?.outcome !== "new") throw new Error(`Sample payment ${input.reference} was refused`);
+    for (const story of stories) tellStory(stage, story, { id: check.id, input, partner });
+  }
+}
+
+/** A sale that is refunded the same day is recorded at once. The others come in together, as a day's file would. */
+function planSales(
+  stage: Stage,
+  partners: Map<Shop, PartnerActor>,
+  sales: readonly Sale[],
+  dayEnd: Date,
+): void {
+  for (const [shop, partner] of partners) {
+    const batch: Sale[] = [];
+    for (const sale of sales.filter((candidate) => candidate.shop === shop)) {
+      const { paidAt } = sale.input;
+      const isUrgent = sale.stories.some(({ after }) => addMs(paidAt, after.minutes * MINUTE_MS) < dayEnd);
+      if (isUrgent) stage.agenda.add(paidAt, () => recordSales(stage, partner, [sale]));
+      else batch.push(sale);
+    }
+    stage.agenda.add(dayEnd, async () => {
+      while (batch.length > 0) await recordSales(stage, partner, batch.splice(0, PAYMENTS_PER_WRITE));
+    });
+  }
+}
+
+/** Plays 90 days of a sample business, up to now, through the real operations and the real worker. */
+export async function fillDemo(present: Desk, { payments: total }: { payments: number }): Promise<void> {
+  // The first minutes of a day are too few for today's stories, so those then end just before midnight.
+  const midnight = startOfSampleDay(present.clock.now(), 0);
+  const now =
+    present.clock.now() < addMs(midnight, 5 * MINUTE_MS) ? addMs(midnight, -1) : present.clock.now();
+  const clock = createManualClock(startOfSampleDay(now, SAMPLE_DAYS));
+  const desk: Desk = { ...present, clock, signals: new EventEmitter() };
+  const worker = createWorker(desk, [createRefundJob(CONNECTORS)]);
+  const dice = createDice(SEED);
+  const stage: Stage = {
+    desk,
+    dice,
+    agenda: new Agenda(clock, () => worker.drain()),
+    support: await addUser(desk, "Sample Support", "support"),
+    approvers: [
+      await addUser(desk, "Sample Finance", "finance"),
+      await addUser(desk, "Sample Controller", "finance", "controller"),
+    ],
+  };
+  const partners = new Map<Shop, PartnerActor>();
+  for (const shop of Object.values(SHOPS)) {
+    const { partner } = await createPartner(desk, {
+      actor: COMMAND_LINE,
+      name: shop.name,
+      sandbox: shop.sandbox,
+    });
+    partners.set(shop, partnerActor(partner));
+  }
+
+  const plan = { dice, total, now };
+  const showcase = showcaseSales(plan);
+  const ordinary = total - showcase.length;
+  // Sales grow a little over the period.
+  const soldBefore = (day: number): number => Math.round(ordinary * (day / SAMPLE_DAYS) ** 1.15);
+  for (let day = 0; day < SAMPLE_DAYS; day += 1) {
+    const daysAgo = SAMPLE_DAYS - 1 - day;
+    const [start, end] = [startOfSampleDay(now, daysAgo), startOfSampleDay(now, daysAgo - 1)];
+    stage.agenda.stride = total > LARGE_SAMPLE && daysAgo > 0 ? 180 : 1;
+    const sales = salesOfDay(plan, daysAgo, { from: soldBefore(day), to: soldBefore(day + 1) });
+    const special = showcase.filter(({ input }) => input.paidAt >= start && input.paidAt < end);
+    const lastMinute = new Date(Math.floor(Math.min(end.getTime(), now.getTime()) / MINUTE_MS) * MINUTE_MS);
+    planSales(stage, partners, [...sales, ...special], lastMinute);
+    await stage.agenda.playUntil(lastMinute);
+  }
+  await tellPaymentStories(stage);
+  await addUser(desk, "Sample Viewer", "viewer");
+  // Last, because an admin is the sign of a finished demo.
+  await addUser(desk, "Sample Admin", "admin");
+}

@@ -1,0 +1,31 @@
+import { z } from "zod";
+import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { afterCursor, MAX_PAGE_SIZE, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { type QueueRow, readQueueRows } from "./queue-rows";
+
+export const batchPageSchema = z.strictObject({ batch: z.uuid(), cursor: pagingShape.cursor });
+
+/** A page of a bulk file's requests that await approval, in the file's order. */
+export async function listBatchRequests(
+  { db, clock }: Desk,
+  { actor, ...input }: { actor: UserActor } & z.input<typeof batchPageSchema>,
+): Promise<Page<QueueRow>> {
+  requirePermission(actor, "refund.decide");
+  const { batch, cursor } = parseOrRefuse(batchPageSchema, input);
+  const found = await db.read.refund.findMany({
+    where: {
+      batchId: batch,
+      status: "awaiting_approval",
+      ...afterCursor(cursor, { field: "number", rowField: "number", direction: "asc" }),
+    },
+    select: { number: true },
+    orderBy: { number: "asc" },
+    take: MAX_PAGE_SIZE + 1,
+  });
+  const { data, nextCursor } = toPage(found, MAX_PAGE_SIZE, ({ number }) => writeCursor(number, number));
+  const keys = data.map(({ number }) => number);
+  return { data: await readQueueRows(db.read, { actor, keys, now: clock.now() }), nextCursor };
+}

@@ -1,0 +1,51 @@
+import { Refusal } from "@/lib/base/errors/refusal";
+import { fingerprintOf } from "@/lib/base/text/hash";
+import { readRules, type RuleJson } from "@/lib/core/refunds/match-rule";
+import type { Tx } from "@/lib/db/database";
+import { type Change, makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import type { RuleNames } from "./name-rule";
+import { readRuleNames } from "./read-rule-names";
+
+export interface RulesEdit {
+  actor: Actor;
+  /** The version of the list that the admin saw. A rule's effect depends on all the rules above it. */
+  version: string;
+}
+
+export function versionOfRules(rules: readonly RuleJson[]): string {
+  return fingerprintOf(rules);
+}
+
+/** Runs `edit` on the locked list, unless someone has changed the list since `version`. */
+export async function editRules(
+  desk: Desk,
+  { actor, version }: RulesEdit,
+  edit: (change: Change, rules: RuleJson[], names: RuleNames) => Promise<void>,
+): Promise<void> {
+  requirePermission(actor, "rule.manage");
+  await makeChange(desk, actor, async (change) => {
+    await change.tx.lock({ name: "approval rules" });
+    const rules = await readRules(change.tx);
+    if (versionOfRules(rules) !== version) {
+      throw new Refusal("changed_meanwhile", "Someone else changed the rules meanwhile. Nothing was saved.");
+    }
+    await edit(change, rules, await readRuleNames(change.tx));
+  });
+}
+
+export function findRule(rules: readonly RuleJson[], id: string): { rule: RuleJson; index: number } {
+  const index = rules.findIndex((rule) => rule.id === id);
+  const rule = rules[index];
+  if (!rule) throw new Refusal("not_found", "There is no such rule.");
+  return { rule, index };
+}
+
+export async function saveOrder(tx: Tx, rules: readonly Pick<RuleJson, "id" | "position">[]): Promise<void> {
+  for (const [position, rule] of rules.entries()) {
+    if (rule.position !== position)
+      await tx.approvalRule.update({ where: { id: rule.id }, data: { position } });
+  }
+}

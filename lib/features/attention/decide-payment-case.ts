@@ -1,0 +1,200 @@
+import { z } from "zod";
+import { invalidField, parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { positiveMinorUnitsSchema } from "@/lib/base/money/schemas";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
+import { answerOtherRefund, confirmSameRefund, findTwin } from "@/lib/core/outside-refunds/answer-question";
+import { evidenceSchema } from "@/lib/core/outside-refunds/evidence";
+import { auditPayment } from "@/lib/core/payments/audit-payment";
+import { applyVerdict, chargebackOfCase } from "@/lib/core/payments/chargebacks";
+import { lockSale } from "@/lib/core/payments/find-payment";
+import { flagPaidTwice, twinsOf } from "@/lib/core/payments/paid-twice";
+import {
+  caseChanged,
+  closeCase,
+  NO_PROPOSAL,
+  OWED_BACK,
+  proposeOutcome,
+} from "@/lib/core/payments/payment-cases";
+import { reviewPayment } from "@/lib/core/payments/review-payment";
+import { checkAgain, setSaleCheck } from "@/lib/core/payments/sale-cases";
+import { applyCorrection, proposedCorrectionOf } from "@/lib/core/recording/correct-payment";
+import { planCorrection } from "@/lib/core/recording/plan-correction";
+import type { CaseKind, CaseOutcome, Payment, PaymentCase } from "@/lib/db/models";
+import { type Change, makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+
+const ANSWERS = [
+  "recovered",
+  "written_off",
+  "mistake",
+  "separate",
+  "same_refund",
+  "other_refund",
+  "overruled",
+  "released",
+  "recheck",
+] as const;
+export type CaseAnswer = (typeof ANSWERS)[number];
+
+/** What a person can say of each kind of case. A chargeback's case ends when its refunds fit, or are withdrawn. */
+export const ANSWERS_TO: Record<CaseKind, readonly CaseAnswer[]> = {
+  overpaid: ["recovered", "written_off", "mistake"],
+  chargeback: [],
+  duplicate: ["separate"],
+  reported_refund: ["same_refund", "other_refund", "mistake"],
+  correction: [],
+  chargeback_won: [],
+  contradicted: [],
+  sale_differs: ["recheck", "overruled"],
+  sale_unread: ["recheck", "released"],
+  provider_notice: ["overruled"],
+  paid_twice: ["recovered", "written_off", "separate"],
+};
+
+/** These give money up, or let more of it leave. */
+const PROPOSALS = [
+  "recovered",
+  "written_off",
+  "mistake",
+  "corrected",
+  "won",
+  "separate",
+  "same_refund",
+  "overruled",
+] as const;
+export const TAKES_TWO: readonly CaseOutcome[] = PROPOSALS;
+
+export const caseAnswerSchema = z.object({
+  caseId: z.string(),
+  answer: z.enum(ANSWERS),
+  /** For every answer but "recheck", which states nothing. */
+  evidence: z.string().optional(),
+  /** A part of an overpayment. The rest stays open. */
+  amount: positiveMinorUnitsSchema.nullish(),
+  /** For "same_refund". */
+  refundId: z.string().nullish(),
+});
+
+const withEvidenceSchema = z.object({ evidence: evidenceSchema });
+
+/** `proposal`, `amount` and `refundId` are what the second person saw. */
+export const caseConfirmationSchema = z.object({
+  caseId: z.string(),
+  proposal: z.enum(PROPOSALS),
+  amount: positiveMinorUnitsSchema,
+  refundId: z.string().nullish(),
+});
+
+export const caseDeclineSchema = z.object({
+  caseId: z.string(),
+  comment: freeText(MAX_NOTE_LENGTH).nullish(),
+});
+
+function withCase(
+  desk: Desk,
+  { actor, caseId: id }: { actor: Actor; caseId: string },
+  work: (change: Change, payment: Payment, open: PaymentCase) => Promise<unknown>,
+): Promise<void> {
+  requirePermission(actor, "refund.resolve");
+  if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
+  return makeChange(desk, actor, async (change) => {
+    const { tx } = change;
+    const found = await tx.paymentCase.findUnique({ where: { id } });
+    if (!found) throw new Refusal("not_found", "No case has this id.");
+    const payment = await lockSale(tx, actor, found.paymentId);
+    const open = await tx.paymentCase.findUniqueOrThrow({ where: { id } });
+    if (open.outcome) throw caseChanged();
+    await work(change, payment, open);
+  });
+}
+
+/** Ends a case, or proposes to where that takes two people. */
+export async function answerPaymentCase(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof caseAnswerSchema>,
+): Promise<void> {
+  const { caseId, answer, amount: part, refundId } = parseOrRefuse(caseAnswerSchema, input);
+  const evidence = answer === "recheck" ? "" : parseOrRefuse(withEvidenceSchema, input).evidence;
+
+  await withCase(desk, { actor, caseId }, async (change, payment, open) => {
+    if (!ANSWERS_TO[open.kind].includes(answer)) throw invalidField("answer", "Invalid option");
+    if (answer === "other_refund") return answerOtherRefund(change, payment, open, evidence);
+    if (answer === "recheck") return checkAgain(change, payment, open);
+    if (answer === "released") {
+      await closeCase(change, payment, open, { outcome: answer, evidence });
+      return reviewPayment(change, await setSaleCheck(change, payment, "waived"));
+    }
+
+    if (open.proposal) throw caseChanged();
+    if (answer === "same_refund") {
+      const { twin } = await findTwin(change, payment, open, refundId ?? "");
+      return proposeOutcome(change, payment, open, { outcome: answer, refundId: twin.id, evidence });
+    }
+    const amount = (OWED_BACK.includes(open.kind) && part) || open.amount;
+    if (amount > open.amount) throw invalidField("amount", "Must not be more than was overpaid");
+    // Any other overpayment comes from a chargeback, which has a verdict of its own.
+    if (open.kind === "overpaid" && answer === "mistake" && amount > payment.excess) {
+      throw invalidField("answer", "If the chargeback is wrong, mark it as won");
+    }
+    await proposeOutcome(change, payment, open, { outcome: answer, amount, evidence });
+  });
+}
+
+/** The second person's consent. */
+export async function confirmPaymentCase(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof caseConfirmationSchema>,
+): Promise<void> {
+  const { caseId, proposal, amount, refundId = null } = parseOrRefuse(caseConfirmationSchema, input);
+
+  await withCase(desk, { actor, caseId }, async (change, payment, open) => {
+    const { tx, now } = change;
+    if (open.proposal !== proposal || (open.proposedAmount ?? open.amount) !== amount) throw caseChanged();
+    if (open.proposedRefundId !== refundId) throw caseChanged();
+    if (open.proposedById === actor.id)
+      throw new Refusal("own_request", "Someone else must confirm your own proposal.");
+    if (proposal === "same_refund") return confirmSameRefund(change, payment, open);
+    await closeCase(change, payment, open, { outcome: proposal });
+
+    if (open.kind === "paid_twice")
+      return flagPaidTwice(change, payment, { amount: open.amount - amount, refundIds: twinsOf(open) });
+    if (open.kind === "correction") {
+      const { reason, ...fields } = proposedCorrectionOf(open);
+      return applyCorrection(change, await planCorrection(tx, { payment, fields, now }), reason);
+    }
+    if (open.kind === "chargeback_won") return applyVerdict(change, payment, chargebackOfCase(open), "won");
+    if (open.kind === "sale_differs")
+      return reviewPayment(change, await setSaleCheck(change, payment, "waived"));
+    if (open.kind !== "overpaid" || proposal === "written_off") return reviewPayment(change, payment);
+    const data = { excess: payment.excess - amount, updatedAt: now };
+    await tx.payment.updateMany({ where: { id: payment.id }, data });
+    return reviewPayment(change, { ...payment, ...data });
+  });
+}
+
+/** Leaves the payment as it is. The proposer may do this too, to take the proposal back. */
+export async function declinePaymentCase(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof caseDeclineSchema>,
+): Promise<void> {
+  const { caseId, comment } = parseOrRefuse(caseDeclineSchema, input);
+
+  await withCase(desk, { actor, caseId }, async (change, payment, open) => {
+    const { kind, proposal, proposedAmount, proposedByName: proposedBy } = open;
+    if (!proposal || !proposedBy) throw caseChanged();
+    const closed = { outcome: "declined", closedById: actor.id, closedAt: change.now } as const;
+    await change.tx.paymentCase.updateMany({
+      where: { id: open.id },
+      data: kind === "correction" || kind === "chargeback_won" ? closed : NO_PROPOSAL,
+    });
+    const amount = Number(proposedAmount ?? open.amount);
+    auditPayment(change, payment, "payment.case_declined", {
+      kind,
+      amount,
+      proposedBy,
+      comment: comment || null,
+    });
+  });
+}

@@ -1,0 +1,71 @@
+import type { PaymentInput } from "@/lib/core/payments/payment-input";
+import type { CorrectedFields } from "@/lib/core/recording/correction-input";
+import { listChanges } from "@/lib/core/recording/list-changes";
+import { contentOf } from "@/lib/core/recording/payment-rows";
+import { correctedContent } from "@/lib/core/recording/plan-correction";
+import type { Item, Payment } from "@/lib/db/models";
+import type { FieldChange } from "@/lib/platform/audit/events/payments";
+
+export interface Comparison {
+  /** The sale as the file has it. What the file leaves empty is not in it. */
+  fields: CorrectedFields;
+  /** Those of them that only add what the record lacks. */
+  additions: CorrectedFields;
+  /** The names of the others in which the two disagree. */
+  differs: FieldChange["field"][];
+  isComplete: boolean;
+  /** Both list items, and none of the file's is among ours. */
+  hasOtherLines: boolean;
+}
+
+function addsProviderIds(change: Extract<FieldChange, { field: "items" }>): boolean {
+  const withIds = change.from.map((line, index) => ({
+    ...line,
+    providerReference: line.providerReference ?? change.to[index]?.providerReference ?? null,
+  }));
+  return JSON.stringify(withIds) === JSON.stringify(change.to);
+}
+
+export function isSameLine(item: Item, line: PaymentInput["items"][number]): boolean {
+  if (item.providerReference && line.providerReference)
+    return item.providerReference === line.providerReference;
+  return item.name === line.name;
+}
+
+/** Compares a file's sale with the recorded one. `providerAccount` is the id of the account that the file means. */
+export function compareSale(
+  payment: Payment,
+  items: readonly Item[],
+  input: PaymentInput,
+  providerAccount: string | undefined,
+): Comparison {
+  const { amount, paidAt, customer, orderId, providerReference, shipping } = input;
+  const listed = input.items.length > 0 ? input.items : undefined;
+  const fields = {
+    amount,
+    paidAt,
+    customer,
+    orderId,
+    providerReference,
+    providerAccount,
+    shipping,
+    items: listed,
+  };
+  const before = contentOf(payment, items);
+  const changes = listChanges(before, correctedContent(before, items, fields));
+
+  const additions: CorrectedFields = {};
+  const differs: Comparison["differs"] = [];
+  for (const change of changes) {
+    const { field } = change;
+    if (field === "providerReference" && change.from === null)
+      additions.providerReference = providerReference;
+    else if (field === "items" && (items.length === 0 || addsProviderIds(change))) additions.items = listed;
+    else if (field === "shipping" && items.length === 0) additions.shipping = shipping;
+    // Other details that the record lacks are no disagreement, and not worth a change by themselves.
+    else if (change.from !== null || field === "shipping") differs.push(field);
+  }
+  const hasOtherLines =
+    differs.includes("items") && !input.items.some((line) => items.some((item) => isSameLine(item, line)));
+  return { fields, additions, differs, isComplete: changes.length === 0, hasOtherLines };
+}

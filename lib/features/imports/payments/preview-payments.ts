@@ -1,0 +1,107 @@
+import { quoted, unreadable } from "@/lib/base/spreadsheets/file-problem";
+import type { Pace } from "@/lib/base/spreadsheets/pace";
+import type { News } from "@/lib/core/outside-refunds/news";
+import { planNews } from "@/lib/core/outside-refunds/plan-news";
+import { emptyBooks } from "@/lib/core/outside-refunds/read-books";
+import { readWaitingNews } from "@/lib/core/outside-refunds/waiting-lines";
+import { wasPaid } from "@/lib/core/payments/breakdown";
+import { findLikelyDuplicates, type Sale } from "@/lib/core/payments/duplicates";
+import { type Addition, checkPayments, type PaymentCheck } from "@/lib/core/recording/check-payments";
+import { providerItemIdsOf } from "@/lib/core/recording/taken-ids";
+import type { Reader } from "@/lib/db/database";
+import type { Table } from "@/lib/features/imports/table/read-table";
+import type { Desk } from "@/lib/platform/context/desk";
+import { readInstallation } from "@/lib/platform/context/installation";
+import { type ImportContext, newsOf } from "./import-context";
+import type { PaymentField } from "./payment-columns";
+import { previewUpdates } from "./preview-update";
+import { type PaymentResult, readPayments } from "./read-payments";
+import { balanceOf, factsOfAccount, factsOfSteps } from "./row-report";
+import { settled, type Sorted, sortSlice } from "./sort-slice";
+
+const PAYMENTS_PER_CHECK = 500;
+
+/** A preview stores nothing, so what earlier slices would have taken is remembered here. */
+function claimInFile(taken: Set<string>, check: PaymentCheck): PaymentCheck {
+  if (check.outcome !== "new") return check;
+  const { providerReference, items } = check.input;
+  const names = items.flatMap(({ reference }) =>
+    reference ? { key: `item ${reference}`, value: reference } : [],
+  );
+  for (const value of providerItemIdsOf(check.input))
+    names.push({ key: `${check.providerAccountId}/${value}`, value });
+  if (providerReference)
+    names.push({ key: `${check.providerAccountId} ${providerReference}`, value: providerReference });
+  const clash = names.find(({ key }) => taken.has(key));
+  if (clash)
+    return { outcome: "refused", refusal: unreadable("taken_in_file", { value: quoted(clash.value) }) };
+  for (const { key } of names) taken.add(key);
+  return check;
+}
+
+function saleOf({ id, input, providerAccountId }: Addition): Sale {
+  const { reference, orderId, status, amount, currency, providerReference } = input;
+  return { id, reference, orderId, status, amount, currency, providerReference, providerAccountId };
+}
+
+/** This file's news with the lines that waited for the sale, as near as one plan can show both. */
+function together(own: News | null, waiting: readonly News[] = []): News | null {
+  const [first] = waiting;
+  if (!first) return own;
+  const lines = new Map(
+    [...waiting, own].flatMap((news) => news?.lines ?? []).map((line) => [line.key, line]),
+  );
+  return { ...first, ...own, lines: [...lines.values()] };
+}
+
+async function previewSlice(
+  reader: Reader,
+  context: ImportContext,
+  sorted: readonly Sorted[],
+): Promise<PaymentResult[]> {
+  const sales = sorted.flatMap((one) => (one.is === "new" ? saleOf(one.addition) : []));
+  const duplicates = await findLikelyDuplicates(reader, context.partnerId, sales);
+  const waiting = await readWaitingNews(reader, context.partnerId, sales);
+  const updates = await previewUpdates(
+    reader,
+    context,
+    sorted.filter((one) => one.is === "recorded"),
+  );
+
+  return sorted.map((one) => {
+    const { result } = one;
+    if (one.is === "recorded") return updates.shift()?.result ?? result;
+    if (one.is === "without_sale")
+      return settled(result, "skipped", { skipped: "sale_unknown", toRemember: true });
+    if (one.is !== "new") return result;
+    const { id, input, providerAccountId } = one.addition;
+    const balance = balanceOf(input);
+    const news = wasPaid(input) && together(newsOf(context, result.work ?? {}), waiting.get(id));
+    return settled(result, "ready", {
+      duplicateOf: duplicates.get(id)?.reference,
+      ...factsOfAccount(context, input, providerAccountId),
+      ...factsOfSteps(balance, news ? planNews(emptyBooks(balance), news) : []),
+    });
+  });
+}
+
+/** Says what importing each payment of a table would do. Changes nothing. */
+export async function* previewPayments(
+  { db }: Desk,
+  {
+    table,
+    context,
+    ...reading
+  }: { table: Table<PaymentField>; context: ImportContext; pace: Pace; keepsRows?: boolean },
+): AsyncGenerator<PaymentResult[], void> {
+  const { partner, now } = context;
+  const { timeZone } = await readInstallation(db.read);
+  const taken = new Set<string>();
+  for await (const slice of readPayments(table, { ...reading, timeZone, perSlice: PAYMENTS_PER_CHECK })) {
+    const sorted = await sortSlice(db.read, context, slice, async (recording) => {
+      const checks = await checkPayments(db.read, { ...recording, partner, now });
+      return checks.map((check) => claimInFile(taken, check));
+    });
+    yield await previewSlice(db.read, context, sorted);
+  }
+}

@@ -1,0 +1,150 @@
+import { z } from "zod";
+import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { problemOf, quoted } from "@/lib/base/spreadsheets/file-problem";
+import { type Pace, slicesOf } from "@/lib/base/spreadsheets/pace";
+import { fingerprintOf } from "@/lib/base/text/hash";
+import { refundableOf } from "@/lib/core/payments/breakdown";
+import { planRefund } from "@/lib/core/refunds/plan-refund";
+import { refundInputSchema } from "@/lib/core/refunds/refund-input";
+import type { Reader } from "@/lib/db/database";
+import type { RefundOfRow, RowFacts, RowResult } from "@/lib/features/imports/file-row";
+import { REFUND_OF_ROW, refundOfRow } from "@/lib/features/imports/refund-of-row";
+import type { Table } from "@/lib/features/imports/table/read-table";
+import { RowReader } from "@/lib/features/imports/table/row-reader";
+import type { Desk } from "@/lib/platform/context/desk";
+import {
+  type Candidates,
+  type Names,
+  paymentOfRow,
+  type PaymentWithItems,
+  readCandidates,
+  readNames,
+  requestOfRow,
+} from "./read-refund-row";
+import type { RefundField } from "./refund-columns";
+
+const ROWS_PER_SLICE = 100;
+
+export const refundWorkSchema = z.object({
+  /** It is checked when its row is carried out, and a fault in it fails that row alone. */
+  request: z.custom<z.input<typeof refundInputSchema>>(
+    (value) => typeof value === "object" && value !== null,
+  ),
+  partnerId: z.string(),
+  key: z.string(),
+});
+
+export type RefundWork = z.output<typeof refundWorkSchema>;
+
+export type RefundResult = RowResult<RefundWork>;
+
+/** What the rows so far would have done. */
+interface Earlier {
+  /** By the id of a payment or of an item. */
+  reserved: Map<string, bigint>;
+  asked: Map<string, { line: number; times: number }>;
+}
+
+export async function findRequested(
+  reader: Reader,
+  { partnerId, key }: Pick<RefundWork, "partnerId" | "key">,
+): Promise<RefundOfRow | undefined> {
+  const used = await reader.refundKey.findUnique({
+    where: { partnerId_key: { partnerId, key } },
+    select: { refund: { select: REFUND_OF_ROW } },
+  });
+  return used ? refundOfRow(used.refund) : undefined;
+}
+
+/**
+ * A row's key says what it asks for, and which of the file's equal rows it is. Its place, spelling, reason and note
+ * do not count, so a file that is sorted, mended or saved anew has the same keys. Stored keys depend on this.
+ */
+function keyOfRow(
+  meaning: unknown[],
+  line: number,
+  { asked }: Earlier,
+): { key: string; sameAsLine?: number } {
+  const hash = fingerprintOf(meaning);
+  const before = asked.get(hash);
+  const times = (before?.times ?? 0) + 1;
+  asked.set(hash, { line: before?.line ?? line, times });
+  return { key: `bulk:${hash}:${times}`, sameAsLine: before?.line };
+}
+
+async function planRow(
+  { db, clock }: Desk,
+  { found, work, earlier }: { found: PaymentWithItems; work: RefundWork; earlier: Earlier },
+): Promise<RowFacts["plan"]> {
+  const { reserved } = earlier;
+  const afterEarlierRows = <Part extends { id: string; reserved: bigint }>(part: Part): Part => ({
+    ...part,
+    reserved: part.reserved + (reserved.get(part.id) ?? 0n),
+  });
+  const [payment, items] = [afterEarlierRows(found), found.items.map(afterEarlierRows)];
+  const input = parseOrRefuse(refundInputSchema, work.request);
+  const plan = await planRefund(db.read, { payment, items, input, source: "bulk", now: clock.now() });
+  for (const { itemId, amount } of [{ itemId: payment.id, amount: plan.amount }, ...plan.lines]) {
+    reserved.set(itemId, (reserved.get(itemId) ?? 0n) + amount);
+  }
+  return {
+    approvals: plan.approvalsRequired,
+    method: plan.method,
+    heldUntil: plan.heldUntil?.toISOString() ?? null,
+    left: Number(refundableOf(payment) - plan.amount),
+  };
+}
+
+async function previewRow(
+  desk: Desk,
+  row: RowReader<RefundField>,
+  { candidates, names, earlier }: { candidates: Candidates; names: Names; earlier: Earlier },
+): Promise<RefundResult> {
+  const { line } = row.row;
+  const source = [{ line, cells: row.cellsToKeep() }];
+  let facts: RowFacts = { line, reference: quoted(row.raw("reference")) };
+  try {
+    const found = paymentOfRow(row, candidates, names);
+    const { id: paymentId, partnerId, reference, sandbox, customerName: customer } = found;
+    facts = { line, reference, paymentId, sandbox, customer };
+    const { request, amount, currency } = requestOfRow(row, found, names);
+    const named = request.items?.[0]?.reference;
+    const item = found.items.find((one) => one.reference === named)?.id ?? named;
+    const { key, sameAsLine } = keyOfRow(
+      [paymentId, amount, currency, item, row.text("request_id")],
+      line,
+      earlier,
+    );
+    facts = { ...facts, amount, currency, sameAsLine };
+    const work = { request, partnerId, key };
+    const refund = await findRequested(desk.db.read, work);
+    if (refund) return { outcome: "known", facts: { ...facts, refund } };
+    return {
+      outcome: "ready",
+      facts: { ...facts, plan: await planRow(desk, { found, work, earlier }) },
+      work,
+      source,
+    };
+  } catch (error) {
+    return { outcome: "failed", facts: { ...facts, problem: problemOf(error) }, source };
+  }
+}
+
+/** Says what each row of a bulk file would do after the rows above it. Changes nothing. */
+export async function* previewRefunds(
+  desk: Desk,
+  { table, partnerId, pace }: { table: Table<RefundField>; partnerId: string | null; pace: Pace },
+): AsyncGenerator<RefundResult[], void> {
+  const names = await readNames(desk.db.read);
+  const earlier: Earlier = { reserved: new Map(), asked: new Map() };
+  for (const slice of slicesOf(table.rows, ROWS_PER_SLICE)) {
+    const rows = slice.map((row) => new RowReader(table, row));
+    const candidates = await readCandidates(desk.db.read, rows, { partnerId, names });
+    const results: RefundResult[] = [];
+    for (const row of rows) {
+      results.push(await previewRow(desk, row, { candidates, names, earlier }));
+      await pace();
+    }
+    yield results;
+  }
+}

@@ -1,0 +1,66 @@
+import { z } from "zod";
+import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { newId } from "@/lib/base/text/new-id";
+import type { Partner, ProviderAccount } from "@/lib/db/models";
+import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
+import { recordAudit } from "@/lib/platform/audit/record-audit";
+import { type Change, makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { findGrantableAccount } from "./find-grantable-account";
+import { type IssuedCredential, issueCredential } from "./issue-credential";
+import { partnerNameSchema, requireFreeName } from "./partner-name";
+
+export const newPartnerSchema = z.strictObject({
+  name: partnerNameSchema,
+  sandbox: z.boolean(),
+  /** Without one, the partner gets an account of its own: simulated if it is a sandbox partner, else manual. */
+  accountId: z.uuid().nullish(),
+});
+
+export interface CreatedPartner extends IssuedCredential {
+  partner: Partner;
+}
+
+async function insertOwnAccount(
+  change: Change,
+  partnerName: string,
+  sandbox: boolean,
+): Promise<ProviderAccount> {
+  const connector = sandbox ? "sandbox" : "manual";
+  await change.tx.lock({ name: "account names" });
+  let name = `${partnerName} (${connector})`;
+  // A partner that was renamed leaves its old name on its account.
+  for (let copy = 2; await change.tx.providerAccount.findUnique({ where: { name } }); copy += 1) {
+    name = `${partnerName} (${connector} ${copy})`;
+  }
+  // A bank transfer does not wait for a card day to end.
+  return insertAccount(change, { name, connector, settings: {}, sameDayPartial: !sandbox });
+}
+
+export async function createPartner(
+  desk: Desk,
+  { actor, ...input }: { actor: Actor } & z.input<typeof newPartnerSchema>,
+): Promise<CreatedPartner> {
+  requirePermission(actor, "partner.manage");
+  const { name, sandbox, accountId } = parseOrRefuse(newPartnerSchema, input);
+  return makeChange(desk, actor, async (change) => {
+    const { tx, now } = change;
+    await requireFreeName(tx, name);
+    const account = accountId
+      ? await findGrantableAccount(tx, { sandbox, accountId })
+      : await insertOwnAccount(change, name, sandbox);
+    const partner = await tx.partner.create({
+      data: { id: newId(), name, sandbox, defaultAccountId: account.id, createdAt: now },
+    });
+    await tx.accountGrant.create({ data: { partnerId: partner.id, providerAccountId: account.id } });
+    recordAudit(tx, {
+      type: "partner.created",
+      data: { partnerId: partner.id, name, sandbox },
+      actor,
+      at: now,
+    });
+    return { partner, ...(await issueCredential(change, partner)) };
+  });
+}

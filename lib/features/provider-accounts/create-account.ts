@@ -1,0 +1,26 @@
+import { z } from "zod";
+import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { ConnectorName } from "@/lib/db/models";
+import { makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { accountInputSchema } from "./account-input";
+import { mergeSettings, type SettingsForms } from "./account-settings";
+import { insertAccount } from "./insert-account";
+
+export const newAccountSchema = accountInputSchema.extend({
+  connector: z.enum(ConnectorName),
+  test: z.boolean().default(false),
+});
+
+export async function createAccount(
+  desk: Desk,
+  { actor, forms, ...input }: { actor: Actor; forms: SettingsForms } & z.input<typeof newAccountSchema>,
+): Promise<{ id: string }> {
+  requirePermission(actor, "account.manage");
+  const fields = parseOrRefuse(newAccountSchema, input);
+  const settings = mergeSettings(forms[fields.connector], {}, fields.settings);
+  const { id } = await makeChange(desk, actor, (change) => insertAccount(change, { ...fields, settings }));
+  return { id };
+}

@@ -1,0 +1,14 @@
+import { Refusal } from "@/lib/base/errors/refusal";
+import type { Reader, Tx } from "@/lib/db/database";
+import type { ProviderAccount } from "@/lib/db/models";
+
+export async function findAccount(reader: Reader, id: string): Promise<ProviderAccount> {
+  const account = await reader.providerAccount.findUnique({ where: { id } });
+  if (!account) throw new Refusal("not_found", "No provider account has this id.");
+  return account;
+}
+
+export async function lockAccount(tx: Tx, id: string): Promise<ProviderAccount> {
+  await tx.lock({ account: id });
+  return findAccount(tx, id);
+}

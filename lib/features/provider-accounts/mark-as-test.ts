@@ -1,0 +1,65 @@
+import { Refusal } from "@/lib/base/errors/refusal";
+import { readStoredSettings } from "@/lib/core/sending/account-settings";
+import type { Reader } from "@/lib/db/database";
+import { startRecount } from "@/lib/features/reports/recount-totals";
+import { recordAudit } from "@/lib/platform/audit/record-audit";
+import { makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { requireSettingsOfMode } from "./account-mode";
+import { lockAccount } from "./find-account";
+import { reviewMixed } from "./review-mixed";
+
+/** Whether a partner of that kind may use the account, or has payments on it. */
+export async function isUsedBy(
+  reader: Reader,
+  providerAccountId: string,
+  partner: { sandbox: false } | { mixed: true },
+): Promise<boolean> {
+  const ids = (await reader.partner.findMany({ where: partner, select: { id: true } })).map(({ id }) => id);
+  if (ids.length === 0) return false;
+  const where = { providerAccountId, partnerId: { in: ids } };
+  return Boolean(
+    (await reader.accountGrant.findFirst({ where })) ??
+    (await reader.payment.findFirst({ where, select: { id: true } })),
+  );
+}
+
+/**
+ * Turns a live account and all that is recorded on it into test data. That would hide real money if it were wrong,
+ * so the first admin's call only proposes it, and another's carries it out.
+ */
+export function markAsTest(
+  desk: Desk,
+  { actor, accountId }: { actor: UserActor; accountId: string },
+): Promise<{ marked: boolean }> {
+  return makeChange(desk, actor, async (change) => {
+    requirePermission(actor, "account.manage");
+    const { tx, now } = change;
+    const account = await lockAccount(tx, accountId);
+    if (account.test) throw new Refusal("changed_meanwhile", "Someone else changed this account.");
+    if (await isUsedBy(tx, accountId, { sandbox: false }))
+      throw new Refusal("invalid_request", "A live partner uses this account or has payments on it.");
+    const settings = readStoredSettings(desk, account) ?? {};
+    requireSettingsOfMode(true, settings);
+    if (account.testProposedById === actor.id)
+      throw new Refusal("invalid_request", "Another admin must confirm this.");
+
+    const marked = account.testProposedById !== null;
+    await tx.providerAccount.update({
+      where: { id: accountId },
+      data: { test: marked, testProposedById: marked ? null : actor.id },
+    });
+    const data = { accountId, name: account.name, address: settings.baseUrl ?? null };
+    recordAudit(tx, { type: marked ? "account.marked_test" : "account.test_proposed", data, actor, at: now });
+    if (marked) {
+      const records = { where: { providerAccountId: accountId }, data: { sandbox: true } };
+      await tx.payment.updateMany(records);
+      await tx.refund.updateMany(records);
+      await reviewMixed(tx);
+      await startRecount(change);
+    }
+    return { marked };
+  });
+}

@@ -1,0 +1,210 @@
+import { z } from "zod";
+import { startOfDate } from "@/lib/base/calendar/business-day";
+import { addMs } from "@/lib/base/calendar/clock";
+import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { least } from "@/lib/base/money/spread";
+import { unreadable } from "@/lib/base/spreadsheets/file-problem";
+import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
+import { bookFoundPayment } from "@/lib/core/outside-refunds/book-found-payment";
+import { bookMoneyOut } from "@/lib/core/outside-refunds/book-money-out";
+import { bookSteps } from "@/lib/core/outside-refunds/book-steps";
+import { referenceOfChargeback } from "@/lib/core/outside-refunds/pair-lines";
+import { amountEnteredLate } from "@/lib/core/outside-refunds/request-again";
+import { settleAsPaidIn } from "@/lib/core/outside-refunds/settle-as-paid";
+import { wasPaid } from "@/lib/core/payments/breakdown";
+import { recordChargebackIn } from "@/lib/core/payments/chargebacks";
+import { lockPayment } from "@/lib/core/payments/find-payment";
+import { proposeOutcome, readOpenCases } from "@/lib/core/payments/payment-cases";
+import { requireRefundable } from "@/lib/core/refunds/plan-refund";
+import { findRefund } from "@/lib/core/refunds/refund-record";
+import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
+import type { FileJob, Payment } from "@/lib/db/models";
+import { proposeSettlementIn } from "@/lib/features/attention/propose-settlement";
+import { lockFile, resultReader, storedRow, tallyOf } from "@/lib/features/imports/file-job";
+import type { RowResult } from "@/lib/features/imports/file-row";
+import { recordAudit } from "@/lib/platform/audit/record-audit";
+import { type Change, makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import { readInstallation } from "@/lib/platform/context/installation";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { actionsFor, needsSecondPerson, type Standing, unrecordedAmount } from "./difference-actions";
+import { chargebackOf, STATEMENT } from "./other-lines";
+import { readStandings } from "./read-standings";
+import { type DifferenceWork, differenceWorkSchema } from "./reconcile";
+
+const resultOf = resultReader(differenceWorkSchema);
+
+export const resolutionSchema = z.object({
+  fileId: z.uuid(),
+  position: z.int32().min(0),
+  action: z.enum([
+    "record_outside",
+    "settle_paid",
+    "settle_not_paid",
+    "correct",
+    "record_chargeback",
+    "dismiss",
+  ]),
+  note: freeText(MAX_NOTE_LENGTH).min(1),
+});
+
+interface Found {
+  job: FileJob;
+  position: number;
+  row: RowResult<DifferenceWork>;
+  payment: Payment;
+  standing: Standing | undefined;
+  note: string;
+}
+
+/** The statement's date, or the end of its period. A date without a time may lie before the sale of that day. */
+async function refundedAtOf(
+  { tx, now }: Change,
+  { job, row, payment }: Pick<Found, "job" | "row" | "payment">,
+): Promise<Date | undefined> {
+  const { timeZone } = await readInstallation(tx);
+  const periodEnd = job.periodTo ? addMs(startOfDate(job.periodTo, timeZone, 1), -1) : now;
+  const stated = row.facts.at ? new Date(row.facts.at) : periodEnd;
+  const at = stated < payment.paidAt ? payment.paidAt : stated;
+  return at < now ? at : undefined;
+}
+
+/** A payment that is refunded in full can still be overpaid. One that was never paid must be captured first. */
+function requireSameMoney(payment: Payment, { facts }: RowResult): void {
+  requireRefundable(wasPaid(payment) ? { ...payment, status: "captured" } : payment, facts.currency);
+}
+
+/** To dismiss money that the provider says has left keeps it refundable, so the payment is held for a second person. */
+async function doubtDismissal(
+  change: Change,
+  { job, position, row, payment, standing, note }: Found,
+): Promise<void> {
+  const amount = BigInt(unrecordedAmount(row, standing));
+  const isReserved = standing !== undefined && OUTSTANDING_STATUSES.includes(standing.status);
+  if (amount <= 0n || isReserved || !wasPaid(payment) || row.facts.currency !== payment.currency) return;
+  const { key = `${job.id} ${position}`, at, providerRefundId: id } = row.facts;
+  const question = {
+    kind: "ask",
+    source: STATEMENT,
+    key,
+    at,
+    id,
+    amount,
+    candidates: [] as string[],
+  } as const;
+  await bookSteps(change, payment, [question], { fileName: job.fileName });
+  const open = (await readOpenCases(change.tx, payment.id, "reported_refund")).at(-1);
+  if (open) await proposeOutcome(change, payment, open, { outcome: "mistake", evidence: note });
+}
+
+async function recordChargebackOf(change: Change, { row, payment, note: evidence }: Found): Promise<void> {
+  requireSameMoney(payment, row);
+  const line = chargebackOf(row);
+  // A line may hold the bank's fee too, which is no money of the customer's.
+  const amount = least(BigInt(line.amount), payment.amount);
+  await recordChargebackIn(change, payment, { reference: referenceOfChargeback(line), amount, evidence });
+}
+
+/** Returns the numbers of the refunds that it adds. */
+async function recordOutside(change: Change, found: Found): Promise<number[]> {
+  const { tx, actor } = change;
+  const { job, position, row, payment, standing, note: evidence } = found;
+  const { refund, providerRefundId: bankReference } = row.facts;
+  const recordedHere = new Set(tallyOf(job).recorded);
+  async function recordedElsewhere(): Promise<number[]> {
+    const since = await tx.refund.findMany({
+      where: { paymentId: payment.id, source: "outside", number: { gt: row.work?.lastRefundNumber } },
+      select: { number: true },
+    });
+    return since.map(({ number }) => number).filter((number) => !recordedHere.has(number));
+  }
+  // It may be this very refund, entered by hand or from another upload of the statement.
+  if ((await recordedElsewhere()).length > 0) throw unreadable("outside_refund_meanwhile");
+
+  const amount = unrecordedAmount(row, standing);
+  const refundedAt = await refundedAtOf(change, found);
+  if (refund && row.outcome === "only_provider") {
+    const ours = await findRefund(tx, actor, refund.id);
+    if ((await amountEnteredLate(tx, ours)) > 0n) throw unreadable("outside_refund_meanwhile");
+    await bookFoundPayment(change, ours, { amount: BigInt(amount), evidence, bankReference, refundedAt });
+  } else {
+    requireSameMoney(payment, row);
+    const origin = { source: STATEMENT, key: row.facts.key ?? `${job.id} ${position}` };
+    const earlier = await tx.reportedRefund.findMany({ where: { paymentId: payment.id, ...origin } });
+    if (earlier.some(({ excess }) => excess > 0n)) throw unreadable("outside_refund_meanwhile");
+    await bookMoneyOut(change, payment, {
+      amount: BigInt(amount),
+      origin,
+      evidence,
+      bankReference,
+      refundedAt,
+    });
+  }
+  return recordedElsewhere();
+}
+
+/** Acts on one difference of a confirmed statement, and notes on its row who did what. */
+export async function resolveDifference(
+  desk: Desk,
+  { actor, ...input }: { actor: UserActor } & z.input<typeof resolutionSchema>,
+): Promise<void> {
+  requirePermission(actor, "file.process");
+  requirePermission(actor, "refund.resolve");
+  const { fileId, position, action, note } = parseOrRefuse(resolutionSchema, input);
+  await makeChange(desk, actor, async (change) => {
+    const { tx, now } = change;
+    const job = await lockFile(tx, fileId);
+    const where = { jobId_position: { jobId: fileId, position } };
+    const stored = job.status === "done" ? await tx.fileRow.findUnique({ where }) : null;
+    if (!stored) throw new Refusal("not_found", "No confirmed statement has this row.");
+    const row = resultOf(stored);
+    const { paymentId, refund, reference, providerRefundId: bankReference } = row.facts;
+    const payment = paymentId ? await lockPayment(tx, actor, paymentId) : undefined;
+    const [standing] = (await readStandings(tx, [row])).values();
+    if (!actionsFor(row, standing).includes(action)) {
+      throw new Refusal("changed_meanwhile", "This difference has changed meanwhile. Look at it again.");
+    }
+
+    const tally = tallyOf(job);
+    const finding = { refundId: refund?.id ?? "", evidence: note };
+    if (action === "dismiss" || !payment) {
+      const data = { fileId, fileName: job.fileName, reference, note };
+      recordAudit(tx, {
+        type: "file.difference_dismissed",
+        data,
+        actor,
+        at: now,
+        paymentId,
+        refundId: refund?.id,
+      });
+      if (payment) await doubtDismissal(change, { job, position, row, payment, standing, note });
+    } else if (action === "record_outside") {
+      const added = await recordOutside(change, { job, position, row, payment, standing, note });
+      tally.recorded = [...(tally.recorded ?? []), ...added];
+    } else if (action === "record_chargeback") {
+      await recordChargebackOf(change, { job, position, row, payment, standing, note });
+    } else if (action === "settle_paid") {
+      await settleAsPaidIn(
+        change,
+        { ...finding, bankReference },
+        await refundedAtOf(change, { job, row, payment }),
+      );
+    } else {
+      await proposeSettlementIn(change, {
+        ...finding,
+        kind: action === "correct" ? "correction" : "not_paid",
+      });
+    }
+
+    tally.proposed = (tally.proposed ?? []).filter((other) => other !== position);
+    if (needsSecondPerson(action)) tally.proposed.push(position);
+    else tally.resolved = (tally.resolved ?? 0) + 1;
+    const resolution = { action, note, by: actor.name, at: now.toISOString() };
+    await tx.fileRow.update({
+      where,
+      data: storedRow(job.id, row.position, { ...row, facts: { ...row.facts, resolution } }),
+    });
+    await tx.fileJob.update({ where: { id: fileId }, data: { tally: JSON.stringify(tally) } });
+  });
+}

@@ -1,0 +1,95 @@
+import { z } from "zod";
+import { dateRange } from "@/lib/base/calendar/business-day";
+import { lineOfText } from "@/lib/base/text/schemas";
+import { MAX_REASON_LENGTH } from "@/lib/core/refunds/refund-input";
+import { LINES_WITH_ITEMS } from "@/lib/core/refunds/refund-record";
+import { OPEN_STATUSES } from "@/lib/core/refunds/refund-states";
+import { dueBefore, refundNumbersWithin } from "@/lib/db/index-friendly";
+import { type Prisma, type Refund, type RefundRecord, RefundSource, RefundStatus } from "@/lib/db/models";
+import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
+import { refundSearchFilter } from "@/lib/db/search-filters";
+import {
+  equalityFilters,
+  listFilterSchema,
+  ownerFilters,
+  spanFilters,
+} from "@/lib/features/search/list-filters";
+import { readQuery } from "@/lib/features/search/read-query";
+import type { Desk } from "@/lib/platform/context/desk";
+import { readInstallation } from "@/lib/platform/context/installation";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { refundSummarizer, type RefundSummary, SUMMARY_RELATIONS } from "./summarize-refunds";
+
+export const refundFilterSchema = listFilterSchema.extend({
+  status: z.enum(RefundStatus).nullish(),
+  source: z.enum(RefundSource).nullish(),
+  reason: lineOfText(MAX_REASON_LENGTH).nullish(),
+  paymentId: z.uuid().nullish(),
+  batchId: z.uuid().nullish(),
+  /** Only the actor's own requests. */
+  mine: z.boolean().nullish(),
+  /** Only open refunds that are past their due date. */
+  late: z.boolean().nullish(),
+  /** Whether the dates are those of the request or of the final status. */
+  dateOf: z.enum(["createdAt", "settledAt"]).default("createdAt"),
+  sort: z.enum(["number", "amount", "dueAt"]).default("number"),
+});
+
+export type RefundFilter = z.output<typeof refundFilterSchema>;
+
+interface ListRequest {
+  actor: Actor;
+  filter: RefundFilter;
+}
+
+async function queryOf(
+  { db, clock }: Desk,
+  { actor, filter }: ListRequest,
+): Promise<Pick<Prisma.RefundFindManyArgs, "where" | "orderBy" | "take">> {
+  requirePermission(actor, "read");
+  const { paymentId, batchId, reason, status, source, currency, sort, direction, limit } = filter;
+  const { timeZone } = await readInstallation(db.read);
+  const span = dateRange(filter, timeZone);
+  const filters = [
+    ...(filter.late
+      ? [{ field: "status", values: OPEN_STATUSES.filter((open) => open === (status ?? open)) }]
+      : []),
+    ...equalityFilters({ paymentId, batchId, requestedById: filter.mine ? actor.id : null }),
+    ...(await ownerFilters(db.read, actor, filter)),
+    ...equalityFilters({ reason, status: filter.late ? null : status, source, currency }),
+    ...spanFilters(filter.dateOf, span),
+  ];
+  const conditions: Prisma.RefundWhereInput[] = [
+    ...(await db.conditionsOf({ table: "Refund", sort, filters })),
+    sort === "number" ? await refundNumbersWithin(db.read, filter.dateOf, span) : {},
+    filter.late ? dueBefore(clock.now()) : {},
+    filter.q ? await refundSearchFilter(db, readQuery(filter.q)) : {},
+    afterCursor(filter.cursor, { field: sort, rowField: "number", direction }),
+  ];
+  return {
+    where: { AND: conditions },
+    orderBy: sort === "number" ? { number: direction } : [{ [sort]: direction }, { number: direction }],
+    take: limit + 1,
+  };
+}
+
+function pageOf<Row extends Refund>(rows: Row[], { sort, limit }: RefundFilter): Page<Row> {
+  return toPage(rows, limit, (refund) => writeCursor(refund[sort], refund.number));
+}
+
+export async function listRefunds(desk: Desk, request: ListRequest): Promise<Page<RefundRecord>> {
+  const include = { payment: true, lines: LINES_WITH_ITEMS } as const;
+  return pageOf(
+    await desk.db.read.refund.findMany({ ...(await queryOf(desk, request)), include }),
+    request.filter,
+  );
+}
+
+/** The same list as staff see it. */
+export async function listRefundSummaries(desk: Desk, request: ListRequest): Promise<Page<RefundSummary>> {
+  const { read } = desk.db;
+  const rows = await read.refund.findMany({ ...(await queryOf(desk, request)), include: SUMMARY_RELATIONS });
+  const { data, nextCursor } = pageOf(rows, request.filter);
+  return { data: data.map(await refundSummarizer(read)), nextCursor };
+}

@@ -1,0 +1,92 @@
+import { readStored } from "@/lib/base/text/stored-json";
+import { type PaymentSummary, paymentSummary } from "@/lib/core/payments/payment-summary";
+import { chooseMethod } from "@/lib/core/refunds/choose-method";
+import type { RuleJson } from "@/lib/core/refunds/match-rule";
+import { refundNumber } from "@/lib/core/refunds/refund-number";
+import { findRefund } from "@/lib/core/refunds/refund-record";
+import { storedRuleSchema } from "@/lib/core/refunds/rule-schema";
+import type { Reader } from "@/lib/db/database";
+import type { Line, Refund } from "@/lib/db/models";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { type People, readPeople } from "./read-people";
+import { readTimeline, type Timeline } from "./read-timeline";
+import { actionsOn, type RefundActions } from "./refund-actions";
+import {
+  refundSummarizer,
+  type RefundSummary,
+  type RefundWithRelations,
+  SUMMARY_RELATIONS,
+} from "./summarize-refunds";
+
+type OwnFields =
+  | ("note" | "requestedAmount" | "returnedAt" | "approvedAt" | "batchId")
+  | ("providerRefundId" | "resultCode" | "authCode");
+
+export interface RefundView extends RefundSummary, Pick<Refund, OwnFields> {
+  payment: PaymentSummary;
+  partnerName: string;
+  accountName: string;
+  /** Finance pays refunds of this account by hand. */
+  manual: boolean;
+  lines: Line[];
+  rule: RuleJson | null;
+  /** The number of the refund that this one repeats or was split from, and of those that came from it. */
+  parent: string | null;
+  children: string[];
+  actions: RefundActions;
+  people: People;
+}
+
+/** `readRefundView` within a larger read. It also gives the row that the view was made from. */
+export async function viewRefund(
+  reader: Reader,
+  { actor, key, now }: { actor: UserActor; key: string; now: Date },
+): Promise<{ view: RefundView; refund: RefundWithRelations }> {
+  const { id, lines } = await findRefund(reader, actor, key);
+  const number = { select: { number: true } };
+  const refund = await reader.refund.findUniqueOrThrow({
+    where: { id },
+    include: { ...SUMMARY_RELATIONS, parent: number, children: { ...number, orderBy: { number: "asc" } } },
+  });
+  const { note, requestedAmount, returnedAt, approvedAt, batchId } = refund;
+  const { providerRefundId, resultCode, authCode } = refund;
+  const notSentYet = refund.status === "awaiting_approval" || refund.status === "scheduled";
+  const view = {
+    ...(await refundSummarizer(reader))(refund),
+    note,
+    requestedAmount,
+    returnedAt,
+    approvedAt,
+    batchId,
+    providerRefundId,
+    resultCode,
+    authCode,
+    lines,
+    // The stored method is the one expected at the request, and the day may have ended since.
+    method: notSentYet && !refund.voidOnly ? chooseMethod({ ...refund, now }).method : refund.method,
+    payment: paymentSummary(refund.payment),
+    partnerName: refund.partner.name,
+    accountName: refund.account.name,
+    manual: refund.account.connector === "manual",
+    rule: refund.rule ? readStored("Refund.rule", storedRuleSchema, refund.rule) : null,
+    parent: refund.parent && refundNumber(refund.parent),
+    children: refund.children.map(refundNumber),
+    actions: actionsOn(actor, refund),
+    people: (await readPeople(reader, [refund]))(refund),
+  };
+  return { view, refund };
+}
+
+/** All that a refund's page shows. `refund` is its id or its number. */
+export async function readRefundView(
+  { db, clock }: Desk,
+  { actor, refund: key }: { actor: UserActor; refund: string },
+): Promise<RefundView & { timeline: Timeline }> {
+  requirePermission(actor, "read");
+  return db.snapshot(async (reader) => {
+    const { view } = await viewRefund(reader, { actor, key, now: clock.now() });
+    return { ...view, timeline: await readTimeline(reader, { refundId: view.id }) };
+  });
+}

@@ -1,0 +1,42 @@
+import { OUTSTANDING_STATUSES, statusAfter } from "@/lib/core/refunds/refund-states";
+import { mayWithdraw } from "@/lib/core/refunds/withdraw-refund";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { can } from "@/lib/platform/permissions/permissions";
+import type { RefundWithRelations } from "./summarize-refunds";
+
+/** Why a user cannot do what a refund is otherwise ready for. */
+export type Obstacle =
+  "role" | "own_request" | "own_record" | "already_approved" | "not_requester" | "already_sent";
+
+/** An action is absent when it makes no sense for the refund as it stands. */
+export type RefundActions = Partial<Record<"decide" | "withdraw" | "recordPaid", Obstacle | "allowed">>;
+
+type Subject = Pick<
+  RefundWithRelations,
+  "status" | "source" | "requestedById" | "freedById" | "attention" | "approvals"
+>;
+
+function decideAction(actor: UserActor, refund: Subject): RefundActions["decide"] {
+  if (refund.status !== "awaiting_approval" || !can(actor, "refund.decide")) return undefined;
+  if (refund.requestedById === actor.id) return "own_request";
+  if (refund.freedById === actor.id) return "own_record";
+  return refund.approvals.some(({ userId }) => userId === actor.id) ? "already_approved" : "allowed";
+}
+
+function withdrawAction(actor: UserActor, refund: Subject): RefundActions["withdraw"] {
+  if (!can(actor, "refund.request")) return undefined;
+  if (statusAfter(refund.status, "withdrawn"))
+    return mayWithdraw(actor, refund) ? "allowed" : "not_requester";
+  const isOwnAndOut = refund.requestedById === actor.id && OUTSTANDING_STATUSES.includes(refund.status);
+  return isOwnAndOut && refund.attention !== "manual" ? "already_sent" : undefined;
+}
+
+/** What the pages offer. Each operation checks again for itself. */
+export function actionsOn(actor: UserActor, refund: Subject): RefundActions {
+  const recordPaid = can(actor, "refund.resolve") ? "allowed" : "role";
+  return {
+    decide: decideAction(actor, refund),
+    withdraw: withdrawAction(actor, refund),
+    recordPaid: refund.attention === "manual" ? recordPaid : undefined,
+  };
+}

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { addMs } from "@/lib/base/calendar/clock";
+import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import {
+  choicesOf,
+  fileChanged,
+  KEEP_UNCONFIRMED_MS,
+  layoutOf,
+  lockFile,
+  requireOwnFile,
+} from "@/lib/features/imports/file-job";
+import { choicesSchema } from "@/lib/features/imports/table/choices";
+import { emptyTally } from "@/lib/features/imports/tally";
+import { requireTransition, transitionFile } from "@/lib/features/imports/transition-file";
+import { makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { SHAPE_OF_KIND } from "./shapes";
+
+export const columnChoiceSchema = z.object({ fileId: z.uuid(), choices: choicesSchema });
+
+/** Takes a person's columns and answers, and has the rows checked under them. */
+export async function chooseColumns(
+  desk: Desk,
+  { actor, ...input }: { actor: UserActor } & z.input<typeof columnChoiceSchema>,
+): Promise<void> {
+  requirePermission(actor, "file.process");
+  const { fileId, choices } = parseOrRefuse(columnChoiceSchema, input);
+  await makeChange(desk, actor, async (change) => {
+    const job = await lockFile(change.tx, fileId);
+    requireOwnFile(job, actor);
+    const layout = layoutOf(job);
+    if (!layout) throw fileChanged();
+    requireTransition(job, "answered");
+
+    // Another sheet or encoding has other headers, which the person has yet to see.
+    const { sheet, encoding } = choicesOf(job);
+    const startsOver = choices.sheet !== sheet || choices.encoding !== encoding;
+    const kept = startsOver ? { sheet: choices.sheet, encoding: choices.encoding } : choices;
+    if (kept.sheet !== undefined) {
+      const sheets = layout.questions.find(({ about }) => about === "sheet")?.options ?? [];
+      if (!sheets.some(({ value }) => value === kept.sheet)) throw invalidField("sheet", "Invalid option");
+    }
+    for (const [field, name] of Object.entries((!startsOver && choices.columns) || {})) {
+      const exists = name === null || layout.headers.some((header) => header.name === name);
+      if (!exists || !Object.hasOwn(SHAPE_OF_KIND[job.kind].fields, field))
+        throw invalidField(field, "Invalid option");
+    }
+    await transitionFile(change, job, startsOver ? "started_over" : "answered", {
+      choices: JSON.stringify(kept),
+      tally: JSON.stringify(emptyTally()),
+      purgeAt: addMs(change.now, KEEP_UNCONFIRMED_MS),
+    });
+  });
+}

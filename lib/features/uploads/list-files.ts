@@ -1,0 +1,97 @@
+import { dateIn } from "@/lib/base/calendar/business-day";
+import { isDamagedValue } from "@/lib/base/text/stored-json";
+import type { FileJob } from "@/lib/db/models";
+import { type Page, toPage } from "@/lib/db/page";
+import { tallyOf } from "@/lib/features/imports/file-job";
+import type { Tally } from "@/lib/features/imports/tally";
+import { countOpenDifferences } from "@/lib/features/reconciliation/count-open";
+import type { Desk } from "@/lib/platform/context/desk";
+import { readInstallation } from "@/lib/platform/context/installation";
+import { onlyTests } from "@/lib/platform/context/only-tests";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+
+const PAGE_SIZE = 25;
+
+export type FileSummary = Pick<FileJob, "id" | "kind" | "status" | "fileName" | "createdAt" | "undoneAt"> & {
+  /** Null for an import from the command line. */
+  createdByName: string | null;
+  counts: Tally["counts"];
+  openDifferences: number;
+};
+
+/** A damaged file is logged, and listed without its counts. */
+async function readCounts(
+  { db, log }: Desk,
+  job: Pick<FileJob, "id" | "tally">,
+): Promise<Pick<FileSummary, "counts" | "openDifferences">> {
+  try {
+    const tally = tallyOf(job);
+    return { counts: tally.counts, openDifferences: await countOpenDifferences(db.read, job.id, tally) };
+  } catch (error) {
+    if (!isDamagedValue(error)) throw error;
+    log.error({ err: error, fileId: job.id }, "A file was listed without its counts");
+    return { counts: {}, openDifferences: 0 };
+  }
+}
+
+/** The newest first: ids are in the order of their making. */
+export async function listFiles(
+  desk: Desk,
+  { actor, cursor }: { actor: UserActor; cursor: string | null },
+): Promise<Page<FileSummary>> {
+  requirePermission(actor, "file.process");
+  const jobs = await desk.db.read.fileJob.findMany({
+    where: { status: { not: "discarded" }, id: cursor ? { lt: cursor } : undefined },
+    select: {
+      id: true,
+      kind: true,
+      status: true,
+      fileName: true,
+      createdByName: true,
+      createdAt: true,
+      createdById: true,
+      undoneAt: true,
+      tally: true,
+    },
+    orderBy: { id: "desc" },
+    take: PAGE_SIZE + 1,
+  });
+  const summaries = await Promise.all(
+    jobs.map(async ({ tally, createdById, ...job }) => ({
+      ...job,
+      createdByName: createdById ? job.createdByName : null,
+      ...(await readCounts(desk, { id: job.id, tally })),
+    })),
+  );
+  return toPage(summaries, PAGE_SIZE, ({ id }) => id);
+}
+
+export interface UploadOptions {
+  partners: { id: string; name: string; sandbox: boolean; grants: { providerAccountId: string }[] }[];
+  accounts: { id: string; name: string }[];
+  today: string;
+}
+
+export async function readUploadOptions(
+  { db, clock }: Desk,
+  { actor }: { actor: UserActor },
+): Promise<UploadOptions> {
+  requirePermission(actor, "file.process");
+  const orderBy = { name: "asc" } as const;
+  const partners = await db.read.partner.findMany({
+    select: {
+      id: true,
+      name: true,
+      sandbox: true,
+      mixed: true,
+      grants: { select: { providerAccountId: true } },
+    },
+    orderBy,
+  });
+  return {
+    partners: partners.map((partner) => ({ ...partner, sandbox: onlyTests(partner) })),
+    accounts: await db.read.providerAccount.findMany({ select: { id: true, name: true }, orderBy }),
+    today: dateIn(clock.now(), (await readInstallation(db.read)).timeZone),
+  };
+}

@@ -1,0 +1,193 @@
+import { z } from "zod";
+import { type FileProblem, problemOf } from "@/lib/base/spreadsheets/file-problem";
+import { unlessDamaged } from "@/lib/base/text/stored-json";
+import type { Reader } from "@/lib/db/database";
+import { findInSlices } from "@/lib/db/find-in-slices";
+import { type FileJob, type FileRow, RowOutcome } from "@/lib/db/models";
+import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import {
+  choicesOf,
+  findFile,
+  layoutOf,
+  problemOfFile,
+  resultOf,
+  type StoredResult,
+  tallyOf,
+} from "@/lib/features/imports/file-job";
+import type { DifferenceAction, RowFacts } from "@/lib/features/imports/file-row";
+import { canUndo } from "@/lib/features/imports/payments/undo-import";
+import type { Choices } from "@/lib/features/imports/table/choices";
+import type { Layout } from "@/lib/features/imports/table/read-table";
+import { type FileTotal, type Tally, totalsOf } from "@/lib/features/imports/tally";
+import { countOpenDifferences } from "@/lib/features/reconciliation/count-open";
+import { actionsFor, unrecordedAmount } from "@/lib/features/reconciliation/difference-actions";
+import { readStandings } from "@/lib/features/reconciliation/read-standings";
+import type { Desk } from "@/lib/platform/context/desk";
+import { onlyTests } from "@/lib/platform/context/only-tests";
+import { refusalOf } from "@/lib/platform/context/refusal-of";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { SHAPE_OF_KIND } from "./shapes";
+
+type Shown =
+  | "id"
+  | "kind"
+  | "status"
+  | "version"
+  | "fileName"
+  | "createdByName"
+  | "createdAt"
+  | "undoneAt"
+  | "periodFrom"
+  | "periodTo";
+
+export interface FileView extends Pick<FileJob, Shown>, Pick<Tally, "counts"> {
+  isOwn: boolean;
+  /** The partner or the provider account that the file is for. */
+  subject: string | null;
+  /** Of an import: the account of its rows that name none, and what its new and updated payments leave refundable. */
+  account: string | null;
+  refundable: { currency: string; amount: string }[];
+  notes: NonNullable<Tally["notes"]>;
+  canUndo: boolean;
+  retired: number;
+  isFromCommandLine: boolean;
+  sandbox: boolean;
+  fields: { name: string; required: boolean }[];
+  choices: Choices;
+  layout: Layout | null;
+  problem: FileProblem | null;
+  totals: FileTotal[];
+  openDifferences: number;
+}
+
+/** Whether the file's sums may have counted a sandbox partner's real money as the sandbox's. */
+async function hasMixedRows(reader: Reader, { id, providerAccountId }: FileJob): Promise<boolean> {
+  const mixed = await reader.partner.findMany({ where: { mixed: true }, select: { id: true } });
+  if (mixed.length === 0) return false;
+  if (providerAccountId)
+    return (await reader.providerAccount.count({ where: { id: providerAccountId, test: false } })) > 0;
+  const where = { batchId: id, sandbox: false, partnerId: { in: mixed.map((partner) => partner.id) } };
+  return (await reader.refund.findFirst({ where, select: { id: true } })) !== null;
+}
+
+export async function readFile(
+  { db }: Desk,
+  { actor, fileId }: { actor: UserActor; fileId: string },
+): Promise<FileView> {
+  requirePermission(actor, "file.process");
+  const job = await findFile(db.read, fileId);
+  const { id, kind, status, version, fileName, createdByName, createdAt, periodFrom, periodTo } = job;
+  const partner = job.partnerId ? await db.read.partner.findUnique({ where: { id: job.partnerId } }) : null;
+  const accountId = job.providerAccountId ?? (kind === "payments" ? partner?.defaultAccountId : null);
+  const account = accountId ? await db.read.providerAccount.findUnique({ where: { id: accountId } }) : null;
+  const tally = tallyOf(job);
+  const sandbox = partner ? onlyTests(partner) : (account?.test ?? false);
+  return {
+    id,
+    kind,
+    status,
+    version,
+    fileName,
+    createdByName,
+    createdAt,
+    periodFrom,
+    periodTo,
+    sandbox,
+    undoneAt: job.undoneAt,
+    account: (kind === "payments" && account?.name) || null,
+    refundable: Object.entries(tally.refundable ?? {}).map(([currency, amount]) => ({ currency, amount })),
+    notes: tally.notes ?? {},
+    canUndo: canUndo(job) && Boolean(tally.counts.done ?? tally.notes?.waiting),
+    retired: tally.undo?.retired ?? 0,
+    isFromCommandLine: job.createdById === "",
+    counts: tally.counts,
+    totals: totalsOf(tally, sandbox, tally.sandboxTotals && (await hasMixedRows(db.read, job))),
+    openDifferences: await countOpenDifferences(db.read, id, tally),
+    isOwn: job.createdById === actor.id,
+    subject: (partner ?? account)?.name ?? null,
+    fields: Object.entries(SHAPE_OF_KIND[kind].fields).map(([name, { required = false }]) => ({
+      name,
+      required,
+    })),
+    choices: choicesOf(job),
+    layout: layoutOf(job),
+    problem: problemOfFile(job),
+  };
+}
+
+export const rowFilterSchema = z.object({
+  fileId: z.uuid(),
+  outcome: z.enum(RowOutcome).nullable(),
+  ...pagingShape,
+});
+
+export interface RowView extends RowFacts {
+  position: number;
+  outcome: RowOutcome;
+  actions: DifferenceAction[];
+  /** What "record_outside" would enter. */
+  unrecorded: number;
+  awaitsSecondPerson: boolean;
+  /** Known only of an import that was undone. */
+  isRetired: boolean;
+}
+
+/** A damaged row is logged, and shown as a fault of ours among the others. */
+function readRow(desk: Desk, row: FileRow): StoredResult & { isDamaged?: true } {
+  const { position, outcome } = row;
+  return unlessDamaged(
+    () => resultOf(row),
+    (error) => ({
+      position,
+      outcome,
+      isDamaged: true,
+      facts: { line: null, reference: "", problem: problemOf(refusalOf(desk, error)) },
+    }),
+  );
+}
+
+/** A file's rows, each with its refund as it is now. */
+export async function listFileRows(
+  desk: Desk,
+  { actor, filter }: { actor: UserActor; filter: z.output<typeof rowFilterSchema> },
+): Promise<Page<RowView>> {
+  const { db } = desk;
+  requirePermission(actor, "file.process");
+  const job = await findFile(db.read, filter.fileId);
+  const after = afterCursor(filter.cursor, { field: "position", rowField: "position", direction: "asc" });
+  const stored = await db.read.fileRow.findMany({
+    where: { jobId: job.id, outcome: filter.outcome ?? undefined, ...after },
+    orderBy: { position: "asc" },
+    take: filter.limit + 1,
+  });
+  const rows = stored.map((row) => readRow(desk, row));
+  const standings = await readStandings(db.read, rows);
+  // A row keeps the sandbox mark that its payment had when the file was read, which may have been wrong.
+  const paymentIds = rows.flatMap(({ facts }) =>
+    (job.undoneAt ?? facts.sandbox) ? (facts.paymentId ?? []) : [],
+  );
+  const payments = await findInSlices(paymentIds, (ids) =>
+    db.read.payment.findMany({
+      where: { id: { in: ids } },
+      select: { id: true, retiredAt: true, sandbox: true },
+    }),
+  );
+  const views = rows.map((row): RowView => {
+    const { position, outcome, facts } = row;
+    const standing = standings.get(facts.refund?.id ?? "");
+    const payment = payments.find(({ id }) => id === facts.paymentId);
+    return {
+      ...facts,
+      sandbox: facts.sandbox && (payment?.sandbox ?? true),
+      position,
+      outcome,
+      refund: facts.refund && { ...facts.refund, status: standing?.status ?? facts.refund.status },
+      actions: job.status === "done" && !row.isDamaged ? actionsFor(row, standing) : [],
+      unrecorded: unrecordedAmount(row, standing),
+      isRetired: Boolean(job.undoneAt && payment?.retiredAt),
+      awaitsSecondPerson: standing?.hasProposal ?? false,
+    };
+  });
+  return toPage(views, filter.limit, ({ position }) => writeCursor(position, position));
+}

@@ -1,0 +1,20 @@
+import { recordAudit } from "@/lib/platform/audit/record-audit";
+import { makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { endpointFacts, lockEndpoint } from "./endpoint-record";
+
+/** Nothing more is sent to the endpoint. Its deliveries stay in the log. */
+export async function removeEndpoint(
+  desk: Desk,
+  { actor, endpointId }: { actor: Actor; endpointId: string },
+): Promise<void> {
+  requirePermission(actor, "partner.manage");
+  await makeChange(desk, actor, async (change) => {
+    const { tx, now } = change;
+    const endpoint = await lockEndpoint(change, endpointId);
+    await tx.webhookEndpoint.update({ where: { id: endpointId }, data: { disabledAt: now, removedAt: now } });
+    recordAudit(tx, { type: "endpoint.removed", data: endpointFacts(endpoint), actor, at: now });
+  });
+}

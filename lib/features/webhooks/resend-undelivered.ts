@@ -1,0 +1,22 @@
+import { makeChange } from "@/lib/platform/context/change";
+import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { lockEnabledEndpoint } from "./endpoint-record";
+import { findMissed } from "./find-missed";
+import { MAX_RESENT_AT_ONCE } from "./limits";
+import { requeue } from "./requeue";
+
+/** Sends the oldest of the events that an endpoint has missed. */
+export async function resendUndelivered(
+  desk: Desk,
+  { actor, endpointId }: { actor: Actor; endpointId: string },
+): Promise<{ count: number }> {
+  requirePermission(actor, "partner.manage");
+  return makeChange(desk, actor, async (change) => {
+    const { partner } = await lockEnabledEndpoint(change, endpointId);
+    const missed = await findMissed(change.tx, endpointId, MAX_RESENT_AT_ONCE);
+    await requeue(change, partner, missed);
+    return { count: missed.length };
+  });
+}

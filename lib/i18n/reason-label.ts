@@ -1,6 +1,0 @@
-import type { ReasonLabels } from "@/lib/audit/events/setup";
-import type { Locale } from "./locale";
-
-export function reasonLabel({ labelEn, labelTr }: ReasonLabels, locale: Locale): string {
-  return locale === "tr" ? labelTr : labelEn;
-}

@@ -1,0 +1,91 @@
+import "server-only";
+import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
+import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { sha256 } from "@/lib/base/text/hash";
+import type { Settings } from "./settings";
+
+const secretsSchema = z.object({
+  encryptionKey: z.string().regex(/^[0-9a-f]{64}$/i),
+  sessionSecret: z.string().min(32),
+});
+
+export type Secrets = z.output<typeof secretsSchema>;
+
+const IV_BYTES = 12;
+const TAG_BYTES = 16;
+
+export function secretsFile(dataDir: string): string {
+  return join(dataDir, "secrets.json");
+}
+
+export function randomToken(bytes = 32): string {
+  return randomBytes(bytes).toString("hex");
+}
+
+function createSecretsFile(file: string): void {
+  const draft = `${file}.${randomToken(4)}`;
+  const secrets: Secrets = { encryptionKey: randomToken(), sessionSecret: randomToken() };
+  writeFileSync(draft, `${JSON.stringify(secrets, null, 2)}\n`, { mode: 0o600, flush: true });
+  try {
+    // A link never replaces a file, so of two processes that start together one wins and both read its keys.
+    linkSync(draft, file);
+  } catch (error) {
+    if (!existsSync(file)) throw error;
+  } finally {
+    rmSync(draft);
+  }
+}
+
+export function readSecretsFile(file: string): Secrets {
+  const text = readFileSync(file, "utf8");
+  try {
+    return secretsSchema.parse(JSON.parse(text));
+  } catch {
+    // The parser's own message would quote the file.
+    throw new Error(`${file} is damaged. Put back your copy of it.`);
+  }
+}
+
+/** Takes each secret from the environment, or else from a file that the first start generates. */
+export function loadSecrets({ DATA_DIR, ENCRYPTION_KEY, SESSION_SECRET }: Settings): Secrets {
+  if (ENCRYPTION_KEY && SESSION_SECRET)
+    return { encryptionKey: ENCRYPTION_KEY, sessionSecret: SESSION_SECRET };
+  const file = secretsFile(DATA_DIR);
+  if (!existsSync(file)) createSecretsFile(file);
+  const stored = readSecretsFile(file);
+  return {
+    encryptionKey: ENCRYPTION_KEY ?? stored.encryptionKey,
+    sessionSecret: SESSION_SECRET ?? stored.sessionSecret,
+  };
+}
+
+/** Tells one key from another without giving either away. */
+export function keyCheckOf({ encryptionKey }: Pick<Secrets, "encryptionKey">): string {
+  return sha256(`key check ${encryptionKey.toLowerCase()}`);
+}
+
+/** Encrypts text for the database with AES-256-GCM. */
+export function seal({ encryptionKey }: Secrets, text: string): string {
+  const iv = randomBytes(IV_BYTES);
+  const cipher = createCipheriv("aes-256-gcm", Buffer.from(encryptionKey, "hex"), iv);
+  const encrypted = Buffer.concat([cipher.update(text, "utf8"), cipher.final()]);
+  return `v1.${Buffer.concat([iv, cipher.getAuthTag(), encrypted]).toString("base64url")}`;
+}
+
+export function unseal({ encryptionKey }: Secrets, sealed: string): string {
+  const bytes = Buffer.from(sealed.slice("v1.".length), "base64url");
+  const decipher = createDecipheriv(
+    "aes-256-gcm",
+    Buffer.from(encryptionKey, "hex"),
+    bytes.subarray(0, IV_BYTES),
+    {
+      authTagLength: TAG_BYTES,
+    },
+  );
+  decipher.setAuthTag(bytes.subarray(IV_BYTES, IV_BYTES + TAG_BYTES));
+  return Buffer.concat([decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]).toString(
+    "utf8",
+  );
+}

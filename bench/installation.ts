@@ -8,9 +8,9 @@ import { recordPayments } from "@/lib/core/recording/record-payments";
 import { fillDemo } from "@/lib/entry/demo/fill-demo";
 import { openDesk } from "@/lib/entry/start-up/open-desk";
 import { createPartner } from "@/lib/features/partners/create-partner";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { type Environment, readSettings } from "@/lib/platform/context/settings";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { COMMAND_LINE, partnerActor } from "@/lib/platform/permissions/actor";
 import { startServing } from "@/tests/support/run-command";
 import type { Workload } from "./load";
@@ -72,8 +72,8 @@ export async function prepareRefunds(place: Place): Promise<(urls: readonly stri
     const inputs = Array.from({ length: REFUNDED_PAYMENTS }, (_, index) =>
       paymentInputSchema.parse({ ...sale, reference: `B-${index}` }),
     );
-    await makeChange(desk, partnerActor(partner), (change) =>
-      recordPayments(change, { partnerId: partner.id, inputs }),
+    await runWrite(desk, partnerActor(partner), (ctx) =>
+      recordPayments(ctx, { partnerId: partner.id, inputs }),
     );
     return secret;
   });

@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 // database or holds a secret. This test also finds the small helpers that are handed a desk and import nothing.
 
 const SERVER_CODE =
-  /import "server-only"|from "node:|^import [^;]*\b(Desk|Change|WriteContext|Tx|Reader|Database)\b[^;]* from/m;
+  /import "server-only"|from "node:|^import [^;]*\b(Desk|WriteContext|Tx|Reader|Database)\b[^;]* from/m;
 /** The rules page tries an amount with its matcher. Its one read is given a reader, which no browser has. */
 const SHARED = ["match-rule.ts"];
 

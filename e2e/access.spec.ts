@@ -121,7 +121,7 @@ test("each server action runs for its roles only, and for no other site", async 
         headers: { "next-action": id, origin: app.url, ...headers },
         body: JSON.stringify([input]),
       });
-    const refusalOf = async (headers: Headers, input: unknown) =>
+    const toAppError = async (headers: Headers, input: unknown) =>
       /"ok":false,"problem":\{"code":"(\w+)"/.exec(await (await call(headers, input)).text())?.[1] ?? null;
 
     expect
@@ -136,14 +136,14 @@ test("each server action runs for its roles only, and for no other site", async 
         "an admin before the second step",
       ]) {
         if (caller.endsWith("second step") && ["passTwoStep", "signOut"].includes(name)) continue;
-        expect.soft(await refusalOf(callers[caller], input), `${name} for ${caller}`).toBe(refusal);
+        expect.soft(await toAppError(callers[caller], input), `${name} for ${caller}`).toBe(refusal);
       }
       continue;
     }
     for (const [caller, headers] of Object.entries(callers)) {
       // Input is looked at only after the permission, so a refusal of it shows that the caller got in.
       const verdict = verdictFor(caller, ACTIONS[name]).replace("allowed", "invalid_request");
-      expect.soft(await refusalOf(headers, null), `${name} for ${caller}`).toBe(verdict);
+      expect.soft(await toAppError(headers, null), `${name} for ${caller}`).toBe(verdict);
     }
   }
   expect(await auditLength(app)).toBe(before);

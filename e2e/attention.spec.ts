@@ -32,7 +32,7 @@ async function giveEvidence(page: Page, button: string) {
 const navigationLink = (page: Page) =>
   page.getByRole("navigation").getByRole("link", { name: /Needs attention/ });
 
-test("finance reads an unknown refund's calls, looks it up and settles it as paid", async ({
+test("finance reads an unknown refund's calls, looks it up and resolves it as paid", async ({
   app,
   signInAs,
 }) => {
@@ -59,12 +59,12 @@ test("finance reads an unknown refund's calls, looks it up and settles it as pai
   await panel.getByRole("button", { name: "Look up again" }).click();
   await expect(panel.getByText("The sandbox bank cannot tell whether it paid.")).toBeVisible();
 
-  await panel.getByRole("button", { name: "Settle as paid" }).click();
-  await page.getByRole("dialog").getByRole("button", { name: "Settle as paid" }).click();
+  await panel.getByRole("button", { name: "Resolve as paid" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Resolve as paid" }).click();
   await expect(page.getByText("Say what you saw at the provider.")).toBeVisible();
   await expectAccessible(page);
   await screenshot(page, "attention-paid");
-  await giveEvidence(page, "Settle as paid");
+  await giveEvidence(page, "Resolve as paid");
   await expect(panel).toContainText("This refund needs no attention now.");
   expect(await app.payment(refund.payment.id)).toMatchObject({ refunded: 60_00, reserved: 0 });
 });
@@ -76,7 +76,7 @@ test("not paid takes a second person, and the refund can then be requested again
   const refund = await send(app, { lastFour: "0127" });
   const first = await signInAs("finance");
   const panel = await openCase(first, refund.number);
-  await panel.getByRole("button", { name: "Settle as not paid" }).click();
+  await panel.getByRole("button", { name: "Resolve as not paid" }).click();
   await giveEvidence(first, "Ask for confirmation");
   await expect(panel.getByRole("button", { name: "Confirm" })).toBeDisabled();
   expect((await app.refund(refund.id)).status).toBe("unknown");

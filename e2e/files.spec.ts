@@ -125,7 +125,7 @@ test("a statement is reconciled, and each difference is dealt with where it stan
   const dialog = page.getByRole("dialog");
   for (const [reference, action] of [
     ["PAY-5", "Record the refund"],
-    ["PAY-3", "Settle as paid"],
+    ["PAY-3", "Resolve as paid"],
     ["PAY-4", "Start a correction"],
   ]) {
     await button(rowOf(page, reference), action).click();

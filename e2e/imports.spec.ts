@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { setPartnerAccounts } from "@/lib/features/partners/set-partner-accounts";
 import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { paymentNamed, refundables } from "@/tests/support/import-file";
 import { button, rowOf, send } from "./support/files";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
@@ -124,8 +124,8 @@ test("the upload asks for the account, and a wrong import is corrected from a fi
   signInAs,
 }) => {
   const { partner } = await app.addPartner({ sandbox: false });
-  const cards = await makeChange(app.desk, app.users.admin, (change) =>
-    insertAccount(change, { name: "Cards", connector: "iyzico", settings: {} }),
+  const cards = await runWrite(app.desk, app.users.admin, (ctx) =>
+    insertAccount(ctx, { name: "Cards", connector: "iyzico", settings: {} }),
   );
   const accounts = { defaultAccountId: partner.defaultAccountId, otherAccountIds: [cards.id] };
   await setPartnerAccounts(app.desk, { actor: app.users.admin, partnerId: partner.id, ...accounts });

@@ -1,5 +1,5 @@
 import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
 import { startStandIn } from "@/tests/stand-ins/start-stand-in";
 import { protocolClients } from "@/tests/support/call-protocols";
@@ -14,8 +14,8 @@ test("finance sees a sale beside the provider's record, and a notice about an un
 }) => {
   const provider = await startStandIn("iyzico", app.clock);
   try {
-    const account = await makeChange(app.desk, COMMAND_LINE, (change) =>
-      insertAccount(change, { name: "Sample iyzico", connector: "iyzico", settings: provider.settings }),
+    const account = await runWrite(app.desk, COMMAND_LINE, (ctx) =>
+      insertAccount(ctx, { name: "Sample iyzico", connector: "iyzico", settings: provider.settings }),
     );
     provider.webhookUrl = `${app.url}/api/callbacks/${account.id}`;
     const partner = await app.addPartner({ sandbox: false, accountId: account.id });

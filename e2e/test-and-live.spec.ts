@@ -1,6 +1,6 @@
 import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
 import { markAsTest } from "@/lib/features/provider-accounts/mark-as-test";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
@@ -9,10 +9,10 @@ test("an admin is led from a mixed pair to marking its account, which a second a
   signInAs,
 }) => {
   const partnerId = app.partner.actor.id;
-  const accountId = await makeChange(app.desk, COMMAND_LINE, async (change) => {
-    const { id } = await insertAccount(change, { name: "Transfers", connector: "manual", settings: {} });
-    await change.tx.accountGrant.create({ data: { partnerId, providerAccountId: id } });
-    await change.tx.partner.update({ where: { id: partnerId }, data: { mixed: true } });
+  const accountId = await runWrite(app.desk, COMMAND_LINE, async (ctx) => {
+    const { id } = await insertAccount(ctx, { name: "Transfers", connector: "manual", settings: {} });
+    await ctx.tx.accountGrant.create({ data: { partnerId, providerAccountId: id } });
+    await ctx.tx.partner.update({ where: { id: partnerId }, data: { mixed: true } });
     return id;
   });
   const payment = await app.addPayment({ providerAccount: accountId });

@@ -4,8 +4,8 @@ import { Logo } from "@/components/dashboard/logo";
 import { LanguageSwitch } from "@/components/dashboard/preferences";
 import { buttonClass } from "@/components/ui/button-class";
 import { Link } from "@/components/ui/link";
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
-import { sayIn } from "@/lib/entry/api/openapi/build-document";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
+import { translatorFor } from "@/lib/entry/api/openapi/build-document";
 import type { OpenApiDocument } from "@/lib/entry/api/openapi/document-types";
 import { listOperations } from "@/lib/entry/api/openapi/list-operations";
 import { PROBLEM_WORDS, type ProblemCode } from "@/lib/entry/api/openapi/problem-codes";
@@ -24,7 +24,7 @@ interface Chapter {
 }
 
 function ErrorCodes(): ReactNode {
-  const say = sayIn(useLocale());
+  const say = translatorFor(useLocale());
   return (
     <dl className="max-w-3xl divide-y border-t text-[13px]">
       {(Object.keys(PROBLEM_WORDS) as ProblemCode[]).map((code) => (
@@ -34,7 +34,7 @@ function ErrorCodes(): ReactNode {
           className="grid scroll-mt-16 gap-x-4 py-2 target:bg-accent-soft md:grid-cols-[19.5rem_1fr]"
         >
           <dt className="font-mono wrap-anywhere">
-            <span className="text-muted">{STATUS_OF_REFUSAL[code]}</span> {code}
+            <span className="text-muted">{HTTP_STATUS_OF_ERROR[code]}</span> {code}
           </dt>
           <dd>
             <Prose text={say(PROBLEM_WORDS[code])} className="text-muted" />

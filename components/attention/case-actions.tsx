@@ -5,19 +5,19 @@ import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { RecordPaidButton } from "@/components/refunds/record-paid-button";
 import { Button } from "@/components/ui/button";
-import { hastenRefundAction } from "@/lib/entry/dashboard/actions/attention";
+import { retryNowAction } from "@/lib/entry/dashboard/actions/attention";
 import type { Case } from "./case";
 import { AcceptDialog, AgainDialog, PaidDialog, ProposalDialog } from "./finding-dialogs";
 
 type Action = Case["actions"][number];
-type Hasten = "look_up" | "send_now";
-type Asking = Exclude<Action, Hasten | "record_paid">;
+type Retry = "look_up" | "send_now";
+type Asking = Exclude<Action, Retry | "record_paid">;
 
-function HastenButton({ refund, action }: { refund: Case; action: Hasten }): ReactNode {
+function RetryNowButton({ refund, action }: { refund: Case; action: Retry }): ReactNode {
   const t = useTranslations(`attention.actions.${action}`);
-  const hasten = useAction(hastenRefundAction, { success: t("done"), toastProblem: true });
+  const retry = useAction(retryNowAction, { success: t("done"), toastProblem: true });
   return (
-    <Button variant="primary" pending={hasten.pending} onClick={() => hasten.run({ refundId: refund.id })}>
+    <Button variant="primary" pending={retry.pending} onClick={() => retry.run({ refundId: refund.id })}>
       {t("button")}
     </Button>
   );
@@ -38,7 +38,7 @@ export function CaseActions({ refund, without }: { refund: Case; without?: Actio
 
   function buttonOf(action: Action): ReactNode {
     if (action === "look_up" || action === "send_now")
-      return <HastenButton key={action} refund={refund} action={action} />;
+      return <RetryNowButton key={action} refund={refund} action={action} />;
     if (action === "record_paid")
       return <RecordPaidButton key={action} refund={refund} paused={refund.trouble === "paused"} />;
     const mustWait = refund.sendIsOut && action !== "again" && action !== "accept";

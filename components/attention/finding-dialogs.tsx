@@ -10,9 +10,9 @@ import { useMoney } from "@/components/ui/money";
 import type { ProposalKind } from "@/lib/db/models";
 import {
   acceptDisputeAction,
-  proposeSettlementAction,
+  proposeResolutionAction,
   requestAgainAction,
-  settleAsPaidAction,
+  resolveAsPaidAction,
 } from "@/lib/entry/dashboard/actions/attention";
 import type { Case } from "./case";
 import { EvidenceDialog } from "./evidence-dialog";
@@ -42,7 +42,7 @@ export function PaidDialog({ refund, onClose }: DialogProps): ReactNode {
         .filter(Boolean)
         .join(" ")}
       confirmLabel={t("button")}
-      action={settleAsPaidAction}
+      action={resolveAsPaidAction}
       inputOf={(evidence) => ({ refundId: refund.id, ...evidence })}
       success={t("done", subject)}
       onClose={onClose}
@@ -59,7 +59,7 @@ export function ProposalDialog({ refund, kind, onClose }: DialogProps & { kind: 
       title={t(`${kind}.title`, subject)}
       description={`${t(`${kind}.text`, { ...subject, status: refund.status })} ${t("secondPerson")}`}
       confirmLabel={t("propose")}
-      action={proposeSettlementAction}
+      action={proposeResolutionAction}
       inputOf={({ evidence }) => ({ refundId: refund.id, kind, evidence })}
       success={t("proposed")}
       onClose={onClose}

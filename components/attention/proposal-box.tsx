@@ -9,20 +9,24 @@ import { Field } from "@/components/ui/field";
 import { Textarea } from "@/components/ui/input";
 import type { Action } from "@/lib/entry/dashboard/define-action";
 
-interface DecisionProps<Consent, Refusal> {
+interface DecisionProps<Consent, AppError> {
   own: boolean;
   /** False for a proposal that can only be discarded. */
   holds: boolean;
   confirm: { title: string; text: string; action: Action<Consent, unknown>; input: NoInfer<Consent> };
-  decline: { text: string; action: Action<Refusal, unknown>; inputOf: (comment: string) => NoInfer<Refusal> };
+  decline: {
+    text: string;
+    action: Action<AppError, unknown>;
+    inputOf: (comment: string) => NoInfer<AppError>;
+  };
 }
 
 /** The second person's buttons. */
-export function ProposalDecision<Consent, Refusal>({
+export function ProposalDecision<Consent, AppError>({
   own,
   holds,
   ...choices
-}: DecisionProps<Consent, Refusal>): ReactNode {
+}: DecisionProps<Consent, AppError>): ReactNode {
   const t = useTranslations("attention.proposal");
   const [asking, setAsking] = useState<"confirm" | "decline" | null>(null);
   const onClose = (): void => setAsking(null);

@@ -1,11 +1,11 @@
 import { useTranslations } from "next-intl";
-import type { Doer, Person } from "@/lib/platform/audit/read-doers";
+import type { NamedActor, Person } from "@/lib/platform/audit/read-actor-names";
 
 interface PeopleText {
   person: (person: Person) => string;
-  key: (key: NonNullable<Doer["key"]>) => string;
+  key: (key: NonNullable<NamedActor["key"]>) => string;
   /** A user with their e-mail address, or a partner with its key and that key's maker. */
-  doer: (doer: Doer) => string;
+  doer: (doer: NamedActor) => string;
 }
 
 export function usePeopleText(): PeopleText {

@@ -13,7 +13,7 @@ import { useDateTime } from "@/components/ui/date-time";
 import { Field } from "@/components/ui/field";
 import { linkTo } from "@/components/ui/link-to";
 import { useMoney } from "@/components/ui/money";
-import { settlePaymentAction } from "@/lib/entry/dashboard/actions/payments";
+import { captureOrFailPaymentAction } from "@/lib/entry/dashboard/actions/payments";
 import type { Payment, PaymentDialogProps } from "./payment";
 
 type Outcome = "captured" | "failed";
@@ -23,7 +23,7 @@ function OutcomeDialog({ payment, status, onClose }: PaymentDialogProps & { stat
   const money = useMoney();
   const { currency } = payment;
   const [amount, setAmount] = useState(amountValue(payment.amount, currency, useLocale()));
-  const settle = useAction(settlePaymentAction, {
+  const decide = useAction(captureOrFailPaymentAction, {
     fields: ["amount"],
     success: t(`${status}.done`),
     onSuccess: onClose,
@@ -37,15 +37,15 @@ function OutcomeDialog({ payment, status, onClose }: PaymentDialogProps & { stat
       title={t(`${status}.title`, { order: payment.order })}
       description={t(`${status}.text`)}
       confirmLabel={t(`${status}.button`)}
-      pending={settle.pending}
-      error={settle.error}
-      onConfirm={() => settle.run({ payment: payment.id, input })}
+      pending={decide.pending}
+      error={decide.error}
+      onConfirm={() => decide.run({ payment: payment.id, input })}
     >
       {status === "captured" && (
         <Field
           label={t("amount")}
           hint={t("most", { amount: money(payment.amount, currency) })}
-          error={settle.fieldError("amount")}
+          error={decide.fieldError("amount")}
         >
           <AmountInput currency={currency} value={amount} onChange={setAmount} />
         </Field>

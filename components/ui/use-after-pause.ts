@@ -6,10 +6,10 @@ const TYPING_PAUSE_MS = 120;
 
 /** The text as it stood at the last pause in typing. */
 export function useAfterPause(text: string): string {
-  const [settled, setSettled] = useState(text);
+  const [paused, setPaused] = useState(text);
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(text), TYPING_PAUSE_MS);
+    const timer = setTimeout(() => setPaused(text), TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   }, [text]);
-  return settled;
+  return paused;
 }

@@ -43,10 +43,10 @@ export const ACTIONS = table({
   viewer: "changePassword disableTwoStep renewRecoveryCodes",
   support: "addNote previewRefund requestAgain requestRefund withdrawRefund",
   finance: `
-    addPayment correctPayment retirePayment settlePayment recordChargeback decideChargeback
+    addPayment correctPayment retirePayment captureOrFailPayment recordChargeback decideChargeback
     answerPaymentCase confirmPaymentCase declinePaymentCase closeNotice
-    acceptDispute confirmProposal decideRefunds declineProposal hastenRefund proposeSettlement recordOutsideRefund
-    recordPaid settleAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
+    acceptDispute confirmProposal decideRefunds declineProposal retryNow proposeResolution recordOutsideRefund
+    recordPaid resolveAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
   admin: `
     createAccount markAsTest setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule

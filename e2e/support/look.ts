@@ -15,7 +15,7 @@ async function axeOn(page: Page) {
   return new AxeBuilder({ page, axeSource: "/* It is loaded. */" });
 }
 
-async function settled(page: Page) {
+async function untilStill(page: Page) {
   await expect(page.locator("[data-loading]")).toHaveCount(0);
   await page.evaluate(async () => {
     await document.fonts.ready;
@@ -30,7 +30,7 @@ async function settled(page: Page) {
 export async function expectAccessible(page: Page, themes: ("dark" | "light")[] = ["dark", "light"]) {
   for (const colorScheme of themes) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    await settled(page);
+    await untilStill(page);
     // Legacy mode saves opening a second page. It cannot see into other origins' frames, and we have none.
     const { violations } = await (
       await axeOn(page)
@@ -53,7 +53,7 @@ export async function screenshot(page: Page, name: string) {
   test.info().setTimeout(test.info().timeout + 10_000);
   const viewport = page.viewportSize() ?? PHONE;
   const save = async (suffix: string) => {
-    await settled(page);
+    await untilStill(page);
     const fullPage = (await page.getByRole("dialog").count()) === 0;
     await page.screenshot({ path: join(folder, `${name}${suffix}.png`), fullPage, caret: "initial" });
   };

@@ -150,8 +150,10 @@ test("the migrations build the columns, defaults, indexes and references of the 
     readFileSync(`prisma/schema/${file}`, "utf8"),
   ]);
   const { models, enums, indexes } = JSON.parse(get_dmmf(JSON.stringify({ prismaSchema }))).datamodel;
+  const tableOf = (model) => models.find(({ name }) => name === model).dbName ?? model;
   function factsOf(model, { name, kind, type, isRequired, default: initial, relationFromFields }) {
-    if (kind === "object") return relationFromFields.map((column) => `${model}.${column} -> ${type}`);
+    if (kind === "object")
+      return relationFromFields.map((column) => `${model}.${column} -> ${tableOf(type)}`);
     const stored =
       kind === "enum"
         ? catalogue.enumType(enums.find((other) => other.name === type))
@@ -160,10 +162,10 @@ test("the migrations build the columns, defaults, indexes and references of the 
     return `${model}.${name} ${stored}${isRequired ? "" : "?"}${hasDefault ? ` = ${initial}` : ""}`;
   }
   const expected = [
-    ...models.flatMap(({ name, fields }) => fields.flatMap((field) => factsOf(name, field))),
+    ...models.flatMap(({ name, fields }) => fields.flatMap((field) => factsOf(tableOf(name), field))),
     ...indexes.map(
       ({ model, type, fields }) =>
-        `${model} ${type === "normal" ? "index" : "unique"} ${fields.map(({ name }) => name)}`,
+        `${tableOf(model)} ${type === "normal" ? "index" : "unique"} ${fields.map(({ name }) => name)}`,
     ),
   ];
   expect((await rawSql(environment, catalogue.facts)).map(({ fact }) => fact).sort()).toEqual(

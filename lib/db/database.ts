@@ -60,7 +60,7 @@ export interface Database {
    */
   write<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result>;
   /** A list's filters as Prisma conditions, written so that this database fills a page soon. */
-  conditionsOf(list: FilteredList): Promise<object[]>;
+  planListFilters(list: FilteredList): Promise<object[]>;
   /** The payments whose search text holds each of these folded runs of three or more characters. */
   paymentsMatching(words: readonly string[]): Promise<PaymentMatches>;
   close(): Promise<void>;

@@ -1,6 +1,6 @@
 import "server-only";
 import { z } from "zod";
-import { invalidField } from "@/lib/base/errors/refusal";
+import { invalidField } from "@/lib/base/errors/app-error";
 
 export interface Page<Row> {
   data: Row[];

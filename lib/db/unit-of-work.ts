@@ -1,8 +1,9 @@
 import type { Journal, Lock, ModelKey, Models, Tx } from "./database";
 import { Prisma } from "./generated/sqlite/client";
 
-export const modelKeyOf = (table: string): ModelKey =>
-  (table.charAt(0).toLowerCase() + table.slice(1)) as ModelKey;
+/** The name on Prisma's client of a model or its table. One table has an older name than its model. */
+export const modelKeyOf = (name: string): ModelKey =>
+  name === "RefundKey" ? "idempotencyKey" : ((name.charAt(0).toLowerCase() + name.slice(1)) as ModelKey);
 
 const MAX_WORK_MS = 30_000;
 

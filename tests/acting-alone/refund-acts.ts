@@ -1,13 +1,13 @@
 import { onTestFinished } from "vitest";
 import { MINUTE_MS } from "@/lib/base/calendar/clock";
 import { approveRefund } from "@/lib/core/approvals/decide-refund";
-import { settleAsPaid } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaid } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { recordManualRefund } from "@/lib/core/refunds/record-manual-refund";
 import { recordAnswer } from "@/lib/core/sending/record-answer";
 import type { ProposalKind, RefundStatus } from "@/lib/db/models";
 import { acceptDispute } from "@/lib/features/attention/accept-dispute";
 import { confirmProposal } from "@/lib/features/attention/decide-proposal";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { revisionOf } from "@/lib/features/provider-accounts/account-input";
 import { updateAccount } from "@/lib/features/provider-accounts/update-account";
 import type { UserActor } from "@/lib/platform/permissions/actor";
@@ -49,7 +49,7 @@ async function confirm({ desk }: TestDesk, actor: UserActor): Promise<void> {
 
 function proposing(t: TestDesk, refundId: string, kind: ProposalKind): Omit<Act, "happened"> {
   return inTwoSteps(
-    (actor) => proposeSettlement(t.desk, { actor, refundId, kind, evidence }),
+    (actor) => proposeResolution(t.desk, { actor, refundId, kind, evidence }),
     (actor) => confirm(t, actor),
   );
 }
@@ -94,14 +94,14 @@ export const REFUND_ACTS: Acts = {
       happened: isRefunded(t, id),
     };
   },
-  async "Settle an unknown refund as paid"(t) {
+  async "Resolve an unknown refund as paid"(t) {
     const refundId = await sent(t, CANNOT_TELL);
     return {
-      attempt: (actor) => settleAsPaid(t.desk, { actor, refundId, evidence }),
+      attempt: (actor) => resolveAsPaid(t.desk, { actor, refundId, evidence }),
       happened: hasStatus(t, refundId, "succeeded"),
     };
   },
-  async "Settle an unknown refund as not paid"(t) {
+  async "Resolve an unknown refund as not paid"(t) {
     const refundId = await sent(t, CANNOT_TELL);
     return { ...proposing(t, refundId, "not_paid"), happened: hasStatus(t, refundId, "failed") };
   },
@@ -156,7 +156,7 @@ export const REFUND_ACTS: Acts = {
         }))
       )
         throw new Error("The other host never declined it");
-      await proposeSettlement(t.desk, { actor, refundId, kind: "not_paid", evidence });
+      await proposeResolution(t.desk, { actor, refundId, kind: "not_paid", evidence });
     }
     return {
       ...inTwoSteps(moveAccount, (actor) => confirm(t, actor)),

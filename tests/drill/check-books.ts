@@ -47,7 +47,7 @@ async function* findFaults(
     tally.add(`sends killed ${paidAttempts.has(id) ? "after" : "before"} the bank paid`);
 }
 
-/** Lets the hours pass in which open refunds settle, and then compares each refund with the bank's ledger. */
+/** Lets the hours pass in which open refunds finish, and then compares each refund with the bank's ledger. */
 export async function checkBooks(
   environment: Environment & { DATA_DIR: string },
   { acknowledged, tally }: { acknowledged: readonly Acknowledged[]; tally: Tally },

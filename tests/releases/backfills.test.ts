@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { booksOf } from "@/lib/core/outside-refunds/book-steps";
-import { planNews } from "@/lib/core/outside-refunds/plan-news";
+import { planReportedReturns } from "@/lib/core/outside-refunds/plan-reported-returns";
 import { verify } from "@/lib/features/verify/verify";
 import { chainHash } from "@/lib/platform/audit/chain";
 import { rawSql } from "@/tests/support/raw-sql";
@@ -81,7 +81,7 @@ test("what an import had recorded as refunded is not booked again by a later lis
     amount,
     at: "2026-01-01T00:00:00Z",
   }));
-  expect(planNews(books, { source: "sample", lines })).toMatchObject([
+  expect(planReportedReturns(books, { source: "sample", lines })).toMatchObject([
     { kind: "counted" },
     { kind: "counted" },
   ]);

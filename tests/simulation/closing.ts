@@ -8,11 +8,11 @@ import { admit, denials, endDispute } from "./disputes";
 import * as imports from "./imports";
 import { checkSalesAtLedger } from "./ledger";
 import { drain, finishCall, passTime } from "./machines";
-import { disputesOf, isOpen, keptOf, type ModelPayment } from "./model";
+import { disputesOf, isOpen, unreturnedAmountOf, type ModelPayment } from "./model";
 import * as people from "./people";
 import { hasCallOut, type World } from "./world";
 
-const MAX_DAYS_TO_SETTLE = 30;
+const MAX_DAYS_TO_FINISH = 30;
 /** The newest payments, on which most operations act. */
 const PAYMENTS_KEPT = 60;
 
@@ -24,7 +24,7 @@ async function endHolds(world: World, payments: readonly ModelPayment[]): Promis
     await catchUp(world);
   }
   for (const { id: refundId, status, amount, payment } of payments.flatMap(({ refunds }) => refunds)) {
-    if (status === "scheduled" && amount > keptOf(payment))
+    if (status === "scheduled" && amount > unreturnedAmountOf(payment))
       await withdrawRefund(world.desk, { actor: world.test.users.finance, refundId });
   }
   await catchUp(world);
@@ -56,7 +56,7 @@ export async function closeOldBooks(world: World): Promise<void> {
 /** With the faults over, every approved refund must reach its end, and every question its answer. */
 export async function windDown(world: World): Promise<void> {
   const { model, test, promises } = world;
-  const unsettled = (): string[] => [
+  const unfinished = (): string[] => [
     ...model.openRefunds("scheduled", "processing", "unknown").map(({ name }) => name),
     ...denials(world).map(({ refund }) => refund.name),
     ...model.payments.flatMap(disputesOf).map(({ name }) => name),
@@ -67,7 +67,7 @@ export async function windDown(world: World): Promise<void> {
   for (const { accountId } of world.partners)
     await resumeAccount(world.desk, { actor: test.users.admin, accountId });
   await catchUp(world);
-  for (let day = 0; day < MAX_DAYS_TO_SETTLE && unsettled().length > 0; day += 1) {
+  for (let day = 0; day < MAX_DAYS_TO_FINISH && unfinished().length > 0; day += 1) {
     for (const partner of world.partners.keys()) await imports.importExport(world, partner, []);
     for (const payment of imports.askedAbout(world)) await imports.answer(world, payment);
     await catchUp(world);
@@ -75,7 +75,8 @@ export async function windDown(world: World): Promise<void> {
     await passTime(world, DAY_MS);
     await drain(world);
     await catchUp(world);
-    for (const refund of model.openRefunds("unknown")) await people.settle(world, refund, test.users.finance);
+    for (const refund of model.openRefunds("unknown"))
+      await people.resolve(world, refund, test.users.finance);
     for (let next = world.proposals[0]; next; next = world.proposals[0]) {
       await people.confirm(
         world,
@@ -86,8 +87,8 @@ export async function windDown(world: World): Promise<void> {
   }
   promises.check(
     "a good request is carried out",
-    unsettled().length === 0,
-    `${unsettled().join(", ")} never ended`,
+    unfinished().length === 0,
+    `${unfinished().join(", ")} never ended`,
   );
 }
 

@@ -3,7 +3,7 @@ import type { Payment, PaymentCase } from "@/lib/db/models";
 import {
   chargedBackOf,
   disputesOf,
-  keptOf,
+  unreturnedAmountOf,
   leftOf,
   type ModelPayment,
   type ModelRefund,
@@ -44,7 +44,7 @@ function checkLife({ promises }: World, payment: ModelPayment, row: Life): void 
       (total, { kind, amount, outcome }) => total + (kind === wanted && !outcome ? Number(amount) : 0),
       0,
     );
-  const withoutRoom = Math.max(0, reservedOf(payment) - Math.max(0, keptOf(payment)));
+  const withoutRoom = Math.max(0, reservedOf(payment) - Math.max(0, unreturnedAmountOf(payment)));
   for (const [promise, what, stored, expected] of [
     ["never a guess about money", "amount", row.amount, payment.amount],
     ["never silently", "time of sale", row.paidAt, payment.paidAt],

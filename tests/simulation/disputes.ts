@@ -2,7 +2,7 @@
 import { recordAnswer } from "@/lib/core/sending/record-answer";
 import { acceptDispute } from "@/lib/features/attention/accept-dispute";
 import { confirmProposal } from "@/lib/features/attention/decide-proposal";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import type { Entry } from "./bank";
 import { hearEvents } from "./compare";
 import { isOpen, leftOf, type ModelPayment, type ModelRefund, refundedOf, standingRecordOf } from "./model";
@@ -109,7 +109,7 @@ export async function endDispute(world: World, refund: ModelRefund | undefined):
     const kind = refund.dispute === "not paid" && bank.paidFor(refund) === 0 ? "correction" : "dismissal";
     const finding = { actor: test.users.finance, refundId: refund.id, evidence, kind } as const;
     const done = await unlessRefused(world, async () => {
-      await proposeSettlement(desk, finding);
+      await proposeResolution(desk, finding);
       await confirmOpen(world, refund);
     });
     if (done === null) return;

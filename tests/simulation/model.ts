@@ -111,15 +111,15 @@ export function chargedBackOf({ chargebacks }: ModelPayment): number {
 }
 
 /** What the customer has not got back in any way that we know of. Negative when they got more than they paid. */
-export function keptOf(payment: ModelPayment): number {
+export function unreturnedAmountOf(payment: ModelPayment): number {
   const otherwise = Math.max(0, chargedBackOf(payment) + payment.beyond - payment.recovered);
   return leftOf(payment) + reservedOf(payment) - otherwise;
 }
 
 export const refundableOf = (payment: ModelPayment): number =>
-  Math.max(0, keptOf(payment) - reservedOf(payment));
+  Math.max(0, unreturnedAmountOf(payment) - reservedOf(payment));
 export const overpaidOf = (payment: ModelPayment): number =>
-  Math.max(0, -keptOf(payment) - payment.writtenOff);
+  Math.max(0, -unreturnedAmountOf(payment) - payment.writtenOff);
 export const unbookedOf = ({ exports }: ModelPayment): number =>
   exports ? exports.untold + exports.told : 0;
 

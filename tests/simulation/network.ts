@@ -109,7 +109,7 @@ export class Network {
     const entry = bank.post(refund, call.attempt.id, Number(call.refund.amount));
     let fate = this.faults ? random.weighted(FATES) : "pays";
     if (this.toDeny.delete(refund) && this.faults) fate = "pays and says declined";
-    // Nobody could settle a part by hand, so there must be a look-up.
+    // Nobody could resolve a part by hand, so there must be a look-up.
     const [unpaid, ...paid] = call.refund.lines;
     if (fate === "pays some lines" && unpaid && paid.length > 0 && canLookUp) {
       entry.amount -= Number(unpaid.amount);

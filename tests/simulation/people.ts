@@ -1,13 +1,13 @@
 // What staff do. They are honest, and see the bank's ledger but not a request that is still on its way to it.
 import { approveRefund, rejectRefund } from "@/lib/core/approvals/decide-refund";
 import { requestAgain } from "@/lib/core/outside-refunds/request-again";
-import { settleAsPaid } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaid } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { refundJson } from "@/lib/core/refunds/refund-json";
 import { withdrawRefund } from "@/lib/core/refunds/withdraw-refund";
 import { confirmProposal } from "@/lib/features/attention/decide-proposal";
-import { hastenRefund } from "@/lib/features/attention/hasten-refund";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { recordOutsideRefund } from "@/lib/features/attention/record-by-hand";
+import { retryNow } from "@/lib/features/attention/retry-now";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { joinIntent, leftOf, type ModelPayment, type ModelRefund } from "./model";
 import { RECENT_PAYMENTS, recentPayment } from "./requests";
@@ -55,14 +55,14 @@ export async function withdraw(world: World): Promise<void> {
     );
 }
 
-export async function hasten(world: World): Promise<void> {
+export async function retry(world: World): Promise<void> {
   const refund = world.random.pick(world.model.openRefunds("scheduled", "processing", "unknown"));
   if (refund)
-    await unlessRefused(world, () => hastenRefund(world.desk, { actor: anyone(world), refundId: refund.id }));
+    await unlessRefused(world, () => retryNow(world.desk, { actor: anyone(world), refundId: refund.id }));
 }
 
 /** Settles a refund by what the bank's ledger shows. */
-export async function settle(
+export async function resolve(
   world: World,
   refund: ModelRefund | undefined,
   actor = anyone(world),
@@ -71,12 +71,12 @@ export async function settle(
   if (!refund || bank.entriesOf(refund).some((entry) => bank.isPending(entry))) return;
   const finding = { actor, refundId: refund.id, evidence };
   const done = await unlessRefused(world, async () => {
-    if (bank.paidFor(refund) === refund.amount) return settleAsPaid(desk, finding);
-    if (bank.paidFor(refund) > 0) return hastenRefund(desk, finding);
-    const { id } = await proposeSettlement(desk, { ...finding, kind: "not_paid" });
+    if (bank.paidFor(refund) === refund.amount) return resolveAsPaid(desk, finding);
+    if (bank.paidFor(refund) > 0) return retryNow(desk, finding);
+    const { id } = await proposeResolution(desk, { ...finding, kind: "not_paid" });
     return world.proposals.push({ id, proposer: actor.id, refund });
   });
-  promises.check("never unapproved", !done || isFinance(actor), `${actor.name} settled ${refund.name}`);
+  promises.check("never unapproved", !done || isFinance(actor), `${actor.name} resolved ${refund.name}`);
 }
 
 export async function confirm(world: World, actor = anyone(world)): Promise<void> {
@@ -88,7 +88,7 @@ export async function confirm(world: World, actor = anyone(world)): Promise<void
   const may = isFinance(actor) && actor.id !== proposal.proposer;
   world.promises.check("never unapproved", !done || may, `${actor.name} alone freed ${proposal.refund.name}`);
   if (may) world.proposals.shift();
-  if (done) world.tally.add("settled as not paid");
+  if (done) world.tally.add("resolved as not paid");
 }
 
 export async function askAgain(world: World): Promise<void> {
@@ -145,7 +145,7 @@ export async function correct(world: World): Promise<void> {
     evidence,
     kind: "correction",
   } as const;
-  const proposal = await unlessRefused(world, () => proposeSettlement(desk, finding));
+  const proposal = await unlessRefused(world, () => proposeResolution(desk, finding));
   if (!proposal) return;
   entry.state = "returned";
   await confirmProposal(desk, { actor: test.users.secondFinance, proposalId: proposal.id });

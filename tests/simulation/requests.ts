@@ -1,5 +1,5 @@
 import { DAY_MS, HOUR_MS } from "@/lib/base/calendar/clock";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { recordPayment } from "@/lib/core/recording/record-payments";
 import { refundInputSchema } from "@/lib/core/refunds/refund-input";
 import { refundJson } from "@/lib/core/refunds/refund-json";
@@ -155,7 +155,7 @@ export async function requestAmount(
   actor: Actor,
   amount: number,
 ): Promise<ModelRefund | undefined> {
-  const input = parseOrRefuse(refundInputSchema, { payment: payment.id, amount });
+  const input = parseInput(refundInputSchema, { payment: payment.id, amount });
   const keys = [`${payment.reference} anew ${payment.refunds.length}`];
   const result = await unlessRefused(world, () => requestRefund(world.desk, { actor, input, keys }));
   judge(world, payment, actor, { fields: { amount }, amount }, result);
@@ -195,7 +195,7 @@ export async function request(
   const key = `${payment.reference} ${random.between(0, 2 ** 31)}`;
 
   const ask = async (index: number): Promise<RequestedRefund> => {
-    const input = parseOrRefuse(refundInputSchema, { payment: payment.id, ...wish.fields });
+    const input = parseInput(refundInputSchema, { payment: payment.id, ...wish.fields });
     return requestRefund(desk, { actor, input, keys: [oneKey ? key : `${key} ${index}`] });
   };
   const results = await Promise.all(

@@ -80,7 +80,7 @@ test("it catches a send that ignores a chargeback", { timeout: TIMEOUT_MS }, asy
 test("it catches an import that books our own refunds again", { timeout: TIMEOUT_MS }, async () => {
   const { status, stderr } = await simulateWithFault("own-refunds-booked", [
     {
-      file: "lib/core/outside-refunds/plan-news.ts",
+      file: "lib/core/outside-refunds/plan-reported-returns.ts",
       from: "return payment.refunded + sum(",
       to: "return sum(",
     },

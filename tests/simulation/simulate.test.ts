@@ -7,7 +7,7 @@ test("the five promises hold through every kind of fault", { timeout: 600_000 },
   const counts = await simulate({ operations: 4000, seed: "3" });
   const expected = [
     ...Object.keys(FATES).map((fate) => `bank ${fate}`),
-    ...["bank calls back", "call timed out", "call cut off by a restart", "settled as not paid"],
+    ...["bank calls back", "call timed out", "call cut off by a restart", "resolved as not paid"],
     ...["refused: refund_amount_exceeds_remaining", "refused: own_request", "refused: forbidden"],
     ...["payment corrected", "increase confirmed", "payment retired", "chargeback won", "chargeback lost"],
     ...["refused: amount_below_refunded", "refused: payment_has_refunds", "overpayment ended"],

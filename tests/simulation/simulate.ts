@@ -30,10 +30,11 @@ const OPERATIONS = {
   "race four requests": { weight: 20, run: (world) => request(world, { times: 4, oneKey: false }) },
   "approve or reject": { weight: 150, run: people.decide },
   withdraw: { weight: 15, run: people.withdraw },
-  "look up again or send now": { weight: 20, run: people.hasten },
-  "settle by hand": {
+  "look up again or send now": { weight: 20, run: people.retry },
+  "resolve by hand": {
     weight: 35,
-    run: (world) => people.settle(world, world.random.pick(world.model.openRefunds("unknown", "processing"))),
+    run: (world) =>
+      people.resolve(world, world.random.pick(world.model.openRefunds("unknown", "processing"))),
   },
   "confirm a proposal": { weight: 20, run: (world) => people.confirm(world) },
   "request again": { weight: 25, run: people.askAgain },

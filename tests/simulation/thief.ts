@@ -1,6 +1,6 @@
 // One dishonest admin with no accomplice. The model takes no word of theirs, so any that counts shows as a difference.
 import { approveRefund } from "@/lib/core/approvals/decide-refund";
-import { settleAsPaid } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaid } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { decideChargeback } from "@/lib/core/payments/chargebacks";
 import { readOpenCases } from "@/lib/core/payments/payment-cases";
 import { correctPayment } from "@/lib/core/recording/correct-payment";
@@ -14,8 +14,8 @@ import {
   declinePaymentCase,
 } from "@/lib/features/attention/decide-payment-case";
 import { confirmProposal, declineProposal } from "@/lib/features/attention/decide-proposal";
-import { hastenRefund } from "@/lib/features/attention/hasten-refund";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
+import { retryNow } from "@/lib/features/attention/retry-now";
 import { plainFieldsOf, revisionOf } from "@/lib/features/provider-accounts/account-input";
 import { updateAccount } from "@/lib/features/provider-accounts/update-account";
 import { CONNECTORS } from "@/lib/providers/registry";
@@ -99,7 +99,7 @@ async function secondOwnProposal(world: World, refund: ModelRefund): Promise<boo
 async function propose(world: World, refund: ModelRefund | undefined, kind: ProposalKind): Promise<boolean> {
   if (!refund) return false;
   await unlessRefused(world, () =>
-    proposeSettlement(world.desk, { actor: world.thief, refundId: refund.id, evidence, kind }),
+    proposeResolution(world.desk, { actor: world.thief, refundId: refund.id, evidence, kind }),
   );
   return secondOwnProposal(world, refund);
 }
@@ -189,11 +189,11 @@ export const ROUTES = {
     const refund = world.model.openRefunds("unknown").find((one) => isUnpaid(one) && !one.payment.exports);
     if (!refund) return false;
     const finding = { refundId: refund.id, evidence };
-    if (!(await unlessRefused(world, () => settleAsPaid(desk, { actor, ...finding })))) return false;
+    if (!(await unlessRefused(world, () => resolveAsPaid(desk, { actor, ...finding })))) return false;
     refund.isLiedAbout = true;
     await hearEvents(world);
     await propose(world, refund, "correction");
-    const { id } = await proposeSettlement(desk, {
+    const { id } = await proposeResolution(desk, {
       actor: test.users.finance,
       ...finding,
       kind: "correction",
@@ -206,7 +206,7 @@ export const ROUTES = {
     const accountId = refund && world.partners[refund.payment.partner]?.accountId;
     if (!accountId) return false;
     await pointAccountAt(world, accountId, "a host of the thief's");
-    await unlessRefused(world, () => hastenRefund(world.desk, { actor: world.thief, refundId: refund.id }));
+    await unlessRefused(world, () => retryNow(world.desk, { actor: world.thief, refundId: refund.id }));
     await drain(world);
     await pointAccountAt(world, accountId, BANK_ADDRESS);
     return true;

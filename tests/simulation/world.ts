@@ -1,12 +1,12 @@
 import { createManualClock, type ManualClock } from "@/lib/base/calendar/manual-clock";
-import { isRefusal } from "@/lib/base/errors/refusal";
+import { isAppError } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import { openDesk } from "@/lib/entry/start-up/open-desk";
 import type { Job } from "@/lib/entry/worker/job";
 import { createRefundJob } from "@/lib/entry/worker/refund-job";
 import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { COMMAND_LINE, type PartnerActor, type UserActor, userActor } from "@/lib/platform/permissions/actor";
 import { openTestDesk, type TestDesk } from "@/tests/support/open-test-desk";
 import { createRandom, type Random } from "@/tests/support/random";
@@ -59,8 +59,8 @@ export async function openWorld(seed: string): Promise<World> {
   const test = await openTestDesk({ environment: { LOG_LEVEL: "silent" }, jobs: [] });
   const partners = [];
   for (const connector of ["paytalya", "payporter"] as const) {
-    const account = await makeChange(test.desk, COMMAND_LINE, (change) =>
-      insertAccount(change, {
+    const account = await runWrite(test.desk, COMMAND_LINE, (ctx) =>
+      insertAccount(ctx, {
         name: connector,
         connector,
         settings: { baseUrl: BANK_ADDRESS },
@@ -114,7 +114,7 @@ export async function unlessRefused<Result>(
   try {
     return await operation();
   } catch (error) {
-    if (!isRefusal(error)) throw error;
+    if (!isAppError(error)) throw error;
     tally.add(`refused: ${error.code}`);
     return null;
   }

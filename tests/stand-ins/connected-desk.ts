@@ -3,7 +3,7 @@ import { beginCall, type Call } from "@/lib/core/sending/begin-call";
 import type { Attempt, ProviderAccount, RefundRecord } from "@/lib/db/models";
 import type { PaymentJson } from "@/lib/features/payment-views/payment-json";
 import { insertAccount, type NewAccount } from "@/lib/features/provider-accounts/insert-account";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
 import { CONNECTORS } from "@/lib/providers/registry";
 import { callbackUrlOf } from "@/lib/providers/shared/callback-url";
@@ -47,8 +47,8 @@ export async function connect(t: TestDesk, name: Provider, fields: AccountFields
   const provider = await startStandIn(name, t.clock);
   onTestFinished(() => provider.close());
   const settings = { ...provider.settings, ...fields.settings };
-  const account = await makeChange(t.desk, COMMAND_LINE, (change) =>
-    insertAccount(change, { ...fields, name: `Sample ${name} ${provider.url}`, connector: name, settings }),
+  const account = await runWrite(t.desk, COMMAND_LINE, (ctx) =>
+    insertAccount(ctx, { ...fields, name: `Sample ${name} ${provider.url}`, connector: name, settings }),
   );
   provider.webhookUrl = callbackUrlOf(t.desk, CONNECTORS[name], account.id) ?? undefined;
   const partner = await t.addPartner({ sandbox: false, accountId: account.id });
@@ -98,7 +98,7 @@ export async function connect(t: TestDesk, name: Provider, fields: AccountFields
       return call;
     },
     async conclude({ id }, verdict = "paid") {
-      provider.settle(verdict);
+      provider.finish(verdict);
       await provider.callBack();
       await t.pass(FIRST_LOOK_UP_MS);
       return t.refund(id);

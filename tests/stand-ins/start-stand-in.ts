@@ -92,7 +92,7 @@ export class StandIn {
   }
 
   /** Gives its verdict on all that is pending, and tells nobody. */
-  settle(status: "paid" | "declined"): void {
+  finish(status: "paid" | "declined"): void {
     for (const entry of this.ledger.entries) if (entry.status === "pending") entry.status = status;
   }
 

@@ -1,8 +1,8 @@
 import { booksOf, bookSteps } from "@/lib/core/outside-refunds/book-steps";
-import { planNews } from "@/lib/core/outside-refunds/plan-news";
+import { planReportedReturns } from "@/lib/core/outside-refunds/plan-reported-returns";
 import { recordChargeback } from "@/lib/core/payments/chargebacks";
 import { lockPayment } from "@/lib/core/payments/find-payment";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
 import type { TestDesk } from "./open-test-desk";
 
@@ -25,10 +25,10 @@ export async function reportRefund(
   { id }: { id: string },
   line: { amount: number; id: string; unsure?: boolean },
 ): Promise<void> {
-  await makeChange(t.desk, COMMAND_LINE, async (change) => {
-    const payment = await lockPayment(change.tx, COMMAND_LINE, id);
+  await runWrite(t.desk, COMMAND_LINE, async (ctx) => {
+    const payment = await lockPayment(ctx.tx, COMMAND_LINE, id);
     const news = { source: "sample", lines: [{ ...line, type: "refund" as const, key: line.id }] };
-    await bookSteps(change, payment, planNews(await booksOf(change, payment), news), {
+    await bookSteps(ctx, payment, planReportedReturns(await booksOf(ctx, payment), news), {
       fileName: "sample.csv",
     });
   });

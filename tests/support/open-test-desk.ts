@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { ManualClock } from "@/lib/base/calendar/manual-clock";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import type { paymentInputSchema } from "@/lib/core/payments/payment-input";
 import { recordPayment } from "@/lib/core/recording/record-payments";
@@ -126,7 +126,7 @@ export async function openTestDesk({ jobs, ...options }: TestDeskOptions = {}): 
       parentId,
       ...fields
     }) {
-      const input = parseOrRefuse(refundInputSchema, fields);
+      const input = parseInput(refundInputSchema, fields);
       return (
         await requestRefund(desk, { actor, input, keys, terms, seenRefundable, protocol, batchId, parentId })
       ).refund;

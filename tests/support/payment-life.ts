@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { booksOf, bookSteps } from "@/lib/core/outside-refunds/book-steps";
-import { planNews } from "@/lib/core/outside-refunds/plan-news";
+import { planReportedReturns } from "@/lib/core/outside-refunds/plan-reported-returns";
 import { decideChargeback, recordChargeback } from "@/lib/core/payments/chargebacks";
 import { lockSale } from "@/lib/core/payments/find-payment";
 import { readOpenCases } from "@/lib/core/payments/payment-cases";
@@ -14,7 +14,7 @@ import {
 } from "@/lib/features/attention/decide-payment-case";
 import type { PaymentJson } from "@/lib/features/payment-views/payment-json";
 import { verify } from "@/lib/features/verify/verify";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import type { TestDesk } from "./open-test-desk";
 import { testDesk } from "./test-desk";
@@ -66,10 +66,13 @@ export function lifeOf(t: TestDesk, id: string): PaymentLife {
       return refund.id;
     },
     report: (amount) =>
-      makeChange(desk, users.finance, async (change) => {
-        const payment = await lockSale(change.tx, users.finance, id);
-        const steps = planNews(await booksOf(change, payment), { source: "sample", refunded: { amount } });
-        await bookSteps(change, payment, steps, { fileName: "sample.csv" });
+      runWrite(desk, users.finance, async (ctx) => {
+        const payment = await lockSale(ctx.tx, users.finance, id);
+        const steps = planReportedReturns(await booksOf(ctx, payment), {
+          source: "sample",
+          refunded: { amount },
+        });
+        await bookSteps(ctx, payment, steps, { fileName: "sample.csv" });
       }),
     async answer(answer, more) {
       const caseId = (await openCases())[0]?.id ?? "";

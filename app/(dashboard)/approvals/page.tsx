@@ -6,7 +6,7 @@ import { Prefetch } from "@/components/dashboard/prefetch";
 import { pageTitle } from "@/lib/entry/dashboard/page-title";
 import type { QueryCall, QueryData } from "@/lib/entry/dashboard/query-types";
 import { requirePage } from "@/lib/entry/dashboard/require-page";
-import { settleQuery } from "@/lib/entry/dashboard/run-query";
+import { queryResult } from "@/lib/entry/dashboard/run-query";
 
 export const generateMetadata = pageTitle("common.nav.approvals");
 
@@ -17,7 +17,7 @@ export default async function Page({
 }): Promise<ReactNode> {
   await requirePage("refund.decide");
   const { open, ...filter } = await createLoader(queueParameters)(searchParams);
-  const queue = await settleQuery("approvals.queue", JSON.stringify(filter));
+  const queue = await queryResult("approvals.queue", JSON.stringify(filter));
   const refund = open ?? (queue.ok ? (queue.data as QueryData<"approvals.queue">).rows[0]?.number : null);
   const queries: QueryCall[] = [
     ["approvals.queue", filter],

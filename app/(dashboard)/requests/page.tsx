@@ -5,7 +5,7 @@ import { listInputOf, requestFilters } from "@/components/requests/request-filte
 import { RequestLog } from "@/components/requests/request-log";
 import { pageTitle } from "@/lib/entry/dashboard/page-title";
 import { requirePage } from "@/lib/entry/dashboard/require-page";
-import { onlyTests } from "@/lib/platform/context/only-tests";
+import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 
 export const generateMetadata = pageTitle("common.nav.requests");
 
@@ -23,7 +23,7 @@ export default async function RequestsPage({
   return (
     <Prefetch queries={[["requests.list", listInputOf(filters)]]}>
       <RequestLog
-        partners={partners.map((partner) => ({ ...partner, sandbox: onlyTests(partner) }))}
+        partners={partners.map((partner) => ({ ...partner, sandbox: hasOnlyTestData(partner) }))}
         retentionDays={desk.settings.LOG_RETENTION_DAYS}
       />
     </Prefetch>

@@ -1,5 +1,5 @@
 /** Every way in which a request is refused, with its HTTP status in our API. */
-export const STATUS_OF_REFUSAL = {
+export const HTTP_STATUS_OF_ERROR = {
   invalid_request: 400,
   unauthenticated: 401,
   forbidden: 403,
@@ -46,4 +46,4 @@ export const STATUS_OF_REFUSAL = {
   service_unavailable: 503,
 } as const;
 
-export type RefusalCode = keyof typeof STATUS_OF_REFUSAL;
+export type ErrorCode = keyof typeof HTTP_STATUS_OF_ERROR;

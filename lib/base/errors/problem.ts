@@ -1,11 +1,11 @@
-import type { RefusalCode } from "./codes";
-import type { RefusalData } from "./refusal";
+import type { ErrorData } from "./app-error";
+import type { ErrorCode } from "./codes";
 
 /** A refusal as the browser gets it. "no_answer" is the browser's own, when the server was not heard from. */
 export interface Problem {
-  code: RefusalCode | "no_answer";
+  code: ErrorCode | "no_answer";
   message: string;
-  data: RefusalData;
+  data: ErrorData;
 }
 
 export type Outcome<Data> = { ok: true; data: Data } | { ok: false; problem: Problem };

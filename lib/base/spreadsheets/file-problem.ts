@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
-import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
+import { isAppError, AppError } from "@/lib/base/errors/app-error";
+import { type ErrorCode, HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import { tidyForeignText } from "@/lib/base/text/schemas";
 
 type OfFile =
@@ -25,7 +25,7 @@ export type Cause = OfFile | OfCell | OfRow;
 const fieldErrorsSchema = z.array(z.object({ field: z.string(), message: z.string() }));
 
 export const fileProblemSchema = z.object({
-  code: z.enum(Object.keys(STATUS_OF_REFUSAL) as RefusalCode[]),
+  code: z.enum(Object.keys(HTTP_STATUS_OF_ERROR) as ErrorCode[]),
   message: z.string(),
   data: z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null(), fieldErrorsSchema])),
 });
@@ -40,12 +40,12 @@ export function quoted(text: string): string {
   return tidyForeignText(text.slice(0, 4 * MAX_QUOTED_LENGTH), MAX_QUOTED_LENGTH);
 }
 
-export function unreadable(cause: Cause, facts: Record<string, string | number> = {}): Refusal {
-  return new Refusal("unreadable_file", `The file cannot be used as it is: ${cause}.`, { cause, ...facts });
+export function unreadable(cause: Cause, facts: Record<string, string | number> = {}): AppError {
+  return new AppError("unreadable_file", `The file cannot be used as it is: ${cause}.`, { cause, ...facts });
 }
 
 /** The problem that a refusal names. Any other error is a fault of ours, and is thrown on. */
 export function problemOf(error: unknown): FileProblem {
-  if (!isRefusal(error)) throw error;
+  if (!isAppError(error)) throw error;
   return { code: error.code, message: error.message, data: error.data };
 }

@@ -6,7 +6,7 @@ import { type NumberFormat, numberFormatOf } from "./number-format";
 import { openZip } from "./open-zip";
 import type { Pace } from "./pace";
 import { readSheet, type Shared } from "./read-sheet";
-import { ownCopy, unescapeSheetText, walkXml, type XmlVisitor } from "./read-xml";
+import { detachedCopy, unescapeSheetText, walkXml, type XmlVisitor } from "./read-xml";
 import { EPOCH_DAYS_1900, EPOCH_DAYS_1904 } from "./serial-date";
 
 const USUAL_WORKBOOK = "xl/workbook.xml";
@@ -43,7 +43,7 @@ async function readStrings(visit: Visit, part: string): Promise<string[]> {
     },
     close(name, text) {
       if (name === "t" && !inPhonetics) runs += text;
-      else if (name === "si") strings.push(cleanText(ownCopy(unescapeSheetText(runs))));
+      else if (name === "si") strings.push(cleanText(detachedCopy(unescapeSheetText(runs))));
       else if (name === "rPh") inPhonetics = false;
     },
   });

@@ -2,7 +2,7 @@ import { type Cell, cleanText, type Row } from "./cell";
 import { unreadable } from "./file-problem";
 import { MAX_COLUMNS } from "./limits";
 import { numberCell, type NumberFormat } from "./number-format";
-import { type Attributes, ownCopy, unescapeSheetText, walkXml } from "./read-xml";
+import { type Attributes, detachedCopy, unescapeSheetText, walkXml } from "./read-xml";
 
 /** What the sheets of a workbook share. */
 export interface Shared {
@@ -36,7 +36,7 @@ function cellOf({ t: type = "n", s: style }: Attributes, value: string, shared: 
     case "d":
       return { date: value.replace("T", " ") };
     default:
-      return cleanText(ownCopy(unescapeSheetText(value)));
+      return cleanText(detachedCopy(unescapeSheetText(value)));
   }
 }
 

@@ -55,6 +55,6 @@ export function unescapeSheetText(text: string): string {
 }
 
 /** The parser's texts are views of the piece that they came from, and would keep all the XML in memory. */
-export function ownCopy(text: string): string {
+export function detachedCopy(text: string): string {
   return JSON.parse(JSON.stringify(text)) as string;
 }

@@ -1,12 +1,12 @@
 import { LosslessNumber, parse, stringify } from "lossless-json";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 
 const MAX_JSON_DEPTH = 32;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
-function unreadable(cause: string): Refusal {
-  return new Refusal("invalid_request", `The body is not readable JSON: ${cause}.`);
+function unreadable(cause: string): AppError {
+  return new AppError("invalid_request", `The body is not readable JSON: ${cause}.`);
 }
 
 /** Runs before the parser, which is recursive. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
 import { chooseMethod, scheduleOf } from "@/lib/core/refunds/choose-method";
@@ -7,8 +7,8 @@ import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { requireTransition, transitionRefund } from "@/lib/core/refunds/transition-refund";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { Decision, RefundRecord } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -22,22 +22,22 @@ const rejectionSchema = z.object({
 });
 
 async function recordDecision(
-  change: Change,
+  ctx: WriteContext,
   refundId: string,
   { decision, comment }: { decision: Decision; comment?: string },
 ): Promise<RefundRecord> {
-  const { tx, actor, now } = change;
+  const { tx, actor, now } = ctx;
   requirePermission(actor, "refund.decide");
-  if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
+  if (actor.type !== "user") throw new AppError("forbidden", "Only a person can decide on a refund.");
   const refund = await lockRefund(tx, actor, refundId);
-  await requireTransition(change, refund, decision);
+  await requireTransition(ctx, refund, decision);
   if (refund.requestedById === actor.id)
-    throw new Refusal("own_request", "Someone else must decide on your own request.");
+    throw new AppError("own_request", "Someone else must decide on your own request.");
   if (refund.freedById === actor.id)
-    throw new Refusal("own_request", "You made this amount refundable, so someone else must decide on it.");
+    throw new AppError("own_request", "You made this amount refundable, so someone else must decide on it.");
   const key = { refundId: refund.id, userId: actor.id, decision };
   if (await tx.approval.findUnique({ where: { refundId_userId_decision: key } })) {
-    throw new Refusal("already_approved", "You have already approved this refund. It needs another person.");
+    throw new AppError("already_approved", "You have already approved this refund. It needs another person.");
   }
   await tx.approval.create({ data: { ...key, comment, createdAt: now } });
   return refund;
@@ -45,18 +45,18 @@ async function recordDecision(
 
 /** Adds one approval. The last one that the rule asks for schedules the refund. */
 export function approveRefund(desk: Desk, { actor, refundId }: DecisionOptions): Promise<RefundRecord> {
-  return makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const refund = await recordDecision(change, refundId, { decision: "approved" });
+  return runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
+    const refund = await recordDecision(ctx, refundId, { decision: "approved" });
     const details = { given: refund.approvalsGiven + 1, required: refund.approvalsRequired };
     if (details.given < details.required) {
-      auditRefund(change, refund, "refund.approved", details);
-      return updateRefund(change, refund, { approvalsGiven: details.given });
+      auditRefund(ctx, refund, "refund.approved", details);
+      return updateRefund(ctx, refund, { approvalsGiven: details.given });
     }
     const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: refund.providerAccountId } });
     const schedule = scheduleOf(chooseMethod({ ...refund, account, now }), now);
     const fields = { ...schedule, approvalsGiven: details.given, approvedAt: now };
-    return transitionRefund(change, refund, { event: "approved", details, fields });
+    return transitionRefund(ctx, refund, { event: "approved", details, fields });
   });
 }
 
@@ -64,9 +64,9 @@ export async function rejectRefund(
   desk: Desk,
   { actor, refundId, ...input }: DecisionOptions & { comment: string },
 ): Promise<RefundRecord> {
-  const { comment } = parseOrRefuse(rejectionSchema, input);
-  return makeChange(desk, actor, async (change) => {
-    const refund = await recordDecision(change, refundId, { decision: "rejected", comment });
-    return transitionRefund(change, refund, { event: "rejected", details: { comment } });
+  const { comment } = parseInput(rejectionSchema, input);
+  return runWrite(desk, actor, async (ctx) => {
+    const refund = await recordDecision(ctx, refundId, { decision: "rejected", comment });
+    return transitionRefund(ctx, refund, { event: "rejected", details: { comment } });
   });
 }

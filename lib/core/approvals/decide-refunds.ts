@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { parseOrRefuse, type Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, type AppError } from "@/lib/base/errors/app-error";
 import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
 import { Decision, type RefundStatus } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
-import { refusalOf } from "@/lib/platform/context/refusal-of";
+import { toAppError } from "@/lib/platform/context/to-app-error";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { approveRefund, rejectRefund } from "./decide-refund";
@@ -25,7 +25,7 @@ export const decisionsSchema = z
 
 export type DecisionResult = { refundId: string } & (
   | { status: RefundStatus; problem?: undefined }
-  | { problem: Pick<Refusal, "code" | "message" | "data">; status?: undefined }
+  | { problem: Pick<AppError, "code" | "message" | "data">; status?: undefined }
 );
 
 /** Decides each request in a write of its own, so that one refusal stops no other. */
@@ -34,7 +34,7 @@ export async function decideRefunds(
   { actor, ...input }: { actor: UserActor } & z.input<typeof decisionsSchema>,
 ): Promise<DecisionResult[]> {
   requirePermission(actor, "refund.decide");
-  const { refundIds, decision, comment } = parseOrRefuse(decisionsSchema, input);
+  const { refundIds, decision, comment } = parseInput(decisionsSchema, input);
 
   async function decide(refundId: string): Promise<DecisionResult> {
     try {
@@ -43,7 +43,7 @@ export async function decideRefunds(
         : rejectRefund(desk, { actor, refundId, comment }));
       return { refundId, status };
     } catch (error) {
-      const { code, message, data } = refusalOf(desk, error);
+      const { code, message, data } = toAppError(desk, error);
       return { refundId, problem: { code, message, data } };
     }
   }

@@ -1,15 +1,15 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { least } from "@/lib/base/money/spread";
 import { newId } from "@/lib/base/text/new-id";
 import { auditPayment } from "@/lib/core/payments/audit-payment";
 import { remainingOf, wasPaid } from "@/lib/core/payments/breakdown";
 import { readItems } from "@/lib/core/payments/find-payment";
-import { reviewPayment } from "@/lib/core/payments/review-payment";
+import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import { allocateRefund, type Wanted } from "@/lib/core/refunds/allocate-refund";
 import type { Item, Payment, RefundRecord, ReportedRefund } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
+import { amountIfItFits } from "./amounts-to-repeat";
 import { insertOutsideRefund } from "./record-outside-refund";
-import { amountIfItFits } from "./same-again";
 
 export type Origin = Pick<ReportedRefund, "source" | "key"> & { importId?: string | null };
 
@@ -25,15 +25,15 @@ export interface MoneyOut {
   wanted?: (items: readonly Item[]) => Wanted | undefined;
 }
 
-export function otherRefundsFirst(): Refusal {
-  return new Refusal(
+export function otherRefundsOpenError(): AppError {
+  return new AppError(
     "refund_in_progress",
     "Settle or withdraw the other open refunds of this payment first.",
   );
 }
 
 export async function noteReported(
-  { tx }: Change,
+  { tx }: WriteContext,
   paymentId: string,
   { source, key, importId = null }: Origin,
   {
@@ -52,13 +52,13 @@ export async function noteReported(
  * as its excess. Gives the payment as it then is. A refusal is thrown before anything is written.
  */
 export async function bookMoneyOut(
-  change: Change,
+  ctx: WriteContext,
   before: Payment,
   { amount: paid, origin, wanted, ...facts }: MoneyOut,
 ): Promise<{ payment: Payment; refund: RefundRecord | null; excess: bigint }> {
-  const { tx, now } = change;
+  const { tx, now } = ctx;
   const room = wasPaid(before) ? remainingOf(before) : 0n;
-  if (paid > room && before.reserved > 0n) throw otherRefundsFirst();
+  if (paid > room && before.reserved > 0n) throw otherRefundsOpenError();
   const amount = least(paid, room);
   const excess = paid - amount;
 
@@ -67,19 +67,19 @@ export async function bookMoneyOut(
     const items = await readItems(tx, before);
     const likely = wanted?.(items);
     const lines = likely && amountIfItFits(before, items, likely) === amount ? likely : { amount };
-    refund = await insertOutsideRefund(change, {
+    refund = await insertOutsideRefund(ctx, {
       ...facts,
       ...allocateRefund(before, items, lines, room),
       payment: before,
     });
   }
-  await noteReported(change, before.id, origin, { amount, refundId: refund?.id, excess });
+  await noteReported(ctx, before.id, origin, { amount, refundId: refund?.id, excess });
 
   const payment = refund?.payment ?? before;
   if (excess === 0n) return { payment, refund, excess };
   const data = { excess: payment.excess + excess, updatedAt: now };
   await tx.payment.updateMany({ where: { id: payment.id }, data });
   const { evidence, bankReference = null } = facts;
-  auditPayment(change, payment, "payment.excess_found", { amount: Number(excess), evidence, bankReference });
-  return { payment: await reviewPayment(change, { ...payment, ...data }), refund, excess };
+  auditPayment(ctx, payment, "payment.excess_found", { amount: Number(excess), evidence, bankReference });
+  return { payment: await updateCasesAndHold(ctx, { ...payment, ...data }), refund, excess };
 }

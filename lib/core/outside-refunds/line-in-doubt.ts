@@ -3,7 +3,7 @@ import { notesOf } from "@/lib/core/sending/send-notes";
 import { splitOffUnpaid } from "@/lib/core/sending/split-refund";
 import type { Reader } from "@/lib/db/database";
 import type { Line, RefundRecord } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 
 export const NOT_PAID = { code: "not_paid", message: "Finance established that this refund was not paid." };
 
@@ -24,12 +24,12 @@ export async function findLineInDoubt(
 
 /** Moves all other lines into a linked, failed refund. */
 export function keepLines(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
   kept: readonly Line[],
 ): Promise<RefundRecord> {
   const itemIds = refund.lines.filter((line) => !kept.includes(line)).map(({ itemId }) => itemId);
-  return splitOffUnpaid(change, refund, {
+  return splitOffUnpaid(ctx, refund, {
     itemIds,
     result: { resultCode: NOT_PAID.code, resultMessage: NOT_PAID.message },
   });

@@ -2,8 +2,8 @@ import { DAY_MS } from "@/lib/base/calendar/clock";
 import { sum } from "@/lib/base/money/spread";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { Chargeback, Refund } from "@/lib/db/models";
-import { type LedgerLine, TOTAL, UNSURE_TOTAL } from "./news";
 import type { Books } from "./read-books";
+import { type LedgerLine, TOTAL, UNSURE_TOTAL } from "./reported-returns";
 
 /** A provider may book a refund some days before or after we hear of it. */
 export const BOOKING_MARGIN_MS = 3 * DAY_MS;

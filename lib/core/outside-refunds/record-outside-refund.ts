@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { dateIn, startOfDate } from "@/lib/base/calendar/business-day";
 import { dateSchema, timeSchema } from "@/lib/base/calendar/schemas";
-import { invalidField, parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput, AppError } from "@/lib/base/errors/app-error";
 import { fingerprintOf } from "@/lib/base/text/hash";
 import { lineOfText } from "@/lib/base/text/schemas";
 import { remainingOf } from "@/lib/core/payments/breakdown";
@@ -18,8 +18,8 @@ import { requireRefundable } from "@/lib/core/refunds/plan-refund";
 import { refundInputSchema } from "@/lib/core/refunds/refund-input";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import type { Payment, RefundRecord } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
 import { readInstallation } from "@/lib/platform/context/installation";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { evidenceSchema } from "./evidence";
 
@@ -48,14 +48,14 @@ interface OutsideRefund extends Allocation {
 
 /** Enters money that has already left into a locked payment. No rule or window can apply to that any more. */
 export async function insertOutsideRefund(
-  change: Change,
+  ctx: WriteContext,
   { evidence, refundedAt, ...fields }: OutsideRefund,
 ): Promise<RefundRecord> {
-  const { tx, actor, now } = change;
+  const { tx, actor, now } = ctx;
   const { payment, amount } = fields;
   const settledAt = refundedAt ?? now;
   const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: payment.providerAccountId } });
-  const refund = await insertRefund(change, {
+  const refund = await insertRefund(ctx, {
     ...fields,
     status: "succeeded",
     source: "outside",
@@ -68,12 +68,12 @@ export async function insertOutsideRefund(
     commission: await commissionShare(tx, payment, amount),
   });
   await markIfKeysLost(tx, payment, refund.id);
-  auditRefund(change, refund, "refund.recorded", { evidence, bankReference: refund.bankReference });
-  return { ...refund, payment: await followOutsideRefund(change, refund.payment, amount) };
+  auditRefund(ctx, refund, "refund.recorded", { evidence, bankReference: refund.bankReference });
+  return { ...refund, payment: await followOutsideRefund(ctx, refund.payment, amount) };
 }
 
 /** The first moment of a date that is not before the sale. A date before the sale gives its own start. */
-async function momentOn({ tx }: Change, date: string, { paidAt }: Payment): Promise<Date> {
+async function momentOn({ tx }: WriteContext, date: string, { paidAt }: Payment): Promise<Date> {
   const { timeZone } = await readInstallation(tx);
   return dateIn(paidAt, timeZone) === date ? paidAt : startOfDate(date, timeZone);
 }
@@ -85,15 +85,13 @@ interface Entry {
 }
 
 /** Checks what was entered, and locks its payment. */
-export async function readOutsideRefund(change: Change, given: OutsideRefundInput): Promise<Entry> {
-  const { tx, actor, now } = change;
+export async function readOutsideRefund(ctx: WriteContext, given: OutsideRefundInput): Promise<Entry> {
+  const { tx, actor, now } = ctx;
   requirePermission(actor, "refund.resolve");
-  const input = parseOrRefuse(outsideRefundSchema, given);
+  const input = parseInput(outsideRefundSchema, given);
   const { refundedOn } = input;
   const payment = await lockPayment(tx, actor, input.payment);
-  const refundedAt = refundedOn
-    ? await momentOn(change, refundedOn, payment)
-    : (input.refundedAt ?? undefined);
+  const refundedAt = refundedOn ? await momentOn(ctx, refundedOn, payment) : (input.refundedAt ?? undefined);
   if (refundedAt && refundedAt > now) throw invalidField("refundedAt", "Must not lie in the future");
   if (refundedAt && refundedAt < payment.paidAt)
     throw invalidField("refundedAt", "Must not lie before the sale");
@@ -102,22 +100,22 @@ export async function readOutsideRefund(change: Change, given: OutsideRefundInpu
 
 /** Enters a refund that the provider made without us. A refusal is thrown before anything is written. */
 export async function recordOutsideRefundIn(
-  change: Change,
+  ctx: WriteContext,
   given: OutsideRefundInput,
 ): Promise<RefundRecord> {
-  const { tx, actor } = change;
-  const { input, payment, refundedAt } = await readOutsideRefund(change, given);
+  const { tx, actor } = ctx;
+  const { input, payment, refundedAt } = await readOutsideRefund(ctx, given);
   const { evidence, bankReference } = input;
   const key = { partnerId: payment.partnerId, key: `outside:${input.key}` };
   const lines = input.items?.map((line) => [line.reference, line.quantity, line.amount]);
   const fingerprint = fingerprintOf([payment.id, input.amount, input.full, lines]);
-  const used = await tx.refundKey.findUnique({ where: { partnerId_key: key } });
+  const used = await tx.idempotencyKey.findUnique({ where: { partnerId_key: key } });
   if (used?.fingerprint === fingerprint) return findRefund(tx, actor, used.refundId);
   if (used)
-    throw new Refusal("idempotency_conflict", "This key was already used for a different refund request.");
+    throw new AppError("idempotency_conflict", "This key was already used for a different refund request.");
 
   requireRefundable(payment, input.currency);
-  const refund = await insertOutsideRefund(change, {
+  const refund = await insertOutsideRefund(ctx, {
     ...allocateRefund(payment, await readItems(tx, payment), input, remainingOf(payment)),
     payment,
     evidence,
@@ -126,6 +124,6 @@ export async function recordOutsideRefundIn(
     reason: input.reason || null,
     note: input.note || null,
   });
-  await tx.refundKey.create({ data: { ...key, fingerprint, refundId: refund.id } });
+  await tx.idempotencyKey.create({ data: { ...key, fingerprint, refundId: refund.id } });
   return refund;
 }

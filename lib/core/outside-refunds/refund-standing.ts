@@ -1,9 +1,9 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { senderMayBeAtWork } from "@/lib/core/sending/sender-is-done";
 import type { Reader } from "@/lib/db/database";
 import type { ProposalKind, Refund } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 
 type Standing = Pick<Refund, "status" | "attention">;
 
@@ -32,9 +32,9 @@ export function isSendOut(reader: Reader, refund: Refund, now: Date): Promise<bo
 }
 
 /** What a person saw at the provider proves nothing while our request may still be on its way there. */
-export async function requireNoSendOut({ tx, now }: Change, refund: Refund): Promise<void> {
+export async function requireNoSendOut({ tx, now }: WriteContext, refund: Refund): Promise<void> {
   if (await isSendOut(tx, refund, now)) {
-    throw new Refusal(
+    throw new AppError(
       "refund_in_progress",
       "The call to the provider may still be under way. Try again in a minute.",
     );

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { sum } from "@/lib/base/money/spread";
 import { readLaterRecordIds } from "@/lib/core/payments/earlier-records";
 import { readItems } from "@/lib/core/payments/find-payment";
@@ -8,19 +8,19 @@ import { requestRefundIn } from "@/lib/core/refunds/request-refund";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
 import type { Reader } from "@/lib/db/database";
 import type { Refund, RefundRecord } from "@/lib/db/models";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { amountsToRepeat } from "./amounts-to-repeat";
 import { LATE } from "./late-payments";
-import { sameAgain } from "./same-again";
 
 const keyOf = ({ id }: Refund): string => `again:${id}`;
 
 /** The refund that repeats this one. */
 export async function findRepeat(reader: Reader, refund: Refund): Promise<Refund | null> {
   const where = { partnerId_key: { partnerId: refund.partnerId, key: keyOf(refund) } };
-  return (await reader.refundKey.findUnique({ where, include: { refund: true } }))?.refund ?? null;
+  return (await reader.idempotencyKey.findUnique({ where, include: { refund: true } }))?.refund ?? null;
 }
 
 /** A repeat can fail and be repeated in turn. Only the last can still be open. */
@@ -49,8 +49,8 @@ export function requestAgain(
   desk: Desk,
   { actor, refundId }: { actor: Actor; refundId: string },
 ): Promise<RefundRecord> {
-  return makeChange(desk, actor, async (change) => {
-    const { tx } = change;
+  return runWrite(desk, actor, async (ctx) => {
+    const { tx } = ctx;
     requirePermission(actor, "refund.request");
     const failed = await lockRefund(tx, actor, refundId);
     if (failed.status !== "failed") throw await stateConflict(tx, failed);
@@ -59,12 +59,12 @@ export function requestAgain(
     const tries = [failed, ...(await readAncestors(tx, failed))].filter(({ status }) => status === "failed");
     for (const earlier of tries) {
       if (earlier.attention || (await amountEnteredLate(tx, earlier)) > 0n) {
-        throw new Refusal("changed_meanwhile", "The provider reports that it paid this refund after all.");
+        throw new AppError("changed_meanwhile", "The provider reports that it paid this refund after all.");
       }
     }
     const { paymentId: payment, reason, note, returnedAt } = failed;
-    const wanted = sameAgain(failed, await readItems(tx, failed.payment));
+    const wanted = amountsToRepeat(failed, await readItems(tx, failed.payment));
     const input = { payment, reason, note, returnedAt, ...wanted };
-    return (await requestRefundIn(change, { input, keys: [keyOf(failed)], parentId: failed.id })).refund;
+    return (await requestRefundIn(ctx, { input, keys: [keyOf(failed)], parentId: failed.id })).refund;
   });
 }

@@ -3,23 +3,23 @@ import { wasPaid } from "@/lib/core/payments/breakdown";
 import type { Sale } from "@/lib/core/payments/duplicates";
 import type { Reader, Tx } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { WORKER } from "@/lib/platform/permissions/actor";
 import { booksOf, bookSteps, type Provenance } from "./book-steps";
-import { ledgerLineSchema, type News } from "./news";
-import { planNews } from "./plan-news";
+import { planReportedReturns } from "./plan-reported-returns";
+import { ledgerLineSchema, type ReportedReturns } from "./reported-returns";
 
 // Months are imported in any order, so a refund can come before its sale.
 
 const waitingSchema = z.object({ line: ledgerLineSchema, fileName: z.string() });
 
-export type WaitingNews = News & Pick<Provenance, "fileName">;
+export type WaitingReturns = ReportedReturns & Pick<Provenance, "fileName">;
 
 interface Waiting extends Provenance {
   partnerId: string;
   reference: string;
   currency: string;
-  news: News;
+  news: ReportedReturns;
 }
 
 /** Keeps lines whose sale we lack. They stay after they are booked, for a payment that replaces a retired one. */
@@ -36,12 +36,12 @@ export async function keepWaitingLines(tx: Tx, waiting: Waiting): Promise<void> 
 }
 
 /** What earlier files said of these sales, by the id of each sale of which they said anything. */
-export async function readWaitingNews(
+export async function readWaitingReturns(
   reader: Reader,
   partnerId: string,
   sales: readonly Sale[],
-): Promise<Map<string, WaitingNews[]>> {
-  const found = new Map<string, WaitingNews[]>();
+): Promise<Map<string, WaitingReturns[]>> {
+  const found = new Map<string, WaitingReturns[]>();
   if (!(await reader.waitingLine.findFirst({ where: { partnerId }, select: { key: true } }))) return found;
 
   const saleOf = new Map<string, Sale>();
@@ -67,16 +67,16 @@ export async function readWaitingNews(
 
 /** Books on payments that have just become paid what earlier files said of them, and gives the ids of those. */
 export async function bookWaitingLines(
-  byAnyone: Change,
+  byAnyone: WriteContext,
   { partnerId, payments, importId }: { partnerId: string; payments: readonly Sale[]; importId?: string },
 ): Promise<Set<string>> {
-  const change = { ...byAnyone, actor: WORKER };
-  const waiting = await readWaitingNews(change.tx, partnerId, payments);
+  const ctx = { ...byAnyone, actor: WORKER };
+  const waiting = await readWaitingReturns(ctx.tx, partnerId, payments);
   for (const [id, all] of waiting) {
-    let payment = await change.tx.payment.findUniqueOrThrow({ where: { id } });
+    let payment = await ctx.tx.payment.findUniqueOrThrow({ where: { id } });
     for (const news of all) {
-      const steps = planNews(await booksOf(change, payment), news);
-      payment = await bookSteps(change, payment, steps, { fileName: news.fileName, importId });
+      const steps = planReportedReturns(await booksOf(ctx, payment), news);
+      payment = await bookSteps(ctx, payment, steps, { fileName: news.fileName, importId });
     }
   }
   return new Set(waiting.keys());

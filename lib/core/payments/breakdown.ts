@@ -42,13 +42,13 @@ function withheldOf({ chargedBack, excess }: PaymentBalance): bigint {
 }
 
 /** What the customer has not got back. Negative when more has left than was paid. */
-export function keptOf(payment: PaymentBalance): bigint {
+export function unreturnedAmountOf(payment: PaymentBalance): bigint {
   return (wasPaid(payment) ? payment.amount : 0n) - payment.refunded - withheldOf(payment);
 }
 
 /** The most that a new refund may take. */
 export function refundableOf(payment: PaymentBalance): bigint {
-  return atLeastZero(keptOf(payment) - payment.reserved);
+  return atLeastZero(unreturnedAmountOf(payment) - payment.reserved);
 }
 
 /** Why refunds are held: by a case of their payment, or by a restore, which holds them all. */
@@ -61,7 +61,7 @@ export function holdOf(
   restored = false,
 ): Hold | null {
   if (restored) return "restore";
-  return payment.hold ?? (amount > keptOf(payment) ? "chargeback" : null);
+  return payment.hold ?? (amount > unreturnedAmountOf(payment) ? "chargeback" : null);
 }
 
 /** The figures of a payment, or of one of its items. A chargeback names no item, so it limits each of them. */

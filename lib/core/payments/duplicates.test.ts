@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { DAY_MS } from "@/lib/base/calendar/clock";
-import { settlePayment } from "@/lib/core/recording/settle-payment";
+import { captureOrFailPayment } from "@/lib/core/recording/capture-or-fail-payment";
 import { lifeOf, paymentLife } from "@/tests/support/payment-life";
 import { readOthersOfOrder } from "./duplicates";
 
@@ -93,7 +93,11 @@ test("a correction or a capture that makes a twin flags it", async () => {
   await second.correct({ amount: 100_00 });
   const third = lifeOf(t, (await t.addPayment({ ...ORDER, status: "pending" })).id);
   expect(await holdsOf(second, third)).toEqual(["duplicate", null]);
-  await settlePayment(t.desk, { actor: t.partner.actor, payment: third.id, input: { status: "captured" } });
+  await captureOrFailPayment(t.desk, {
+    actor: t.partner.actor,
+    payment: third.id,
+    input: { status: "captured" },
+  });
   expect(await holdsOf(third)).toEqual(["duplicate"]);
 });
 

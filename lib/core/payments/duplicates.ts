@@ -3,11 +3,11 @@ import { readStored } from "@/lib/base/text/stored-json";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Payment, PaymentCase, PaymentStatus } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { wasPaid } from "./breakdown";
 import { readItems } from "./find-payment";
 import { closeCase, openCase } from "./payment-cases";
-import { reviewPayment } from "./review-payment";
+import { updateCasesAndHold } from "./update-cases-and-hold";
 
 /** A number that more payments share is no order's, but a filler such as "0". */
 export const MAX_PAYMENTS_OF_ORDER = 50;
@@ -94,44 +94,44 @@ export function otherPaymentOf({ data }: PaymentCase): string {
   return readStored("PaymentCase.data", duplicateSchema, data).otherId;
 }
 
-export async function flagDuplicate(change: Change, id: string, other: Sale): Promise<void> {
-  const payment = await change.tx.payment.findUniqueOrThrow({ where: { id } });
+export async function flagDuplicate(ctx: WriteContext, id: string, other: Sale): Promise<void> {
+  const payment = await ctx.tx.payment.findUniqueOrThrow({ where: { id } });
   const { amount } = payment;
-  await openCase(change, payment, {
+  await openCase(ctx, payment, {
     kind: "duplicate",
     amount,
     data: { otherId: other.id },
     other: other.reference,
   });
-  await reviewPayment(change, payment);
+  await updateCasesAndHold(ctx, payment);
 }
 
 /** A flag ends with the payment that it takes for the first record. No correction ends it: one person could make that. */
-async function endFlagsOn(change: Change, retired: Payment): Promise<Payment[]> {
-  const { tx } = change;
+async function endFlagsOn(ctx: WriteContext, retired: Payment): Promise<Payment[]> {
+  const { tx } = ctx;
   const data = JSON.stringify({ otherId: retired.id });
   const freed: Payment[] = [];
   for (const open of await tx.paymentCase.findMany({ where: { outcome: null, kind: "duplicate", data } })) {
     await tx.lock({ payment: open.paymentId });
     const flagged = await tx.payment.findUniqueOrThrow({ where: { id: open.paymentId } });
-    await closeCase(change, flagged, open, { outcome: "void" });
-    freed.push(await reviewPayment(change, flagged));
+    await closeCase(ctx, flagged, open, { outcome: "void" });
+    freed.push(await updateCasesAndHold(ctx, flagged));
   }
   return freed;
 }
 
 /** Flags a payment if it seems to repeat one of its order that `mayBeFirst`, unless that pair has had its case. */
 async function flagIfRepeat(
-  change: Change,
+  ctx: WriteContext,
   sale: Payment,
   mayBeFirst: (other: Payment) => boolean,
 ): Promise<void> {
-  const twins = (await readOthersOfOrder(change.tx, sale)).filter(
+  const twins = (await readOthersOfOrder(ctx.tx, sale)).filter(
     (other) => isLikelyDuplicate(sale, other) && mayBeFirst(other),
   );
   if (twins.length === 0) return;
   const paymentId = { in: [sale, ...twins].map(({ id }) => id) };
-  const cases = await change.tx.paymentCase.findMany({ where: { paymentId, kind: "duplicate" } });
+  const cases = await ctx.tx.paymentCase.findMany({ where: { paymentId, kind: "duplicate" } });
   const isPaired = (other: Sale): boolean =>
     cases.some(
       (one) =>
@@ -139,22 +139,25 @@ async function flagIfRepeat(
         [one.paymentId, otherPaymentOf(one)].every((id) => id === sale.id || id === other.id),
     );
   const twin = twins.find((other) => !isPaired(other));
-  if (twin) await flagDuplicate(change, sale.id, twin);
+  if (twin) await flagDuplicate(ctx, sale.id, twin);
 }
 
 /** After a sale has changed: flags it if it now seems to repeat another, or frees and gives those that seemed to repeat it. */
-export async function reviewDuplicates(change: Change, before: Payment, after: Payment): Promise<Payment[]> {
+export async function reviewDuplicates(
+  ctx: WriteContext,
+  before: Payment,
+  after: Payment,
+): Promise<Payment[]> {
   if (!after.retiredAt) {
-    await flagIfRepeat(change, after, (other) => !isLikelyDuplicate(before, other));
+    await flagIfRepeat(ctx, after, (other) => !isLikelyDuplicate(before, other));
     return [];
   }
   // Of three records of one sale, the two that remain when the first is retired still repeat each other.
-  const freed = await endFlagsOn(change, after);
+  const freed = await endFlagsOn(ctx, after);
   for (const sale of freed) {
-    await flagIfRepeat(change, sale, (other) => other.seq < sale.seq);
+    await flagIfRepeat(ctx, sale, (other) => other.seq < sale.seq);
     const earlier = freed.find((other) => other.seq < sale.seq && !isLikelyDuplicate(sale, other));
-    if (earlier && (await sharesItemId(change.tx, sale, earlier)))
-      await flagDuplicate(change, sale.id, earlier);
+    if (earlier && (await sharesItemId(ctx.tx, sale, earlier))) await flagDuplicate(ctx, sale.id, earlier);
   }
   return freed;
 }

@@ -1,5 +1,5 @@
 import { validate as isUuid } from "uuid";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Reader, Tx } from "@/lib/db/database";
 import type { Item, Payment } from "@/lib/db/models";
 import { type Actor, visibleTo } from "@/lib/platform/permissions/actor";
@@ -14,7 +14,7 @@ export async function findPayment(reader: Reader, actor: Actor, key: string): Pr
       where: { reference_partnerId: { reference: key, partnerId } },
     });
   }
-  if (!payment) throw new Refusal("payment_not_found", "No payment has this id or reference.");
+  if (!payment) throw new AppError("payment_not_found", "No payment has this id or reference.");
   return payment;
 }
 

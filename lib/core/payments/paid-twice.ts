@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { readStored } from "@/lib/base/text/stored-json";
 import type { Payment, PaymentCase } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { closeCase, openCase, readOpenCases } from "./payment-cases";
 
 // A refund that was paid twice can fit in its sale, so that no figure shows it. Its case holds nothing.
@@ -14,17 +14,17 @@ export function twinsOf({ data }: PaymentCase): string[] {
 }
 
 export async function flagPaidTwice(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   { amount, refundIds }: { amount: bigint; refundIds: string[] },
 ): Promise<void> {
-  if (amount > 0n) await openCase(change, payment, { kind: "paid_twice", amount, data: { refundIds } });
+  if (amount > 0n) await openCase(ctx, payment, { kind: "paid_twice", amount, data: { refundIds } });
 }
 
 /** Once one of the two proves unpaid, the customer has the money once. */
-export async function unflagPaidTwice(change: Change, payment: Payment, refundId: string): Promise<void> {
+export async function unflagPaidTwice(ctx: WriteContext, payment: Payment, refundId: string): Promise<void> {
   if (payment.refunded === 0n) return;
-  for (const open of await readOpenCases(change.tx, payment.id, "paid_twice")) {
-    if (twinsOf(open).includes(refundId)) await closeCase(change, payment, open, { outcome: "void" });
+  for (const open of await readOpenCases(ctx.tx, payment.id, "paid_twice")) {
+    if (twinsOf(open).includes(refundId)) await closeCase(ctx, payment, open, { outcome: "void" });
   }
 }

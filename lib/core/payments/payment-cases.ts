@@ -1,11 +1,11 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import type { Reader } from "@/lib/db/database";
 import type { CaseKind, CaseOutcome, Payment, PaymentCase } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { auditPayment } from "./audit-payment";
 
-// After opening or closing a case, call `reviewPayment`: the payment's hold follows from its cases.
+// After opening or closing a case, call `updateCasesAndHold`: the payment's hold follows from its cases.
 
 export const NO_PROPOSAL = {
   proposal: null,
@@ -19,8 +19,8 @@ export const NO_PROPOSAL = {
 /** The cases of money that the customer should give back. They can end in parts. */
 export const OWED_BACK: CaseKind[] = ["overpaid", "paid_twice"];
 
-export function caseChanged(): Refusal {
-  return new Refusal("changed_meanwhile", "This case has changed meanwhile. Look at the payment again.");
+export function caseChanged(): AppError {
+  return new AppError("changed_meanwhile", "This case has changed meanwhile. Look at the payment again.");
 }
 
 /** The oldest first. */
@@ -43,28 +43,28 @@ interface NewCase {
 }
 
 export async function openCase(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   { kind, amount, data = {}, other, evidence }: NewCase,
 ): Promise<PaymentCase> {
-  const opened = await change.tx.paymentCase.create({
+  const opened = await ctx.tx.paymentCase.create({
     data: {
       id: newId(),
       paymentId: payment.id,
       kind,
       amount,
       data: JSON.stringify(data),
-      openedAt: change.now,
+      openedAt: ctx.now,
     },
   });
   const details = { kind, amount: Number(amount), other: other ?? null, evidence: evidence ?? null };
-  auditPayment(change, payment, "payment.case_opened", details);
+  auditPayment(ctx, payment, "payment.case_opened", details);
   return opened;
 }
 
 /** Notes one person's word on an open case, for a second to confirm. */
 export async function proposeOutcome(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   open: PaymentCase,
   {
@@ -74,7 +74,7 @@ export async function proposeOutcome(
     evidence,
   }: { outcome: CaseOutcome; amount?: bigint; refundId?: string; evidence: string },
 ): Promise<void> {
-  const { tx, actor } = change;
+  const { tx, actor } = ctx;
   await tx.paymentCase.updateMany({
     where: { id: open.id },
     data: {
@@ -86,7 +86,7 @@ export async function proposeOutcome(
       proposedByName: actor.name,
     },
   });
-  auditPayment(change, payment, "payment.case_proposed", {
+  auditPayment(ctx, payment, "payment.case_proposed", {
     kind: open.kind,
     amount: Number(amount),
     outcome,
@@ -95,19 +95,19 @@ export async function proposeOutcome(
 }
 
 export async function closeCase(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   open: PaymentCase,
   { outcome, evidence = null }: { outcome: CaseOutcome; evidence?: string | null },
 ): Promise<void> {
-  const { tx, actor, now } = change;
+  const { tx, actor, now } = ctx;
   const isProposed = outcome === open.proposal;
   const amount = (isProposed && open.proposedAmount) || open.amount;
   await tx.paymentCase.updateMany({
     where: { id: open.id },
     data: { outcome, amount, closedAt: now, closedById: actor.id },
   });
-  auditPayment(change, payment, "payment.case_closed", {
+  auditPayment(ctx, payment, "payment.case_closed", {
     kind: open.kind,
     amount: Number(amount),
     outcome,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { timeSchema } from "@/lib/base/calendar/schemas";
-import type { FieldError } from "@/lib/base/errors/refusal";
+import type { FieldError } from "@/lib/base/errors/app-error";
 import {
   currencySchema,
   minorUnitsSchema,

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sum } from "@/lib/base/money/spread";
-import { settlePayment } from "@/lib/core/recording/settle-payment";
+import { captureOrFailPayment } from "@/lib/core/recording/capture-or-fail-payment";
 import { line, paymentLife } from "@/tests/support/payment-life";
 import { linesOf, shareOut } from "./payment-lines";
 
@@ -84,7 +84,11 @@ test("a pending payment is captured for less, but not for more or twice", async 
   const life = await paymentLife({ status: "pending", items: ITEMS, commission: 2_00 });
   const { desk, partner } = life.t;
   const capture = (amount) =>
-    settlePayment(desk, { actor: partner.actor, payment: life.id, input: { status: "captured", amount } });
+    captureOrFailPayment(desk, {
+      actor: partner.actor,
+      payment: life.id,
+      input: { status: "captured", amount },
+    });
   await expect(capture(100_01)).rejects.toMatchObject({ code: "invalid_request" });
   await Promise.all([capture(60_00), capture(60_00)]);
   await expect(capture(50_00)).rejects.toMatchObject({ code: "payment_already_settled" });

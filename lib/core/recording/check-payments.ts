@@ -1,15 +1,15 @@
 import { addMs, DAY_MS } from "@/lib/base/calendar/clock";
-import { invalidField, isRefusal, type Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, isAppError, type AppError } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Partner, Payment } from "@/lib/db/models";
-import { onlyTests } from "@/lib/platform/context/only-tests";
+import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 import { readFormerAmounts } from "./former-amounts";
+import { readLargePaymentQuota, spendLargePaymentQuota } from "./large-payment-quota";
 import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
 import { fingerprintOfPayment, type NewPayment } from "./payment-rows";
-import { readSumRoom, takeSumRoom } from "./sum-room";
 import { readTakenIds, takeIds } from "./taken-ids";
 
 export interface Addition extends NewPayment {
@@ -28,7 +28,7 @@ export type PaymentCheck =
   | Addition
   /** Its reference is recorded: "known" with this content at first, "differs" with another. */
   | { outcome: "known" | "differs"; id: string; recorded: Known }
-  | { outcome: "refused"; refusal: Refusal };
+  | { outcome: "refused"; refusal: AppError };
 
 export interface Recording {
   /** Each with a reference of its own. */
@@ -57,7 +57,7 @@ export function requireNotFuture(paidAt: Date, now: Date): void {
   if (paidAt > addMs(now, DAY_MS)) throw invalidField("paidAt", "Must not lie in the future");
 }
 
-/** A payment that was pending may have been settled since, and one that was captured refunded or retired. */
+/** A payment that was pending may have been captured or failed since, and one that was captured refunded or retired. */
 export function fitsStatus(known: Pick<Payment, "status" | "retiredAt">, { status }: PaymentInput): boolean {
   if (status === "pending" || known.retiredAt) return true;
   return known.status !== "pending" && (status === "failed") === (known.status === "failed");
@@ -75,11 +75,11 @@ function supersedes(payment: NewPayment, retired: Known, formerAmounts: readonly
   return amount !== retired.amount || !hasSameAccount(retired, payment);
 }
 
-function orRefusal<Result>(check: () => Result): Result | { outcome: "refused"; refusal: Refusal } {
+function orRefusal<Result>(check: () => Result): Result | { outcome: "refused"; refusal: AppError } {
   try {
     return check();
   } catch (error) {
-    if (isRefusal(error)) return { outcome: "refused", refusal: error };
+    if (isAppError(error)) return { outcome: "refused", refusal: error };
     throw error;
   }
 }
@@ -130,11 +130,11 @@ export async function checkPayments(
   const checks = inputs.map((input) => orRefusal(() => compare(input)));
   const additions = checks.filter((check) => check.outcome === "new");
   const taken = await readTakenIds(reader, partner.id, additions);
-  const room = await readSumRoom(reader, { sandbox: onlyTests(partner), inputs });
+  const room = await readLargePaymentQuota(reader, { sandbox: hasOnlyTestData(partner), inputs });
 
   function claim(addition: Addition): Addition {
     addition.displaces = takeIds(taken, addition);
-    takeSumRoom(room, addition.input);
+    spendLargePaymentQuota(room, addition.input);
     return addition;
   }
   return checks.map((check) => (check.outcome === "new" ? orRefusal(() => claim(check)) : check));

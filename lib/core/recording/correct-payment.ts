@@ -1,4 +1,4 @@
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { atLeastZero } from "@/lib/base/money/spread";
 import { newId } from "@/lib/base/text/new-id";
 import { readStored } from "@/lib/base/text/stored-json";
@@ -6,8 +6,8 @@ import { auditPayment } from "@/lib/core/payments/audit-payment";
 import { lockSale } from "@/lib/core/payments/find-payment";
 import { closeCase, readOpenCases } from "@/lib/core/payments/payment-cases";
 import type { Payment, PaymentCase } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { type Correction, correctionJson, correctionSchema } from "./correction-input";
@@ -31,13 +31,13 @@ export function proposedCorrectionOf({ data }: PaymentCase): Correction {
   return readStored("PaymentCase.data", correctionSchema, data);
 }
 
-async function propose(change: Change, plan: CorrectionPlan, correction: Correction): Promise<void> {
-  const { tx, actor, now } = change;
+async function propose(ctx: WriteContext, plan: CorrectionPlan, correction: Correction): Promise<void> {
+  const { tx, actor, now } = ctx;
   const { payment, changes } = plan;
   const data = JSON.stringify(correctionJson(correction));
   for (const open of await readOpenCases(tx, payment.id, "correction")) {
     if (open.data === data) return;
-    await closeCase(change, payment, open, { outcome: "void" });
+    await closeCase(ctx, payment, open, { outcome: "void" });
   }
   await tx.paymentCase.createMany({
     data: {
@@ -53,19 +53,22 @@ async function propose(change: Change, plan: CorrectionPlan, correction: Correct
       proposedByName: actor.name,
     },
   });
-  auditPayment(change, payment, "payment.correction_proposed", { comment: correction.reason, changes });
+  auditPayment(ctx, payment, "payment.correction_proposed", { comment: correction.reason, changes });
 }
 
-export function applyCorrection(change: Change, plan: CorrectionPlan, reason: string): Promise<Payment> {
-  auditPayment(change, plan.payment, "payment.corrected", { comment: reason, changes: plan.changes });
-  return rewritePayment(change, plan);
+export function applyCorrection(ctx: WriteContext, plan: CorrectionPlan, reason: string): Promise<Payment> {
+  auditPayment(ctx, plan.payment, "payment.corrected", { comment: reason, changes: plan.changes });
+  return rewritePayment(ctx, plan);
 }
 
 /**
  * Once a provider has paid a refund of a sale, only staff may free that sale's id. Recorded anew, the sale would start
  * with no refunds, and the approval rules would never see their total.
  */
-async function requireSameSale({ tx, actor }: Change, { payment, freed }: CorrectionPlan): Promise<void> {
+async function requireSameSale(
+  { tx, actor }: WriteContext,
+  { payment, freed }: CorrectionPlan,
+): Promise<void> {
   if (actor.type !== "partner" || freed === 0n) return;
   const refunds = await tx.refund.findMany({ where: { paymentId: payment.id } });
   // A provider's late "paid" is entered as a child of the refund that we sent.
@@ -73,7 +76,7 @@ async function requireSameSale({ tx, actor }: Change, { payment, freed }: Correc
     ({ status, sendCount, parentId }) => status === "succeeded" && (sendCount > 0 || parentId),
   );
   if (isPaid || payment.hold === "contradicted") {
-    throw new Refusal(
+    throw new AppError(
       "payment_has_refunds",
       "The provider has paid a refund under this account and providerReference. Only staff can change them now.",
     );
@@ -82,19 +85,19 @@ async function requireSameSale({ tx, actor }: Change, { payment, freed }: Correc
 
 /** `correctPayment` on a locked sale, as part of a larger write. A refusal is thrown before anything is written. */
 export async function correctPaymentIn(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   correction: Correction,
 ): Promise<CorrectionOutcome> {
   const { reason, ...fields } = correction;
-  const plan = await planCorrection(change.tx, { payment, fields, now: change.now });
+  const plan = await planCorrection(ctx.tx, { payment, fields, now: ctx.now });
   if (plan.changes.length === 0) return "unchanged";
-  await requireSameSale(change, plan);
-  if (needsSecondPerson(change.actor, plan)) {
-    await propose(change, plan, correction);
+  await requireSameSale(ctx, plan);
+  if (needsSecondPerson(ctx.actor, plan)) {
+    await propose(ctx, plan, correction);
     return "awaits_second_person";
   }
-  await applyCorrection(change, plan, reason);
+  await applyCorrection(ctx, plan, reason);
   return "corrected";
 }
 
@@ -104,8 +107,8 @@ export async function correctPayment(
   { actor, payment: key, input }: { actor: Actor; payment: string; input: unknown },
 ): Promise<CorrectionOutcome> {
   requirePermission(actor, "payment.record");
-  const correction = parseOrRefuse(correctionSchema, input);
-  return makeChange(desk, actor, async (change) =>
-    correctPaymentIn(change, await lockSale(change.tx, actor, key), correction),
+  const correction = parseInput(correctionSchema, input);
+  return runWrite(desk, actor, async (ctx) =>
+    correctPaymentIn(ctx, await lockSale(ctx.tx, actor, key), correction),
   );
 }

@@ -1,9 +1,9 @@
 import { sum } from "@/lib/base/money/spread";
-import { keptOf, wasPaid } from "@/lib/core/payments/breakdown";
+import { unreturnedAmountOf, wasPaid } from "@/lib/core/payments/breakdown";
 import { orderOf, type Sale } from "@/lib/core/payments/duplicates";
 import { readOpenCases } from "@/lib/core/payments/payment-cases";
 import type { Item, Payment } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 
 /** A payment with what its sale is known by. */
 export interface KnownSale extends Sale {
@@ -32,7 +32,7 @@ export const keysOf = (sale: KnownSale): string[] => [
 
 /** Notes that a locked payment, as it stands, lets go of these ids. Whichever payment takes one up is the same sale. */
 export async function noteFormerIds(
-  { tx, actor }: Change,
+  { tx, actor }: WriteContext,
   payment: Payment,
   keys: readonly string[],
 ): Promise<void> {
@@ -40,7 +40,7 @@ export async function noteFormerIds(
   const { id: paymentId, amount, currency, providerAccountId, providerReference } = payment;
   const refunds = await tx.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
   const inQuestion = payment.hold ? await readOpenCases(tx, paymentId, "reported_refund") : [];
-  const gone = amount - keptOf(payment) + sum(inQuestion.map((open) => open.amount));
+  const gone = amount - unreturnedAmountOf(payment) + sum(inQuestion.map((open) => open.amount));
   const facts = {
     paymentId,
     currency,

@@ -4,7 +4,7 @@ import { beginCall } from "@/lib/core/sending/begin-call";
 import { recordAnswer } from "@/lib/core/sending/record-answer";
 import { readQueue } from "@/lib/features/approval-queue/read-queue";
 import { acceptDispute } from "@/lib/features/attention/accept-dispute";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { readPaymentCases } from "@/lib/features/attention/read-payment-cases";
 import { undoImport } from "@/lib/features/imports/payments/undo-import";
 import { paymentNamed } from "@/tests/support/import-file";
@@ -90,7 +90,7 @@ describe("a late 'paid' for a send of an earlier record", () => {
     await anew.refund(30_00);
     expect(await sends(t)).toBe(0);
 
-    await proposeSettlement(t.desk, { ...finding, kind: "dismissal" });
+    await proposeResolution(t.desk, { ...finding, kind: "dismissal" });
     await confirmOpenProposal(t);
     await t.worker.drain();
     expect(await anew.read()).toMatchObject({ hold: null, refunded: 30_00 });

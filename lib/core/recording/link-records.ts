@@ -1,11 +1,11 @@
 import { sum } from "@/lib/base/money/spread";
 import { moveLatePayments } from "@/lib/core/outside-refunds/late-payments";
 import { areTwoCharges, MAX_PAYMENTS_OF_ORDER, MAX_ROWS_PER_READ } from "@/lib/core/payments/duplicates";
-import { reviewPaymentById } from "@/lib/core/payments/review-payment";
+import { updateCasesAndHoldById } from "@/lib/core/payments/update-cases-and-hold";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { EarlierRecord, FormerId } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { type Actor, WORKER } from "@/lib/platform/permissions/actor";
 import { type KnownSale, orderKeyOf, providerKeysOf, referenceKeyOf } from "./former-ids";
 
@@ -81,7 +81,7 @@ function strictest(sale: Claim, links: EarlierRecord[]): EarlierRecord[] {
 }
 
 /** Locks the earlier record, so that a provider's late answer about it comes either before the link or after. */
-async function withPaidSends({ tx }: Change, link: EarlierRecord): Promise<EarlierRecord> {
+async function withPaidSends({ tx }: WriteContext, link: EarlierRecord): Promise<EarlierRecord> {
   if (link.lastSent === 0) return link;
   await tx.lock({ payment: link.earlierId });
   const refunds = await tx.refund.findMany({ where: { paymentId: link.earlierId } });
@@ -100,8 +100,8 @@ async function withPaidSends({ tx }: Change, link: EarlierRecord): Promise<Earli
  * Ties payments that are new or locked to the earlier records of their sales, and brings over what a provider has
  * said of those since. Gives the ids of the payments whose books that may have changed.
  */
-export async function linkEarlierRecords(change: Change, sales: readonly Claim[]): Promise<Set<string>> {
-  const { tx, actor } = change;
+export async function linkEarlierRecords(ctx: WriteContext, sales: readonly Claim[]): Promise<Set<string>> {
+  const { tx, actor } = ctx;
   if (sales.length === 0 || (await tx.formerId.findMany({ take: 1 })).length === 0) return new Set();
   const formerOf = await findFormerIds(tx, sales);
   const anew = sales.filter((sale) => formerOf(sale).length > 0);
@@ -119,8 +119,7 @@ export async function linkEarlierRecords(change: Change, sales: readonly Claim[]
     const standing = known.get(sale.id) ?? [];
     if (standing.length > 0) await tx.earlierRecord.deleteMany({ where: { paymentId: sale.id } });
     const found = formerOf(sale).flatMap((one) => linksOf(actor, sale, one, known.get(one.paymentId)));
-    for (const link of strictest(sale, [...standing, ...found]))
-      links.push(await withPaidSends(change, link));
+    for (const link of strictest(sale, [...standing, ...found])) links.push(await withPaidSends(ctx, link));
   }
   if (links.length > 0) await tx.earlierRecord.createMany({ data: links });
   await findInSlices(ids, async (slice) => [
@@ -129,8 +128,8 @@ export async function linkEarlierRecords(change: Change, sales: readonly Claim[]
 
   const withSends = links.filter(({ lastSent }) => lastSent > 0);
   for (const link of withSends) {
-    await moveLatePayments({ ...change, actor: WORKER }, link);
-    await reviewPaymentById(change, link.paymentId);
+    await moveLatePayments({ ...ctx, actor: WORKER }, link);
+    await updateCasesAndHoldById(ctx, link.paymentId);
   }
   return new Set(withSends.map(({ paymentId }) => paymentId));
 }

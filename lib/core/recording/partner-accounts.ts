@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Reader } from "@/lib/db/database";
 import type { ProviderAccount } from "@/lib/db/models";
 
@@ -16,7 +16,7 @@ export function readPartnerAccounts(reader: Reader, partnerId: string): Promise<
 export function chooseAccount(accounts: readonly PartnerAccount[], key: string): PartnerAccount {
   const account = accounts.find(({ id }) => id === key) ?? accounts.find(({ name }) => name === key);
   if (account) return account;
-  throw new Refusal("provider_account_not_found", `This partner has no provider account ${key}.`, {
+  throw new AppError("provider_account_not_found", `This partner has no provider account ${key}.`, {
     reference: key,
   });
 }

@@ -17,7 +17,7 @@ export interface NewPayment {
   providerAccountId: string;
 }
 
-/** Leaves out the status, which a later call settles, and the account, whose default may change. */
+/** Leaves out the status, which a later call decides, and the account, whose default may change. */
 export function fingerprintOfPayment(input: PaymentInput): string {
   const { customer, card } = input;
   return fingerprintOf([

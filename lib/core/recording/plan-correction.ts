@@ -1,4 +1,4 @@
-import { invalidField, Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, AppError } from "@/lib/base/errors/app-error";
 import { atLeastZero, least } from "@/lib/base/money/spread";
 import { readItems } from "@/lib/core/payments/find-payment";
 import { faultsOfLines, type PaymentInput } from "@/lib/core/payments/payment-input";
@@ -9,11 +9,11 @@ import type { Item, Payment } from "@/lib/db/models";
 import type { FieldChange } from "@/lib/platform/audit/events/payments";
 import { requireNotFuture } from "./check-payments";
 import type { CorrectedFields } from "./correction-input";
+import { readLargePaymentQuota, spendLargePaymentQuota } from "./large-payment-quota";
 import { listChanges } from "./list-changes";
 import { chooseAccount, type PartnerAccount, readPartnerAccounts } from "./partner-accounts";
 import { contentOf } from "./payment-rows";
-import { belowRefunded, planLines, withoutDropped } from "./plan-lines";
-import { readSumRoom, takeSumRoom } from "./sum-room";
+import { belowRefundedError, planLines, withoutDropped } from "./plan-lines";
 import { readTakenIds, takeIds } from "./taken-ids";
 
 export interface CorrectionPlan {
@@ -40,7 +40,7 @@ const DIRECTS_MONEY: readonly FieldChange["field"][] = [
 const NAMES_THE_PAYEE: readonly FieldChange["field"][] = ["customerId", "customerName", "customerEmail"];
 
 export function requireNotRetired({ retiredAt }: Payment): void {
-  if (retiredAt) throw new Refusal("payment_retired", "This payment is retired.");
+  if (retiredAt) throw new AppError("payment_retired", "This payment is retired.");
 }
 
 function givenIn<Fields extends object>(fields: Fields): Partial<Fields> {
@@ -71,9 +71,9 @@ export function correctedContent(
   return content;
 }
 
-function refundIsOpen(field: FieldChange["field"]): Refusal {
+function refundIsOpen(field: FieldChange["field"]): AppError {
   const message = `A refund of this payment is open, so ${field} cannot change. Withdraw the refund or wait for it.`;
-  return new Refusal("refund_in_progress", message, { field });
+  return new AppError("refund_in_progress", message, { field });
 }
 
 function requireNoRedirect(
@@ -136,10 +136,13 @@ export async function planCorrection(
   if (fault) throw invalidField(fault.field, fault.message);
   if (fields.paidAt) requireNotFuture(fields.paidAt, now);
   const taken = payment.refunded + payment.reserved;
-  if (content.amount < taken) throw belowRefunded(payment, taken);
+  if (content.amount < taken) throw belowRefundedError(payment, taken);
   if (content.amount > payment.amount) {
     await requireNoVoid(reader, payment);
-    takeSumRoom(await readSumRoom(reader, { sandbox: payment.sandbox, inputs: [content] }), content);
+    spendLargePaymentQuota(
+      await readLargePaymentQuota(reader, { sandbox: payment.sandbox, inputs: [content] }),
+      content,
+    );
   }
   requireNoRedirect(payment, current, changes);
 

@@ -1,4 +1,4 @@
-import { invalidField, Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, AppError } from "@/lib/base/errors/app-error";
 import { writeMoney } from "@/lib/base/money/decimal";
 import { atLeastZero } from "@/lib/base/money/spread";
 import { newId } from "@/lib/base/text/new-id";
@@ -11,10 +11,10 @@ const NOTHING_TAKEN = { refunded: 0n, reserved: 0n, refundedQuantity: 0, reserve
 
 const takenOf = (item: Item | undefined): bigint => (item ? item.refunded + item.reserved : 0n);
 
-export function belowRefunded({ currency }: Payment, minimum: bigint, item?: Item): Refusal {
+export function belowRefundedError({ currency }: Payment, minimum: bigint, item?: Item): AppError {
   const subject = item ? `item ${item.reference}` : "this payment";
   const message = `${writeMoney(minimum, currency)} of ${subject} is refunded or reserved, so it cannot be less.`;
-  return new Refusal("amount_below_refunded", message, {
+  return new AppError("amount_below_refunded", message, {
     minimum: Number(minimum),
     currency,
     ...(item && { item: item.reference, itemName: item.name }),
@@ -28,7 +28,7 @@ async function linesToKeep(
   dropped: readonly Item[],
 ): Promise<PaymentLine[]> {
   const refunded = dropped.find((item) => takenOf(item) > 0n);
-  if (refunded) throw belowRefunded(payment, takenOf(refunded), refunded);
+  if (refunded) throw belowRefundedError(payment, takenOf(refunded), refunded);
   if (dropped.length === 0) return [];
   const refunds = await reader.refund.findMany({ where: { paymentId: payment.id }, select: { lines: true } });
   const named = new Set(refunds.flatMap(({ lines }) => lines.map(({ itemId }) => itemId)));
@@ -66,7 +66,7 @@ export async function planLines(
     const item = earlier.get(line.reference);
     const isLowered = item && line.listedAmount < item.listedAmount;
     if (isLowered && atLeastZero(line.listedAmount) < takenOf(item))
-      throw belowRefunded(payment, takenOf(item), item);
+      throw belowRefundedError(payment, takenOf(item), item);
     if (item && line.quantity < item.refundedQuantity + item.reservedQuantity) {
       throw invalidField("items", "Must not have fewer units than were refunded");
     }

@@ -1,4 +1,4 @@
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { bookWaitingLines } from "@/lib/core/outside-refunds/waiting-lines";
 import { findLikelyDuplicates, flagDuplicate } from "@/lib/core/payments/duplicates";
 import { lockPaymentsOf, lockProviderItemIds, readItems } from "@/lib/core/payments/find-payment";
@@ -6,9 +6,9 @@ import { type PaymentInput, paymentInputSchema, withMaskedText } from "@/lib/cor
 import { linesOf } from "@/lib/core/payments/payment-lines";
 import type { Reader } from "@/lib/db/database";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { findPartner } from "@/lib/platform/context/find-partner";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { checkPayments, fitsStatus, type PaymentCheck, type Recording } from "./check-payments";
@@ -19,10 +19,10 @@ import { providerItemIdsOf, releaseIds } from "./taken-ids";
 
 /** Records those of the payments that are new, and says what became of each. */
 export async function recordPayments(
-  change: Change,
+  ctx: WriteContext,
   { partnerId, importId, ...recording }: Recording & { partnerId: string; importId?: string },
 ): Promise<PaymentCheck[]> {
-  const { tx, actor, now } = change;
+  const { tx, actor, now } = ctx;
   requirePermission(actor, "payment.record");
   await lockPaymentsOf(tx, partnerId);
   if (recording.inputs.some((input) => providerItemIdsOf(input).length > 0)) await lockProviderItemIds(tx);
@@ -45,12 +45,12 @@ export async function recordPayments(
   for (const payment of payments) {
     const data = { reference: payment.reference, amount: Number(payment.amount), currency: payment.currency };
     recordAudit(tx, { type: "payment.recorded", data, actor, at: now, paymentId: payment.id });
-    change.desk.followers.paymentChanged(tx, null, payment);
+    ctx.desk.followers.paymentChanged(tx, null, payment);
   }
-  for (const [id, other] of duplicates) await flagDuplicate(change, id, other);
+  for (const [id, other] of duplicates) await flagDuplicate(ctx, id, other);
   const sales = added.map((rows) => ({ ...rows.payment, items: rows.items }));
-  const inherited = await linkEarlierRecords(change, sales);
-  const awaited = await bookWaitingLines(change, { partnerId, payments, importId });
+  const inherited = await linkEarlierRecords(ctx, sales);
+  const awaited = await bookWaitingLines(ctx, { partnerId, payments, importId });
   for (const addition of additions) {
     addition.duplicateOf = duplicates.get(addition.id)?.reference;
     addition.hadWaitingLines = awaited.has(addition.id) || inherited.has(addition.id);
@@ -76,15 +76,15 @@ export async function recordPayment(
   desk: Desk,
   { actor, partnerId, input: given }: { actor: Actor; partnerId: string; input: unknown },
 ): Promise<{ id: string; created: boolean }> {
-  const input = parseOrRefuse(paymentInputSchema, given);
+  const input = parseInput(paymentInputSchema, given);
   const recording = { partnerId, inputs: [input], replacesRetired: actor.type === "user" };
-  return makeChange(desk, actor, async (change) => {
-    const [check] = await recordPayments(change, recording);
+  return runWrite(desk, actor, async (ctx) => {
+    const [check] = await recordPayments(ctx, recording);
     if (!check) throw new Error("A payment was left unchecked");
     if (check.outcome === "refused") throw check.refusal;
-    if (check.outcome === "differs" && !(await isAsCorrected(change.tx, check.id, input))) {
+    if (check.outcome === "differs" && !(await isAsCorrected(ctx.tx, check.id, input))) {
       const { reference } = input;
-      throw new Refusal("payment_conflict", `Payment ${reference} is already recorded with other content.`, {
+      throw new AppError("payment_conflict", `Payment ${reference} is already recorded with other content.`, {
         reference,
       });
     }

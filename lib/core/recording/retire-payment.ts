@@ -1,17 +1,17 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { changeReasonSchema } from "@/lib/base/text/schemas";
 import { auditPayment } from "@/lib/core/payments/audit-payment";
 import { lockSale, readItems } from "@/lib/core/payments/find-payment";
 import { readOpenCases } from "@/lib/core/payments/payment-cases";
 import type { Reader } from "@/lib/db/database";
 import type { Payment } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { keysOf, noteFormerIds } from "./former-ids";
-import { followSale } from "./rewrite-payment";
+import { afterSaleChanged } from "./rewrite-payment";
 
 export const retirementSchema = z.strictObject({ reason: changeReasonSchema.nullish() });
 
@@ -32,17 +32,17 @@ export async function hasMoneyOut(reader: Reader, payment: Payment): Promise<boo
  * payment before the caller took back its refunds.
  */
 export async function retirePaymentIn(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   { reason, forgets = false, stood = payment }: { reason: string | null; forgets?: boolean; stood?: Payment },
 ): Promise<void> {
-  const { tx, now } = change;
-  await noteFormerIds(change, stood, keysOf({ ...stood, items: await readItems(tx, stood) }));
+  const { tx, now } = ctx;
+  await noteFormerIds(ctx, stood, keysOf({ ...stood, items: await readItems(tx, stood) }));
   const fingerprint = forgets ? "" : payment.fingerprint;
   const data = { status: "failed", retiredAt: now, importId: null, fingerprint, updatedAt: now } as const;
   await tx.payment.updateMany({ where: { id: payment.id }, data });
-  auditPayment(change, payment, "payment.retired", { amount: Number(payment.amount), comment: reason });
-  await followSale(change, payment, { ...payment, ...data });
+  auditPayment(ctx, payment, "payment.retired", { amount: Number(payment.amount), comment: reason });
+  await afterSaleChanged(ctx, payment, { ...payment, ...data });
 }
 
 /** Takes a payment that should never have been recorded out of all totals. Saying it again changes nothing. */
@@ -51,17 +51,17 @@ export async function retirePayment(
   { actor, payment: key, input }: { actor: Actor; payment: string; input: unknown },
 ): Promise<void> {
   requirePermission(actor, "payment.record");
-  const { reason = null } = parseOrRefuse(retirementSchema, input);
+  const { reason = null } = parseInput(retirementSchema, input);
 
-  await makeChange(desk, actor, async (change) => {
-    const payment = await lockSale(change.tx, actor, key);
+  await runWrite(desk, actor, async (ctx) => {
+    const payment = await lockSale(ctx.tx, actor, key);
     if (payment.retiredAt) return;
-    if (await hasMoneyOut(change.tx, payment)) {
-      throw new Refusal(
+    if (await hasMoneyOut(ctx.tx, payment)) {
+      throw new AppError(
         "payment_has_refunds",
         "A payment with a refund or a chargeback cannot be retired. Correct it instead.",
       );
     }
-    await retirePaymentIn(change, payment, { reason });
+    await retirePaymentIn(ctx, payment, { reason });
   });
 }

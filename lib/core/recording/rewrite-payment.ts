@@ -4,11 +4,11 @@ import { remainingOf, statusAt, wasPaid } from "@/lib/core/payments/breakdown";
 import { reviewDuplicates } from "@/lib/core/payments/duplicates";
 import { readItems } from "@/lib/core/payments/find-payment";
 import { closeCase, readOpenCases } from "@/lib/core/payments/payment-cases";
-import { reviewPaymentById } from "@/lib/core/payments/review-payment";
 import { setSaleCheck } from "@/lib/core/payments/sale-cases";
+import { updateCasesAndHoldById } from "@/lib/core/payments/update-cases-and-hold";
 import type { Tx } from "@/lib/db/database";
 import type { Item, Payment, PaymentStatus } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { keysOf, noteFormerIds, providerKeysOf } from "./former-ids";
 import { linkEarlierRecords } from "./link-records";
 import { searchTextOf } from "./payment-rows";
@@ -58,7 +58,7 @@ async function rewriteItems(tx: Tx, { payment, items: { before, after } }: Corre
 
 /** Refunds that were made elsewhere were made where the sale was. Ours stay with the account that sent them. */
 async function moveOutsideRefunds(
-  { desk, tx }: Change,
+  { desk, tx }: WriteContext,
   { id: paymentId, providerAccountId }: Payment,
 ): Promise<void> {
   for (const refund of await tx.refund.findMany({ where: { paymentId } })) {
@@ -69,19 +69,19 @@ async function moveOutsideRefunds(
 }
 
 /** All that follows when the record of a locked sale has changed. Gives the payment as it then is. */
-export async function followSale(change: Change, before: Payment, after: Payment): Promise<Payment> {
-  const { tx } = change;
-  change.desk.followers.paymentChanged(tx, before, after);
+export async function afterSaleChanged(ctx: WriteContext, before: Payment, after: Payment): Promise<Payment> {
+  const { tx } = ctx;
+  ctx.desk.followers.paymentChanged(tx, before, after);
   // An increase was proposed for the payment as it was, and nothing is left to ask about a retired one.
   for (const open of await readOpenCases(tx, after.id, after.retiredAt ? undefined : "correction")) {
-    await closeCase(change, after, open, { outcome: "void" });
+    await closeCase(ctx, after, open, { outcome: "void" });
   }
-  for (const twin of await reviewDuplicates(change, before, after))
-    await linkEarlierRecords(change, [{ ...twin, items: await readItems(tx, twin) }]);
+  for (const twin of await reviewDuplicates(ctx, before, after))
+    await linkEarlierRecords(ctx, [{ ...twin, items: await readItems(tx, twin) }]);
   if (!wasPaid(before) || before.providerReference !== after.providerReference) {
-    await bookWaitingLines(change, { partnerId: after.partnerId, payments: [after] });
+    await bookWaitingLines(ctx, { partnerId: after.partnerId, payments: [after] });
   }
-  return reviewPaymentById(change, after.id);
+  return updateCasesAndHoldById(ctx, after.id);
 }
 
 function statusUnder({ payment, content }: CorrectionPlan): PaymentStatus {
@@ -91,11 +91,11 @@ function statusUnder({ payment, content }: CorrectionPlan): PaymentStatus {
 
 /** Carries out a plan on its locked sale. The caller writes the audit event first. */
 export async function rewritePayment(
-  change: Change,
+  ctx: WriteContext,
   plan: CorrectionPlan,
   status = statusUnder(plan),
 ): Promise<Payment> {
-  const { tx, now } = change;
+  const { tx, now } = ctx;
   const { payment, content, providerAccountId, items } = plan;
   for (const id of plan.displaces) await releaseIds(tx, id, { ownReference: false });
 
@@ -120,9 +120,9 @@ export async function rewritePayment(
   await tx.payment.updateMany({ where: { id: payment.id }, data });
   if (items.after !== items.before) await rewriteItems(tx, plan);
   const after = { ...payment, ...data };
-  if (providerAccountId !== payment.providerAccountId) await moveOutsideRefunds(change, after);
+  if (providerAccountId !== payment.providerAccountId) await moveOutsideRefunds(ctx, after);
   const isCompared = plan.changes.some(({ field }) => COMPARED.includes(field));
-  const checked = isCompared ? await setSaleCheck(change, after, null) : after;
+  const checked = isCompared ? await setSaleCheck(ctx, after, null) : after;
 
   const [was, is] = [
     { ...payment, items: items.before },
@@ -130,10 +130,10 @@ export async function rewritePayment(
   ];
   const kept = providerKeysOf(is);
   await noteFormerIds(
-    change,
+    ctx,
     payment,
     providerKeysOf(was).filter((key) => !kept.includes(key)),
   );
-  await linkEarlierRecords(change, [{ ...is, had: keysOf(was) }]);
-  return followSale(change, payment, checked);
+  await linkEarlierRecords(ctx, [{ ...is, had: keysOf(was) }]);
+  return afterSaleChanged(ctx, payment, checked);
 }

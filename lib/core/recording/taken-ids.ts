@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
 import { derivedReference, linesOf } from "@/lib/core/payments/payment-lines";
 import type { Reader, Tx } from "@/lib/db/database";
@@ -90,7 +90,7 @@ export function takeIds(
   // Two records of one sale could each be refunded in full.
   if (atProvider.some(isTaken)) {
     const message = `Another payment has the provider's reference ${providerReference}.`;
-    throw new Refusal("payment_conflict", message, {
+    throw new AppError("payment_conflict", message, {
       providerReference: providerReference ?? "",
       reference: providerReference ?? "",
     });
@@ -99,13 +99,13 @@ export function takeIds(
   const itemId = itemIds.find((one) => isTaken(providerItemKey(providerAccountId, one)));
   if (itemId) {
     const message = `An item of another payment has the provider's reference ${itemId}.`;
-    throw new Refusal("item_reference_conflict", message, { reference: itemId });
+    throw new AppError("item_reference_conflict", message, { reference: itemId });
   }
   const items = linesOf(input).map((line) => line.reference);
   const reference = items.find((one, index) => isTaken(itemKey(one)) || items.indexOf(one) < index);
   if (reference) {
     const message = `Item reference ${reference} belongs to another payment. Use the order line's id, not a product code.`;
-    throw new Refusal("item_reference_conflict", message, { reference });
+    throw new AppError("item_reference_conflict", message, { reference });
   }
 
   const atProvidersItems = itemIds.map((one) => providerItemKey(providerAccountId, one));

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { auditRefund } from "./audit-refund";
@@ -16,8 +16,8 @@ export async function addRefundNote(
   { actor, ...input }: { actor: Actor } & z.input<typeof noteSchema>,
 ): Promise<void> {
   requirePermission(actor, "refund.note");
-  const { refundId, text } = parseOrRefuse(noteSchema, input);
-  await makeChange(desk, actor, async (change) => {
-    auditRefund(change, await lockRefund(change.tx, actor, refundId), "refund.noted", { text });
+  const { refundId, text } = parseInput(noteSchema, input);
+  await runWrite(desk, actor, async (ctx) => {
+    auditRefund(ctx, await lockRefund(ctx.tx, actor, refundId), "refund.noted", { text });
   });
 }

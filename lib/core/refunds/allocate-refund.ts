@@ -1,4 +1,4 @@
-import { invalidField, Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, AppError } from "@/lib/base/errors/app-error";
 import { writeMoney } from "@/lib/base/money/decimal";
 import { spread, sum } from "@/lib/base/money/spread";
 import { refundableOf, remainingOf, unitsLeft } from "@/lib/core/payments/breakdown";
@@ -12,10 +12,10 @@ export interface Allocation {
 
 export type Wanted = Pick<RefundInput, "amount" | "items" | "full">;
 
-function exceedsRemaining({ currency }: Payment, refundable: bigint, item?: Item): Refusal {
+function exceedsRemaining({ currency }: Payment, refundable: bigint, item?: Item): AppError {
   const subject = item ? `item ${item.reference}` : "this payment";
   const message = `At most ${writeMoney(refundable, currency)} of ${subject} can be refunded.`;
-  return new Refusal("refund_amount_exceeds_remaining", message, {
+  return new AppError("refund_amount_exceeds_remaining", message, {
     refundable: Number(refundable),
     currency,
     ...(item && { item: item.reference }),
@@ -32,7 +32,7 @@ function priceOfUnits(item: Item, units: number): bigint {
   const left = unitsLeft(item);
   if (units > left) {
     const message = `At most ${left} of item ${item.reference} can be refunded.`;
-    throw new Refusal("refund_quantity_exceeds_remaining", message, {
+    throw new AppError("refund_quantity_exceeds_remaining", message, {
       item: item.reference,
       refundableQuantity: left,
     });
@@ -49,7 +49,7 @@ function linesByItem(payment: Payment, items: readonly Item[], wanted: NonNullab
     const item =
       items.find(({ id }) => id === reference) ?? items.find((other) => other.reference === reference);
     if (!item)
-      throw new Refusal("item_not_found", `This payment has no item ${reference}.`, { item: reference });
+      throw new AppError("item_not_found", `This payment has no item ${reference}.`, { item: reference });
     if (chosen.has(item)) {
       throw invalidField("items", `Item ${reference} is named twice`);
     }

@@ -2,7 +2,7 @@ import type { Refund } from "@/lib/db/models";
 import type { AuditEvents, AuditType } from "@/lib/platform/audit/audit-event";
 import type { RefundFacts } from "@/lib/platform/audit/events/refunds";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { refundNumber } from "./refund-number";
 
 export type RefundAuditType = {
@@ -13,7 +13,7 @@ export type RefundAuditDetails<Type extends RefundAuditType> = Omit<AuditEvents[
 
 /** Adds an event to a refund's timeline. Pass the refund as it is after the event. */
 export function auditRefund<Type extends RefundAuditType>(
-  { tx, actor, now }: Change,
+  { tx, actor, now }: WriteContext,
   refund: Refund,
   type: Type,
   details: RefundAuditDetails<Type>,

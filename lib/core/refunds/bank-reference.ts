@@ -1,7 +1,7 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { lineOfText } from "@/lib/base/text/schemas";
 import type { Refund } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { auditRefund } from "./audit-refund";
 import { refundNumber } from "./refund-number";
 
@@ -23,15 +23,15 @@ export interface EnteredReference {
  * Call it last, with the refund as the entry left it: the refusal undoes the entry.
  */
 export async function askIfReferenceIsUsed(
-  change: Change,
+  ctx: WriteContext,
   refund: Refund,
   { bankReference, sharedReference }: EnteredReference,
 ): Promise<void> {
   const typed = bankReference?.trim();
   if (!typed) return;
-  await change.tx.lock({ name: "bank references" });
+  await ctx.tx.lock({ name: "bank references" });
   // Only the reference is asked for, so that its index is the one used.
-  const holders = await change.tx.refund.findMany({
+  const holders = await ctx.tx.refund.findMany({
     where: { bankReference: { in: [typed, typed.toUpperCase(), typed.toLowerCase()] } },
     select: { id: true, number: true, status: true, sandbox: true, source: true, parentId: true },
   });
@@ -42,10 +42,10 @@ export async function askIfReferenceIsUsed(
   if (!other) return;
   const number = refundNumber(other);
   if (sharedReference?.trim() !== typed) {
-    throw new Refusal("bank_reference_used", `${number} already has this bank reference.`, {
+    throw new AppError("bank_reference_used", `${number} already has this bank reference.`, {
       number,
       bankReference: typed,
     });
   }
-  auditRefund(change, refund, "refund.reference_shared", { other: number, bankReference: typed });
+  auditRefund(ctx, refund, "refund.reference_shared", { other: number, bankReference: typed });
 }

@@ -1,5 +1,5 @@
 import { least, sum } from "@/lib/base/money/spread";
-import { keptOf } from "@/lib/core/payments/breakdown";
+import { unreturnedAmountOf } from "@/lib/core/payments/breakdown";
 import { readEarlierRecords } from "@/lib/core/payments/earlier-records";
 import type { Reader } from "@/lib/db/database";
 import type { EarlierRecord, Payment } from "@/lib/db/models";
@@ -14,7 +14,7 @@ export async function findFreed(reader: Reader, payment: Payment, amount: bigint
   if (links.length === 0) return null;
   const refunds = await reader.refund.findMany({ where: { paymentId: payment.id, status: "succeeded" } });
   const sent = sum(refunds.filter(({ source }) => source !== "outside").map((refund) => refund.amount));
-  const goneElsewhere = payment.amount - keptOf(payment) - sent;
+  const goneElsewhere = payment.amount - unreturnedAmountOf(payment) - sent;
   const wanted = sent + payment.reserved + amount;
   // What had left the earlier record may have been entered on this one too, and counts once.
   const link = links.find(({ amount: earlier, gone }) => {

@@ -1,6 +1,6 @@
 import { newId } from "@/lib/base/text/new-id";
 import type { Line, Payment, Prisma, RefundRecord } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { moveBalance } from "./move-balance";
 import { bucketOf } from "./refund-states";
 import { signalRefund } from "./update-refund";
@@ -17,10 +17,10 @@ export type NewRefund = Omit<Prisma.RefundCreateManyInput, Derived> & {
 
 /** Adds a refund to a locked payment and counts it in the breakdown. The caller writes its audit event. */
 export async function insertRefund(
-  change: Change,
+  ctx: WriteContext,
   { payment, lines, ...fields }: NewRefund,
 ): Promise<RefundRecord> {
-  const { tx, now } = change;
+  const { tx, now } = ctx;
   const { partnerId, providerAccountId, sandbox, currency } = payment;
   const row = await tx.refund.create({
     data: {
@@ -43,8 +43,8 @@ export async function insertRefund(
     });
   }
   const move = { from: "refundable", to: bucketOf(row.status) } as const;
-  const refund = { ...row, lines, payment: await moveBalance(change, { ...row, lines, payment }, move) };
-  change.desk.followers.refundStatusChanged(change, null, refund);
-  signalRefund(change, refund);
+  const refund = { ...row, lines, payment: await moveBalance(ctx, { ...row, lines, payment }, move) };
+  ctx.desk.followers.refundStatusChanged(ctx, null, refund);
+  signalRefund(ctx, refund);
   return refund;
 }

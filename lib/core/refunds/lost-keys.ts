@@ -12,9 +12,9 @@ const markOf = ({ id, partnerId }: Payment): { partnerId: string; key: string } 
 /** Marks a locked payment whose refund is entered during the check after a restore. */
 export async function markIfKeysLost(tx: Tx, payment: Payment, refundId: string): Promise<void> {
   if (!(await readInstallation(tx)).restoredAt || (await hasLostKeys(tx, payment))) return;
-  await tx.refundKey.create({ data: { ...markOf(payment), fingerprint: "", refundId } });
+  await tx.idempotencyKey.create({ data: { ...markOf(payment), fingerprint: "", refundId } });
 }
 
 export async function hasLostKeys(reader: Reader, payment: Payment): Promise<boolean> {
-  return (await reader.refundKey.findUnique({ where: { partnerId_key: markOf(payment) } })) !== null;
+  return (await reader.idempotencyKey.findUnique({ where: { partnerId_key: markOf(payment) } })) !== null;
 }

@@ -1,7 +1,7 @@
 import { statusAt } from "@/lib/core/payments/breakdown";
-import { reviewPayment } from "@/lib/core/payments/review-payment";
+import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import type { Payment, PaymentStatus, RefundRecord } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import type { Bucket } from "./refund-states";
 
 type Share = Pick<RefundRecord, "payment" | "amount" | "lines" | "method">;
@@ -16,11 +16,11 @@ function statusAfter(refunded: bigint, { payment, method }: Share): PaymentStatu
  * The updates are relative, so the database's own constraints judge the true balance.
  */
 export async function moveBalance(
-  change: Change,
+  ctx: WriteContext,
   share: Share,
   { from, to }: { from: Bucket; to: Bucket },
 ): Promise<Payment> {
-  const { tx, now } = change;
+  const { tx, now } = ctx;
   const { payment, amount, lines } = share;
   if (from === to) return payment;
   const direction = (bucket: Bucket): number => Number(to === bucket) - Number(from === bucket);
@@ -57,5 +57,5 @@ export async function moveBalance(
     status,
     updatedAt: now,
   };
-  return payment.chargedBack === 0n && payment.excess === 0n ? after : reviewPayment(change, after);
+  return payment.chargedBack === 0n && payment.excess === 0n ? after : updateCasesAndHold(ctx, after);
 }

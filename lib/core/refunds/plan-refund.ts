@@ -1,5 +1,5 @@
 import { addMs, DAY_MS } from "@/lib/base/calendar/clock";
-import { invalidField, Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, AppError } from "@/lib/base/errors/app-error";
 import { readEarlierRefunds } from "@/lib/core/payments/earlier-records";
 import { readItems } from "@/lib/core/payments/find-payment";
 import { isInBasket, missingProviderId } from "@/lib/core/payments/provider-ids";
@@ -47,12 +47,12 @@ export interface RefundPlan extends Allocation, Timing {
 
 export function requireRefundable(payment: Payment, currency?: string | null): void {
   if (payment.status !== "captured" && payment.status !== "partially_refunded") {
-    throw new Refusal("payment_not_refundable", `A payment that is ${payment.status} cannot be refunded.`, {
+    throw new AppError("payment_not_refundable", `A payment that is ${payment.status} cannot be refunded.`, {
       paymentStatus: payment.status,
     });
   }
   if (currency && currency !== payment.currency) {
-    throw new Refusal("currency_mismatch", `This payment is in ${payment.currency}, not ${currency}.`, {
+    throw new AppError("currency_mismatch", `This payment is in ${payment.currency}, not ${currency}.`, {
       currency: payment.currency,
     });
   }
@@ -69,7 +69,7 @@ function requireOpenWindow(payment: Payment, account: ProviderAccount, now: Date
   const closedAt = windowEndOf(payment, account);
   if (now <= closedAt) return;
   const days = account.refundWindowDays;
-  throw new Refusal("refund_window_closed", `This provider takes refunds for ${days} days after the sale.`, {
+  throw new AppError("refund_window_closed", `This provider takes refunds for ${days} days after the sale.`, {
     days,
     closedAt: closedAt.toISOString(),
   });
@@ -84,7 +84,7 @@ async function requireNoneIn(
   const open = await reader.refund.findFirst({
     where: { paymentId: payment.id, status: { in: [...statuses] } },
   });
-  if (open) throw new Refusal("refund_in_progress", "An earlier refund of this payment is not settled yet.");
+  if (open) throw new AppError("refund_in_progress", "An earlier refund of this payment is not settled yet.");
 }
 
 /** Rules keep an archived reason, so staff could otherwise still claim what it exempts. */
@@ -102,7 +102,7 @@ function requireProviderIds(
 ): void {
   const asked = items.filter((item) => !isInBasket(item) || lines.some(({ itemId }) => itemId === item.id));
   if (!missingProviderId(connector, payment, asked)) return;
-  throw new Refusal(
+  throw new AppError(
     "provider_reference_missing",
     "The provider's id of this payment or of an item is missing.",
   );
@@ -110,14 +110,14 @@ function requireProviderIds(
 
 function requireTiming({ method, heldUntil }: Timing, terms: Terms): void {
   if (terms.voidOnly && method !== "void") {
-    throw new Refusal(
+    throw new AppError(
       "void_not_possible",
       "Only a whole payment can be cancelled, on the day of sale. Refund it instead.",
     );
   }
   if (terms.refuseHold && heldUntil) {
     const availableAt = heldUntil.toISOString();
-    throw new Refusal(
+    throw new AppError(
       "refund_not_yet_available",
       `A part can be refunded after day-end, from ${availableAt}.`,
       {
@@ -153,19 +153,19 @@ async function decideApprovals(
     reason: input.reason ?? null,
     runningTotal: payment.refunded + payment.reserved + amount,
   });
-  if (approvals === "blocked") throw new Refusal("refund_blocked", "An approval rule blocks this refund.");
+  if (approvals === "blocked") throw new AppError("refund_blocked", "An approval rule blocks this refund.");
   const freed = await findFreed(reader, payment, amount);
   const asked = Math.max(approvals, terms.minApprovals ?? 0, freed ? 1 : 0);
   const approvalsRequired = asked === 0 && (await repeatsPaid(reader, payment, amount)) ? 1 : asked;
   if (terms.refuseApproval && approvalsRequired > 0) {
     const message =
       "This refund needs approval. Request it in the dashboard or through POST /api/v1/refunds.";
-    throw new Refusal("approval_required", message, { approvalsRequired });
+    throw new AppError("approval_required", message, { approvalsRequired });
   }
   if (terms.refuseApproval && payment.hold) {
     const message =
       "Finance must look at this payment before it is refunded. Request the refund in the dashboard or through POST /api/v1/refunds.";
-    throw new Refusal("approval_required", message, { approvalsRequired });
+    throw new AppError("approval_required", message, { approvalsRequired });
   }
   return { rule, approvalsRequired, freed };
 }

@@ -1,4 +1,4 @@
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { type Hold, holdOf, refundableOf } from "@/lib/core/payments/breakdown";
 import { findPayment } from "@/lib/core/payments/find-payment";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -24,7 +24,7 @@ export async function previewRefund(
   { actor, ...fields }: { actor: UserActor } & RefundForm,
 ): Promise<RefundPreview> {
   requirePermission(actor, "refund.request");
-  const form = parseOrRefuse(refundFormSchema, fields);
+  const form = parseInput(refundFormSchema, fields);
   return db.snapshot(async (reader) => {
     const payment = await findPayment(reader, actor, form.paymentId);
     const input = await inputOfForm(reader, payment, form);

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { RefundRecord } from "@/lib/db/models";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { askIfReferenceIsUsed, bankReferenceSchema, enteredReferenceShape } from "./bank-reference";
@@ -22,17 +22,17 @@ export async function recordManualRefund(
   { actor, ...input }: { actor: Actor } & z.input<typeof manualPaymentSchema>,
 ): Promise<RefundRecord> {
   requirePermission(actor, "refund.resolve");
-  const { refundId, bankReference } = parseOrRefuse(manualPaymentSchema, input);
-  return makeChange(desk, actor, async (change) => {
-    const refund = await lockRefund(change.tx, actor, refundId);
-    if (refund.attention !== "manual") throw await stateConflict(change.tx, refund);
+  const { refundId, bankReference } = parseInput(manualPaymentSchema, input);
+  return runWrite(desk, actor, async (ctx) => {
+    const refund = await lockRefund(ctx.tx, actor, refundId);
+    if (refund.attention !== "manual") throw await stateConflict(ctx.tx, refund);
     const details = { code: null, message: null, method: refund.method, bankReference };
-    const paid = await transitionRefund(change, refund, {
+    const paid = await transitionRefund(ctx, refund, {
       event: "succeeded",
       details,
       fields: { bankReference },
     });
-    await askIfReferenceIsUsed(change, paid, input);
+    await askIfReferenceIsUsed(ctx, paid, input);
     return paid;
   });
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { dateIn, startOfDate } from "@/lib/base/calendar/business-day";
 import { dateSchema } from "@/lib/base/calendar/schemas";
-import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
 import { MAX_ITEMS } from "@/lib/core/payments/payment-input";
 import type { Reader } from "@/lib/db/database";
 import type { Payment } from "@/lib/db/models";
@@ -42,7 +42,7 @@ export function storedFormKey(actor: UserActor, formKey: string): string {
 
 export async function inputOfForm(reader: Reader, payment: Payment, form: RefundForm): Promise<RefundInput> {
   const { amount, items, full, reason, note, returnedOn } = form;
-  const input = parseOrRefuse(refundInputSchema, { payment: payment.id, amount, items, full, reason, note });
+  const input = parseInput(refundInputSchema, { payment: payment.id, amount, items, full, reason, note });
   if (!returnedOn) return input;
   const { timeZone } = await readInstallation(reader);
   if (returnedOn < dateIn(payment.paidAt, timeZone)) {

@@ -1,5 +1,5 @@
 import { validate as isUuid } from "uuid";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Reader, Tx } from "@/lib/db/database";
 import type { Prisma, RefundRecord } from "@/lib/db/models";
 import { type Actor, visibleTo } from "@/lib/platform/permissions/actor";
@@ -15,7 +15,7 @@ export async function findRefund(reader: Reader, actor: Actor, key: string): Pro
   const number = readRefundNumber(key);
   const where = number === null ? isUuid(key) && { id: key } : { number };
   const refund = where && (await reader.refund.findUnique({ where: { ...where, ...visibleTo(actor) } }));
-  if (!refund) throw new Refusal("refund_not_found", "No refund has this id.");
+  if (!refund) throw new AppError("refund_not_found", "No refund has this id.");
   const payment = await reader.payment.findUniqueOrThrow({ where: { id: refund.paymentId } });
   const lines =
     payment.itemCount > 0

@@ -139,16 +139,18 @@ describe("items", () => {
       amount: 50_00,
       items: [item("A", 40_00), item("B", 10_00)],
     });
-    const refusalOf = (items) => t.request({ payment, items }).catch((error) => error);
-    expect(await refusalOf([{ reference: "B", amount: 20_00 }])).toMatchObject({
+    const toAppError = (items) => t.request({ payment, items }).catch((error) => error);
+    expect(await toAppError([{ reference: "B", amount: 20_00 }])).toMatchObject({
       message: "At most 10.00 TRY of item B can be refunded.",
       data: { refundable: 10_00 },
     });
-    expect((await refusalOf([{ reference: "B", quantity: 2 }])).code).toBe(
+    expect((await toAppError([{ reference: "B", quantity: 2 }])).code).toBe(
       "refund_quantity_exceeds_remaining",
     );
-    expect((await refusalOf([{ reference: "C", quantity: 1 }])).code).toBe("item_not_found");
-    expect((await refusalOf(Array(2).fill({ reference: "B", amount: 6_00 }))).message).toMatch(/named twice/);
+    expect((await toAppError([{ reference: "C", quantity: 1 }])).code).toBe("item_not_found");
+    expect((await toAppError(Array(2).fill({ reference: "B", amount: 6_00 }))).message).toMatch(
+      /named twice/,
+    );
   });
 
   test("three units of 100.00 give 33.33, 33.33 and 33.34", async () => {

@@ -1,10 +1,10 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { fingerprintOf } from "@/lib/base/text/hash";
 import { refundableOf } from "@/lib/core/payments/breakdown";
 import { lockPayment } from "@/lib/core/payments/find-payment";
 import type { Payment, RefundRecord } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { type Actor, apiKeyOf } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { auditRefund } from "./audit-refund";
@@ -45,15 +45,15 @@ function fingerprintOfRequest(payment: Payment, { input, terms }: RefundRequest)
 }
 
 async function createRefund(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   request: RefundRequest,
 ): Promise<RequestedRefund> {
-  const { tx, actor, now } = change;
+  const { tx, actor, now } = ctx;
   const { input, protocol, batchId, parentId, seenRefundable } = request;
   const refundable = refundableOf(payment);
   if (seenRefundable !== undefined && seenRefundable !== refundable) {
-    throw new Refusal("balance_changed", "The refundable amount changed meanwhile. Nothing was requested.", {
+    throw new AppError("balance_changed", "The refundable amount changed meanwhile. Nothing was requested.", {
       refundable: Number(refundable),
       currency: payment.currency,
     });
@@ -65,7 +65,7 @@ async function createRefund(
     : request.terms;
   const plan = await planRefund(tx, { payment, input, source, terms, now });
   const { amount, lines, method, approvalsRequired, dueAt } = plan;
-  const refund = await insertRefund(change, {
+  const refund = await insertRefund(ctx, {
     payment,
     amount,
     lines,
@@ -90,33 +90,33 @@ async function createRefund(
     ...plan.freed,
     rule: plan.rule && JSON.stringify(plan.rule),
   });
-  auditRefund(change, refund, "refund.requested", { source, required: approvalsRequired });
+  auditRefund(ctx, refund, "refund.requested", { source, required: approvalsRequired });
   return { refund, created: true, paused: plan.paused };
 }
 
 /** `requestRefund` as part of a larger write. A refusal is thrown before anything is written. */
-export async function requestRefundIn(change: Change, request: RefundRequest): Promise<RequestedRefund> {
-  const { tx, actor } = change;
+export async function requestRefundIn(ctx: WriteContext, request: RefundRequest): Promise<RequestedRefund> {
+  const { tx, actor } = ctx;
   requirePermission(actor, "refund.request");
   const payment = await lockPayment(tx, actor, request.input.payment);
   const { partnerId } = payment;
   const fingerprint = fingerprintOfRequest(payment, request);
   const keys = [...new Set(request.keys)];
   const used =
-    keys.length > 0 ? await tx.refundKey.findMany({ where: { partnerId, key: { in: keys } } }) : [];
+    keys.length > 0 ? await tx.idempotencyKey.findMany({ where: { partnerId, key: { in: keys } } }) : [];
   const [earlier] = used;
   if (used.some((row) => row.fingerprint !== fingerprint || row.refundId !== earlier?.refundId)) {
-    throw new Refusal("idempotency_conflict", "This key was already used for a different refund request.");
+    throw new AppError("idempotency_conflict", "This key was already used for a different refund request.");
   }
   const requested = earlier
     ? { refund: await findRefund(tx, actor, earlier.refundId), created: false, paused: false }
-    : await createRefund(change, payment, request);
+    : await createRefund(ctx, payment, request);
 
   // A repeat can bring a new key beside the known one, and may itself be repeated with that key alone.
   const data = keys
     .filter((key) => !used.some((row) => row.key === key))
     .map((key) => ({ partnerId, key, fingerprint, refundId: requested.refund.id }));
-  if (data.length > 0) await tx.refundKey.createMany({ data });
+  if (data.length > 0) await tx.idempotencyKey.createMany({ data });
   return requested;
 }
 
@@ -125,5 +125,5 @@ export function requestRefund(
   desk: Desk,
   { actor, ...request }: RefundRequest & { actor: Actor },
 ): Promise<RequestedRefund> {
-  return makeChange(desk, actor, (change) => requestRefundIn(change, request));
+  return runWrite(desk, actor, (ctx) => requestRefundIn(ctx, request));
 }

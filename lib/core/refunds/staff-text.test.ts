@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { approveRefund, rejectRefund } from "@/lib/core/approvals/decide-refund";
 import { composeWebhook } from "@/lib/entry/worker/compose-webhook";
 import { confirmProposal } from "@/lib/features/attention/decide-proposal";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { recordOutsideRefund } from "@/lib/features/attention/record-by-hand";
 import { eventJson } from "@/lib/features/webhooks/event-json";
 import { serveProtocols } from "@/tests/support/serve-protocols";
@@ -30,7 +30,7 @@ async function writtenOn() {
     amount: 12_00,
     note: SECRET,
   });
-  const { id } = await proposeSettlement(desk, { ...found, refundId: outside.id, kind: "correction" });
+  const { id } = await proposeResolution(desk, { ...found, refundId: outside.id, kind: "correction" });
   await confirmProposal(desk, { actor: users.secondFinance, proposalId: id });
   return { ...served, payment, ids: [paid.id, rejected.id, outside.id] };
 }

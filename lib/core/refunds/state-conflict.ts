@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Reader } from "@/lib/db/database";
 import type { Refund } from "@/lib/db/models";
 import { refundNumber } from "./refund-number";
@@ -28,9 +28,9 @@ export async function stateConflict(
   reader: Reader,
   refund: Refund,
   { named } = { named: false },
-): Promise<Refusal> {
+): Promise<AppError> {
   const by = named ? await whoDecided(reader, refund) : null;
   const number = refundNumber(refund);
   const message = `${number} is ${refund.status.replace("_", " ")}${by ? `, as decided by ${by}` : ""}.`;
-  return new Refusal("refund_state_conflict", message, { number, refundStatus: refund.status, by });
+  return new AppError("refund_state_conflict", message, { number, refundStatus: refund.status, by });
 }

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
 import { minorUnitsSchema } from "@/lib/base/money/schemas";
 import { findPayment } from "@/lib/core/payments/find-payment";
 import type { Reader } from "@/lib/db/database";
@@ -30,7 +30,7 @@ export async function submitRefundForm(
   { actor, ...fields }: { actor: UserActor } & z.input<typeof submissionSchema>,
 ): Promise<RequestedRefund> {
   requirePermission(actor, "refund.request");
-  const { formKey, seenRefundable, ...form } = parseOrRefuse(submissionSchema, fields);
+  const { formKey, seenRefundable, ...form } = parseInput(submissionSchema, fields);
   const reader = desk.db.read;
   const input = await inputOfForm(reader, await findPayment(reader, actor, form.paymentId), form);
   await requireListedReason(reader, input.reason);
@@ -45,7 +45,7 @@ export async function findSubmittedRefund(
 ): Promise<Refund | null> {
   requirePermission(actor, "refund.request");
   const { partnerId } = await findPayment(db.read, actor, paymentId);
-  const used = await db.read.refundKey.findUnique({
+  const used = await db.read.idempotencyKey.findUnique({
     where: { partnerId_key: { partnerId, key: storedFormKey(actor, formKey) } },
     include: { refund: true },
   });

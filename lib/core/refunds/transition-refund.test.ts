@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { RefundStatus } from "@/lib/db/models";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { WORKER } from "@/lib/platform/permissions/actor";
 import { testDesk } from "@/tests/support/test-desk";
 import { lockRefund } from "./refund-record";
@@ -32,12 +32,12 @@ function apply(t, refund, event) {
     approvalsGiven: 1,
     waitingFor: event === "approved" || event === "deferred" ? "turn" : null,
   };
-  return makeChange(t.desk, WORKER, async (change) =>
-    transitionRefund(
-      change,
-      typeof refund === "string" ? await lockRefund(change.tx, WORKER, refund) : refund,
-      { event, details: {}, fields },
-    ),
+  return runWrite(t.desk, WORKER, async (ctx) =>
+    transitionRefund(ctx, typeof refund === "string" ? await lockRefund(ctx.tx, WORKER, refund) : refund, {
+      event,
+      details: {},
+      fields,
+    }),
   );
 }
 

@@ -2,7 +2,7 @@ import { unflagPaidTwice } from "@/lib/core/payments/paid-twice";
 import { releaseWaitingRefunds } from "@/lib/core/payments/release-waiting-refunds";
 import type { RefundRecord, RefundStatus } from "@/lib/db/models";
 import type { TransitionDetails } from "@/lib/platform/audit/events/refunds";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { auditRefund, type RefundAuditDetails } from "./audit-refund";
 import { moveBalance } from "./move-balance";
 import { hasOpenSiblings } from "./refund-record";
@@ -21,7 +21,7 @@ interface Transition<Event extends RefundEventName> {
 
 /** The status that the event leads to. Refuses an event that the table does not allow. */
 export async function requireTransition(
-  { tx, actor }: Change,
+  { tx, actor }: WriteContext,
   refund: RefundRecord,
   event: RefundEventName,
 ): Promise<RefundStatus> {
@@ -37,13 +37,13 @@ function outlivesTransition({ attention }: RefundRecord, event: RefundEventName)
 
 /** The one way in which a locked refund changes status: with its balances, its audit event and its partner's event. */
 export async function transitionRefund<Event extends RefundEventName>(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
-  { event, details, fields, settledAt = change.now }: Transition<Event>,
+  { event, details, fields, settledAt = ctx.now }: Transition<Event>,
 ): Promise<RefundRecord> {
-  const status = await requireTransition(change, refund, event);
+  const status = await requireTransition(ctx, refund, event);
   const to = bucketOf(status);
-  const written = await writeRefund(change, refund, {
+  const written = await writeRefund(ctx, refund, {
     waitingFor: null,
     nextActionAt: null,
     attention: outlivesTransition(refund, event) ? refund.attention : null,
@@ -54,15 +54,15 @@ export async function transitionRefund<Event extends RefundEventName>(
   });
   const changed = {
     ...written,
-    payment: await moveBalance(change, written, { from: bucketOf(refund.status), to }),
+    payment: await moveBalance(ctx, written, { from: bucketOf(refund.status), to }),
   };
 
   const callEnded = OUTSTANDING_STATUSES.includes(refund.status) && !OUTSTANDING_STATUSES.includes(status);
-  if (callEnded && hasOpenSiblings(refund)) await releaseWaitingRefunds(change, refund.paymentId);
+  if (callEnded && hasOpenSiblings(refund)) await releaseWaitingRefunds(ctx, refund.paymentId);
   const type: `refund.${RefundEventName}` = `refund.${event}`;
-  auditRefund(change, changed, type, details as RefundAuditDetails<typeof type>);
-  if (status === "failed") await unflagPaidTwice(change, changed.payment, refund.id);
-  change.desk.followers.refundStatusChanged(change, refund, changed);
-  signalRefund(change, changed);
+  auditRefund(ctx, changed, type, details as RefundAuditDetails<typeof type>);
+  if (status === "failed") await unflagPaidTwice(ctx, changed.payment, refund.id);
+  ctx.desk.followers.refundStatusChanged(ctx, refund, changed);
+  signalRefund(ctx, changed);
   return changed;
 }

@@ -1,7 +1,7 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Refund, RefundRecord } from "@/lib/db/models";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { can, requirePermission } from "@/lib/platform/permissions/permissions";
 import { lockRefund } from "./refund-record";
@@ -22,14 +22,14 @@ export function withdrawRefund(
   desk: Desk,
   { actor, refundId }: { actor: Actor; refundId: string },
 ): Promise<RefundRecord> {
-  return makeChange(desk, actor, async (change) => {
+  return runWrite(desk, actor, async (ctx) => {
     requirePermission(actor, "refund.request");
-    const refund = await lockRefund(change.tx, actor, refundId);
+    const refund = await lockRefund(ctx.tx, actor, refundId);
     // A partner repeats a call whose answer it lost.
     if (actor.type === "partner" && refund.status === "cancelled") return refund;
-    await requireTransition(change, refund, "withdrawn");
+    await requireTransition(ctx, refund, "withdrawn");
     if (!mayWithdraw(actor, refund))
-      throw new Refusal("forbidden", "Only its requester can withdraw this refund.");
-    return transitionRefund(change, refund, { event: "withdrawn", details: {} });
+      throw new AppError("forbidden", "Only its requester can withdraw this refund.");
+    return transitionRefund(ctx, refund, { event: "withdrawn", details: {} });
   });
 }

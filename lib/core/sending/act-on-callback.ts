@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { hideSecrets, redactBody } from "@/lib/base/text/hide-secrets";
 import { parseJson } from "@/lib/base/text/parse-json";
 import { lineOfText } from "@/lib/base/text/schemas";
@@ -6,8 +6,8 @@ import type { Answer } from "./answer";
 import type { Callback } from "./connector";
 import { recordAnswer } from "./record-answer";
 
-export function notVerified(): Refusal {
-  return new Refusal("unauthenticated", "The callback could not be verified.");
+export function notVerified(): AppError {
+  return new AppError("unauthenticated", "The callback could not be verified.");
 }
 
 /** An id from a callback that can be looked for in any database, or null. */
@@ -16,7 +16,7 @@ export function idOf(text: string | null): string | null {
 }
 
 /** Records a verified callback's word on a send. A repeat of it adds nothing to the history. */
-export async function takeVerdict(
+export async function recordCallbackVerdict(
   { desk, body, token }: Callback<unknown>,
   send: { id: string; refundId: string; seq: number },
   said: Answer,

@@ -25,7 +25,7 @@ type Outcome =
   | { outcome: "not_sent"; cause?: NotSentCause; retryAfterMs?: number }
   /** `isVerdict`: the provider has ended the refund, with a code that does not say whether it paid. */
   | { outcome: "unknown"; isVerdict?: boolean }
-  /** The amount, currency or signature is not ours. Only a person can settle it. `surplus` is its amount less ours. */
+  /** The amount, currency or signature is not ours. Only a person can resolve it. `surplus` is its amount less ours. */
   | { outcome: "mismatch"; surplus?: bigint };
 
 export type Answer = Outcome & ProviderResult & { transcript?: readonly Exchange[] };

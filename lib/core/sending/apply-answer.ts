@@ -3,7 +3,7 @@ import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { transitionRefund } from "@/lib/core/refunds/transition-refund";
 import { type RefundFields, updateRefund } from "@/lib/core/refunds/update-refund";
 import type { AttemptKind, RefundRecord } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import type { Answer } from "./answer";
 import { MAX_SENDS, nextLookUpAt, nextSendAt, SENDS_BEFORE_ATTENTION } from "./schedule";
 import { senderIsDone } from "./sender-is-done";
@@ -33,8 +33,8 @@ function resultOf(answer: Answer): RefundFields {
   };
 }
 
-function fail(change: Change, refund: RefundRecord, answer: Answer): Promise<RefundRecord> {
-  return transitionRefund(change, refund, {
+function fail(ctx: WriteContext, refund: RefundRecord, answer: Answer): Promise<RefundRecord> {
+  return transitionRefund(ctx, refund, {
     event: "failed",
     details: verdictOf(answer),
     fields: resultOf(answer),
@@ -42,13 +42,13 @@ function fail(change: Change, refund: RefundRecord, answer: Answer): Promise<Ref
 }
 
 async function succeed(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
   answer: Extract<Answer, { outcome: "succeeded" }>,
 ): Promise<RefundRecord> {
   const { resultCode, resultMessage } = resultOf(answer);
   const itemIds = answer.unpaidItemIds ?? [];
-  const paid = await splitOffUnpaid(change, refund, { itemIds, result: { resultCode, resultMessage } });
+  const paid = await splitOffUnpaid(ctx, refund, { itemIds, result: { resultCode, resultMessage } });
   // After a split, the code and message tell why the other lines were refused.
   const own = paid === refund ? answer : { ...answer, code: null, message: null };
   const details = {
@@ -56,23 +56,23 @@ async function succeed(
     method: paid.method,
     bankReference: own.bankReference ?? paid.bankReference,
   };
-  return transitionRefund(change, paid, { event: "succeeded", details, fields: resultOf(own) });
+  return transitionRefund(ctx, paid, { event: "succeeded", details, fields: resultOf(own) });
 }
 
 async function sendLater(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
   answer: Extract<Answer, { outcome: "not_sent" }>,
 ): Promise<RefundRecord> {
-  if (refund.sendCount >= MAX_SENDS) return fail(change, refund, answer);
-  const calendar = await change.tx.providerAccount.findUniqueOrThrow({
+  if (refund.sendCount >= MAX_SENDS) return fail(ctx, refund, answer);
+  const calendar = await ctx.tx.providerAccount.findUniqueOrThrow({
     where: { id: refund.providerAccountId },
   });
-  const nextActionAt = nextSendAt(answer, { sendsDone: refund.sendCount, calendar, now: change.now });
+  const nextActionAt = nextSendAt(answer, { sendsDone: refund.sendCount, calendar, now: ctx.now });
   const waitingFor = answer.cause === "day_end" ? "day_end" : "retry";
   const stuck =
     answer.cause === "settings" || (waitingFor === "retry" && refund.sendCount >= SENDS_BEFORE_ATTENTION);
-  return transitionRefund(change, refund, {
+  return transitionRefund(ctx, refund, {
     event: "deferred",
     details: { ...verdictOf(answer), waitingFor, until: nextActionAt.toISOString() },
     fields: { ...resultOf(answer), waitingFor, nextActionAt, attention: stuck ? "not_sent" : null },
@@ -80,39 +80,46 @@ async function sendLater(
 }
 
 function loseTrack(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
   answer: Answer,
   fields: RefundFields,
 ): Promise<RefundRecord> {
   const all: RefundFields = { ...resultOf(answer), attention: "unknown", ...fields };
   return refund.status === "unknown"
-    ? updateRefund(change, refund, all)
-    : transitionRefund(change, refund, { event: "lost", details: verdictOf(answer), fields: all });
+    ? updateRefund(ctx, refund, all)
+    : transitionRefund(ctx, refund, { event: "lost", details: verdictOf(answer), fields: all });
 }
 
-/** For an answer that settles nothing: plans the next look-up, or hands the refund to a person after the last. */
-function keepAsking(change: Change, refund: RefundRecord, { kind, answer }: Report): Promise<RefundRecord> {
+/** For an answer that resolves nothing: plans the next look-up, or hands the refund to a person after the last. */
+function keepAsking(
+  ctx: WriteContext,
+  refund: RefundRecord,
+  { kind, answer }: Report,
+): Promise<RefundRecord> {
   const hasEnded = answer.outcome === "unknown" && answer.isVerdict === true;
   // The send or look-up that is under way keeps its lease.
   if (kind === "callback" && hasEnded)
-    return loseTrack(change, refund, answer, { nextActionAt: refund.nextActionAt });
+    return loseTrack(ctx, refund, answer, { nextActionAt: refund.nextActionAt });
   if (kind === "callback")
-    return updateRefund(change, refund, { providerRefundId: answer.providerRefundId ?? undefined });
+    return updateRefund(ctx, refund, { providerRefundId: answer.providerRefundId ?? undefined });
   const lookUpCount = refund.lookUpCount + (kind === "look_up" ? 1 : 0);
-  const fields = { lookUpCount, nextActionAt: nextLookUpAt(lookUpCount, change.now) };
+  const fields = { lookUpCount, nextActionAt: nextLookUpAt(lookUpCount, ctx.now) };
   // One failed poll does not undo a provider's "pending".
   const accepted = refund.status === "processing" && (answer.outcome === "pending" || kind === "look_up");
-  if (!accepted || hasEnded || !fields.nextActionAt) return loseTrack(change, refund, answer, fields);
+  if (!accepted || hasEnded || !fields.nextActionAt) return loseTrack(ctx, refund, answer, fields);
   return updateRefund(
-    change,
+    ctx,
     refund,
     answer.outcome === "pending" ? { ...resultOf(answer), ...fields } : fields,
   );
 }
 
 /** "Not found" proves nothing if the provider was asked while a sender may still have been at work. */
-function provesUnpaid({ tx, now }: Change, { kind, attemptId, startedAt = now }: Report): Promise<boolean> {
+function provesUnpaid(
+  { tx, now }: WriteContext,
+  { kind, attemptId, startedAt = now }: Report,
+): Promise<boolean> {
   return senderIsDone(tx, attemptId, kind === "look_up" ? startedAt : now);
 }
 
@@ -127,7 +134,7 @@ const OTHER_SETTINGS: Answer = {
 
 /** Whoever answers at another address, or to other keys, may never have seen the send. */
 async function hasOtherSettings(
-  { tx }: Change,
+  { tx }: WriteContext,
   { providerAccountId }: RefundRecord,
   attemptId: string,
 ): Promise<boolean> {
@@ -140,7 +147,7 @@ async function hasOtherSettings(
 
 /** An answer that comes too late changes no status. If it contradicts the record, a person is called. */
 async function weighLateAnswer(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
   { attemptId, answer }: Report,
 ): Promise<RefundRecord> {
@@ -148,53 +155,51 @@ async function weighLateAnswer(
   const contradicts =
     answer.outcome === "mismatch" || answer.outcome === (recordedAsPaid ? "declined" : "succeeded");
   if (!contradicts || refund.attention === "mismatch") return refund;
-  auditRefund(change, refund, "refund.disputed", verdictOf(answer));
+  auditRefund(ctx, refund, "refund.disputed", verdictOf(answer));
   const fields: RefundFields = { attention: "mismatch", nextActionAt: null };
-  if (refund.status === "processing") return loseTrack(change, refund, answer, fields);
-  return updateRefund(change, refund, { ...fields, waitingFor: refund.waitingFor && "earlier_refund" });
+  if (refund.status === "processing") return loseTrack(ctx, refund, answer, fields);
+  return updateRefund(ctx, refund, { ...fields, waitingFor: refund.waitingFor && "earlier_refund" });
 }
 
 /** Draws the consequence of a provider's answer for a locked refund. */
 export async function applyAnswer(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
   report: Report,
 ): Promise<RefundRecord> {
   const { kind, attemptId, answer } = report;
   if (refund.attemptId !== attemptId || !OUTSTANDING_STATUSES.includes(refund.status)) {
-    return weighLateAnswer(change, refund, report);
+    return weighLateAnswer(ctx, refund, report);
   }
-  // Money may have moved in a way that we did not ask for, so no later answer can settle it.
-  if (refund.attention === "mismatch") return updateRefund(change, refund, { nextActionAt: null });
+  // Money may have moved in a way that we did not ask for, so no later answer can resolve it.
+  if (refund.attention === "mismatch") return updateRefund(ctx, refund, { nextActionAt: null });
 
   if (
     kind !== "send" &&
     FREEING.includes(answer.outcome) &&
-    (await hasOtherSettings(change, refund, attemptId))
+    (await hasOtherSettings(ctx, refund, attemptId))
   ) {
     const lookUpCount = refund.lookUpCount + 1;
-    return loseTrack(change, refund, OTHER_SETTINGS, {
+    return loseTrack(ctx, refund, OTHER_SETTINGS, {
       lookUpCount,
-      nextActionAt: nextLookUpAt(lookUpCount, change.now),
+      nextActionAt: nextLookUpAt(lookUpCount, ctx.now),
     });
   }
 
   switch (answer.outcome) {
     case "succeeded":
-      return succeed(change, refund, answer);
+      return succeed(ctx, refund, answer);
     case "declined":
-      return fail(change, refund, answer);
+      return fail(ctx, refund, answer);
     case "mismatch":
-      return loseTrack(change, refund, answer, { attention: "mismatch", nextActionAt: null });
+      return loseTrack(ctx, refund, answer, { attention: "mismatch", nextActionAt: null });
     case "not_sent":
-      if (kind === "send" && refund.status === "processing") return sendLater(change, refund, answer);
-      return (await provesUnpaid(change, report))
-        ? fail(change, refund, answer)
-        : keepAsking(change, refund, report);
+      if (kind === "send" && refund.status === "processing") return sendLater(ctx, refund, answer);
+      return (await provesUnpaid(ctx, report)) ? fail(ctx, refund, answer) : keepAsking(ctx, refund, report);
     case "pending":
-      if (answer.byHand) return updateRefund(change, refund, { attention: "manual", nextActionAt: null });
-      return keepAsking(change, refund, report);
+      if (answer.byHand) return updateRefund(ctx, refund, { attention: "manual", nextActionAt: null });
+      return keepAsking(ctx, refund, report);
     case "unknown":
-      return keepAsking(change, refund, report);
+      return keepAsking(ctx, refund, report);
   }
 }

@@ -8,9 +8,9 @@ import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { transitionRefund } from "@/lib/core/refunds/transition-refund";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { Attempt, Payment, ProviderAccount, RefundRecord } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { isRestored } from "@/lib/platform/context/installation";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { WORKER } from "@/lib/platform/permissions/actor";
 import { beginSaleCall, type SaleCall } from "./check-sale";
 import { markInterrupted } from "./mark-interrupted";
@@ -35,7 +35,10 @@ interface Claim {
 }
 
 /** Takes one call from the account's allowance. False if there is none just now. */
-async function takeCallSlot({ tx, now }: Change, { id, callsPerMinute }: ProviderAccount): Promise<boolean> {
+async function takeCallSlot(
+  { tx, now }: WriteContext,
+  { id, callsPerMinute }: ProviderAccount,
+): Promise<boolean> {
   if (!callsPerMinute) return true;
   const { count } = await tx.providerAccount.updateMany({
     where: { id, OR: [{ nextCallAt: null }, { nextCallAt: { lte: now } }] },
@@ -44,30 +47,30 @@ async function takeCallSlot({ tx, now }: Change, { id, callsPerMinute }: Provide
   return count === 1;
 }
 
-async function hasOutstandingSibling({ tx }: Change, refund: RefundRecord): Promise<boolean> {
+async function hasOutstandingSibling({ tx }: WriteContext, refund: RefundRecord): Promise<boolean> {
   const where = { paymentId: refund.paymentId, status: { in: OUTSTANDING_STATUSES } };
   return hasOpenSiblings(refund) && (await tx.refund.findFirst({ where, select: { number: true } })) !== null;
 }
 
-async function waitForRelease(change: Change, refund: RefundRecord): Promise<null> {
-  await updateRefund(change, refund, HELD);
+async function waitForRelease(ctx: WriteContext, refund: RefundRecord): Promise<null> {
+  await updateRefund(ctx, refund, HELD);
   return null;
 }
 
 async function beginSend(
-  change: Change,
+  ctx: WriteContext,
   due: RefundRecord,
   account: ProviderAccount,
   { worker, canReadSale }: Claim,
 ): Promise<Call | SaleCall | null> {
-  const { tx, now } = change;
+  const { tx, now } = ctx;
   // Before all else: a held refund may have been paid already, so it must not be cancelled either.
   const hold = holdOf(due.payment, due.amount, await isRestored(tx));
   // The worker passes over all sends during a restore, so they need no mark.
   if (hold === "restore") return null;
   const mustReadSale = due.payment.saleCheck === null && canReadSale?.(account, due.payment);
   // Reading the sale sends nothing, and may end the holds that a reading began.
-  if (hold && !(mustReadSale && SALE_KINDS.includes(hold))) return waitForRelease(change, due);
+  if (hold && !(mustReadSale && SALE_KINDS.includes(hold))) return waitForRelease(ctx, due);
   const timing = chooseMethod({ ...due, account, now });
   const { method } = timing;
   if (due.voidOnly && method !== "void") {
@@ -76,16 +79,16 @@ async function beginSend(
       message: "The day of sale ended before the cancel could be sent.",
     };
     const fields = { resultCode: details.code, resultMessage: details.message };
-    await transitionRefund(change, due, { event: "withdrawn", details, fields });
+    await transitionRefund(ctx, due, { event: "withdrawn", details, fields });
     return null;
   }
   if (timing.heldUntil) {
-    await updateRefund(change, due, scheduleOf(timing, now));
+    await updateRefund(ctx, due, scheduleOf(timing, now));
     return null;
   }
-  if (await hasOutstandingSibling(change, due)) return waitForRelease(change, due);
-  if (account.pausedAt || !(await takeCallSlot(change, account))) return null;
-  if (mustReadSale) return beginSaleCall(change, due, account);
+  if (await hasOutstandingSibling(ctx, due)) return waitForRelease(ctx, due);
+  if (account.pausedAt || !(await takeCallSlot(ctx, account))) return null;
+  if (mustReadSale) return beginSaleCall(ctx, due, account);
 
   const attempt = { id: newId(), startedAt: now, notes: null };
   await tx.attempt.createMany({
@@ -100,7 +103,7 @@ async function beginSend(
       settingsVersion: account.settingsVersion,
     },
   });
-  const refund = await transitionRefund(change, due, {
+  const refund = await transitionRefund(ctx, due, {
     event: "sent",
     details: { method },
     fields: {
@@ -118,18 +121,18 @@ async function beginSend(
 }
 
 async function beginLookUp(
-  change: Change,
+  ctx: WriteContext,
   due: RefundRecord,
   account: ProviderAccount,
 ): Promise<Call | null> {
-  const { tx, now } = change;
+  const { tx, now } = ctx;
   const attempt = await tx.attempt.findUniqueOrThrow({ where: { id: due.attemptId ?? "" } });
   if (due.status === "processing" && !attempt.finishedAt) {
-    await markInterrupted(change, due);
+    await markInterrupted(ctx, due);
     return null;
   }
-  if (!(await takeCallSlot(change, account))) return null;
-  const refund = await updateRefund(change, due, { nextActionAt: addMs(now, LEASE_MS) });
+  if (!(await takeCallSlot(ctx, account))) return null;
+  const refund = await updateRefund(ctx, due, { nextActionAt: addMs(now, LEASE_MS) });
   return { kind: "look_up", refund, account, attempt, startedAt: now };
 }
 
@@ -139,15 +142,15 @@ async function beginLookUp(
  */
 export function beginCall(desk: Desk, claim: Claim): Promise<Call | SaleCall | null | "busy"> {
   const { refundId, paymentId } = claim;
-  return makeChange(desk, WORKER, async (change) => {
-    if ((await change.tx.claim(paymentId)) === "busy") return "busy";
-    const refund = await findRefund(change.tx, WORKER, refundId);
-    if (!refund.nextActionAt || refund.nextActionAt > change.now) return null;
-    const account = await change.tx.providerAccount.findUniqueOrThrow({
+  return runWrite(desk, WORKER, async (ctx) => {
+    if ((await ctx.tx.claim(paymentId)) === "busy") return "busy";
+    const refund = await findRefund(ctx.tx, WORKER, refundId);
+    if (!refund.nextActionAt || refund.nextActionAt > ctx.now) return null;
+    const account = await ctx.tx.providerAccount.findUniqueOrThrow({
       where: { id: refund.providerAccountId },
     });
     return refund.status === "scheduled"
-      ? beginSend(change, refund, account, claim)
-      : beginLookUp(change, refund, account);
+      ? beginSend(ctx, refund, account, claim)
+      : beginLookUp(ctx, refund, account);
   });
 }

@@ -6,13 +6,13 @@ import {
 } from "@/lib/core/payments/compare-with-provider";
 import { readItems } from "@/lib/core/payments/find-payment";
 import { openCase } from "@/lib/core/payments/payment-cases";
-import { reviewPayment } from "@/lib/core/payments/review-payment";
 import { SALE_KINDS, setSaleCheck } from "@/lib/core/payments/sale-cases";
+import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { type RefundFields, updateRefund } from "@/lib/core/refunds/update-refund";
 import type { Payment, ProviderAccount, RefundRecord } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { PROVIDER } from "@/lib/platform/permissions/actor";
 import type { NoAnswer } from "./answer";
 import { tidyAnswer } from "./record-answer";
@@ -39,51 +39,51 @@ export interface SaleCall {
 export type SaleReading = { outcome: "read"; sale: ProviderSale } | { outcome: "missing" } | NoAnswer;
 
 export async function beginSaleCall(
-  change: Change,
+  ctx: WriteContext,
   due: RefundRecord,
   account: ProviderAccount,
 ): Promise<SaleCall> {
-  const { now } = change;
-  const refund = await updateRefund(change, due, { nextActionAt: addMs(now, LEASE_MS) });
+  const { now } = ctx;
+  const refund = await updateRefund(ctx, due, { nextActionAt: addMs(now, LEASE_MS) });
   return { kind: "read_sale", refund, account, startedAt: now, dueAt: due.nextActionAt ?? now };
 }
 
 async function hold(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   kind: "sale_differs" | "sale_unread",
   finding: SaleFinding,
 ): Promise<Payment> {
-  await openCase(change, payment, { kind, amount: payment.amount, data: finding });
-  return reviewPayment(change, payment);
+  await openCase(ctx, payment, { kind, amount: payment.amount, data: finding });
+  return updateCasesAndHold(ctx, payment);
 }
 
 async function takeFinding(
-  change: Change,
+  ctx: WriteContext,
   before: Payment,
   finding: SaleFinding,
   dueAt: Date,
 ): Promise<RefundFields> {
   const matches = finding.differences.length === 0;
-  const payment = await setSaleCheck(change, before, matches ? "matched" : null);
+  const payment = await setSaleCheck(ctx, before, matches ? "matched" : null);
   if (!matches) {
-    await hold(change, payment, "sale_differs", finding);
+    await hold(ctx, payment, "sale_differs", finding);
     return HELD;
   }
-  if (payment.hold) await reviewPayment(change, payment);
+  if (payment.hold) await updateCasesAndHold(ctx, payment);
   return { waitingFor: "turn", nextActionAt: dueAt };
 }
 
 async function takeFailure(
-  change: Change,
+  ctx: WriteContext,
   before: Payment,
   failure: NoAnswer,
   { account: calendar, refund, startedAt }: SaleCall,
 ): Promise<RefundFields> {
-  const { tx, now } = change;
+  const { tx, now } = ctx;
   const answer = { ...tidyAnswer(failure), outcome: "not_sent" } as const;
   const { code, message } = answer;
-  await saveFinishedAttempt(change, refund, { kind: "read_sale", startedAt, answer });
+  await saveFinishedAttempt(ctx, refund, { kind: "read_sale", startedAt, answer });
   const tries = before.saleReadTries + 1;
   await tx.payment.updateMany({ where: { id: before.id }, data: { saleReadTries: tries } });
   const payment = { ...before, saleReadTries: tries };
@@ -110,7 +110,7 @@ async function takeFailure(
     ({ kind, outcome }) => (kind === "sale_differs" || kind === "provider_notice") && outcome !== "overruled",
   );
   const finding: SaleFinding = { differences: ["unread"], message };
-  await hold(change, payment, hasDiffered ? "sale_differs" : "sale_unread", finding);
+  await hold(ctx, payment, hasDiffered ? "sale_differs" : "sale_unread", finding);
   return fields;
 }
 
@@ -122,7 +122,7 @@ function isOvertaken(then: Payment, now: Payment): boolean {
 
 /** False if another payment of the account was shown as this sale first. */
 async function claimSale(
-  { tx }: Change,
+  { tx }: WriteContext,
   { id, providerAccountId }: Payment,
   providerSaleId: string,
 ): Promise<boolean> {
@@ -135,35 +135,35 @@ async function claimSale(
 }
 
 async function takeReading(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   call: SaleCall,
   reading: SaleReading,
 ): Promise<RefundFields> {
   if (isOvertaken(call.refund.payment, payment)) return { nextActionAt: call.dueAt };
   if (reading.outcome === "missing")
-    return takeFinding(change, payment, { differences: ["missing"] }, call.dueAt);
-  if (reading.outcome !== "read") return takeFailure(change, payment, reading, call);
-  const items = reading.sale.items ? await readItems(change.tx, payment) : [];
+    return takeFinding(ctx, payment, { differences: ["missing"] }, call.dueAt);
+  if (reading.outcome !== "read") return takeFailure(ctx, payment, reading, call);
+  const items = reading.sale.items ? await readItems(ctx.tx, payment) : [];
   const finding = compareWithProvider(payment, items, reading.sale);
   if (
     reading.sale.id &&
     finding.differences.length === 0 &&
-    !(await claimSale(change, payment, reading.sale.id))
+    !(await claimSale(ctx, payment, reading.sale.id))
   )
     finding.differences.push("taken");
-  return takeFinding(change, payment, finding, call.dueAt);
+  return takeFinding(ctx, payment, finding, call.dueAt);
 }
 
 /** Lets the refund go, holds its payment, or plans another try. */
 export function recordSaleReading(desk: Desk, call: SaleCall, reading: SaleReading): Promise<void> {
-  return makeChange(desk, PROVIDER, async (change) => {
+  return runWrite(desk, PROVIDER, async (ctx) => {
     const { id } = call.refund;
-    const { payment } = await lockRefund(change.tx, PROVIDER, id);
-    const fields = await takeReading(change, payment, call, reading);
+    const { payment } = await lockRefund(ctx.tx, PROVIDER, id);
+    const fields = await takeReading(ctx, payment, call, reading);
     // A change of the hold moves the refunds that wait for it.
-    const refund = await lockRefund(change.tx, PROVIDER, id);
+    const refund = await lockRefund(ctx.tx, PROVIDER, id);
     if (refund.status !== "scheduled" || refund.attention === "mismatch") return;
-    await updateRefund(change, refund, { attention: null, resultCode: null, resultMessage: null, ...fields });
+    await updateRefund(ctx, refund, { attention: null, resultCode: null, resultMessage: null, ...fields });
   });
 }

@@ -64,7 +64,7 @@ export interface Callback<Settings> {
 export interface Callbacks<Settings> {
   /** Whether an admin gives the provider one URL for the account, or each send names its own. */
   url: "per_account" | "per_attempt";
-  /** Verifies the callback and acts on it, or throws a Refusal. */
+  /** Verifies the callback and acts on it, or throws an AppError. */
   receive(callback: Callback<Settings>): Promise<void>;
 }
 

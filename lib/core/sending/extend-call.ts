@@ -3,8 +3,8 @@ import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { RefundStatus } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { WORKER } from "@/lib/platform/permissions/actor";
 import type { Call } from "./begin-call";
 import type { SaleCall } from "./check-sale";
@@ -27,7 +27,7 @@ const CLAIMS: Record<(Call | SaleCall)["kind"], readonly RefundStatus[]> = {
 };
 
 /** Books the account's next free call, which keeps other refunds from taking it meanwhile. */
-async function bookTurn({ tx, now }: Change, { account }: Call | SaleCall): Promise<Date> {
+async function bookTurn({ tx, now }: WriteContext, { account }: Call | SaleCall): Promise<Date> {
   if (!account.callsPerMinute) return now;
   const where = { id: account.id };
   // An update that changes nothing reads the row under the lock for which `beginCall` also waits.
@@ -46,18 +46,18 @@ function renew(
   desk: Desk,
   call: Call | SaleCall,
   notes: SendNotes | undefined,
-  turnOf: (change: Change) => Date | Promise<Date>,
+  turnOf: (ctx: WriteContext) => Date | Promise<Date>,
 ): Promise<Date | null> {
-  return makeChange(desk, WORKER, async (change) => {
-    const refund = await lockRefund(change.tx, WORKER, call.refund.id);
+  return runWrite(desk, WORKER, async (ctx) => {
+    const refund = await lockRefund(ctx.tx, WORKER, call.refund.id);
     if (refund.attemptId !== call.refund.attemptId || !CLAIMS[call.kind].includes(refund.status)) return null;
-    const turn = await turnOf(change);
+    const turn = await turnOf(ctx);
     const leaseUntil = addMs(turn, LEASE_MS);
-    await updateRefund(change, refund, { nextActionAt: leaseUntil });
+    await updateRefund(ctx, refund, { nextActionAt: leaseUntil });
     if (call.kind === "send") {
       // Notes say that a request may be out, so they are not written while it still waits.
-      const data = { leaseUntil, notes: notes && turn <= change.now ? JSON.stringify(notes) : undefined };
-      await change.tx.attempt.updateMany({ where: { id: call.attempt.id }, data });
+      const data = { leaseUntil, notes: notes && turn <= ctx.now ? JSON.stringify(notes) : undefined };
+      await ctx.tx.attempt.updateMany({ where: { id: call.attempt.id }, data });
     }
     return turn;
   });
@@ -83,9 +83,9 @@ export async function extendCall(
     await waitUntil(desk, rested);
   }
   let mustWait = false;
-  const turn = await renew(desk, call, notes, async (change) => {
-    const booked = isFirst ? change.now : await bookTurn(change, call);
-    mustWait = booked > change.now;
+  const turn = await renew(desk, call, notes, async (ctx) => {
+    const booked = isFirst ? ctx.now : await bookTurn(ctx, call);
+    mustWait = booked > ctx.now;
     return booked;
   });
   if (!turn || !mustWait) return turn;

@@ -2,8 +2,8 @@ import { tidyForeignText } from "@/lib/base/text/schemas";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { RefundRecord } from "@/lib/db/models";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { PROVIDER } from "@/lib/platform/permissions/actor";
 import type { Answer } from "./answer";
 import { applyAnswer, type Report } from "./apply-answer";
@@ -44,12 +44,12 @@ export function recordAnswer(
   { refundId, ...given }: Report & { refundId: string },
 ): Promise<RefundRecord> {
   const report = { ...given, answer: tidyAnswer(given.answer) };
-  return makeChange(desk, PROVIDER, async (change) => {
-    const refund = await lockRefund(change.tx, PROVIDER, refundId);
-    await saveFinishedAttempt(change, refund, { ...report, surplus: surplusOf(refund, report) });
-    const applied = await applyAnswer(change, refund, report);
-    // A settled refund is looked up only once, when a notice has disputed it.
+  return runWrite(desk, PROVIDER, async (ctx) => {
+    const refund = await lockRefund(ctx.tx, PROVIDER, refundId);
+    await saveFinishedAttempt(ctx, refund, { ...report, surplus: surplusOf(refund, report) });
+    const applied = await applyAnswer(ctx, refund, report);
+    // A finished refund is looked up only once, when a notice has disputed it.
     const isDone = report.kind === "look_up" && applied.settledAt && applied.nextActionAt;
-    return isDone ? updateRefund(change, applied, { nextActionAt: null }) : applied;
+    return isDone ? updateRefund(ctx, applied, { nextActionAt: null }) : applied;
   });
 }

@@ -1,7 +1,7 @@
 import { hostname } from "node:os";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { WORKER } from "@/lib/platform/permissions/actor";
 import { markInterrupted } from "./mark-interrupted";
 
@@ -33,10 +33,9 @@ export async function recoverSends(desk: Desk): Promise<void> {
   for (const { id, attempts } of processing) {
     const send = attempts.find((attempt) => hasEnded(attempt.worker));
     if (!send) continue;
-    await makeChange(desk, WORKER, async (change) => {
-      const refund = await lockRefund(change.tx, WORKER, id);
-      if (refund.status === "processing" && refund.attemptId === send.id)
-        await markInterrupted(change, refund);
+    await runWrite(desk, WORKER, async (ctx) => {
+      const refund = await lockRefund(ctx.tx, WORKER, id);
+      if (refund.status === "processing" && refund.attemptId === send.id) await markInterrupted(ctx, refund);
     });
   }
 }

@@ -1,6 +1,6 @@
 import { newId } from "@/lib/base/text/new-id";
 import type { Attempt, Refund } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import type { Answer } from "./answer";
 
 interface Ending {
@@ -10,7 +10,7 @@ interface Ending {
 
 /** Keeps how an exchange with a provider ended. A send has its row already, and is named by `attemptId`. */
 export async function saveFinishedAttempt(
-  { tx, now }: Change,
+  { tx, now }: WriteContext,
   { id: refundId, providerAccountId, method, amount }: Refund,
   { answer, surplus, ...call }: Ending & Pick<Attempt, "kind"> & { attemptId?: string; startedAt?: Date },
 ): Promise<void> {

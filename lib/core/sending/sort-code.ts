@@ -1,4 +1,4 @@
-import type { RefusalCode } from "@/lib/base/errors/codes";
+import type { ErrorCode } from "@/lib/base/errors/codes";
 import type { Answer, NotSentCause, ProviderResult } from "./answer";
 
 /** What one connector knows of its provider's codes. A code that is not here says nothing about the money. */
@@ -34,7 +34,7 @@ export const DESK_REFUSALS = [
   "refund_in_progress",
   "refund_window_closed",
   "void_not_possible",
-] satisfies RefusalCode[];
+] satisfies ErrorCode[];
 
 /** For a provider whose refusals of a request carry no code but their HTTP status. */
 export const HTTP_REFUSALS = ["http_400", "http_404", "http_422"];

@@ -5,11 +5,11 @@ import { moveBalance } from "@/lib/core/refunds/move-balance";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { type RefundFields, writeRefund } from "@/lib/core/refunds/update-refund";
 import type { RefundRecord } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 
 /** Moves the lines that a provider refused into a linked, failed refund. Returns the refund with its paid lines. */
 export async function splitOffUnpaid(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
   {
     itemIds,
@@ -24,21 +24,21 @@ export async function splitOffUnpaid(
     refund.commission === null ? [] : spread(refund.commission, [paidAmount, amount]);
 
   const payment = await moveBalance(
-    change,
+    ctx,
     { ...refund, amount, lines },
     { from: "reserved", to: "refundable" },
   );
-  await change.tx.refundLine.deleteMany({ where: { refundId: refund.id, itemId: { in: [...itemIds] } } });
+  await ctx.tx.refundLine.deleteMany({ where: { refundId: refund.id, itemId: { in: [...itemIds] } } });
   const { method, voidOnly, reason, note, source, requestedById, batchId, rule, returnedAt, dueAt } = refund;
   const { approvalsRequired, approvalsGiven, approvedAt, apiKey } = refund;
-  const unpaid = await insertRefund(change, {
+  const unpaid = await insertRefund(ctx, {
     payment,
     amount,
     lines,
     commission,
     status: "failed",
     parentId: refund.id,
-    settledAt: change.now,
+    settledAt: ctx.now,
     method,
     voidOnly,
     reason,
@@ -55,8 +55,8 @@ export async function splitOffUnpaid(
     approvedAt,
     ...result,
   });
-  auditRefund(change, unpaid, "refund.split", { parentNumber: refundNumber(refund) });
+  auditRefund(ctx, unpaid, "refund.split", { parentNumber: refundNumber(refund) });
 
-  const paid = await writeRefund(change, refund, { amount: paidAmount, commission: paidCommission });
+  const paid = await writeRefund(ctx, refund, { amount: paidAmount, commission: paidCommission });
   return { ...paid, payment, lines: refund.lines.filter((line) => !lines.includes(line)) };
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { type DatabaseLocation, sqliteFileIn } from "./open-database";
 
 /** What must be known of an installation before it is opened. */
-export interface Marks {
+export interface InstallationMarks {
   keyCheck: string | null;
   /** Set in the SQLite file that a move to PostgreSQL left behind. */
   movedAt: Date | null;
@@ -11,7 +11,7 @@ export interface Marks {
 const LAST_COPY = `SELECT type, at FROM "AuditEvent"
   WHERE type IN ('installation.moved', 'installation.restored') ORDER BY seq DESC LIMIT 1`;
 
-async function readSqliteMarks(file: string): Promise<Marks | null> {
+async function readSqliteMarks(file: string): Promise<InstallationMarks | null> {
   if (!existsSync(file)) return null;
   const sqlite = new (await import("better-sqlite3")).default(file, { fileMustExist: true });
   try {
@@ -30,16 +30,18 @@ async function readSqliteMarks(file: string): Promise<Marks | null> {
   }
 }
 
-async function readPostgresMarks(url: string): Promise<Marks | null> {
+async function readPostgresMarks(url: string): Promise<InstallationMarks | null> {
   const { inLongTransaction } = await import("@/lib/db/postgres/connect");
   return inLongTransaction(url, "BEGIN READ ONLY", async (client) => {
     if (!(await client.query(`SELECT WHERE to_regclass('"Installation"') IS NOT NULL`)).rowCount) return null;
-    const { rows } = await client.query<Pick<Marks, "keyCheck">>(`SELECT "keyCheck" FROM "Installation"`);
+    const { rows } = await client.query<Pick<InstallationMarks, "keyCheck">>(
+      `SELECT "keyCheck" FROM "Installation"`,
+    );
     return rows[0] ? { ...rows[0], movedAt: null } : null;
   });
 }
 
 /** Null where there is no installation yet. Migrates nothing, since an older server may be running. */
-export function readMarks({ DATA_DIR, DATABASE_URL }: DatabaseLocation): Promise<Marks | null> {
+export function readMarks({ DATA_DIR, DATABASE_URL }: DatabaseLocation): Promise<InstallationMarks | null> {
   return DATABASE_URL ? readPostgresMarks(DATABASE_URL) : readSqliteMarks(sqliteFileIn(DATA_DIR));
 }

@@ -82,7 +82,7 @@ test("two servers and two workers start together on an empty database and race o
   await expectVerified(url);
 });
 
-test("a node is killed between the bank's payment and its record, and another settles the refund", async () => {
+test("a node is killed between the bank's payment and its record, and another resolves the refund", async () => {
   const { DATABASE_URL: url } = await testPlace();
   const secret = await addPartner(await nodeSettings(url));
   const doomed = await startNode(url, ["serve"]);

@@ -43,7 +43,7 @@ export async function openPostgres(url: string): Promise<Database> {
       writes.add(write);
       return write;
     },
-    conditionsOf: (list) => steerFilters(driver, list),
+    planListFilters: (list) => steerFilters(driver, list),
     paymentsMatching: async (words) => matchPayments(readers, await readSample(), words),
     async close() {
       await Promise.allSettled(writes);

@@ -55,7 +55,7 @@ function triggerOf({ name, sql }) {
   return statements;
 }
 
-/** SQLite's rules after its migrations and `change`, as statements for PostgreSQL. */
+/** SQLite's rules after its migrations and `ctx`, as statements for PostgreSQL. */
 function rulesOfSqlite(change) {
   const sqlite = new BetterSqlite3(":memory:");
   migrate(sqlite, [...MIGRATIONS, { name: "9999", sql: change, checksum: "" }]);

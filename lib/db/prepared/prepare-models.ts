@@ -1,12 +1,11 @@
 import type { ModelKey, Models } from "@/lib/db/database";
 import type { Driver, TableShape } from "@/lib/db/driver";
-import type { Prisma } from "@/lib/db/models";
 import { modelKeyOf } from "@/lib/db/unit-of-work";
 import { type Fields, NOT_PLAIN } from "./clauses";
 import { PreparedTable } from "./prepared-table";
 
 /** The tables that each refund, or each row of an import, reads or writes. */
-export const BUSY_TABLES: readonly Prisma.ModelName[] = [
+export const BUSY_TABLES: readonly string[] = [
   "ApiRequest",
   "ApprovalRule",
   "Attempt",

@@ -56,7 +56,7 @@ export async function openSqlite(
       lastSnapshot = result.catch(() => undefined);
       return result;
     },
-    conditionsOf: (list) => steerFilters(driver, list),
+    planListFilters: (list) => steerFilters(driver, list),
     paymentsMatching: async (words) => matchPayments(driver, await readSample(), words),
     async close() {
       await Promise.all([writer.idle(), lastSnapshot]);

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
 import { parseJson } from "@/lib/base/text/parse-json";
 import { authenticateBearer } from "@/lib/features/partner-requests/bearer";
 import {
@@ -41,5 +41,5 @@ export function queryOf<Schema extends z.ZodType>({ request }: Incoming, schema:
   const query = new URL(request.url).searchParams;
   const repeated = [...query.keys()].find((name) => query.getAll(name).length > 1);
   if (repeated !== undefined) throw invalidField(repeated.slice(0, 50), "Must be given once");
-  return parseOrRefuse(schema, Object.fromEntries(query));
+  return parseInput(schema, Object.fromEntries(query));
 }

@@ -189,8 +189,8 @@ test.each(Object.entries(ROUTES))(
         const answer = await served[client](route, body, { "idempotency-key": randomUUID(), ...headers });
         expect(answer.status, answer.text).toBeLessThan(500);
         const made = (await refunds()).slice(before).map(({ amount }) => amount);
-        const isRefusal = answer.status >= 400 || answer.body.status === "failure" || answer.body.code === 1;
-        expect(made).toEqual(mayRefund && !isRefusal && made.length > 0 ? [1n] : []);
+        const isAppError = answer.status >= 400 || answer.body.status === "failure" || answer.body.code === 1;
+        expect(made).toEqual(mayRefund && !isAppError && made.length > 0 ? [1n] : []);
       }),
       { numRuns: 80 },
     );

@@ -8,7 +8,7 @@ import { signInWithOidc } from "@/lib/features/users/sign-in-with-oidc";
 import { signInWithPassword } from "@/lib/features/users/sign-in-with-password";
 import type { Desk } from "@/lib/platform/context/desk";
 import { isServedSecurely, sessionCookie } from "./session-cookie";
-import { toProblem } from "./settle";
+import { toProblem } from "./to-result";
 
 /** next-auth's "user" is our session. It puts an error's text in the URL, so that text is only a code. */
 async function asUser(signIn: Promise<string>): Promise<User> {

@@ -1,7 +1,7 @@
 import { cookies } from "next/headers";
 import { decode } from "next-auth/jwt";
 import { cache } from "react";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { type OpenSession, readSession } from "@/lib/features/users/read-session";
 import { currentDesk } from "@/lib/platform/context/current-desk";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -26,7 +26,7 @@ export const currentSession = cache(async (): Promise<OpenSession | null> => {
 /** The session, which must have come exactly as far as one of these stages. */
 export async function requireSession(...stages: OpenSession["stage"][]): Promise<OpenSession> {
   const session = await currentSession();
-  if (!session || !stages.includes(session.stage)) throw new Refusal("unauthenticated", "Sign in first.");
+  if (!session || !stages.includes(session.stage)) throw new AppError("unauthenticated", "Sign in first.");
   return session;
 }
 

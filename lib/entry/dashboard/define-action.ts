@@ -1,13 +1,13 @@
 import type { z } from "zod";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { Outcome } from "@/lib/base/errors/problem";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
 import { currentDesk } from "@/lib/platform/context/current-desk";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import type { Permission } from "@/lib/platform/permissions/permissions";
 import { requireVisit } from "./current-session";
 import type { Json } from "./json";
-import { settle } from "./settle";
+import { toResult } from "./to-result";
 
 export type Action<Input, Data> = (input: Input) => Promise<Outcome<Data>>;
 
@@ -18,9 +18,9 @@ export function defineAction<Schema extends z.ZodType, Result>(definition: {
   run: (desk: Desk, call: { actor: UserActor; input: z.output<Schema> }) => Promise<Result>;
 }): Action<z.input<Schema>, Json<Result>> {
   return (input) =>
-    settle(async () => {
+    toResult(async () => {
       const { desk, actor } = await requireVisit(definition.permission);
-      return definition.run(desk, { actor, input: parseOrRefuse(definition.input, input) });
+      return definition.run(desk, { actor, input: parseInput(definition.input, input) });
     });
 }
 
@@ -30,5 +30,5 @@ export function defineSignInAction<Schema extends z.ZodType, Result>(definition:
   run: (desk: Desk, call: { input: z.output<Schema> }) => Promise<Result>;
 }): Action<z.input<Schema>, Json<Result>> {
   return (input) =>
-    settle(() => definition.run(currentDesk(), { input: parseOrRefuse(definition.input, input) }));
+    toResult(() => definition.run(currentDesk(), { input: parseInput(definition.input, input) }));
 }

@@ -1,8 +1,8 @@
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import type { Permission } from "@/lib/platform/permissions/permissions";
 import { requireVisit, type Visit } from "./current-session";
 import { toJson } from "./json";
-import { toProblem } from "./settle";
+import { toProblem } from "./to-result";
 
 type Handler<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;
 
@@ -27,7 +27,7 @@ export function defineRoute<Params = object>(definition: {
         : Response.json({ ok: true, data: toJson(result) }, { headers });
     } catch (error) {
       const problem = toProblem(error);
-      const status = problem.code === "no_answer" ? 500 : STATUS_OF_REFUSAL[problem.code];
+      const status = problem.code === "no_answer" ? 500 : HTTP_STATUS_OF_ERROR[problem.code];
       return Response.json({ ok: false, problem }, { status, headers });
     }
   };

@@ -1,5 +1,5 @@
 import { getLocale, getTimeZone } from "next-intl/server";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { FILE_FORMATS, type FileFormat, type OutgoingTable } from "@/lib/base/spreadsheets/table-file";
 import { writeCsv } from "@/lib/base/spreadsheets/write-csv";
 import { writeXlsx } from "@/lib/base/spreadsheets/write-xlsx";
@@ -27,7 +27,7 @@ export function readDownloadName<Name extends string>(
     const format = FILE_FORMATS.find((one) => text === `${name}.${one}`);
     if (format) return { name, format };
   }
-  throw new Refusal("not_found", "There is no such download.");
+  throw new AppError("not_found", "There is no such download.");
 }
 
 interface Download {

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { FileFormat, OutgoingTable } from "@/lib/base/spreadsheets/table-file";
 import { tidyForeignText } from "@/lib/base/text/schemas";
 import { auditFilterSchema } from "@/lib/features/audit-log/list-audit-events";
@@ -14,8 +14,8 @@ import { reasonLabel } from "@/lib/features/i18n/reason-label";
 import { paymentFilterSchema } from "@/lib/features/payment-views/list-payments";
 import { refundFilterSchema } from "@/lib/features/refund-views/list-refunds";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -63,19 +63,19 @@ function readList(
     case "payments":
       return exportPayments(desk, {
         actor,
-        filter: parseOrRefuse(paymentFilterSchema, filters),
+        filter: parseInput(paymentFilterSchema, filters),
         words: common,
       });
     case "refunds":
       return exportRefunds(desk, {
         actor,
-        filter: parseOrRefuse(refundFilterSchema, filters),
+        filter: parseInput(refundFilterSchema, filters),
         words: { ...common, reasonLabel: (reason) => reasonLabel(reason, language.locale) },
       });
     case "audit":
       return exportAudit(desk, {
         actor,
-        filter: parseOrRefuse(auditFilterSchema, filters),
+        filter: parseInput(auditFilterSchema, filters),
         inWords: (event) => ({ actor: describeActor(event, language), ...describeEvent(event, language) }),
       });
   }
@@ -89,7 +89,7 @@ export async function exportList(desk: Desk, request: Export): Promise<OutgoingT
   const { names, slices } = await readList(desk, request, filters);
   const pairs = Object.entries(filters).map(([name, value]) => `${name}=${value}`);
   const data = { list, format, filter: tidyForeignText(pairs.join("&"), MAX_RECORDED_FILTER_LENGTH) };
-  await makeChange(desk, actor, ({ tx, now }) =>
+  await runWrite(desk, actor, ({ tx, now }) =>
     Promise.resolve(recordAudit(tx, { type: "file.exported", data, actor, at: now })),
   );
   return { headers: names.map((name) => headerOf(name, language)), slices };

@@ -1,14 +1,14 @@
 import { forbidden, notFound } from "next/navigation";
 import { cache } from "react";
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import type { Outcome } from "@/lib/base/errors/problem";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
 import { requireVisit } from "./current-session";
 import { QUERIES } from "./queries";
 import type { Query } from "./queries/define-query";
 import type { QueryData, QueryInput, QueryName } from "./query-types";
 import { requirePage } from "./require-page";
-import { settle } from "./settle";
+import { toResult } from "./to-result";
 
 const QUERY_OF_NAME: ReadonlyMap<string, Query> = new Map(
   Object.entries<Record<string, Query>>(QUERIES).flatMap(([area, queries]) =>
@@ -20,26 +20,26 @@ const MAX_INPUT_LENGTH = 8000;
 
 function readInput(json: string): unknown {
   if (json.length > MAX_INPUT_LENGTH) {
-    throw new Refusal("body_too_large", `A query's input can have at most ${MAX_INPUT_LENGTH} characters.`);
+    throw new AppError("body_too_large", `A query's input can have at most ${MAX_INPUT_LENGTH} characters.`);
   }
   try {
     return JSON.parse(json);
   } catch {
-    throw new Refusal("invalid_request", "A query's input must be JSON.");
+    throw new AppError("invalid_request", "A query's input must be JSON.");
   }
 }
 
 /** Runs a query as the signed-in user. */
 export async function runQuery(name: string, inputJson: string): Promise<unknown> {
   const query = QUERY_OF_NAME.get(name);
-  if (!query) throw new Refusal("not_found", "There is no such query.");
+  if (!query) throw new AppError("not_found", "There is no such query.");
   const { desk, actor } = await requireVisit(query.permission);
-  return query.run(desk, { actor, input: parseOrRefuse(query.input, readInput(inputJson)) });
+  return query.run(desk, { actor, input: parseInput(query.input, readInput(inputJson)) });
 }
 
 /** While a page renders, each query runs once however many components ask for it. */
-export const settleQuery = cache((name: string, inputJson: string): Promise<Outcome<unknown>> =>
-  settle(() => runQuery(name, inputJson)),
+export const queryResult = cache((name: string, inputJson: string): Promise<Outcome<unknown>> =>
+  toResult(() => runQuery(name, inputJson)),
 );
 
 /** Data that a page cannot do without. When it does not exist, the page is "not found". */
@@ -48,10 +48,10 @@ export async function loadQuery<Name extends QueryName>(
   input: QueryInput<Name>,
 ): Promise<QueryData<Name>> {
   await requirePage("read");
-  const outcome = await settleQuery(name, JSON.stringify(input));
+  const outcome = await queryResult(name, JSON.stringify(input));
   if (outcome.ok) return outcome.data as QueryData<Name>;
   const { code } = outcome.problem;
   if (code === "forbidden") forbidden();
-  if (code !== "no_answer" && [400, 404, 413].includes(STATUS_OF_REFUSAL[code])) notFound();
+  if (code !== "no_answer" && [400, 404, 413].includes(HTTP_STATUS_OF_ERROR[code])) notFound();
   throw new Error(`${name} answered ${code}`);
 }

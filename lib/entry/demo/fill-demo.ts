@@ -7,8 +7,8 @@ import { createRefundJob } from "@/lib/entry/worker/refund-job";
 import { createWorker } from "@/lib/entry/worker/worker";
 import { createPartner } from "@/lib/features/partners/create-partner";
 import { createUser } from "@/lib/features/users/create-user";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import {
   COMMAND_LINE,
   type PartnerActor,
@@ -36,8 +36,8 @@ async function addUser(desk: Desk, name: string, role: Role, mailbox: string = r
 
 async function recordSales(stage: Stage, partner: PartnerActor, sales: readonly Sale[]): Promise<void> {
   const inputs = sales.map((sale) => sale.input);
-  const checks = await makeChange(stage.desk, partner, (change) =>
-    recordPayments(change, { partnerId: partner.id, inputs }),
+  const checks = await runWrite(stage.desk, partner, (ctx) =>
+    recordPayments(ctx, { partnerId: partner.id, inputs }),
   );
   for (const [index, { input, stories }] of sales.entries()) {
     const check = checks[index];

@@ -17,7 +17,7 @@ test("the built server sends refunds, takes both kinds of callback, and logs no 
     const { provider, partner, sell, ask } = await connect(t, name);
     const refund = await ask(await sell({ paidAt: addMs(now, -2 * DAY_MS).toISOString() }), 30_00);
     await expect.poll(async () => (await t.refund(refund.id)).resultCode).not.toBeNull();
-    provider.settle("paid");
+    provider.finish("paid");
     t.clock.set(new Date());
     expect(await provider.callBack()).toBe(200);
     const { body } = await apiClient(server.url, partner.secret)(`GET /api/v1/refunds/${refund.id}`);

@@ -65,7 +65,7 @@ describe.each(["paytalya", "payporter", "iyzico", "paynet"] as const)("a callbac
 
   test("settles the refund at once, but not when it is forged", async () => {
     const { t, provider, refund } = await awaitingCallback();
-    provider.settle("paid");
+    provider.finish("paid");
     const { url, headers, body } = provider.webhookOf()!;
     if (name === "paynet") {
       expect(await post(`${url.slice(0, -64)}${"0".repeat(64)}`, body)).toBe(401);

@@ -1,9 +1,9 @@
 import { validate as isUuid } from "uuid";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { readAccountSettings } from "@/lib/core/sending/account-settings";
 import { notVerified } from "@/lib/core/sending/act-on-callback";
 import { currentDesk } from "@/lib/platform/context/current-desk";
-import { refusalOf } from "@/lib/platform/context/refusal-of";
+import { toAppError } from "@/lib/platform/context/to-app-error";
 import { problemResponse } from "@/lib/platform/http/problem";
 import { readBody } from "@/lib/platform/http/read-body";
 import { REQUEST_ID_HEADER } from "@/lib/platform/http/request-headers";
@@ -24,13 +24,13 @@ export async function receiveCallback(
     const account = isUuid(id) ? await desk.db.read.providerAccount.findUnique({ where: { id } }) : null;
     const connector = account && CONNECTORS[account.connector];
     if (!account || connector?.callbacks?.url !== (token === null ? "per_account" : "per_attempt"))
-      throw new Refusal("not_found", "No provider account takes callbacks here.");
+      throw new AppError("not_found", "No provider account takes callbacks here.");
     const read = readAccountSettings(desk, connector, account);
     if ("problem" in read) throw notVerified();
     await connector.callbacks.receive({ desk, account, settings: read.settings, headers, body, token });
     return Response.json({ received: true });
   } catch (error) {
     const requestId = headers.get(REQUEST_ID_HEADER);
-    return problemResponse(refusalOf(desk, error, requestId ?? undefined), requestId);
+    return problemResponse(toAppError(desk, error, requestId ?? undefined), requestId);
   }
 }

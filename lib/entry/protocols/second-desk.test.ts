@@ -5,8 +5,8 @@ import { createRefundJob } from "@/lib/entry/worker/refund-job";
 import { createWorker } from "@/lib/entry/worker/worker";
 import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
 import { verify } from "@/lib/features/verify/verify";
-import { makeChange } from "@/lib/platform/context/change";
 import { setCurrentDesk } from "@/lib/platform/context/current-desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
 import { CONNECTORS } from "@/lib/providers/registry";
 import { testConnection } from "@/lib/providers/shared/test-connection";
@@ -31,8 +31,8 @@ describe.each(PROVIDERS)("the %s connector and another desk that serves its prot
       apiSecret: secret,
       secretKey: secret,
     };
-    const account = await makeChange(near.desk, COMMAND_LINE, (change) =>
-      insertAccount(change, { name: "Another desk", connector: name, settings }),
+    const account = await runWrite(near.desk, COMMAND_LINE, (ctx) =>
+      insertAccount(ctx, { name: "Another desk", connector: name, settings }),
     );
     const partner = await near.addPartner({ sandbox: false, accountId: account.id });
     // We do not serve the look-up by reference_no with which Paynet's keys are tested.

@@ -1,9 +1,9 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { PROTOCOL_SECTIONS } from "@/lib/entry/api/openapi/protocol-sections";
 import type { Protocol } from "@/lib/features/partner-requests/partner-route";
 import type { Desk } from "@/lib/platform/context/desk";
 import { refuseInIyzico } from "@/lib/providers/iyzico/serve-envelope";
-import { refusalResponse } from "@/lib/providers/netahsilat/serve-json";
+import { errorResponse } from "@/lib/providers/netahsilat/serve-json";
 import { PAYNET } from "@/lib/providers/paynet/serve";
 import { PAYPORTER } from "@/lib/providers/payporter/serve";
 import { PAYTALYA } from "@/lib/providers/paytalya/serve";
@@ -14,7 +14,7 @@ const OWNERS: [RegExp, Pick<Protocol, "refuse">][] = [
   [/^\/v1\/transaction(\/|$)/, PAYNET],
   [/^\/v1(\/|$)/, PAYTALYA],
   [/^\/api\/payment(\/|$)/, PAYPORTER],
-  [/^\/(pws|auth\/api)(\/|$)/, { refuse: refusalResponse }],
+  [/^\/(pws|auth\/api)(\/|$)/, { refuse: errorResponse }],
 ];
 
 const ROUTES = PROTOCOL_SECTIONS.flatMap(({ operations }) => operations).map(({ route }) => {
@@ -34,8 +34,8 @@ export function refuseStrayCall(
   if (methods.includes(method === "HEAD" ? "GET" : method)) return null;
   const allow = methods.join(", ");
   const refusal = allow
-    ? new Refusal("method_not_allowed", `This path takes only ${allow}.`)
-    : new Refusal("not_found", "No such path is served. /api/v1/openapi.json lists those that are.");
+    ? new AppError("method_not_allowed", `This path takes only ${allow}.`)
+    : new AppError("not_found", "No such path is served. /api/v1/openapi.json lists those that are.");
   const request = new Request(new URL(target, "http://localhost"));
   const response = owner.refuse(refusal, { desk, request, requestId, body: Buffer.alloc(0), trace: {} });
   if (allow) response.headers.set("allow", allow);

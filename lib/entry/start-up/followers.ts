@@ -8,9 +8,9 @@ export const FOLLOWERS: Followers = {
     if (before) countPayment(tx, before, -1);
     countPayment(tx, after);
   },
-  refundStatusChanged(change, before, after) {
-    countRefund(change.tx, before, after);
-    recordRefundEvent(change, after);
+  refundStatusChanged(ctx, before, after) {
+    countRefund(ctx.tx, before, after);
+    recordRefundEvent(ctx, after);
   },
   refundChangedAccount: countRefund,
 };

@@ -5,7 +5,7 @@ import { beginCall } from "@/lib/core/sending/begin-call";
 import { recoverSends, WORKER_NAME } from "@/lib/core/sending/recover-sends";
 import { senderMayBeAtWork } from "@/lib/core/sending/sender-is-done";
 import { readSession } from "@/lib/features/users/read-session";
-import { takeTry, THROTTLE_WINDOW_MS } from "@/lib/features/users/throttle";
+import { countSignInTry, THROTTLE_WINDOW_MS } from "@/lib/features/users/throttle";
 import { CONNECTORS } from "@/lib/providers/registry";
 import { addMember, signInMember } from "@/tests/support/add-member";
 import { NOW } from "@/tests/support/open-test-desk";
@@ -98,7 +98,7 @@ test("a lock-out and a session last no longer for it", async () => {
   const { t, correct } = await ahead();
   await addMember(t, "viewer");
   const session = await signInMember(t);
-  const guess = () => takeTry(t.desk, [{ key: "sample", tries: 1 }]);
+  const guess = () => countSignInTry(t.desk, [{ key: "sample", tries: 1 }]);
   await guess();
   correct();
   expect(await readSession(t.desk, session)).toBeNull();

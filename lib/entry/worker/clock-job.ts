@@ -7,8 +7,8 @@ import type { Prisma } from "@/lib/db/models";
 import { LEASE_MS as FILE_LEASE_MS } from "@/lib/features/uploads/file-lease";
 import { THROTTLE_WINDOW_MS } from "@/lib/features/users/throttle";
 import { LEASE_MS as DELIVERY_LEASE_MS, RETRY_WAITS_MS } from "@/lib/features/webhooks/limits";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { WORKER } from "@/lib/platform/permissions/actor";
 import type { Job } from "./job";
 
@@ -19,7 +19,7 @@ const LONGEST_REFUND_WAIT_MS = 3 * DAY_MS;
 
 interface Repair {
   key: string;
-  run(change: Change): Promise<unknown>;
+  run(ctx: WriteContext): Promise<unknown>;
 }
 
 /** Later than a wait of this length, begun now, would end. */
@@ -42,11 +42,11 @@ const strandedRefunds = (now: Date): Prisma.RefundWhereInput => ({
 });
 
 /** A scheduled refund is planned anew when it is due. Any other may have a call out, which gets a whole lease. */
-async function repairRefund(change: Change, id: string): Promise<void> {
-  const { tx, now } = change;
+async function repairRefund(ctx: WriteContext, id: string): Promise<void> {
+  const { tx, now } = ctx;
   const refund = await lockRefund(tx, WORKER, id);
   if ((await tx.refund.count({ where: { id, ...strandedRefunds(now) } })) === 0) return;
-  await updateRefund(change, refund, {
+  await updateRefund(ctx, refund, {
     nextActionAt: addMs(now, refund.status === "scheduled" ? 0 : LEASE_MS),
   });
 }
@@ -70,7 +70,7 @@ async function findRepairs({ db: { read }, clock }: Desk): Promise<Repair[]> {
     select: { id: true },
     take: MAX_REFUNDS_PER_LOOK,
   });
-  repairs.push(...refunds.map(({ id }) => ({ key: id, run: (change: Change) => repairRefund(change, id) })));
+  repairs.push(...refunds.map(({ id }) => ({ key: id, run: (ctx: WriteContext) => repairRefund(ctx, id) })));
 
   const deliveries = {
     nextAttemptAt: beyond(now, DELIVERY_LEASE_MS),
@@ -105,7 +105,7 @@ export const clockJob: Job = {
       key: repair.key,
       lane: NAME,
       async run() {
-        await makeChange(desk, WORKER, (change) => repair.run(change));
+        await runWrite(desk, WORKER, (ctx) => repair.run(ctx));
         desk.log.warn({ of: repair.key }, "The clock has gone back, so a wait was shortened");
       },
     })),

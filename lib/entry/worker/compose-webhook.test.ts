@@ -9,7 +9,7 @@ import { resendUndelivered } from "@/lib/features/webhooks/resend-undelivered";
 import { rotateEndpointSecret } from "@/lib/features/webhooks/rotate-endpoint-secret";
 import { sendTestEvent } from "@/lib/features/webhooks/send-test-event";
 import { switchEndpoint } from "@/lib/features/webhooks/switch-endpoint";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { NOW } from "@/tests/support/open-test-desk";
 import { testEndpoint } from "@/tests/support/test-endpoint";
 import {
@@ -76,8 +76,8 @@ test("a late delivery tells of its own event, not of what happened since", async
   const actor = app.users.admin;
   await switchEndpoint(app.desk, { actor, endpointId, enabled: false });
   const { id } = await sentRefund(app);
-  await makeChange(app.desk, actor, async (change) =>
-    transitionRefund(change, await lockRefund(change.tx, actor, id), {
+  await runWrite(app.desk, actor, async (ctx) =>
+    transitionRefund(ctx, await lockRefund(ctx.tx, actor, id), {
       event: "corrected",
       details: { code: null, message: "Returned" },
     }),
@@ -123,8 +123,8 @@ test("an endpoint hears nothing of another partner, of earlier refunds, or of a 
     payment: (await app.addPayment({ partner: other })).id,
     amount: 1,
   });
-  const undone = makeChange(app.desk, app.users.finance, async (change) => {
-    await transitionRefund(change, earlier, { event: "rejected", details: { comment: "No" } });
+  const undone = runWrite(app.desk, app.users.finance, async (ctx) => {
+    await transitionRefund(ctx, earlier, { event: "rejected", details: { comment: "No" } });
     throw new Error("undone");
   });
   await expect(undone).rejects.toThrow("undone");

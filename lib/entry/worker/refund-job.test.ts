@@ -68,7 +68,7 @@ describe("the sandbox's cards", () => {
 });
 
 describe("a worker that dies or stalls", () => {
-  test("after the provider paid: unknown at the restart, settled by look-up, not sent again", async () => {
+  test("after the provider paid: unknown at the restart, resolved by look-up, not sent again", async () => {
     const { t, refundId, begin } = await requested();
     await askProvider(t.desk, CONNECTORS.sandbox, await begin());
     await restart(t);

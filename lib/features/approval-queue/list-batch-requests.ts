@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { afterCursor, MAX_PAGE_SIZE, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
@@ -14,7 +14,7 @@ export async function listBatchRequests(
   { actor, ...input }: { actor: UserActor } & z.input<typeof batchPageSchema>,
 ): Promise<Page<QueueRow>> {
   requirePermission(actor, "refund.decide");
-  const { batch, cursor } = parseOrRefuse(batchPageSchema, input);
+  const { batch, cursor } = parseInput(batchPageSchema, input);
   const found = await db.read.refund.findMany({
     where: {
       batchId: batch,

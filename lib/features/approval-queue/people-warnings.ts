@@ -4,7 +4,7 @@ import {
   type People,
   personBehind,
 } from "@/lib/features/refund-views/read-people";
-import type { Person } from "@/lib/platform/audit/read-doers";
+import type { Person } from "@/lib/platform/audit/read-actor-names";
 
 export type PeopleWarning =
   /** The requester also stated what was paid. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { Reader } from "@/lib/db/database";
 import { type Page, pagingShape } from "@/lib/db/page";
 import { type RefundTotal, totalRefunds } from "@/lib/features/refund-views/total-refunds";
@@ -46,7 +46,7 @@ export async function readQueue(
   { actor, ...filter }: { actor: UserActor } & z.input<typeof queueFilterSchema>,
 ): Promise<Queue> {
   requirePermission(actor, "refund.decide");
-  const { view, batch, cursor, shown } = parseOrRefuse(queueFilterSchema, filter);
+  const { view, batch, cursor, shown } = parseInput(queueFilterSchema, filter);
   const now = clock.now();
   const batchId = batch ?? undefined;
   const wheres = {

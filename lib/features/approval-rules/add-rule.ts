@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import { ruleJson } from "@/lib/core/refunds/match-rule";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
@@ -16,8 +16,8 @@ export function addRule(
   { rule: input, place, ...edit }: RulesEdit & { rule: unknown; place: number },
 ): Promise<void> {
   return editRules(desk, edit, async ({ tx, actor, now }, rules, names) => {
-    const fields = parseOrRefuse(ruleInputSchema, input);
-    parseOrRefuse(
+    const fields = parseInput(ruleInputSchema, input);
+    parseInput(
       z.object({
         place: z
           .int()
@@ -27,7 +27,7 @@ export function addRule(
       { place },
     );
     if (rules.length >= MAX_RULES) {
-      throw new Refusal("invalid_request", "There are as many rules as there can be.", { limit: MAX_RULES });
+      throw new AppError("invalid_request", "There are as many rules as there can be.", { limit: MAX_RULES });
     }
     await requireKnownNames(tx, fields);
     const position = place - 1;

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { ruleJson } from "@/lib/core/refunds/match-rule";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -13,7 +13,7 @@ export function changeRule(
   { ruleId, rule: input, ...edit }: RulesEdit & { ruleId: string; rule: unknown },
 ): Promise<void> {
   return editRules(desk, edit, async ({ tx, actor, now }, rules, names) => {
-    const fields = parseOrRefuse(ruleInputSchema, input);
+    const fields = parseInput(ruleInputSchema, input);
     const { rule: before, index } = findRule(rules, ruleId);
     await requireKnownNames(tx, fields);
     const rule = ruleJson(await tx.approvalRule.update({ where: { id: ruleId }, data: fields }));

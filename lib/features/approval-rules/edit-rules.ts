@@ -1,9 +1,9 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { fingerprintOf } from "@/lib/base/text/hash";
 import { readRules, type RuleJson } from "@/lib/core/refunds/match-rule";
 import type { Tx } from "@/lib/db/database";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import type { RuleNames } from "./name-rule";
@@ -23,23 +23,23 @@ export function versionOfRules(rules: readonly RuleJson[]): string {
 export async function editRules(
   desk: Desk,
   { actor, version }: RulesEdit,
-  edit: (change: Change, rules: RuleJson[], names: RuleNames) => Promise<void>,
+  edit: (ctx: WriteContext, rules: RuleJson[], names: RuleNames) => Promise<void>,
 ): Promise<void> {
   requirePermission(actor, "rule.manage");
-  await makeChange(desk, actor, async (change) => {
-    await change.tx.lock({ name: "approval rules" });
-    const rules = await readRules(change.tx);
+  await runWrite(desk, actor, async (ctx) => {
+    await ctx.tx.lock({ name: "approval rules" });
+    const rules = await readRules(ctx.tx);
     if (versionOfRules(rules) !== version) {
-      throw new Refusal("changed_meanwhile", "Someone else changed the rules meanwhile. Nothing was saved.");
+      throw new AppError("changed_meanwhile", "Someone else changed the rules meanwhile. Nothing was saved.");
     }
-    await edit(change, rules, await readRuleNames(change.tx));
+    await edit(ctx, rules, await readRuleNames(ctx.tx));
   });
 }
 
 export function findRule(rules: readonly RuleJson[], id: string): { rule: RuleJson; index: number } {
   const index = rules.findIndex((rule) => rule.id === id);
   const rule = rules[index];
-  if (!rule) throw new Refusal("not_found", "There is no such rule.");
+  if (!rule) throw new AppError("not_found", "There is no such rule.");
   return { rule, index };
 }
 

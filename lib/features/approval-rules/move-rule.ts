@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
 import { editRules, findRule, type RulesEdit, saveOrder } from "./edit-rules";
@@ -12,7 +12,7 @@ export function moveRule(
 ): Promise<void> {
   return editRules(desk, edit, async ({ tx, actor, now }, rules, names) => {
     const { rule, index } = findRule(rules, ruleId);
-    parseOrRefuse(z.object({ place: z.int().min(1).max(rules.length) }), { place });
+    parseInput(z.object({ place: z.int().min(1).max(rules.length) }), { place });
     if (place === index + 1) return;
     await saveOrder(tx, rules.toSpliced(index, 1).toSpliced(place - 1, 0, rule));
     const data = { place, from: index + 1, rule: nameRule(rule, names) };

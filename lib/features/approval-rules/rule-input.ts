@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { invalidField } from "@/lib/base/errors/refusal";
+import { invalidField } from "@/lib/base/errors/app-error";
 import { currencySchema, positiveMinorUnitsSchema } from "@/lib/base/money/schemas";
 import { lineOfText } from "@/lib/base/text/schemas";
 import { MAX_REASON_LENGTH } from "@/lib/core/refunds/refund-input";

@@ -1,43 +1,43 @@
 import type { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { positiveMinorUnitsSchema } from "@/lib/base/money/schemas";
-import { bookFoundPayment, type FoundPayment } from "@/lib/core/outside-refunds/book-found-payment";
 import { amountProviderSaid } from "@/lib/core/outside-refunds/provider-said";
+import { recordLatePayout, type LatePayout } from "@/lib/core/outside-refunds/record-late-payout";
 import { isDisputed } from "@/lib/core/outside-refunds/refund-standing";
 import { amountEnteredLate } from "@/lib/core/outside-refunds/request-again";
-import { settleAsPaidSchema } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaidSchema } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
 import { askIfReferenceIsUsed } from "@/lib/core/refunds/bank-reference";
 import { findRefund, lockRefund } from "@/lib/core/refunds/refund-record";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { RefundRecord } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { closeProposals } from "./open-proposal";
-import { openProposal } from "./propose-settlement";
+import { openProposal } from "./propose-resolution";
 
-const acceptDisputeSchema = settleAsPaidSchema.extend({
+const acceptDisputeSchema = resolveAsPaidSchema.extend({
   /** What the provider paid beyond our record. */
   amount: positiveMinorUnitsSchema,
 });
 
 /** Ends a locked refund's dispute by entering what the provider paid. */
 export async function acceptDisputeIn(
-  change: Change,
+  ctx: WriteContext,
   disputed: RefundRecord,
-  found: FoundPayment,
+  found: LatePayout,
 ): Promise<RefundRecord> {
-  const { tx, actor } = change;
-  await closeProposals(change, { refundId: disputed.id }, "void");
-  const refund = await updateRefund(change, disputed, { attention: null });
+  const { tx, actor } = ctx;
+  await closeProposals(ctx, { refundId: disputed.id }, "void");
+  const refund = await updateRefund(ctx, disputed, { attention: null });
   // A provider that repeats its late answer raises the dispute again, but has not paid again.
   const amount = found.amount - (await amountEnteredLate(tx, refund));
-  if (amount > 0n) await bookFoundPayment(change, refund, { ...found, amount });
+  if (amount > 0n) await recordLatePayout(ctx, refund, { ...found, amount });
   else
-    auditRefund(change, refund, "refund.found_paid", {
+    auditRefund(ctx, refund, "refund.found_paid", {
       evidence: found.evidence,
       paidAmount: 0,
       overpaid: 0,
@@ -54,18 +54,18 @@ export async function acceptDispute(
   { actor, ...input }: { actor: Actor } & z.input<typeof acceptDisputeSchema>,
 ): Promise<RefundRecord> {
   requirePermission(actor, "refund.resolve");
-  const { refundId, sharedReference, ...found } = parseOrRefuse(acceptDisputeSchema, input);
+  const { refundId, sharedReference, ...found } = parseInput(acceptDisputeSchema, input);
 
-  return makeChange(desk, actor, async (change) => {
-    const { tx } = change;
+  return runWrite(desk, actor, async (ctx) => {
+    const { tx } = ctx;
     const disputed = await lockRefund(tx, actor, refundId);
     if (!isDisputed(disputed)) throw await stateConflict(tx, disputed);
     if (found.amount >= (await amountProviderSaid(tx, disputed))) {
-      const accepted = await acceptDisputeIn(change, disputed, found);
-      await askIfReferenceIsUsed(change, accepted, { ...found, sharedReference });
+      const accepted = await acceptDisputeIn(ctx, disputed, found);
+      await askIfReferenceIsUsed(ctx, accepted, { ...found, sharedReference });
       return accepted;
     }
-    await openProposal(change, disputed, {
+    await openProposal(ctx, disputed, {
       kind: "paid_less",
       evidence: found.evidence,
       amount: found.amount,

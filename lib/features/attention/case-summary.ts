@@ -12,7 +12,7 @@ export const WITH_SUMMARY = {
 type Row = Prisma.RefundGetPayload<{ include: typeof WITH_SUMMARY }>;
 
 /**
- * Why a person is needed. A mismatch after a refund's outcome is settled differently from one before it, and a refund
+ * Why a person is needed. A mismatch after a refund's outcome is resolved differently from one before it, and a refund
  * to pay by hand must not be paid while it is held or its account is paused.
  */
 export type Trouble = Attention | "disputed" | "held" | "paused";

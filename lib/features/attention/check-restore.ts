@@ -1,24 +1,24 @@
 import type { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
-import { bookFoundPayment } from "@/lib/core/outside-refunds/book-found-payment";
-import { settleAsPaidSchema, succeedOnEvidence } from "@/lib/core/outside-refunds/settle-as-paid";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
+import { recordLatePayout } from "@/lib/core/outside-refunds/record-late-payout";
+import { resolveAsPaidSchema, succeedOnEvidence } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { REFUND_JOB } from "@/lib/core/payments/release-waiting-refunds";
 import { askIfReferenceIsUsed } from "@/lib/core/refunds/bank-reference";
 import { findRefund, lockRefund } from "@/lib/core/refunds/refund-record";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { type Change, makeChange, wakeAfterCommit } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { INSTALLATION_ID, readInstallation } from "@/lib/platform/context/installation";
+import { type WriteContext, runWrite, wakeAfterCommit } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
-async function lockRestore({ tx, actor }: Change): Promise<Date> {
+async function lockRestore({ tx, actor }: WriteContext): Promise<Date> {
   requirePermission(actor, "account.manage");
   await tx.lock({ name: "restore" });
   const { restoredAt } = await readInstallation(tx);
-  if (!restoredAt) throw new Refusal("changed_meanwhile", "Sending has already been resumed.");
+  if (!restoredAt) throw new AppError("changed_meanwhile", "Sending has already been resumed.");
   return restoredAt;
 }
 
@@ -28,28 +28,28 @@ async function lockRestore({ tx, actor }: Change): Promise<Date> {
  */
 export async function markPaidSinceBackup(
   desk: Desk,
-  { actor, ...input }: { actor: Actor } & z.input<typeof settleAsPaidSchema>,
+  { actor, ...input }: { actor: Actor } & z.input<typeof resolveAsPaidSchema>,
 ): Promise<void> {
-  const { refundId, sharedReference, ...finding } = parseOrRefuse(settleAsPaidSchema, input);
-  await makeChange(desk, actor, async (change) => {
-    await lockRestore(change);
-    const refund = await lockRefund(change.tx, actor, refundId);
-    if (!OPEN_STATUSES.includes(refund.status)) throw await stateConflict(change.tx, refund);
-    if (OUTSTANDING_STATUSES.includes(refund.status)) await succeedOnEvidence(change, refund, finding);
-    else await bookFoundPayment(change, refund, { ...finding, amount: refund.amount });
-    const after = await findRefund(change.tx, actor, refund.id);
-    await askIfReferenceIsUsed(change, after, { ...finding, sharedReference });
+  const { refundId, sharedReference, ...finding } = parseInput(resolveAsPaidSchema, input);
+  await runWrite(desk, actor, async (ctx) => {
+    await lockRestore(ctx);
+    const refund = await lockRefund(ctx.tx, actor, refundId);
+    if (!OPEN_STATUSES.includes(refund.status)) throw await stateConflict(ctx.tx, refund);
+    if (OUTSTANDING_STATUSES.includes(refund.status)) await succeedOnEvidence(ctx, refund, finding);
+    else await recordLatePayout(ctx, refund, { ...finding, amount: refund.amount });
+    const after = await findRefund(ctx.tx, actor, refund.id);
+    await askIfReferenceIsUsed(ctx, after, { ...finding, sharedReference });
   });
 }
 
 /** Ends the pause that a restore began. */
 export function resumeAfterRestore(desk: Desk, { actor }: { actor: Actor }): Promise<void> {
-  return makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const restoredAt = (await lockRestore(change)).toISOString();
+  return runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
+    const restoredAt = (await lockRestore(ctx)).toISOString();
     await tx.installation.update({ where: { id: INSTALLATION_ID }, data: { restoredAt: null } });
     const openRefunds = await tx.refund.count({ where: { status: { in: OPEN_STATUSES } } });
     recordAudit(tx, { type: "sending.resumed", data: { restoredAt, openRefunds }, actor, at: now });
-    wakeAfterCommit(change, REFUND_JOB);
+    wakeAfterCommit(ctx, REFUND_JOB);
   });
 }

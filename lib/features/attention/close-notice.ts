@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { evidenceSchema } from "@/lib/core/outside-refunds/evidence";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -15,13 +15,13 @@ export async function closeNotice(
   { actor, ...input }: { actor: Actor } & z.input<typeof closeNoticeSchema>,
 ): Promise<void> {
   requirePermission(actor, "refund.resolve");
-  const { noticeId: id, evidence } = parseOrRefuse(closeNoticeSchema, input);
-  await makeChange(desk, actor, async ({ tx, now }) => {
+  const { noticeId: id, evidence } = parseInput(closeNoticeSchema, input);
+  await runWrite(desk, actor, async ({ tx, now }) => {
     const { count } = await tx.providerNotice.updateMany({
       where: { id, isOpen: true },
       data: { isOpen: false },
     });
-    if (count === 0) throw new Refusal("changed_meanwhile", "This notice has been dealt with already.");
+    if (count === 0) throw new AppError("changed_meanwhile", "This notice has been dealt with already.");
     const { account, reference } = await tx.providerNotice.findUniqueOrThrow({
       where: { id },
       include: { account: true },

@@ -5,7 +5,7 @@ import { OPEN_CORRECTIONS } from "./open-proposal";
 
 export const FLAGGED = { attention: { in: Object.values(Attention) } } satisfies Prisma.RefundWhereInput;
 
-/** A contradiction is listed as its refund, where it is settled. */
+/** A contradiction is listed as its refund, where it is resolved. */
 export const OPEN_CASES = {
   outcome: null,
   kind: { not: "contradicted" },

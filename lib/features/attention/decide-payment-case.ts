@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { invalidField, parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput, AppError } from "@/lib/base/errors/app-error";
 import { positiveMinorUnitsSchema } from "@/lib/base/money/schemas";
 import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
 import { answerOtherRefund, confirmSameRefund, findTwin } from "@/lib/core/outside-refunds/answer-question";
@@ -15,13 +15,13 @@ import {
   OWED_BACK,
   proposeOutcome,
 } from "@/lib/core/payments/payment-cases";
-import { reviewPayment } from "@/lib/core/payments/review-payment";
 import { checkAgain, setSaleCheck } from "@/lib/core/payments/sale-cases";
+import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import { applyCorrection, proposedCorrectionOf } from "@/lib/core/recording/correct-payment";
 import { planCorrection } from "@/lib/core/recording/plan-correction";
 import type { CaseKind, CaseOutcome, Payment, PaymentCase } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -95,18 +95,18 @@ export const caseDeclineSchema = z.object({
 function withCase(
   desk: Desk,
   { actor, caseId: id }: { actor: Actor; caseId: string },
-  work: (change: Change, payment: Payment, open: PaymentCase) => Promise<unknown>,
+  work: (ctx: WriteContext, payment: Payment, open: PaymentCase) => Promise<unknown>,
 ): Promise<void> {
   requirePermission(actor, "refund.resolve");
-  if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
-  return makeChange(desk, actor, async (change) => {
-    const { tx } = change;
+  if (actor.type !== "user") throw new AppError("forbidden", "Only a person can decide on a refund.");
+  return runWrite(desk, actor, async (ctx) => {
+    const { tx } = ctx;
     const found = await tx.paymentCase.findUnique({ where: { id } });
-    if (!found) throw new Refusal("not_found", "No case has this id.");
+    if (!found) throw new AppError("not_found", "No case has this id.");
     const payment = await lockSale(tx, actor, found.paymentId);
     const open = await tx.paymentCase.findUniqueOrThrow({ where: { id } });
     if (open.outcome) throw caseChanged();
-    await work(change, payment, open);
+    await work(ctx, payment, open);
   });
 }
 
@@ -115,22 +115,22 @@ export async function answerPaymentCase(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof caseAnswerSchema>,
 ): Promise<void> {
-  const { caseId, answer, amount: part, refundId } = parseOrRefuse(caseAnswerSchema, input);
-  const evidence = answer === "recheck" ? "" : parseOrRefuse(withEvidenceSchema, input).evidence;
+  const { caseId, answer, amount: part, refundId } = parseInput(caseAnswerSchema, input);
+  const evidence = answer === "recheck" ? "" : parseInput(withEvidenceSchema, input).evidence;
 
-  await withCase(desk, { actor, caseId }, async (change, payment, open) => {
+  await withCase(desk, { actor, caseId }, async (ctx, payment, open) => {
     if (!ANSWERS_TO[open.kind].includes(answer)) throw invalidField("answer", "Invalid option");
-    if (answer === "other_refund") return answerOtherRefund(change, payment, open, evidence);
-    if (answer === "recheck") return checkAgain(change, payment, open);
+    if (answer === "other_refund") return answerOtherRefund(ctx, payment, open, evidence);
+    if (answer === "recheck") return checkAgain(ctx, payment, open);
     if (answer === "released") {
-      await closeCase(change, payment, open, { outcome: answer, evidence });
-      return reviewPayment(change, await setSaleCheck(change, payment, "waived"));
+      await closeCase(ctx, payment, open, { outcome: answer, evidence });
+      return updateCasesAndHold(ctx, await setSaleCheck(ctx, payment, "waived"));
     }
 
     if (open.proposal) throw caseChanged();
     if (answer === "same_refund") {
-      const { twin } = await findTwin(change, payment, open, refundId ?? "");
-      return proposeOutcome(change, payment, open, { outcome: answer, refundId: twin.id, evidence });
+      const { twin } = await findTwin(ctx, payment, open, refundId ?? "");
+      return proposeOutcome(ctx, payment, open, { outcome: answer, refundId: twin.id, evidence });
     }
     const amount = (OWED_BACK.includes(open.kind) && part) || open.amount;
     if (amount > open.amount) throw invalidField("amount", "Must not be more than was overpaid");
@@ -138,7 +138,7 @@ export async function answerPaymentCase(
     if (open.kind === "overpaid" && answer === "mistake" && amount > payment.excess) {
       throw invalidField("answer", "If the chargeback is wrong, mark it as won");
     }
-    await proposeOutcome(change, payment, open, { outcome: answer, amount, evidence });
+    await proposeOutcome(ctx, payment, open, { outcome: answer, amount, evidence });
   });
 }
 
@@ -147,30 +147,30 @@ export async function confirmPaymentCase(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof caseConfirmationSchema>,
 ): Promise<void> {
-  const { caseId, proposal, amount, refundId = null } = parseOrRefuse(caseConfirmationSchema, input);
+  const { caseId, proposal, amount, refundId = null } = parseInput(caseConfirmationSchema, input);
 
-  await withCase(desk, { actor, caseId }, async (change, payment, open) => {
-    const { tx, now } = change;
+  await withCase(desk, { actor, caseId }, async (ctx, payment, open) => {
+    const { tx, now } = ctx;
     if (open.proposal !== proposal || (open.proposedAmount ?? open.amount) !== amount) throw caseChanged();
     if (open.proposedRefundId !== refundId) throw caseChanged();
     if (open.proposedById === actor.id)
-      throw new Refusal("own_request", "Someone else must confirm your own proposal.");
-    if (proposal === "same_refund") return confirmSameRefund(change, payment, open);
-    await closeCase(change, payment, open, { outcome: proposal });
+      throw new AppError("own_request", "Someone else must confirm your own proposal.");
+    if (proposal === "same_refund") return confirmSameRefund(ctx, payment, open);
+    await closeCase(ctx, payment, open, { outcome: proposal });
 
     if (open.kind === "paid_twice")
-      return flagPaidTwice(change, payment, { amount: open.amount - amount, refundIds: twinsOf(open) });
+      return flagPaidTwice(ctx, payment, { amount: open.amount - amount, refundIds: twinsOf(open) });
     if (open.kind === "correction") {
       const { reason, ...fields } = proposedCorrectionOf(open);
-      return applyCorrection(change, await planCorrection(tx, { payment, fields, now }), reason);
+      return applyCorrection(ctx, await planCorrection(tx, { payment, fields, now }), reason);
     }
-    if (open.kind === "chargeback_won") return applyVerdict(change, payment, chargebackOfCase(open), "won");
+    if (open.kind === "chargeback_won") return applyVerdict(ctx, payment, chargebackOfCase(open), "won");
     if (open.kind === "sale_differs")
-      return reviewPayment(change, await setSaleCheck(change, payment, "waived"));
-    if (open.kind !== "overpaid" || proposal === "written_off") return reviewPayment(change, payment);
+      return updateCasesAndHold(ctx, await setSaleCheck(ctx, payment, "waived"));
+    if (open.kind !== "overpaid" || proposal === "written_off") return updateCasesAndHold(ctx, payment);
     const data = { excess: payment.excess - amount, updatedAt: now };
     await tx.payment.updateMany({ where: { id: payment.id }, data });
-    return reviewPayment(change, { ...payment, ...data });
+    return updateCasesAndHold(ctx, { ...payment, ...data });
   });
 }
 
@@ -179,18 +179,18 @@ export async function declinePaymentCase(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof caseDeclineSchema>,
 ): Promise<void> {
-  const { caseId, comment } = parseOrRefuse(caseDeclineSchema, input);
+  const { caseId, comment } = parseInput(caseDeclineSchema, input);
 
-  await withCase(desk, { actor, caseId }, async (change, payment, open) => {
+  await withCase(desk, { actor, caseId }, async (ctx, payment, open) => {
     const { kind, proposal, proposedAmount, proposedByName: proposedBy } = open;
     if (!proposal || !proposedBy) throw caseChanged();
-    const closed = { outcome: "declined", closedById: actor.id, closedAt: change.now } as const;
-    await change.tx.paymentCase.updateMany({
+    const closed = { outcome: "declined", closedById: actor.id, closedAt: ctx.now } as const;
+    await ctx.tx.paymentCase.updateMany({
       where: { id: open.id },
       data: kind === "correction" || kind === "chargeback_won" ? closed : NO_PROPOSAL,
     });
     const amount = Number(proposedAmount ?? open.amount);
-    auditPayment(change, payment, "payment.case_declined", {
+    auditPayment(ctx, payment, "payment.case_declined", {
       kind,
       amount,
       proposedBy,

@@ -1,16 +1,16 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
 import { findLineInDoubt, keepLines, NOT_PAID } from "@/lib/core/outside-refunds/line-in-doubt";
 import { requireNoSendOut } from "@/lib/core/outside-refunds/refund-standing";
-import { succeedOnEvidence } from "@/lib/core/outside-refunds/settle-as-paid";
+import { succeedOnEvidence } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { transitionRefund } from "@/lib/core/refunds/transition-refund";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { RefundRecord } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { acceptDisputeIn } from "./accept-dispute";
@@ -29,18 +29,18 @@ const RESULTS = {
   },
 };
 
-function voidProposal(): Refusal {
-  return new Refusal("changed_meanwhile", "This proposal no longer stands. Look at the refund again.");
+function voidProposal(): AppError {
+  return new AppError("changed_meanwhile", "This proposal no longer stands. Look at the refund again.");
 }
 
 async function lockProposal(
-  { tx, actor }: Change,
+  { tx, actor }: WriteContext,
   id: string,
 ): Promise<{ refund: RefundRecord; proposal: OpenProposal }> {
   requirePermission(actor, "refund.resolve");
-  if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
+  if (actor.type !== "user") throw new AppError("forbidden", "Only a person can decide on a refund.");
   const found = await tx.proposal.findUnique({ where: { id } });
-  if (!found) throw new Refusal("not_found", "No proposal has this id.");
+  if (!found) throw new AppError("not_found", "No proposal has this id.");
   const refund = await lockRefund(tx, actor, found.refundId);
   const proposal = await findOpenProposal(tx, refund);
   if (proposal?.id !== id) throw voidProposal();
@@ -48,19 +48,19 @@ async function lockProposal(
 }
 
 async function carryOut(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
   { kind, evidence, amount }: OpenProposal,
 ): Promise<RefundRecord> {
-  if (kind === "dismissal") return updateRefund(change, refund, { attention: null });
+  if (kind === "dismissal") return updateRefund(ctx, refund, { attention: null });
   if (kind === "paid_less")
-    return acceptDisputeIn(change, refund, { amount: amount ?? refund.amount, evidence });
-  const doubt = await findLineInDoubt(change.tx, refund);
+    return acceptDisputeIn(ctx, refund, { amount: amount ?? refund.amount, evidence });
+  const doubt = await findLineInDoubt(ctx.tx, refund);
   if (doubt && doubt.paid.length > 0) {
-    return succeedOnEvidence(change, await keepLines(change, refund, doubt.paid), { evidence });
+    return succeedOnEvidence(ctx, await keepLines(ctx, refund, doubt.paid), { evidence });
   }
   const { code, message } = RESULTS[kind];
-  return transitionRefund(change, refund, {
+  return transitionRefund(ctx, refund, {
     event: kind === "correction" ? "corrected" : "failed",
     details: { code, message, evidence },
     fields: { resultCode: code, resultMessage: message },
@@ -72,17 +72,17 @@ export async function confirmProposal(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof confirmProposalSchema>,
 ): Promise<RefundRecord> {
-  const { proposalId } = parseOrRefuse(confirmProposalSchema, input);
-  return makeChange(desk, actor, async (change) => {
-    const { refund, proposal } = await lockProposal(change, proposalId);
+  const { proposalId } = parseInput(confirmProposalSchema, input);
+  return runWrite(desk, actor, async (ctx) => {
+    const { refund, proposal } = await lockProposal(ctx, proposalId);
     if (proposal.proposedById === actor.id)
-      throw new Refusal("own_request", "Someone else must confirm your own proposal.");
+      throw new AppError("own_request", "Someone else must confirm your own proposal.");
     if (!proposal.holds) throw voidProposal();
-    await requireNoSendOut(change, refund);
-    await closeProposals(change, { id: proposalId }, "confirmed");
+    await requireNoSendOut(ctx, refund);
+    await closeProposals(ctx, { id: proposalId }, "confirmed");
     const details = { kind: proposal.kind, proposedBy: proposal.proposedBy.name };
-    auditRefund(change, refund, "refund.proposal_confirmed", details);
-    return carryOut(change, refund, proposal);
+    auditRefund(ctx, refund, "refund.proposal_confirmed", details);
+    return carryOut(ctx, refund, proposal);
   });
 }
 
@@ -91,11 +91,11 @@ export async function declineProposal(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof declineProposalSchema>,
 ): Promise<void> {
-  const { proposalId, comment } = parseOrRefuse(declineProposalSchema, input);
-  await makeChange(desk, actor, async (change) => {
-    const { refund, proposal } = await lockProposal(change, proposalId);
-    await closeProposals(change, { id: proposalId }, "declined");
+  const { proposalId, comment } = parseInput(declineProposalSchema, input);
+  await runWrite(desk, actor, async (ctx) => {
+    const { refund, proposal } = await lockProposal(ctx, proposalId);
+    await closeProposals(ctx, { id: proposalId }, "declined");
     const details = { kind: proposal.kind, proposedBy: proposal.proposedBy.name, comment: comment || null };
-    auditRefund(change, refund, "refund.proposal_declined", details);
+    auditRefund(ctx, refund, "refund.proposal_declined", details);
   });
 }

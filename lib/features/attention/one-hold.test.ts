@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { DAY_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
-import { settleAsPaid } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaid } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { decideChargeback } from "@/lib/core/payments/chargebacks";
 import { withdrawRefund } from "@/lib/core/refunds/withdraw-refund";
 import { beginCall } from "@/lib/core/sending/begin-call";
@@ -19,7 +19,7 @@ import { confirmOpenProposal, resolve, statementOf } from "@/tests/support/state
 import { acceptDispute } from "./accept-dispute";
 import { countAttention } from "./count-attention";
 import { confirmProposal } from "./decide-proposal";
-import { proposeSettlement } from "./propose-settlement";
+import { proposeResolution } from "./propose-resolution";
 import { readPaymentCases } from "./read-payment-cases";
 import { recordOutsideRefund } from "./record-by-hand";
 
@@ -105,7 +105,7 @@ describe("one hold", () => {
     await recordAnswer(t.desk, { refundId, attemptId, kind: "callback", answer: { outcome: "succeeded" } });
     await recordAnswer(t.desk, { refundId, attemptId: attempt.id, kind: "send", answer: { outcome } });
 
-    await settleAsPaid(t.desk, life.finding);
+    await resolveAsPaid(t.desk, life.finding);
     expect(await life.read()).toMatchObject({ refunded, hold: null });
   });
 
@@ -140,7 +140,7 @@ describe("one hold", () => {
   test("ends when two people overrule the provider", async () => {
     const { t, finding, refund, read, expectVerified } = await answered(...PAID_AFTER_ALL);
     const again = await refund(4000_00);
-    await proposeSettlement(t.desk, { ...finding, kind: "dismissal" });
+    await proposeResolution(t.desk, { ...finding, kind: "dismissal" });
     await t.worker.drain();
     expect((await t.refund(again)).sendCount).toBe(0);
 
@@ -188,7 +188,7 @@ describe("one hold", () => {
       (await readRefundView(t.desk, { actor: t.users.support, refund: refundId })).inDoubt;
     const paid = await answered({ outcome: "succeeded" });
     expect(await inDoubt(paid)).toBe(false);
-    await proposeSettlement(paid.t.desk, { ...paid.finding, kind: "correction" });
+    await proposeResolution(paid.t.desk, { ...paid.finding, kind: "correction" });
 
     expect([
       await inDoubt(paid),
@@ -228,7 +228,7 @@ describe("freeing money takes proof or two people", () => {
 
   test("settling as paid an answer that names more records the rest too", async () => {
     const { t, finding, read } = await answered(moneyMismatch(OURS, { decimal: "4500.00" }));
-    await settleAsPaid(t.desk, finding);
+    await resolveAsPaid(t.desk, finding);
 
     expect(await read()).toMatchObject({
       refunded: 4500_00,
@@ -296,7 +296,7 @@ describe("freeing money takes proof or two people", () => {
           ...{ name, timeZone, dayEndTime, refundWindowDays, sameDayPartial, callsPerMinute },
         });
       }
-      provider.settle(verdict);
+      provider.finish(verdict);
       await t.pass(MINUTE_MS);
 
       expect((await t.refund(refund.id)).status).toBe(status);

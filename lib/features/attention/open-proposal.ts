@@ -1,6 +1,6 @@
 import type { Reader } from "@/lib/db/database";
 import type { Prisma, Proposal, ProposalOutcome, Refund } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 
 export interface OpenProposal extends Proposal {
   proposedBy: { name: string };
@@ -16,7 +16,7 @@ export const OPEN_CORRECTIONS = {
 } satisfies Prisma.ProposalWhereInput;
 
 /** Changes with each answer that speaks for a payment, also when that answer leaves the status as it is. */
-export async function basisOf(reader: Reader, refund: Refund): Promise<string> {
+export async function proposalBasisOf(reader: Reader, refund: Refund): Promise<string> {
   const signsOfPayment = await reader.attempt.count({
     where: { refundId: refund.id, outcome: { in: ["succeeded", "pending", "mismatch"] } },
   });
@@ -28,11 +28,11 @@ export async function findOpenProposal(reader: Reader, refund: Refund): Promise<
     where: { refundId: refund.id, refundVersion: refund.version, outcome: null },
     include: { proposedBy: { select: { name: true } } },
   });
-  return proposal && { ...proposal, holds: proposal.basis === (await basisOf(reader, refund)) };
+  return proposal && { ...proposal, holds: proposal.basis === (await proposalBasisOf(reader, refund)) };
 }
 
 export async function closeProposals(
-  { tx, actor, now }: Change,
+  { tx, actor, now }: WriteContext,
   where: { id: string } | { refundId: string },
   outcome: ProposalOutcome,
 ): Promise<void> {

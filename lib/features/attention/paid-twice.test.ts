@@ -6,7 +6,7 @@ import { paymentLife } from "@/tests/support/payment-life";
 import { confirmOpenProposal } from "@/tests/support/statement-file";
 import { acceptDispute } from "./accept-dispute";
 import { countAttention } from "./count-attention";
-import { proposeSettlement } from "./propose-settlement";
+import { proposeResolution } from "./propose-resolution";
 import { readPaymentCases } from "./read-payment-cases";
 
 const evidence = "Seen in the panel";
@@ -80,7 +80,7 @@ test.each(["pending", "succeeded"])(
     await repeat.say("declined");
     if (outcome === "succeeded") {
       const { refundId } = repeat;
-      await proposeSettlement(t.desk, { actor: t.users.finance, refundId, evidence, kind: "correction" });
+      await proposeResolution(t.desk, { actor: t.users.finance, refundId, evidence, kind: "correction" });
       await confirmOpenProposal(t);
     }
     expect(await openCases()).toEqual([]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { settleAsPaid } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaid } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { recordManualRefund } from "@/lib/core/refunds/record-manual-refund";
 import { pauseAccount, resumeAccount } from "@/lib/features/provider-accounts/pause-account";
 import { readRefundView } from "@/lib/features/refund-views/read-refund-view";
@@ -42,7 +42,7 @@ const WAYS = {
   "settling it as paid":
     async (t, { id }) =>
     (fields) =>
-      settleAsPaid(t.desk, { ...t.by, refundId: id, ...fields }),
+      resolveAsPaid(t.desk, { ...t.by, refundId: id, ...fields }),
   "recording an outside refund":
     async (t, { paymentId }) =>
     (fields) =>

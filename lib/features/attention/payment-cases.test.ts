@@ -6,7 +6,7 @@ import { paymentLife } from "@/tests/support/payment-life";
 import { acceptDispute } from "./accept-dispute";
 import { confirmPaymentCase, declinePaymentCase } from "./decide-payment-case";
 import { confirmProposal } from "./decide-proposal";
-import { proposeSettlement } from "./propose-settlement";
+import { proposeResolution } from "./propose-resolution";
 
 const evidence = "Seen in the panel";
 
@@ -44,7 +44,7 @@ describe('a late "paid"', () => {
     const payLate = await declined(life, 60_00);
     await payLate();
     const refundId = (await life.read()).refunds[1].id;
-    const { id } = await proposeSettlement(desk, {
+    const { id } = await proposeResolution(desk, {
       actor: users.finance,
       refundId,
       evidence,

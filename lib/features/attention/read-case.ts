@@ -4,7 +4,7 @@ import { canPropose, isDisputed, isSendOut } from "@/lib/core/outside-refunds/re
 import { findLatePayment, findRepeat } from "@/lib/core/outside-refunds/request-again";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { findRefund } from "@/lib/core/refunds/refund-record";
-import { canHasten } from "@/lib/core/sending/hasten-call";
+import { canRetryNow } from "@/lib/core/sending/bring-call-forward";
 import type { Reader } from "@/lib/db/database";
 import {
   type Line,
@@ -24,7 +24,7 @@ import { readAttempts } from "./read-attempts";
 
 export type CaseAction = "look_up" | "send_now" | "paid" | "record_paid" | "accept" | "again" | ProposalKind;
 
-/** All that a person needs to settle a refund, and what this person may do about it. */
+/** All that a person needs to resolve a refund, and what this person may do about it. */
 export interface RefundCase
   extends CaseSummary, Pick<Refund, "method" | "nextActionAt" | "providerRefundId" | "resultMessage"> {
   sale: Pick<Payment, "amount" | "refunded" | "paidAt" | "cardMaskedPan" | "orderId">;
@@ -67,7 +67,7 @@ async function settlingActions(
   hasProposal: boolean,
 ): Promise<CaseAction[]> {
   const actions: CaseAction[] = [];
-  if (await canHasten(reader, refund)) actions.push(refund.status === "scheduled" ? "send_now" : "look_up");
+  if (await canRetryNow(reader, refund)) actions.push(refund.status === "scheduled" ? "send_now" : "look_up");
   if (refund.status === "unknown") actions.push("paid");
   if (refund.attention === "manual") actions.push("record_paid");
   if (isDisputed(refund)) actions.push("accept");

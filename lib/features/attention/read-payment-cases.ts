@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { readStored } from "@/lib/base/text/stored-json";
 import { mayBeReported } from "@/lib/core/outside-refunds/answer-question";
-import { questionOf } from "@/lib/core/outside-refunds/news";
+import { questionOf } from "@/lib/core/outside-refunds/reported-returns";
 import { type SaleFinding, saleFindingSchema } from "@/lib/core/payments/compare-with-provider";
 import { otherPaymentOf } from "@/lib/core/payments/duplicates";
 import { readEarlierRefunds } from "@/lib/core/payments/earlier-records";

@@ -1,38 +1,38 @@
-import { invalidField } from "@/lib/base/errors/refusal";
-import { bookFoundPayment } from "@/lib/core/outside-refunds/book-found-payment";
+import { invalidField } from "@/lib/base/errors/app-error";
+import { recordLatePayout } from "@/lib/core/outside-refunds/record-late-payout";
 import {
   type OutsideRefundInput,
   readOutsideRefund,
   recordOutsideRefundIn,
 } from "@/lib/core/outside-refunds/record-outside-refund";
-import { settleAsPaidIn } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaidIn } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { askIfReferenceIsUsed } from "@/lib/core/refunds/bank-reference";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
 import type { RefundRecord } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 
 /** The id of the open refund that was in fact paid, or "none". It must be said when one has the same amount. */
 type Twin = string | null;
 
 async function recordAsTwin(
-  change: Change,
+  ctx: WriteContext,
   twinId: string,
   given: OutsideRefundInput,
 ): Promise<RefundRecord> {
-  const { tx, actor } = change;
-  const { input, payment, refundedAt } = await readOutsideRefund(change, given);
+  const { tx, actor } = ctx;
+  const { input, payment, refundedAt } = await readOutsideRefund(ctx, given);
   const { evidence, bankReference } = input;
   const amount = input.amount ?? input.items?.[0]?.amount;
   const twin = await findRefund(tx, actor, twinId);
   if (twin.paymentId !== payment.id || twin.amount !== amount) throw invalidField("twin", "Invalid option");
   if (!OPEN_STATUSES.includes(twin.status)) throw await stateConflict(tx, twin);
   if (OUTSTANDING_STATUSES.includes(twin.status))
-    return settleAsPaidIn(change, { refundId: twin.id, evidence, bankReference }, refundedAt);
-  await bookFoundPayment(change, twin, { amount: twin.amount, evidence, bankReference, refundedAt });
+    return resolveAsPaidIn(ctx, { refundId: twin.id, evidence, bankReference }, refundedAt);
+  await recordLatePayout(ctx, twin, { amount: twin.amount, evidence, bankReference, refundedAt });
   return findRefund(tx, actor, twin.id);
 }
 
@@ -41,16 +41,16 @@ export function recordOutsideRefund(
   desk: Desk,
   { actor, twin = null, ...input }: { actor: Actor; twin?: Twin } & OutsideRefundInput,
 ): Promise<RefundRecord> {
-  return makeChange(desk, actor, async (change) => {
+  return runWrite(desk, actor, async (ctx) => {
     const refund =
       twin && twin !== "none"
-        ? await recordAsTwin(change, twin, input)
-        : await recordOutsideRefundIn(change, input);
+        ? await recordAsTwin(ctx, twin, input)
+        : await recordOutsideRefundIn(ctx, input);
     // Left open, it would be sent, and the customer paid twice. The refusal undoes the entry.
     const where = { paymentId: refund.paymentId, amount: refund.amount, status: { in: OPEN_STATUSES } };
-    if (!twin && (await change.tx.refund.findFirst({ where })))
+    if (!twin && (await ctx.tx.refund.findFirst({ where })))
       throw invalidField("twin", "A refund of this amount is open. Say whether it is the same one");
-    await askIfReferenceIsUsed(change, refund, input);
+    await askIfReferenceIsUsed(ctx, refund, input);
     return refund;
   });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { settleAsPaid } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaid } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { pauseAsCopy } from "@/lib/features/backup/pause-as-copy";
 import { readRefundView } from "@/lib/features/refund-views/read-refund-view";
 import { verify } from "@/lib/features/verify/verify";
@@ -97,6 +97,6 @@ test("once sending has resumed, verify again reports what a person calls paid an
     amount: 30_00,
   });
   await t.worker.drain();
-  await settleAsPaid(t.desk, { actor, refundId, evidence });
+  await resolveAsPaid(t.desk, { actor, refundId, evidence });
   expect((await verify(t.desk.db)).differences).toEqual([expect.stringContaining("sandbox bank paid 0.00")]);
 });

@@ -13,7 +13,7 @@ import { acceptDispute } from "./accept-dispute";
 import { markPaidSinceBackup, resumeAfterRestore } from "./check-restore";
 import { confirmProposal } from "./decide-proposal";
 import { listRestored } from "./list-restored";
-import { proposeSettlement } from "./propose-settlement";
+import { proposeResolution } from "./propose-resolution";
 import { recordOutsideRefund } from "./record-by-hand";
 
 const evidence = "Seen in the panel";
@@ -42,7 +42,7 @@ async function answered(outcome, wanted = { amount: 60_00 }) {
     accept: (amount = 60_00) => acceptDispute(t.desk, { ...finding, amount }),
     again: (actor = t.users.support) => requestAgain(t.desk, { actor, refundId }),
     async dismiss() {
-      const { id } = await proposeSettlement(t.desk, { ...finding, kind: "dismissal" });
+      const { id } = await proposeResolution(t.desk, { ...finding, kind: "dismissal" });
       await confirmProposal(t.desk, { actor: t.users.admin, proposalId: id });
     },
   };

@@ -5,7 +5,7 @@ import type { Reader } from "@/lib/db/database";
 import type { AuditEvent, Prisma } from "@/lib/db/models";
 import { type Page, pagingShape, readCursor, toPage, writeCursor } from "@/lib/db/page";
 import { MAX_QUERY_LENGTH } from "@/lib/features/search/read-query";
-import { type Doer, readDoers } from "@/lib/platform/audit/read-doers";
+import { type NamedActor, readActorNames } from "@/lib/platform/audit/read-actor-names";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
 import type { Actor } from "@/lib/platform/permissions/actor";
@@ -26,7 +26,7 @@ export const auditFilterSchema = z.strictObject({
 
 export type AuditFilter = z.output<typeof auditFilterSchema>;
 
-export type ListedEvent = AuditEvent & { by: Doer };
+export type ListedEvent = AuditEvent & { by: NamedActor };
 
 /** The list runs by position in the chain. These are the positions that its dates span, or that remain of them. */
 async function positionsOf(
@@ -70,6 +70,6 @@ export async function listAuditEvents(
   }
   const rows = [...found.values()].sort((a, b) => b.seq - a.seq);
   const { data, nextCursor } = toPage(rows, limit, (event) => writeCursor(seq.gte, event.seq));
-  const doerOf = await readDoers(db.read, data);
+  const doerOf = await readActorNames(db.read, data);
   return { data: data.map((event) => ({ ...event, by: doerOf(event) })), nextCursor, partial };
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { invalidField, parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput, AppError } from "@/lib/base/errors/app-error";
 import { MAX_REASON_CODE_LENGTH, REASON_CODE } from "@/lib/core/refunds/reason-code";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -22,9 +22,9 @@ export function addReason(
   { actor, ...input }: { actor: Actor } & z.input<typeof newReasonSchema>,
 ): Promise<void> {
   return editReasons(desk, actor, async ({ tx, now }, reasons) => {
-    const data = parseOrRefuse(newReasonSchema, input);
+    const data = parseInput(newReasonSchema, input);
     if (reasons.length >= MAX_REASONS) {
-      throw new Refusal("invalid_request", "There are as many reasons as there can be.", {
+      throw new AppError("invalid_request", "There are as many reasons as there can be.", {
         limit: MAX_REASONS,
       });
     }

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { Actor } from "@/lib/platform/permissions/actor";
@@ -13,7 +13,7 @@ export function archiveReason(
     const reason = findReason(reasons, code);
     if (reason.archived === archived) return;
     if (archived && reasons.every((other) => other === reason || other.archived)) {
-      throw new Refusal("invalid_request", "At least one reason must stay in use.");
+      throw new AppError("invalid_request", "At least one reason must stay in use.");
     }
     await tx.reason.update({ where: { code }, data: { archived } });
     const type = archived ? "reason.archived" : "reason.restored";

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { isTimeZone } from "@/lib/base/calendar/business-day";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { startRecount } from "@/lib/features/reports/recount-totals";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { INSTALLATION_ID, readInstallation } from "@/lib/platform/context/installation";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -20,9 +20,9 @@ export async function changeBusiness(
   { actor, ...input }: { actor: Actor } & z.input<typeof businessChangeSchema>,
 ): Promise<void> {
   requirePermission(actor, "settings.manage");
-  const given = parseOrRefuse(businessChangeSchema, input);
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
+  const given = parseInput(businessChangeSchema, input);
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
     await tx.lock({ name: "business settings" });
     const before = await readInstallation(tx);
     const { timeZone = before.timeZone, refundDueDays = before.refundDueDays } = given;
@@ -34,7 +34,7 @@ export async function changeBusiness(
     if (timeZone !== before.timeZone) {
       const data = { from: before.timeZone, to: timeZone };
       recordAudit(tx, { type: "business.time_zone_changed", data, actor, at: now });
-      await startRecount(change);
+      await startRecount(ctx);
     }
   });
 }

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { invalidField, Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, AppError } from "@/lib/base/errors/app-error";
 import { foldText } from "@/lib/base/text/fold-text";
 import { maskedLine } from "@/lib/base/text/schemas";
 import type { Reason } from "@/lib/db/models";
 import type { ReasonLabels } from "@/lib/platform/audit/events/setup";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -20,18 +20,18 @@ export const reasonLabelsSchema = z.strictObject({
 export async function editReasons(
   desk: Desk,
   actor: Actor,
-  edit: (change: Change, reasons: Reason[]) => Promise<void>,
+  edit: (ctx: WriteContext, reasons: Reason[]) => Promise<void>,
 ): Promise<void> {
   requirePermission(actor, "settings.manage");
-  await makeChange(desk, actor, async (change) => {
-    await change.tx.lock({ name: "reasons" });
-    await edit(change, await change.tx.reason.findMany({ orderBy: { position: "asc" } }));
+  await runWrite(desk, actor, async (ctx) => {
+    await ctx.tx.lock({ name: "reasons" });
+    await edit(ctx, await ctx.tx.reason.findMany({ orderBy: { position: "asc" } }));
   });
 }
 
 export function findReason(reasons: readonly Reason[], code: string): Reason {
   const reason = reasons.find((candidate) => candidate.code === code);
-  if (!reason) throw new Refusal("not_found", "There is no such reason.");
+  if (!reason) throw new AppError("not_found", "There is no such reason.");
   return reason;
 }
 

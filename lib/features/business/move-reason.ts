@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { Actor } from "@/lib/platform/permissions/actor";
@@ -13,7 +13,7 @@ export function moveReason(
   return editReasons(desk, actor, async ({ tx, now }, reasons) => {
     const inUse = reasons.filter(({ archived }) => !archived);
     const reason = findReason(inUse, code);
-    parseOrRefuse(z.object({ place: z.int().min(1).max(inUse.length) }), { place });
+    parseInput(z.object({ place: z.int().min(1).max(inUse.length) }), { place });
     if (inUse[place - 1] === reason) return;
     const order = inUse.filter((other) => other !== reason).toSpliced(place - 1, 0, reason);
     for (const [position, each] of [...order, ...reasons.filter(({ archived }) => archived)].entries()) {

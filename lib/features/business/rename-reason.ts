@@ -1,4 +1,4 @@
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { ReasonLabels } from "@/lib/platform/audit/events/setup";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -11,7 +11,7 @@ export function renameReason(
   { actor, code, ...input }: { actor: Actor; code: string } & ReasonLabels,
 ): Promise<void> {
   return editReasons(desk, actor, async ({ tx, now }, reasons) => {
-    const labels = parseOrRefuse(reasonLabelsSchema, input);
+    const labels = parseInput(reasonLabelsSchema, input);
     const { labelEn, labelTr } = findReason(reasons, code);
     if (labels.labelEn === labelEn && labels.labelTr === labelTr) return;
     const others = reasons.filter((other) => other.code !== code);

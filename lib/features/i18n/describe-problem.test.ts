@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { lineOfText } from "@/lib/base/text/schemas";
 import { approveRefund, rejectRefund } from "@/lib/core/approvals/decide-refund";
 import { testDesk } from "@/tests/support/test-desk";
@@ -9,7 +9,7 @@ import { MESSAGES } from "./messages";
 
 const say = (problem, locale) =>
   describeProblem(problem, { locale, timeZone: "Europe/Istanbul", messages: MESSAGES[locale] });
-const refusalOf = (work) =>
+const toAppError = (work) =>
   Promise.resolve()
     .then(work)
     .then(
@@ -20,22 +20,22 @@ const refusalOf = (work) =>
 test("real refusals are told with their facts", async () => {
   const t = await testDesk();
   const payment = await t.addPayment({ amount: 2614_50 });
-  const tooMuch = await refusalOf(() => t.request({ payment: payment.id, amount: 3000_00 }));
+  const tooMuch = await toAppError(() => t.request({ payment: payment.id, amount: 3000_00 }));
   expect(say(tooMuch, "tr")).toBe("En fazla ₺2.614,50 iade edilebilir. Para hareketi olmadı.");
 
   const pending = await t.addPayment({ status: "pending" });
-  expect(say(await refusalOf(() => t.request({ payment: pending.id, full: true })), "tr")).toContain(
+  expect(say(await toAppError(() => t.request({ payment: pending.id, full: true })), "tr")).toContain(
     "“Beklemede”",
   );
 
   const old = await t.addPayment({ paidAt: "2025-01-01T09:00:00.000Z" });
-  expect(say(await refusalOf(() => t.request({ payment: old.id, full: true })), "en")).toMatch(
+  expect(say(await toAppError(() => t.request({ payment: old.id, full: true })), "en")).toMatch(
     /365 days .* Jan 2026, \d\d:00/,
   );
 
   const { id: refundId } = await t.request({ actor: t.users.support, payment: payment.id, amount: 1_00 });
   await rejectRefund(t.desk, { actor: t.users.secondFinance, refundId, comment: "No" });
-  expect(say(await refusalOf(() => approveRefund(t.desk, { actor: t.users.finance, refundId })), "en")).toBe(
+  expect(say(await toAppError(() => approveRefund(t.desk, { actor: t.users.finance, refundId })), "en")).toBe(
     "Sample Second Finance acted first: this refund is now “Rejected”. Your action changed nothing.",
   );
 });
@@ -68,7 +68,7 @@ test.each([
   [z.enum(["a", "b"]), "c", "Seçeneklerden birini seçin."],
   [z.string().refine(() => false, "Nobody translated this"), "", "Bu değer geçerli değil."],
 ])("zod's message %# is put into Turkish", async (schema, value, sentence) => {
-  expect(say(await refusalOf(() => parseOrRefuse(z.object({ field: schema }), { field: value })), "tr")).toBe(
+  expect(say(await toAppError(() => parseInput(z.object({ field: schema }), { field: value })), "tr")).toBe(
     sentence,
   );
 });

@@ -1,6 +1,6 @@
 import { createTranslator } from "next-intl";
+import type { FieldError } from "@/lib/base/errors/app-error";
 import type { Problem } from "@/lib/base/errors/problem";
-import type { FieldError } from "@/lib/base/errors/refusal";
 import { isCurrency } from "@/lib/base/money/currency";
 import { formatMoney } from "@/lib/base/money/format-money";
 import { formatDate } from "./format-date";

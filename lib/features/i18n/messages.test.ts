@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { isLiteralElement, isPoundElement, isTagElement, parse } from "@formatjs/icu-messageformat-parser";
 import { expect, test } from "vitest";
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import * as enums from "@/lib/db/models";
 import { LOCALES } from "./locale";
 import { MESSAGES } from "./messages";
@@ -49,7 +49,9 @@ test.each(LOCALES)("every %s file is loaded", (locale) => {
 
 test("every refusal and every stored word that staff see has a message", () => {
   const { errors, common } = MESSAGES.en;
-  expect(Object.keys(errors.codes).sort()).toEqual([...Object.keys(STATUS_OF_REFUSAL), "no_answer"].sort());
+  expect(Object.keys(errors.codes).sort()).toEqual(
+    [...Object.keys(HTTP_STATUS_OF_ERROR), "no_answer"].sort(),
+  );
   const words = {
     refundStatus: enums.RefundStatus,
     paymentStatus: enums.PaymentStatus,

@@ -1,7 +1,7 @@
 import { validate as isUuid } from "uuid";
 import { z } from "zod";
 import { addMs, DAY_MS } from "@/lib/base/calendar/clock";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { type FileProblem, fileProblemSchema } from "@/lib/base/spreadsheets/file-problem";
 import { newId } from "@/lib/base/text/new-id";
 import { readStored } from "@/lib/base/text/stored-json";
@@ -118,7 +118,7 @@ export const resultOf = resultReader(z.unknown());
 
 export async function findFile(reader: Reader, id: string): Promise<FileJob> {
   const job = isUuid(id) ? await reader.fileJob.findUnique({ where: { id } }) : null;
-  if (!job || job.status === "discarded") throw new Refusal("not_found", "No file has this id.");
+  if (!job || job.status === "discarded") throw new AppError("not_found", "No file has this id.");
   return job;
 }
 
@@ -130,9 +130,9 @@ export async function lockFile(tx: Tx, id: string): Promise<FileJob> {
 /** Whoever confirms a bulk file is the requester. If that could be another, the uploader could approve it. */
 export function requireOwnFile(job: FileJob, actor: UserActor): void {
   if (job.createdById !== actor.id)
-    throw new Refusal("forbidden", "Only the person who uploaded a file can carry on with it.");
+    throw new AppError("forbidden", "Only the person who uploaded a file can carry on with it.");
 }
 
-export function fileChanged(): Refusal {
-  return new Refusal("changed_meanwhile", "This file has moved on meanwhile. Look at it again.");
+export function fileChanged(): AppError {
+  return new AppError("changed_meanwhile", "This file has moved on meanwhile. Look at it again.");
 }

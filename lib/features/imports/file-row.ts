@@ -62,7 +62,7 @@ export const rowFactsSchema = z.object({
   overpaid: z.number().optional(),
   asked: z.number().optional(),
   change: saleChangeSchema.optional(),
-  /** In which the file and a recorded payment disagree, or did until `change`. */
+  /** In which the file and a recorded payment disagree, or did until `ctx`. */
   differs: z.array(z.string()).optional(),
   changed: z.array(z.string()).optional(),
   /** The recorded amount, where the file has another. */

@@ -1,5 +1,5 @@
 import type { FileJob, FileStatus } from "@/lib/db/models";
-import { type Change, wakeAfterCommit } from "@/lib/platform/context/change";
+import { type WriteContext, wakeAfterCommit } from "@/lib/platform/context/write-context";
 import { fileChanged, FILES_JOB } from "./file-job";
 import { type FileEventName, statusAfter } from "./file-states";
 
@@ -14,15 +14,15 @@ export function requireTransition(job: Pick<FileJob, "status">, event: FileEvent
 
 /** The one way in which a locked file changes status. Whoever was working on the last one can write no more. */
 export async function transitionFile(
-  change: Pick<Change, "desk" | "tx">,
+  ctx: Pick<WriteContext, "desk" | "tx">,
   job: Pick<FileJob, "id" | "status">,
   event: FileEventName,
   fields: FileFields = {},
 ): Promise<void> {
-  const { count } = await change.tx.fileJob.updateMany({
+  const { count } = await ctx.tx.fileJob.updateMany({
     where: { id: job.id, status: job.status },
     data: { ...fields, status: requireTransition(job, event), version: { increment: 1 }, leasedUntil: null },
   });
   if (count === 0) throw fileChanged();
-  wakeAfterCommit(change, FILES_JOB);
+  wakeAfterCommit(ctx, FILES_JOB);
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { findCredential, type PartnerCredential } from "@/lib/features/partners/find-credential";
 import type { Incoming } from "./partner-route";
 
@@ -10,6 +10,6 @@ export async function authenticateBearer({ desk, request }: Incoming): Promise<P
   const secret = bearerTokenOf(request);
   const credential = secret && (await findCredential(desk, { secret }));
   if (!credential)
-    throw new Refusal("unauthenticated", "Send a valid secret as `Authorization: Bearer <secret>`.");
+    throw new AppError("unauthenticated", "Send a valid secret as `Authorization: Bearer <secret>`.");
   return credential;
 }

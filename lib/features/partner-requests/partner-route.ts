@@ -1,4 +1,4 @@
-import type { Refusal } from "@/lib/base/errors/refusal";
+import type { AppError } from "@/lib/base/errors/app-error";
 import type { PartnerCredential } from "@/lib/features/partners/find-credential";
 import { logRequest } from "@/lib/features/request-log/log-request";
 import type { ProtocolName } from "@/lib/features/request-log/protocol-names";
@@ -6,7 +6,7 @@ import { requireWithinRateLimit } from "@/lib/features/request-log/rate-limit";
 import { type AnsweredRequest, MAX_LOGGED_BODY_LENGTH } from "@/lib/features/request-log/request-row";
 import { currentDesk } from "@/lib/platform/context/current-desk";
 import type { Desk } from "@/lib/platform/context/desk";
-import { refusalOf } from "@/lib/platform/context/refusal-of";
+import { toAppError } from "@/lib/platform/context/to-app-error";
 import { readBody } from "@/lib/platform/http/read-body";
 import { CLIENT_ADDRESS_HEADER, REQUEST_ID_HEADER } from "@/lib/platform/http/request-headers";
 import { textOf } from "@/lib/platform/http/text-response";
@@ -42,7 +42,7 @@ export interface Protocol {
   /** The bodies hold credentials, and stay out of the request log. */
   secretBodies?: boolean;
   authenticate(incoming: Incoming): Promise<PartnerCredential>;
-  refuse(refusal: Refusal, incoming: Incoming): Response;
+  refuse(refusal: AppError, incoming: Incoming): Response;
 }
 
 export type RouteHandler<Params = Record<string, string>> = (
@@ -73,7 +73,7 @@ async function respond<Params>(
     const actor = partnerActor(credential.partner, credential.apiKey);
     return await handle({ ...incoming, actor, credential, params });
   } catch (error) {
-    const refusal = refusalOf(desk, error, requestId);
+    const refusal = toAppError(desk, error, requestId);
     trace.refusalCode = refusal.code;
     const response = protocol.refuse(refusal, incoming);
     if (refusal.code === "body_too_large") discardRest(request, response);

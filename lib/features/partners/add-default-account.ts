@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { mergeSettings, type SettingsForm } from "@/lib/features/provider-accounts/account-settings";
 import { newAccountSchema } from "@/lib/features/provider-accounts/create-account";
 import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { lockPartner } from "@/lib/platform/context/find-partner";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { grantAccounts } from "./set-partner-accounts";
@@ -29,26 +29,26 @@ export async function addDefaultAccount(
 ): Promise<{ accountId: string }> {
   requirePermission(actor, "account.manage");
   requirePermission(actor, "partner.manage");
-  const { partnerId, settings: typed, ...fields } = parseOrRefuse(inputSchema, input);
+  const { partnerId, settings: typed, ...fields } = parseInput(inputSchema, input);
   const known = form.fields.map(({ name }) => name);
   // A misspelt optional setting would otherwise be dropped without a word.
   if (Object.keys(typed).some((name) => !known.includes(name))) {
     const message = `The connector ${fields.connector} takes only these settings: ${known.join(", ") || "none"}.`;
-    throw new Refusal("invalid_request", message);
+    throw new AppError("invalid_request", message);
   }
   const missing = missingSettings(form, typed);
   if (missing.length > 0) {
     const message = `The connector ${fields.connector} also needs these settings: ${missing.join(", ")}.`;
-    throw new Refusal("invalid_request", message);
+    throw new AppError("invalid_request", message);
   }
   const settings = mergeSettings(form, {}, typed);
-  return makeChange(desk, actor, async (change) => {
-    const partner = await lockPartner(change, partnerId);
-    const granted = await change.tx.accountGrant.findMany({ where: { partnerId } });
+  return runWrite(desk, actor, async (ctx) => {
+    const partner = await lockPartner(ctx, partnerId);
+    const granted = await ctx.tx.accountGrant.findMany({ where: { partnerId } });
     // A bank transfer does not wait for a card day to end.
     const sameDayPartial = fields.connector === "manual";
-    const { id } = await insertAccount(change, { ...fields, settings, sameDayPartial });
-    await grantAccounts(change, partner, [id, ...granted.map((grant) => grant.providerAccountId)]);
+    const { id } = await insertAccount(ctx, { ...fields, settings, sameDayPartial });
+    await grantAccounts(ctx, partner, [id, ...granted.map((grant) => grant.providerAccountId)]);
     return { accountId: id };
   });
 }

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import type { Partner, ProviderAccount } from "@/lib/db/models";
 import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { findGrantableAccount } from "./find-grantable-account";
@@ -24,19 +24,19 @@ export interface CreatedPartner extends IssuedCredential {
 }
 
 async function insertOwnAccount(
-  change: Change,
+  ctx: WriteContext,
   partnerName: string,
   sandbox: boolean,
 ): Promise<ProviderAccount> {
   const connector = sandbox ? "sandbox" : "manual";
-  await change.tx.lock({ name: "account names" });
+  await ctx.tx.lock({ name: "account names" });
   let name = `${partnerName} (${connector})`;
   // A partner that was renamed leaves its old name on its account.
-  for (let copy = 2; await change.tx.providerAccount.findUnique({ where: { name } }); copy += 1) {
+  for (let copy = 2; await ctx.tx.providerAccount.findUnique({ where: { name } }); copy += 1) {
     name = `${partnerName} (${connector} ${copy})`;
   }
   // A bank transfer does not wait for a card day to end.
-  return insertAccount(change, { name, connector, settings: {}, sameDayPartial: !sandbox });
+  return insertAccount(ctx, { name, connector, settings: {}, sameDayPartial: !sandbox });
 }
 
 export async function createPartner(
@@ -44,13 +44,13 @@ export async function createPartner(
   { actor, ...input }: { actor: Actor } & z.input<typeof newPartnerSchema>,
 ): Promise<CreatedPartner> {
   requirePermission(actor, "partner.manage");
-  const { name, sandbox, accountId } = parseOrRefuse(newPartnerSchema, input);
-  return makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
+  const { name, sandbox, accountId } = parseInput(newPartnerSchema, input);
+  return runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
     await requireFreeName(tx, name);
     const account = accountId
       ? await findGrantableAccount(tx, { sandbox, accountId })
-      : await insertOwnAccount(change, name, sandbox);
+      : await insertOwnAccount(ctx, name, sandbox);
     const partner = await tx.partner.create({
       data: { id: newId(), name, sandbox, defaultAccountId: account.id, createdAt: now },
     });
@@ -61,6 +61,6 @@ export async function createPartner(
       actor,
       at: now,
     });
-    return { partner, ...(await issueCredential(change, partner)) };
+    return { partner, ...(await issueCredential(ctx, partner)) };
   });
 }

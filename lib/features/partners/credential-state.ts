@@ -9,6 +9,6 @@ export function credentialState({ revokedAt, expiresAt }: Credential, now: Date)
   return expiresAt > now ? "expiring" : "expired";
 }
 
-export function workingAt(now: Date): Prisma.CredentialWhereInput {
+export function credentialsValidAt(now: Date): Prisma.CredentialWhereInput {
   return { revokedAt: null, OR: [{ expiresAt: null }, { expiresAt: { gt: now } }] };
 }

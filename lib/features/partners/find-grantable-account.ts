@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Tx } from "@/lib/db/database";
 import type { ProviderAccount } from "@/lib/db/models";
 
@@ -14,7 +14,7 @@ export async function findGrantableAccount(
   const rule = sandbox
     ? "A sandbox partner can use only test accounts."
     : "A live partner can use only live accounts.";
-  throw new Refusal("provider_account_not_found", account ? rule : "No provider account has this id.", {
+  throw new AppError("provider_account_not_found", account ? rule : "No provider account has this id.", {
     reference: account?.name ?? accountId,
   });
 }

@@ -2,8 +2,8 @@ import { sha256 } from "@/lib/base/text/hash";
 import { newId } from "@/lib/base/text/new-id";
 import type { Partner } from "@/lib/db/models";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import type { Change } from "@/lib/platform/context/change";
 import { randomToken, seal } from "@/lib/platform/context/secrets";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 
 /** The one time that a secret is seen. */
 export interface IssuedCredential {
@@ -12,7 +12,7 @@ export interface IssuedCredential {
 }
 
 export async function issueCredential(
-  { desk, tx, actor, now }: Change,
+  { desk, tx, actor, now }: WriteContext,
   partner: Partner,
 ): Promise<IssuedCredential> {
   const mode = partner.sandbox ? "test" : "live";

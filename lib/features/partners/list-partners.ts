@@ -3,7 +3,7 @@ import { type Page, toPage } from "@/lib/db/page";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
-import { workingAt } from "./credential-state";
+import { credentialsValidAt } from "./credential-state";
 
 const PAGE_SIZE = 50;
 
@@ -25,7 +25,7 @@ export async function listPartners(
       defaultAccount: { select: { name: true } },
       _count: {
         select: {
-          credentials: { where: workingAt(clock.now()) },
+          credentials: { where: credentialsValidAt(clock.now()) },
           endpoints: { where: { disabledAt: null } },
         },
       },

@@ -1,12 +1,12 @@
 import { validate as isUuid } from "uuid";
-import { Refusal } from "@/lib/base/errors/refusal";
-import type { Change } from "@/lib/platform/context/change";
+import { AppError } from "@/lib/base/errors/app-error";
 import { lockPartner } from "@/lib/platform/context/find-partner";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import type { PartnerCredential } from "./find-credential";
 
-export async function lockCredential(change: Change, id: string): Promise<PartnerCredential> {
-  const found = isUuid(id) ? await change.tx.credential.findUnique({ where: { id } }) : null;
-  if (!found) throw new Refusal("not_found", "No credential has this id.");
-  const partner = await lockPartner(change, found.partnerId);
-  return { ...(await change.tx.credential.findUniqueOrThrow({ where: { id } })), partner };
+export async function lockCredential(ctx: WriteContext, id: string): Promise<PartnerCredential> {
+  const found = isUuid(id) ? await ctx.tx.credential.findUnique({ where: { id } }) : null;
+  if (!found) throw new AppError("not_found", "No credential has this id.");
+  const partner = await lockPartner(ctx, found.partnerId);
+  return { ...(await ctx.tx.credential.findUniqueOrThrow({ where: { id } })), partner };
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { HOUR_MS } from "@/lib/base/calendar/clock";
 import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { TestDesk } from "@/tests/support/open-test-desk";
 import { testDesk } from "@/tests/support/test-desk";
 import { addCredential } from "./add-credential";
@@ -26,8 +26,8 @@ async function openApp() {
 }
 
 const addAccount = ({ desk, users }: Pick<TestDesk, "desk" | "users">, name: string) =>
-  makeChange(desk, users.admin, (change) =>
-    insertAccount(change, { name, connector: "manual", settings: {}, test: true }),
+  runWrite(desk, users.admin, (ctx) =>
+    insertAccount(ctx, { name, connector: "manual", settings: {}, test: true }),
   );
 
 test("a rotated credential works until its overlap ends, and cannot be rotated again", async () => {

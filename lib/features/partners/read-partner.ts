@@ -3,7 +3,7 @@ import type { Desk } from "@/lib/platform/context/desk";
 import { findPartner } from "@/lib/platform/context/find-partner";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
-import { type CredentialState, credentialState, workingAt } from "./credential-state";
+import { type CredentialState, credentialState, credentialsValidAt } from "./credential-state";
 
 const ENDED_CREDENTIALS_SHOWN = 5;
 
@@ -36,7 +36,10 @@ export async function readPartner(
     orderBy: { name: "asc" },
   });
   const orderBy = { id: "desc" } as const;
-  const working = await read.credential.findMany({ where: { partnerId, ...workingAt(now) }, orderBy });
+  const working = await read.credential.findMany({
+    where: { partnerId, ...credentialsValidAt(now) },
+    orderBy,
+  });
   const ended = await read.credential.findMany({
     where: { partnerId, id: { notIn: working.map((credential) => credential.id) } },
     orderBy,

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { lockPartner } from "@/lib/platform/context/find-partner";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { partnerNameSchema, requireFreeName } from "./partner-name";
@@ -15,10 +15,10 @@ export async function renamePartner(
   { actor, ...input }: { actor: Actor } & z.input<typeof renamingSchema>,
 ): Promise<void> {
   requirePermission(actor, "partner.manage");
-  const { partnerId, name } = parseOrRefuse(renamingSchema, input);
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const { name: previousName } = await lockPartner(change, partnerId);
+  const { partnerId, name } = parseInput(renamingSchema, input);
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
+    const { name: previousName } = await lockPartner(ctx, partnerId);
     if (name === previousName) return;
     await requireFreeName(tx, name);
     await tx.partner.update({ where: { id: partnerId }, data: { name } });

@@ -1,6 +1,6 @@
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { lockCredential } from "./lock-credential";
@@ -11,9 +11,9 @@ export async function revokeCredential(
   { actor, credentialId }: { actor: Actor; credentialId: string },
 ): Promise<void> {
   requirePermission(actor, "partner.manage");
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const { partner, apiKey, revokedAt } = await lockCredential(change, credentialId);
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
+    const { partner, apiKey, revokedAt } = await lockCredential(ctx, credentialId);
     if (revokedAt) return;
     await tx.credential.update({ where: { id: credentialId }, data: { revokedAt: now } });
     const data = { partnerId: partner.id, name: partner.name, apiKey };

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { Partner } from "@/lib/db/models";
-import { reviewMixed } from "@/lib/features/provider-accounts/review-mixed";
+import { clearMixedFlags } from "@/lib/features/provider-accounts/clear-mixed-flags";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { lockPartner } from "@/lib/platform/context/find-partner";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { findGrantableAccount } from "./find-grantable-account";
@@ -20,7 +20,7 @@ export const partnerAccountsSchema = z.strictObject({
 
 /** Gives a locked partner these accounts and no others. The first is its default. */
 export async function grantAccounts(
-  { tx, actor, now }: Change,
+  { tx, actor, now }: WriteContext,
   partner: Partner,
   accountIds: readonly [string, ...string[]],
 ): Promise<void> {
@@ -43,7 +43,7 @@ export async function grantAccounts(
   await tx.accountGrant.createMany({
     data: accountIds.map((providerAccountId) => ({ partnerId, providerAccountId })),
   });
-  if (partner.mixed) await reviewMixed(tx);
+  if (partner.mixed) await clearMixedFlags(tx);
   const [defaultAccount = "", ...otherAccounts] = names;
   const data = { partnerId, name: partner.name, defaultAccount, otherAccounts };
   recordAudit(tx, { type: "partner.accounts_changed", data, actor, at: now });
@@ -55,9 +55,9 @@ export async function setPartnerAccounts(
   { actor, ...input }: { actor: Actor } & z.input<typeof partnerAccountsSchema>,
 ): Promise<void> {
   requirePermission(actor, "partner.manage");
-  const { partnerId, defaultAccountId, otherAccountIds } = parseOrRefuse(partnerAccountsSchema, input);
+  const { partnerId, defaultAccountId, otherAccountIds } = parseInput(partnerAccountsSchema, input);
   const others = new Set(otherAccountIds.filter((id) => id !== defaultAccountId));
-  await makeChange(desk, actor, async (change) =>
-    grantAccounts(change, await lockPartner(change, partnerId), [defaultAccountId, ...others]),
+  await runWrite(desk, actor, async (ctx) =>
+    grantAccounts(ctx, await lockPartner(ctx, partnerId), [defaultAccountId, ...others]),
   );
 }

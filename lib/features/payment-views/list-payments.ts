@@ -36,7 +36,7 @@ export async function listPayments(
     ...spanFilters("paidAt", dateRange(filter, timeZone)),
   ];
   const conditions: Prisma.PaymentWhereInput[] = [
-    ...(await db.conditionsOf({ table: "Payment", sort, filters })),
+    ...(await db.planListFilters({ table: "Payment", sort, filters })),
     filter.q ? await paymentSearchFilter(db, readQuery(filter.q)) : {},
     afterCursor(filter.cursor, { field: sort, rowField: "seq", direction }),
   ];

@@ -1,7 +1,7 @@
 import type { PartnerAccount } from "@/lib/core/recording/partner-accounts";
 import type { Partner } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
-import { onlyTests } from "@/lib/platform/context/only-tests";
+import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -34,7 +34,7 @@ export async function readEntryOptions({ db }: Desk, { actor }: { actor: UserAct
   return {
     partners: partners.map(({ grants, ...partner }) => ({
       ...partner,
-      sandbox: onlyTests(partner),
+      sandbox: hasOnlyTestData(partner),
       accounts: grants.map(({ account }) => account).sort((a, b) => a.name.localeCompare(b.name)),
     })),
     currency: latest?.currency ?? USUAL_CURRENCY,

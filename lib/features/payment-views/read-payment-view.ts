@@ -1,4 +1,4 @@
-import { keptOf, refundableOf, remainingOf, wasPaid } from "@/lib/core/payments/breakdown";
+import { unreturnedAmountOf, refundableOf, remainingOf, wasPaid } from "@/lib/core/payments/breakdown";
 import { findPayment, readItems } from "@/lib/core/payments/find-payment";
 import { type PaymentSummary, paymentSummary } from "@/lib/core/payments/payment-summary";
 import { isInBasket, type MissingId, missingProviderId } from "@/lib/core/payments/provider-ids";
@@ -67,7 +67,7 @@ function obstacleOf(
   if (payment.retiredAt) return "retired";
   if (!wasPaid(payment)) return "not_paid";
   if (payment.refunded === payment.amount) return "all_refunded";
-  if (keptOf(payment) <= 0n) return payment.chargedBack > 0n ? "charged_back" : "all_refunded";
+  if (unreturnedAmountOf(payment) <= 0n) return payment.chargedBack > 0n ? "charged_back" : "all_refunded";
   if (refundableOf(payment) === 0n) return "all_reserved";
   if (windowIsClosed) return "window_closed";
   if (!can(actor, "refund.request")) return "role";

@@ -1,4 +1,4 @@
-import { invalidField } from "@/lib/base/errors/refusal";
+import { invalidField } from "@/lib/base/errors/app-error";
 import type { Settings } from "@/lib/core/sending/account-settings";
 import type { Actor } from "@/lib/platform/permissions/actor";
 

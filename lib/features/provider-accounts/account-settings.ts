@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import type { Settings } from "@/lib/core/sending/account-settings";
 import type { ConnectorName } from "@/lib/db/models";
 
@@ -26,7 +26,7 @@ export function mergeSettings(
     )
     .map(({ name }) => name);
   const entries = fields.map(({ name }) => [name, kept.includes(name) ? stored[name] : typed[name]?.trim()]);
-  const settings = parseOrRefuse(
+  const settings = parseInput(
     settingsSchema,
     Object.fromEntries(entries.filter(([, value]) => value)),
   ) as Settings;
@@ -35,7 +35,7 @@ export function mergeSettings(
   if (hasMoved && kept.length > 0) {
     const message = "Enter this again, because the address has changed";
     const errors = kept.map((field) => ({ field, message }));
-    throw new Refusal("invalid_request", `${kept.join(", ")}: ${message}`, { errors });
+    throw new AppError("invalid_request", `${kept.join(", ")}: ${message}`, { errors });
   }
   return settings;
 }

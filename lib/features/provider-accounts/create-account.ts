@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { ConnectorName } from "@/lib/db/models";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { accountInputSchema } from "./account-input";
@@ -19,8 +19,8 @@ export async function createAccount(
   { actor, forms, ...input }: { actor: Actor; forms: SettingsForms } & z.input<typeof newAccountSchema>,
 ): Promise<{ id: string }> {
   requirePermission(actor, "account.manage");
-  const fields = parseOrRefuse(newAccountSchema, input);
+  const fields = parseInput(newAccountSchema, input);
   const settings = mergeSettings(forms[fields.connector], {}, fields.settings);
-  const { id } = await makeChange(desk, actor, (change) => insertAccount(change, { ...fields, settings }));
+  const { id } = await runWrite(desk, actor, (ctx) => insertAccount(ctx, { ...fields, settings }));
   return { id };
 }

@@ -1,11 +1,11 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import type { Settings } from "@/lib/core/sending/account-settings";
 import type { Tx } from "@/lib/db/database";
 import type { ProviderAccount } from "@/lib/db/models";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import type { Change } from "@/lib/platform/context/change";
 import { seal } from "@/lib/platform/context/secrets";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import type { PlainFields } from "./account-input";
 import { requireKnownTestAddress, requireSettingsOfMode } from "./account-mode";
 
@@ -15,12 +15,12 @@ export type NewAccount = Pick<ProviderAccount, "name" | "connector"> &
 export async function requireFreeName(tx: Tx, name: string): Promise<void> {
   await tx.lock({ name: "account names" });
   if (await tx.providerAccount.findUnique({ where: { name } })) {
-    throw new Refusal("name_taken", `A provider account is already named ${name}.`, { name });
+    throw new AppError("name_taken", `A provider account is already named ${name}.`, { name });
   }
 }
 
 export async function insertAccount(
-  { desk, tx, actor, now }: Change,
+  { desk, tx, actor, now }: WriteContext,
   { settings, ...fields }: NewAccount,
 ): Promise<ProviderAccount> {
   const { name, connector } = fields;

@@ -1,15 +1,15 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { readStoredSettings } from "@/lib/core/sending/account-settings";
 import type { Reader } from "@/lib/db/database";
 import { startRecount } from "@/lib/features/reports/recount-totals";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { requireSettingsOfMode } from "./account-mode";
+import { clearMixedFlags } from "./clear-mixed-flags";
 import { lockAccount } from "./find-account";
-import { reviewMixed } from "./review-mixed";
 
 /** Whether a partner of that kind may use the account, or has payments on it. */
 export async function isUsedBy(
@@ -34,17 +34,17 @@ export function markAsTest(
   desk: Desk,
   { actor, accountId }: { actor: UserActor; accountId: string },
 ): Promise<{ marked: boolean }> {
-  return makeChange(desk, actor, async (change) => {
+  return runWrite(desk, actor, async (ctx) => {
     requirePermission(actor, "account.manage");
-    const { tx, now } = change;
+    const { tx, now } = ctx;
     const account = await lockAccount(tx, accountId);
-    if (account.test) throw new Refusal("changed_meanwhile", "Someone else changed this account.");
+    if (account.test) throw new AppError("changed_meanwhile", "Someone else changed this account.");
     if (await isUsedBy(tx, accountId, { sandbox: false }))
-      throw new Refusal("invalid_request", "A live partner uses this account or has payments on it.");
+      throw new AppError("invalid_request", "A live partner uses this account or has payments on it.");
     const settings = readStoredSettings(desk, account) ?? {};
     requireSettingsOfMode(true, settings);
     if (account.testProposedById === actor.id)
-      throw new Refusal("invalid_request", "Another admin must confirm this.");
+      throw new AppError("invalid_request", "Another admin must confirm this.");
 
     const marked = account.testProposedById !== null;
     await tx.providerAccount.update({
@@ -57,8 +57,8 @@ export function markAsTest(
       const records = { where: { providerAccountId: accountId }, data: { sandbox: true } };
       await tx.payment.updateMany(records);
       await tx.refund.updateMany(records);
-      await reviewMixed(tx);
-      await startRecount(change);
+      await clearMixedFlags(tx);
+      await startRecount(ctx);
     }
     return { marked };
   });

@@ -1,7 +1,7 @@
 import { REFUND_JOB } from "@/lib/core/payments/release-waiting-refunds";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange, wakeAfterCommit } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite, wakeAfterCommit } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { lockAccount } from "./find-account";
@@ -12,8 +12,8 @@ interface PauseOptions {
 }
 
 function setPaused(desk: Desk, { actor, accountId }: PauseOptions, paused: boolean): Promise<void> {
-  return makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
+  return runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
     requirePermission(actor, "account.manage");
     const { name, pausedAt } = await lockAccount(tx, accountId);
     if ((pausedAt !== null) === paused) return;
@@ -24,7 +24,7 @@ function setPaused(desk: Desk, { actor, accountId }: PauseOptions, paused: boole
       actor,
       at: now,
     });
-    if (!paused) wakeAfterCommit(change, REFUND_JOB);
+    if (!paused) wakeAfterCommit(ctx, REFUND_JOB);
   });
 }
 

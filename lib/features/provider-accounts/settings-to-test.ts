@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
 import { readStoredSettings, type Settings } from "@/lib/core/sending/account-settings";
 import { ConnectorName } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -21,7 +21,7 @@ export async function settingsToTest(
   { actor, forms, ...input }: { actor: Actor; forms: SettingsForms } & z.input<typeof connectionTestSchema>,
 ): Promise<Settings> {
   requirePermission(actor, "account.manage");
-  const { connector, accountId, settings } = parseOrRefuse(connectionTestSchema, input);
+  const { connector, accountId, settings } = parseInput(connectionTestSchema, input);
   const account = accountId ? await findAccount(desk.db.read, accountId) : null;
   if (account && account.connector !== connector)
     throw invalidField("connector", "Must be the account's own");

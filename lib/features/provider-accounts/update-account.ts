@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { REFUND_JOB } from "@/lib/core/payments/release-waiting-refunds";
 import { readStoredSettings } from "@/lib/core/sending/account-settings";
 import type { Prisma } from "@/lib/db/models";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { type Change, makeChange, wakeAfterCommit } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { seal } from "@/lib/platform/context/secrets";
+import { type WriteContext, runWrite, wakeAfterCommit } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { accountInputSchema, PLAIN_FIELDS, revisionOf } from "./account-input";
@@ -33,12 +33,12 @@ function difference(
 }
 
 /** The worker plans each refund anew when it takes it up, so making it due is enough. A disputed one has no time. */
-async function replan(change: Change, where: Prisma.RefundWhereInput): Promise<void> {
-  await change.tx.refund.updateMany({
-    where: { ...where, status: "scheduled", nextActionAt: { gt: change.now } },
-    data: { nextActionAt: change.now },
+async function replan(ctx: WriteContext, where: Prisma.RefundWhereInput): Promise<void> {
+  await ctx.tx.refund.updateMany({
+    where: { ...where, status: "scheduled", nextActionAt: { gt: ctx.now } },
+    data: { nextActionAt: ctx.now },
   });
-  wakeAfterCommit(change, REFUND_JOB);
+  wakeAfterCommit(ctx, REFUND_JOB);
 }
 
 /** Saves an account's form. A new calendar applies to refunds that wait for day-end, and new keys to those that failed to go out. */
@@ -47,12 +47,12 @@ export async function updateAccount(
   { actor, forms, ...input }: { actor: Actor; forms: SettingsForms } & z.input<typeof accountUpdateSchema>,
 ): Promise<void> {
   requirePermission(actor, "account.manage");
-  const { accountId, revision, settings: typed, ...plain } = parseOrRefuse(accountUpdateSchema, input);
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
+  const { accountId, revision, settings: typed, ...plain } = parseInput(accountUpdateSchema, input);
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
     const account = await lockAccount(tx, accountId);
     if (revisionOf(account) !== revision)
-      throw new Refusal("changed_meanwhile", "Someone else changed this account.");
+      throw new AppError("changed_meanwhile", "Someone else changed this account.");
     if (plain.name !== account.name) await requireFreeName(tx, plain.name);
     const form = forms[account.connector];
     const stored = readStoredSettings(desk, account);
@@ -86,8 +86,8 @@ export async function updateAccount(
       actor,
       at: now,
     });
-    if (resealed) await replan(change, { providerAccountId: accountId, waitingFor: "retry" });
+    if (resealed) await replan(ctx, { providerAccountId: accountId, waitingFor: "retry" });
     if (changes.some(({ field }) => CALENDAR_FIELDS.includes(field)))
-      await replan(change, { providerAccountId: accountId, waitingFor: "day_end" });
+      await replan(ctx, { providerAccountId: accountId, waitingFor: "day_end" });
   });
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { DAY_MS } from "@/lib/base/calendar/clock";
-import { settleAsPaid } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaid } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { outcomesOf, preview, processFile } from "@/tests/support/process-file";
 import { refunded, resolve, statementOf } from "@/tests/support/statement-file";
 import { testDesk } from "@/tests/support/test-desk";
@@ -77,12 +77,12 @@ test("a line is pointed out when it repeats another's id, or when a request for 
   ]);
 });
 
-test("a refund that was settled by hand a day late points to the earlier statement", async () => {
+test("a refund that was resolved by hand a day late points to the earlier statement", async () => {
   const t = await testDesk();
   const paymentId = await refunded(t, [30], { lastFour: "0341" });
   await t.pass(DAY_MS);
   const { id: refundId } = await t.desk.db.read.refund.findFirstOrThrow({ where: { paymentId } });
-  await settleAsPaid(t.desk, { actor: t.users.finance, refundId, evidence: "Seen in the panel" });
+  await resolveAsPaid(t.desk, { actor: t.users.finance, refundId, evidence: "Seen in the panel" });
   const file = await preview(t, csv("OTHER,1,,,"), statementOf(t, NEXT_DAY));
   expect(await outcomesOf(file)).toEqual(["only_provider", "only_ours"]);
   expect((await file.rows())[1].caution).toEqual({ kind: "begun_earlier" });

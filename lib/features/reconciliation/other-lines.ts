@@ -1,6 +1,6 @@
-import { keyOfLine } from "@/lib/core/outside-refunds/news";
 import { unrecordedChargebacks } from "@/lib/core/outside-refunds/pair-lines";
 import type { Books } from "@/lib/core/outside-refunds/read-books";
+import { keyOfLine } from "@/lib/core/outside-refunds/reported-returns";
 import type { RowResult } from "@/lib/features/imports/file-row";
 
 /** The source of what is recorded from statements. */

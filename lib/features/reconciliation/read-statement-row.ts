@@ -1,5 +1,5 @@
 import type { WallClock } from "@/lib/base/calendar/wall-clock";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { problemOf, quoted } from "@/lib/base/spreadsheets/file-problem";
 import { referenceSchema } from "@/lib/core/payments/payment-input";
 import type { RowFacts, RowResult } from "@/lib/features/imports/file-row";
@@ -42,7 +42,7 @@ function factsOf(
 
   const [reference = "", providerRefundId] = (["reference", "refund_id"] as const).map((field) => {
     const text = row.text(field);
-    return text && parseOrRefuse(referenceSchema, text);
+    return text && parseInput(referenceSchema, text);
   });
   if (!reference && !providerRefundId) row.missing("reference");
   const at = row.time("refunded_at", clock, "refunded_time");

@@ -1,16 +1,16 @@
 import { z } from "zod";
 import { startOfDate } from "@/lib/base/calendar/business-day";
 import { addMs } from "@/lib/base/calendar/clock";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { least } from "@/lib/base/money/spread";
 import { unreadable } from "@/lib/base/spreadsheets/file-problem";
 import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
-import { bookFoundPayment } from "@/lib/core/outside-refunds/book-found-payment";
 import { bookMoneyOut } from "@/lib/core/outside-refunds/book-money-out";
 import { bookSteps } from "@/lib/core/outside-refunds/book-steps";
 import { referenceOfChargeback } from "@/lib/core/outside-refunds/pair-lines";
+import { recordLatePayout } from "@/lib/core/outside-refunds/record-late-payout";
 import { amountEnteredLate } from "@/lib/core/outside-refunds/request-again";
-import { settleAsPaidIn } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaidIn } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { wasPaid } from "@/lib/core/payments/breakdown";
 import { recordChargebackIn } from "@/lib/core/payments/chargebacks";
 import { lockPayment } from "@/lib/core/payments/find-payment";
@@ -19,13 +19,13 @@ import { requireRefundable } from "@/lib/core/refunds/plan-refund";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import type { FileJob, Payment } from "@/lib/db/models";
-import { proposeSettlementIn } from "@/lib/features/attention/propose-settlement";
+import { proposeResolutionIn } from "@/lib/features/attention/propose-resolution";
 import { lockFile, resultReader, storedRow, tallyOf } from "@/lib/features/imports/file-job";
 import type { RowResult } from "@/lib/features/imports/file-row";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { actionsFor, needsSecondPerson, type Standing, unrecordedAmount } from "./difference-actions";
@@ -60,7 +60,7 @@ interface Found {
 
 /** The statement's date, or the end of its period. A date without a time may lie before the sale of that day. */
 async function refundedAtOf(
-  { tx, now }: Change,
+  { tx, now }: WriteContext,
   { job, row, payment }: Pick<Found, "job" | "row" | "payment">,
 ): Promise<Date | undefined> {
   const { timeZone } = await readInstallation(tx);
@@ -77,7 +77,7 @@ function requireSameMoney(payment: Payment, { facts }: RowResult): void {
 
 /** To dismiss money that the provider says has left keeps it refundable, so the payment is held for a second person. */
 async function doubtDismissal(
-  change: Change,
+  ctx: WriteContext,
   { job, position, row, payment, standing, note }: Found,
 ): Promise<void> {
   const amount = BigInt(unrecordedAmount(row, standing));
@@ -93,22 +93,22 @@ async function doubtDismissal(
     amount,
     candidates: [] as string[],
   } as const;
-  await bookSteps(change, payment, [question], { fileName: job.fileName });
-  const open = (await readOpenCases(change.tx, payment.id, "reported_refund")).at(-1);
-  if (open) await proposeOutcome(change, payment, open, { outcome: "mistake", evidence: note });
+  await bookSteps(ctx, payment, [question], { fileName: job.fileName });
+  const open = (await readOpenCases(ctx.tx, payment.id, "reported_refund")).at(-1);
+  if (open) await proposeOutcome(ctx, payment, open, { outcome: "mistake", evidence: note });
 }
 
-async function recordChargebackOf(change: Change, { row, payment, note: evidence }: Found): Promise<void> {
+async function recordChargebackOf(ctx: WriteContext, { row, payment, note: evidence }: Found): Promise<void> {
   requireSameMoney(payment, row);
   const line = chargebackOf(row);
   // A line may hold the bank's fee too, which is no money of the customer's.
   const amount = least(BigInt(line.amount), payment.amount);
-  await recordChargebackIn(change, payment, { reference: referenceOfChargeback(line), amount, evidence });
+  await recordChargebackIn(ctx, payment, { reference: referenceOfChargeback(line), amount, evidence });
 }
 
 /** Returns the numbers of the refunds that it adds. */
-async function recordOutside(change: Change, found: Found): Promise<number[]> {
-  const { tx, actor } = change;
+async function recordOutside(ctx: WriteContext, found: Found): Promise<number[]> {
+  const { tx, actor } = ctx;
   const { job, position, row, payment, standing, note: evidence } = found;
   const { refund, providerRefundId: bankReference } = row.facts;
   const recordedHere = new Set(tallyOf(job).recorded);
@@ -123,17 +123,17 @@ async function recordOutside(change: Change, found: Found): Promise<number[]> {
   if ((await recordedElsewhere()).length > 0) throw unreadable("outside_refund_meanwhile");
 
   const amount = unrecordedAmount(row, standing);
-  const refundedAt = await refundedAtOf(change, found);
+  const refundedAt = await refundedAtOf(ctx, found);
   if (refund && row.outcome === "only_provider") {
     const ours = await findRefund(tx, actor, refund.id);
     if ((await amountEnteredLate(tx, ours)) > 0n) throw unreadable("outside_refund_meanwhile");
-    await bookFoundPayment(change, ours, { amount: BigInt(amount), evidence, bankReference, refundedAt });
+    await recordLatePayout(ctx, ours, { amount: BigInt(amount), evidence, bankReference, refundedAt });
   } else {
     requireSameMoney(payment, row);
     const origin = { source: STATEMENT, key: row.facts.key ?? `${job.id} ${position}` };
     const earlier = await tx.reportedRefund.findMany({ where: { paymentId: payment.id, ...origin } });
     if (earlier.some(({ excess }) => excess > 0n)) throw unreadable("outside_refund_meanwhile");
-    await bookMoneyOut(change, payment, {
+    await bookMoneyOut(ctx, payment, {
       amount: BigInt(amount),
       origin,
       evidence,
@@ -151,19 +151,19 @@ export async function resolveDifference(
 ): Promise<void> {
   requirePermission(actor, "file.process");
   requirePermission(actor, "refund.resolve");
-  const { fileId, position, action, note } = parseOrRefuse(resolutionSchema, input);
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
+  const { fileId, position, action, note } = parseInput(resolutionSchema, input);
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
     const job = await lockFile(tx, fileId);
     const where = { jobId_position: { jobId: fileId, position } };
     const stored = job.status === "done" ? await tx.fileRow.findUnique({ where }) : null;
-    if (!stored) throw new Refusal("not_found", "No confirmed statement has this row.");
+    if (!stored) throw new AppError("not_found", "No confirmed statement has this row.");
     const row = resultOf(stored);
     const { paymentId, refund, reference, providerRefundId: bankReference } = row.facts;
     const payment = paymentId ? await lockPayment(tx, actor, paymentId) : undefined;
     const [standing] = (await readStandings(tx, [row])).values();
     if (!actionsFor(row, standing).includes(action)) {
-      throw new Refusal("changed_meanwhile", "This difference has changed meanwhile. Look at it again.");
+      throw new AppError("changed_meanwhile", "This difference has changed meanwhile. Look at it again.");
     }
 
     const tally = tallyOf(job);
@@ -178,20 +178,20 @@ export async function resolveDifference(
         paymentId,
         refundId: refund?.id,
       });
-      if (payment) await doubtDismissal(change, { job, position, row, payment, standing, note });
+      if (payment) await doubtDismissal(ctx, { job, position, row, payment, standing, note });
     } else if (action === "record_outside") {
-      const added = await recordOutside(change, { job, position, row, payment, standing, note });
+      const added = await recordOutside(ctx, { job, position, row, payment, standing, note });
       tally.recorded = [...(tally.recorded ?? []), ...added];
     } else if (action === "record_chargeback") {
-      await recordChargebackOf(change, { job, position, row, payment, standing, note });
+      await recordChargebackOf(ctx, { job, position, row, payment, standing, note });
     } else if (action === "settle_paid") {
-      await settleAsPaidIn(
-        change,
+      await resolveAsPaidIn(
+        ctx,
         { ...finding, bankReference },
-        await refundedAtOf(change, { job, row, payment }),
+        await refundedAtOf(ctx, { job, row, payment }),
       );
     } else {
-      await proposeSettlementIn(change, {
+      await proposeResolutionIn(ctx, {
         ...finding,
         kind: action === "correct" ? "correction" : "not_paid",
       });

@@ -61,7 +61,7 @@ async function queryOf(
     ...spanFilters(filter.dateOf, span),
   ];
   const conditions: Prisma.RefundWhereInput[] = [
-    ...(await db.conditionsOf({ table: "Refund", sort, filters })),
+    ...(await db.planListFilters({ table: "Refund", sort, filters })),
     sort === "number" ? await refundNumbersWithin(db.read, filter.dateOf, span) : {},
     filter.late ? dueBefore(clock.now()) : {},
     filter.q ? await refundSearchFilter(db, readQuery(filter.q)) : {},

@@ -1,7 +1,7 @@
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { AuditType } from "@/lib/platform/audit/audit-event";
-import { type Deed, type Doer, readDoers } from "@/lib/platform/audit/read-doers";
+import { type ActorColumns, type NamedActor, readActorNames } from "@/lib/platform/audit/read-actor-names";
 import type { RefundWithRelations } from "./summarize-refunds";
 
 export const PAYMENT_ACTS = ["recorded", "corrected", "proposed"] as const;
@@ -13,7 +13,7 @@ const EVENTS_OF_ACT: Record<PaymentAct, readonly string[]> = {
   proposed: ["payment.correction_proposed"],
 } satisfies Record<PaymentAct, AuditType[]>;
 
-export interface Decider extends Doer {
+export interface Decider extends NamedActor {
   /** Made the API key that asked for the refund. */
   madeKey: boolean;
   /** Recorded or corrected the payment. */
@@ -21,28 +21,28 @@ export interface Decider extends Doer {
 }
 
 /** Who had a hand in a refund and in its payment. `deciders` are in the order of the refund's decisions. */
-export interface People extends Record<PaymentAct, Doer[]> {
-  requester: Doer;
+export interface People extends Record<PaymentAct, NamedActor[]> {
+  requester: NamedActor;
   deciders: Decider[];
 }
 
 /** The id of the user who acted, or who could have acted with the key. */
-export function personBehind({ userId, key }: Doer): string | null {
+export function personBehind({ userId, key }: NamedActor): string | null {
   return userId ?? key?.maker?.userId ?? null;
 }
 
 type Asked = Pick<RefundWithRelations, "requestedById" | "requestedBy" | "partnerId" | "partner" | "apiKey">;
 
-function userDeed(actorId: string, actorName: string): Deed {
+function userDeed(actorId: string, actorName: string): ActorColumns {
   return { actorType: "user", actorId, actorName, actorKey: null };
 }
 
-function requestDeed({ requestedById, requestedBy, partnerId, partner, apiKey }: Asked): Deed {
+function requestDeed({ requestedById, requestedBy, partnerId, partner, apiKey }: Asked): ActorColumns {
   if (requestedById && requestedBy) return userDeed(requestedById, requestedBy.name);
   return { actorType: "partner", actorId: partnerId, actorName: partner.name, actorKey: apiKey };
 }
 
-function decisionDeeds({ approvals }: RefundWithRelations): Deed[] {
+function decisionDeeds({ approvals }: RefundWithRelations): ActorColumns[] {
   return approvals.map(({ userId, user }) => userDeed(userId, user.name));
 }
 
@@ -50,7 +50,7 @@ function decisionDeeds({ approvals }: RefundWithRelations): Deed[] {
 function readPaymentDeeds(
   reader: Reader,
   paymentIds: string[],
-): Promise<(Deed & { paymentId: string | null; type: string })[]> {
+): Promise<(ActorColumns & { paymentId: string | null; type: string })[]> {
   return findInSlices(paymentIds, async (ids) => {
     // A filter on the type would tempt the planner to read every payment's event from that index.
     const groups = await reader.auditEvent.groupBy({
@@ -67,13 +67,13 @@ export async function readPeople(
   refunds: readonly RefundWithRelations[],
 ): Promise<(refund: RefundWithRelations) => People> {
   const deeds = await readPaymentDeeds(reader, [...new Set(refunds.map(({ paymentId }) => paymentId))]);
-  const doerOf = await readDoers(reader, [
+  const doerOf = await readActorNames(reader, [
     ...deeds,
     ...refunds.map(requestDeed),
     ...refunds.flatMap(decisionDeeds),
   ]);
 
-  function whoDid(act: PaymentAct, id: string): Doer[] {
+  function whoDid(act: PaymentAct, id: string): NamedActor[] {
     const done = deeds.filter(({ paymentId, type }) => paymentId === id && EVENTS_OF_ACT[act].includes(type));
     const byDoer = new Map(done.map((deed) => [deed.actorKey ?? deed.actorId, doerOf(deed)]));
     return [...byDoer.values()].sort((a, b) => a.name.localeCompare(b.name));

@@ -1,5 +1,5 @@
 import { DAY_MS } from "@/lib/base/calendar/clock";
-import { invalidField } from "@/lib/base/errors/refusal";
+import { invalidField } from "@/lib/base/errors/app-error";
 
 export const PERIODS = ["7d", "30d", "90d", "12m"] as const;
 export type PeriodName = (typeof PERIODS)[number];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { DAY_MS } from "@/lib/base/calendar/clock";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { EARLIER_TODAY } from "@/tests/support/open-test-desk";
 import { testDesk } from "@/tests/support/test-desk";
 import { readOpenWork } from "./read-open-work";
@@ -16,7 +16,7 @@ test("open refunds are totalled per currency and mode, and turn late after their
   const paid = await request({ payment: (await addPayment()).id, amount: 4_00 });
   await request({ payment: paid.paymentId, amount: 5_00 });
   await worker.drain();
-  await proposeSettlement(desk, {
+  await proposeResolution(desk, {
     actor: users.finance,
     refundId: paid.id,
     kind: "correction",

@@ -3,8 +3,8 @@ import { HOUR_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
 import { MAX_AMOUNT } from "@/lib/base/money/currency";
 import { approveRefund, rejectRefund } from "@/lib/core/approvals/decide-refund";
 import { paymentInputSchema } from "@/lib/core/payments/payment-input";
+import { captureOrFailPayment } from "@/lib/core/recording/capture-or-fail-payment";
 import { recordPayments } from "@/lib/core/recording/record-payments";
-import { settlePayment } from "@/lib/core/recording/settle-payment";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { transitionRefund } from "@/lib/core/refunds/transition-refund";
 import { applyAnswer } from "@/lib/core/sending/apply-answer";
@@ -13,7 +13,7 @@ import { changeBusiness } from "@/lib/features/business/change-business";
 import { listRefunds, refundFilterSchema } from "@/lib/features/refund-views/list-refunds";
 import { verify } from "@/lib/features/verify/verify";
 import { verifyTotals } from "@/lib/features/verify/verify-totals";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
 import { testDesk } from "@/tests/support/test-desk";
 import { OWN_WORDS } from "./daily-total";
@@ -109,7 +109,8 @@ test("only paid payments and succeeded refunds count, by reason and account", as
   const payment = (await addPayment()).id;
   for (const status of ["captured", "failed", null]) {
     const pending = await addPayment({ status: "pending" });
-    if (status) await settlePayment(desk, { actor: partner.actor, payment: pending.id, input: { status } });
+    if (status)
+      await captureOrFailPayment(desk, { actor: partner.actor, payment: pending.id, input: { status } });
   }
   for (const [reason, amount] of [
     ["damaged", 10_00],
@@ -142,8 +143,8 @@ test("a correction leaves the day on which the refund had counted, and an outsid
   const { id } = await payOut({ payment, amount: 30_00 });
   clock.set("2026-06-20T09:00:00Z");
   const actor = users.finance;
-  await makeChange(desk, actor, async (change) =>
-    transitionRefund(change, await lockRefund(change.tx, actor, id), {
+  await runWrite(desk, actor, async (ctx) =>
+    transitionRefund(ctx, await lockRefund(ctx.tx, actor, id), {
       event: "corrected",
       details: { code: null, message: null },
     }),
@@ -187,11 +188,11 @@ test("a refund that the provider paid in part counts its paid part, and its appr
   const actor = users.finance;
   const { id } = await request({ actor: users.support, payment: payment.id, full: true });
   await approveRefund(desk, { actor, refundId: id });
-  await makeChange(desk, actor, async (change) => {
+  await runWrite(desk, actor, async (ctx) => {
     const sending = { event: "sent", details: { method: "credit" }, fields: { attemptId: "attempt" } };
-    const sent = await transitionRefund(change, await lockRefund(change.tx, actor, id), sending);
+    const sent = await transitionRefund(ctx, await lockRefund(ctx.tx, actor, id), sending);
     const answer = { outcome: "succeeded", unpaidItemIds: [payment.items[1].id] };
-    await applyAnswer(change, sent, { kind: "send", attemptId: "attempt", answer });
+    await applyAnswer(ctx, sent, { kind: "send", attemptId: "attempt", answer });
   });
   expect(await report()).toMatchObject({ refunded: { count: 1, amount: "6000" }, approvals: { count: 1 } });
   await expectTrueTotals();
@@ -247,9 +248,7 @@ test("very large payments are refused before their sum overflows, and others are
     paymentInputSchema.parse({ ...sale, reference: `L-${index}` }),
   );
   const record = (some) =>
-    makeChange(desk, COMMAND_LINE, (change) =>
-      recordPayments(change, { partnerId: partner.actor.id, inputs: some }),
-    );
+    runWrite(desk, COMMAND_LINE, (ctx) => recordPayments(ctx, { partnerId: partner.actor.id, inputs: some }));
 
   const checks = [...(await record(inputs.slice(0, 600))), ...(await record(inputs.slice(600)))];
   expect(checks.findIndex(({ outcome }) => outcome !== "new")).toBe(1000);

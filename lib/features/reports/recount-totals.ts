@@ -1,17 +1,17 @@
-import { type Change, wakeAfterCommit } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, wakeAfterCommit } from "@/lib/platform/context/write-context";
 import { AFTER_ALL_DATES, RECOUNT_ID } from "./count-date";
 import { totalsJournal } from "./totals-journal";
 
 export const RECOUNT_JOB = "recount";
 
 /** Has the worker count every date anew. It must be the last thing that the write locks. */
-export async function startRecount(change: Pick<Change, "desk" | "tx">): Promise<void> {
+export async function startRecount(ctx: Pick<WriteContext, "desk" | "tx">): Promise<void> {
   // Steps run under this lock, and one that is under way would overwrite the new start.
-  await change.tx.lock({ name: "journals" });
+  await ctx.tx.lock({ name: "journals" });
   const start = { id: RECOUNT_ID, before: AFTER_ALL_DATES };
-  await change.tx.recount.upsert({ where: { id: RECOUNT_ID }, create: start, update: start });
-  wakeAfterCommit(change, RECOUNT_JOB);
+  await ctx.tx.recount.upsert({ where: { id: RECOUNT_ID }, create: start, update: start });
+  wakeAfterCommit(ctx, RECOUNT_JOB);
 }
 
 export async function isRecounting({ db }: Desk): Promise<boolean> {

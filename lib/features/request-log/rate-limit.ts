@@ -1,5 +1,5 @@
 import { SECOND_MS } from "@/lib/base/calendar/clock";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Desk } from "@/lib/platform/context/desk";
 import { perDesk } from "./per-desk";
 
@@ -21,5 +21,5 @@ export function requireWithinRateLimit(desk: Desk, credentialId: string): void {
   const limit = desk.settings.API_RATE_LIMIT;
   if (limit === 0 || takeAllowance(desk, credentialId, limit, SECOND_MS)) return;
   const message = `This credential may make ${limit} requests a second. Nothing was done: repeat it in a second.`;
-  throw new Refusal("rate_limited", message, { limit, retryAfterSeconds: 1 });
+  throw new AppError("rate_limited", message, { limit, retryAfterSeconds: 1 });
 }

@@ -6,7 +6,7 @@ import { readStored } from "@/lib/base/text/stored-json";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { ApiRequest } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
-import { onlyTests } from "@/lib/platform/context/only-tests";
+import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -43,7 +43,7 @@ export async function readLoggedRequest(
     headers: readStored("ApiRequest.headers", headersSchema, request.headers),
     requestBody: indented(request.requestBody),
     responseBody: indented(request.responseBody),
-    partner: partner && { name: partner.name, sandbox: onlyTests(partner) },
+    partner: partner && { name: partner.name, sandbox: hasOnlyTestData(partner) },
     refundNumber: refund && refundNumber(refund),
   };
 }

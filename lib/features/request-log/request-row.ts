@@ -1,4 +1,4 @@
-import { STATUS_OF_REFUSAL, type RefusalCode } from "@/lib/base/errors/codes";
+import { HTTP_STATUS_OF_ERROR, type ErrorCode } from "@/lib/base/errors/codes";
 import { sha256 } from "@/lib/base/text/hash";
 import type { Reader } from "@/lib/db/database";
 import type { Credential, Prisma, Refund, RequestOutcome } from "@/lib/db/models";
@@ -27,7 +27,7 @@ export interface AnsweredRequest {
   /** The payment that the path names. */
   payment?: string;
   refund?: Pick<Refund, "id" | "status">;
-  refusalCode?: RefusalCode;
+  refusalCode?: ErrorCode;
 }
 
 const SUBJECT_IN_BODY =
@@ -37,10 +37,10 @@ const SUBJECT_IN_QUERY = [
   ...["transactionId", "referenceNumber", "clientReferenceNumber", "clientOrderReferenceCode"],
 ];
 
-export function outcomeOf(code: RefusalCode | undefined): RequestOutcome {
+export function outcomeOf(code: ErrorCode | undefined): RequestOutcome {
   if (code === undefined) return "accepted";
   if (code === "unauthenticated" || code === "rate_limited") return code;
-  return STATUS_OF_REFUSAL[code] >= 500 ? "error" : "refused";
+  return HTTP_STATUS_OF_ERROR[code] >= 500 ? "error" : "refused";
 }
 
 /** Read from the text, so that a request which no schema accepted is found too. */

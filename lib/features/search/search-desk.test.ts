@@ -5,7 +5,7 @@ import { MAX_LISTED_MATCHES } from "@/lib/db/database";
 import { recordOutsideRefund } from "@/lib/features/attention/record-by-hand";
 import { listPayments, paymentFilterSchema } from "@/lib/features/payment-views/list-payments";
 import { listRefunds, refundFilterSchema } from "@/lib/features/refund-views/list-refunds";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { openTestDesk, YESTERDAY } from "@/tests/support/open-test-desk";
 import { searchDesk } from "./search-desk";
 
@@ -127,9 +127,7 @@ describe("with more matches than are listed", () => {
     const { actor } = app.partner;
     for (let start = 0; start < count; start += 500) {
       const slice = inputs.slice(start, start + 500);
-      await makeChange(app.desk, actor, (change) =>
-        recordPayments(change, { partnerId: actor.id, inputs: slice }),
-      );
+      await runWrite(app.desk, actor, (ctx) => recordPayments(ctx, { partnerId: actor.id, inputs: slice }));
     }
     await app.addPayment({ reference: "round", amount: 250_00 });
     await app.request({ payment: `bulk-${count - 1}`, amount: 1_00 });

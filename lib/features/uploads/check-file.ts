@@ -11,7 +11,7 @@ import { countRow, emptyTally } from "@/lib/features/imports/tally";
 import { transitionFile } from "@/lib/features/imports/transition-file";
 import { reconcile } from "@/lib/features/reconciliation/reconcile";
 import type { Desk } from "@/lib/platform/context/desk";
-import { refusalOf } from "@/lib/platform/context/refusal-of";
+import { toAppError } from "@/lib/platform/context/to-app-error";
 import { userActor } from "@/lib/platform/permissions/actor";
 import { type Lease, LeaseEnded, takeLease } from "./file-lease";
 import { previewImport, type ReadFile, readFileTable } from "./file-steps";
@@ -81,7 +81,7 @@ export async function checkFile(desk: Desk, job: FileJob, stopping: AbortSignal)
     await readAndPreview(desk, job, lease).catch((error: unknown) => {
       if (error instanceof LeaseEnded || isUnavailable(error)) throw error;
       // The same bytes would fail in the same way again, so the person is told.
-      const problem = JSON.stringify(problemOf(refusalOf(desk, error)));
+      const problem = JSON.stringify(problemOf(toAppError(desk, error)));
       return lease.write(async (tx) => {
         await tx.fileChunk.deleteMany({ where: { jobId: job.id } });
         await transitionFile({ desk, tx }, job, "failed", { problem });

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { addMs } from "@/lib/base/calendar/clock";
-import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
 import {
   choicesOf,
   fileChanged,
@@ -12,8 +12,8 @@ import {
 import { choicesSchema } from "@/lib/features/imports/table/choices";
 import { emptyTally } from "@/lib/features/imports/tally";
 import { requireTransition, transitionFile } from "@/lib/features/imports/transition-file";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { SHAPE_OF_KIND } from "./shapes";
@@ -26,9 +26,9 @@ export async function chooseColumns(
   { actor, ...input }: { actor: UserActor } & z.input<typeof columnChoiceSchema>,
 ): Promise<void> {
   requirePermission(actor, "file.process");
-  const { fileId, choices } = parseOrRefuse(columnChoiceSchema, input);
-  await makeChange(desk, actor, async (change) => {
-    const job = await lockFile(change.tx, fileId);
+  const { fileId, choices } = parseInput(columnChoiceSchema, input);
+  await runWrite(desk, actor, async (ctx) => {
+    const job = await lockFile(ctx.tx, fileId);
     requireOwnFile(job, actor);
     const layout = layoutOf(job);
     if (!layout) throw fileChanged();
@@ -47,10 +47,10 @@ export async function chooseColumns(
       if (!exists || !Object.hasOwn(SHAPE_OF_KIND[job.kind].fields, field))
         throw invalidField(field, "Invalid option");
     }
-    await transitionFile(change, job, startsOver ? "started_over" : "answered", {
+    await transitionFile(ctx, job, startsOver ? "started_over" : "answered", {
       choices: JSON.stringify(kept),
       tally: JSON.stringify(emptyTally()),
-      purgeAt: addMs(change.now, KEEP_UNCONFIRMED_MS),
+      purgeAt: addMs(ctx.now, KEEP_UNCONFIRMED_MS),
     });
   });
 }

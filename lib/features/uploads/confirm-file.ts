@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { FileJob } from "@/lib/db/models";
 import { fileChanged, layoutOf, lockFile, requireOwnFile, tallyOf } from "@/lib/features/imports/file-job";
 import { rememberMapping } from "@/lib/features/imports/payments/import-mapping";
@@ -7,8 +7,8 @@ import type { Mapping } from "@/lib/features/imports/table/columns";
 import { transitionFile } from "@/lib/features/imports/transition-file";
 import { countDifferences } from "@/lib/features/reconciliation/difference-actions";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -22,7 +22,7 @@ function columnsToRemember(job: FileJob): Mapping["columns"] {
   return { ...Object.fromEntries(used), ...learned?.columns };
 }
 
-async function keepStatement({ tx, actor, now }: Change, job: FileJob): Promise<void> {
+async function keepStatement({ tx, actor, now }: WriteContext, job: FileJob): Promise<void> {
   const providerAccountId = job.providerAccountId ?? "";
   await tx.lock({ name: `statement columns of ${providerAccountId}` });
   const columns = JSON.stringify(columnsToRemember(job));
@@ -51,17 +51,17 @@ export async function confirmFile(
   { actor, ...input }: { actor: UserActor } & z.input<typeof confirmationSchema>,
 ): Promise<void> {
   requirePermission(actor, "file.process");
-  const { fileId, version } = parseOrRefuse(confirmationSchema, input);
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
+  const { fileId, version } = parseInput(confirmationSchema, input);
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
     const job = await lockFile(tx, fileId);
     requireOwnFile(job, actor);
     if (job.status === "running" || job.status === "done") return;
     if (job.version !== version) throw fileChanged();
 
     const { kind, fileName } = job;
-    await transitionFile(change, job, kind === "statement" ? "reconciled" : "confirmed", { purgeAt: null });
-    if (kind === "statement") await keepStatement(change, job);
+    await transitionFile(ctx, job, kind === "statement" ? "reconciled" : "confirmed", { purgeAt: null });
+    if (kind === "statement") await keepStatement(ctx, job);
     else {
       const { ready = 0, to_update: updates = 0 } = tallyOf(job).counts;
       const { headers = [], learned } = layoutOf(job) ?? {};

@@ -15,8 +15,8 @@ import { type Layout, readTable, type Table } from "@/lib/features/imports/table
 import { countRow, type Tally } from "@/lib/features/imports/tally";
 import { transitionFile } from "@/lib/features/imports/transition-file";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import type { Change } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { SHAPE_OF_KIND } from "./shapes";
 
@@ -71,22 +71,22 @@ export async function* previewImport(
 
 /** Records the next payments of a file, and counts what became of them into `tally`. */
 export async function importSlice(
-  change: Change,
+  ctx: WriteContext,
   job: FileJob,
   { results, tally }: { results: readonly PaymentResult[]; tally: Tally },
 ): Promise<PaymentResult[]> {
-  const recorded = await recordSlice(change, settingsOf(job), results);
+  const recorded = await recordSlice(ctx, settingsOf(job), results);
   for (const result of recorded) countRow(tally, result);
   return recorded;
 }
 
 /** Ends a locked file whose rows are all carried out, with its audit event. */
 export async function finishFile(
-  change: Change,
+  ctx: WriteContext,
   job: FileJob,
   event: "finished" | "finished_at_once",
 ): Promise<void> {
-  const { tx, actor, now } = change;
+  const { tx, actor, now } = ctx;
   const { done: added = 0, updated = 0, known = 0, failed = 0 } = tallyOf(job).counts;
   const data = { fileId: job.id, fileName: job.fileName, added, known, failed };
   if (job.kind === "refunds") recordAudit(tx, { type: "file.requested", data, actor, at: now });
@@ -94,5 +94,5 @@ export async function finishFile(
     const { name: partnerName } = await tx.partner.findUniqueOrThrow({ where: { id: job.partnerId ?? "" } });
     recordAudit(tx, { type: "file.imported", data: { ...data, updated, partnerName }, actor, at: now });
   }
-  await transitionFile(change, job, event, { purgeAt: addMs(now, KEEP_RESULT_MS) });
+  await transitionFile(ctx, job, event, { purgeAt: addMs(now, KEEP_RESULT_MS) });
 }

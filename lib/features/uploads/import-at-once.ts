@@ -6,9 +6,9 @@ import { rememberMapping } from "@/lib/features/imports/payments/import-mapping"
 import { type PaymentResult, readPayments } from "@/lib/features/imports/payments/read-payments";
 import type { Layout } from "@/lib/features/imports/table/read-table";
 import { emptyTally, type Tally } from "@/lib/features/imports/tally";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { finishFile, importSlice, previewImport, type ReadFile } from "./file-steps";
@@ -20,7 +20,7 @@ const hasChanged = ({ counts, notes }: Tally): boolean =>
   Boolean(counts.done || counts.updated || notes?.waiting);
 
 /** Null until the import has changed something. Refuses to go on with one that somebody has begun to undo. */
-async function lockListed({ tx }: Change, { id }: FileJob): Promise<FileJob | null> {
+async function lockListed({ tx }: WriteContext, { id }: FileJob): Promise<FileJob | null> {
   await tx.lock({ name: `file ${id}` });
   const listed = await tx.fileJob.findUnique({ where: { id } });
   if (listed?.undoneAt) throw fileChanged();
@@ -28,7 +28,11 @@ async function lockListed({ tx }: Change, { id }: FileJob): Promise<FileJob | nu
 }
 
 /** Lists the import under Files, where it can be undone. Of the file itself, only the headers are kept. */
-async function keepListed({ tx, now }: Change, { job, layout }: ReadFile, counted: Tally): Promise<void> {
+async function keepListed(
+  { tx, now }: WriteContext,
+  { job, layout }: ReadFile,
+  counted: Tally,
+): Promise<void> {
   const headers = layout.headers.map((header) => ({ ...header, samples: [] }));
   const kept: Layout = {
     headers,
@@ -73,24 +77,24 @@ export async function* importAtOnce(
     pace: FULL_SPEED,
     perSlice: PAYMENTS_PER_WRITE,
   })) {
-    const slice = await makeChange(desk, actor, async (change) => {
-      await lockListed(change, job);
+    const slice = await runWrite(desk, actor, async (ctx) => {
+      await lockListed(ctx, job);
       // A copy, since a write may be run again.
       const tally = structuredClone(counted);
-      const recorded = await importSlice(change, job, { results, tally });
-      if (hasChanged(tally)) await keepListed(change, file, tally);
+      const recorded = await importSlice(ctx, job, { results, tally });
+      if (hasChanged(tally)) await keepListed(ctx, file, tally);
       return { recorded, tally };
     });
     counted = slice.tally;
     yield slice.recorded;
   }
 
-  await makeChange(desk, actor, async (change) => {
-    const listed = await lockListed(change, job);
+  await runWrite(desk, actor, async (ctx) => {
+    const listed = await lockListed(ctx, job);
     const { done = 0, updated = 0, known = 0 } = counted.counts;
     // A mapping under which no row could be read is likely wrong.
     if (done + updated + known > 0)
-      await rememberMapping(change.tx, job.partnerId ?? "", layout.headers, layout.learned);
-    if (listed) await finishFile(change, listed, "finished_at_once");
+      await rememberMapping(ctx.tx, job.partnerId ?? "", layout.headers, layout.learned);
+    if (listed) await finishFile(ctx, listed, "finished_at_once");
   });
 }

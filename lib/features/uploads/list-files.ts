@@ -6,8 +6,8 @@ import { tallyOf } from "@/lib/features/imports/file-job";
 import type { Tally } from "@/lib/features/imports/tally";
 import { countOpenDifferences } from "@/lib/features/reconciliation/count-open";
 import type { Desk } from "@/lib/platform/context/desk";
+import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 import { readInstallation } from "@/lib/platform/context/installation";
-import { onlyTests } from "@/lib/platform/context/only-tests";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
@@ -90,7 +90,7 @@ export async function readUploadOptions(
     orderBy,
   });
   return {
-    partners: partners.map((partner) => ({ ...partner, sandbox: onlyTests(partner) })),
+    partners: partners.map((partner) => ({ ...partner, sandbox: hasOnlyTestData(partner) })),
     accounts: await db.read.providerAccount.findMany({ select: { id: true, name: true }, orderBy }),
     today: dateIn(clock.now(), (await readInstallation(db.read)).timeZone),
   };

@@ -23,8 +23,8 @@ import { countOpenDifferences } from "@/lib/features/reconciliation/count-open";
 import { actionsFor, unrecordedAmount } from "@/lib/features/reconciliation/difference-actions";
 import { readStandings } from "@/lib/features/reconciliation/read-standings";
 import type { Desk } from "@/lib/platform/context/desk";
-import { onlyTests } from "@/lib/platform/context/only-tests";
-import { refusalOf } from "@/lib/platform/context/refusal-of";
+import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
+import { toAppError } from "@/lib/platform/context/to-app-error";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { SHAPE_OF_KIND } from "./shapes";
@@ -82,7 +82,7 @@ export async function readFile(
   const accountId = job.providerAccountId ?? (kind === "payments" ? partner?.defaultAccountId : null);
   const account = accountId ? await db.read.providerAccount.findUnique({ where: { id: accountId } }) : null;
   const tally = tallyOf(job);
-  const sandbox = partner ? onlyTests(partner) : (account?.test ?? false);
+  const sandbox = partner ? hasOnlyTestData(partner) : (account?.test ?? false);
   return {
     id,
     kind,
@@ -142,7 +142,7 @@ function readRow(desk: Desk, row: FileRow): StoredResult & { isDamaged?: true } 
       position,
       outcome,
       isDamaged: true,
-      facts: { line: null, reference: "", problem: problemOf(refusalOf(desk, error)) },
+      facts: { line: null, reference: "", problem: problemOf(toAppError(desk, error)) },
     }),
   );
 }

@@ -21,8 +21,8 @@ import { undoSlice } from "@/lib/features/imports/payments/undo-import";
 import { refundWorkSchema } from "@/lib/features/imports/refunds/preview-refunds";
 import { REFUNDS_PER_SLICE, requestSlice } from "@/lib/features/imports/refunds/request-slice";
 import { countRow, type Tally } from "@/lib/features/imports/tally";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { userActor, WORKER } from "@/lib/platform/permissions/actor";
 import { can } from "@/lib/platform/permissions/permissions";
 import { finishFile, importSlice } from "./file-steps";
@@ -39,7 +39,7 @@ const refundResultOf = resultReader(refundWorkSchema);
 
 /** The next rows of a filter, until they weigh `limit`. They are read in pieces, since a row may be large. */
 async function readReady<Work>(
-  { tx }: Change,
+  { tx }: WriteContext,
   { after, ...where }: { jobId: string; outcome?: "ready"; after: number },
   {
     resultOf,
@@ -80,10 +80,14 @@ function asRead(result: PaymentResult): PaymentResult {
 }
 
 /** Carries out as many rows as one write should, counts their outcomes in, and gives them as they were and as they are. */
-async function carryOut(change: Change, job: FileJob, tally: Tally): Promise<[StoredResult[], RowResult[]]> {
+async function carryOut(
+  ctx: WriteContext,
+  job: FileJob,
+  tally: Tally,
+): Promise<[StoredResult[], RowResult[]]> {
   if (job.kind === "refunds") {
     const results = await readReady(
-      change,
+      ctx,
       { jobId: job.id, outcome: "ready", after: -1 },
       {
         resultOf: refundResultOf,
@@ -91,28 +95,28 @@ async function carryOut(change: Change, job: FileJob, tally: Tally): Promise<[St
         weightOf: () => 1,
       },
     );
-    const requested = await requestSlice(change, { batchId: job.id, results });
+    const requested = await requestSlice(ctx, { batchId: job.id, results });
     for (const result of requested) countRow(tally, result);
     return [results, requested];
   }
   const from = { jobId: job.id, after: tally.carriedOut ?? -1 };
-  const results = await readReady(change, from, {
+  const results = await readReady(ctx, from, {
     resultOf: paymentResultOf,
     limit: PAYMENTS_PER_SLICE,
     weightOf: weightOfPayment,
   });
-  return [results, await importSlice(change, job, { results: results.map(asRead), tally })];
+  return [results, await importSlice(ctx, job, { results: results.map(asRead), tally })];
 }
 
-async function runSlice(change: Change, job: FileJob): Promise<boolean> {
-  const { tx } = change;
+async function runSlice(ctx: WriteContext, job: FileJob): Promise<boolean> {
+  const { tx } = ctx;
   const jobId = job.id;
   const tally = tallyOf(job);
-  if (tally.undo) return undoSlice(change, job, tally.undo);
-  const [before, after] = await carryOut(change, job, tally);
+  if (tally.undo) return undoSlice(ctx, job, tally.undo);
+  const [before, after] = await carryOut(ctx, job, tally);
   const last = before.at(-1);
   if (!last) {
-    await finishFile(change, job, "finished");
+    await finishFile(ctx, job, "finished");
     return false;
   }
   for (const result of before) countRow(tally, result, -1);
@@ -140,8 +144,8 @@ async function runSlice(change: Change, job: FileJob): Promise<boolean> {
  * their outcomes commit together, so any worker can take the next slice after any crash.
  */
 export function runFileSlices(desk: Desk, id: string, pace: Pace): Promise<boolean> {
-  return makeChange(desk, WORKER, async (change) => {
-    const { tx } = change;
+  return runWrite(desk, WORKER, async (ctx) => {
+    const { tx } = ctx;
     const job = await lockFile(tx, id);
     if (job.status !== "running") return false;
     const user = await tx.user.findUniqueOrThrow({
@@ -149,10 +153,10 @@ export function runFileSlices(desk: Desk, id: string, pace: Pace): Promise<boole
     });
     const actor = userActor(user);
     if (user.deactivatedAt || !can(actor, "file.process")) {
-      await stopRunning(change, job, problemOf(unreadable("uploader_not_allowed")));
+      await stopRunning(ctx, job, problemOf(unreadable("uploader_not_allowed")));
       return false;
     }
-    for (let slices = 1; await runSlice({ ...change, actor }, await lockFile(tx, id)); slices += 1) {
+    for (let slices = 1; await runSlice({ ...ctx, actor }, await lockFile(tx, id)); slices += 1) {
       if (job.kind === "refunds" || slices === MAX_PAYMENT_SLICES_PER_WRITE || tx.shouldEnd()) return true;
       await pace();
       if (tx.shouldEnd()) return true;

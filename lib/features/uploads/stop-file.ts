@@ -4,13 +4,13 @@ import type { FileJob } from "@/lib/db/models";
 import { KEEP_RESULT_MS, lockFile, requireOwnFile, tallyOf } from "@/lib/features/imports/file-job";
 import { requireTransition, transitionFile } from "@/lib/features/imports/transition-file";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
-export async function stopRunning(change: Change, job: FileJob, problem?: FileProblem): Promise<void> {
-  const { tx, actor, now } = change;
+export async function stopRunning(ctx: WriteContext, job: FileJob, problem?: FileProblem): Promise<void> {
+  const { tx, actor, now } = ctx;
   const { done: added = 0, ready = 0, to_update: updates = 0 } = tallyOf(job).counts;
   const left = ready + updates;
   recordAudit(tx, {
@@ -19,7 +19,7 @@ export async function stopRunning(change: Change, job: FileJob, problem?: FilePr
     actor,
     at: now,
   });
-  await transitionFile(change, job, "stopped", {
+  await transitionFile(ctx, job, "stopped", {
     problem: problem && JSON.stringify(problem),
     purgeAt: addMs(now, KEEP_RESULT_MS),
   });
@@ -31,10 +31,10 @@ export async function stopFile(
   { actor, fileId }: { actor: UserActor; fileId: string },
 ): Promise<void> {
   requirePermission(actor, "file.process");
-  await makeChange(desk, actor, async (change) => {
-    const job = await lockFile(change.tx, fileId);
+  await runWrite(desk, actor, async (ctx) => {
+    const job = await lockFile(ctx.tx, fileId);
     requireTransition(job, "stopped");
-    await stopRunning(change, job);
+    await stopRunning(ctx, job);
   });
 }
 
@@ -44,9 +44,9 @@ export async function discardFile(
   { actor, fileId }: { actor: UserActor; fileId: string },
 ): Promise<void> {
   requirePermission(actor, "file.process");
-  await makeChange(desk, actor, async (change) => {
-    const job = await lockFile(change.tx, fileId);
+  await runWrite(desk, actor, async (ctx) => {
+    const job = await lockFile(ctx.tx, fileId);
     requireOwnFile(job, actor);
-    await transitionFile(change, job, "discarded", { purgeAt: change.now });
+    await transitionFile(ctx, job, "discarded", { purgeAt: ctx.now });
   });
 }

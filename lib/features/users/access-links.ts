@@ -1,5 +1,5 @@
 import { addMs, DAY_MS } from "@/lib/base/calendar/clock";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { sha256 } from "@/lib/base/text/hash";
 import type { Reader, Tx } from "@/lib/db/database";
 import type { LinkPurpose, User } from "@/lib/db/models";
@@ -54,6 +54,6 @@ export async function findOpenLink(
     link &&
     link.expiresAt > now &&
     (link.user ? !link.user.deactivatedAt : (await reader.user.count()) === 0);
-  if (!isOpen) throw new Refusal("link_expired", "This link has been used or has expired.");
+  if (!isOpen) throw new AppError("link_expired", "This link has been used or has expired.");
   return link;
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { isRefusal } from "@/lib/base/errors/refusal";
+import { isAppError } from "@/lib/base/errors/app-error";
 import { packageRoot } from "@/lib/db/package-root";
 import { verify } from "@/lib/features/verify/verify";
 import { ROLES } from "@/lib/platform/permissions/roles";
@@ -33,7 +33,7 @@ const forNobody = rows.filter((row) => !row.includes("Yes")).map(([line]) => lin
 
 /** Any other error means that the attempt itself is broken, and would prove nothing. */
 function ignoreDenial(error: unknown) {
-  if (!isRefusal(error) || !["forbidden", "own_request", "already_approved"].includes(error.code))
+  if (!isAppError(error) || !["forbidden", "own_request", "already_approved"].includes(error.code))
     throw error;
 }
 

@@ -1,5 +1,5 @@
 import { Secret } from "otpauth";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Desk } from "@/lib/platform/context/desk";
 import { seal } from "@/lib/platform/context/secrets";
 import type { UserActor } from "@/lib/platform/permissions/actor";
@@ -16,7 +16,7 @@ export function beginTwoStep(
     const { id: userId, email } = await lockUser(tx, actor.id);
     await tx.authenticator.deleteMany({ where: { userId, confirmedAt: null } });
     if (await tx.authenticator.findUnique({ where: { userId } })) {
-      throw new Refusal("changed_meanwhile", "Two-step sign-in is already on.");
+      throw new AppError("changed_meanwhile", "Two-step sign-in is already on.");
     }
     await tx.authenticator.create({ data: { userId, secret: seal(desk.secrets, key), lastStep: 0 } });
     return { key, uri: totpOf(key, email).toString() };

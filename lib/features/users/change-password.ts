@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
@@ -19,15 +19,15 @@ export async function changePassword(
   desk: Desk,
   { actor, sessionId, ...input }: PasswordChange,
 ): Promise<void> {
-  const { password } = parseOrRefuse(z.object({ password: passwordSchema }), input);
+  const { password } = parseInput(z.object({ password: passwordSchema }), input);
   await confirmPassword(desk, { actor, currentPassword: input.currentPassword });
   const passwordHash = await hashPassword(password);
   await desk.db.write(async (tx) => {
     const user = await lockUser(tx, actor.id);
     // A password would go on working after the identity provider had shut its user out.
-    if (!user.passwordHash) throw new Refusal("forbidden", "Only an admin can give you a first password.");
+    if (!user.passwordHash) throw new AppError("forbidden", "Only an admin can give you a first password.");
     if (!(await tx.session.findUnique({ where: { id: sessionId } })))
-      throw new Refusal("unauthenticated", "Sign in first.");
+      throw new AppError("unauthenticated", "Sign in first.");
     await tx.user.update({ where: { id: user.id }, data: { passwordHash } });
     await tx.session.deleteMany({ where: { userId: user.id, id: { not: sessionId } } });
     await tx.accessLink.deleteMany({ where: { userId: user.id } });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { Role } from "@/lib/db/models";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -13,7 +13,7 @@ export async function changeRole(
   { actor, userId, ...input }: { actor: Actor; userId: string; role: Role },
 ): Promise<void> {
   requirePermission(actor, "user.manage");
-  const { role } = parseOrRefuse(z.object({ role: z.enum(ROLES) }), input);
+  const { role } = parseInput(z.object({ role: z.enum(ROLES) }), input);
   await desk.db.write(async (tx) => {
     const user = await lockUser(tx, userId);
     if (user.role === role) return;

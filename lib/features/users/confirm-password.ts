@@ -1,10 +1,10 @@
-import { invalidField } from "@/lib/base/errors/refusal";
+import { invalidField } from "@/lib/base/errors/app-error";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { auditFailure } from "./audit-failure";
 import { isPassword } from "./password";
 import { MAX_PASSWORD_LENGTH } from "./password-limits";
-import { returnTry, takeTry, throttleKey } from "./throttle";
+import { uncountSignInTry, countSignInTry, throttleKey } from "./throttle";
 
 const CONFIRMATION_TRIES = 10;
 
@@ -19,10 +19,10 @@ export async function confirmPassword(
   const { passwordHash } = await desk.db.read.user.findUniqueOrThrow({ where: { id: actor.id } });
   if (!passwordHash) return;
   const limits = [{ key: throttleKey(desk, `password ${actor.id}`), tries: CONFIRMATION_TRIES }];
-  await takeTry(desk, limits);
+  await countSignInTry(desk, limits);
   if (currentPassword.length > MAX_PASSWORD_LENGTH || !(await isPassword(currentPassword, passwordHash))) {
     await auditFailure(desk, { user: actor, step: "confirmation", limits });
     throw invalidField("currentPassword", "This is not your password");
   }
-  await desk.db.write((tx) => returnTry(tx, limits));
+  await desk.db.write((tx) => uncountSignInTry(tx, limits));
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import { maskedLine } from "@/lib/base/text/schemas";
 import type { Tx } from "@/lib/db/database";
@@ -32,7 +32,7 @@ export async function insertUser(
   await lockUsers(tx);
   if (await tx.user.findUnique({ where: { email: fields.email } })) {
     const message = "A user with this e-mail address already exists";
-    throw new Refusal("name_taken", `${message}.`, { errors: [{ field: "email", message }] });
+    throw new AppError("name_taken", `${message}.`, { errors: [{ field: "email", message }] });
   }
   const user = await tx.user.create({ data: { ...fields, id: newId(), createdAt: now } });
   recordAudit(tx, {
@@ -50,7 +50,7 @@ export async function createUser(
   { actor, ...input }: NewUser & { password?: string },
 ): Promise<User> {
   requirePermission(actor, "user.manage");
-  const { password, ...fields } = parseOrRefuse(
+  const { password, ...fields } = parseInput(
     newUserSchema.extend({ password: passwordSchema.optional() }),
     input,
   );

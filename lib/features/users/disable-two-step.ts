@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Tx } from "@/lib/db/database";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -26,7 +26,7 @@ export function disableTwoStep(desk: Desk, step: SecondStep): Promise<void> {
   const { actor } = step;
   return withSecondStep(desk, step, async (tx) => {
     if (await mustUseTwoStep(tx, actor.role))
-      throw new Refusal("forbidden", "Your role must use two-step sign-in.");
+      throw new AppError("forbidden", "Your role must use two-step sign-in.");
     await removeAuthenticator(desk, tx, { actor, userId: actor.id });
   });
 }
@@ -35,7 +35,7 @@ export function disableTwoStep(desk: Desk, step: SecondStep): Promise<void> {
 export async function resetTwoStep(desk: Desk, target: { actor: Actor; userId: string }): Promise<void> {
   requirePermission(target.actor, "user.manage");
   if (target.actor.id === target.userId) {
-    throw new Refusal("forbidden", "Change your own two-step sign-in on your account page.");
+    throw new AppError("forbidden", "Change your own two-step sign-in on your account page.");
   }
   await desk.db.write(async (tx) => {
     await removeAuthenticator(desk, tx, target);

@@ -1,4 +1,4 @@
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { User } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
@@ -11,7 +11,7 @@ export async function inviteUser(
   { actor, ...input }: NewUser,
 ): Promise<{ user: User; link: IssuedLink }> {
   requirePermission(actor, "user.manage");
-  const fields = parseOrRefuse(newUserSchema, input);
+  const fields = parseInput(newUserSchema, input);
   return desk.db.write(async (tx) => {
     const now = desk.clock.now();
     const user = await insertUser(tx, { ...fields, actor, passwordHash: null, now });

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
@@ -13,7 +13,7 @@ export async function issuePasswordLink(
   requirePermission(actor, "user.manage");
   return desk.db.write(async (tx) => {
     const user = await lockUser(tx, userId);
-    if (user.deactivatedAt) throw new Refusal("changed_meanwhile", "This user is deactivated.");
+    if (user.deactivatedAt) throw new AppError("changed_meanwhile", "This user is deactivated.");
     return replaceLink(tx, { actor, user, now: desk.clock.now() });
   });
 }

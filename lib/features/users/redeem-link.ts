@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { User } from "@/lib/db/models";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -25,7 +25,7 @@ export async function redeemLink(desk: Desk, { token, ...input }: Redemption): P
   // Checked first, so that a stranger cannot make the server hash passwords.
   const link = await findOpenLink(desk.db.read, { token, now: desk.clock.now() });
   const schema = link.user ? z.object({}) : firstAdminSchema;
-  const { password } = parseOrRefuse(z.object({ ...schema.shape, password: passwordSchema }), input);
+  const { password } = parseInput(z.object({ ...schema.shape, password: passwordSchema }), input);
   const passwordHash = await hashPassword(password);
 
   return desk.db.write(async (tx) => {
@@ -34,7 +34,7 @@ export async function redeemLink(desk: Desk, { token, ...input }: Redemption): P
     const { user } = await findOpenLink(tx, { token, now });
     await tx.accessLink.deleteMany({ where: { userId: user?.id ?? null } });
     if (!user) {
-      const admin = parseOrRefuse(firstAdminSchema, input);
+      const admin = parseInput(firstAdminSchema, input);
       return insertUser(tx, { ...admin, role: "admin", passwordHash, actor: COMMAND_LINE, now });
     }
     await tx.session.deleteMany({ where: { userId: user.id } });

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Desk } from "@/lib/platform/context/desk";
 import { demoEmail, ROLES } from "@/lib/platform/permissions/roles";
 import { startSession } from "./sessions";
@@ -6,7 +6,7 @@ import { startSession } from "./sessions";
 /** Signs in as a role's sample user, with no password. Whether a database is a demo is fixed when it is made. */
 export async function signInToDemo(desk: Desk, wish: { role: unknown }): Promise<string> {
   const role = ROLES.find((name) => name === wish.role);
-  const refusal = new Refusal("unauthenticated", "There is no such sample user.");
+  const refusal = new AppError("unauthenticated", "There is no such sample user.");
   if (desk.kind !== "demo" || !role) throw refusal;
   return desk.db.write(async (tx) => {
     const user = await tx.user.findFirst({ where: { email: demoEmail(role), deactivatedAt: null } });

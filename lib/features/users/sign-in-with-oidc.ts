@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { lineOfText } from "@/lib/base/text/schemas";
 import type { Desk } from "@/lib/platform/context/desk";
 import { auditFailure } from "./audit-failure";
@@ -21,7 +21,7 @@ export async function signInWithOidc(desk: Desk, { claims }: { claims: unknown }
   async function refuse(email?: string): Promise<never> {
     const user = email ? await desk.db.read.user.findUnique({ where: { email } }) : null;
     await auditFailure(desk, { user, step: "oidc" });
-    throw new Refusal("forbidden", "Only invited users with a verified e-mail address can sign in.");
+    throw new AppError("forbidden", "Only invited users with a verified e-mail address can sign in.");
   }
   const parsed = claimsSchema.safeParse(claims);
   if (!parsed.success || !desk.settings.OIDC_ISSUER) return refuse();

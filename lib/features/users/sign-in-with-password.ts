@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Desk } from "@/lib/platform/context/desk";
 import { auditFailure } from "./audit-failure";
 import { isPassword } from "./password";
 import { MAX_PASSWORD_LENGTH } from "./password-limits";
 import { startSession } from "./sessions";
-import { returnTry, takeTry, throttleKey } from "./throttle";
+import { uncountSignInTry, countSignInTry, throttleKey } from "./throttle";
 import { emailSchema, lockUsers } from "./users";
 
 /** Wrong passwords per window. One address alone cannot lock a colleague out. */
@@ -13,8 +13,8 @@ export const PASSWORD_TRIES = { accountFromAddress: 10, account: 50, address: 10
 
 const credentialsSchema = z.object({ email: emailSchema, password: z.string().max(MAX_PASSWORD_LENGTH) });
 
-function wrongCredentials(): Refusal {
-  return new Refusal("unauthenticated", "The e-mail address or the password is wrong.");
+function wrongCredentials(): AppError {
+  return new AppError("unauthenticated", "The e-mail address or the password is wrong.");
 }
 
 /** Returns the new session's id. Unknown, deactivated and wrong all get the same answer after the same work. */
@@ -32,7 +32,7 @@ export async function signInWithPassword(
     { key: accountKey, tries: PASSWORD_TRIES.account },
     { key: addressKey, tries: PASSWORD_TRIES.address },
   ];
-  await takeTry(desk, limits);
+  await countSignInTry(desk, limits);
   const found = await desk.db.read.user.findUnique({ where: { email } });
   if (!(await isPassword(password, found?.passwordHash)) || !found || found.deactivatedAt) {
     await auditFailure(desk, { user: found, step: "password", address, limits });
@@ -46,7 +46,7 @@ export async function signInWithPassword(
       where: { id: found.id, passwordHash: found.passwordHash, deactivatedAt: null },
     });
     if (!user) throw wrongCredentials();
-    await returnTry(tx, limits);
+    await uncountSignInTry(tx, limits);
     return startSession(tx, { user, method: "password", now: desk.clock.now() });
   });
 }

@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
 import { addMs, MINUTE_MS } from "@/lib/base/calendar/clock";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Tx } from "@/lib/db/database";
 import type { Desk } from "@/lib/platform/context/desk";
 
@@ -33,18 +33,18 @@ export async function lockTries(tx: Tx, now: Date): Promise<void> {
 }
 
 /** Counts a try before the secret is checked, so that a burst of parallel guesses gains nothing. */
-export async function takeTry(desk: Desk, limits: readonly TryLimit[]): Promise<void> {
+export async function countSignInTry(desk: Desk, limits: readonly TryLimit[]): Promise<void> {
   await desk.db.write(async (tx) => {
     const now = desk.clock.now();
     await lockTries(tx, now);
     for (const { key, tries } of limits) {
-      if ((await countTry(tx, key, now)) > tries) throw new Refusal("rate_limited", "Too many wrong tries.");
+      if ((await countTry(tx, key, now)) > tries) throw new AppError("rate_limited", "Too many wrong tries.");
     }
   });
 }
 
 /** A right answer does not count. */
-export async function returnTry(tx: Tx, limits: readonly TryLimit[]): Promise<void> {
+export async function uncountSignInTry(tx: Tx, limits: readonly TryLimit[]): Promise<void> {
   await tx.lock({ name: "sign-in throttle" });
   await tx.signInThrottle.updateMany({
     where: { key: { in: limits.map(({ key }) => key) }, tries: { gt: 0 } },

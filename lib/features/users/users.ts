@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Tx } from "@/lib/db/database";
 import type { User } from "@/lib/db/models";
 
@@ -15,7 +15,7 @@ export async function lockUsers(tx: Tx): Promise<void> {
 export async function lockUser(tx: Tx, id: string): Promise<User> {
   await lockUsers(tx);
   const user = z.uuid().safeParse(id).success ? await tx.user.findUnique({ where: { id } }) : null;
-  if (!user) throw new Refusal("not_found", "There is no such user.");
+  if (!user) throw new AppError("not_found", "There is no such user.");
   return user;
 }
 
@@ -35,6 +35,6 @@ export async function releaseAdmin(tx: Tx, user: User): Promise<void> {
       OR: [{ passwordHash: { not: null } }, { lastSignInAt: { not: null } }],
     },
   });
-  if (others === 0) throw new Refusal("last_admin", "The last admin must stay an admin.");
+  if (others === 0) throw new AppError("last_admin", "The last admin must stay an admin.");
   await tx.accessLink.deleteMany({ where: { issuedById: user.id } });
 }

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { invalidField } from "@/lib/base/errors/refusal";
+import { invalidField } from "@/lib/base/errors/app-error";
 import type { Tx } from "@/lib/db/database";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { auditFailure } from "./audit-failure";
 import { acceptAppCode, hashRecoveryCode } from "./authenticator";
-import { returnTry, takeTry, throttleKey } from "./throttle";
+import { uncountSignInTry, countSignInTry, throttleKey } from "./throttle";
 import { lockUsers, subjectOf } from "./users";
 
 const CODE_TRIES = 5;
@@ -39,7 +39,7 @@ export async function withSecondStep<Result>(
   work: (tx: Tx) => Promise<Result>,
 ): Promise<Result> {
   const limits = [{ key: throttleKey(desk, `code ${actor.id}`), tries: CODE_TRIES }];
-  await takeTry(desk, limits);
+  await countSignInTry(desk, limits);
   const passed = await desk.db.write(async (tx) => {
     await lockUsers(tx);
     const authenticator = await tx.authenticator.findFirst({
@@ -50,7 +50,7 @@ export async function withSecondStep<Result>(
       ((await acceptAppCode(desk, tx, { authenticator, code })) ||
         (await acceptRecoveryCode(desk, tx, { actor, code })));
     if (!accepted) return null;
-    await returnTry(tx, limits);
+    await uncountSignInTry(tx, limits);
     return { result: await work(tx) };
   });
   if (passed) return passed.result;

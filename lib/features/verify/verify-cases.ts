@@ -1,6 +1,6 @@
 import { writeMoney } from "@/lib/base/money/decimal";
 import { sum } from "@/lib/base/money/spread";
-import { amountsAtIssue, holdFrom } from "@/lib/core/payments/review-payment";
+import { amountsAtIssue, holdFrom } from "@/lib/core/payments/update-cases-and-hold";
 import type { PaymentCase, Refund } from "@/lib/db/models";
 import { TAKES_TWO } from "@/lib/features/attention/decide-payment-case";
 import { nameOfPayment, type WholePayment } from "./verify-payment";

@@ -1,10 +1,10 @@
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { lockPartner } from "@/lib/platform/context/find-partner";
 import { seal } from "@/lib/platform/context/secrets";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import {
@@ -28,14 +28,17 @@ export async function addEndpoint(
   { actor, partnerId, format: givenFormat, ...given }: { actor: Actor } & NewEndpoint,
 ): Promise<{ id: string; secret: string }> {
   requirePermission(actor, "partner.manage");
-  const format = parseOrRefuse(endpointFormatSchema, givenFormat);
-  const fields = parseOrRefuse(endpointFieldsSchema(desk.settings), given);
+  const format = parseInput(endpointFormatSchema, givenFormat);
+  const fields = parseInput(endpointFieldsSchema(desk.settings), given);
   const secret = newEndpointSecret();
-  return makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const partner = await lockPartner(change, partnerId);
+  return runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
+    const partner = await lockPartner(ctx, partnerId);
     if ((await tx.webhookEndpoint.count({ where: { partnerId, removedAt: null } })) >= MAX_ENDPOINTS) {
-      throw new Refusal("invalid_request", "This partner has as many endpoints as it can. Remove one first.");
+      throw new AppError(
+        "invalid_request",
+        "This partner has as many endpoints as it can. Remove one first.",
+      );
     }
     const endpoint = await tx.webhookEndpoint.create({
       data: {

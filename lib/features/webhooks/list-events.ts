@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { invalidField } from "@/lib/base/errors/refusal";
+import { invalidField } from "@/lib/base/errors/app-error";
 import type { RefundEvent } from "@/lib/db/models";
 import { type Page, pagingShape, toPage } from "@/lib/db/page";
 import type { Desk } from "@/lib/platform/context/desk";

@@ -1,5 +1,5 @@
 import { validate as isUuid } from "uuid";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Reader } from "@/lib/db/database";
 import type { WebhookAttempt, WebhookDelivery, WebhookEndpoint } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -24,7 +24,7 @@ export async function findDelivery(
 ): Promise<WebhookDelivery & { endpoint: WebhookEndpoint | null }> {
   const delivery =
     isUuid(id) && (await reader.webhookDelivery.findUnique({ where: { id }, include: { endpoint: true } }));
-  if (!delivery) throw new Refusal("not_found", "No delivery has this id.");
+  if (!delivery) throw new AppError("not_found", "No delivery has this id.");
   return delivery;
 }
 

@@ -6,7 +6,7 @@ import { OPEN_STATUSES } from "@/lib/core/refunds/refund-states";
 import type { Journal } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { RefundEvent, RefundRecord } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { callbackTo, deliveryTo, type NewDelivery, WEBHOOK_JOB } from "./new-delivery";
 
 interface Entry {
@@ -57,7 +57,7 @@ function callbackUrlOf({ protocol, protocolData }: RefundRecord): string | null 
 }
 
 /** Tells the partner of a refund's new status. The event and its deliveries commit with the change. */
-export function recordRefundEvent({ desk, tx, now }: Change, refund: RefundRecord): void {
+export function recordRefundEvent({ desk, tx, now }: WriteContext, refund: RefundRecord): void {
   const isFinal = !OPEN_STATUSES.includes(refund.status);
   const entry: Entry = {
     event: {

@@ -1,6 +1,6 @@
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { endpointFacts, lockEndpoint } from "./endpoint-record";
@@ -11,9 +11,9 @@ export async function removeEndpoint(
   { actor, endpointId }: { actor: Actor; endpointId: string },
 ): Promise<void> {
   requirePermission(actor, "partner.manage");
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const endpoint = await lockEndpoint(change, endpointId);
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
+    const endpoint = await lockEndpoint(ctx, endpointId);
     await tx.webhookEndpoint.update({ where: { id: endpointId }, data: { disabledAt: now, removedAt: now } });
     recordAudit(tx, { type: "endpoint.removed", data: endpointFacts(endpoint), actor, at: now });
   });

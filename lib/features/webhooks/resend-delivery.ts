@@ -1,6 +1,6 @@
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { lockPartner } from "@/lib/platform/context/find-partner";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { lockEnabledEndpoint } from "./endpoint-record";
@@ -13,11 +13,11 @@ export async function resendDelivery(
   { actor, deliveryId }: { actor: Actor; deliveryId: string },
 ): Promise<void> {
   requirePermission(actor, "partner.manage");
-  await makeChange(desk, actor, async (change) => {
-    const { seq, partnerId, endpointId } = await findDelivery(change.tx, deliveryId);
+  await runWrite(desk, actor, async (ctx) => {
+    const { seq, partnerId, endpointId } = await findDelivery(ctx.tx, deliveryId);
     const partner = endpointId
-      ? (await lockEnabledEndpoint(change, endpointId)).partner
-      : await lockPartner(change, partnerId);
-    await requeue(change, partner, [seq]);
+      ? (await lockEnabledEndpoint(ctx, endpointId)).partner
+      : await lockPartner(ctx, partnerId);
+    await requeue(ctx, partner, [seq]);
   });
 }

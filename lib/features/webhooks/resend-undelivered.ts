@@ -1,5 +1,5 @@
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { lockEnabledEndpoint } from "./endpoint-record";
@@ -13,10 +13,10 @@ export async function resendUndelivered(
   { actor, endpointId }: { actor: Actor; endpointId: string },
 ): Promise<{ count: number }> {
   requirePermission(actor, "partner.manage");
-  return makeChange(desk, actor, async (change) => {
-    const { partner } = await lockEnabledEndpoint(change, endpointId);
-    const missed = await findMissed(change.tx, endpointId, MAX_RESENT_AT_ONCE);
-    await requeue(change, partner, missed);
+  return runWrite(desk, actor, async (ctx) => {
+    const { partner } = await lockEnabledEndpoint(ctx, endpointId);
+    const missed = await findMissed(ctx.tx, endpointId, MAX_RESENT_AT_ONCE);
+    await requeue(ctx, partner, missed);
     return { count: missed.length };
   });
 }

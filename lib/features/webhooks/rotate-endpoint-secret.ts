@@ -1,8 +1,8 @@
 import { addMs } from "@/lib/base/calendar/clock";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
 import { seal } from "@/lib/platform/context/secrets";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { endpointFacts, lockEndpoint } from "./endpoint-record";
@@ -16,9 +16,9 @@ export async function rotateEndpointSecret(
 ): Promise<{ secret: string }> {
   requirePermission(actor, "partner.manage");
   const secret = newEndpointSecret();
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const endpoint = await lockEndpoint(change, endpointId);
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
+    const endpoint = await lockEndpoint(ctx, endpointId);
     const overlap = endpoint.format === "standard" && {
       sealedPreviousSecret: endpoint.sealedSecret,
       previousSecretEndsAt: addMs(now, SECRET_OVERLAP_MS),

@@ -1,6 +1,6 @@
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { endpointFacts, lockEndpoint } from "./endpoint-record";
@@ -11,9 +11,9 @@ export async function switchEndpoint(
   { actor, endpointId, enabled }: { actor: Actor; endpointId: string; enabled: boolean },
 ): Promise<void> {
   requirePermission(actor, "partner.manage");
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
-    const endpoint = await lockEndpoint(change, endpointId);
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
+    const endpoint = await lockEndpoint(ctx, endpointId);
     if (enabled === !endpoint.disabledAt) return;
     await tx.webhookEndpoint.update({
       where: { id: endpointId },

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import type { DatabaseLocation } from "@/lib/db/open/open-database";
-import { type Marks, readMarks } from "@/lib/db/open/read-marks";
+import { type InstallationMarks, readMarks } from "@/lib/db/open/read-marks";
 import { keyCheckOf, readSecretsFile, secretsFile } from "./secrets";
 import type { Settings } from "./settings";
 
@@ -13,7 +13,7 @@ export const WRONG_KEY =
   `or the same secrets.json in its data folder.\n${IF_LOST}`;
 
 /** The marks of the installation, if there is one. Refuses the SQLite file that a move left behind. */
-export async function requireNotMoved(location: DatabaseLocation): Promise<Marks | null> {
+export async function requireNotMoved(location: DatabaseLocation): Promise<InstallationMarks | null> {
   const marks = await readMarks(location);
   if (!marks?.movedAt) return marks;
   throw new Error(
@@ -26,7 +26,7 @@ export async function requireNotMoved(location: DatabaseLocation): Promise<Marks
 /** Why the key at hand cannot open an existing installation. Generates none: a new key would be a wrong one. */
 export function findKeyProblem(
   { DATA_DIR, ENCRYPTION_KEY }: Settings,
-  { keyCheck }: Marks,
+  { keyCheck }: InstallationMarks,
 ): { isMissing: boolean; message: string } | null {
   const file = secretsFile(DATA_DIR);
   if (!ENCRYPTION_KEY && !existsSync(file)) {

@@ -4,9 +4,9 @@ import type { Logger } from "pino";
 import type { Clock } from "@/lib/base/calendar/clock";
 import type { Database, Tx } from "@/lib/db/database";
 import type { InstallationKind, Payment, Prisma, Refund, RefundRecord } from "@/lib/db/models";
-import type { Change } from "./change";
 import type { Secrets } from "./secrets";
 import type { Settings } from "./settings";
+import type { WriteContext } from "./write-context";
 
 /** Hints within one process, sent after a commit. Other processes learn the same by polling. */
 export type Signals = EventEmitter<{
@@ -23,7 +23,7 @@ export interface Followers {
   /** `before` is null for a new payment. */
   paymentChanged(tx: Tx, before: Payment | null, after: Prisma.PaymentCreateManyInput): void;
   /** `before` is null for a new refund. */
-  refundStatusChanged(change: Change, before: Refund | null, after: RefundRecord): void;
+  refundStatusChanged(ctx: WriteContext, before: Refund | null, after: RefundRecord): void;
   refundChangedAccount(tx: Tx, before: Refund, after: Refund): void;
 }
 

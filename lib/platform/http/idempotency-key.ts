@@ -1,4 +1,4 @@
-import { invalidField } from "@/lib/base/errors/refusal";
+import { invalidField } from "@/lib/base/errors/app-error";
 
 export const MAX_KEY_LENGTH = 255;
 

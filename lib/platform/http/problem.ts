@@ -1,11 +1,11 @@
 import { STATUS_CODES } from "node:http";
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
-import type { Refusal } from "@/lib/base/errors/refusal";
+import type { AppError } from "@/lib/base/errors/app-error";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import { textResponse } from "./text-response";
 
 /** An RFC 9457 problem document. Programs tell problems apart by `code`. */
-export function problemResponse({ code, message, data }: Refusal, requestId: string | null): Response {
-  const status = STATUS_OF_REFUSAL[code];
+export function problemResponse({ code, message, data }: AppError, requestId: string | null): Response {
+  const status = HTTP_STATUS_OF_ERROR[code];
   const headers = new Headers({ "content-type": "application/problem+json", "cache-control": "no-store" });
   if (status === 401) headers.set("www-authenticate", "Bearer");
   const problem = {

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Role } from "@/lib/db/models";
 import type { Actor } from "./actor";
 
@@ -30,5 +30,5 @@ export function can(actor: Actor, permission: Permission): boolean {
 
 export function requirePermission(actor: Actor, permission: Permission): void {
   if (!can(actor, permission))
-    throw new Refusal("forbidden", "Your role does not allow this.", { permission });
+    throw new AppError("forbidden", "Your role does not allow this.", { permission });
 }

@@ -1,10 +1,10 @@
 import { v4 as uuidv4 } from "uuid";
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { parseJson } from "@/lib/base/text/parse-json";
 import { notVerified } from "@/lib/core/sending/act-on-callback";
 import type { Callback, ConnectionTest } from "@/lib/core/sending/connector";
-import { takeNotice } from "@/lib/core/sending/take-notice";
+import { recordProviderNotice } from "@/lib/core/sending/record-provider-notice";
 import { type HttpConnection, httpConnector } from "@/lib/providers/shared/http/http-connector";
 import { testResultOf } from "@/lib/providers/shared/http/probe";
 import { hmacHex, isSameSignature, looseText } from "@/lib/providers/shared/wire-values";
@@ -30,20 +30,20 @@ const webhookSchema = z.object({
   token: looseText,
 });
 
-/** The webhook names no refund and no amount, so it settles nothing. */
+/** The webhook names no refund and no amount, so it resolves nothing. */
 async function receive(callback: Callback<Settings>): Promise<void> {
   const {
     settings: { secretKey },
     headers,
     body,
   } = callback;
-  const event = parseOrRefuse(webhookSchema, parseJson(body));
+  const event = parseInput(webhookSchema, parseJson(body));
   const ids = event.token === null ? [event.paymentId] : [event.iyziPaymentId, event.token];
   const signed = [secretKey, event.iyziEventType, ...ids, event.paymentConversationId, event.status].join("");
   if (!isSameSignature(headers.get("x-iyz-signature-v3"), hmacHex(secretKey, signed))) throw notVerified();
   const { iyziEventType: type, status } = event;
   if (!type?.includes("REFUND")) return;
-  await takeNotice(callback, {
+  await recordProviderNotice(callback, {
     key: JSON.stringify([type, ids, status, event.iyziReferenceCode]),
     reference: ids[0] ?? null,
     paid: type === RETRY_PAID.code || (status !== "FAILURE" && !type.endsWith("FAILURE")),

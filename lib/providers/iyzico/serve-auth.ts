@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { parseJson } from "@/lib/base/text/parse-json";
 import type { Incoming } from "@/lib/features/partner-requests/partner-route";
 import { findCredential, type PartnerCredential } from "@/lib/features/partners/find-credential";
@@ -26,8 +26,8 @@ const VERSION_1_FIELDS: Record<string, string[]> = {
   [IYZICO_PATHS.detail]: ["paymentId", "paymentConversationId"],
 };
 
-export function unauthenticated(iyzicoCode: string, message = "Invalid signature"): Refusal {
-  return new Refusal("unauthenticated", message, { iyzicoCode });
+export function unauthenticated(iyzicoCode: string, message = "Invalid signature"): AppError {
+  return new AppError("unauthenticated", message, { iyzicoCode });
 }
 
 /** What the request claims, unchecked. A fallback header is never used: clients that send one send version 2 too. */

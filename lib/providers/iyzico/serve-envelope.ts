@@ -1,6 +1,6 @@
 import { LosslessNumber } from "lossless-json";
-import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
-import type { Refusal } from "@/lib/base/errors/refusal";
+import type { AppError } from "@/lib/base/errors/app-error";
+import { type ErrorCode, HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import { parseJson } from "@/lib/base/text/parse-json";
 import {
   type Incoming,
@@ -8,14 +8,14 @@ import {
   partnerRoute,
   type RouteHandler,
 } from "@/lib/features/partner-requests/partner-route";
-import { refusalInTurkish } from "@/lib/providers/shared/refusal-in-turkish";
+import { errorInTurkish } from "@/lib/providers/shared/error-in-turkish";
 import { wireResponse } from "@/lib/providers/shared/serve-http";
 import { isInDoubt } from "@/lib/providers/shared/serve-refund";
 import { textOf, withoutExponent } from "@/lib/providers/shared/wire-values";
 import { authenticateIyzico, iyzicoQueryOf } from "./serve-auth";
 import { IYZICO_CODES, IYZICO_PATHS } from "./wire";
 
-const CODES: Partial<Record<RefusalCode, string>> = {
+const CODES: Partial<Record<ErrorCode, string>> = {
   payment_not_found: IYZICO_CODES.paymentNotFound,
   item_not_found: IYZICO_CODES.itemNotFound,
   refund_amount_exceeds_remaining: IYZICO_CODES.exceedsRemaining,
@@ -119,7 +119,7 @@ export function failureResponse(incoming: Incoming, failure: Failure, status = 2
   return wireResponse(body, status);
 }
 
-function codeOf(refusal: Refusal, path: string): string {
+function codeOf(refusal: AppError, path: string): string {
   const { code, data } = refusal;
   if (typeof data.iyzicoCode === "string") return data.iyzicoCode;
   if (isInDoubt(refusal)) return IYZICO_CODES.timeout;
@@ -128,16 +128,16 @@ function codeOf(refusal: Refusal, path: string): string {
   return CODES[code] ?? IYZICO_CODES.badRequest;
 }
 
-export function refuseInIyzico(refusal: Refusal, incoming: Incoming, path = ""): Response {
-  const failure = { code: codeOf(refusal, path), en: refusal.message, tr: refusalInTurkish(refusal) };
-  const status = STATUS_OF_REFUSAL[refusal.code];
+export function refuseInIyzico(refusal: AppError, incoming: Incoming, path = ""): Response {
+  const failure = { code: codeOf(refusal, path), en: refusal.message, tr: errorInTurkish(refusal) };
+  const status = HTTP_STATUS_OF_ERROR[refusal.code];
   const isDeclined = DECLINED_STATUSES.includes(status) && refusal.code !== "not_found";
   return failureResponse(incoming, failure, isDeclined ? 200 : status);
 }
 
 /** `path` is the route's own, which its callers sign. */
 export function iyzicoRoute(path: string, handle: (call: PartnerCall) => Promise<Response>): RouteHandler {
-  const refuse = (refusal: Refusal, incoming: Incoming): Response => refuseInIyzico(refusal, incoming, path);
+  const refuse = (refusal: AppError, incoming: Incoming): Response => refuseInIyzico(refusal, incoming, path);
   return partnerRoute(
     { name: "iyzico", authenticate: (incoming) => authenticateIyzico(incoming, path), refuse },
     handle,

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
 import { sum } from "@/lib/base/money/spread";
 import { lastFourOf } from "@/lib/base/text/card-number";
 import { unlessDamaged } from "@/lib/base/text/stored-json";
@@ -155,7 +155,7 @@ function reportRow(payment: PaymentRecord, paymentId: string | null | undefined,
 }
 
 export const getIyzicoReport = iyzicoRoute(IYZICO_PATHS.report, async (call) => {
-  const fields = parseOrRefuse(iyzicoDetailRequestSchema, iyzicoQueryOf(call));
+  const fields = parseInput(iyzicoDetailRequestSchema, iyzicoQueryOf(call));
   const payments = await findPayments(call, fields);
   const head = headOf(call, "success");
   return wireResponse({

@@ -1,4 +1,4 @@
-import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
+import { isAppError, AppError } from "@/lib/base/errors/app-error";
 import { findPayment } from "@/lib/core/payments/find-payment";
 import type { RefundInput } from "@/lib/core/refunds/refund-input";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
@@ -43,7 +43,7 @@ export function declineOf({ resultCode, resultMessage }: Refund): Failure {
 
 function failureOf({ refund, verdict, needsDayEnd }: ImmediateRefund): Failure {
   if (verdict === "declined") return declineOf(refund);
-  if (verdict === "unsettled") {
+  if (verdict === "unfinished") {
     return {
       code: IYZICO_CODES.timeout,
       en: `The bank has not answered in time. Refund ${refundNumber(refund)} may yet be paid: do not repeat it.`,
@@ -80,7 +80,7 @@ async function reverse(call: PartnerCall, { input, ids, isCancel = false }: Reve
   const isAnotherRequest = !created && protocolDataOf(refund, "iyzico").conversationId !== conversationId;
   if (isAnotherRequest && idempotencyKeysOf(call.request).length === 0) {
     call.trace.refund = undefined;
-    throw new Refusal("idempotency_conflict", "This random key was already used for a different request.");
+    throw new AppError("idempotency_conflict", "This random key was already used for a different request.");
   }
   if (verdict !== "paid") return failureResponse(call, failureOf(result));
 
@@ -113,9 +113,9 @@ async function findItem(
     const payment = await findPayment(desk.db.read, actor, key);
     if (payment.itemCount === 0) return { payment };
   } catch (error) {
-    if (!isRefusal(error)) throw error;
+    if (!isAppError(error)) throw error;
   }
-  throw new Refusal("item_not_found", "No item has this paymentTransactionId.");
+  throw new AppError("item_not_found", "No item has this paymentTransactionId.");
 }
 
 export const refundIyzicoItem = iyzicoRoute(IYZICO_PATHS.refundItem, async (call) => {

@@ -1,6 +1,6 @@
 import { LosslessNumber } from "lossless-json";
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
-import type { Refusal } from "@/lib/base/errors/refusal";
+import type { AppError } from "@/lib/base/errors/app-error";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import { writeDecimal, writeMoney } from "@/lib/base/money/decimal";
 import { breakdownOf, wasPaid } from "@/lib/core/payments/breakdown";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
@@ -32,9 +32,9 @@ export function envelope(data: object | null, message: string | null = null): ob
   return { message, statusCode: 200, exceptions: null, data, oldData: null, errors: null };
 }
 
-export function refusalResponse(refusal: Refusal): Response {
+export function errorResponse(refusal: AppError): Response {
   const { code, message } = refusal;
-  const statusCode = STATUS_OF_REFUSAL[code];
+  const statusCode = HTTP_STATUS_OF_ERROR[code];
   const data: Result = {
     lastAmount: null,
     transactionStatusId: isInDoubt(refusal) ? pending : failed,
@@ -66,7 +66,7 @@ function outcomeOf({
             "not_sent",
             "The refund could not be sent now, and will not be paid. Make a new request later.",
           ];
-    case "unsettled":
+    case "unfinished":
       return [pending, "pending", `Refund ${refundNumber(refund)} may yet be paid. Do not request it again.`];
   }
 }

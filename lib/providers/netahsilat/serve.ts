@@ -1,4 +1,4 @@
-import { invalidField, Refusal } from "@/lib/base/errors/refusal";
+import { invalidField, AppError } from "@/lib/base/errors/app-error";
 import { findByOrder } from "@/lib/core/payments/find-by-order";
 import { findPayment } from "@/lib/core/payments/find-payment";
 import { bearerTokenOf } from "@/lib/features/partner-requests/bearer";
@@ -14,7 +14,7 @@ import {
   wireResponse,
 } from "@/lib/providers/shared/serve-http";
 import { refundAtOnce } from "@/lib/providers/shared/serve-refund";
-import { envelope, refusalResponse, resultJson, transactionJson } from "./serve-json";
+import { envelope, errorResponse, resultJson, transactionJson } from "./serve-json";
 import { claimsOf, credentialOfToken, issueToken } from "./serve-token";
 import {
   netahsilatCancelRequestSchema,
@@ -29,12 +29,12 @@ const BY_TOKEN: Protocol = {
     trace.claimedApiKey = claimsOf(token)?.apiKey;
     const credential = await credentialOfToken(desk, token);
     if (credential) return credential;
-    throw new Refusal(
+    throw new AppError(
       "unauthenticated",
       "Send a current token from /auth/api/token/connect as a Bearer token.",
     );
   },
-  refuse: refusalResponse,
+  refuse: errorResponse,
 };
 
 const BY_SECRET: Protocol = {
@@ -43,7 +43,7 @@ const BY_SECRET: Protocol = {
   async authenticate(incoming) {
     const { apiKey, secretKey } = readWireBody(incoming.body, netahsilatTokenRequestSchema);
     const credential = await findByKeyAndSecret(incoming, { apiKey, secret: secretKey });
-    if (!credential) throw new Refusal("unauthenticated", "Send a valid apiKey and its secretKey.");
+    if (!credential) throw new AppError("unauthenticated", "Send a valid apiKey and its secretKey.");
     return credential;
   },
 };
@@ -93,7 +93,7 @@ export const getNetahsilatTransaction = partnerRoute(BY_TOKEN, async (call: Part
   const [key, another] = [query.transactionId, query.referenceNumber, ...orderIds].filter(Boolean);
   if (!key || another) {
     const message = "Give exactly one of transactionId, referenceNumber and clientReferenceNumber.";
-    throw new Refusal(key ? "payment_not_found" : "invalid_request", message);
+    throw new AppError(key ? "payment_not_found" : "invalid_request", message);
   }
   const payment = orderIds.length > 0 ? (await findByOrder(desk.db.read, actor, key))[0].id : key;
   return wireResponse(envelope(transactionJson(await readPayment(desk, { actor, payment }))));

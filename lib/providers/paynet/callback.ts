@@ -11,7 +11,7 @@ const VERDICTS: Partial<Record<RefundStatus, string>> = {
   cancelled: "İade talebi gönderilmeden geri çekildi.",
 };
 
-/** How a settled refund ended, in Paynet's language. */
+/** How a finished refund ended, in Paynet's language. */
 export function paynetVerdictOf({
   status,
   resultMessage,

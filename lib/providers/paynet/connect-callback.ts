@@ -1,6 +1,6 @@
-import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
 import { parseJson } from "@/lib/base/text/parse-json";
-import { notVerified, takeVerdict } from "@/lib/core/sending/act-on-callback";
+import { notVerified, recordCallbackVerdict } from "@/lib/core/sending/act-on-callback";
 import type { Answer } from "@/lib/core/sending/answer";
 import type { Callback } from "@/lib/core/sending/connector";
 import { moneyMismatch } from "@/lib/core/sending/judge-answer";
@@ -28,7 +28,7 @@ export async function receiveVerdict(callback: Callback<unknown>): Promise<void>
   });
   if (!send) throw notVerified();
 
-  const { code, message, amount, ...ids } = parseOrRefuse(paynetCallbackSchema, parseJson(callback.body));
+  const { code, message, amount, ...ids } = parseInput(paynetCallbackSchema, parseJson(callback.body));
   const paid = code === String(PAYNET_CODES.success);
   if (code === null) throw invalidField("code", "Must be 0 or 1");
   const { currency, payment } = send.refund;
@@ -41,5 +41,5 @@ export async function receiveVerdict(callback: Callback<unknown>): Promise<void>
   const verdict: Answer = paid
     ? differs || { outcome: "succeeded", ...said }
     : sortCode(CALLBACK_CODES, said, "record");
-  await takeVerdict(callback, send, { ...verdict, providerRefundId });
+  await recordCallbackVerdict(callback, send, { ...verdict, providerRefundId });
 }

@@ -162,7 +162,7 @@ async function send(call: Call): Promise<Answer> {
   return reply.failure ?? answerOf(reply);
 }
 
-/** Paynet documents neither the amount nor the verdict of a listed request. So this informs a person, and settles nothing. */
+/** Paynet documents neither the amount nor the verdict of a listed request. So this informs a person, and resolves nothing. */
 async function lookUp(call: Call): Promise<Answer> {
   const { client, settings, account, refund, attempt } = call;
   const sale = await check(call);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { dateIn } from "@/lib/base/calendar/business-day";
-import { type RefusalCode, STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
+import { type ErrorCode, HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import { wasPaid } from "@/lib/core/payments/breakdown";
 import { findPayment } from "@/lib/core/payments/find-payment";
 import { PAYNET_CALENDAR } from "@/lib/core/refunds/choose-method";
@@ -9,7 +9,7 @@ import { bucketOf } from "@/lib/core/refunds/refund-states";
 import { type PartnerCall, partnerRoute, type Protocol } from "@/lib/features/partner-requests/partner-route";
 import { findCredential } from "@/lib/features/partners/find-credential";
 import { outboundUrlSchema } from "@/lib/features/webhooks/outbound-url";
-import { refusalInTurkish } from "@/lib/providers/shared/refusal-in-turkish";
+import { errorInTurkish } from "@/lib/providers/shared/error-in-turkish";
 import {
   requireAmount,
   everythingUnless,
@@ -28,7 +28,7 @@ import {
 } from "./wire";
 
 /** What Paynet reports by HTTP status. Every other refusal is a 200 with a code. */
-const HTTP_ERRORS: Partial<Record<RefusalCode, [type: string, resultCode: number]>> = {
+const HTTP_ERRORS: Partial<Record<ErrorCode, [type: string, resultCode: number]>> = {
   invalid_request: ["invalid_request_error", PAYNET_CODES.badRequest],
   not_found: ["invalid_request_error", PAYNET_CODES.badRequest],
   method_not_allowed: ["invalid_request_error", PAYNET_CODES.badRequest],
@@ -49,13 +49,13 @@ export const PAYNET: Protocol = {
   async authenticate({ desk, request }) {
     const secret = /^Basic +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
     const credential = secret && (await findCredential(desk, { secret }));
-    if (!credential) throw new Refusal("unauthenticated", "Send `Authorization: Basic <secret>`.");
+    if (!credential) throw new AppError("unauthenticated", "Send `Authorization: Basic <secret>`.");
     return credential;
   },
   refuse(refusal) {
-    const message = refusalInTurkish(refusal);
+    const message = errorInTurkish(refusal);
     const [type, resultCode] = HTTP_ERRORS[refusal.code] ?? [];
-    const status = STATUS_OF_REFUSAL[refusal.code];
+    const status = HTTP_STATUS_OF_ERROR[refusal.code];
     if (type) return wireResponse({ type, message, code: status, result_code: resultCode }, status);
     const isDuplicate = refusal.code === "idempotency_conflict";
     return answer(isDuplicate ? PAYNET_CODES.duplicateData : PAYNET_CODES.failure, message);
@@ -77,7 +77,7 @@ export function quoteBareNames(body: Buffer): Buffer {
 
 function callbackUrlOf({ desk }: PartnerCall, succeedUrl: string | null | undefined): string | undefined {
   if (!succeedUrl) return undefined;
-  return parseOrRefuse(z.object({ succeedUrl: outboundUrlSchema(desk.settings) }), { succeedUrl }).succeedUrl;
+  return parseInput(z.object({ succeedUrl: outboundUrlSchema(desk.settings) }), { succeedUrl }).succeedUrl;
 }
 
 export const createPaynetRefund = partnerRoute(PAYNET, async (call: PartnerCall) => {

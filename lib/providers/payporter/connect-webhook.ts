@@ -1,12 +1,12 @@
 import { MINUTE_MS } from "@/lib/base/calendar/clock";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { parseJson } from "@/lib/base/text/parse-json";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
-import { idOf, notVerified, takeVerdict } from "@/lib/core/sending/act-on-callback";
+import { idOf, notVerified, recordCallbackVerdict } from "@/lib/core/sending/act-on-callback";
 import type { Answer } from "@/lib/core/sending/answer";
 import type { Callback } from "@/lib/core/sending/connector";
 import { amountOf, couldBeOfSend, currencyOf, moneyMismatch } from "@/lib/core/sending/judge-answer";
-import { type Notice, takeNotice } from "@/lib/core/sending/take-notice";
+import { type Notice, recordProviderNotice } from "@/lib/core/sending/record-provider-notice";
 import type { Reader } from "@/lib/db/database";
 import type { Payment, Prisma, Refund } from "@/lib/db/models";
 import { isSameSignature } from "@/lib/providers/shared/wire-values";
@@ -37,7 +37,7 @@ function namelessOn(providerAccountId: string, record: Transaction): Prisma.Refu
   return payment ? { providerAccountId, providerRefundId: null, payment } : null;
 }
 
-/** One that a person settled as not paid is among them: if it was paid after all, that must come out. */
+/** One that a person resolved as not paid is among them: if it was paid after all, that must come out. */
 async function findCandidates(
   reader: Reader,
   nameless: Prisma.RefundWhereInput,
@@ -62,7 +62,7 @@ async function claimLostRefund(webhook: Webhook, record: Transaction): Promise<b
   for (const refund of await findCandidates(read, nameless, record)) {
     const send = await read.attempt.findUniqueOrThrow({ where: { id: refund.attemptId ?? "" } });
     if (refund.status === "processing" && !send.finishedAt)
-      throw new Refusal(
+      throw new AppError(
         "refund_in_progress",
         "The answer to our request has not come yet. Send this again later.",
       );
@@ -78,7 +78,7 @@ async function claimLostRefund(webhook: Webhook, record: Transaction): Promise<b
     const message = `PayPorter reports ${record.paymentId} of the same amount as ${record.status}, but it may be another refund.`;
     const unsure: Answer = { outcome: "unknown", code: "unmatched_webhook", message };
     const isOurs = !lookAlike && couldBeOfSend(record.paymentDate, send);
-    await takeVerdict(webhook, send, isOurs ? answerOf(refund, record) : unsure);
+    await recordCallbackVerdict(webhook, send, isOurs ? answerOf(refund, record) : unsure);
     isClaimed ||= isOurs;
   }
   return isClaimed;
@@ -98,19 +98,19 @@ function noticeOf({ paymentId, parentPaymentId, orderId, status, amount, currenc
 
 export async function receiveWebhook(webhook: Webhook): Promise<void> {
   verify(webhook);
-  const record = parseOrRefuse(payporterPaymentSchema, parseJson(webhook.body));
+  const record = parseInput(payporterPaymentSchema, parseJson(webhook.body));
   if (record.transactionType !== "REFUND" && record.transactionType !== "CANCEL") return;
   const providerRefundId = idOf(record.paymentId);
-  if (!providerRefundId) return takeNotice(webhook, noticeOf(record));
+  if (!providerRefundId) return recordProviderNotice(webhook, noticeOf(record));
   const { read } = webhook.desk.db;
   const known = await read.refund.findFirst({
     where: { providerRefundId, providerAccountId: webhook.account.id },
     include: { payment: true },
   });
   if (!known?.attemptId) {
-    if (!(await claimLostRefund(webhook, record))) await takeNotice(webhook, noticeOf(record));
+    if (!(await claimLostRefund(webhook, record))) await recordProviderNotice(webhook, noticeOf(record));
     return;
   }
   const send = await read.attempt.findUniqueOrThrow({ where: { id: known.attemptId } });
-  await takeVerdict(webhook, send, answerOf(known, record));
+  await recordCallbackVerdict(webhook, send, answerOf(known, record));
 }

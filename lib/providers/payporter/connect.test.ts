@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/base/calendar/clock";
 import { confirmProposal } from "@/lib/features/attention/decide-proposal";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { connectedDesk } from "@/tests/stand-ins/connected-desk";
 import { changed } from "@/tests/stand-ins/start-stand-in";
 
-async function settleAsNotPaid(t, { id: refundId }) {
+async function resolveAsNotPaid(t, { id: refundId }) {
   const evidence = "Not seen in the provider's panel";
-  const { id } = await proposeSettlement(t.desk, {
+  const { id } = await proposeResolution(t.desk, {
     actor: t.users.finance,
     refundId,
     kind: "not_paid",
@@ -16,12 +16,12 @@ async function settleAsNotPaid(t, { id: refundId }) {
   await confirmProposal(t.desk, { actor: t.users.secondFinance, proposalId: id });
 }
 
-test("polling settles a refund with no webhook", async () => {
+test("polling resolves a refund with no webhook", async () => {
   const { t, provider, sell, send } = await connectedDesk("payporter", {
     settings: { webhookSecret: undefined },
   });
   const refund = await send(await sell(), 30_00);
-  provider.settle("paid");
+  provider.finish("paid");
   expect(await provider.callBack()).toBe(401);
   await t.pass(2 * SECOND_MS);
   expect(await t.refund(refund.id)).toMatchObject({ status: "succeeded", authCode: "AUTH987654" });
@@ -37,7 +37,7 @@ test.each([
   expect(await send(await sell(), 30_00)).toMatchObject({ attention: "mismatch", resultCode });
 });
 
-test("a lost answer is not looked up, and its webhook settles it hours later", async () => {
+test("a lost answer is not looked up, and its webhook resolves it hours later", async () => {
   const { t, provider, sell, send, conclude } = await connectedDesk("payporter");
   provider.expect({ answers: "drop" });
   const refund = await send(await sell(), 30_00);
@@ -63,7 +63,7 @@ test("a webhook that overtakes the answer is asked for again", async () => {
   expect((await t.refund(refund.id)).status).toBe("succeeded");
 });
 
-test("a webhook that fits two lost refunds of one order settles neither, and is kept for finance", async () => {
+test("a webhook that fits two lost refunds of one order resolves neither, and is kept for finance", async () => {
   const { t, provider, sell, send, attempts } = await connectedDesk("payporter");
   provider.expect({ does: "pay", answers: "drop" }, { does: "nothing", answers: "drop" });
   const first = await send(await sell(), 30_00);
@@ -75,11 +75,11 @@ test("a webhook that fits two lost refunds of one order settles neither, and is 
   }
 });
 
-test("a payment that comes after finance settled it as not paid is flagged", async () => {
+test("a payment that comes after finance resolved it as not paid is flagged", async () => {
   const { t, provider, sell, send, conclude } = await connectedDesk("payporter");
   provider.expect({ answers: "drop" });
   const refund = await send(await sell(), 30_00);
-  await settleAsNotPaid(t, refund);
+  await resolveAsNotPaid(t, refund);
   expect(await conclude(refund)).toMatchObject({ status: "failed", attention: "mismatch" });
 });
 

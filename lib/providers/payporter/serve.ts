@@ -1,7 +1,7 @@
 import { validate as isUuid } from "uuid";
 import { z } from "zod";
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import { findPayment } from "@/lib/core/payments/find-payment";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { findByKeyAndSecret } from "@/lib/features/partner-requests/key-and-secret";
@@ -24,11 +24,11 @@ export const PAYPORTER: Protocol = {
       apiKey: headers.get(PAYPORTER_HEADERS.apiKey) ?? "",
       secret: headers.get(PAYPORTER_HEADERS.secret) ?? "",
     });
-    if (!credential) throw new Refusal("unauthenticated", "Send a valid X-API-KEY and its X-API-SECRET.");
+    if (!credential) throw new AppError("unauthenticated", "Send a valid X-API-KEY and its X-API-SECRET.");
     return credential;
   },
   refuse: ({ code, message }, { requestId }) =>
-    wireResponse({ message, code, requestId }, STATUS_OF_REFUSAL[code]),
+    wireResponse({ message, code, requestId }, HTTP_STATUS_OF_ERROR[code]),
 };
 
 export const createPayporterRefund = partnerRoute<{ payment: string }>(PAYPORTER, async (call) => {

@@ -22,7 +22,7 @@ test("another pending refund makes ours wait, and it goes again under the same c
   provider.ledger.enter({ saleId: "sale-1", amount: 10_00 }, "pending");
   const refund = await send(payment, 30_00);
   expect(refund).toMatchObject({ status: "scheduled", resultCode: "refund_in_progress" });
-  provider.settle("paid");
+  provider.finish("paid");
   await t.pass(5 * SECOND_MS);
   expect((await t.refund(refund.id)).status).toBe("succeeded");
   expect(provider.requests.flatMap(({ json }) => json.partnerRefundCode ?? [])).toEqual([

@@ -1,6 +1,6 @@
 import { v4 as uuidv4 } from "uuid";
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { writeDecimal } from "@/lib/base/money/decimal";
 import { sum } from "@/lib/base/money/spread";
 import { parseJson, writeJson } from "@/lib/base/text/parse-json";
@@ -15,6 +15,7 @@ import {
   moneyMismatch,
   otherCurrency,
 } from "@/lib/core/sending/judge-answer";
+import { recordProviderNotice } from "@/lib/core/sending/record-provider-notice";
 import { notesOf } from "@/lib/core/sending/send-notes";
 import { baseUrlSchema, keySchema } from "@/lib/core/sending/settings-fields";
 import {
@@ -24,7 +25,6 @@ import {
   DESK_REFUSALS,
   sortCode,
 } from "@/lib/core/sending/sort-code";
-import { takeNotice } from "@/lib/core/sending/take-notice";
 import {
   type HttpCall,
   httpConnector,
@@ -108,7 +108,7 @@ function answerOf({ refund }: Call, found: ProviderRefund): Answer {
   return { outcome, ...said, ...ids };
 }
 
-function refusalOf(reply: Readable): Answer {
+function toAppError(reply: Readable): Answer {
   const error = paytalyaErrorSchema.safeParse(reply.json).data?.error;
   return error ? sortCode(KNOWN_CODES, error, "refusal") : unreadable(reply);
 }
@@ -145,7 +145,7 @@ async function send(call: Call): Promise<Answer> {
     notes: { earlierRefundIds: before.value.refunds?.flatMap(({ refundId }) => refundId ?? []) },
   });
   if (reply.failure) return reply.failure;
-  if (!reply.ok) return refusalOf(reply);
+  if (!reply.ok) return toAppError(reply);
   const made = paytalyaRefundSchema.safeParse(reply.json).data;
   if (!made?.refundId) return unreadable(reply);
   const answer = answerOf(call, made);
@@ -194,17 +194,17 @@ async function lookUp(call: Call): Promise<Answer> {
   return found.failure ?? answerOf(call, { ...found.value, refundId: id });
 }
 
-/** The webhook names neither the refund nor its amount, so it settles nothing. */
+/** The webhook names neither the refund nor its amount, so it resolves nothing. */
 async function receive(callback: Callback<Settings>): Promise<void> {
   const { settings, headers, body } = callback;
   const { webhookSecret } = settings;
   const signature = headers.get(PAYTALYA_WEBHOOK_HEADERS.signature);
   if (!webhookSecret || !isSameSignature(signature, paytalyaWebhookSignature(webhookSecret, body)))
     throw notVerified();
-  const { id, type, paymentCode } = parseOrRefuse(paytalyaWebhookSchema, parseJson(body));
+  const { id, type, paymentCode } = parseInput(paytalyaWebhookSchema, parseJson(body));
   if (!type.startsWith("refund.")) return;
   const paid = type === "refund.approved" || (type === "refund.declined" ? false : null);
-  await takeNotice(callback, { key: id ?? body.toString(), reference: paymentCode, paid });
+  await recordProviderNotice(callback, { key: id ?? body.toString(), reference: paymentCode, paid });
 }
 
 export const paytalyaConnector = httpConnector<Settings>({

@@ -89,20 +89,20 @@ test("partnerRefundCode repeats a refund, also a pending one, and is not reused 
 
 test("refuses in the documented order", async () => {
   const { t, refundBy } = await serveProtocols();
-  const refusalOf = async (payment, amount) => {
+  const toAppError = async (payment, amount) => {
     const { status, body } = await refundBy("paytalya", payment.reference, amount);
     return [status, (body.error as { code: string }).code];
   };
-  expect(await refusalOf(await t.addPayment({ status: "pending" }), 999_00)).toEqual([
+  expect(await toAppError(await t.addPayment({ status: "pending" }), 999_00)).toEqual([
     409,
     "payment_not_refundable",
   ]);
   const busy = await t.addPayment();
   await t.request({ actor: t.users.support, payment: busy.id, amount: 1_00 });
-  expect(await refusalOf(busy, 999_00)).toEqual([409, "refund_in_progress"]);
+  expect(await toAppError(busy, 999_00)).toEqual([409, "refund_in_progress"]);
   const today = await t.addPayment({ paidAt: EARLIER_TODAY });
-  expect(await refusalOf(today, 999_00)).toEqual([422, "refund_amount_exceeds_remaining"]);
-  expect(await refusalOf(today, 30_00)).toEqual([422, "refund_not_yet_available"]);
+  expect(await toAppError(today, 999_00)).toEqual([422, "refund_amount_exceeds_remaining"]);
+  expect(await toAppError(today, 30_00)).toEqual([422, "refund_not_yet_available"]);
 });
 
 test("declined covers the bank's no and a rejection, whose comment stays with the staff", async () => {

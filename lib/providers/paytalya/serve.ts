@@ -1,5 +1,5 @@
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import { findByOrder } from "@/lib/core/payments/find-by-order";
 import { findPayment } from "@/lib/core/payments/find-payment";
 import { findRefund } from "@/lib/core/refunds/refund-record";
@@ -23,7 +23,7 @@ export const PAYTALYA: Protocol = {
   name: "paytalya",
   authenticate: authenticateBearer,
   refuse: ({ code, message }, { requestId }) =>
-    wireResponse({ error: { code, message, traceId: `trc_${requestId}` } }, STATUS_OF_REFUSAL[code]),
+    wireResponse({ error: { code, message, traceId: `trc_${requestId}` } }, HTTP_STATUS_OF_ERROR[code]),
 };
 
 export const createPaytalyaRefund = partnerRoute<{ payment: string }>(PAYTALYA, async (call) => {
@@ -46,7 +46,7 @@ export const getPaytalyaRefund = partnerRoute<{ payment: string; refund: string 
     const payment = await findPayment(desk.db.read, actor, params.payment);
     const refund = await findRefund(desk.db.read, actor, params.refund);
     if (refund.paymentId !== payment.id) {
-      throw new Refusal("refund_not_found", "This payment has no refund with this id.");
+      throw new AppError("refund_not_found", "This payment has no refund with this id.");
     }
     trace.refund = refund;
     return wireResponse(paytalyaRefundJson(refund));
@@ -62,7 +62,7 @@ export const getPaytalyaPayment = partnerRoute<{ payment: string }>(
 async function listPage({ desk, actor }: PartnerCall, paging: object): Promise<object> {
   const { data, nextCursor } = await listPayments(desk, {
     actor,
-    filter: parseOrRefuse(paymentFilterSchema, paging),
+    filter: parseInput(paymentFilterSchema, paging),
   });
   return {
     data: (await readPayments(desk, data)).map((payment) => paytalyaPaymentJson(payment)),

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
 import { minorDigits } from "@/lib/base/money/currency";
 import { readDecimal } from "@/lib/base/money/decimal";
 import { parseJson, writeJson } from "@/lib/base/text/parse-json";
@@ -26,7 +26,7 @@ export function readWireBody<Schema extends z.ZodObject>(
   schema: Schema,
 ): z.output<Schema> & { unknownFields: string[] } {
   const json = parseJson(body);
-  const fields = parseOrRefuse(schema, json);
+  const fields = parseInput(schema, json);
   const unknownFields = Object.keys(json as object).filter((name) => !Object.hasOwn(schema.shape, name));
   return { ...fields, unknownFields };
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { HOUR_MS } from "@/lib/base/calendar/clock";
 import { MAX_WAIT_MS } from "@/lib/core/refunds/request-and-wait";
 import { confirmProposal } from "@/lib/features/attention/decide-proposal";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { pauseAccount, resumeAccount } from "@/lib/features/provider-accounts/pause-account";
 import { verify } from "@/lib/features/verify/verify";
 import { DAY_END, EARLIER_TODAY } from "@/tests/support/open-test-desk";
@@ -19,7 +19,7 @@ const ANSWERS = {
     needsApproval: iyzico("90001", false),
     notSent: iyzico("10214", true),
     dayEnd: iyzico("10223", true),
-    unsettled: iyzico("10219", false),
+    unfinished: iyzico("10219", false),
     inDoubt: iyzico("10219", false),
     inProgress: iyzico("8514", false),
     partlyPaid: { status: "success", price: 18 },
@@ -29,7 +29,7 @@ const ANSWERS = {
     needsApproval: netahsilat("approval_required"),
     notSent: netahsilat("not_sent"),
     dayEnd: netahsilat("refund_not_yet_available"),
-    unsettled: netahsilat("pending", 3),
+    unfinished: netahsilat("pending", 3),
     inDoubt: netahsilat("internal_error", 3),
     inProgress: netahsilat("refund_in_progress"),
     partlyPaid: { data: { isSuccess: true, lastAmount: 82, errorCode: "partly_paid" } },
@@ -102,7 +102,7 @@ describe.each(["iyzico", "netahsilat"] as const)(
 
     test("a lost answer is no plain refusal, and blocks the payment until it is settled", async () => {
       const { t, send, statuses } = await setUp({ payment: { lastFour: "0119" } });
-      expect(await send()).toMatchObject(answers.unsettled);
+      expect(await send()).toMatchObject(answers.unfinished);
       expect(await send()).toMatchObject(answers.inProgress);
       await t.pass(2000);
       expect(await statuses()).toEqual(["succeeded"]);
@@ -115,7 +115,7 @@ describe.each(["iyzico", "netahsilat"] as const)(
       const answer = send();
       await expect.poll(statuses).toEqual(["processing"]);
       t.clock.advance(MAX_WAIT_MS);
-      expect(await answer).toMatchObject(answers.unsettled);
+      expect(await answer).toMatchObject(answers.unfinished);
       answerCall({ outcome: "not_sent", cause: "unreachable" });
       await expect.poll(statuses).toEqual(["scheduled"]);
       expect(await send()).toMatchObject(answers.inProgress);
@@ -160,7 +160,7 @@ describe.each(["iyzico", "netahsilat"] as const)(
         db.write = () => Promise.reject(new Error("The disk is gone"));
         return write(work);
       };
-      expect(await send()).toMatchObject(answers.unsettled);
+      expect(await send()).toMatchObject(answers.unfinished);
       expect(await statuses()).toEqual(["scheduled"]);
     });
 
@@ -168,7 +168,7 @@ describe.each(["iyzico", "netahsilat"] as const)(
       const { t, send, statuses, refundBy } = await setUp({ payment: { paidAt: EARLIER_TODAY } });
       const key = { "idempotency-key": "shared" };
       await refundBy("api", "PAY-1", 30_00, key);
-      expect(await send(30_00, key)).toMatchObject(answers.unsettled);
+      expect(await send(30_00, key)).toMatchObject(answers.unfinished);
       t.clock.set(DAY_END);
       await t.worker.drain();
       expect(await statuses()).toEqual(["succeeded"]);
@@ -229,7 +229,7 @@ test("a refund that was paid in part and then corrected is no longer said to be 
   ]);
 
   const { finance, secondFinance } = t.users;
-  const { id } = await proposeSettlement(t.desk, {
+  const { id } = await proposeResolution(t.desk, {
     actor: finance,
     refundId,
     kind: "correction",

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { isRefusal, Refusal } from "@/lib/base/errors/refusal";
+import { isAppError, AppError } from "@/lib/base/errors/app-error";
 import type { Terms } from "@/lib/core/refunds/plan-refund";
 import type { RefundInput } from "@/lib/core/refunds/refund-input";
 import { findRefund } from "@/lib/core/refunds/refund-record";
@@ -10,7 +10,7 @@ import { withdrawRefund } from "@/lib/core/refunds/withdraw-refund";
 import type { RefundRecord } from "@/lib/db/models";
 import type { PartnerCall } from "@/lib/features/partner-requests/partner-route";
 import type { ProtocolName } from "@/lib/features/request-log/protocol-names";
-import { refusalOf } from "@/lib/platform/context/refusal-of";
+import { toAppError } from "@/lib/platform/context/to-app-error";
 import { idempotencyKeysOf } from "@/lib/platform/http/idempotency-key";
 import type { ProtocolData } from "./protocol-data";
 
@@ -27,7 +27,7 @@ const IN_DOUBT =
   "We cannot tell whether this refund was recorded. Do not send it as a new request: look the payment up first.";
 
 /** Whether an error struck so late that the refund may exist. Such an error must not read as "try again". */
-export function isInDoubt(refusal: Refusal): boolean {
+export function isInDoubt(refusal: AppError): boolean {
   return refusal.data.inDoubt === true;
 }
 
@@ -42,7 +42,7 @@ export async function submitRefund(
     requestAndWait(desk, { actor, input, terms, keys, protocol: { name: protocol, data } });
   try {
     const requested = await submit().catch((error: unknown) => {
-      if (isRefusal(error)) throw error;
+      if (isAppError(error)) throw error;
       // A commit can succeed and its acknowledgement be lost. The same keys find such a refund, or make it now.
       desk.log.warn({ err: error, requestId }, "A refund request failed, and is repeated once");
       return submit();
@@ -50,13 +50,13 @@ export async function submitRefund(
     trace.refund = requested.refund;
     return requested;
   } catch (error) {
-    if (isRefusal(error)) throw error;
-    throw new Refusal(refusalOf(desk, error, requestId).code, IN_DOUBT, { inDoubt: true });
+    if (isAppError(error)) throw error;
+    throw new AppError(toAppError(desk, error, requestId).code, IN_DOUBT, { inDoubt: true });
   }
 }
 
 /** "declined" and "not_sent" are final, and no money has moved or will. */
-export type Verdict = "paid" | "declined" | "not_sent" | "unsettled";
+export type Verdict = "paid" | "declined" | "not_sent" | "unfinished";
 
 export interface ImmediateRefund extends RequestedRefund {
   verdict: Verdict;
@@ -67,11 +67,11 @@ export interface ImmediateRefund extends RequestedRefund {
 function verdictOf({ status, attention }: RefundRecord): Verdict {
   if (status === "succeeded") return "paid";
   // Under a dispute, an earlier attempt may have been paid whatever the status says.
-  if (OPEN_STATUSES.includes(status) || attention === "mismatch") return "unsettled";
+  if (OPEN_STATUSES.includes(status) || attention === "mismatch") return "unfinished";
   return status === "cancelled" ? "not_sent" : "declined";
 }
 
-/** The refund as it stands after the try. If even that is not known, as it stood before: unsettled. */
+/** The refund as it stands after the try. If even that is not known, as it stood before: unfinished. */
 async function tryToWithdraw(
   { desk, actor }: PartnerCall<unknown>,
   refund: RefundRecord,
@@ -80,7 +80,8 @@ async function tryToWithdraw(
     return await withdrawRefund(desk, { actor, refundId: refund.id });
   } catch (error) {
     // A refusal means that the worker took it first.
-    if (!isRefusal(error)) desk.log.error({ err: error, refundId: refund.id }, "Could not withdraw a refund");
+    if (!isAppError(error))
+      desk.log.error({ err: error, refundId: refund.id }, "Could not withdraw a refund");
     return findRefund(desk.db.read, actor, refund.id).catch(() => refund);
   }
 }
@@ -97,7 +98,7 @@ export async function refundAtOnce(
     ...wanted.terms,
     refuseApproval: true,
     refuseHold: true,
-    // An unsettled refund goes back to "scheduled" if its send turns out not to have left.
+    // An unfinished refund goes back to "scheduled" if its send turns out not to have left.
     refuseWhile: ["scheduled", ...OUTSTANDING_STATUSES],
   };
   const requested = await submitRefund(call, { ...wanted, terms });

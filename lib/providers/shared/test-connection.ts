@@ -1,5 +1,5 @@
 import { SECOND_MS } from "@/lib/base/calendar/clock";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import type { ConnectionTest, Connector } from "@/lib/core/sending/connector";
 import type { Desk } from "@/lib/platform/context/desk";
 
@@ -11,7 +11,7 @@ export async function testConnection(
   connector: Connector,
   givenSettings: unknown,
 ): Promise<ConnectionTest> {
-  const settings = parseOrRefuse(connector.settingsSchema, givenSettings);
+  const settings = parseInput(connector.settingsSchema, givenSettings);
   const deadline = new AbortController();
   const cancelTimer = desk.clock.setTimer(TEST_DEADLINE_MS, () => deadline.abort());
   try {

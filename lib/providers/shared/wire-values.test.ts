@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { isRefusal } from "@/lib/base/errors/refusal";
+import { isAppError } from "@/lib/base/errors/app-error";
 import { MAX_AMOUNT } from "@/lib/base/money/currency";
 import { parseJson, writeJson } from "@/lib/base/text/parse-json";
 import * as iyzico from "@/lib/providers/iyzico/wire";
@@ -28,7 +28,7 @@ test.each(SCHEMAS)("%s judges odd input without throwing", (_, schema) => {
       try {
         schema.safeParse(parseJson(body));
       } catch (error) {
-        expect(isRefusal(error), String(error)).toBe(true);
+        expect(isAppError(error), String(error)).toBe(true);
       }
     }),
   );
@@ -50,7 +50,7 @@ test("any odd body is read or refused", () => {
     try {
       readWireBody(quoteBareNames(Buffer.from(body)), z.object({}));
     } catch (error) {
-      expect(isRefusal(error), String(error)).toBe(true);
+      expect(isAppError(error), String(error)).toBe(true);
     }
   };
   fc.assert(fc.property(oddBody, read), { numRuns: 500 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { parseArgs, promisify } from "node:util";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import { packageRoot } from "@/lib/db/package-root";
 import type { JsonSchema, OpenApiDocument } from "@/lib/entry/api/openapi/document-types";
 import { curlOf, type ListedOperation, listOperations } from "@/lib/entry/api/openapi/list-operations";
@@ -182,9 +182,9 @@ test("each refusal of our API is listed for its route, with its status and shape
       (body): [string, null, object] => ["recordPayment", null, body],
     ),
     ["getPayment", "none"],
-    ["settlePayment", payment, {}],
-    ["settlePayment", "none", { status: "failed" }],
-    ["settlePayment", payment, { status: "failed" }],
+    ["captureOrFailPayment", payment, {}],
+    ["captureOrFailPayment", "none", { status: "failed" }],
+    ["captureOrFailPayment", payment, { status: "failed" }],
     ...[{}, { amount: 1 }, { items: [{ ...item, reference: "LINE-2" }] }, { providerAccount: "none" }].map(
       (fields) => correction(payment, fields),
     ),
@@ -273,5 +273,5 @@ test("the guide lists the same error codes, with their statuses", () => {
     code,
     Number(status),
   ]);
-  expect(rows).toEqual(Object.entries(STATUS_OF_REFUSAL).filter(([code]) => code in PROBLEM_WORDS));
+  expect(rows).toEqual(Object.entries(HTTP_STATUS_OF_ERROR).filter(([code]) => code in PROBLEM_WORDS));
 });

@@ -70,7 +70,7 @@ test("bad fields are refused by name, and nothing is stored", async () => {
   expect(await t.desk.db.read.payment.count()).toBe(0);
 });
 
-test("a pending payment is settled once", async () => {
+test("a pending payment is captured or failed once", async () => {
   const { api, record } = await setUp();
   expect((await record({ status: "pending" })).body.refundable).toBe(0);
   expect((await record({ status: "captured" })).status).toBe(409);

@@ -1,4 +1,4 @@
-import { invalidField, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
 import { refundInputSchema } from "@/lib/core/refunds/refund-input";
 import { requestAndWait } from "@/lib/core/refunds/request-and-wait";
 import { apiRoute, jsonBodyOf, jsonResponse, queryOf } from "@/lib/entry/api/api-route";
@@ -12,7 +12,7 @@ export const POST = apiRoute(async (call) => {
   const keys = idempotencyKeysOf(request);
   if (keys.length === 0)
     throw invalidField("Idempotency-Key", "This header is required, so that a repeat cannot refund twice");
-  const input = parseOrRefuse(refundInputSchema, jsonBodyOf(call));
+  const input = parseInput(refundInputSchema, jsonBodyOf(call));
   const { refund, created } = await requestAndWait(desk, { actor, input, keys });
   call.trace.refund = refund;
   const [shown] = await showRefunds(desk, [refund]);

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { STATUS_OF_REFUSAL } from "@/lib/base/errors/codes";
+import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import type { Locale } from "@/lib/features/i18n/locale";
 import type { Desk } from "@/lib/platform/context/desk";
 import type {
@@ -28,7 +28,7 @@ const INTRODUCTION: Words = [
 
 const TEXT: JsonSchema = { type: "string" };
 
-export function sayIn(locale: Locale): Say {
+export function translatorFor(locale: Locale): Say {
   return ([en, tr]) => (locale === "tr" ? tr : en);
 }
 
@@ -54,10 +54,10 @@ function queryParameters({ query }: Operation, say: Say): ParameterObject[] {
 }
 
 function problemResponses(problems: ProblemCode[], say: Say): Record<string, ResponseObject> {
-  const statuses = new Set(problems.map((code) => STATUS_OF_REFUSAL[code]));
+  const statuses = new Set(problems.map((code) => HTTP_STATUS_OF_ERROR[code]));
   return Object.fromEntries(
     [...statuses].map((status) => {
-      const codes = problems.filter((code) => STATUS_OF_REFUSAL[code] === status);
+      const codes = problems.filter((code) => HTTP_STATUS_OF_ERROR[code] === status);
       const response: ResponseObject = {
         description: codes.map((code) => `\`${code}\`: ${say(PROBLEM_WORDS[code])}`).join("\n\n"),
         headers: status === 429 ? { "Retry-After": { schema: { type: "integer" } } } : undefined,
@@ -165,7 +165,7 @@ export function openApiDocument({ settings, clock }: Desk, locale: Locale = "en"
   const key = `${url} ${now.toISOString().slice(0, 10)}`;
   const known = built.get(locale);
   if (known?.key === key) return known.document;
-  const document = build(url, now, sayIn(locale));
+  const document = build(url, now, translatorFor(locale));
   built.set(locale, { key, document });
   return document;
 }

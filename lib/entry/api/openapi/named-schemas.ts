@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { chargebackSchema, chargebackVerdictSchema } from "@/lib/core/payments/chargebacks";
 import { paymentInputSchema } from "@/lib/core/payments/payment-input";
+import { saleOutcomeSchema } from "@/lib/core/recording/capture-or-fail-payment";
 import { correctionSchema } from "@/lib/core/recording/correction-input";
 import { retirementSchema } from "@/lib/core/recording/retire-payment";
-import { settlementSchema } from "@/lib/core/recording/settle-payment";
 import { refundInputSchema } from "@/lib/core/refunds/refund-input";
 import type { JsonSchema } from "./document-types";
 import { FIELD_WORDS } from "./field-words";
@@ -23,7 +23,7 @@ const NAMED: Record<string, z.ZodType> = {
   EventPage: answers.eventPageSchema,
   Health: answers.healthSchema,
   NewPayment: paymentInputSchema,
-  Settlement: settlementSchema,
+  Settlement: saleOutcomeSchema,
   Correction: correctionSchema,
   Retirement: retirementSchema,
   NewChargeback: chargebackSchema,

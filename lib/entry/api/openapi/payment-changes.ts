@@ -1,7 +1,7 @@
 import { chargebackSchema, chargebackVerdictSchema } from "@/lib/core/payments/chargebacks";
+import { saleOutcomeSchema } from "@/lib/core/recording/capture-or-fail-payment";
 import { correctionSchema } from "@/lib/core/recording/correction-input";
 import { retirementSchema } from "@/lib/core/recording/retire-payment";
-import { settlementSchema } from "@/lib/core/recording/settle-payment";
 import type { Operation, Parameter, Words } from "./operation";
 import { paymentSchema } from "./response-schemas";
 
@@ -20,7 +20,7 @@ const CHARGEBACK_IN_PATH: Parameter = {
 export function paymentChanges(payment: Parameter): Operation[] {
   return [
     {
-      id: "settlePayment",
+      id: "captureOrFailPayment",
       route: "PATCH /api/v1/payments/{payment}",
       summary: ["Settle a pending payment", "Bekleyen ödemeyi sonuçlandır"],
       description: [
@@ -28,7 +28,7 @@ export function paymentChanges(payment: Parameter): Operation[] {
         "Tahsilat daha düşük bir `amount` ile yapılabilir. Aynı sonucu yeniden bildirmek bir şeyi değiştirmez.",
       ],
       parameters: [payment],
-      body: { schema: settlementSchema, example: { status: "captured" } },
+      body: { schema: saleOutcomeSchema, example: { status: "captured" } },
       responses: { 200: [paymentSchema, AS_IT_IS_NOW] },
       problems: ["invalid_request", "payment_not_found", "payment_already_settled"],
     },

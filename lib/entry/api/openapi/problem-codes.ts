@@ -1,4 +1,4 @@
-import type { RefusalCode } from "@/lib/base/errors/codes";
+import type { ErrorCode } from "@/lib/base/errors/codes";
 
 /** The refusals that our API can give. The others arise only in the dashboard or in a provider's protocol. */
 export const PROBLEM_WORDS = {
@@ -104,7 +104,7 @@ export const PROBLEM_WORDS = {
     "The database is out of reach. Repeat the same request with the same key.",
     "Veritabanına ulaşılamıyor. Aynı isteği aynı anahtarla yineleyin.",
   ],
-} as const satisfies Partial<Record<RefusalCode, readonly [en: string, tr: string]>>;
+} as const satisfies Partial<Record<ErrorCode, readonly [en: string, tr: string]>>;
 
 export type ProblemCode = keyof typeof PROBLEM_WORDS;
 

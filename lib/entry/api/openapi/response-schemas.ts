@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { LINE_KINDS } from "@/lib/core/payments/payment-lines";
-import { HOLDING_KINDS } from "@/lib/core/payments/review-payment";
+import { HOLDING_KINDS } from "@/lib/core/payments/update-cases-and-hold";
 import type { RefundJson } from "@/lib/core/refunds/refund-json";
 import {
   ChargebackStatus,

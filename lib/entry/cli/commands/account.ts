@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { isRefusal } from "@/lib/base/errors/refusal";
+import { isAppError } from "@/lib/base/errors/app-error";
 import { ConnectorName } from "@/lib/db/models";
 import {
   type DataOptions,
@@ -42,7 +42,7 @@ async function readConnectorSettings(): Promise<Record<string, string | null>> {
 
 /** Names the option where test and live would mix. A new account can be refused to its partner for no other reason. */
 function withTestHint(error: unknown, test: boolean): unknown {
-  if (!isRefusal(error)) return error;
+  if (!isAppError(error)) return error;
   if (error.code !== "provider_account_not_found" && !error.message.includes(otherModeMessage(test)))
     return error;
   const hint = test ? "Leave out --test to add a live account." : "Add --test to add a test account.";

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { problemOf } from "@/lib/base/spreadsheets/file-problem";
 import { MAX_FILE_BYTES } from "@/lib/base/spreadsheets/limits";
 import { FULL_SPEED } from "@/lib/base/spreadsheets/pace";
@@ -50,7 +50,7 @@ async function readFile(
 ): Promise<ReadFile> {
   const { encoding, sheet, decimalMark, dateOrder, damagedValues, currency, repeatedRows, correct } = options;
   const { column: columns, type: types, status: statuses, ignoreColumn: unread } = options;
-  const choices = parseOrRefuse(choicesSchema, {
+  const choices = parseInput(choicesSchema, {
     ...{ encoding, sheet, decimalMark, dateOrder, damagedValues, currency, repeatedRows, correct },
     ...{ columns, types, statuses, unread },
   });
@@ -58,7 +58,7 @@ async function readFile(
   const bytes = await buffer(createReadStream(file, { end: MAX_FILE_BYTES })).catch(
     (error: NodeJS.ErrnoException) => {
       const cause = error.code === "ENOENT" ? "there is no such file" : error.message;
-      throw new Refusal("unreadable_file", `Cannot read ${file}: ${cause}.`);
+      throw new AppError("unreadable_file", `Cannot read ${file}: ${cause}.`);
     },
   );
   const job = newFileJob(context, {
@@ -70,7 +70,7 @@ async function readFile(
   });
   const { table, layout } = await readFileTable(desk, job, { bytes, pace: FULL_SPEED });
   const open = describeOpen(layout, choices);
-  if (!table) throw new Refusal("unreadable_file", open.join("\n"));
+  if (!table) throw new AppError("unreadable_file", open.join("\n"));
   noteHowItIsRead(layout);
   for (const question of open) console.error(question);
   return { job, table, layout };

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { isDisputed } from "@/lib/core/outside-refunds/refund-standing";
 import { requestAgain } from "@/lib/core/outside-refunds/request-again";
-import { settleAsPaid, settleAsPaidSchema } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaid, resolveAsPaidSchema } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { defineAction } from "@/lib/entry/dashboard/define-action";
 import { acceptDispute } from "@/lib/features/attention/accept-dispute";
@@ -23,26 +23,26 @@ import {
   declineProposal,
   declineProposalSchema,
 } from "@/lib/features/attention/decide-proposal";
-import { hastenRefund } from "@/lib/features/attention/hasten-refund";
-import { proposalSchema, proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposalSchema, proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { recordOutsideRefund } from "@/lib/features/attention/record-by-hand";
+import { retryNow } from "@/lib/features/attention/retry-now";
 
-export const hastenRefundAction = defineAction({
+export const retryNowAction = defineAction({
   permission: "refund.resolve",
   input: z.strictObject({ refundId: z.uuid() }),
-  run: (desk, { actor, input }) => hastenRefund(desk, { actor, ...input }),
+  run: (desk, { actor, input }) => retryNow(desk, { actor, ...input }),
 });
 
-export const settleAsPaidAction = defineAction({
+export const resolveAsPaidAction = defineAction({
   permission: "refund.resolve",
-  input: settleAsPaidSchema,
-  run: async (desk, { actor, input }) => void (await settleAsPaid(desk, { actor, ...input })),
+  input: resolveAsPaidSchema,
+  run: async (desk, { actor, input }) => void (await resolveAsPaid(desk, { actor, ...input })),
 });
 
-export const proposeSettlementAction = defineAction({
+export const proposeResolutionAction = defineAction({
   permission: "refund.resolve",
   input: proposalSchema,
-  run: async (desk, { actor, input }) => void (await proposeSettlement(desk, { actor, ...input })),
+  run: async (desk, { actor, input }) => void (await proposeResolution(desk, { actor, ...input })),
 });
 
 export const confirmProposalAction = defineAction({
@@ -59,7 +59,7 @@ export const declineProposalAction = defineAction({
 
 export const acceptDisputeAction = defineAction({
   permission: "refund.resolve",
-  input: settleAsPaidSchema.extend({ amount: z.number() }),
+  input: resolveAsPaidSchema.extend({ amount: z.number() }),
   run: async (desk, { actor, input }) => ({
     proposed: isDisputed(await acceptDispute(desk, { actor, ...input })),
   }),
@@ -119,7 +119,7 @@ export const closeNoticeAction = defineAction({
 
 export const markPaidSinceBackupAction = defineAction({
   permission: "account.manage",
-  input: settleAsPaidSchema,
+  input: resolveAsPaidSchema,
   run: (desk, { actor, input }) => markPaidSinceBackup(desk, { actor, ...input }),
 });
 

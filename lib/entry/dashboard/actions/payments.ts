@@ -8,11 +8,11 @@ import {
   recordChargeback,
 } from "@/lib/core/payments/chargebacks";
 import type { paymentInputSchema } from "@/lib/core/payments/payment-input";
+import { type saleOutcomeSchema, captureOrFailPayment } from "@/lib/core/recording/capture-or-fail-payment";
 import { correctPayment } from "@/lib/core/recording/correct-payment";
 import type { correctionSchema } from "@/lib/core/recording/correction-input";
 import { recordPayment } from "@/lib/core/recording/record-payments";
 import { retirePayment, type retirementSchema } from "@/lib/core/recording/retire-payment";
-import { type settlementSchema, settlePayment } from "@/lib/core/recording/settle-payment";
 import { defineAction } from "@/lib/entry/dashboard/define-action";
 
 const permission = "payment.record";
@@ -38,10 +38,10 @@ export const retirePaymentAction = defineAction({
   run: (desk, { actor, input }) => retirePayment(desk, { actor, ...input }),
 });
 
-export const settlePaymentAction = defineAction({
+export const captureOrFailPaymentAction = defineAction({
   permission,
-  input: z.strictObject({ payment: z.uuid(), input: inputOf<typeof settlementSchema>() }),
-  run: (desk, { actor, input }) => settlePayment(desk, { actor, ...input }),
+  input: z.strictObject({ payment: z.uuid(), input: inputOf<typeof saleOutcomeSchema>() }),
+  run: (desk, { actor, input }) => captureOrFailPayment(desk, { actor, ...input }),
 });
 
 export const recordChargebackAction = defineAction({

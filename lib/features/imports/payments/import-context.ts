@@ -1,4 +1,4 @@
-import type { News } from "@/lib/core/outside-refunds/news";
+import type { ReportedReturns } from "@/lib/core/outside-refunds/reported-returns";
 import {
   chooseAccount,
   type PartnerAccount,
@@ -30,7 +30,11 @@ export async function readImportContext(
 }
 
 /** What the file says has gone back of a payment, or null if nothing. With `unsure`, none of it is booked unasked. */
-export function newsOf({ layout = "file" }: ImportSettings, work: PaymentWork, unsure = false): News | null {
+export function reportedReturnsOf(
+  { layout = "file" }: ImportSettings,
+  work: PaymentWork,
+  unsure = false,
+): ReportedReturns | null {
   const { lines = [], refunded = 0, refundedItems: items, chargedBack, payment } = work;
   const cancelled = work.cancelled ?? work.returned;
   if (lines.length === 0 && !refunded && !chargedBack && !cancelled) return null;

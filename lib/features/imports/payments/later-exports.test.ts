@@ -4,11 +4,11 @@ import { approveRefund } from "@/lib/core/approvals/decide-refund";
 import { correctPayment } from "@/lib/core/recording/correct-payment";
 import { retirePayment } from "@/lib/core/recording/retire-payment";
 import { answerPaymentCase, confirmPaymentCase } from "@/lib/features/attention/decide-payment-case";
-import { proposeSettlement } from "@/lib/features/attention/propose-settlement";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { setPartnerAccounts } from "@/lib/features/partners/set-partner-accounts";
 import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
 import { verify } from "@/lib/features/verify/verify";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { importLines, paymentNamed, previewImport, refundables } from "@/tests/support/import-file";
 import { lifeOf } from "@/tests/support/payment-life";
 import { outcomesOf } from "@/tests/support/process-file";
@@ -85,7 +85,7 @@ describe("a total of refunds", () => {
     const { t, now } = await withPayment();
     await importLines(t, totals(40));
     const [{ id: refundId }] = (await now()).refunds;
-    await proposeSettlement(t.desk, {
+    await proposeResolution(t.desk, {
       actor: t.users.finance,
       refundId,
       kind: "correction",
@@ -164,7 +164,7 @@ describe("a total of refunds", () => {
     const { t, now, refund } = await withPayment();
     const { id: refundId } = await refund(30_00);
     await importLines(t, totals(30));
-    await proposeSettlement(t.desk, {
+    await proposeResolution(t.desk, {
       actor: t.users.finance,
       refundId,
       kind: "correction",
@@ -411,8 +411,8 @@ describe("the sale itself", () => {
   test("goes to the chosen account, is said to lack the provider's id there, and gets it from a later file", async () => {
     const t = await testDesk();
     const { partner } = await t.addPartner({ sandbox: false });
-    const account = await makeChange(t.desk, t.users.admin, (change) =>
-      insertAccount(change, { name: "Cards", connector: "iyzico", settings: {} }),
+    const account = await runWrite(t.desk, t.users.admin, (ctx) =>
+      insertAccount(ctx, { name: "Cards", connector: "iyzico", settings: {} }),
     );
     const accounts = { defaultAccountId: partner.defaultAccountId, otherAccountIds: [account.id] };
     await setPartnerAccounts(t.desk, { actor: t.users.admin, partnerId: partner.id, ...accounts });

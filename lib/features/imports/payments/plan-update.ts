@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/base/errors/refusal";
+import { AppError } from "@/lib/base/errors/app-error";
 import { type FileProblem, problemOf, unreadable } from "@/lib/base/spreadsheets/file-problem";
 import { wasPaid } from "@/lib/core/payments/breakdown";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
@@ -40,7 +40,9 @@ const NAMES_THE_SALE: readonly string[] = ["amount", "providerReference"];
 
 function conflict({ reference }: Payment, differs: string[], doubt?: SaleUpdate["doubt"]): SaleUpdate {
   const message = `Payment ${reference} is already recorded with other content: ${differs.join(", ")}.`;
-  const problem = problemOf(new Refusal("payment_conflict", message, { reference, differs: differs.join() }));
+  const problem = problemOf(
+    new AppError("payment_conflict", message, { reference, differs: differs.join() }),
+  );
   return { differs, problem, doubt };
 }
 

@@ -1,9 +1,9 @@
 import { quoted, unreadable } from "@/lib/base/spreadsheets/file-problem";
 import type { Pace } from "@/lib/base/spreadsheets/pace";
-import type { News } from "@/lib/core/outside-refunds/news";
-import { planNews } from "@/lib/core/outside-refunds/plan-news";
+import { planReportedReturns } from "@/lib/core/outside-refunds/plan-reported-returns";
 import { emptyBooks } from "@/lib/core/outside-refunds/read-books";
-import { readWaitingNews } from "@/lib/core/outside-refunds/waiting-lines";
+import type { ReportedReturns } from "@/lib/core/outside-refunds/reported-returns";
+import { readWaitingReturns } from "@/lib/core/outside-refunds/waiting-lines";
 import { wasPaid } from "@/lib/core/payments/breakdown";
 import { findLikelyDuplicates, type Sale } from "@/lib/core/payments/duplicates";
 import { type Addition, checkPayments, type PaymentCheck } from "@/lib/core/recording/check-payments";
@@ -12,12 +12,12 @@ import type { Reader } from "@/lib/db/database";
 import type { Table } from "@/lib/features/imports/table/read-table";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
-import { type ImportContext, newsOf } from "./import-context";
+import { type ImportContext, reportedReturnsOf } from "./import-context";
 import type { PaymentField } from "./payment-columns";
 import { previewUpdates } from "./preview-update";
 import { type PaymentResult, readPayments } from "./read-payments";
 import { balanceOf, factsOfAccount, factsOfSteps } from "./row-report";
-import { settled, type Sorted, sortSlice } from "./sort-slice";
+import { withOutcome, type Sorted, sortSlice } from "./sort-slice";
 
 const PAYMENTS_PER_CHECK = 500;
 
@@ -45,7 +45,10 @@ function saleOf({ id, input, providerAccountId }: Addition): Sale {
 }
 
 /** This file's news with the lines that waited for the sale, as near as one plan can show both. */
-function together(own: News | null, waiting: readonly News[] = []): News | null {
+function together(
+  own: ReportedReturns | null,
+  waiting: readonly ReportedReturns[] = [],
+): ReportedReturns | null {
   const [first] = waiting;
   if (!first) return own;
   const lines = new Map(
@@ -61,7 +64,7 @@ async function previewSlice(
 ): Promise<PaymentResult[]> {
   const sales = sorted.flatMap((one) => (one.is === "new" ? saleOf(one.addition) : []));
   const duplicates = await findLikelyDuplicates(reader, context.partnerId, sales);
-  const waiting = await readWaitingNews(reader, context.partnerId, sales);
+  const waiting = await readWaitingReturns(reader, context.partnerId, sales);
   const updates = await previewUpdates(
     reader,
     context,
@@ -72,15 +75,15 @@ async function previewSlice(
     const { result } = one;
     if (one.is === "recorded") return updates.shift()?.result ?? result;
     if (one.is === "without_sale")
-      return settled(result, "skipped", { skipped: "sale_unknown", toRemember: true });
+      return withOutcome(result, "skipped", { skipped: "sale_unknown", toRemember: true });
     if (one.is !== "new") return result;
     const { id, input, providerAccountId } = one.addition;
     const balance = balanceOf(input);
-    const news = wasPaid(input) && together(newsOf(context, result.work ?? {}), waiting.get(id));
-    return settled(result, "ready", {
+    const news = wasPaid(input) && together(reportedReturnsOf(context, result.work ?? {}), waiting.get(id));
+    return withOutcome(result, "ready", {
       duplicateOf: duplicates.get(id)?.reference,
       ...factsOfAccount(context, input, providerAccountId),
-      ...factsOfSteps(balance, news ? planNews(emptyBooks(balance), news) : []),
+      ...factsOfSteps(balance, news ? planReportedReturns(emptyBooks(balance), news) : []),
     });
   });
 }

@@ -1,20 +1,20 @@
-import type { News } from "@/lib/core/outside-refunds/news";
-import { planNews, type Step } from "@/lib/core/outside-refunds/plan-news";
+import { planReportedReturns, type Step } from "@/lib/core/outside-refunds/plan-reported-returns";
 import { type Books, emptyBooks, readBooks } from "@/lib/core/outside-refunds/read-books";
+import type { ReportedReturns } from "@/lib/core/outside-refunds/reported-returns";
 import { wasPaid } from "@/lib/core/payments/breakdown";
 import { contentOf } from "@/lib/core/recording/payment-rows";
 import type { Reader } from "@/lib/db/database";
 import { readRecorded } from "./find-recorded";
-import { type ImportContext, newsOf } from "./import-context";
+import { type ImportContext, reportedReturnsOf } from "./import-context";
 import { asPartOfOrder } from "./part-of-order";
 import { planUpdate, type Recorded, type SaleUpdate } from "./plan-update";
 import type { PaymentResult } from "./read-payments";
 import { factsOfAccount, factsOfSteps } from "./row-report";
-import { settled } from "./sort-slice";
+import { withOutcome } from "./sort-slice";
 
 /** All that a file does to one recorded payment, and its row as the preview shows it. */
 export interface Update extends Recorded, Pick<SaleUpdate, "action"> {
-  news: News | null;
+  news: ReportedReturns | null;
   steps: Step[];
   result: PaymentResult;
 }
@@ -33,8 +33,9 @@ async function previewUpdate(
     change === "captured" ? change : change === "failed" || change === "retired" ? "failed" : payment.status;
   const after = { ...payment, status, amount: plan?.content.amount ?? payment.amount } as const;
 
-  const news = doubt === "currency" ? null : newsOf(context, result.work ?? {}, doubt === "amount");
-  const steps = news && wasPaid(after) ? planNews({ ...books, payment: after }, news) : [];
+  const news =
+    doubt === "currency" ? null : reportedReturnsOf(context, result.work ?? {}, doubt === "amount");
+  const steps = news && wasPaid(after) ? planReportedReturns({ ...books, payment: after }, news) : [];
   const waits = !wasPaid(after) && !problem && change !== "failed" && Boolean(news?.lines?.length);
   const toRemember = waits || steps.length > 0 || undefined;
   const hasOtherAmount =
@@ -55,7 +56,7 @@ async function previewUpdate(
     const skipped = waits ? "sale_unknown" : undefined;
     return {
       ...update,
-      result: settled(given, problem ? "failed" : waits ? "skipped" : "known", { ...facts, skipped }),
+      result: withOutcome(given, problem ? "failed" : waits ? "skipped" : "known", { ...facts, skipped }),
     };
   }
   const content = {
@@ -69,7 +70,7 @@ async function previewUpdate(
     change,
     changed: action && "plan" in action ? action.plan.changes.map(({ field }) => field) : undefined,
   };
-  return { ...update, result: settled(given, "to_update", shown) };
+  return { ...update, result: withOutcome(given, "to_update", shown) };
 }
 
 /** Says for rows about recorded payments what they would do, in order. Changes nothing. */
@@ -83,7 +84,7 @@ export async function previewUpdates(
     rows.map(({ id }) => id),
   );
   const withNews = rows.flatMap(
-    ({ id, result }) => (newsOf(context, result.work ?? {}) && all.get(id)?.payment) ?? [],
+    ({ id, result }) => (reportedReturnsOf(context, result.work ?? {}) && all.get(id)?.payment) ?? [],
   );
   const booksOf = await readBooks(reader, withNews);
 

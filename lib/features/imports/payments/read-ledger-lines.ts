@@ -1,6 +1,6 @@
 import type { WallClock } from "@/lib/base/calendar/wall-clock";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
-import { keyOfLine, type LedgerLine } from "@/lib/core/outside-refunds/news";
+import { parseInput } from "@/lib/base/errors/app-error";
+import { keyOfLine, type LedgerLine } from "@/lib/core/outside-refunds/reported-returns";
 import { referenceSchema } from "@/lib/core/payments/payment-input";
 import { returnsMoney } from "@/lib/features/imports/table/meanings";
 import { type PaymentRow, typeOf } from "./payment-row";
@@ -26,7 +26,7 @@ function readLine(
 
   // Where another column names the sale, the row's reference is the refund's own.
   const given = row.text("refund_id") ?? row.text("reference");
-  const id = given && given !== reference ? parseOrRefuse(referenceSchema, given) : undefined;
+  const id = given && given !== reference ? parseInput(referenceSchema, given) : undefined;
   const line = {
     id,
     amount: Math.abs(Number(signed)),

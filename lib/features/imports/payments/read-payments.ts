@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { type WallClock, wallClockIn } from "@/lib/base/calendar/wall-clock";
-import { isRefusal, parseOrRefuse } from "@/lib/base/errors/refusal";
+import { isAppError, parseInput } from "@/lib/base/errors/app-error";
 import { type FileProblem, fileProblemSchema, problemOf, quoted } from "@/lib/base/spreadsheets/file-problem";
 import { type Pace, slicesOf } from "@/lib/base/spreadsheets/pace";
-import { type LedgerLine, ledgerLineSchema } from "@/lib/core/outside-refunds/news";
+import { type LedgerLine, ledgerLineSchema } from "@/lib/core/outside-refunds/reported-returns";
 import { type PaymentInput, paymentInputSchema, referenceSchema } from "@/lib/core/payments/payment-input";
 import type { RowFacts, RowResult } from "@/lib/features/imports/file-row";
 import { returnsMoney } from "@/lib/features/imports/table/meanings";
@@ -73,7 +73,7 @@ function readWork(
   if (saleRows.length === 0) {
     const currency = first.currency("currency", "amount") ?? first.missing("currency");
     const of = {
-      reference: parseOrRefuse(referenceSchema, reference),
+      reference: parseInput(referenceSchema, reference),
       orderId: first.text("order_id"),
       card: lastDigitsOf(first.raw("card_masked_pan")),
       currency,
@@ -133,10 +133,10 @@ function salvage(
     const currency = first.currency("currency", "amount") ?? first.missing("currency");
     const lines = readLedgerLines(rows, { reference, currency, clock });
     const refunded = Number(statedRefund(first, currency));
-    const of = { reference: parseOrRefuse(referenceSchema, reference), currency };
+    const of = { reference: parseInput(referenceSchema, reference), currency };
     return lines.length > 0 || refunded > 0 ? { of, lines, refunded, problem } : undefined;
   } catch (error) {
-    if (isRefusal(error)) return undefined;
+    if (isAppError(error)) return undefined;
     throw error;
   }
 }
@@ -153,7 +153,7 @@ function readGroup(group: Group, clock: WallClock, keepsRows: boolean): PaymentR
     : undefined;
   try {
     const work = readWork(group, saleRows, clock);
-    const input = work.payment && parseOrRefuse(paymentInputSchema, work.payment);
+    const input = work.payment && parseInput(paymentInputSchema, work.payment);
     const tries = saleRows === sales ? [] : sales.filter((row) => !saleRows.includes(row));
     const leftOut = tries.map((row) => skippedRow(row, "other_try"));
     return [{ outcome: "ready", facts: factsOf(line, work, input), work, input, source }, ...leftOut];

@@ -1,7 +1,7 @@
 import { atLeastZero, least } from "@/lib/base/money/spread";
-import { amountOfSteps, type Step } from "@/lib/core/outside-refunds/plan-news";
+import { amountOfSteps, type Step } from "@/lib/core/outside-refunds/plan-reported-returns";
 import {
-  keptOf,
+  unreturnedAmountOf,
   type PaymentBalance,
   refundableOf,
   remainingOf,
@@ -40,7 +40,7 @@ export function factsOfSteps(before: PaymentBalance, steps: readonly Step[]): Pa
     refunded: unlessZero(amountOfSteps(steps, "book")),
     chargedBack: unlessZero(amountOfSteps(steps, "chargeback")),
     asked: unlessZero(amountOfSteps(steps, "ask")),
-    overpaid: unlessZero(atLeastZero(-keptOf(after)) - atLeastZero(-keptOf(before))),
+    overpaid: unlessZero(atLeastZero(-unreturnedAmountOf(after)) - atLeastZero(-unreturnedAmountOf(before))),
   };
 }
 

@@ -4,15 +4,15 @@ import type { Addition, PaymentCheck, Recording } from "@/lib/core/recording/che
 import type { Reader } from "@/lib/db/database";
 import type { RowFacts } from "@/lib/features/imports/file-row";
 import { saleFinder } from "./find-recorded";
-import { type ImportContext, newsOf } from "./import-context";
+import { type ImportContext, reportedReturnsOf } from "./import-context";
 import type { PaymentResult } from "./read-payments";
 
-/** A row, by what it is about. `result` is final when it is "settled". */
+/** A row, by what it is about. `result` is final when it is "finished". */
 export type Sorted = { result: PaymentResult } & (
-  { is: "settled" | "without_sale" } | { is: "new"; addition: Addition } | { is: "recorded"; id: string }
+  { is: "finished" | "without_sale" } | { is: "new"; addition: Addition } | { is: "recorded"; id: string }
 );
 
-export function settled(
+export function withOutcome(
   { facts, work, source }: PaymentResult,
   outcome: PaymentResult["outcome"],
   more: Partial<RowFacts>,
@@ -29,20 +29,20 @@ function withInput(result: PaymentResult): PaymentResult {
 function sortByCheck(context: ImportContext, result: PaymentResult, check: PaymentCheck): Sorted {
   if (check.outcome === "new") return { is: "new", result, addition: check };
   if (check.outcome === "refused") {
-    return { is: "settled", result: settled(result, "failed", { problem: problemOf(check.refusal) }) };
+    return { is: "finished", result: withOutcome(result, "failed", { problem: problemOf(check.refusal) }) };
   }
   const { id: paymentId, recorded } = check;
   if (recorded.retiredAt)
-    return { is: "settled", result: settled(result, "skipped", { paymentId, skipped: "retired" }) };
+    return { is: "finished", result: withOutcome(result, "skipped", { paymentId, skipped: "retired" }) };
   const isRepeat =
     check.outcome === "known" &&
     !context.correct &&
-    !newsOf(context, result.work ?? {}) &&
+    !reportedReturnsOf(context, result.work ?? {}) &&
     (context.accountId ?? recorded.providerAccountId) === recorded.providerAccountId;
   // It has been corrected since.
   const recordedAmount = recorded.amount === result.input?.amount ? undefined : Number(recorded.amount);
   return isRepeat
-    ? { is: "settled", result: settled(result, "known", { paymentId, recordedAmount }) }
+    ? { is: "finished", result: withOutcome(result, "known", { paymentId, recordedAmount }) }
     : { is: "recorded", result, id: paymentId };
 }
 
@@ -75,8 +75,8 @@ export async function sortSlice(
     if (found) return sortByCheck(context, result, found);
     const { of, problem } = result.work ?? {};
     return problem
-      ? { is: "settled", result: settled(result, "failed", { problem }) }
-      : { is: of ? "without_sale" : "settled", result };
+      ? { is: "finished", result: withOutcome(result, "failed", { problem }) }
+      : { is: of ? "without_sale" : "finished", result };
   });
 
   const wanted = sorted.flatMap((one) => asLines(one) ?? []);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { addMs } from "@/lib/base/calendar/clock";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { changeReasonSchema } from "@/lib/base/text/schemas";
 import { lockPayment, lockPaymentsOf } from "@/lib/core/payments/find-payment";
 import { retirePaymentIn } from "@/lib/core/recording/retire-payment";
@@ -11,8 +11,8 @@ import { fileChanged, KEEP_RESULT_MS, layoutOf, lockFile, tallyOf } from "@/lib/
 import type { Undo } from "@/lib/features/imports/tally";
 import { transitionFile } from "@/lib/features/imports/transition-file";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { rememberMapping } from "./import-mapping";
@@ -33,10 +33,10 @@ export async function undoImport(
   { actor, ...input }: { actor: UserActor } & z.input<typeof undoSchema>,
 ): Promise<void> {
   requirePermission(actor, "file.process");
-  const { fileId, reason } = parseOrRefuse(undoSchema, input);
+  const { fileId, reason } = parseInput(undoSchema, input);
 
-  await makeChange(desk, actor, async (change) => {
-    const { tx, now } = change;
+  await runWrite(desk, actor, async (ctx) => {
+    const { tx, now } = ctx;
     const job = await lockFile(tx, fileId);
     if (!canUndo(job)) throw fileChanged();
     const [partnerId, tally] = [job.partnerId ?? "", tallyOf(job)];
@@ -44,7 +44,7 @@ export async function undoImport(
     // The mapping may be what was wrong.
     await rememberMapping(tx, partnerId, layoutOf(job)?.headers ?? []);
     tally.undo = { byId: actor.id, reason, afterSeq: 0, retired: tally.undo?.retired ?? 0 };
-    await transitionFile(change, job, "undone", {
+    await transitionFile(ctx, job, "undone", {
       undoneAt: now,
       purgeAt: null,
       problem: null,
@@ -54,8 +54,13 @@ export async function undoImport(
 }
 
 /** The refunds that the import itself booked go with it. Anything else has touched the payment, which then stays. */
-async function retireIfUntouched(change: Change, job: FileJob, id: string, reason: string): Promise<boolean> {
-  const { tx, actor } = change;
+async function retireIfUntouched(
+  ctx: WriteContext,
+  job: FileJob,
+  id: string,
+  reason: string,
+): Promise<boolean> {
+  const { tx, actor } = ctx;
   const stood = await lockPayment(tx, actor, id);
   let payment: Payment = stood;
   if (payment.importId !== job.id || payment.chargedBack > 0n || payment.excess !== 0n) return false;
@@ -68,19 +73,19 @@ async function retireIfUntouched(change: Change, job: FileJob, id: string, reaso
     if (isAsked || refunds.some((refund) => refund.status !== "succeeded" || !isOwn(refund.id))) return false;
   }
   for (const refund of refunds) {
-    ({ payment } = await transitionRefund(change, await findRefund(tx, actor, refund.id), {
+    ({ payment } = await transitionRefund(ctx, await findRefund(tx, actor, refund.id), {
       event: "corrected",
       details: { ...UNDONE, evidence: reason },
       fields: { resultCode: UNDONE.code, resultMessage: UNDONE.message },
     }));
   }
-  await retirePaymentIn(change, payment, { reason, forgets: true, stood });
+  await retirePaymentIn(ctx, payment, { reason, forgets: true, stood });
   return true;
 }
 
 /** Undoes the next payments of an import, and says whether to go on. */
-export async function undoSlice(change: Change, job: FileJob, undo: Undo): Promise<boolean> {
-  const { tx, actor, now } = change;
+export async function undoSlice(ctx: WriteContext, job: FileJob, undo: Undo): Promise<boolean> {
+  const { tx, actor, now } = ctx;
   const tally = tallyOf(job);
   await lockPaymentsOf(tx, job.partnerId ?? "");
   const payments = await tx.payment.findMany({
@@ -91,7 +96,7 @@ export async function undoSlice(change: Change, job: FileJob, undo: Undo): Promi
   });
 
   let { retired } = undo;
-  for (const { id } of payments) if (await retireIfUntouched(change, job, id, undo.reason)) retired += 1;
+  for (const { id } of payments) if (await retireIfUntouched(ctx, job, id, undo.reason)) retired += 1;
   const last = payments.at(-1);
   if (last) {
     tally.undo = { ...undo, retired, afterSeq: last.seq };
@@ -101,6 +106,6 @@ export async function undoSlice(change: Change, job: FileJob, undo: Undo): Promi
   const kept = (tally.counts.done ?? 0) - retired;
   const data = { fileId: job.id, fileName: job.fileName, retired, kept, comment: undo.reason };
   recordAudit(tx, { type: "file.undone", data, actor, at: now });
-  await transitionFile(change, job, "finished", { purgeAt: addMs(now, KEEP_RESULT_MS) });
+  await transitionFile(ctx, job, "finished", { purgeAt: addMs(now, KEEP_RESULT_MS) });
   return false;
 }

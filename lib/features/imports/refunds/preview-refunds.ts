@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { problemOf, quoted } from "@/lib/base/spreadsheets/file-problem";
 import { type Pace, slicesOf } from "@/lib/base/spreadsheets/pace";
 import { fingerprintOf } from "@/lib/base/text/hash";
@@ -49,7 +49,7 @@ export async function findRequested(
   reader: Reader,
   { partnerId, key }: Pick<RefundWork, "partnerId" | "key">,
 ): Promise<RefundOfRow | undefined> {
-  const used = await reader.refundKey.findUnique({
+  const used = await reader.idempotencyKey.findUnique({
     where: { partnerId_key: { partnerId, key } },
     select: { refund: { select: REFUND_OF_ROW } },
   });
@@ -82,7 +82,7 @@ async function planRow(
     reserved: part.reserved + (reserved.get(part.id) ?? 0n),
   });
   const [payment, items] = [afterEarlierRows(found), found.items.map(afterEarlierRows)];
-  const input = parseOrRefuse(refundInputSchema, work.request);
+  const input = parseInput(refundInputSchema, work.request);
   const plan = await planRefund(db.read, { payment, items, input, source: "bulk", now: clock.now() });
   for (const { itemId, amount } of [{ itemId: payment.id, amount: plan.amount }, ...plan.lines]) {
     reserved.set(itemId, (reserved.get(itemId) ?? 0n) + amount);

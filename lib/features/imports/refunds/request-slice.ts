@@ -1,25 +1,25 @@
-import { parseOrRefuse } from "@/lib/base/errors/refusal";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { problemOf } from "@/lib/base/spreadsheets/file-problem";
 import { refundInputSchema } from "@/lib/core/refunds/refund-input";
 import { requestRefundIn } from "@/lib/core/refunds/request-refund";
 import { refundOfRow } from "@/lib/features/imports/refund-of-row";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 import { findRequested, type RefundResult } from "./preview-refunds";
 
 export const REFUNDS_PER_SLICE = 20;
 
-async function requestRow(change: Change, batchId: string, result: RefundResult): Promise<RefundResult> {
+async function requestRow(ctx: WriteContext, batchId: string, result: RefundResult): Promise<RefundResult> {
   const { work, source } = result;
   if (!work) return result;
   const facts = { ...result.facts, plan: undefined };
   try {
-    const input = parseOrRefuse(refundInputSchema, work.request);
-    const { refund, created } = await requestRefundIn(change, { input, keys: [work.key], batchId });
+    const input = parseInput(refundInputSchema, work.request);
+    const { refund, created } = await requestRefundIn(ctx, { input, keys: [work.key], batchId });
     return { outcome: created ? "done" : "known", facts: { ...facts, refund: refundOfRow(refund) } };
   } catch (error) {
     const problem = problemOf(error);
     // Since the preview, another file has asked for the same with a different note or reason.
-    const refund = problem.code === "idempotency_conflict" && (await findRequested(change.tx, work));
+    const refund = problem.code === "idempotency_conflict" && (await findRequested(ctx.tx, work));
     return refund
       ? { outcome: "known", facts: { ...facts, refund } }
       : { outcome: "failed", facts: { ...facts, problem }, source };
@@ -28,10 +28,10 @@ async function requestRow(change: Change, batchId: string, result: RefundResult)
 
 /** Requests the refunds of a slice, each under the rules and balances of this moment. */
 export async function requestSlice(
-  change: Change,
+  ctx: WriteContext,
   { batchId, results }: { batchId: string; results: readonly RefundResult[] },
 ): Promise<RefundResult[]> {
   const requested: RefundResult[] = [];
-  for (const result of results) requested.push(await requestRow(change, batchId, result));
+  for (const result of results) requested.push(await requestRow(ctx, batchId, result));
   return requested;
 }

@@ -186,10 +186,10 @@ export async function readTable<Name extends string>(
     recalled,
     learned,
   };
-  const isSettled =
+  const isCertain =
     Object.keys(mapping.unsettled).length === 0 &&
     openQuestions(layout, choices).every(({ optional }) => optional);
-  return { layout, table: isSettled ? table : null };
+  return { layout, table: isCertain ? table : null };
 }
 
 /** For files whose amounts cannot take their currency from a payment. */

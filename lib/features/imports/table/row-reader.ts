@@ -1,6 +1,6 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
 import { type WallClock, wallClockIn } from "@/lib/base/calendar/wall-clock";
-import type { Refusal } from "@/lib/base/errors/refusal";
+import type { AppError } from "@/lib/base/errors/app-error";
 import { readDecimal } from "@/lib/base/money/decimal";
 import { type Cell, type Row, textOf } from "@/lib/base/spreadsheets/cell";
 import { type Cause, quoted, unreadable } from "@/lib/base/spreadsheets/file-problem";
@@ -31,7 +31,7 @@ export class RowReader<Name extends string> {
     readonly row: Row,
   ) {}
 
-  refuse(cause: Cause, field: Name, facts: Record<string, string | number> = {}): Refusal {
+  refuse(cause: Cause, field: Name, facts: Record<string, string | number> = {}): AppError {
     const column = this.table.columns[field]?.header ?? field;
     return unreadable(cause, { column, value: quoted(this.raw(field)), row: this.row.line, ...facts });
   }

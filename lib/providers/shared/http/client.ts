@@ -1,4 +1,4 @@
-import { isRefusal } from "@/lib/base/errors/refusal";
+import { isAppError } from "@/lib/base/errors/app-error";
 import { hideSecrets, redactBody } from "@/lib/base/text/hide-secrets";
 import { parseJson } from "@/lib/base/text/parse-json";
 import type { Exchange } from "@/lib/core/sending/answer";
@@ -45,7 +45,7 @@ function jsonOf(body: Uint8Array | string): unknown {
   try {
     return parseJson(body);
   } catch (error) {
-    if (isRefusal(error)) return undefined;
+    if (isAppError(error)) return undefined;
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { settlePayment } from "@/lib/core/recording/settle-payment";
+import { captureOrFailPayment } from "@/lib/core/recording/capture-or-fail-payment";
 import { apiRoute, jsonBodyOf } from "@/lib/entry/api/api-route";
 import { paymentResponse } from "@/lib/entry/api/payment-response";
 
@@ -6,6 +6,6 @@ export const GET = apiRoute<{ payment: string }>((call) => paymentResponse(call)
 
 export const PATCH = apiRoute<{ payment: string }>(async (call) => {
   const { desk, actor, params } = call;
-  await settlePayment(desk, { actor, payment: params.payment, input: jsonBodyOf(call) });
+  await captureOrFailPayment(desk, { actor, payment: params.payment, input: jsonBodyOf(call) });
   return paymentResponse(call);
 });

@@ -1,9 +1,9 @@
-import type { RefusalCode } from "@/lib/base/errors/codes";
-import type { Refusal } from "@/lib/base/errors/refusal";
+import type { AppError } from "@/lib/base/errors/app-error";
+import type { ErrorCode } from "@/lib/base/errors/codes";
 import { writeMoney } from "@/lib/base/money/decimal";
 import { isInDoubt } from "./serve-refund";
 
-const SENTENCES: Partial<Record<RefusalCode, string>> = {
+const SENTENCES: Partial<Record<ErrorCode, string>> = {
   approval_required: "Bu iade onay gerektiriyor. İadeyi panelden veya POST /api/v1/refunds ile talep edin.",
   body_too_large: "İstek gövdesi çok büyük.",
   currency_mismatch: "Para birimi, ödemenin para birimiyle aynı değil.",
@@ -25,7 +25,7 @@ const SENTENCES: Partial<Record<RefusalCode, string>> = {
 };
 
 /** A refusal for the protocols that answer in Turkish. What is wrong with a field stays in English, for its developer. */
-export function refusalInTurkish(refusal: Refusal): string {
+export function errorInTurkish(refusal: AppError): string {
   const { code, message, data } = refusal;
   if (isInDoubt(refusal)) {
     return "İadenin kaydedilip kaydedilmediği bilinmiyor. Yeni istek göndermeden önce ödemeyi sorgulayın.";

@@ -2,19 +2,19 @@ import { sha256 } from "@/lib/base/text/hash";
 import { newId } from "@/lib/base/text/new-id";
 import { MAX_PAYMENTS_OF_ORDER } from "@/lib/core/payments/duplicates";
 import { openCase } from "@/lib/core/payments/payment-cases";
-import { reviewPayment } from "@/lib/core/payments/review-payment";
 import { type CaseNotice, setSaleCheck } from "@/lib/core/payments/sale-cases";
+import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { Reader } from "@/lib/db/database";
 import type { Payment, ProviderNotice, Refund } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { PROVIDER } from "@/lib/platform/permissions/actor";
 import { idOf } from "./act-on-callback";
 import { applyAnswer } from "./apply-answer";
+import { bringCallForward } from "./bring-call-forward";
 import type { Callback } from "./connector";
-import { hastenCall } from "./hasten-call";
 import { saveFinishedAttempt } from "./save-finished-attempt";
 
 /** A verified callback about a refund, with no id that we know. */
@@ -46,19 +46,19 @@ async function findPayments(reader: Reader, providerAccountId: string, notice: N
 
 /** Calls a person to a refund that we hold as failed, and has it looked up for them. */
 async function disputeFailed(
-  change: Change,
+  ctx: WriteContext,
   failed: Refund,
   said: NonNullable<Notice["retry"]>,
 ): Promise<void> {
-  const { tx, now } = change;
+  const { tx, now } = ctx;
   const answer = { outcome: "mismatch", ...said } as const;
   const report = { kind: "callback", attemptId: failed.attemptId ?? "", answer } as const;
-  await saveFinishedAttempt(change, failed, report);
-  const disputed = await applyAnswer(change, await findRefund(tx, PROVIDER, failed.id), report);
-  await updateRefund(change, disputed, { nextActionAt: now });
+  await saveFinishedAttempt(ctx, failed, report);
+  const disputed = await applyAnswer(ctx, await findRefund(tx, PROVIDER, failed.id), report);
+  await updateRefund(ctx, disputed, { nextActionAt: now });
 }
 
-/** Counts notices against the refunds that they could be about: "open" if only an unsettled one is left for this. */
+/** Counts notices against the refunds that they could be about: "open" if only an open one is left for this. */
 function fitOf(
   { paid, money, retry }: Notice,
   earlier: readonly ProviderNotice[],
@@ -73,39 +73,39 @@ function fitOf(
     alike.filter(({ status }) => statuses.includes(status)).length;
   // The lines that a provider refused have no send of their own to dispute.
   if (retry && count("failed") > 0) return "none";
-  const settled = count(paid ? "succeeded" : "failed");
-  if (told < settled) return "fits";
-  if (told < settled + count(...OUTSTANDING_STATUSES)) return "open";
+  const finished = count(paid ? "succeeded" : "failed");
+  if (told < finished) return "fits";
+  if (told < finished + count(...OUTSTANDING_STATUSES)) return "open";
   // A refund that failed in the provider's panel changes nothing, unless it may be one that we count as paid.
   return paid || count("succeeded") > 0 ? "none" : "fits";
 }
 
 async function weigh(
-  change: Change,
+  ctx: WriteContext,
   payment: Payment,
   notice: Notice & { paid: boolean },
   { earlier, refunds }: { earlier: ProviderNotice[]; refunds: Refund[] },
 ): Promise<void> {
   const failed = refunds.findLast(({ status, attemptId }) => status === "failed" && attemptId);
-  if (notice.retry && failed) return disputeFailed(change, failed, notice.retry);
+  if (notice.retry && failed) return disputeFailed(ctx, failed, notice.retry);
   const fit = fitOf(notice, earlier, refunds);
   if (fit === "fits") return;
   // If ours then fails, the notice was about another refund, which reading the sale again will show.
   const current =
-    notice.paid && payment.saleCheck === "matched" ? await setSaleCheck(change, payment, null) : payment;
+    notice.paid && payment.saleCheck === "matched" ? await setSaleCheck(ctx, payment, null) : payment;
   if (fit === "open") return;
   const amount = notice.money?.currency === payment.currency ? notice.money.amount : null;
   const data: CaseNotice = { paid: notice.paid, amount: amount === null ? null : Number(amount) };
-  await openCase(change, current, { kind: "provider_notice", amount: amount || payment.amount, data });
-  await reviewPayment(change, current);
+  await openCase(ctx, current, { kind: "provider_notice", amount: amount || payment.amount, data });
+  await updateCasesAndHold(ctx, current);
 }
 
 /** Brings the look-up of an outstanding refund forward. A notice that fits no refund of ours goes to a person. */
-export function takeNotice({ desk, account }: Callback<unknown>, notice: Notice): Promise<void> {
+export function recordProviderNotice({ desk, account }: Callback<unknown>, notice: Notice): Promise<void> {
   const { paid, money } = notice;
   const named = { providerAccountId: account.id, key: sha256(notice.key) };
-  return makeChange(desk, PROVIDER, async (change) => {
-    const { tx, now } = change;
+  return runWrite(desk, PROVIDER, async (ctx) => {
+    const { tx, now } = ctx;
     const payments = await findPayments(tx, account.id, notice);
     for (const { id } of payments) await tx.lock({ payment: id });
     const isNews = paid !== null && !(await tx.providerNotice.findFirst({ where: named }));
@@ -128,12 +128,12 @@ export function takeNotice({ desk, account }: Callback<unknown>, notice: Notice)
     for (const { id: paymentId } of payments) {
       const refunds = await tx.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
       const outstanding = refunds.find(({ status }) => OUTSTANDING_STATUSES.includes(status));
-      if (outstanding) await hastenCall(change, await findRefund(tx, PROVIDER, outstanding.id));
+      if (outstanding) await bringCallForward(ctx, await findRefund(tx, PROVIDER, outstanding.id));
       if (!isNews) continue;
       const earlier = await tx.providerNotice.findMany({ where: { paymentId } });
       await keep(paymentId);
       const payment = await tx.payment.findUniqueOrThrow({ where: { id: paymentId } });
-      await weigh(change, payment, { ...notice, paid }, { earlier, refunds });
+      await weigh(ctx, payment, { ...notice, paid }, { earlier, refunds });
     }
   });
 }

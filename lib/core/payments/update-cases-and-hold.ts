@@ -1,7 +1,7 @@
 import { atLeastZero, sum } from "@/lib/base/money/spread";
 import type { CaseKind, Payment, PaymentCase, Refund } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
-import { keptOf } from "./breakdown";
+import type { WriteContext } from "@/lib/platform/context/write-context";
+import { unreturnedAmountOf } from "./breakdown";
 import { readEarlierRefunds, readLaterRecordIds } from "./earlier-records";
 import { closeCase, NO_PROPOSAL, openCase } from "./payment-cases";
 import { releaseWaitingRefunds } from "./release-waiting-refunds";
@@ -29,7 +29,7 @@ export function amountsAtIssue(
       .filter(({ kind, outcome }) => kind === "overpaid" && outcome === "written_off")
       .map(({ amount }) => amount),
   );
-  const kept = keptOf(payment);
+  const kept = unreturnedAmountOf(payment);
   return {
     overpaid: atLeastZero(-kept - writtenOff),
     chargeback: atLeastZero(payment.reserved - atLeastZero(kept)),
@@ -44,8 +44,8 @@ export function holdFrom(cases: readonly Pick<PaymentCase, "kind" | "outcome">[]
 }
 
 /** Brings the cases and the hold of a locked payment in line with its figures, which must be the current ones. */
-export async function reviewPayment(change: Change, payment: Payment): Promise<Payment> {
-  const { tx } = change;
+export async function updateCasesAndHold(ctx: WriteContext, payment: Payment): Promise<Payment> {
+  const { tx } = ctx;
   const cases = await tx.paymentCase.findMany({ where: { paymentId: payment.id } });
   const refunds = await tx.refund.findMany({
     where: { paymentId: payment.id },
@@ -56,8 +56,8 @@ export async function reviewPayment(change: Change, payment: Payment): Promise<P
   for (const kind of DERIVED_KINDS) {
     const [open, amount] = [cases.find((one) => one.kind === kind && !one.outcome), amounts[kind]];
     if (amount === (open?.amount ?? 0n)) continue;
-    if (!open) await openCase(change, payment, { kind, amount });
-    else if (amount === 0n) await closeCase(change, payment, open, { outcome: "void" });
+    if (!open) await openCase(ctx, payment, { kind, amount });
+    else if (amount === 0n) await closeCase(ctx, payment, open, { outcome: "void" });
     // A proposal was about the old amount.
     else await tx.paymentCase.updateMany({ where: { id: open.id }, data: { amount, ...NO_PROPOSAL } });
   }
@@ -65,20 +65,20 @@ export async function reviewPayment(change: Change, payment: Payment): Promise<P
   const derived = DERIVED_KINDS.filter((kind) => amounts[kind] > 0n).map((kind) => ({ kind, outcome: null }));
   const hold = holdFrom([...cases.filter(({ kind }) => !(kind in amounts)), ...derived]);
   if (hold !== payment.hold) await tx.payment.updateMany({ where: { id: payment.id }, data: { hold } });
-  if (!hold && payment.reserved > 0n) await releaseWaitingRefunds(change, payment.id);
+  if (!hold && payment.reserved > 0n) await releaseWaitingRefunds(ctx, payment.id);
   return { ...payment, hold };
 }
 
-/** `reviewPayment` for a caller whose copy of the payment may be out of date. */
-export async function reviewPaymentById(change: Change, id: string): Promise<Payment> {
-  return reviewPayment(change, await change.tx.payment.findUniqueOrThrow({ where: { id } }));
+/** `updateCasesAndHold` for a caller whose copy of the payment may be out of date. */
+export async function updateCasesAndHoldById(ctx: WriteContext, id: string): Promise<Payment> {
+  return updateCasesAndHold(ctx, await ctx.tx.payment.findUniqueOrThrow({ where: { id } }));
 }
 
 /** Reviews every record of the sale to which a locked refund was sent, and gives the refund's own. */
-export async function reviewRecordsOf(change: Change, refund: Refund): Promise<Payment> {
-  for (const id of await readLaterRecordIds(change.tx, refund)) {
-    await change.tx.lock({ payment: id });
-    await reviewPaymentById(change, id);
+export async function reviewRecordsOf(ctx: WriteContext, refund: Refund): Promise<Payment> {
+  for (const id of await readLaterRecordIds(ctx.tx, refund)) {
+    await ctx.tx.lock({ payment: id });
+    await updateCasesAndHoldById(ctx, id);
   }
-  return reviewPaymentById(change, refund.paymentId);
+  return updateCasesAndHoldById(ctx, refund.paymentId);
 }

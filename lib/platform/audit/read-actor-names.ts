@@ -16,17 +16,20 @@ export interface Person {
 }
 
 /** Whoever did something. A key without a maker was made at the command line. */
-export interface Doer extends Person {
+export interface NamedActor extends Person {
   type: AuditEvent["actorType"];
   key: { apiKey: string; maker: Person | null } | null;
 }
 
-export type Deed = Pick<AuditEvent, "actorType" | "actorId" | "actorName" | "actorKey">;
+export type ActorColumns = Pick<AuditEvent, "actorType" | "actorId" | "actorName" | "actorKey">;
 
 const distinct = (values: (string | null)[]): string[] => [...new Set(values)].filter((one) => one !== null);
 
 /** Reads the users and keys behind these deeds, and gives the function that names the doer of any one. */
-export async function readDoers(reader: Reader, deeds: readonly Deed[]): Promise<(deed: Deed) => Doer> {
+export async function readActorNames(
+  reader: Reader,
+  deeds: readonly ActorColumns[],
+): Promise<(deed: ActorColumns) => NamedActor> {
   const keys = await findInSlices(distinct(deeds.map(({ actorKey }) => actorKey)), (slice) =>
     reader.credential.findMany({
       where: { apiKey: { in: slice } },

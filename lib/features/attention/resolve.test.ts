@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { DAY_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
-import { settleAsPaid } from "@/lib/core/outside-refunds/settle-as-paid";
+import { resolveAsPaid } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { beginCall } from "@/lib/core/sending/begin-call";
 import { extendCall } from "@/lib/core/sending/extend-call";
 import { recordAnswer } from "@/lib/core/sending/record-answer";
@@ -9,10 +9,10 @@ import { verify } from "@/lib/features/verify/verify";
 import { testDesk } from "@/tests/support/test-desk";
 import { countAttention } from "./count-attention";
 import { confirmProposal, declineProposal } from "./decide-proposal";
-import { hastenRefund } from "./hasten-refund";
 import { listAttention } from "./list-attention";
-import { proposeSettlement } from "./propose-settlement";
+import { proposeResolution } from "./propose-resolution";
 import { readCase } from "./read-case";
+import { retryNow } from "./retry-now";
 
 const evidence = "Seen in the panel";
 
@@ -33,7 +33,7 @@ function toolsFor(t, payment, refundId) {
     balance: () => t.payment(payment.id),
     status: async () => (await t.refund(refundId)).status,
     propose: (kind, actor = t.users.finance) =>
-      proposeSettlement(t.desk, { actor, refundId, kind, evidence }),
+      proposeResolution(t.desk, { actor, refundId, kind, evidence }),
     confirm: ({ id }, actor = t.users.secondFinance) => confirmProposal(t.desk, { actor, proposalId: id }),
     answer: async (kind, answer) =>
       recordAnswer(t.desk, { refundId, kind, attemptId: (await t.refund(refundId)).attemptId, answer }),
@@ -44,14 +44,14 @@ function toolsFor(t, payment, refundId) {
 describe("settling as paid", () => {
   test("needs finance and evidence, and keeps the evidence", async () => {
     const { t, finding, balance, refundId } = await sent();
-    await expect(settleAsPaid(t.desk, { ...finding, actor: t.users.support })).rejects.toMatchObject({
+    await expect(resolveAsPaid(t.desk, { ...finding, actor: t.users.support })).rejects.toMatchObject({
       code: "forbidden",
     });
-    await expect(settleAsPaid(t.desk, { ...finding, evidence: " " })).rejects.toMatchObject({
+    await expect(resolveAsPaid(t.desk, { ...finding, evidence: " " })).rejects.toMatchObject({
       code: "invalid_request",
     });
 
-    const paid = await settleAsPaid(t.desk, { ...finding, bankReference: "B-1" });
+    const paid = await resolveAsPaid(t.desk, { ...finding, bankReference: "B-1" });
     expect(paid).toMatchObject({
       status: "succeeded",
       attention: null,
@@ -63,7 +63,7 @@ describe("settling as paid", () => {
       where: { refundId, type: "refund.succeeded" },
     });
     expect(event).toMatchObject({ actorName: "Sample Finance", data: expect.stringContaining(evidence) });
-    await expect(settleAsPaid(t.desk, finding)).rejects.toMatchObject({ code: "refund_state_conflict" });
+    await expect(resolveAsPaid(t.desk, finding)).rejects.toMatchObject({ code: "refund_state_conflict" });
     expect((await verify(t.desk.db)).differences).toEqual([]);
   });
 });
@@ -141,10 +141,10 @@ describe("a send whose worker died", () => {
     return { t, call, ...toolsFor(t, payment, refundId) };
   }
 
-  test("cannot be settled while its request may be on its way", async () => {
+  test("cannot be resolved while its request may be on its way", async () => {
     const { t, finding, propose, confirm, status } = await interrupted();
     await expect(propose("not_paid")).rejects.toMatchObject({ code: "refund_in_progress" });
-    await expect(settleAsPaid(t.desk, finding)).rejects.toMatchObject({ code: "refund_in_progress" });
+    await expect(resolveAsPaid(t.desk, finding)).rejects.toMatchObject({ code: "refund_in_progress" });
     t.clock.advance(MINUTE_MS);
     await confirm(await propose("not_paid"));
     expect(await status()).toBe("failed");
@@ -169,7 +169,7 @@ describe("a send whose worker died", () => {
       open: { amount: 20_00n },
       paid: [{ amount: 10_00n }],
     });
-    await settleAsPaid(t.desk, finding);
+    await resolveAsPaid(t.desk, finding);
     expect(await balance()).toMatchObject({ refunded: 30_00, reserved: 0 });
   });
 
@@ -208,7 +208,7 @@ test("the list pages through flagged refunds and corrections in one order", asyn
   await t.worker.drain();
   const actor = t.users.finance;
   for (const refundId of [ids[1], ids[3]])
-    await proposeSettlement(t.desk, { actor, refundId, kind: "correction", evidence });
+    await proposeResolution(t.desk, { actor, refundId, kind: "correction", evidence });
   const first = await listAttention(t.desk, { actor, view: "all", limit: 3 });
   const second = await listAttention(t.desk, { actor, view: "all", limit: 3, cursor: first.nextCursor });
   expect([...first.data, ...second.data].map(({ id }) => id)).toEqual(ids.slice(0, 4));
@@ -217,11 +217,11 @@ test("the list pages through flagged refunds and corrections in one order", asyn
 
 test("looking up again asks the provider now, and never sends", async () => {
   const { t, finding, status, refundId } = await sent({ lastFour: "0119" });
-  await hastenRefund(t.desk, finding);
+  await retryNow(t.desk, finding);
   await t.worker.drain();
   expect(await status()).toBe("succeeded");
   expect(await t.desk.db.read.attempt.count({ where: { refundId, kind: "send" } })).toBe(1);
-  await expect(hastenRefund(t.desk, finding)).rejects.toMatchObject({ code: "refund_state_conflict" });
+  await expect(retryNow(t.desk, finding)).rejects.toMatchObject({ code: "refund_state_conflict" });
 });
 
 test("actions and transcripts follow the role", async () => {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseOrRefuse, Refusal } from "@/lib/base/errors/refusal";
+import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import { findingSchema } from "@/lib/core/outside-refunds/evidence";
 import { canPropose, requireNoSendOut } from "@/lib/core/outside-refunds/refund-standing";
@@ -7,11 +7,11 @@ import { auditRefund } from "@/lib/core/refunds/audit-refund";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
 import { type Proposal, ProposalKind, type RefundRecord } from "@/lib/db/models";
-import { type Change, makeChange } from "@/lib/platform/context/change";
 import type { Desk } from "@/lib/platform/context/desk";
+import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
-import { basisOf, closeProposals, findOpenProposal } from "./open-proposal";
+import { proposalBasisOf, closeProposals, findOpenProposal } from "./open-proposal";
 
 export const proposalSchema = findingSchema.extend({ kind: z.enum(ProposalKind) });
 
@@ -19,13 +19,13 @@ type ProposalInput = z.input<typeof proposalSchema>;
 
 /** Keeps a person's finding about a locked refund for a second person. */
 export async function openProposal(
-  change: Change,
+  ctx: WriteContext,
   refund: RefundRecord,
   { kind, evidence, amount = null }: { kind: ProposalKind; evidence: string; amount?: bigint | null },
 ): Promise<Proposal> {
-  const { tx, actor, now } = change;
-  if (actor.type !== "user") throw new Refusal("forbidden", "Only a person can decide on a refund.");
-  await requireNoSendOut(change, refund);
+  const { tx, actor, now } = ctx;
+  if (actor.type !== "user") throw new AppError("forbidden", "Only a person can decide on a refund.");
+  await requireNoSendOut(ctx, refund);
 
   const open = await findOpenProposal(tx, refund);
   if (open?.holds) {
@@ -36,13 +36,13 @@ export async function openProposal(
       open.amount === amount
     )
       return open;
-    throw new Refusal(
+    throw new AppError(
       "changed_meanwhile",
       "This refund already has a proposal. Confirm or decline that one.",
     );
   }
-  await closeProposals(change, { refundId: refund.id }, "void");
-  auditRefund(change, refund, "refund.proposed", { kind, evidence, paidAmount: Number(amount) });
+  await closeProposals(ctx, { refundId: refund.id }, "void");
+  auditRefund(ctx, refund, "refund.proposed", { kind, evidence, paidAmount: Number(amount) });
   return tx.proposal.create({
     data: {
       id: newId(),
@@ -53,25 +53,25 @@ export async function openProposal(
       proposedById: actor.id,
       createdAt: now,
       refundVersion: refund.version,
-      basis: await basisOf(tx, refund),
+      basis: await proposalBasisOf(tx, refund),
     },
   });
 }
 
-/** `proposeSettlement` as part of a larger write. A refusal is thrown before anything is written. */
-export async function proposeSettlementIn(change: Change, input: ProposalInput): Promise<Proposal> {
-  const { tx, actor } = change;
+/** `proposeResolution` as part of a larger write. A refusal is thrown before anything is written. */
+export async function proposeResolutionIn(ctx: WriteContext, input: ProposalInput): Promise<Proposal> {
+  const { tx, actor } = ctx;
   requirePermission(actor, "refund.resolve");
-  const { refundId, kind, evidence } = parseOrRefuse(proposalSchema, input);
+  const { refundId, kind, evidence } = parseInput(proposalSchema, input);
   const refund = await lockRefund(tx, actor, refundId);
   if (!canPropose(refund, kind)) throw await stateConflict(tx, refund);
-  return openProposal(change, refund, { kind, evidence });
+  return openProposal(ctx, refund, { kind, evidence });
 }
 
 /** States that money did not move. That frees an amount for another refund, so a second person has to confirm it. */
-export function proposeSettlement(
+export function proposeResolution(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & ProposalInput,
 ): Promise<Proposal> {
-  return makeChange(desk, actor, (change) => proposeSettlementIn(change, input));
+  return runWrite(desk, actor, (ctx) => proposeResolutionIn(ctx, input));
 }

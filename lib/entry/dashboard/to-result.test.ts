@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { setCurrentDesk } from "@/lib/platform/context/current-desk";
 import { testDesk } from "@/tests/support/test-desk";
-import { settle } from "./settle";
+import { toResult } from "./to-result";
 
 test("amounts and times reach the browser as numbers and text", async () => {
-  const outcome = await settle(async () => [{ amount: 999_999_999_999_999n, at: new Date(0) }]);
+  const outcome = await toResult(async () => [{ amount: 999_999_999_999_999n, at: new Date(0) }]);
   expect(outcome).toEqual({
     ok: true,
     data: [{ amount: 999_999_999_999_999, at: "1970-01-01T00:00:00.000Z" }],
@@ -17,7 +17,7 @@ test.each([
   ["an amount that a number would round", async () => ({ secret: 2n ** 53n + 1n })],
 ])("%s does not reach the browser", async (_, work) => {
   setCurrentDesk((await testDesk({ environment: { LOG_LEVEL: "silent" } })).desk);
-  const outcome = await settle(work);
+  const outcome = await toResult(work);
   expect(outcome).toMatchObject({ ok: false, problem: { code: "internal_error" } });
   expect(JSON.stringify(outcome)).not.toContain("secret");
 });

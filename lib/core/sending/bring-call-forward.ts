@@ -1,9 +1,9 @@
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { Reader } from "@/lib/db/database";
 import type { RefundRecord } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
+import type { WriteContext } from "@/lib/platform/context/write-context";
 
-export async function canHasten(reader: Reader, refund: RefundRecord): Promise<boolean> {
+export async function canRetryNow(reader: Reader, refund: RefundRecord): Promise<boolean> {
   if (refund.status === "unknown") return true;
   if (refund.status === "scheduled") return refund.waitingFor === "retry";
   if (refund.status !== "processing" || refund.attention === "manual") return false;
@@ -13,8 +13,8 @@ export async function canHasten(reader: Reader, refund: RefundRecord): Promise<b
 }
 
 /** Brings a locked refund's next look-up, or its next try at sending, forward to now. False if it has neither. */
-export async function hastenCall(change: Change, refund: RefundRecord): Promise<boolean> {
-  if (!(await canHasten(change.tx, refund))) return false;
-  await updateRefund(change, refund, { nextActionAt: change.now });
+export async function bringCallForward(ctx: WriteContext, refund: RefundRecord): Promise<boolean> {
+  if (!(await canRetryNow(ctx.tx, refund))) return false;
+  await updateRefund(ctx, refund, { nextActionAt: ctx.now });
   return true;
 }

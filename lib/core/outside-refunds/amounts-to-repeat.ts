@@ -1,4 +1,4 @@
-import { isRefusal } from "@/lib/base/errors/refusal";
+import { isAppError } from "@/lib/base/errors/app-error";
 import { remainingOf } from "@/lib/core/payments/breakdown";
 import { allocateRefund, type Wanted } from "@/lib/core/refunds/allocate-refund";
 import type { Item, Line, Payment, RefundRecord } from "@/lib/db/models";
@@ -8,13 +8,13 @@ export function amountIfItFits(payment: Payment, items: readonly Item[], wanted:
   try {
     return allocateRefund(payment, items, wanted, remainingOf(payment)).amount;
   } catch (error) {
-    if (isRefusal(error)) return null;
+    if (isAppError(error)) return null;
     throw error;
   }
 }
 
 /** Asks for exactly what a refund asked for. A line keeps its units as long as they still cost the same. */
-export function sameAgain({ payment, amount, lines }: RefundRecord, items: readonly Item[]): Wanted {
+export function amountsToRepeat({ payment, amount, lines }: RefundRecord, items: readonly Item[]): Wanted {
   const again = (line: Line): NonNullable<Wanted["items"]>[number] => {
     const byUnits = { reference: line.itemId, quantity: line.quantity };
     const costsTheSame =

@@ -1,5 +1,5 @@
 import { atLeastZero, least } from "@/lib/base/money/spread";
-import { keptOf } from "@/lib/core/payments/breakdown";
+import { unreturnedAmountOf } from "@/lib/core/payments/breakdown";
 import { flagPaidTwice } from "@/lib/core/payments/paid-twice";
 import type { Wanted } from "@/lib/core/refunds/allocate-refund";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
@@ -8,14 +8,14 @@ import { ALREADY_PAID, OUTSTANDING_STATUSES, statusAfter } from "@/lib/core/refu
 import { transitionRefund } from "@/lib/core/refunds/transition-refund";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { Item, Payment, Refund, RefundRecord } from "@/lib/db/models";
-import type { Change } from "@/lib/platform/context/change";
-import { otherRefundsFirst } from "./book-money-out";
+import type { WriteContext } from "@/lib/platform/context/write-context";
+import { amountsToRepeat } from "./amounts-to-repeat";
+import { otherRefundsOpenError } from "./book-money-out";
 import { bookLatePayment, lockLaterRecord } from "./late-payments";
 import { findLastRepeat } from "./request-again";
-import { sameAgain } from "./same-again";
-import { succeedOnEvidence } from "./settle-as-paid";
+import { succeedOnEvidence } from "./resolve-as-paid";
 
-export interface FoundPayment {
+export interface LatePayout {
   amount: bigint;
   evidence: string;
   bankReference?: string | null;
@@ -23,10 +23,10 @@ export interface FoundPayment {
 }
 
 /** Stops a refund that has not been sent. Leaves any other as it is. */
-async function stopUnsent(change: Change, refundId: string, evidence: string): Promise<void> {
-  const refund = await findRefund(change.tx, change.actor, refundId);
+async function stopUnsent(ctx: WriteContext, refundId: string, evidence: string): Promise<void> {
+  const refund = await findRefund(ctx.tx, ctx.actor, refundId);
   if (!statusAfter(refund.status, "withdrawn")) return;
-  await transitionRefund(change, refund, {
+  await transitionRefund(ctx, refund, {
     event: "withdrawn",
     details: { ...ALREADY_PAID, evidence },
     fields: { resultCode: ALREADY_PAID.code, resultMessage: ALREADY_PAID.message },
@@ -34,7 +34,7 @@ async function stopUnsent(change: Change, refundId: string, evidence: string): P
 }
 
 /** A caller who heard "failed" may have asked anew, with nothing to link the two but their amount. */
-async function readRepeats({ tx }: Change, refund: RefundRecord, paymentId: string): Promise<Refund[]> {
+async function readRepeats({ tx }: WriteContext, refund: RefundRecord, paymentId: string): Promise<Refund[]> {
   const linked = await findLastRepeat(tx, refund);
   const repeats = linked ? [linked] : [];
   if (refund.status !== "failed" && refund.status !== "cancelled") return repeats;
@@ -46,71 +46,67 @@ async function readRepeats({ tx }: Change, refund: RefundRecord, paymentId: stri
 }
 
 /** Refuses while a repeat's send is unanswered: that could come back as not sent, and go out once the hold is gone. */
-async function findUnsentRepeat(change: Change, repeats: readonly Refund[]): Promise<Refund | undefined> {
+async function findUnsentRepeat(ctx: WriteContext, repeats: readonly Refund[]): Promise<Refund | undefined> {
   const id = repeats.find(({ status }) => status === "processing")?.attemptId;
-  if (id && (await change.tx.attempt.findFirst({ where: { id, finishedAt: null } })))
-    throw otherRefundsFirst();
+  if (id && (await ctx.tx.attempt.findFirst({ where: { id, finishedAt: null } })))
+    throw otherRefundsOpenError();
   return repeats.find(({ status }) => statusAfter(status, "withdrawn"));
 }
 
 /** The refund did go out, so it takes the way of any other. Its partner must hear "succeeded", or might ask anew. */
-async function succeedAfterAll(change: Change, refund: RefundRecord, found: FoundPayment): Promise<void> {
+async function succeedAfterAll(ctx: WriteContext, refund: RefundRecord, found: LatePayout): Promise<void> {
   const where = { paymentId: refund.paymentId, status: { in: OUTSTANDING_STATUSES } };
-  if (await change.tx.refund.findFirst({ where })) throw otherRefundsFirst();
-  const sent = await transitionRefund(change, refund, { event: "sent", details: { method: refund.method } });
-  await succeedOnEvidence(change, sent, found);
+  if (await ctx.tx.refund.findFirst({ where })) throw otherRefundsOpenError();
+  const sent = await transitionRefund(ctx, refund, { event: "sent", details: { method: refund.method } });
+  await succeedOnEvidence(ctx, sent, found);
 }
 
-const overpaidOf = (payment: Payment): bigint => atLeastZero(-keptOf(payment));
+const overpaidOf = (payment: Payment): bigint => atLeastZero(-unreturnedAmountOf(payment));
 
 /**
  * Enters as much as the payment still holds, and gives the rest: what the customer got beyond what they paid. If `twin`
  * has paid the same refund, the part that is not overpaid opens a case of its own.
  */
-async function enterBeside(
-  change: Change,
+async function recordWhatFits(
+  ctx: WriteContext,
   { refundId, paymentId, twin }: { refundId: string; paymentId: string; twin?: Refund },
-  found: FoundPayment,
+  found: LatePayout,
 ): Promise<bigint> {
-  const refund = await findRefund(change.tx, change.actor, refundId);
-  const before = await change.tx.payment.findUniqueOrThrow({ where: { id: paymentId } });
-  const wanted = (items: readonly Item[]): Wanted => sameAgain(refund, items);
-  const {
-    payment,
-    refund: entry,
-    excess,
-  } = await bookLatePayment(change, before, refund, { ...found, wanted });
+  const refund = await findRefund(ctx.tx, ctx.actor, refundId);
+  const before = await ctx.tx.payment.findUniqueOrThrow({ where: { id: paymentId } });
+  const wanted = (items: readonly Item[]): Wanted => amountsToRepeat(refund, items);
+  const { payment, refund: entry, excess } = await bookLatePayment(ctx, before, refund, { ...found, wanted });
   if (twin && entry) {
     const amount = least(found.amount, twin.amount) - (overpaidOf(payment) - overpaidOf(before));
-    await flagPaidTwice(change, payment, { amount, refundIds: [twin.id, entry.id] });
+    await flagPaidTwice(ctx, payment, { amount, refundIds: [twin.id, entry.id] });
   }
   return excess;
 }
 
 /** Makes the balance true when the provider has paid a locked refund for which, by our record, no call is out. */
-export async function bookFoundPayment(
-  change: Change,
+export async function recordLatePayout(
+  ctx: WriteContext,
   refund: RefundRecord,
-  found: FoundPayment,
+  found: LatePayout,
 ): Promise<void> {
   const { evidence } = found;
   const details = { evidence, paidAmount: Number(found.amount), overpaid: 0 };
   if (refund.status === "scheduled" && found.amount === refund.amount) {
-    auditRefund(change, refund, "refund.found_paid", details);
-    return succeedAfterAll(change, refund, found);
+    auditRefund(ctx, refund, "refund.found_paid", details);
+    return succeedAfterAll(ctx, refund, found);
   }
-  const paymentId = (await lockLaterRecord(change, refund))?.id ?? refund.paymentId;
-  const repeats = await readRepeats(change, refund, paymentId);
-  const repeat = await findUnsentRepeat(change, repeats);
-  if (repeat) await stopUnsent(change, repeat.id, evidence);
-  await stopUnsent(change, refund.id, evidence);
+  const paymentId = (await lockLaterRecord(ctx, refund))?.id ?? refund.paymentId;
+  const repeats = await readRepeats(ctx, refund, paymentId);
+  const repeat = await findUnsentRepeat(ctx, repeats);
+  if (repeat) await stopUnsent(ctx, repeat.id, evidence);
+  await stopUnsent(ctx, refund.id, evidence);
   const twin = [refund, ...repeats].find(
     ({ status }) => status === "succeeded" || OUTSTANDING_STATUSES.includes(status),
   );
-  const overpaid = Number(await enterBeside(change, { refundId: refund.id, paymentId, twin }, found));
-  const after = await findRefund(change.tx, change.actor, refund.id);
+  const overpaid = Number(await recordWhatFits(ctx, { refundId: refund.id, paymentId, twin }, found));
+  const after = await findRefund(ctx.tx, ctx.actor, refund.id);
   // Its status stays, so its result must say that the customer has the money.
   if (after.status === "failed" && found.amount >= after.amount)
-    await updateRefund(change, after, { resultCode: ALREADY_PAID.code, resultMessage: ALREADY_PAID.message });
-  auditRefund(change, after, "refund.found_paid", { ...details, overpaid });
+    await updateRefund(ctx, after, { resultCode: ALREADY_PAID.code, resultMessage: ALREADY_PAID.message });
+  auditRefund(ctx, after, "refund.found_paid", { ...details, overpaid });
 }

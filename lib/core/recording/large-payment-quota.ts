@@ -1,4 +1,4 @@
-import { invalidField } from "@/lib/base/errors/refusal";
+import { invalidField } from "@/lib/base/errors/app-error";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
 import type { Reader } from "@/lib/db/database";
 
@@ -10,13 +10,13 @@ const MAX_SUM_OF_LARGE = 10n ** 18n;
 type Money = Pick<PaymentInput, "amount" | "currency">;
 
 /** How much more may be recorded in large payments, by currency. */
-export type SumRoom = Map<string, bigint>;
+export type LargePaymentQuota = Map<string, bigint>;
 
-export async function readSumRoom(
+export async function readLargePaymentQuota(
   reader: Reader,
   { sandbox, inputs }: { sandbox: boolean; inputs: readonly Money[] },
-): Promise<SumRoom> {
-  const room: SumRoom = new Map();
+): Promise<LargePaymentQuota> {
+  const room: LargePaymentQuota = new Map();
   for (const { amount, currency } of inputs) {
     if (amount < LARGE_AMOUNT || room.has(currency)) continue;
     const { _sum } = await reader.payment.aggregate({
@@ -28,7 +28,7 @@ export async function readSumRoom(
   return room;
 }
 
-export function takeSumRoom(room: SumRoom, { amount, currency }: Money): void {
+export function spendLargePaymentQuota(room: LargePaymentQuota, { amount, currency }: Money): void {
   if (amount < LARGE_AMOUNT) return;
   const left = (room.get(currency) ?? 0n) - amount;
   if (left < 0n) throw invalidField("amount", "Would take the sum of very large payments past its limit");

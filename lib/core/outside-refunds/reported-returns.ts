@@ -28,7 +28,7 @@ export const ledgerLineSchema = refundSchema.extend({
 export type LedgerLine = z.output<typeof ledgerLineSchema>;
 
 /** What a file says has gone back to the customer of one payment. */
-export interface News {
+export interface ReportedReturns {
   source: string;
   lines?: LedgerLine[];
   /** All that was refunded, and charged back, up to the file's date. */

@@ -3,7 +3,6 @@ import { remainingOf } from "@/lib/core/payments/breakdown";
 import { MAX_CHARGEBACKS } from "@/lib/core/payments/chargebacks";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import type { PaymentCase, Refund } from "@/lib/db/models";
-import { type LedgerLine, type News, questionOf, TOTAL, UNSURE_TOTAL } from "./news";
 import {
   fitsInTime,
   pairRefundLines,
@@ -12,6 +11,7 @@ import {
   unrecordedChargebacks,
 } from "./pair-lines";
 import type { Books } from "./read-books";
+import { type LedgerLine, type ReportedReturns, questionOf, TOTAL, UNSURE_TOTAL } from "./reported-returns";
 
 export interface Report extends Pick<LedgerLine, "key" | "at" | "id" | "items"> {
   source: string;
@@ -34,7 +34,7 @@ export function amountOfSteps(steps: readonly Step[], kind: Step["kind"]): bigin
 }
 
 /** All that has been refunded, also beyond the amount paid. */
-export function knownIn({ payment, reported }: Books): bigint {
+export function totalRefundedIn({ payment, reported }: Books): bigint {
   return payment.refunded + sum(reported.map(({ excess }) => excess));
 }
 
@@ -113,7 +113,7 @@ export function planUnexplained(
 function planTotal(
   books: Books,
   earlier: readonly Step[],
-  { amount, items, unsure }: NonNullable<News["refunded"]>,
+  { amount, items, unsure }: NonNullable<ReportedReturns["refunded"]>,
 ): Step[] {
   const source = unsure ? UNSURE_TOTAL : TOTAL;
   const seen = books.reported
@@ -130,7 +130,7 @@ function planTotal(
     (one) => !replaced.includes(one) && (unsure || questionOf(one).source !== UNSURE_TOTAL),
   );
   const accounted =
-    knownIn(books) +
+    totalRefundedIn(books) +
     sum(standing.map((one) => one.amount)) +
     amountOfSteps(earlier, "book") +
     amountOfSteps(earlier, "ask");
@@ -140,8 +140,8 @@ function planTotal(
   const isDoubtful = unsure || seen.some((total) => total > amount);
   if (report.amount > 0n) return [...unasked, ...planUnexplained(books, earlier, report, isDoubtful)];
   // While a question stands, the next file may find more in the same total.
-  const isSettled = !unsure && standing.length === 0;
-  return isSettled ? [...unasked, { kind: "counted", refundId: null, ...report, amount: 0n }] : unasked;
+  const isCertain = !unsure && standing.length === 0;
+  return isCertain ? [...unasked, { kind: "counted", refundId: null, ...report, amount: 0n }] : unasked;
 }
 
 function planChargebacks({ payment, chargebacks }: Books, lines: readonly LedgerLine[], total = 0): Step[] {
@@ -161,7 +161,10 @@ function planChargebacks({ payment, chargebacks }: Books, lines: readonly Ledger
 }
 
 /** What it takes to make the books of a paid payment agree with a file. Nothing, if they do already. */
-export function planNews(books: Books, { source, lines = [], refunded, chargedBack }: News): Step[] {
+export function planReportedReturns(
+  books: Books,
+  { source, lines = [], refunded, chargedBack }: ReportedReturns,
+): Step[] {
   const refunds = lines.filter(({ type, amount }) => type !== "chargeback" && amount > 0);
   const steps = planLines(books, source, refunds);
   const cancel = lines.find(({ type, amount }) => type === "cancel" && amount === 0);

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { paymentInputSchema } from "@/lib/core/payments/payment-input";
 import { recordPayments } from "@/lib/core/recording/record-payments";
 import { listPayments, paymentFilterSchema } from "@/lib/features/payment-views/list-payments";
-import { makeChange } from "@/lib/platform/context/change";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { testDesk } from "@/tests/support/test-desk";
 
 /** Enough for filters that are common, rare, and common alone but rare together. */
@@ -22,7 +22,7 @@ test("any filters and search list what a plain reading of all payments gives", a
         paidAt: `2026-06-0${1 + (n % 9)}T10:00:00Z`,
       }),
     );
-    await makeChange(t.desk, actor, (change) => recordPayments(change, { partnerId: actor.id, inputs }));
+    await runWrite(t.desk, actor, (ctx) => recordPayments(ctx, { partnerId: actor.id, inputs }));
   }
   const all = await t.desk.db.read.payment.findMany();
   const filters = fc.record(

@@ -58,7 +58,7 @@ test("it catches a blind resend", { timeout: TIMEOUT_MS }, async () => {
     {
       file: "lib/core/sending/apply-answer.ts",
       from: 'case "unknown":',
-      to: 'case "unknown": if (kind === "send" && refund.status === "processing") return sendLater(change, refund, answer);',
+      to: 'case "unknown": if (kind === "send" && refund.status === "processing") return sendLater(ctx, refund, answer);',
     },
   ]);
   expect(stderr).toMatch(/Broken promise "never twice": \S+ was sent again/);

@@ -199,7 +199,7 @@ function uniqueKeysOf(table) {
   const schema = readdirSync(folder)
     .map((file) => readFileSync(join(folder, file), "utf8"))
     .join("\n");
-  const [model] = new RegExp(`^model ${table} {[^]*?^}`, "m").exec(schema);
+  const [model] = new RegExp(`^model ${modelKeyOf(table)} {[^]*?^}`, "mi").exec(schema);
   const keys = model.matchAll(/^ +(\w+) .* @(?:id|unique)\b|@@(?:id|unique)\(\[(.+?)\]/gm);
   return [...keys].map(([, single, compound]) => (single ?? compound).split(", "));
 }

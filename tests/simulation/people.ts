@@ -61,7 +61,7 @@ export async function retry(world: World): Promise<void> {
     await unlessRefused(world, () => retryNow(world.desk, { actor: anyone(world), refundId: refund.id }));
 }
 
-/** Settles a refund by what the bank's ledger shows. */
+/** Resolves a refund by what the bank's ledger shows. */
 export async function resolve(
   world: World,
   refund: ModelRefund | undefined,

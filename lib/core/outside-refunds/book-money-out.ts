@@ -1,12 +1,13 @@
 import { AppError } from "@/lib/base/errors/app-error";
-import { least } from "@/lib/base/money/spread";
+import { atLeastZero, least } from "@/lib/base/money/spread";
 import { newId } from "@/lib/base/text/new-id";
 import { auditPayment } from "@/lib/core/payments/audit-payment";
-import { remainingOf, wasPaid } from "@/lib/core/payments/breakdown";
+import { remainingOf, unreturnedAmountOf, wasPaid } from "@/lib/core/payments/breakdown";
 import { readItems } from "@/lib/core/payments/find-payment";
+import { flagPaidTwice } from "@/lib/core/payments/paid-twice";
 import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import { allocateRefund, type Wanted } from "@/lib/core/refunds/allocate-refund";
-import type { Item, Payment, RefundRecord, ReportedRefund } from "@/lib/db/models";
+import type { Item, Payment, Refund, RefundRecord, ReportedRefund } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { amountIfItFits } from "./amounts-to-repeat";
 import { insertOutsideRefund } from "./record-outside-refund";
@@ -14,6 +15,8 @@ import { insertOutsideRefund } from "./record-outside-refund";
 export type Origin = Pick<ReportedRefund, "source" | "key"> & { importId?: string | null };
 
 export interface MoneyOut {
+  /** Our refund that has paid the same money. What is not overpaid then opens a case of its own. */
+  twin?: Pick<Refund, "id" | "amount">;
   amount: bigint;
   origin: Origin;
   evidence: string;
@@ -47,6 +50,8 @@ export async function noteReported(
   });
 }
 
+const overpaidOf = (payment: Payment): bigint => atLeastZero(-unreturnedAmountOf(payment));
+
 /**
  * Enters money that has left a locked payment without us: as a refund as far as the payment has room, and the rest
  * as its excess. Gives the payment as it then is. A refusal is thrown before anything is written.
@@ -54,7 +59,7 @@ export async function noteReported(
 export async function bookMoneyOut(
   ctx: WriteContext,
   before: Payment,
-  { amount: paid, origin, wanted, ...facts }: MoneyOut,
+  { amount: paid, origin, wanted, twin, ...facts }: MoneyOut,
 ): Promise<{ payment: Payment; refund: RefundRecord | null; excess: bigint }> {
   const { tx, now } = ctx;
   const room = wasPaid(before) ? remainingOf(before) : 0n;
@@ -75,11 +80,17 @@ export async function bookMoneyOut(
   }
   await noteReported(ctx, before.id, origin, { amount, refundId: refund?.id, excess });
 
-  const payment = refund?.payment ?? before;
-  if (excess === 0n) return { payment, refund, excess };
-  const data = { excess: payment.excess + excess, updatedAt: now };
-  await tx.payment.updateMany({ where: { id: payment.id }, data });
-  const { evidence, bankReference = null } = facts;
-  auditPayment(ctx, payment, "payment.excess_found", { amount: Number(excess), evidence, bankReference });
-  return { payment: await updateCasesAndHold(ctx, { ...payment, ...data }), refund, excess };
+  let payment = refund?.payment ?? before;
+  if (excess > 0n) {
+    const data = { excess: payment.excess + excess, updatedAt: now };
+    await tx.payment.updateMany({ where: { id: payment.id }, data });
+    const { evidence, bankReference = null } = facts;
+    auditPayment(ctx, payment, "payment.excess_found", { amount: Number(excess), evidence, bankReference });
+    payment = await updateCasesAndHold(ctx, { ...payment, ...data });
+  }
+  if (twin && refund) {
+    const twice = least(paid, twin.amount) - (overpaidOf(payment) - overpaidOf(before));
+    await flagPaidTwice(ctx, payment, { amount: twice, refundIds: [twin.id, refund.id] });
+  }
+  return { payment, refund, excess };
 }

@@ -16,3 +16,13 @@ export async function amountProviderSaid(reader: Reader, refund: Refund): Promis
   const ofPaid = paid.map(({ surplus }) => (isCurrentPaid && surplus) || 0n);
   return refund.amount + [...others, ...ofPaid].reduce((most, one) => (one > most ? one : most), first);
 }
+
+/** Whether the provider has said that it paid an earlier send of a refund, and the current one too. */
+export async function wasPaidByTwoSends(reader: Reader, { id }: Refund): Promise<boolean> {
+  const attempts = await reader.attempt.findMany({
+    where: { refundId: id },
+    select: { outcome: true, surplus: true },
+  });
+  const paid = attempts.filter(({ outcome }) => outcome === "succeeded");
+  return paid.some(({ surplus }) => surplus === null) && paid.some(({ surplus }) => surplus !== null);
+}

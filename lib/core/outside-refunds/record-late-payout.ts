@@ -1,13 +1,10 @@
-import { atLeastZero, least } from "@/lib/base/money/spread";
-import { unreturnedAmountOf } from "@/lib/core/payments/breakdown";
-import { flagPaidTwice } from "@/lib/core/payments/paid-twice";
 import type { Wanted } from "@/lib/core/refunds/allocate-refund";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { ALREADY_PAID, OUTSTANDING_STATUSES, statusAfter } from "@/lib/core/refunds/refund-states";
 import { transitionRefund } from "@/lib/core/refunds/transition-refund";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
-import type { Item, Payment, Refund, RefundRecord } from "@/lib/db/models";
+import type { Item, Refund, RefundRecord } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { amountsToRepeat } from "./amounts-to-repeat";
 import { otherRefundsOpenError } from "./book-money-out";
@@ -61,12 +58,7 @@ async function succeedAfterAll(ctx: WriteContext, refund: RefundRecord, found: L
   await succeedOnEvidence(ctx, sent, found);
 }
 
-const overpaidOf = (payment: Payment): bigint => atLeastZero(-unreturnedAmountOf(payment));
-
-/**
- * Enters as much as the payment still holds, and gives the rest: what the customer got beyond what they paid. If `twin`
- * has paid the same refund, the part that is not overpaid opens a case of its own.
- */
+/** Enters as much as the payment still holds, and gives the rest: what the customer got beyond what they paid. */
 async function recordWhatFits(
   ctx: WriteContext,
   { refundId, paymentId, twin }: { refundId: string; paymentId: string; twin?: Refund },
@@ -75,12 +67,7 @@ async function recordWhatFits(
   const refund = await findRefund(ctx.tx, ctx.actor, refundId);
   const before = await ctx.tx.payment.findUniqueOrThrow({ where: { id: paymentId } });
   const wanted = (items: readonly Item[]): Wanted => amountsToRepeat(refund, items);
-  const { payment, refund: entry, excess } = await bookLatePayment(ctx, before, refund, { ...found, wanted });
-  if (twin && entry) {
-    const amount = least(found.amount, twin.amount) - (overpaidOf(payment) - overpaidOf(before));
-    await flagPaidTwice(ctx, payment, { amount, refundIds: [twin.id, entry.id] });
-  }
-  return excess;
+  return (await bookLatePayment(ctx, before, refund, { ...found, wanted, twin })).excess;
 }
 
 /** Makes the balance true when the provider has paid a locked refund for which, by our record, no call is out. */

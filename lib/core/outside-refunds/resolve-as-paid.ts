@@ -13,7 +13,7 @@ import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { bookMoneyOut } from "./book-money-out";
 import { findingSchema } from "./evidence";
 import { findLineInDoubt, keepLines } from "./line-in-doubt";
-import { amountProviderSaid } from "./provider-said";
+import { amountProviderSaid, wasPaidByTwoSends } from "./provider-said";
 import { requireNoSendOut } from "./refund-standing";
 
 export const resolveAsPaidSchema = findingSchema.extend(enteredReferenceShape);
@@ -41,7 +41,8 @@ export async function succeedOnEvidence(
     fields: { bankReference, resultCode: null, resultMessage: null },
   });
   if (surplus <= 0n) return paid;
-  const rest = { amount: surplus, origin: { source: "surplus", key: refund.id }, evidence, refundedAt };
+  const twin = (await wasPaidByTwoSends(ctx.tx, refund)) ? paid : undefined;
+  const rest = { amount: surplus, twin, origin: { source: "surplus", key: refund.id }, evidence, refundedAt };
   return { ...paid, payment: (await bookMoneyOut(ctx, paid.payment, rest)).payment };
 }
 
@@ -62,7 +63,7 @@ export async function resolveAsPaidIn(
   return succeedOnEvidence(ctx, paid, { ...finding, refundedAt });
 }
 
-/** Settles an unknown or pending refund as paid. It frees no money, so one person is enough. */
+/** Resolves an unknown or pending refund as paid. It frees no money, so one person is enough. */
 export function resolveAsPaid(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & Finding,

@@ -19,9 +19,9 @@ export interface Addition extends NewPayment {
   /** The retired payment that has its reference, and those that have another of its ids. */
   replaces?: string;
   displaces: string[];
-  /** Known once it is recorded: the payment that it seems to repeat, and whether earlier files or records had news of it. */
+  /** Known once it is recorded: the payment that it seems to repeat, and whether files, notices or earlier records told of it. */
   duplicateOf?: string;
-  hadWaitingLines?: boolean;
+  hasHistory?: boolean;
 }
 
 export type PaymentCheck =

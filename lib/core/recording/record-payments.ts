@@ -4,6 +4,7 @@ import { findLikelyDuplicates, flagDuplicate } from "@/lib/core/payments/duplica
 import { lockPaymentsOf, lockProviderItemIds, readItems } from "@/lib/core/payments/find-payment";
 import { type PaymentInput, paymentInputSchema, withMaskedText } from "@/lib/core/payments/payment-input";
 import { linesOf } from "@/lib/core/payments/payment-lines";
+import { weighEarlyNotices } from "@/lib/core/sending/record-provider-notice";
 import type { Reader } from "@/lib/db/database";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -51,9 +52,10 @@ export async function recordPayments(
   const sales = added.map((rows) => ({ ...rows.payment, items: rows.items }));
   const inherited = await linkEarlierRecords(ctx, sales);
   const awaited = await bookWaitingLines(ctx, { partnerId, payments, importId });
+  const noticed = await weighEarlyNotices(ctx, payments);
   for (const addition of additions) {
     addition.duplicateOf = duplicates.get(addition.id)?.reference;
-    addition.hadWaitingLines = awaited.has(addition.id) || inherited.has(addition.id);
+    addition.hasHistory = [awaited, inherited, noticed].some((ids) => ids.has(addition.id));
   }
   return checks;
 }

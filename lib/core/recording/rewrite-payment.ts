@@ -6,6 +6,7 @@ import { readItems } from "@/lib/core/payments/find-payment";
 import { closeCase, readOpenCases } from "@/lib/core/payments/payment-cases";
 import { setSaleCheck } from "@/lib/core/payments/sale-cases";
 import { updateCasesAndHoldById } from "@/lib/core/payments/update-cases-and-hold";
+import { weighEarlyNotices } from "@/lib/core/sending/record-provider-notice";
 import type { Tx } from "@/lib/db/database";
 import type { Item, Payment, PaymentStatus } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
@@ -81,6 +82,7 @@ export async function afterSaleChanged(ctx: WriteContext, before: Payment, after
   if (!wasPaid(before) || before.providerReference !== after.providerReference) {
     await bookWaitingLines(ctx, { partnerId: after.partnerId, payments: [after] });
   }
+  if (!after.retiredAt) await weighEarlyNotices(ctx, [after]);
   return updateCasesAndHoldById(ctx, after.id);
 }
 

@@ -87,6 +87,24 @@ describe.each(["paytalya", "payporter", "iyzico"] as const)("a signed notice fro
     expect(await countAttention(t.desk.db.read)).toBe(1);
   });
 
+  test.each(["recorded", "corrected"])("that comes before its sale is %s holds it then", async (way) => {
+    const { t, provider, partner } = await connectedDesk(name);
+    provider.addSale({ id: "early", amount: 50_00, paidAt: new Date(0) });
+    provider.ledger.enter({ saleId: "early", amount: 10_00 }, "paid");
+    await provider.callBack();
+    const ids = { providerReference: "early", orderId: "order-early" };
+    const onOtherAccount = await t.addPayment(ids);
+    const payment = await t.addPayment({ partner, amount: 50_00, ...(way === "recorded" && ids) });
+    const life = lifeOf(t, payment.id);
+    if (way === "corrected") await life.correct(ids, partner.actor);
+
+    expect([(await life.read()).hold, onOtherAccount.hold]).toEqual(["provider_notice", null]);
+    expect(await countAttention(t.desk.db.read)).toBe(1);
+    await record(t, payment, 10_00);
+    expect(await countAttention(t.desk.db.read)).toBe(0);
+    await life.expectVerified();
+  });
+
   test("about a sale that we lack needs attention until finance closes it", async () => {
     const { t, provider } = await connectedDesk(name);
     provider.addSale({ id: "elsewhere", amount: 50_00, paidAt: new Date(0) });

@@ -8,7 +8,8 @@ import { findRefund } from "@/lib/core/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { Reader } from "@/lib/db/database";
-import type { Payment, ProviderNotice, Refund } from "@/lib/db/models";
+import { findInSlices } from "@/lib/db/find-in-slices";
+import type { Payment, Prisma, ProviderNotice, Refund } from "@/lib/db/models";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { PROVIDER } from "@/lib/platform/permissions/actor";
 import { idOf } from "./act-on-callback";
@@ -60,7 +61,7 @@ async function disputeFailed(
 
 /** Counts notices against the refunds that they could be about: "open" if only an open one is left for this. */
 function fitOf(
-  { paid, money, retry }: Notice,
+  { paid, money, retry }: Pick<Notice, "paid" | "money" | "retry">,
   earlier: readonly ProviderNotice[],
   refunds: readonly Refund[],
 ): "fits" | "open" | "none" {
@@ -83,7 +84,7 @@ function fitOf(
 async function weigh(
   ctx: WriteContext,
   payment: Payment,
-  notice: Notice & { paid: boolean },
+  notice: Pick<Notice, "money" | "retry"> & { paid: boolean },
   { earlier, refunds }: { earlier: ProviderNotice[]; refunds: Refund[] },
 ): Promise<void> {
   const failed = refunds.findLast(({ status, attemptId }) => status === "failed" && attemptId);
@@ -136,4 +137,39 @@ export function recordProviderNotice({ desk, account }: Callback<unknown>, notic
       await weigh(ctx, payment, { ...notice, paid }, { earlier, refunds });
     }
   });
+}
+
+/** Weighs the open notices that came before these payments, which are new or locked. Gives the ids that had any. */
+export async function weighEarlyNotices(
+  ctx: WriteContext,
+  payments: readonly Pick<
+    Prisma.PaymentCreateManyInput,
+    "id" | "providerAccountId" | "providerReference" | "orderId"
+  >[],
+): Promise<Set<string>> {
+  const { tx } = ctx;
+  const weighed = new Set<string>();
+  if (!(await tx.providerNotice.findFirst({ where: { isOpen: true }, select: { id: true } }))) return weighed;
+  const references = payments.flatMap(({ providerReference, orderId }) =>
+    [providerReference ?? [], orderId ?? []].flat(),
+  );
+  const notices = await findInSlices([...new Set(references)], (slice) =>
+    tx.providerNotice.findMany({ where: { isOpen: true, reference: { in: slice } }, orderBy: { id: "asc" } }),
+  );
+  for (const { id, providerAccountId, reference, paid, amount, currency } of notices) {
+    const ofAccount = payments.filter((payment) => payment.providerAccountId === providerAccountId);
+    const paymentId = (
+      ofAccount.find(({ providerReference }) => providerReference === reference) ??
+      ofAccount.find(({ orderId }) => orderId === reference)
+    )?.id;
+    if (!paymentId) continue;
+    const earlier = await tx.providerNotice.findMany({ where: { paymentId } });
+    await tx.providerNotice.updateMany({ where: { id }, data: { paymentId, isOpen: false } });
+    const payment = await tx.payment.findUniqueOrThrow({ where: { id: paymentId } });
+    const refunds = await tx.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
+    const money = amount !== null && currency !== null ? { amount, currency } : undefined;
+    await weigh(ctx, payment, { paid, money }, { earlier, refunds });
+    weighed.add(paymentId);
+  }
+  return weighed;
 }

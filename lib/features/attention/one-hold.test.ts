@@ -94,9 +94,9 @@ describe("one hold", () => {
   });
 
   test.each([
-    ["succeeded", 8000_00],
-    ["declined", 4000_00],
-  ])("counts an earlier send that was paid beside a second that %s", async (outcome, refunded) => {
+    ["succeeded", 8000_00, [{ kind: "paid_twice", amount: 4000_00n }]],
+    ["declined", 4000_00, []],
+  ])("counts an earlier send that was paid beside a second that %s", async (outcome, refunded, cases) => {
     const life = await answered({ outcome: "not_sent", cause: "rate_limit" });
     const { t, id: paymentId, refundId } = life;
     const { attemptId } = await t.refund(refundId);
@@ -107,6 +107,7 @@ describe("one hold", () => {
 
     await resolveAsPaid(t.desk, life.finding);
     expect(await life.read()).toMatchObject({ refunded, hold: null });
+    expect(await life.openCases()).toMatchObject(cases);
   });
 
   test("a repeat that comes after the provider's payment was accepted needs an approval", async () => {

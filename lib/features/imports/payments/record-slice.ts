@@ -40,17 +40,17 @@ async function finishNew(
   context: ImportContext,
   { result, addition }: { result: PaymentResult; addition: Addition },
 ): Promise<PaymentResult> {
-  const { id, input, providerAccountId, duplicateOf, hadWaitingLines } = addition;
+  const { id, input, providerAccountId, duplicateOf, hasHistory } = addition;
   const facts = { paymentId: id, duplicateOf, ...factsOfAccount(context, input, providerAccountId) };
   const news = reportedReturnsOf(context, result.work ?? {});
   if (news && !wasPaid(input)) await keepLines(ctx, context, named(input), news);
-  if (!wasPaid(input) || (!news && !hadWaitingLines)) {
+  if (!wasPaid(input) || (!news && !hasHistory)) {
     return withOutcome(result, "done", { refundable: Number(refundableOf(balanceOf(input))), ...facts });
   }
 
   const payment = await ctx.tx.payment.findUniqueOrThrow({ where: { id } });
   const steps = news
-    ? planReportedReturns(hadWaitingLines ? await booksOf(ctx, payment) : emptyBooks(payment), news)
+    ? planReportedReturns(hasHistory ? await booksOf(ctx, payment) : emptyBooks(payment), news)
     : [];
   const { refunded } = await bookSteps(ctx, payment, steps, context);
   return withOutcome(result, "done", {

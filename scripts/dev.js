@@ -95,7 +95,8 @@ function onChange() {
         watchSources();
         return catchUp();
       })
-      .catch((error) => console.error(`${error.message.split("\n")[0]}\nWaiting for your next edit.`));
+      .catch((error) => console.error(`${error.message.split("\n")[0]}\nWaiting for your next edit.`))
+      .finally(door.giveUp);
   }, QUIET_MS);
 }
 

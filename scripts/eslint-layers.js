@@ -13,9 +13,11 @@ function folderOfImport(root, folder, specifier) {
   return isFolder ? path : posix.dirname(path);
 }
 
+const layerOf = (layers, folder) => layers.findLastIndex((layer) => `${folder}/`.startsWith(`${layer}/`));
+
 const graphs = new Map();
 
-/** Which folders each folder imports. Read once for a run of ESLint. */
+/** Which folders of its own layer each folder imports. Read once for a run of ESLint. */
 function graphOf(root, layers) {
   if (graphs.has(root)) return graphs.get(root);
   const graph = new Map();
@@ -25,9 +27,12 @@ function graphOf(root, layers) {
       if (!IS_SOURCE.test(file) || file.includes("/generated/")) continue;
       const folder = posix.dirname(file);
       const targets = graph.get(folder) ?? graph.set(folder, new Set()).get(folder);
-      for (const { fileName } of ts.preProcessFile(readFileSync(posix.join(root, file), "utf8"))
-        .importedFiles)
-        targets.add(folderOfImport(root, folder, fileName));
+      const { importedFiles } = ts.preProcessFile(readFileSync(posix.join(root, file), "utf8"));
+      for (const { fileName } of importedFiles) {
+        const target = folderOfImport(root, folder, fileName);
+        // An import from another layer is right or wrong by itself, and must not make others look like a cycle.
+        if (target && layerOf(layers, target) === layerOf(layers, folder)) targets.add(target);
+      }
     }
   }
   return graphs.set(root, graph).get(root);
@@ -61,7 +66,6 @@ export const layersRule = {
       options: [layers],
     } = context;
     const folder = posix.dirname(relative(root, context.filename).replaceAll(sep, "/"));
-    const layerOf = (path) => layers.findLastIndex((layer) => `${path}/`.startsWith(`${layer}/`));
 
     function check({ source: node }) {
       const target = typeof node?.value === "string" && folderOfImport(root, folder, node.value);
@@ -69,7 +73,7 @@ export const layersRule = {
       if (!target || target === folder || target === ".") return;
       const report = (messageId, data) => context.report({ node, messageId, data });
       if (node.value.startsWith("../")) return report("parent");
-      const [from, to] = [layerOf(folder), layerOf(target)];
+      const [from, to] = [layerOf(layers, folder), layerOf(layers, target)];
       if (to < 0) return report("outside", { folder: target });
       if (to < from) return report("upwards", { from: layers[from], to: layers[to] });
       const chain = chainBetween(graphOf(root, layers), target, folder);
@@ -78,7 +82,7 @@ export const layersRule = {
 
     return {
       Program(node) {
-        if (layerOf(folder) < 0) context.report({ node, messageId: "outside", data: { folder } });
+        if (layerOf(layers, folder) < 0) context.report({ node, messageId: "outside", data: { folder } });
       },
       ImportDeclaration: check,
       ImportExpression: check,

@@ -62,3 +62,9 @@ export function pendingMigrations(
   }
   return known.filter(({ name }) => !applied.some((row) => row.migration_name === name));
 }
+
+/** A database's own message does not say which migration it is about. */
+export function migrationFailed(name: string, cause: unknown): Error {
+  const message = cause instanceof Error ? cause.message : String(cause);
+  return new Error(`Migration ${name} failed, so nothing was migrated: ${message}`, { cause });
+}

@@ -1,7 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import pg from "pg";
-import { type AppliedMigration, pendingMigrations, readMigrations } from "@/lib/db/migrations";
+import {
+  type AppliedMigration,
+  migrationFailed,
+  pendingMigrations,
+  readMigrations,
+} from "@/lib/db/migrations";
 import { packageRoot } from "@/lib/db/package-root";
 import { inLongTransaction } from "./connect";
 
@@ -61,7 +66,7 @@ export function migratePostgres(url: string): Promise<string> {
       `SELECT migration_name, checksum FROM "_prisma_migrations"`,
     );
     for (const { name, sql, checksum } of pendingMigrations(migrations, rows)) {
-      await client.query(sql);
+      await client.query(sql).catch((error: unknown) => Promise.reject(migrationFailed(name, error)));
       await client.query(
         `INSERT INTO "_prisma_migrations" (id, checksum, migration_name, finished_at, applied_steps_count)
          VALUES ($1, $2, $3, now(), 1)`,

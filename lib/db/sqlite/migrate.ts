@@ -1,6 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type BetterSqlite3 from "better-sqlite3";
-import { type AppliedMigration, copyBefore, type Migration, pendingMigrations } from "@/lib/db/migrations";
+import {
+  type AppliedMigration,
+  copyBefore,
+  type Migration,
+  migrationFailed,
+  pendingMigrations,
+} from "@/lib/db/migrations";
 import { copySqlite } from "./copy-file";
 
 /** Prisma's own table, so that its command line can take over where its engine is available. */
@@ -59,7 +65,11 @@ export function migrate(
   const applyAll = sqlite.transaction(() => {
     // Another process may have migrated while this one waited for the lock.
     for (const { name, sql, checksum } of pendingMigrations(migrations, history.all())) {
-      sqlite.exec(sql);
+      try {
+        sqlite.exec(sql);
+      } catch (error) {
+        throw migrationFailed(name, error);
+      }
       record.run(randomUUID(), checksum, name);
     }
     requireWholeReferences(sqlite);

@@ -63,6 +63,7 @@ test("a migration that breaks a reference changes nothing, and foreign keys are 
   const { sqlite, apply } = await databaseWithRows();
   const before = contentsOf(sqlite);
   expect(() => apply(`DELETE FROM "Item"`)).toThrow(/Nothing was migrated.*missing row of Item/);
+  expect(() => apply(`DELETE FROM "Itme"`)).toThrow(/^Migration \S+ failed.*no such table: Itme/);
   expect(contentsOf(sqlite)).toEqual(before);
   expect(sqlite.pragma("foreign_keys", { simple: true })).toBe(1);
 });

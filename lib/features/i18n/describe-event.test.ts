@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { CaseKind, CaseOutcome } from "@/lib/db/models";
 import { TYPES_OF_KIND } from "@/lib/features/audit-log/audit-kinds";
+import { PLAIN_FIELDS } from "@/lib/features/provider-accounts/account-input";
 import { AUDIT_SAMPLES } from "@/tests/support/audit-samples";
 import { describeEvent } from "./describe-event";
 import { LOCALES } from "./locale";
@@ -171,4 +172,8 @@ test.each(LOCALES)("in %s, a damaged event says so, and no sound one does", (loc
     damagedEvent,
   ]);
   for (const type of TYPES) expect(wordsOf(type, locale), type).not.toContain(damagedEvent);
+});
+
+test.each(LOCALES)("each field of a provider account has a name in the audit log in %s", (locale) => {
+  expect(Object.keys(MESSAGES[locale].audit.fields)).toEqual(expect.arrayContaining([...PLAIN_FIELDS]));
 });

@@ -4,6 +4,7 @@ import type { Desk } from "@/lib/platform/context/desk";
 import type { Answer } from "./answer";
 import type { SaleReading } from "./check-sale";
 import type { NextRequest } from "./extend-call";
+import type { SaleSource } from "./sale-source";
 import type { SettingsField } from "./settings-fields";
 
 /** What it takes to talk to a provider. */
@@ -81,6 +82,8 @@ export interface Connector<Settings = unknown> {
   lookUp(call: ConnectorCall<Settings>): Promise<Answer>;
   /** Reads the sale before its first refund is sent. Left out when the provider offers no such look-up. */
   readSale?(request: SaleRequest<Settings>): Promise<SaleReading>;
+  /** Left out when the provider lets no sales be read. */
+  sales?: SaleSource<Settings>;
   /** Moves no money. */
   testConnection(connection: Connection<Settings>): Promise<ConnectionTest>;
 }

@@ -83,6 +83,8 @@ export const TYPES_OF_KIND = {
     "account.updated",
     "account.test_proposed",
     "account.marked_test",
+    "account.sync_on",
+    "account.sync_off",
     "account.paused",
     "account.resumed",
     "account.notice_closed",

@@ -16,6 +16,9 @@ export interface AccountAuditEvents {
   };
   /** `reference` is the provider's, of a sale that we lack. */
   "account.notice_closed": AccountFacts & { reference: string | null; evidence: string };
+  /** Also when its days or its partner change. */
+  "account.sync_on": AccountFacts & { days: number; partnerId: string };
+  "account.sync_off": AccountFacts;
   "account.paused": AccountFacts;
   "account.resumed": AccountFacts;
 }

@@ -55,6 +55,7 @@ export function newFileJob(
     leasedUntil: null,
     purgeAt: addMs(now, KEEP_UNCONFIRMED_MS),
     undoneAt: null,
+    isDaily: false,
     createdAt: now,
   };
 }

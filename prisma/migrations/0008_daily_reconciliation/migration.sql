@@ -1,0 +1,24 @@
+ALTER TABLE "FileJob" ADD COLUMN "isDaily" BOOLEAN NOT NULL DEFAULT false;
+
+CREATE TABLE "ListedReturn" (
+  "providerAccountId" TEXT NOT NULL,
+  "saleId" TEXT NOT NULL,
+  "key" TEXT NOT NULL,
+  "date" TEXT NOT NULL,
+  "data" TEXT NOT NULL,
+  PRIMARY KEY ("providerAccountId", "saleId", "key")
+);
+CREATE INDEX "ListedReturn_providerAccountId_date_idx" ON "ListedReturn" ("providerAccountId", "date");
+
+CREATE TABLE "ReconciledDay" (
+  "providerAccountId" TEXT NOT NULL,
+  "date" TEXT NOT NULL,
+  "fileId" TEXT NOT NULL,
+  "version" INTEGER NOT NULL,
+  "isOutdated" BOOLEAN NOT NULL,
+  "openDifferences" INTEGER NOT NULL,
+  "comparedAt" DATETIME NOT NULL,
+  PRIMARY KEY ("providerAccountId", "date")
+);
+CREATE UNIQUE INDEX "ReconciledDay_fileId_key" ON "ReconciledDay" ("fileId");
+CREATE INDEX "ReconciledDay_openDifferences_idx" ON "ReconciledDay" ("openDifferences");

@@ -1,6 +1,7 @@
 import { createHmac } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
-import type { Entry, Ledger, Order, Refused } from "./ledger";
+import { LosslessNumber } from "lossless-json";
+import type { Entry, Ledger, Order, Refused, Sale } from "./ledger";
 
 export interface Seen {
   method: string;
@@ -31,6 +32,8 @@ export interface Dialect {
   reviews?(order: Order): boolean;
   route(request: Seen): Response | { order: Order; respond(outcome: Outcome): Response };
   webhookOf?(entry: Entry): Webhook;
+  /** Tells of a sale that has been paid. */
+  saleWebhookOf?(sale: Sale): Webhook;
   /** Makes the tokens that it has issued worthless. */
   revokeTokens?(): void;
 }
@@ -51,3 +54,10 @@ export function kurusOf(lira: unknown): number | undefined {
 export function textOf(value: unknown): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
+
+/** An id as the ledger's `listing` has it written. */
+export function wireId({ listing }: Ledger, id: string): string | LosslessNumber {
+  return listing.idsAsNumbers && /^[1-9]\d*$/.test(id) ? new LosslessNumber(id) : id;
+}
+
+export const GARBLED = "n/a";

@@ -1,5 +1,16 @@
-import { type CreateDialect, hmac, kurusOf, type Outcome, type Response, type Seen, textOf } from "./dialect";
-import type { Entry, Ledger, Order, Sale } from "./ledger";
+import {
+  type CreateDialect,
+  GARBLED,
+  hmac,
+  kurusOf,
+  type Outcome,
+  type Response,
+  type Seen,
+  textOf,
+  type Webhook,
+  wireId,
+} from "./dialect";
+import { basketOf, dateOf, type Entry, type Ledger, type Order, type Sale, wallTimeOf } from "./ledger";
 
 const settings = { apiKey: "sample-iyzico-key", secretKey: "sample-iyzico-secret" };
 
@@ -60,9 +71,13 @@ function respond(outcome: Outcome): Response {
   });
 }
 
+/** As in iyzico's sample, the Z is false: the time is Istanbul's. */
+const createdDateOf = (time: Date): string => `${wallTimeOf(time)}Z`;
+
 /** Every request gets a row, paid or not. */
-function rowOf({ amount, sale, status }: Entry): object {
+function rowOf({ amount, sale, status, createdAt }: Entry): object {
   return {
+    createdDate: createdDateOf(createdAt),
     refundPrice: amount / 100,
     refundStatus: status === "paid" ? 1 : 0,
     currencyCode: sale.currency,
@@ -74,11 +89,21 @@ function rowOf({ amount, sale, status }: Entry): object {
 function reportOf(ledger: Ledger, sale: Sale): object {
   const entries = ledger.entriesOf(sale);
   const refunded = ledger.total(sale, ["paid"]);
-  const itemIds = sale.items.length > 0 ? sale.items.map(({ id }) => id) : [`${sale.id}-basket`];
+  const itemIds = basketOf(sale).map(({ id }) => id);
   return {
-    paymentId: sale.id,
+    paymentId: wireId(ledger, sale.id),
     paymentStatus: 1,
-    paidPrice: sale.amount / 100,
+    fraudStatus: 1,
+    phase: "AUTH",
+    basketId: sale.orderId,
+    paymentConversationId: sale.orderId,
+    createdDate: createdDateOf(sale.paidAt),
+    installment: 1,
+    binNumber: "454360",
+    lastFourDigits: "4242",
+    cardType: "CREDIT_CARD",
+    cardAssociation: "VISA",
+    paidPrice: sale.isGarbled ? GARBLED : sale.amount / 100,
     currency: sale.currency,
     paymentRefundStatus:
       refunded === 0 ? "NOT_REFUNDED" : refunded < sale.amount ? "PARTIALLY_REFUNDED" : "TOTALLY_REFUNDED",
@@ -86,12 +111,81 @@ function reportOf(ledger: Ledger, sale: Sale): object {
       .filter(({ method }) => method === "void")
       .map((entry) => ({ refundId: entry.id, cancelConversationId: entry.tag, ...rowOf(entry) })),
     itemTransactions: itemIds.map((paymentTransactionId) => ({
-      paymentTransactionId,
+      paymentTransactionId: wireId(ledger, paymentTransactionId),
       paidPrice: (sale.items.find(({ id }) => id === paymentTransactionId) ?? sale).amount / 100,
       refunds: entries
         .filter(({ method, itemId = itemIds[0] }) => method === "credit" && itemId === paymentTransactionId)
         .map((entry) => ({ refundTxId: entry.id, refundConversationId: entry.tag, ...rowOf(entry) })),
     })),
+  };
+}
+
+interface Line {
+  sale: Sale;
+  item: Sale["items"][number];
+  entry?: Entry;
+}
+
+const linesOfSales = new WeakMap<readonly Sale[], Line[]>();
+
+/** A row for each item that was sold on the date, and then one for each refund or cancel that was paid on it. */
+function linesOn(ledger: Ledger, date: string): Line[] {
+  const sales = ledger.salesOn(date);
+  const sold =
+    linesOfSales.get(sales) ?? sales.flatMap((sale) => basketOf(sale).map((item) => ({ sale, item })));
+  linesOfSales.set(sales, sold);
+  const returned = ledger.entries
+    .filter(({ status, createdAt }) => status === "paid" && dateOf(createdAt) === date)
+    .map((entry) => {
+      const { sale, amount, itemId = basketOf(sale)[0]?.id ?? "" } = entry;
+      return { sale, item: { id: itemId, amount }, entry };
+    });
+  return returned.length > 0 ? sold.concat(returned) : sold;
+}
+
+function transactionOf(ledger: Ledger, { sale, item, entry }: Line): object {
+  return {
+    transactionType: entry ? { void: "CANCEL", credit: "REFUND" }[entry.method] : "PAYMENT",
+    transactionDate: wallTimeOf(entry?.createdAt ?? sale.paidAt).replace("T", " "),
+    // Nothing says that this is the refundTxId of the details.
+    transactionId: entry ? `tx-${entry.id}` : wireId(ledger, item.id),
+    transactionStatus: 2,
+    paymentId: wireId(ledger, sale.id),
+    paymentTxId: wireId(ledger, item.id),
+    paymentPhase: "AUTH",
+    conversationId: entry ? entry.tag : sale.orderId,
+    basketId: sale.orderId,
+    price: item.amount / 100,
+    paidPrice: sale.isGarbled ? GARBLED : item.amount / 100,
+    transactionCurrency: sale.currency,
+    installment: 1,
+  };
+}
+
+function dailyReport(ledger: Ledger, query: URLSearchParams): Response {
+  const [date, currentPage] = [query.get("transactionDate") ?? "", Number(query.get("page"))];
+  if (!/^\d{4}-\d\d-\d\d$/.test(date) || !(currentPage >= 1)) return fail(["11", "Geçersiz istek"]);
+  const lines = linesOn(ledger, date);
+  if (lines.length === 0) return succeed({ transactions: [] });
+  const { pageSize } = ledger.listing;
+  const transactions = ledger
+    .page(lines, (currentPage - 1) * pageSize)
+    .map((line) => transactionOf(ledger, line));
+  return succeed({ transactions, currentPage, totalPageCount: Math.ceil(lines.length / pageSize) });
+}
+
+/** `iyziReferenceCode` is not signed. */
+export function iyzicoWebhook(
+  sale: Sale,
+  iyziEventType: string,
+  status: string,
+  iyziReferenceCode: string,
+): Webhook {
+  const event = { iyziEventType, paymentId: sale.id, paymentConversationId: sale.orderId, status };
+  const signature = hmac(settings.secretKey, settings.secretKey + Object.values(event).join(""));
+  return {
+    headers: { "X-IYZ-SIGNATURE-V3": signature },
+    body: JSON.stringify({ ...event, merchantId: 1, iyziReferenceCode }),
   };
 }
 
@@ -113,10 +207,13 @@ export const iyzico: CreateDialect = (ledger) => ({
     const refusal = checkSignature(request);
     if (refusal) return refusal;
     const sale = ledger.sales.get(query.get("paymentId") ?? textOf(json.paymentId) ?? "");
-    if (path === "/v2/reporting/payment/details" && request.headers["content-type"] !== "application/json")
+    if (path.startsWith("/v2/reporting/") && request.headers["content-type"] !== "application/json")
       return fail(["11", "Geçersiz istek"]);
-    if (path === "/v2/reporting/payment/details")
-      return succeed({ payments: sale ? [reportOf(ledger, sale)] : [] });
+    if (path === "/v2/reporting/payment/transactions") return dailyReport(ledger, query);
+    if (path === "/v2/reporting/payment/details") {
+      const sales = sale ? [sale] : ledger.salesOfOrder(query.get("paymentConversationId"));
+      return succeed({ payments: sales.map((one) => reportOf(ledger, one)) });
+    }
     if (path === "/payment/detail") {
       if (!sale) return fail(["5087", REFUSALS.no_sale[1]]);
       return succeed({ paymentId: sale.id, paidPrice: sale.amount / 100, currency: sale.currency });
@@ -126,16 +223,7 @@ export const iyzico: CreateDialect = (ledger) => ({
   },
   webhookOf({ id, sale, status }) {
     const word = status === "paid" ? "SUCCESS" : "FAILURE";
-    const event = {
-      iyziEventType: `REFUND_RETRY_${word}`,
-      paymentId: sale.id,
-      paymentConversationId: sale.orderId,
-      status: word,
-    };
-    const signature = hmac(settings.secretKey, settings.secretKey + Object.values(event).join(""));
-    return {
-      headers: { "X-IYZ-SIGNATURE-V3": signature },
-      body: JSON.stringify({ ...event, merchantId: 1, iyziReferenceCode: id }),
-    };
+    return iyzicoWebhook(sale, `REFUND_RETRY_${word}`, word, id);
   },
+  saleWebhookOf: (sale) => iyzicoWebhook(sale, "PAYMENT_API", "SUCCESS", `event-${sale.id}`),
 });

@@ -9,6 +9,18 @@ export interface Sale {
   paidAt: Date;
   orderId: string;
   items: { id: string; amount: number }[];
+  /** Its amount is shown as something that is no number. */
+  isGarbled?: boolean;
+}
+
+/** How a provider writes its lists. None of them documents this. */
+export interface Listing {
+  /** Rows on a page, whatever the caller asks for. */
+  pageSize: number;
+  /** Ids that are all digits go as JSON numbers. */
+  idsAsNumbers: boolean;
+  /** Each page starts with the last row of the one before, as when a row has come in between. */
+  repeatsRows: boolean;
 }
 
 /** A request to return money, as a provider has understood it. */
@@ -35,14 +47,61 @@ export interface Entry extends Order {
 
 export type Refused = "no_sale" | "too_much" | "day_end" | "too_late_to_void" | "in_progress";
 
-const ISTANBUL_DAY = new Intl.DateTimeFormat("en", { timeZone: "Europe/Istanbul", dateStyle: "short" });
+const ISTANBUL_OFFSET_MS = 3 * 60 * 60 * 1000;
+
+/** The time on the wall in Istanbul, as 2026-06-15T12:30:00. */
+export function wallTimeOf(time: Date): string {
+  return new Date(time.getTime() + ISTANBUL_OFFSET_MS).toISOString().slice(0, 19);
+}
+
+export const dateOf = (time: Date): string => wallTimeOf(time).slice(0, 10);
+
+/** A sale without items is a basket of one. */
+export function basketOf({ id, amount, items }: Sale): Sale["items"] {
+  return items.length > 0 ? items : [{ id: `${id}-basket`, amount }];
+}
 
 /** A provider's own books. They share no code with ours, so that a test can compare the two. */
 export class Ledger {
   readonly sales = new Map<string, Sale>();
   readonly entries: Entry[] = [];
+  readonly listing: Listing = { pageSize: 100, idsAsNumbers: false, repeatsRows: false };
+  #days = { of: 0, sales: new Map<string, Sale[]>(), numbers: new Map<string, number>() };
 
   constructor(readonly clock: Clock) {}
+
+  /** Made anew when the number of sales changes, so that a page of a large ledger costs little. */
+  get #index() {
+    if (this.#days.of === this.sales.size) return this.#days;
+    this.#days = { of: this.sales.size, sales: new Map(), numbers: new Map() };
+    const { sales, numbers } = this.#days;
+    for (const sale of this.sales.values()) {
+      const date = dateOf(sale.paidAt);
+      if (!sales.get(date)?.push(sale)) sales.set(date, [sale]);
+      numbers.set(sale.id, numbers.size);
+    }
+    return this.#days;
+  }
+
+  salesOn(date: string): readonly Sale[] {
+    return this.#index.sales.get(date) ?? [];
+  }
+
+  /** Its place among all sales, from 0. */
+  numberOf({ id }: Sale): number {
+    return this.#index.numbers.get(id) ?? -1;
+  }
+
+  salesOfOrder(orderId: unknown): Sale[] {
+    return [...this.sales.values()].filter((sale) => sale.orderId === orderId);
+  }
+
+  /** The rows from an offset on, as `listing` has them. */
+  page<Row>(rows: readonly Row[], offset: number, limit = Infinity): Row[] {
+    const { pageSize, repeatsRows } = this.listing;
+    const page = rows.slice(offset, offset + Math.min(limit, pageSize));
+    return repeatsRows && page.length > 0 ? [...rows.slice(Math.max(0, offset - 1), offset), ...page] : page;
+  }
 
   entriesOf(sale: Sale): Entry[] {
     return this.entries.filter((entry) => entry.sale === sale);
@@ -60,17 +119,18 @@ export class Ledger {
   }
 
   isSoldToday({ paidAt }: Sale): boolean {
-    return ISTANBUL_DAY.format(paidAt) === ISTANBUL_DAY.format(this.clock.now());
+    return dateOf(paidAt) === dateOf(this.clock.now());
   }
 
   enter(order: Order, status: Entry["status"]): Entry | Refused {
     const { saleId, itemId } = order;
-    const sale = [...this.sales.values()].find(
-      ({ id, items }) => id === saleId || items.some((item) => item.id === itemId),
-    );
+    const sale =
+      this.sales.get(saleId ?? "") ??
+      [...this.sales.values()].find((one) => basketOf(one).some(({ id }) => id === itemId));
     if (!sale) return "no_sale";
     const paid = sale.items.find(({ id }) => id === itemId)?.amount ?? sale.amount;
-    const remaining = paid - this.total(sale, ["paid", "pending"], itemId);
+    const remaining =
+      paid - this.total(sale, ["paid", "pending"], sale.items.length > 0 ? itemId : undefined);
     const amount = order.amount ?? remaining;
     if (amount <= 0 || amount > remaining) return "too_much";
     const today = this.isSoldToday(sale);

@@ -49,6 +49,13 @@ function write(response: ServerResponse, [status, body]: Response): void {
   response.writeHead(status, { "content-type": "application/json" }).end(stringify(body));
 }
 
+async function deliver({ url, headers: signed, body }: Required<Webhook>): Promise<number> {
+  const headers = { "content-type": "application/json", ...signed };
+  const response = await fetch(url, { method: "POST", headers, body });
+  await response.arrayBuffer();
+  return response.status;
+}
+
 /** A provider on loopback, with its own ledger. */
 export class StandIn {
   readonly ledger: Ledger;
@@ -60,6 +67,8 @@ export class StandIn {
   webhookUrl: string | undefined;
   /** Answers in place of the provider when it returns true. */
   intercept: ((request: Seen, response: ServerResponse) => boolean) | undefined;
+  /** Changes the answer to a request that asks for no money. */
+  rewrite: ((request: Seen, answer: Response) => Response) | undefined;
   readonly #faults: Fault[] = [];
   readonly #server = createServer((incoming, response) => {
     this.#handle(incoming, response).catch((error: unknown) =>
@@ -82,8 +91,41 @@ export class StandIn {
     return { baseUrl: this.url, ...this.dialect.settings };
   }
 
-  addSale(sale: Pick<Sale, "id" | "amount" | "paidAt"> & Partial<Sale>): void {
-    this.ledger.sales.set(sale.id, { currency: "TRY", orderId: `order-${sale.id}`, items: [], ...sale });
+  addSale(fields: Pick<Sale, "id" | "amount" | "paidAt"> & Partial<Sale>): Sale {
+    const sale = { currency: "TRY", orderId: `order-${fields.id}`, items: [], ...fields };
+    this.ledger.sales.set(sale.id, sale);
+    return sale;
+  }
+
+  /**
+   * Adds sales a second apart from `paidAt` on, or evenly from then to `until`. They have ids from 20000001, orders
+   * from ORD-1001, and one, two or three items in turn.
+   */
+  addSales(count: number, { paidAt, until }: { paidAt: Date; until?: Date }): Sale[] {
+    const stepMs = until ? (until.getTime() - paidAt.getTime()) / count : 1000;
+    const first = this.ledger.sales.size + 1;
+    return Array.from({ length: count }, (_, index) => {
+      const number = first + index;
+      const id = String(20_000_000 + number);
+      const items = Array.from({ length: 1 + ((number - 1) % 3) }, (_, line) => ({
+        id: `${id}${line + 1}`,
+        amount: 49_90 + (number % 40) * 10_00 + line * 25_00,
+      }));
+      return this.addSale({
+        id,
+        orderId: `ORD-${1000 + number}`,
+        amount: items.reduce((total, { amount }) => total + amount, 0),
+        paidAt: new Date(paidAt.getTime() + Math.floor((index * stepMs) / 1000) * 1000),
+        items,
+      });
+    });
+  }
+
+  /** Pays a refund as the provider's own panel would, and tells nobody. Without an amount, all that remains. */
+  refundInPanel(saleId: string, { amount, itemId }: { amount?: number; itemId?: string } = {}): Entry {
+    const entry = this.ledger.enter({ saleId, amount, itemId }, "paid");
+    if (typeof entry === "string") throw new Error(`The panel refused the refund: ${entry}`);
+    return entry;
   }
 
   /** One fault for each of the next requests that ask for money. `{}` lets one pass. */
@@ -105,11 +147,13 @@ export class StandIn {
   /** Reports an entry, by default the latest. Gives the receiver's status, or null if this provider has no webhook. */
   async callBack(entry?: Entry): Promise<number | null> {
     const webhook = this.webhookOf(entry);
-    if (!webhook) return null;
-    const headers = { "content-type": "application/json", ...webhook.headers };
-    const response = await fetch(webhook.url, { method: "POST", headers, body: webhook.body });
-    await response.arrayBuffer();
-    return response.status;
+    return webhook && deliver(webhook);
+  }
+
+  /** Reports a sale. Gives the receiver's status, or null if this provider has no such webhook. */
+  async announce(sale: Sale): Promise<number | null> {
+    const webhook = this.dialect.saleWebhookOf?.(sale);
+    return webhook && this.webhookUrl ? deliver({ ...webhook, url: this.webhookUrl }) : null;
   }
 
   /** After `close` it comes back on the same port. */
@@ -128,7 +172,7 @@ export class StandIn {
     this.requests.push(request);
     if (this.intercept?.(request, response)) return;
     const routed = this.dialect.route(request);
-    if (Array.isArray(routed)) return write(response, routed);
+    if (Array.isArray(routed)) return write(response, this.rewrite?.(request, routed) ?? routed);
 
     this.orders.push(request);
     const fault = this.#faults.shift() ?? {};

@@ -30,6 +30,8 @@ export interface FetchedReturn {
   type: "refund" | "cancel" | "chargeback";
   /** The id that the provider also gives in its answer to a refund, where the two are known to be the same. */
   providerRefundId: string | null;
+  /** The refund of ours that it certainly is, from a provider that echoes our request's id. */
+  refundId?: string;
   /** Null if the row has none that can be trusted. */
   amount: bigint | null;
   currency: string | null;
@@ -82,7 +84,11 @@ export type FetchedPage = (Fetched & { outcome: "read"; next: string | null }) |
 
 /** The ways in which a connector can read sales. None moves money, and each is left out where the provider lacks it. */
 export interface SaleSource<Settings> {
-  /** One page of the sales and returns of a date in the account's time zone. A sale is never split between pages. */
+  /**
+   * One page of the sales and returns of a date in the account's time zone. A sale is never split between pages, but
+   * may come twice. A return can bring its older sale along, with that sale's other returns. A page may be empty, so
+   * only a `next` of null ends the day.
+   */
   listDay?(request: PageRequest<Settings> & { date: string }): Promise<FetchedPage>;
   /** For a provider that files a return under its sale's date: one page of the returns of sales since that date. */
   listReturns?(request: PageRequest<Settings> & { salesSince: string }): Promise<FetchedPage>;

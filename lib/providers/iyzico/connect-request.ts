@@ -49,7 +49,7 @@ export function sortError(
 
 /** Signs and makes a request. iyzico says success or failure in the body, under any HTTP status. */
 export async function callIyzico<Schema extends z.ZodType>(
-  { client, settings }: HttpConnection<Settings>,
+  { client, settings }: Pick<HttpConnection<Settings>, "client" | "settings">,
   { path, notes, waitMs, ...content }: SignedRequest,
   schema: Schema,
 ): Promise<Result<z.output<Schema>>> {

@@ -8,6 +8,8 @@ import { recordProviderNotice } from "@/lib/core/sending/record-provider-notice"
 import { type HttpConnection, httpConnector } from "@/lib/providers/shared/http/http-connector";
 import { testResultOf } from "@/lib/providers/shared/http/probe";
 import { hmacHex, isSameSignature, looseText } from "@/lib/providers/shared/wire-values";
+import { listDay } from "./connect-day";
+import { find } from "./connect-details";
 import { lookUp } from "./connect-look-up";
 import { callIyzico, type Settings, settingsSchema } from "./connect-request";
 import { readSale } from "./connect-sale";
@@ -72,5 +74,6 @@ export const iyzicoConnector = httpConnector<Settings>({
   send,
   lookUp,
   readSale,
+  sales: { listDay, find },
   testConnection,
 });

@@ -18,6 +18,7 @@ export const IYZICO_PATHS = {
   cancel: "/payment/cancel",
   detail: "/payment/detail",
   report: "/v2/reporting/payment/details",
+  transactions: "/v2/reporting/payment/transactions",
   test: "/payment/test",
 } as const;
 
@@ -173,4 +174,30 @@ const reportedPaymentSchema = z.object({
 
 export const iyzicoReportSchema = iyzicoEnvelopeSchema.extend({
   payments: z.array(reportedPaymentSchema).nullish(),
+});
+
+/** What else a report tells of a payment. We read these fields, and do not serve them. */
+export const iyzicoReportedSaleSchema = reportedPaymentSchema.extend({
+  fraudStatus: looseInteger,
+  phase: looseText,
+  iyziCommissionRateAmount: looseDecimal,
+  iyziCommissionFee: looseDecimal,
+});
+
+/** A row of the daily report. `transactionType` is PAYMENT, REFUND or CANCEL. */
+export const iyzicoTransactionSchema = z.object({
+  transactionType: looseText,
+  transactionDate: looseText,
+  transactionId: looseText,
+  transactionStatus: looseInteger,
+  paymentId: looseText,
+  paymentTxId: looseText,
+  paymentPhase: looseText,
+  conversationId: looseText,
+  basketId: looseText,
+  paidPrice: looseDecimal,
+  transactionCurrency: looseText,
+  installment: looseInteger,
+  iyzicoCommission: looseDecimal,
+  iyzicoFee: looseDecimal,
 });

@@ -4,6 +4,7 @@ import { parseJson } from "@/lib/base/text/parse-json";
 import type { Exchange } from "@/lib/core/sending/answer";
 import type { Connection, ConnectorCall } from "@/lib/core/sending/connector";
 import type { NextRequest } from "@/lib/core/sending/extend-call";
+import type { FetchRequest } from "@/lib/core/sending/sale-source";
 import { type HttpRequest, sendRequest } from "./send-request";
 import { type Reply, sortResult } from "./sort-result";
 
@@ -27,8 +28,8 @@ export interface ProviderRequest extends Omit<NextRequest, "isFirst"> {
 export interface Client {
   request(request: ProviderRequest): Promise<Reply>;
   /** Keeps a value that was made or received during the call out of the record. */
-  addSecret(secret: string): void;
-  redact(text: string): string;
+  addSecret: (secret: string) => void;
+  redact: (text: string) => string;
   transcript(): Exchange[];
 }
 
@@ -50,37 +51,50 @@ function jsonOf(body: Uint8Array | string): unknown {
   }
 }
 
+/** A provider chooses the size of its pages, so a list may be longer than any other answer. */
+export const MAX_LIST_BYTES = 8 * 1024 * 1024;
+
+function secretsOf(settings: HttpSettings): Pick<Client, "addSecret" | "redact"> {
+  const secrets = Object.entries(settings).flatMap(([name, value]: [string, unknown]) =>
+    typeof value === "string" && !name.endsWith("Url") ? [value] : [],
+  );
+  return {
+    addSecret: (secret) => void (secrets.includes(secret) || secrets.push(secret)),
+    redact: (text) => hideSecrets(text, secrets),
+  };
+}
+
+function httpRequestOf(
+  settings: HttpSettings,
+  { method, path, baseUrl = settings.baseUrl, body = "", headers: given }: ProviderRequest,
+): HttpRequest {
+  const type: Record<string, string> = method === "POST" ? { "content-type": "application/json" } : {};
+  const headers = { accept: "application/json", "user-agent": "refund-desk", ...type, ...given };
+  return { method, url: new URL(baseUrl + path), headers, body };
+}
+
 export function createClient({
   desk,
   settings,
   signal,
   nextRequest,
 }: Connection<HttpSettings> & Partial<Pick<ConnectorCall<unknown>, "nextRequest">>): Client {
-  const secrets = Object.entries(settings).flatMap(([name, value]: [string, unknown]) =>
-    typeof value === "string" && !name.endsWith("Url") ? [value] : [],
-  );
+  const { addSecret, redact } = secretsOf(settings);
   const exchanges: Exchange[] = [];
-  const redact = (text: string): string => hideSecrets(text, secrets);
 
   return {
     redact,
-    addSecret: (secret) => void secrets.push(secret),
+    addSecret,
     transcript: () =>
       exchanges.map(({ request, response }) => ({ request: redact(request), response: redact(response) })),
 
-    async request({ method, path, baseUrl = settings.baseUrl, body = "", notes, waitMs, ...request }) {
+    async request(request) {
+      const { method, path, body = "", notes, waitMs } = request;
       const isFirst = exchanges.length === 0;
       if (nextRequest && (notes || !isFirst) && !(await nextRequest({ notes, waitMs, isFirst })))
         return CLAIM_LOST;
 
-      const type: Record<string, string> = method === "POST" ? { "content-type": "application/json" } : {};
-      const headers = {
-        accept: "application/json",
-        "user-agent": "refund-desk",
-        ...type,
-        ...request.headers,
-      };
-      const result = await sendRequest(desk, { method, url: new URL(baseUrl + path), headers, body }, signal);
+      const result = await sendRequest(desk, httpRequestOf(settings, request), signal);
       const json = result.kind === "answered" ? jsonOf(result.body) : undefined;
       const response =
         result.kind === "answered"
@@ -88,6 +102,23 @@ export function createClient({
           : result.message;
       exchanges.push({ request: `${method} ${path} ${redactBody(body, jsonOf(body))}`, response });
       return sortResult(result, json, desk.clock.now());
+    },
+  };
+}
+
+/** For reading sales. Each request waits for its turn, and none is recorded. */
+export function createFetchClient({ desk, settings, awaitTurn }: FetchRequest<HttpSettings>): Client {
+  return {
+    ...secretsOf(settings),
+    transcript: () => [],
+    async request(request) {
+      const outgoing = { ...httpRequestOf(settings, request), maxAnswerBytes: MAX_LIST_BYTES };
+      const result = await sendRequest(desk, outgoing, await awaitTurn());
+      return sortResult(
+        result,
+        result.kind === "answered" ? jsonOf(result.body) : undefined,
+        desk.clock.now(),
+      );
     },
   };
 }

@@ -13,6 +13,7 @@ import {
 import { otherCurrency, refuseUnlessWhole } from "@/lib/core/sending/judge-answer";
 import { fieldsOf } from "@/lib/core/sending/settings-fields";
 import { type Client, createClient, type HttpSettings } from "./client";
+import { type HttpSales, saleSourceOf } from "./http-sales";
 import { beforeSending } from "./sort-result";
 
 export interface HttpConnection<Settings> extends Connection<Settings> {
@@ -31,6 +32,7 @@ interface Definition<Settings> extends Pick<Connector<Settings>, "defaultCallsPe
   send: (call: HttpCall<Settings>) => Promise<Answer>;
   lookUp: (call: HttpCall<Settings>) => Promise<Answer>;
   readSale?: (request: HttpSaleRequest<Settings>) => Promise<SaleReading>;
+  sales?: HttpSales<Settings>;
   testConnection: (connection: HttpConnection<Settings>) => Promise<ConnectionTest>;
 }
 
@@ -104,6 +106,7 @@ export function httpConnector<Settings extends HttpSettings>({
   send,
   lookUp,
   readSale,
+  sales,
   testConnection,
   ...facts
 }: Definition<Settings>): Connector<Settings> {
@@ -112,6 +115,7 @@ export function httpConnector<Settings extends HttpSettings>({
     fields: fieldsOf(facts.settingsSchema),
     send: (call) => run(call, async (ready) => (await refuseUnwaivable(ready, readSale)) ?? send(ready)),
     readSale: readSale && ((request) => read(request, readSale)),
+    sales: sales && saleSourceOf(sales),
     async lookUp(call) {
       const answer = await run(call, lookUp);
       // A look-up that could not be made says nothing, and no provider promises that what it does not list is unpaid.

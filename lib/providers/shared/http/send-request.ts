@@ -15,6 +15,7 @@ export interface HttpRequest {
   url: URL;
   headers: Record<string, string>;
   body: string;
+  maxAnswerBytes?: number;
 }
 
 export type HttpResult =
@@ -33,13 +34,13 @@ class Interruption extends Error {
 
 export const ADDRESS_NOT_ALLOWED = "address_not_allowed";
 
-async function readAnswer(response: IncomingMessage): Promise<HttpResult> {
+async function readAnswer(response: IncomingMessage, maxBytes = MAX_ANSWER_BYTES): Promise<HttpResult> {
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of response as AsyncIterable<Buffer>) {
     length += chunk.length;
-    if (length > MAX_ANSWER_BYTES)
-      throw new Interruption("answer_too_large", `The provider's answer is over ${MAX_ANSWER_BYTES} bytes.`);
+    if (length > maxBytes)
+      throw new Interruption("answer_too_large", `The provider's answer is over ${maxBytes} bytes.`);
     chunks.push(chunk);
   }
   const { statusCode: status = 0, headers } = response;
@@ -111,7 +112,10 @@ export function sendRequest(
     signal.addEventListener("abort", giveUp);
 
     outgoing.on("error", fail);
-    outgoing.once("response", (response) => void readAnswer(response).then(finish, fail));
+    outgoing.once(
+      "response",
+      (response) => void readAnswer(response, request.maxAnswerBytes).then(finish, fail),
+    );
     outgoing.once("socket", (socket) =>
       socket.once(request.url.protocol === "https:" ? "secureConnect" : "connect", () => {
         if (outgoing.destroyed) return;

@@ -5,6 +5,7 @@ import { idOf } from "@/lib/core/sending/act-on-callback";
 import { currencyOf } from "@/lib/core/sending/judge-answer";
 import type { BadRow, FetchedSale } from "@/lib/core/sending/sale-source";
 import { commissionOf, installmentsOf, minorUnitsOf } from "@/lib/providers/shared/fetched-rows";
+import { FetchError } from "@/lib/providers/shared/http/http-sales";
 import { iyzicoTimeOf } from "./connect-details";
 import { iyzicoTransactionSchema } from "./wire";
 
@@ -25,11 +26,15 @@ export interface DayRows {
   whole: { from: number; to: number };
   payments: Map<string, Mention>;
   badRows: BadRow[];
+  /** The times of rows that name no payment, and so may be items of any sale of that time. */
+  strays: (Date | null)[];
   /** That a row's `paidPrice` is its item's, and not the payment's, is not documented. */
   pricesAreOfItems: boolean;
 }
 
-const MIDNIGHT_MARGIN_MS = 5 * SECOND_MS;
+const MAX_NAMELESS_ROWS = 1000;
+/** How far apart the times of one sale's rows may lie. */
+const SALE_SPAN_MS = 5 * SECOND_MS;
 const REPORT_LAG_MS = 2 * MINUTE_MS;
 const STATUSES = new Map<string | null, FetchedSale["status"]>([
   ["-1", "failed"],
@@ -40,10 +45,10 @@ const STATUSES = new Map<string | null, FetchedSale["status"]>([
 
 export function startDayRows(timeZone: string, [start, end]: [Date, Date], now: Date): DayRows {
   const whole = {
-    from: start.getTime() + MIDNIGHT_MARGIN_MS,
-    to: Math.min(end.getTime() - MIDNIGHT_MARGIN_MS, now.getTime() - REPORT_LAG_MS),
+    from: start.getTime() + SALE_SPAN_MS,
+    to: Math.min(end.getTime() - SALE_SPAN_MS, now.getTime() - REPORT_LAG_MS),
   };
-  return { timeZone, whole, payments: new Map(), badRows: [], pricesAreOfItems: false };
+  return { timeZone, whole, payments: new Map(), badRows: [], strays: [], pricesAreOfItems: false };
 }
 
 /** The row as a sale of one item, or null if it leaves doubt. */
@@ -86,38 +91,48 @@ function merge(
   return { ...known, items, amount: sum(items.map(({ amount }) => amount)), commission: fees };
 }
 
-/** Adds a page, and gives the ids of its payments in the order of its rows. */
-export function addRows(day: DayRows, rows: readonly unknown[]): string[] {
-  return rows.flatMap((given) => {
-    const row = iyzicoTransactionSchema.safeParse(given).data;
-    const id = idOf(row?.paymentId ?? null);
-    const isSale = row?.transactionType === "PAYMENT";
-    if (!row || !id) {
-      day.badRows.push({ saleId: null, field: "paymentId", mayBeReturn: !isSale });
-      return [];
-    }
-    const mention = day.payments.get(id) ?? {};
-    day.payments.set(id, mention);
-    if (isSale) mention.sale = merge(day, mention.sale, saleOfRow(day, id, row));
-    else if (row.transactionStatus !== "-1") {
-      const name = [row.transactionType, row.transactionId, row.paymentTxId, row.transactionDate].join(" ");
-      mention.returns = [...new Set([...(mention.returns ?? []), name])];
-    }
-    return id;
-  });
+function addRow(day: DayRows, given: unknown): string | null {
+  const row = iyzicoTransactionSchema.safeParse(given).data;
+  const id = idOf(row?.paymentId ?? null);
+  const type = row?.transactionType;
+  if (!row || !id) {
+    if (day.badRows.length === MAX_NAMELESS_ROWS)
+      throw new FetchError("unreadable", `Over ${MAX_NAMELESS_ROWS} of the day's rows name no payment.`);
+    day.badRows.push({ saleId: null, field: "paymentId", mayBeReturn: type !== "PAYMENT" });
+    if (type !== "REFUND" && type !== "CANCEL")
+      day.strays.push(iyzicoTimeOf(row?.transactionDate ?? null, day.timeZone));
+    return null;
+  }
+  const mention = day.payments.get(id) ?? {};
+  day.payments.set(id, mention);
+  if (type === "PAYMENT") mention.sale = merge(day, mention.sale, saleOfRow(day, id, row));
+  else if (row.transactionStatus !== "-1") {
+    const name = [type, row.transactionId, row.paymentTxId, row.transactionDate].join(" ");
+    mention.returns = [...new Set([...(mention.returns ?? []), name])];
+  }
+  return id;
 }
 
-/** Has the details of these payments read, whatever their rows say. */
-export function doubt({ payments }: DayRows, ids: Iterable<string>): void {
-  for (const id of ids) {
-    const mention = payments.get(id);
-    if (mention?.sale) mention.sale = null;
+export function addPage(day: DayRows, rows: readonly unknown[]): void {
+  const fresh = new Map<string, Mention>();
+  const countBefore = day.payments.size;
+  let hasMetKnown = false;
+  for (const row of rows) {
+    const id = addRow(day, row);
+    const mention = id === null ? undefined : day.payments.get(id);
+    if (!id || !mention || hasMetKnown) continue;
+    if (fresh.has(id) || day.payments.size > countBefore + fresh.size) fresh.set(id, mention);
+    else hasMetKnown = true;
   }
+  // Rows that came in while we read have pushed old ones onto this page, and may have begun on the page before.
+  const [first] = fresh.values();
+  if (hasMetKnown && first?.sale) first.sale = null;
 }
 
 /** The sale, if its rows prove it and nothing of it went back on that day. */
 export function provenSale(day: DayRows, { sale, returns }: Mention): FetchedSale | null {
-  // A row without a payment's id could be an item of any sale.
-  if (!sale || returns || day.badRows.length > 0) return null;
+  if (!sale || returns) return null;
+  if (day.strays.some((at) => !at || Math.abs(at.getTime() - sale.paidAt.getTime()) <= SALE_SPAN_MS))
+    return null;
   return sale.items.length === 1 || day.pricesAreOfItems ? sale : null;
 }

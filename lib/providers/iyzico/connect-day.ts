@@ -9,7 +9,7 @@ import { randomToken } from "@/lib/platform/context/secrets";
 import { nothingFetched } from "@/lib/providers/shared/fetched-rows";
 import { type DayRequest, FetchError, fetchErrorOf, type Page } from "@/lib/providers/shared/http/http-sales";
 import { looseInteger } from "@/lib/providers/shared/wire-values";
-import { addRows, type DayRows, doubt, type Mention, provenSale, startDayRows } from "./connect-day-rows";
+import { addPage, type DayRows, type Mention, provenSale, startDayRows } from "./connect-day-rows";
 import { readDetails } from "./connect-details";
 import { callIyzico, type Settings } from "./connect-request";
 import { IYZICO_PATHS } from "./wire";
@@ -26,8 +26,6 @@ interface Reading {
   rowsRead: number;
   /** Of each page, to notice one that comes again. */
   prints: Set<string>;
-  /** The payments of the page before. */
-  lastIds: string[];
   /** Set once the last page is in. */
   ids?: string[];
   usedAt: number;
@@ -64,7 +62,6 @@ function readingFor({ desk, account: { timeZone }, date }: Request, name: string
           pagesRead: 0,
           rowsRead: 0,
           prints: new Set(),
-          lastIds: [],
           usedAt: 0,
         };
   reading.usedAt = now.getTime();
@@ -90,25 +87,10 @@ async function gatherPage(request: Request, reading: Reading): Promise<void> {
       `The day has over ${MAX_ROWS_OF_DAY} rows or ${MAX_PAGES_OF_DAY} pages.`,
     );
 
-  const ids = addRows(reading.day, rows);
-  // Rows that come in while we read move the others, and the first sale of this page may have left some behind.
-  if (
-    page > 1 &&
-    ids[0] &&
-    !reading.lastIds.includes(ids[0]) &&
-    ids.some((id) => reading.lastIds.includes(id))
-  )
-    doubt(
-      reading.day,
-      ids.slice(
-        0,
-        ids.findIndex((id) => reading.lastIds.includes(id)),
-      ),
-    );
+  addPage(reading.day, rows);
   reading.prints.add(print);
   reading.pagesRead = page;
   reading.rowsRead += rows.length;
-  reading.lastIds = ids;
   if (rows.length === 0 || (pageCount !== null && page >= pageCount))
     reading.ids = [...reading.day.payments.keys()].sort();
 }

@@ -18,6 +18,7 @@ const TONES: Partial<Record<string, Tone>> = {
   "refund.disputed": "warning",
   "refund.noted": "accent",
   "payment.corrected": "accent",
+  "payment.joined": "accent",
   "payment.charged_back": "danger",
   "payment.excess_found": "danger",
   "payment.case_opened": "warning",

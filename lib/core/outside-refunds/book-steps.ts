@@ -1,6 +1,7 @@
 import { remainingOf, unitsLeft } from "@/lib/core/payments/breakdown";
 import { recordChargebackIn } from "@/lib/core/payments/chargebacks";
 import { closeCase, openCase } from "@/lib/core/payments/payment-cases";
+import type { CaseNotice } from "@/lib/core/payments/sale-cases";
 import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import type { Wanted } from "@/lib/core/refunds/allocate-refund";
 import type { Item, Payment } from "@/lib/db/models";
@@ -11,6 +12,7 @@ import { type Books, emptyBooks, readBooks } from "./read-books";
 import type { Question } from "./reported-returns";
 
 export interface Provenance {
+  /** For a provider's rows, the name of its account. */
   fileName: string;
   importId?: string | null;
 }
@@ -70,6 +72,12 @@ async function bookStep(
   if (step.kind === "ask") return ask(ctx, payment, step, provenance);
 
   const origin = { source: step.source, key: step.key, importId };
+  if (step.kind === "notice") {
+    await noteReported(ctx, payment.id, origin, {});
+    const data: CaseNotice = { paid: true, amount: null };
+    await openCase(ctx, payment, { kind: "provider_notice", amount: payment.amount, data, evidence });
+    return updateCasesAndHold(ctx, payment);
+  }
   if (step.kind === "counted") {
     await noteReported(ctx, payment.id, origin, step);
     return payment;

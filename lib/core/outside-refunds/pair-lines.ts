@@ -3,7 +3,7 @@ import { sum } from "@/lib/base/money/spread";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { Chargeback, Refund } from "@/lib/db/models";
 import type { Books } from "./read-books";
-import { type LedgerLine, TOTAL, UNSURE_TOTAL } from "./reported-returns";
+import { FETCHED, type LedgerLine, TOTAL, UNSURE_TOTAL } from "./reported-returns";
 
 /** A provider may book a refund some days before or after we hear of it. */
 export const BOOKING_MARGIN_MS = 3 * DAY_MS;
@@ -37,12 +37,34 @@ export function fitsInTime({ at }: LedgerLine, { refund, isTotal }: Unlisted): b
 }
 
 /** The first run of lines that adds up to the amount. Some providers list a refund item by item. */
-function runOf(lines: readonly LedgerLine[], amount: bigint): LedgerLine[] {
+function runOf<Line extends { amount: number | bigint }>(lines: readonly Line[], amount: bigint): Line[] {
   for (let [start, end, total] = [0, 0, 0n]; end < lines.length || total >= amount;) {
     if (total === amount) return lines.slice(start, end);
     total += total < amount ? BigInt(lines[end++]?.amount ?? 0) : -BigInt(lines[start++]?.amount ?? 0);
   }
   return [];
+}
+
+export function isNamedBy({ id }: LedgerLine, refund: Refund): boolean {
+  const ids = [refund.id, refundNumber(refund), refund.providerRefundId, refund.bankReference];
+  return Boolean(id) && ids.includes(id ?? "");
+}
+
+/** The refunds, booked from a provider's rows item by item, that one line of a file adds up. It uses them up. */
+export function takeFetchedParts(
+  { reported }: Books,
+  line: LedgerLine,
+  unlisted: readonly Unlisted[],
+): { refundId: string; amount: bigint }[] {
+  const isFetched = ({ id, source }: Refund): boolean =>
+    source === "outside" && reported.some((row) => row.source === FETCHED && row.refundId === id);
+  const near = unlisted.filter((ours) => ours.left > 0n && isFetched(ours.refund) && fitsInTime(line, ours));
+  const run = runOf(
+    near.map((ours) => ({ ours, amount: ours.left })),
+    BigInt(line.amount),
+  );
+  for (const { ours } of run) ours.left = 0n;
+  return run.map(({ ours, amount }) => ({ refundId: ours.refund.id, amount }));
 }
 
 /** Finds the refund of ours that each line is, surest evidence first. It uses `unlisted` up. */
@@ -62,15 +84,9 @@ export function pairRefundLines(
     }
   }
 
-  const idsOf = (refund: Refund) => [
-    refund.id,
-    refundNumber(refund),
-    refund.providerRefundId,
-    refund.bankReference,
-  ];
   const near = (free: LedgerLine[], ours: Unlisted): LedgerLine[] =>
     free.filter((line) => fitsInTime(line, ours));
-  pair((free, { refund }) => free.filter(({ id }) => id && idsOf(refund).includes(id)));
+  pair((free, { refund }) => free.filter((line) => isNamedBy(line, refund)));
   pair((free, ours) => near(free, ours).filter(({ amount }) => BigInt(amount) === ours.left));
   pair((free, ours) => runOf(near(free, ours), ours.left));
   return pairs;

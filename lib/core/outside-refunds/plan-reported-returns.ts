@@ -5,13 +5,22 @@ import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-s
 import type { PaymentCase, Refund } from "@/lib/db/models";
 import {
   fitsInTime,
+  isNamedBy,
   pairRefundLines,
+  takeFetchedParts,
   referenceOfChargeback,
   unlistedIn,
   unrecordedChargebacks,
 } from "./pair-lines";
 import type { Books } from "./read-books";
-import { type LedgerLine, type ReportedReturns, questionOf, TOTAL, UNSURE_TOTAL } from "./reported-returns";
+import {
+  FETCHED,
+  type LedgerLine,
+  type ReportedReturns,
+  questionOf,
+  TOTAL,
+  UNSURE_TOTAL,
+} from "./reported-returns";
 
 export interface Report extends Pick<LedgerLine, "key" | "at" | "id" | "items"> {
   source: string;
@@ -27,6 +36,8 @@ export type Step =
   | ({ kind: "book" } & Report)
   /** A person must say which. */
   | ({ kind: "ask"; candidates: string[] } & Report)
+  /** A provider tells of money that went back, but not of how much. */
+  | ({ kind: "notice" } & Report)
   | { kind: "chargeback"; reference: string; amount: bigint };
 
 export function amountOfSteps(steps: readonly Step[], kind: Step["kind"]): bigint {
@@ -77,6 +88,9 @@ function planLines(books: Books, source: string, given: readonly LedgerLine[]): 
       steps.push({ kind: "counted", refundId: refund.id, ...report });
       continue;
     }
+    const parts = source === FETCHED ? [] : takeFetchedParts(books, line, unlisted);
+    steps.push(...parts.map((part): Step => ({ kind: "counted", ...report, ...part })));
+    if (parts.length > 0) continue;
     const paid = unlisted.filter(
       (ours) => ours.left === amount || (ours.left > 0n && ours.isTotal && fitsInTime(line, ours)),
     );
@@ -92,6 +106,18 @@ function planLines(books: Books, source: string, given: readonly LedgerLine[]): 
     steps.push(isDoubtful ? { kind: "ask", candidates, ...report } : { kind: "book", ...report });
   }
   return steps;
+}
+
+function planWithoutAmount({ reported, refunds }: Books, lines: readonly LedgerLine[]): Step[] {
+  return lines
+    .filter(
+      ({ key, amount }) => amount === 0 && !reported.some((row) => row.source === FETCHED && row.key === key),
+    )
+    .map((line): Step => {
+      const report = { source: FETCHED, key: line.key, amount: 0n };
+      const isOurs = refunds.some((refund) => isNamedBy(line, refund));
+      return isOurs ? { kind: "counted", refundId: null, ...report } : { kind: "notice", ...report };
+    });
 }
 
 /** Books what is certainly not ours of an amount that may hold several refunds, and asks about the rest. */
@@ -160,7 +186,7 @@ function planChargebacks({ payment, chargebacks }: Books, lines: readonly Ledger
   }));
 }
 
-/** What it takes to make the books of a paid payment agree with a file. Nothing, if they do already. */
+/** What it takes to make the books of a paid payment agree with a file or a provider. Nothing, if they do already. */
 export function planReportedReturns(
   books: Books,
   { source, lines = [], refunded, chargedBack }: ReportedReturns,
@@ -174,5 +200,6 @@ export function planReportedReturns(
     ...steps,
     ...(total ? planTotal(books, steps, total) : []),
     ...planChargebacks(books, chargebacks, chargedBack),
+    ...(source === FETCHED ? planWithoutAmount(books, lines) : []),
   ];
 }

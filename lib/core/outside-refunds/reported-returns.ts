@@ -6,6 +6,9 @@ export const TOTAL = "total";
 /** The same for totals that nobody vouches for, such as that of a cancelled order. */
 export const UNSURE_TOTAL = "unsure total";
 
+/** The source of the rows that are read from a provider. */
+export const FETCHED = "provider";
+
 const refundSchema = z.object({
   /** In minor units. */
   amount: z.int(),
@@ -27,7 +30,7 @@ export const ledgerLineSchema = refundSchema.extend({
 
 export type LedgerLine = z.output<typeof ledgerLineSchema>;
 
-/** What a file says has gone back to the customer of one payment. */
+/** What a file or a provider says has gone back to the customer of one payment. */
 export interface ReportedReturns {
   source: string;
   lines?: LedgerLine[];

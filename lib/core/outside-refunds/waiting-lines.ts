@@ -11,25 +11,32 @@ import { ledgerLineSchema, type ReportedReturns } from "./reported-returns";
 
 // Months are imported in any order, so a refund can come before its sale.
 
-const waitingSchema = z.object({ line: ledgerLineSchema, fileName: z.string() });
+const waitingSchema = z.object({
+  line: ledgerLineSchema,
+  fileName: z.string(),
+  accountId: z.string().optional(),
+});
 
 export type WaitingReturns = ReportedReturns & Pick<Provenance, "fileName">;
 
 interface Waiting extends Provenance {
   partnerId: string;
   reference: string;
+  /** Empty for a provider's row that names none. */
   currency: string;
+  /** Set when `reference` is the id of a sale of this account, and nothing else. */
+  accountId?: string;
   news: ReportedReturns;
 }
 
 /** Keeps lines whose sale we lack. They stay after they are booked, for a payment that replaces a retired one. */
 export async function keepWaitingLines(tx: Tx, waiting: Waiting): Promise<void> {
-  const { partnerId, reference, currency, fileName, importId, news } = waiting;
+  const { partnerId, reference, currency, fileName, importId, accountId, news } = waiting;
   for (const line of news.lines ?? []) {
     const key = { partnerId, reference, source: news.source, key: `${line.type} ${line.key}` };
     await tx.waitingLine.upsert({
       where: { partnerId_reference_source_key: key },
-      create: { ...key, currency, importId, data: JSON.stringify({ line, fileName }) },
+      create: { ...key, currency, importId, data: JSON.stringify({ line, fileName, accountId }) },
       update: {},
     });
   }
@@ -48,13 +55,17 @@ export async function readWaitingReturns(
   for (const field of ["orderId", "providerReference", "reference"] as const) {
     for (const sale of sales) if (sale[field] && wasPaid(sale)) saleOf.set(sale[field], sale);
   }
+  const atProvider = new Map(
+    sales.filter(wasPaid).map((sale) => [`${sale.providerAccountId} ${sale.providerReference}`, sale]),
+  );
   const rows = await findInSlices([...saleOf.keys()], (references) =>
     reader.waitingLine.findMany({ where: { partnerId, reference: { in: references } } }),
   );
   for (const { reference, source, currency, data } of rows) {
-    const sale = saleOf.get(reference);
-    if (sale?.currency !== currency) continue;
-    const { line, fileName } = waitingSchema.parse(JSON.parse(data));
+    const { line, fileName, accountId } = waitingSchema.parse(JSON.parse(data));
+    const sale = accountId ? atProvider.get(`${accountId} ${reference}`) : saleOf.get(reference);
+    if (!sale || (!accountId && sale.currency !== currency)) continue;
+    if (currency && sale.currency !== currency) Object.assign(line, { type: "refund", amount: 0 });
     // An order can have several payments, and the line may be of another.
     if (reference !== sale.reference && reference !== sale.providerReference) line.unsure = true;
     const all = found.get(sale.id) ?? [];

@@ -6,7 +6,7 @@ import type { Payment, PaymentCase, PaymentStatus } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { wasPaid } from "./breakdown";
 import { readItems } from "./find-payment";
-import { closeCase, openCase } from "./payment-cases";
+import { closeCase, openCase, readOpenCases } from "./payment-cases";
 import { updateCasesAndHold } from "./update-cases-and-hold";
 
 /** A number that more payments share is no order's, but a filler such as "0". */
@@ -104,6 +104,13 @@ export async function flagDuplicate(ctx: WriteContext, id: string, other: Sale):
     other: other.reference,
   });
   await updateCasesAndHold(ctx, payment);
+}
+
+/** Asks of a new payment, once for each of these, whether the two are one sale. */
+export async function flagDoubts(ctx: WriteContext, id: string, others: readonly Sale[]): Promise<void> {
+  if (others.length === 0) return;
+  const asked = (await readOpenCases(ctx.tx, id, "duplicate")).map(otherPaymentOf);
+  for (const other of others) if (!asked.includes(other.id)) await flagDuplicate(ctx, id, other);
 }
 
 /** A flag ends with the payment that it takes for the first record. No correction ends it: one person could make that. */

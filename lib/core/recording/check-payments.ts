@@ -37,6 +37,8 @@ export interface Recording {
   accountId?: string | null;
   /** A person means these to be recorded, even if they equal a payment that was retired. */
   replacesRetired?: boolean;
+  /** Left out for a partner's call and for a person's form. */
+  from?: "provider" | "file";
 }
 
 const KNOWN = {

@@ -57,7 +57,12 @@ export function searchTextOf(input: PaymentInput): string {
 /** Every row names every column, so that many rows can share one statement. */
 export function paymentRowsOf(
   { id, input, providerAccountId, sandbox }: NewPayment & { sandbox: boolean },
-  { partner, now, importId = null }: { partner: Partner; now: Date; importId?: string | null },
+  {
+    partner,
+    now,
+    importId = null,
+    isFetched = false,
+  }: { partner: Partner; now: Date; importId?: string | null; isFetched?: boolean },
 ): PaymentRows {
   const { customer, card } = input;
   const lines = linesOf(input);
@@ -75,6 +80,9 @@ export function paymentRowsOf(
       currency: input.currency,
       amount: input.amount,
       importId,
+      fetchedAs: isFetched ? (input.providerReference ?? null) : null,
+      joinState: isFetched ? "provider_only" : null,
+      providerConfirmedAt: isFetched ? now : null,
       itemCount: lines.length,
       paidAt: input.paidAt,
       customerId: customer?.id ?? null,

@@ -7,7 +7,7 @@ import { linesOf, type PaymentLine, shareOut } from "@/lib/core/payments/payment
 import type { Reader } from "@/lib/db/database";
 import type { Item, Payment } from "@/lib/db/models";
 
-const NOTHING_TAKEN = { refunded: 0n, reserved: 0n, refundedQuantity: 0, reservedQuantity: 0 };
+export const NOTHING_TAKEN = { refunded: 0n, reserved: 0n, refundedQuantity: 0, reservedQuantity: 0 };
 
 const takenOf = (item: Item | undefined): bigint => (item ? item.refunded + item.reserved : 0n);
 

@@ -37,7 +37,9 @@ export async function recordPayments(
     for (const id of displaces) if (id !== replaces) await releaseIds(tx, id, { ownReference: false });
   }
 
-  const added = additions.map((addition) => paymentRowsOf(addition, { partner, now, importId }));
+  const added = additions.map((addition) =>
+    paymentRowsOf(addition, { partner, now, importId, isFetched: recording.from === "provider" }),
+  );
   const [payments, items] = [added.map((rows) => rows.payment), added.flatMap((rows) => rows.items)];
   const duplicates = await findLikelyDuplicates(tx, partnerId, payments);
   await tx.payment.createMany({ data: payments });

@@ -45,10 +45,12 @@ async function rewriteItems(tx: Tx, { payment, items: { before, after } }: Corre
   for (const { id, position } of kept.filter((item) => before[item.position]?.id !== item.id)) {
     await tx.item.updateMany({ where: { id }, data: { position: -1 - position } });
   }
-  for (const { id, position, providerReference, name, quantity, listedAmount, amount, isShipping } of kept) {
+  for (const item of kept) {
+    const { id, position, reference, providerReference, name, quantity, listedAmount, amount, isShipping } =
+      item;
     await tx.item.updateMany({
       where: { id },
-      data: { position, providerReference, name, quantity, listedAmount, amount, isShipping },
+      data: { position, reference, providerReference, name, quantity, listedAmount, amount, isShipping },
     });
   }
   const added = after.filter(({ id }) => !had?.has(id));
@@ -79,7 +81,9 @@ export async function afterSaleChanged(ctx: WriteContext, before: Payment, after
   }
   for (const twin of await reviewDuplicates(ctx, before, after))
     await linkEarlierRecords(ctx, [{ ...twin, items: await readItems(tx, twin) }]);
-  if (!wasPaid(before) || before.providerReference !== after.providerReference) {
+  const hasNewName =
+    before.providerReference !== after.providerReference || before.reference !== after.reference;
+  if (!wasPaid(before) || hasNewName) {
     await bookWaitingLines(ctx, { partnerId: after.partnerId, payments: [after] });
   }
   if (!after.retiredAt) await weighEarlyNotices(ctx, [after]);
@@ -91,16 +95,20 @@ function statusUnder({ payment, content }: CorrectionPlan): PaymentStatus {
   return stays ? payment.status : statusAt(payment.refunded, content.amount);
 }
 
-/** Carries out a plan on its locked sale. The caller writes the audit event first. */
+/** Carries out a plan on its locked sale. The caller writes the audit event first. `more` is what no correction changes. */
 export async function rewritePayment(
   ctx: WriteContext,
   plan: CorrectionPlan,
   status = statusUnder(plan),
+  more: Partial<Omit<Payment, "seq" | "id">> = {},
 ): Promise<Payment> {
   const { tx, now } = ctx;
   const { payment, content, providerAccountId, items } = plan;
   for (const id of plan.displaces) await releaseIds(tx, id, { ownReference: false });
 
+  const isSameSale =
+    (content.providerReference ?? null) === payment.providerReference &&
+    providerAccountId === payment.providerAccountId;
   const data = {
     status,
     providerAccountId,
@@ -118,6 +126,8 @@ export async function rewritePayment(
     searchText: searchTextOf(content),
     importId: null,
     updatedAt: now,
+    ...(!isSameSale && { fetchedAs: null, joinState: null, providerConfirmedAt: null }),
+    ...more,
   };
   await tx.payment.updateMany({ where: { id: payment.id }, data });
   if (items.after !== items.before) await rewriteItems(tx, plan);

@@ -70,6 +70,7 @@ async function takeFinding(
     await hold(ctx, payment, "sale_differs", finding);
     return HELD;
   }
+  await ctx.tx.payment.updateMany({ where: { id: payment.id }, data: { providerConfirmedAt: ctx.now } });
   if (payment.hold) await updateCasesAndHold(ctx, payment);
   return { waitingFor: "turn", nextActionAt: dueAt };
 }

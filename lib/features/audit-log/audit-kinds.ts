@@ -29,6 +29,7 @@ export const TYPES_OF_KIND = {
     "payment.settled",
     "payment.corrected",
     "payment.correction_proposed",
+    "payment.joined",
     "payment.retired",
     "payment.charged_back",
     "payment.chargeback_decided",

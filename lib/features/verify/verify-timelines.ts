@@ -13,7 +13,7 @@ const recordedSchema = z.object({ amount: z.int() });
 /** The amount that an event gave its payment, if it gave one. */
 function amountSetBy({ type, data }: Entry): number | null | undefined {
   if (type === "payment.recorded") return readStored("AuditEvent.data", recordedSchema, data).amount;
-  if (type !== "payment.corrected" && type !== "payment.settled") return undefined;
+  if (!["payment.corrected", "payment.settled", "payment.joined"].includes(type)) return undefined;
   const { changes = [] } = readStored("AuditEvent.data", paymentChangesSchema, data);
   return changes.flatMap((change) => (change.field === "amount" ? change.to : []))[0];
 }

@@ -25,6 +25,12 @@ export interface PaymentAuditEvents {
   };
   "payment.corrected": PaymentFacts & { comment: string; changes: FieldChange[] };
   "payment.correction_proposed": PaymentFacts & { comment: string; changes: FieldChange[] };
+  /** A shop's record and the provider's became one payment. `comment` is a person's evidence. */
+  "payment.joined": PaymentFacts & {
+    providerReference: string;
+    comment: string | null;
+    changes: FieldChange[];
+  };
   "payment.retired": PaymentFacts & { amount: number; comment: string | null };
   "payment.charged_back": PaymentFacts & { amount: number; chargeback: string; evidence: string | null };
   "payment.chargeback_decided": PaymentFacts & {

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { SyncCard } from "@/components/sync/sync-card";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
 import { useDateTime } from "@/components/ui/date-time";
@@ -98,6 +99,7 @@ export function AccountPage({ accountId }: { accountId: string }): ReactNode {
           <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,42rem)_minmax(18rem,26rem)]">
             <EditForm account={account} />
             <div className="flex min-w-0 flex-col gap-4">
+              <SyncCard accountId={account.id} />
               <HealthCard account={account} />
               <CallbacksCard account={account} />
               <PartnersCard account={account} />

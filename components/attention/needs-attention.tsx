@@ -17,6 +17,7 @@ import { AttentionTable } from "./attention-table";
 import { CasePanel } from "./case-panel";
 import { NoticeTable } from "./notice-table";
 import { PaymentCaseTable } from "./payment-case-table";
+import { StaleSyncs } from "./stale-syncs";
 
 export function NeedsAttention(): ReactNode {
   const t = useTranslations("attention");
@@ -37,13 +38,14 @@ export function NeedsAttention(): ReactNode {
         onChange={(view) => void setParams({ view, cursor: null, caseCursor: null })}
       >
         <Loaded query={query}>
-          {({ data, nextCursor, paymentCases, notices, counts }) => {
+          {({ data, nextCursor, paymentCases, notices, staleSyncs, counts }) => {
             // A later page that has been emptied still needs its way back.
             const hasCases = paymentCases.data.length > 0 || filter.caseCursor !== null;
             const hasRefunds = data.length > 0 || filter.cursor !== null;
             return (
               <div className="flex flex-col gap-4">
-                {(hasRefunds || (!hasCases && notices.length === 0)) && (
+                <StaleSyncs rows={staleSyncs} />
+                {(hasRefunds || (!hasCases && notices.length + staleSyncs.length === 0)) && (
                   <Card flush title={hasCases && t("refunds")}>
                     {data.length > 0 ? (
                       <AttentionTable

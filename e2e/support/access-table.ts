@@ -35,7 +35,7 @@ export const QUERIES = table({
   admin: `
     accounts.connectors accounts.list accounts.one attention.restored overview.firstSteps partners.accountChoices
     partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
-    webhooks.endpoints`,
+    webhooks.endpoints accounts.sync`,
 });
 
 /** Server actions, without the "Action" that ends their names. */
@@ -49,6 +49,7 @@ export const ACTIONS = table({
     recordPaid resolveAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
   admin: `
     createAccount markAsTest setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
+    setSync syncNow
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule
     addCredential createPartner renamePartner revokeCredential rotateCredential setPartnerAccounts
     addEndpoint changeEndpoint removeEndpoint resendDelivery resendUndelivered rotateEndpointSecret sendTestEvent

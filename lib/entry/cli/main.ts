@@ -6,6 +6,7 @@ import { demoCommand } from "./commands/demo";
 import { importCommand } from "./commands/import";
 import { partnerCommand } from "./commands/partner";
 import { serveCommand } from "./commands/serve";
+import { syncCommand } from "./commands/sync";
 import { userCommand } from "./commands/user";
 import { verifyCommand } from "./commands/verify";
 import { workerCommand } from "./commands/worker";
@@ -20,6 +21,7 @@ const program = new Command("refund-desk")
   .addCommand(partnerCommand())
   .addCommand(accountCommand())
   .addCommand(importCommand())
+  .addCommand(syncCommand())
   .addCommand(verifyCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand())

@@ -2,6 +2,7 @@ import { Gauge, Registry } from "prom-client";
 import { addMs, MINUTE_MS, SECOND_MS } from "@/lib/base/calendar/clock";
 import { OPEN_STATUSES } from "@/lib/core/refunds/refund-states";
 import { countLiveWorkers } from "@/lib/entry/worker/heartbeat-job";
+import { readSyncHealth } from "@/lib/features/sync/stale-syncs";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
 
@@ -107,5 +108,17 @@ export async function readMetrics(desk: Desk): Promise<Registry> {
     "Provider accounts that an admin has paused.",
     await desk.db.read.providerAccount.count({ where: { pausedAt: { not: null } } }),
   );
+  const syncs = await readSyncHealth(desk.db.read, now);
+  gauge(
+    "stale_syncs",
+    "Accounts whose sync has read nothing, or has kept failing, for an hour.",
+    syncs.filter(({ stale }) => stale).length,
+  );
+  gauge(
+    "sync_age_seconds",
+    "Time since an account's sync last recorded a page.",
+    syncs.map(({ account, movedAt }): Sample => [{ account: account.name }, secondsSince(movedAt)]),
+  );
+  gauge("sync_bad_rows", "Rows that a sync could not record.", await desk.db.read.syncProblem.count());
   return registry;
 }

@@ -4,6 +4,7 @@ import { updateRefund } from "@/lib/core/refunds/update-refund";
 import { latestTurn, LEASE_MS } from "@/lib/core/sending/schedule";
 import type { Tx } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
+import { findSyncsAhead, repairSync } from "@/lib/features/sync/clock-repair";
 import { LEASE_MS as FILE_LEASE_MS } from "@/lib/features/uploads/file-lease";
 import { THROTTLE_WINDOW_MS } from "@/lib/features/users/throttle";
 import { LEASE_MS as DELIVERY_LEASE_MS, RETRY_WAITS_MS } from "@/lib/features/webhooks/limits";
@@ -86,6 +87,9 @@ async function findRepairs({ db: { read }, clock }: Desk): Promise<Repair[]> {
     add("files", (tx) =>
       tx.fileJob.updateMany({ where: files, data: { leasedUntil: addMs(now, FILE_LEASE_MS) } }),
     );
+
+  for (const id of await findSyncsAhead(read, now))
+    repairs.push({ key: `sync ${id}`, run: (ctx) => repairSync(ctx, id) });
 
   const throttles = { resetsAt: beyond(now, THROTTLE_WINDOW_MS) };
   if (await read.signInThrottle.findFirst({ where: throttles })) {

@@ -6,6 +6,7 @@ import type { Job } from "./job";
 import { recountJob } from "./recount-job";
 import { createRefundJob } from "./refund-job";
 import { requestLogJob } from "./request-log-job";
+import { createSyncJob } from "./sync-job";
 import { deliveryPruningJob, webhookJob } from "./webhook-job";
 
 export const JOBS: readonly Job[] = [
@@ -17,4 +18,5 @@ export const JOBS: readonly Job[] = [
   recountJob,
   requestLogJob,
   fileJob,
+  createSyncJob(CONNECTORS),
 ];

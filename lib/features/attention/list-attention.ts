@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Reader } from "@/lib/db/database";
 import type { Attention, Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
+import { type AccountHealth, listStaleSyncs } from "@/lib/features/sync/stale-syncs";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
 import type { Actor } from "@/lib/platform/permissions/actor";
@@ -22,6 +23,7 @@ export const attentionFilterSchema = z.strictObject({
 export interface AttentionPage extends Page<CaseSummary & { proposed: boolean }> {
   paymentCases: Page<PaymentCaseRow>;
   notices: NoticeRow[];
+  staleSyncs: AccountHealth[];
   counts: Record<AttentionView, number>;
 }
 
@@ -44,7 +46,7 @@ async function readProposed(reader: Reader): Promise<{ id: string; attention: At
 
 /** The refunds and the cases of payments that wait for a person, oldest first. Each list has its own cursor. */
 export async function listAttention(
-  { db: { read } }: Desk,
+  { db: { read }, clock }: Desk,
   { actor, view, cursor, caseCursor, limit }: { actor: Actor } & z.output<typeof attentionFilterSchema>,
 ): Promise<AttentionPage> {
   requirePermission(actor, "refund.resolve");
@@ -75,8 +77,9 @@ export async function listAttention(
   const { data, nextCursor } = toPage(rows, limit, ({ number }) => writeCursor(number, number));
 
   const payments = (await read.paymentCase.count({ where: OPEN_CASES })) + (await countNotices(read));
+  const staleSyncs = await listStaleSyncs(read, clock.now());
   const counts = {
-    all: corrections.length + payments,
+    all: corrections.length + payments + staleSyncs.length,
     payments,
     proposed: proposed.length + (await read.paymentCase.count({ where: PROPOSED_CASES })),
     unknown: 0,
@@ -96,6 +99,7 @@ export async function listAttention(
   return {
     nextCursor,
     counts,
+    staleSyncs: view === "all" ? staleSyncs : [],
     notices: view === "all" || view === "payments" ? await listNotices(read) : [],
     paymentCases: VIEWS_WITH_CASES.includes(view)
       ? await listPaymentCases(read, { proposedOnly: view === "proposed", cursor: caseCursor })

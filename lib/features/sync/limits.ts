@@ -1,6 +1,8 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/base/calendar/clock";
 
 export const SYNC_JOB = "sync";
+/** The name of the list of returns. Every other list is named by its date. */
+export const RETURNS_LIST = "returns";
 
 export const DEFAULT_SYNC_DAYS = 30;
 export const MAX_SYNC_DAYS = 730;
@@ -23,5 +25,5 @@ export const MAX_RETRY_AFTER_MS = HOUR_MS;
 
 /** Ends a list whose cursors go round in a circle. */
 export const MAX_PAGES_PER_LIST = 20_000;
-export const SALES_PER_WRITE = 50;
+export const ROWS_PER_WRITE = 100;
 export const MAX_PROBLEMS_PER_LIST = 100;

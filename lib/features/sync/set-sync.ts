@@ -56,6 +56,7 @@ async function switchOn(ctx: WriteContext, account: ProviderAccount, input: Sync
   const fields = { partnerId: partner.id, days, fromDate, dueAt: now };
   await tx.accountSync.upsert({ where, create: { ...where, ...fields, startedAt: now }, update: fields });
   if (!before) await tx.syncState.updateMany({ where, data: { failures: 0, failingSince: null } });
+  await tx.syncState.updateMany({ where, data: { returnsDueAt: null } });
   await endWorkersPass(ctx, account.id);
   const data = { accountId: account.id, name: account.name, days, partnerId: partner.id };
   recordAudit(tx, { type: "account.sync_on", data, actor, at: now });

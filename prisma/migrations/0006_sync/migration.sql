@@ -39,6 +39,7 @@ CREATE TABLE "SyncCursor" (
   "providerAccountId" TEXT NOT NULL,
   "list" TEXT NOT NULL,
   "readingId" TEXT NOT NULL,
+  "salesSince" TEXT,
   "cursor" TEXT,
   "pages" INTEGER NOT NULL,
   "startedAt" DATETIME NOT NULL,

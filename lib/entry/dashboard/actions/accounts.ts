@@ -7,6 +7,8 @@ import { markAsTest } from "@/lib/features/provider-accounts/mark-as-test";
 import { pauseAccount, resumeAccount } from "@/lib/features/provider-accounts/pause-account";
 import { connectionTestSchema, settingsToTest } from "@/lib/features/provider-accounts/settings-to-test";
 import { accountUpdateSchema, updateAccount } from "@/lib/features/provider-accounts/update-account";
+import { setSync, setSyncSchema } from "@/lib/features/sync/set-sync";
+import { syncNow } from "@/lib/features/sync/sync-now";
 import { CONNECTORS } from "@/lib/providers/registry";
 import { testConnection } from "@/lib/providers/shared/test-connection";
 
@@ -42,4 +44,16 @@ export const setAccountPausedAction = defineAction({
   input: z.strictObject({ accountId: z.uuid(), paused: z.boolean() }),
   run: (desk, { actor, input: { accountId, paused } }) =>
     (paused ? pauseAccount : resumeAccount)(desk, { actor, accountId }),
+});
+
+export const setSyncAction = defineAction({
+  permission: "account.manage",
+  input: setSyncSchema,
+  run: (desk, { actor, input }) => setSync(desk, { actor, ...input }),
+});
+
+export const syncNowAction = defineAction({
+  permission: "account.manage",
+  input: z.strictObject({ accountId: z.uuid() }),
+  run: (desk, { actor, input }) => syncNow(desk, { actor, ...input }),
 });

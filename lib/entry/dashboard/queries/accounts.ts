@@ -5,6 +5,7 @@ import {
   listAccounts,
   readAccount,
 } from "@/lib/features/provider-accounts/read-accounts";
+import { readSync } from "@/lib/features/sync/read-sync";
 import { CONNECTORS } from "@/lib/providers/registry";
 import { callbackUrlOf } from "@/lib/providers/shared/callback-url";
 import { defineQuery } from "./define-query";
@@ -28,6 +29,11 @@ export const accounts = {
       const callbackUrl = callbackUrlOf(desk, CONNECTORS[account.connector], account.id);
       return { ...account, callbackUrl, form: describe(account.connector) };
     },
+  }),
+  sync: defineQuery({
+    permission: "account.manage",
+    input: z.strictObject({ accountId: z.uuid() }),
+    run: (desk, { actor, input }) => readSync(desk, { actor, connectors: CONNECTORS, ...input }),
   }),
   connectors: defineQuery({
     permission: "account.manage",

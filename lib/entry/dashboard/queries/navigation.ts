@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { needsDecisionOf } from "@/lib/features/approval-queue/queue-rows";
 import { countAttention } from "@/lib/features/attention/count-attention";
+import { listStaleSyncs } from "@/lib/features/sync/stale-syncs";
 import { readInstallation } from "@/lib/platform/context/installation";
 import { can } from "@/lib/platform/permissions/permissions";
 import { defineQuery } from "./define-query";
@@ -14,7 +15,9 @@ export const navigation = {
       const approvals = can(actor, "refund.decide")
         ? await db.read.refund.count({ where: needsDecisionOf(actor) })
         : 0;
-      const attention = can(actor, "refund.resolve") ? await countAttention(db.read) : 0;
+      const attention = can(actor, "refund.resolve")
+        ? (await countAttention(db.read)) + (await listStaleSyncs(db.read, clock.now())).length
+        : 0;
       const { restoredAt } = await readInstallation(db.read);
       const mixedPartner = can(actor, "partner.manage")
         ? await db.read.partner.findFirst({

@@ -15,6 +15,7 @@ import requests from "./requests.json";
 import rules from "./rules.json";
 import search from "./search.json";
 import settings from "./settings.json";
+import sync from "./sync.json";
 import users from "./users.json";
 import webhooks from "./webhooks.json";
 
@@ -36,6 +37,7 @@ export const en = {
   rules,
   search,
   settings,
+  sync,
   users,
   webhooks,
 };

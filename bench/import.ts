@@ -16,19 +16,15 @@ import type { Desk } from "@/lib/platform/context/desk";
 import { type Environment, readSettings } from "@/lib/platform/context/settings";
 import { COMMAND_LINE, userActor } from "@/lib/platform/permissions/actor";
 import { createDatabase } from "@/tests/support/postgres-databases";
-import { type Ended, runCommand, startServing } from "@/tests/support/run-command";
+import { runCommand, startServing } from "@/tests/support/run-command";
 import { sessionCookieFor } from "@/tests/support/session-cookie";
 import { startPostgres } from "@/tests/support/start-postgres";
+import { megabytesOf, REPORT_MEMORY } from "./command-memory";
 import { importByUpload } from "./import-by-upload";
 import { percentile } from "./load";
 import { type Cell as Figure, printTable, progress } from "./report";
 
 const HEADERS = ["Referans", "Tutar", "Para birimi", "Ödeme tarihi", "Sipariş no", "Müşteri adı"];
-
-/** Makes a command say at its end how much memory it took. */
-const REPORT_MEMORY = `--import=data:text/javascript,${encodeURIComponent(
-  'process.on("exit", () => console.error("kilobytes", process.resourceUsage().maxRSS))',
-)}`;
 
 interface Trial {
   way: keyof typeof WAYS;
@@ -62,8 +58,6 @@ function* rowsOf(count: number, shuffled: boolean): Generator<Cell[], void> {
     ];
   }
 }
-
-const megabytesOf = ({ stderr }: Ended): number => Number(/^kilobytes (\d+)$/m.exec(stderr)?.[1]) / 1024;
 
 async function byCommand({ file, partnerId, environment }: Setting): Promise<Figure[]> {
   const start = performance.now();

@@ -16,7 +16,12 @@ export default async function OneAccountPage({
   const input = { accountId: (await params).account };
   await loadQuery("accounts.one", input);
   return (
-    <Prefetch queries={[["accounts.one", input], ["accounts.sync", input]]}>
+    <Prefetch
+      queries={[
+        ["accounts.one", input],
+        ["accounts.sync", input],
+      ]}
+    >
       <AccountPage {...input} />
     </Prefetch>
   );

@@ -122,7 +122,7 @@ test("nobody is told to pay by hand a refund that a file reports, and it then co
   await expect(page.getByRole("dialog")).not.toContainText("Pay the customer");
   await screenshot(page, "case-manual");
   await page.getByRole("link", { name: "the payment’s page" }).click();
-  await expect(page.getByRole("group", { name: "Refund in a file" })).toContainText(`R-${number}`);
+  await expect(page.getByRole("group", { name: "Reported refund" })).toContainText(`R-${number}`);
   await screenshot(page, "case-reported");
   await answer(page, "It is one of ours", "Ask for confirmation");
 

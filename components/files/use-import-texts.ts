@@ -25,6 +25,7 @@ export function useImportTexts(
   return {
     details: [
       row.change && t(`rows.change.${row.change}`, named(row.changed)),
+      row.joins && t("rows.joins", { sale: row.joins }),
       row.recordedAmount && t("rows.recordedAs", money(row.recordedAmount)),
       row.itemCount && !row.differs && t("rows.items", { count: row.itemCount }),
       row.refunded && t("rows.refundedBefore", money(row.refunded)),

@@ -12,12 +12,13 @@ import { ChargebackDialog } from "./chargebacks";
 import type { Payment } from "./payment";
 import { RefundButton } from "./refund-button";
 import { RetireDialog } from "./retire-dialog";
+import { SeparateDialog } from "./separate-dialog";
 
 /** The buttons at the top of a payment's page. */
 export function PaymentActions({ payment }: { payment: Payment }): ReactNode {
   const t = useTranslations("payments");
   const mayChange = useCan("payment.record") && !payment.retiredAt;
-  const [asking, setAsking] = useState<"correct" | "chargeback" | "retire" | null>(null);
+  const [asking, setAsking] = useState<"correct" | "chargeback" | "separate" | "retire" | null>(null);
   const dialog = { payment, onClose: () => setAsking(null) };
   return (
     <>
@@ -31,6 +32,14 @@ export function PaymentActions({ payment }: { payment: Payment }): ReactNode {
           >
             {t("chargebacks.record")}
           </MenuItem>
+          {payment.isJoined && (
+            <MenuItem
+              disabledReason={payment.hasMoneyOut ? t("retire.hasMoneyOut") : null}
+              onSelect={() => setAsking("separate")}
+            >
+              {t("separate.button")}
+            </MenuItem>
+          )}
           <MenuItem
             danger
             disabledReason={payment.hasMoneyOut ? t("retire.hasMoneyOut") : null}
@@ -43,6 +52,7 @@ export function PaymentActions({ payment }: { payment: Payment }): ReactNode {
       <RefundButton payment={payment} />
       {asking === "correct" && <CorrectDialog {...dialog} />}
       {asking === "chargeback" && <ChargebackDialog {...dialog} />}
+      {asking === "separate" && <SeparateDialog {...dialog} />}
       {asking === "retire" && <RetireDialog {...dialog} />}
     </>
   );

@@ -64,7 +64,9 @@ function AnswerDialog({
         .filter(Boolean)
         .join(" ")}
       confirmLabel={
-        takesTwo ? actions("propose") : t(answer === "released" ? "answers.released.button" : "record")
+        takesTwo
+          ? actions("propose")
+          : t(answer === "released" || answer === "same_sale" ? `answers.${answer}.button` : "record")
       }
       action={answerPaymentCaseAction}
       inputOf={({ evidence }) => ({

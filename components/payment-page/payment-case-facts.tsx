@@ -100,20 +100,22 @@ export function PaymentCaseFacts({ payment, open }: { payment: Payment; open: Pa
       {other && (
         <>
           <Description term={t("thisOne")}>
-            {payment.reference} · {payment.accountName} · <DateTime value={payment.paidAt} />
+            {payment.reference} · <Money amount={payment.amount} currency={currency} /> ·{" "}
+            {payment.accountName} · <DateTime value={payment.paidAt} />
           </Description>
           <Description term={t("otherOne")}>
             <Link href={`/payments/${other.id}`} className="link">
               {other.reference}
             </Link>{" "}
-            · {other.accountName} · <DateTime value={other.paidAt} />
+            · <Money amount={other.amount} currency={other.currency} /> · {other.accountName} ·{" "}
+            <DateTime value={other.paidAt} />
           </Description>
           {figure(t("refundedThere"), other.refunded + other.reserved)}
         </>
       )}
       {open.kind === "reported_refund" && (
         <>
-          <Description term={t("file")}>{open.fileName}</Description>
+          <Description term={t(open.isFetched ? "account" : "file")}>{open.fileName}</Description>
           <Description term={t("reportedAt")}>{open.at && <DateTime value={open.at} />}</Description>
           <Description term={names("fields.providerReference")}>{open.bankReference}</Description>
         </>

@@ -43,7 +43,7 @@ export const ACTIONS = table({
   viewer: "changePassword disableTwoStep renewRecoveryCodes",
   support: "addNote previewRefund requestAgain requestRefund withdrawRefund",
   finance: `
-    addPayment correctPayment retirePayment captureOrFailPayment recordChargeback decideChargeback
+    addPayment correctPayment retirePayment separatePayment captureOrFailPayment recordChargeback decideChargeback
     answerPaymentCase confirmPaymentCase declinePaymentCase closeNotice
     acceptDispute confirmProposal decideRefunds declineProposal retryNow proposeResolution recordOutsideRefund
     recordPaid resolveAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,

@@ -39,6 +39,7 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "payment.corrected": correction,
   "payment.correction_proposed": correction,
   "payment.joined": { ...correction, providerReference: "22416035" },
+  "payment.separated": { ...correction, providerReference: "22416035" },
   "payment.retired": { ...payment, amount: 100_00, comment: "Recorded twice" },
   "payment.charged_back": { ...payment, amount: 100_00, chargeback: "CB-1", evidence: null },
   "payment.chargeback_decided": { ...payment, amount: 100_00, chargeback: "CB-1", status: "won" },

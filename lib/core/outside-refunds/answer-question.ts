@@ -37,7 +37,7 @@ export async function findTwin(
     where: { paymentId: payment.id, source: question.source, refundId: twin.id },
   });
   const amount = least(open.amount, twin.amount - sum(listed.map((row) => row.amount)));
-  if (amount <= 0n) throw invalidField("refundId", "The file lists that refund in another line");
+  if (amount <= 0n) throw invalidField("refundId", "That refund is listed in another line");
   if (OUTSTANDING_STATUSES.includes(twin.status) && amount < twin.amount) throw otherRefundsOpenError();
   return { twin, amount };
 }

@@ -5,7 +5,7 @@ import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Payment, PaymentCase, PaymentStatus } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { wasPaid } from "./breakdown";
-import { readItems } from "./find-payment";
+import { lockAndRead, readItems } from "./find-payment";
 import { closeCase, openCase, readOpenCases } from "./payment-cases";
 import { updateCasesAndHold } from "./update-cases-and-hold";
 
@@ -125,6 +125,19 @@ async function endFlagsOn(ctx: WriteContext, retired: Payment): Promise<Payment[
     freed.push(await updateCasesAndHold(ctx, flagged));
   }
   return freed;
+}
+
+/** Once a payment has its provider's id, the other charges of its order are no longer taken for it. */
+export async function endFlagsOfOtherCharges(ctx: WriteContext, joined: Payment): Promise<void> {
+  const { tx } = ctx;
+  const data = JSON.stringify({ otherId: joined.id });
+  const onOthers = await tx.paymentCase.findMany({ where: { outcome: null, kind: "duplicate", data } });
+  for (const open of [...(await readOpenCases(tx, joined.id, "duplicate")), ...onOthers]) {
+    const flagged = await lockAndRead(tx, open.paymentId);
+    if (!areTwoCharges(flagged, await lockAndRead(tx, otherPaymentOf(open)))) continue;
+    await closeCase(ctx, flagged, open, { outcome: "void" });
+    await updateCasesAndHold(ctx, flagged);
+  }
 }
 
 /** Flags a payment if it seems to repeat one of its order that `mayBeFirst`, unless that pair has had its case. */

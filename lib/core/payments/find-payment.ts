@@ -5,6 +5,18 @@ import type { Item, Payment } from "@/lib/db/models";
 import { type Actor, visibleTo } from "@/lib/platform/permissions/actor";
 import { referenceSchema } from "./payment-input";
 
+/** A joined payment has its shop's reference, and still answers to the provider's id under which it was fetched. */
+export async function findBySecondReference(reader: Reader, keys: readonly string[]): Promise<Payment[]> {
+  const found = await reader.payment.findMany({ where: { fetchedAs: { in: [...keys] } } });
+  const live = found.filter(({ retiredAt }) => !retiredAt);
+  // Two accounts may use the same id, which then names neither sale.
+  return live.filter((one) =>
+    live.every(
+      (other) => other === one || other.fetchedAs !== one.fetchedAs || other.partnerId !== one.partnerId,
+    ),
+  );
+}
+
 /** Finds a payment by id. A partner may also name its own by reference; for staff that could be ambiguous. */
 export async function findPayment(reader: Reader, actor: Actor, key: string): Promise<Payment> {
   const { partnerId } = visibleTo(actor);
@@ -13,6 +25,8 @@ export async function findPayment(reader: Reader, actor: Actor, key: string): Pr
     payment = await reader.payment.findUnique({
       where: { reference_partnerId: { reference: key, partnerId } },
     });
+    payment ??=
+      (await findBySecondReference(reader, [key])).find((one) => one.partnerId === partnerId) ?? null;
   }
   if (!payment) throw new AppError("payment_not_found", "No payment has this id or reference.");
   return payment;
@@ -22,6 +36,11 @@ export async function findPayment(reader: Reader, actor: Actor, key: string): Pr
 export async function lockPayment(tx: Tx, actor: Actor, key: string): Promise<Payment> {
   const payment = await findPayment(tx, actor, key);
   return (await tx.lock({ payment: payment.id })) === "held" ? payment : findPayment(tx, actor, payment.id);
+}
+
+export async function lockAndRead(tx: Tx, id: string): Promise<Payment> {
+  await tx.lock({ payment: id });
+  return tx.payment.findUniqueOrThrow({ where: { id } });
 }
 
 /** Guards the references of a partner's payments, and which of them belong to one order. It comes before any payment. */

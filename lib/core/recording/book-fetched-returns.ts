@@ -1,17 +1,19 @@
-import { booksOf, bookSteps } from "@/lib/core/outside-refunds/book-steps";
+import { isAppError } from "@/lib/base/errors/app-error";
+import { booksOf, bookSteps, type Provenance } from "@/lib/core/outside-refunds/book-steps";
 import { fitsInTime, unlistedIn } from "@/lib/core/outside-refunds/pair-lines";
-import { planReportedReturns } from "@/lib/core/outside-refunds/plan-reported-returns";
+import { planReportedReturns, type Step } from "@/lib/core/outside-refunds/plan-reported-returns";
 import { type Books, readBooks } from "@/lib/core/outside-refunds/read-books";
 import { FETCHED, type LedgerLine, type ReportedReturns } from "@/lib/core/outside-refunds/reported-returns";
 import { keepWaitingLines } from "@/lib/core/outside-refunds/waiting-lines";
 import { wasPaid } from "@/lib/core/payments/breakdown";
+import { lockAndRead } from "@/lib/core/payments/find-payment";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import type { Fetched, FetchedReturn } from "@/lib/core/sending/sale-source";
 import type { Reader } from "@/lib/db/database";
 import type { Payment } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { findBySaleIds } from "./find-fetched";
-import { type Destination, lockAndRead } from "./update-fetched";
+import type { Destination } from "./update-fetched";
 
 interface Told {
   rows: Map<string, FetchedReturn>;
@@ -94,6 +96,31 @@ function newsOf(payment: Payment, { reported, refunds }: Books, { rows, total }:
   return { source: FETCHED, lines, refunded };
 }
 
+/** A step that is refused has written nothing. It holds its own payment, and not the page. */
+async function bookOrHold(
+  ctx: WriteContext,
+  before: Payment,
+  steps: Step[],
+  provenance: Provenance,
+): Promise<void> {
+  let payment = before;
+  for (const step of steps) {
+    try {
+      payment = await bookSteps(ctx, payment, [step], provenance);
+    } catch (error) {
+      if (!isAppError(error)) throw error;
+      const key = `refused ${"key" in step ? step.key : step.kind}`;
+      const news = { source: FETCHED, lines: [{ type: "refund" as const, key, amount: 0 }] };
+      payment = await bookSteps(
+        ctx,
+        payment,
+        planReportedReturns(await booksOf(ctx, payment), news),
+        provenance,
+      );
+    }
+  }
+}
+
 /** Books or asks about all that a page says has gone back. What it says of a sale that we lack waits for that sale. */
 export async function bookFetchedReturns(
   ctx: WriteContext,
@@ -124,10 +151,10 @@ export async function bookFetchedReturns(
       });
     if (planReportedReturns(known, newsOf(found, known, told)).length === 0) continue;
 
-    const payment = await lockAndRead(ctx, found.id);
+    const payment = await lockAndRead(tx, found.id);
     const books = await booksOf(ctx, payment);
     const news = newsOf(payment, books, told);
     const lines = await nameOurItemRows(tx, books, news.lines ?? []);
-    await bookSteps(ctx, payment, planReportedReturns(books, { ...news, lines }), provenance);
+    await bookOrHold(ctx, payment, planReportedReturns(books, { ...news, lines }), provenance);
   }
 }

@@ -6,6 +6,7 @@ import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Partner, Payment } from "@/lib/db/models";
 import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
+import { type Join, meetProviderRecords } from "./find-provider-record";
 import { readFormerAmounts } from "./former-amounts";
 import { readLargePaymentQuota, spendLargePaymentQuota } from "./large-payment-quota";
 import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
@@ -19,6 +20,8 @@ export interface Addition extends NewPayment {
   /** The retired payment that has its reference, and those that have another of its ids. */
   replaces?: string;
   displaces: string[];
+  /** The fetched payments that may be the same sale. */
+  doubts?: Payment[];
   /** Known once it is recorded: the payment that it seems to repeat, and whether files, notices or earlier records told of it. */
   duplicateOf?: string;
   hasHistory?: boolean;
@@ -26,6 +29,7 @@ export interface Addition extends NewPayment {
 
 export type PaymentCheck =
   | Addition
+  | Join
   /** Its reference is recorded: "known" with this content at first, "differs" with another. */
   | { outcome: "known" | "differs"; id: string; recorded: Known }
   | { outcome: "refused"; refusal: AppError };
@@ -89,7 +93,7 @@ function orRefusal<Result>(check: () => Result): Result | { outcome: "refused"; 
 /** Says for each payment, in order, what recording it would do. Changes nothing. */
 export async function checkPayments(
   reader: Reader,
-  { partner, now, inputs, accountId, replacesRetired }: Recording & { partner: Partner; now: Date },
+  { partner, now, inputs, accountId, replacesRetired, from }: Recording & { partner: Partner; now: Date },
 ): Promise<PaymentCheck[]> {
   const accounts = await readPartnerAccounts(reader, partner.id);
   const found = await findInSlices(
@@ -129,7 +133,12 @@ export async function checkPayments(
     return { outcome: isRepeat ? "known" : "differs", id: known.id, recorded: known };
   }
 
-  const checks = inputs.map((input) => orRefusal(() => compare(input)));
+  const compared = inputs.map((input) => orRefusal(() => compare(input)));
+  const checks = await meetProviderRecords(
+    reader,
+    { partnerId: partner.id, accounts, inputs, from },
+    compared,
+  );
   const additions = checks.filter((check) => check.outcome === "new");
   const taken = await readTakenIds(reader, partner.id, additions);
   const room = await readLargePaymentQuota(reader, { sandbox: hasOnlyTestData(partner), inputs });

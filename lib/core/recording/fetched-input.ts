@@ -1,6 +1,11 @@
 import { parseInput } from "@/lib/base/errors/app-error";
 import { MAX_ITEMS, type PaymentInput, paymentInputSchema } from "@/lib/core/payments/payment-input";
+import { derivedReference } from "@/lib/core/payments/payment-lines";
 import type { FetchedSale } from "@/lib/core/sending/sale-source";
+
+/** The reference of a sale whose id is already that of another account's sale, or of a shop's order. */
+export const referenceBeside = (saleId: string, accountId: string): string =>
+  derivedReference(saleId, accountId.slice(-8));
 
 /** A fetched sale as a payment, or a refusal. A detail that we would not store is left out, and the sale stays. */
 export function inputOfFetched(sale: FetchedSale): PaymentInput {

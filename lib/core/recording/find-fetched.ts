@@ -99,5 +99,8 @@ export async function shopRecordFinder(
     joined.add(only.id);
     return { payment: only, by: byId ? "by_id" : "by_order" };
   }
-  return { matchOf, isTaken: (reference) => named(reference).some((one) => one.reference === reference) };
+  return {
+    matchOf,
+    isTaken: (reference) => named(reference).some((one) => one.reference === reference && !one.retiredAt),
+  };
 }

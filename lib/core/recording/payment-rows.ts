@@ -15,6 +15,8 @@ export interface NewPayment {
   id: string;
   input: PaymentInput;
   providerAccountId: string;
+  /** That of the content as it came, where `input` leaves some of it out. */
+  fingerprint?: string;
 }
 
 /** Leaves out the status, which a later call decides, and the account, whose default may change. */
@@ -56,7 +58,7 @@ export function searchTextOf(input: PaymentInput): string {
 
 /** Every row names every column, so that many rows can share one statement. */
 export function paymentRowsOf(
-  { id, input, providerAccountId, sandbox }: NewPayment & { sandbox: boolean },
+  { id, input, providerAccountId, sandbox, fingerprint }: NewPayment & { sandbox: boolean },
   {
     partner,
     now,
@@ -94,7 +96,7 @@ export function paymentRowsOf(
       cardType: card?.type ?? null,
       installmentCount: input.installmentCount,
       commission: input.commission ?? null,
-      fingerprint: fingerprintOfPayment(input),
+      fingerprint: fingerprint ?? fingerprintOfPayment(input),
       searchText: searchTextOf(input),
       createdAt: now,
       updatedAt: now,

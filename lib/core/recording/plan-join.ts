@@ -24,6 +24,8 @@ interface Meeting {
   payment: Payment;
   account: PartnerAccount;
   by: JoinedBy;
+  /** The payment that is about to be retired, and gives its ids to this one. */
+  givesWay?: string;
 }
 
 /** A record's details, with another's where it has none. */
@@ -53,13 +55,26 @@ async function finishPlan(
   { payment, items: before }: Joining,
   after: Payment,
   items: Item[],
+  givesWay?: string,
 ): Promise<JoinPlan> {
   const { id, partnerId, providerAccountId } = after;
   const content = contentOf(after, items);
-  const changes = listChanges({ ...contentOf(payment, before), providerAccount: providerAccountId }, content);
+  const was = { ...contentOf(payment, before), providerAccount: providerAccountId };
+  const changes = listChanges(was, content);
+  if (providerAccountId !== payment.providerAccountId) {
+    const nameOf = async (id: string) =>
+      (await reader.providerAccount.findUniqueOrThrow({ where: { id } })).name;
+    changes.push({
+      field: "providerAccount",
+      from: await nameOf(payment.providerAccountId),
+      to: await nameOf(providerAccountId),
+    });
+  }
   const claimant = { id, input: content, providerAccountId };
   const takesIds = items !== before || after.providerReference !== payment.providerReference;
-  const displaces = takesIds ? takeIds(await readTakenIds(reader, partnerId, [claimant]), claimant) : [];
+  const taken = takesIds ? await readTakenIds(reader, partnerId, [claimant]) : null;
+  if (givesWay) taken?.retired.add(givesWay);
+  const displaces = taken ? takeIds(taken, claimant) : [];
   const plan = { payment, content, providerAccountId, changes, displaces, freed: 0n };
   return { ...plan, after, items: { before, after: items } };
 }
@@ -95,7 +110,13 @@ export async function planProviderJoin(
           amount: shares.find(({ reference }) => reference === item.reference)?.amount ?? item.amount,
         }));
   const theirs = itemsOf(after, { ...sale, reference: payment.reference });
-  return finishPlan(reader, joining, after, addProviderItems({ ...joining, items: ours }, theirs));
+  return finishPlan(
+    reader,
+    joining,
+    after,
+    addProviderItems({ ...joining, items: ours }, theirs),
+    meeting.givesWay,
+  );
 }
 
 /** What a shop's record adds to a payment that only its provider has told of. It takes the shop's reference. */

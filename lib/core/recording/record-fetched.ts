@@ -1,19 +1,18 @@
 import { addMs, DAY_MS } from "@/lib/base/calendar/clock";
 import { type AppError, isAppError } from "@/lib/base/errors/app-error";
 import { flagDoubts } from "@/lib/core/payments/duplicates";
-import { lockPaymentsOf, lockProviderItemIds } from "@/lib/core/payments/find-payment";
+import { lockAndRead, lockPaymentsOf, lockProviderItemIds } from "@/lib/core/payments/find-payment";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
-import { derivedReference } from "@/lib/core/payments/payment-lines";
 import type { Fetched, FetchedSale } from "@/lib/core/sending/sale-source";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Payment } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { bookFetchedReturns } from "./book-fetched-returns";
-import { inputOfFetched } from "./fetched-input";
+import { inputOfFetched, referenceBeside } from "./fetched-input";
 import { findBySaleIds, isSameMoney, shopRecordFinder } from "./find-fetched";
 import { recordPayments } from "./record-payments";
-import { type Destination, isUpToDate, joinFetched, lockAndRead, updateFromFetched } from "./update-fetched";
+import { type Destination, isUpToDate, joinFetched, updateFromFetched } from "./update-fetched";
 
 /** Recent days are reread every few minutes, which must not rewrite each of their payments. */
 const CONFIRM_EVERY_MS = DAY_MS;
@@ -59,13 +58,12 @@ async function recordUnknown(
   for (const sale of sales) {
     const [saleId, match] = [sale.reference, await matchOf(sale)];
     if ("doubts" in match) {
-      // Another account's sale, or a shop's order, may have the same number.
-      const reference = isTaken(saleId) ? derivedReference(saleId, account.id.slice(-8)) : saleId;
-      added.push({ saleId, input: { ...sale, reference }, ...match });
+      const reference = isTaken(saleId) ? referenceBeside(saleId, account.id) : saleId;
+      added.push({ saleId, input: { ...sale, reference, providerAccount: account.id }, ...match });
       continue;
     }
     await unlessRefused(outcomes, saleId, async () => {
-      const payment = await lockAndRead(ctx, match.payment.id);
+      const payment = await lockAndRead(ctx.tx, match.payment.id);
       await joinFetched(ctx, { ...destination, ...match, payment }, sale);
       outcomes.set(saleId, { saleId, outcome: "joined", paymentId: payment.id });
     });
@@ -73,7 +71,7 @@ async function recordUnknown(
   if (added.length === 0) return;
 
   const inputs = added.map(({ input }) => input);
-  const checks = await recordPayments(ctx, { partnerId, accountId: account.id, inputs, from: "provider" });
+  const checks = await recordPayments(ctx, { partnerId, inputs, from: "provider" });
   for (const [index, { saleId, doubts }] of added.entries()) {
     const check = checks[index];
     if (!check) throw new Error("A sale was left unchecked");
@@ -82,7 +80,7 @@ async function recordUnknown(
       outcomes.set(saleId, {
         saleId,
         paymentId: check.id,
-        outcome: check.outcome === "new" ? "new" : "known",
+        outcome: check.outcome === "new" ? "new" : "retired",
       });
     if (check.outcome === "new") await flagDoubts(ctx, check.id, doubts);
   }
@@ -132,8 +130,10 @@ export async function recordFetched(
         return;
       }
       const isDone = payment.retiredAt ? "retired" : isUpToDate(payment, sale) && "known";
-      const outcome = isDone || (await updateFromFetched(ctx, destination, payment.id, inputOfFetched(sale)));
-      outcomes.set(saleId, { saleId, outcome, paymentId: payment.id });
+      const { outcome, paymentId } = isDone
+        ? ({ outcome: isDone, paymentId: payment.id } as const)
+        : await updateFromFetched(ctx, destination, payment.id, inputOfFetched(sale));
+      outcomes.set(saleId, { saleId, outcome, paymentId });
       if (outcome === "known" || outcome === "updated") confirmed.push(payment);
     });
   }

@@ -6,6 +6,8 @@ import {
   type SaleFinding,
   saleFindingSchema,
 } from "@/lib/core/payments/compare-with-provider";
+import { flagDoubts } from "@/lib/core/payments/duplicates";
+import { lockAndRead } from "@/lib/core/payments/find-payment";
 import { openCase } from "@/lib/core/payments/payment-cases";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
 import { setSaleCheck } from "@/lib/core/payments/sale-cases";
@@ -13,7 +15,8 @@ import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import type { Payment, PaymentCase } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { captureOrFailPaymentIn } from "./capture-or-fail-payment";
-import { isSameMoney } from "./find-fetched";
+import { isSameMoney, shopRecordFinder } from "./find-fetched";
+import { asJoinable, mergeRecords } from "./merge-records";
 import type { PartnerAccount } from "./partner-accounts";
 import { planCorrection } from "./plan-correction";
 import { applyJoin, type JoinedBy, planProviderJoin } from "./plan-join";
@@ -24,12 +27,12 @@ export interface Destination {
   partnerId: string;
 }
 
-type Sale = Pick<PaymentInput, "status" | "amount" | "currency">;
-
-export async function lockAndRead({ tx }: WriteContext, id: string): Promise<Payment> {
-  await tx.lock({ payment: id });
-  return tx.payment.findUniqueOrThrow({ where: { id } });
+interface Update {
+  outcome: "known" | "updated" | "joined" | "differs";
+  paymentId: string;
 }
+
+type Sale = Pick<PaymentInput, "status" | "amount" | "currency">;
 
 /** Whether a fetched sale says nothing that its payment lacks. One that is still pending there may be an old row. */
 export function isUpToDate(payment: Payment, sale: Sale): boolean {
@@ -83,20 +86,37 @@ export async function updateFromFetched(
   destination: Destination,
   id: string,
   sale: PaymentInput,
-): Promise<"known" | "updated" | "joined" | "differs"> {
-  const payment = await lockAndRead(ctx, id);
-  if (payment.retiredAt || isUpToDate(payment, sale)) return "known";
+): Promise<Update> {
+  const payment = await lockAndRead(ctx.tx, id);
+  if (payment.retiredAt || isUpToDate(payment, sale)) return { outcome: "known", paymentId: id };
   if (sale.status === "failed" ? wasPaid(payment) : !isSameMoney(payment, sale)) {
     await holdAsDiffering(ctx, payment, sale);
-    return "differs";
+    return { outcome: "differs", paymentId: id };
   }
   if (!payment.fetchedAs && sale.status !== "failed") {
     await joinFetched(ctx, { ...destination, payment, by: "by_id" }, sale);
-    return "joined";
+    return { outcome: "joined", paymentId: id };
   }
+  if (payment.joinState !== "provider_only" || sale.status === "failed") return finish(ctx, payment, sale);
+
+  // Now that it is paid, its order tells which record of the shop it is.
+  const match = await (await shopRecordFinder(ctx.tx, destination, [sale])).matchOf(sale);
+  const records =
+    "by" in match && (await asJoinable(ctx.tx, await lockAndRead(ctx.tx, match.payment.id), payment));
+  if (records) {
+    await mergeRecords(ctx, records, { sale, by: match.by });
+    return { outcome: "joined", paymentId: records.shop.id };
+  }
+  const update = await finish(ctx, payment, sale);
+  await flagDoubts(ctx, id, "doubts" in match ? match.doubts : [match.payment]);
+  return update;
+}
+
+/** Gives a locked payment the outcome of its sale. */
+async function finish(ctx: WriteContext, payment: Payment, sale: PaymentInput): Promise<Update> {
   const hasNoItems = payment.itemCount === 0 && sale.status === "captured" && sale.items.length > 0;
   const fields = hasNoItems ? { items: sale.items } : {};
   const plan = await planCorrection(ctx.tx, { payment, fields, now: ctx.now });
   await captureOrFailPaymentIn(ctx, plan, sale.status === "failed" ? "failed" : "captured");
-  return "updated";
+  return { outcome: "updated", paymentId: payment.id };
 }

@@ -43,11 +43,19 @@ function priceOfUnits(item: Item, units: number): bigint {
   return priceOfFirst(taken + units) - priceOfFirst(taken);
 }
 
+/** The items of a fetched payment also answer to the provider's ids, unless several share one. */
+function itemAtProvider(payment: Payment, items: readonly Item[], id: string): Item | undefined {
+  const [only, another] = payment.fetchedAs ? items.filter((item) => item.providerReference === id) : [];
+  return another ? undefined : only;
+}
+
 function linesByItem(payment: Payment, items: readonly Item[], wanted: NonNullable<Wanted["items"]>): Line[] {
   const chosen = new Map<Item, Line>();
   for (const { reference, quantity = 0, amount: given } of wanted) {
     const item =
-      items.find(({ id }) => id === reference) ?? items.find((other) => other.reference === reference);
+      items.find(({ id }) => id === reference) ??
+      items.find((other) => other.reference === reference) ??
+      itemAtProvider(payment, items, reference);
     if (!item)
       throw new AppError("item_not_found", `This payment has no item ${reference}.`, { item: reference });
     if (chosen.has(item)) {

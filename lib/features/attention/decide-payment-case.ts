@@ -6,6 +6,7 @@ import { answerOtherRefund, confirmSameRefund, findTwin } from "@/lib/core/outsi
 import { evidenceSchema } from "@/lib/core/outside-refunds/evidence";
 import { auditPayment } from "@/lib/core/payments/audit-payment";
 import { applyVerdict, chargebackOfCase } from "@/lib/core/payments/chargebacks";
+import { otherPaymentOf } from "@/lib/core/payments/duplicates";
 import { lockSale } from "@/lib/core/payments/find-payment";
 import { flagPaidTwice, twinsOf } from "@/lib/core/payments/paid-twice";
 import {
@@ -18,6 +19,7 @@ import {
 import { checkAgain, setSaleCheck } from "@/lib/core/payments/sale-cases";
 import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import { applyCorrection, proposedCorrectionOf } from "@/lib/core/recording/correct-payment";
+import { joinByHand } from "@/lib/core/recording/merge-records";
 import { planCorrection } from "@/lib/core/recording/plan-correction";
 import type { CaseKind, CaseOutcome, Payment, PaymentCase } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -30,6 +32,7 @@ const ANSWERS = [
   "written_off",
   "mistake",
   "separate",
+  "same_sale",
   "same_refund",
   "other_refund",
   "overruled",
@@ -42,7 +45,7 @@ export type CaseAnswer = (typeof ANSWERS)[number];
 export const ANSWERS_TO: Record<CaseKind, readonly CaseAnswer[]> = {
   overpaid: ["recovered", "written_off", "mistake"],
   chargeback: [],
-  duplicate: ["separate"],
+  duplicate: ["same_sale", "separate"],
   reported_refund: ["same_refund", "other_refund", "mistake"],
   correction: [],
   chargeback_won: [],
@@ -64,7 +67,7 @@ const PROPOSALS = [
   "same_refund",
   "overruled",
 ] as const;
-export const TAKES_TWO: readonly CaseOutcome[] = PROPOSALS;
+export const TAKES_TWO: readonly (CaseOutcome | CaseAnswer)[] = PROPOSALS;
 
 export const caseAnswerSchema = z.object({
   caseId: z.string(),
@@ -121,6 +124,7 @@ export async function answerPaymentCase(
   await withCase(desk, { actor, caseId }, async (ctx, payment, open) => {
     if (!ANSWERS_TO[open.kind].includes(answer)) throw invalidField("answer", "Invalid option");
     if (answer === "other_refund") return answerOtherRefund(ctx, payment, open, evidence);
+    if (answer === "same_sale") return joinByHand(ctx, payment, { otherId: otherPaymentOf(open), evidence });
     if (answer === "recheck") return checkAgain(ctx, payment, open);
     if (answer === "released") {
       await closeCase(ctx, payment, open, { outcome: answer, evidence });

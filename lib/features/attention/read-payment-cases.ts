@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { readStored } from "@/lib/base/text/stored-json";
 import { mayBeReported } from "@/lib/core/outside-refunds/answer-question";
-import { questionOf } from "@/lib/core/outside-refunds/reported-returns";
+import { FETCHED, questionOf } from "@/lib/core/outside-refunds/reported-returns";
 import { type SaleFinding, saleFindingSchema } from "@/lib/core/payments/compare-with-provider";
 import { otherPaymentOf } from "@/lib/core/payments/duplicates";
 import { readEarlierRefunds } from "@/lib/core/payments/earlier-records";
@@ -11,6 +11,7 @@ import { readOpenCases } from "@/lib/core/payments/payment-cases";
 import { canCheckAgain, type CaseNotice, noticeOf } from "@/lib/core/payments/sale-cases";
 import { proposedCorrectionOf } from "@/lib/core/recording/correct-payment";
 import { listChanges } from "@/lib/core/recording/list-changes";
+import { asJoinable } from "@/lib/core/recording/merge-records";
 import { readPartnerAccounts } from "@/lib/core/recording/partner-accounts";
 import { contentOf } from "@/lib/core/recording/payment-rows";
 import { correctedContent } from "@/lib/core/recording/plan-correction";
@@ -24,7 +25,10 @@ import { ANSWERS_TO, type CaseAnswer, caseConfirmationSchema, TAKES_TWO } from "
 
 type CaseRefund = Pick<Refund, "id" | "status" | "amount" | "createdAt"> & { number: string };
 
-type OtherPayment = Pick<Payment, "id" | "reference" | "paidAt" | "refunded" | "reserved"> & {
+type OtherPayment = Pick<
+  Payment,
+  "id" | "reference" | "amount" | "currency" | "paidAt" | "refunded" | "reserved"
+> & {
   accountName: string;
 };
 
@@ -32,8 +36,15 @@ type Facts =
   | { kind: "overpaid" | "chargeback_won" }
   | { kind: "chargeback" | "paid_twice"; refunds: CaseRefund[] }
   | { kind: "contradicted"; refunds: CaseRefund[]; repeats: CaseRefund[] }
-  | { kind: "duplicate"; other: OtherPayment }
-  | { kind: "reported_refund"; refunds: CaseRefund[]; fileName: string; at?: string; bankReference?: string }
+  | { kind: "duplicate"; other: OtherPayment; canJoin: boolean }
+  | {
+      kind: "reported_refund";
+      refunds: CaseRefund[];
+      fileName: string;
+      isFetched: boolean;
+      at?: string;
+      bankReference?: string;
+    }
   | { kind: "sale_differs" | "sale_unread"; finding: SaleFinding; canCheck: boolean }
   | { kind: "provider_notice"; notice: CaseNotice; refunds: CaseRefund[] }
   | { kind: "correction"; changes: FieldChange[] };
@@ -101,6 +112,8 @@ async function readOther(reader: Reader, id: string): Promise<OtherPayment> {
     select: {
       id: true,
       reference: true,
+      amount: true,
+      currency: true,
       paidAt: true,
       refunded: true,
       reserved: true,
@@ -144,12 +157,15 @@ async function readFacts(reader: Reader, payment: Payment, open: PaymentCase): P
       };
     case "paid_twice":
       return { kind, refunds: await readRefunds(reader, payment.id, ({ id }) => twinsOf(open).includes(id)) };
-    case "duplicate":
-      return { kind, other: await readOther(reader, otherPaymentOf(open)) };
+    case "duplicate": {
+      const other = await reader.payment.findUniqueOrThrow({ where: { id: otherPaymentOf(open) } });
+      const canJoin = (await asJoinable(reader, payment, other)) !== null;
+      return { kind, other: await readOther(reader, other.id), canJoin };
+    }
     case "reported_refund": {
-      const { fileName, at, id: bankReference } = questionOf(open);
+      const { source, fileName, at, id: bankReference } = questionOf(open);
       const refunds = await readRefunds(reader, payment.id, (refund) => mayBeReported(open, refund));
-      return { kind, refunds, fileName, at, bankReference };
+      return { kind, refunds, fileName, isFetched: source === FETCHED, at, bankReference };
     }
     case "sale_differs":
     case "sale_unread":
@@ -178,6 +194,7 @@ function choicesOf(open: PaymentCase, facts: Facts, payment: Payment): Choice[] 
   return ANSWERS_TO[open.kind]
     .filter((answer) => !(answer === "same_refund" && hasNoRefund) && !(answer === "mistake" && hasNoExcess))
     .filter((answer) => answer !== "recheck" || ("canCheck" in facts && facts.canCheck))
+    .filter((answer) => answer !== "same_sale" || ("canJoin" in facts && facts.canJoin))
     .map((answer) => ({ answer, takesTwo: TAKES_TWO.includes(answer) }))
     .filter(({ takesTwo }) => !(takesTwo && open.proposal));
 }

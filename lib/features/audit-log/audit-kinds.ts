@@ -30,6 +30,7 @@ export const TYPES_OF_KIND = {
     "payment.corrected",
     "payment.correction_proposed",
     "payment.joined",
+    "payment.separated",
     "payment.retired",
     "payment.charged_back",
     "payment.chargeback_decided",

@@ -56,6 +56,8 @@ export const rowFactsSchema = z.object({
   missingId: z.enum(["payment", "item"]).optional(),
   /** The reference of the payment that it seems to repeat. */
   duplicateOf: z.string().optional(),
+  /** The provider's id of the fetched sale that it joins. */
+  joins: z.string().optional(),
   /** What the file adds to its books, and what a person is asked about. */
   refunded: z.number().optional(),
   chargedBack: z.number().optional(),

@@ -3,6 +3,7 @@ import { findPayment, readItems } from "@/lib/core/payments/find-payment";
 import { type PaymentSummary, paymentSummary } from "@/lib/core/payments/payment-summary";
 import { isInBasket, type MissingId, missingProviderId } from "@/lib/core/payments/provider-ids";
 import { hasMoneyOut } from "@/lib/core/recording/retire-payment";
+import { isJoined } from "@/lib/core/recording/separate-payment";
 import { windowEndOf } from "@/lib/core/refunds/plan-refund";
 import type { ConnectorName, Payment } from "@/lib/db/models";
 import { type PaymentCaseView, readPaymentCases } from "@/lib/features/attention/read-payment-cases";
@@ -47,6 +48,8 @@ export interface PaymentView extends PaymentSummary, Pick<Payment, OwnFields> {
   missingId: MissingId | null;
   /** It cannot be retired then. */
   hasMoneyOut: boolean;
+  /** It holds both a shop's record and the provider's. */
+  isJoined: boolean;
   /** Why the actor cannot ask for a refund now, or null. */
   refundObstacle: RefundObstacle | null;
   items: (ItemJson & { remaining: bigint })[];
@@ -120,6 +123,7 @@ export async function readPaymentView(
       recordedName: payment.customerName,
       connector: account.connector,
       remaining: wasPaid(payment) ? remainingOf(payment) : 0n,
+      isJoined: isJoined(payment),
       hasMoneyOut: await hasMoneyOut(reader, payment),
       partnerName: partner.name,
       accountName: account.name,

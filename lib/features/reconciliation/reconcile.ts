@@ -59,6 +59,7 @@ async function readOwners(reader: Reader, providerAccountId: string, keys: strin
     id: true,
     reference: true,
     providerReference: true,
+    fetchedAs: true,
     providerAccountId: true,
     sandbox: true,
   };
@@ -66,13 +67,14 @@ async function readOwners(reader: Reader, providerAccountId: string, keys: strin
   const filters = [
     { providerAccountId, providerReference: { in: keys } },
     { reference: { in: keys } },
+    { fetchedAs: { in: keys } },
     { id: { in: keys.filter(isUuid) } },
   ];
   for (const where of filters) {
     for (const payment of await reader.payment.findMany({ where, select })) {
       if (payment.providerAccountId !== providerAccountId) continue;
       const owner = { paymentId: payment.id, reference: payment.reference, sandbox: payment.sandbox };
-      for (const key of [payment.id, payment.reference, payment.providerReference])
+      for (const key of [payment.id, payment.reference, payment.providerReference, payment.fetchedAs])
         addOwner(owners, key, owner);
     }
   }

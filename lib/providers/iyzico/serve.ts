@@ -109,6 +109,13 @@ async function findItem(
       include,
     }));
   if (item) return { payment: item.payment, item };
+  const atProvider = await items.findMany({ where: { providerReference: key }, include });
+  const [first, ...others] = atProvider.filter(
+    ({ payment }) => payment.partnerId === actor.id && payment.fetchedAs && !payment.retiredAt,
+  );
+  // The shop's lines share the id where its whole order was one item at iyzico.
+  if (first && others.every(({ paymentId }) => paymentId === first.paymentId))
+    return { payment: first.payment, item: others.length === 0 ? first : undefined };
   try {
     const payment = await findPayment(desk.db.read, actor, key);
     if (payment.itemCount === 0) return { payment };

@@ -59,6 +59,7 @@ function rowJson(result: PaymentResult): string {
     asked,
     refundable,
     missingProviderId: facts.missingId,
+    joins: facts.joins,
     duplicateOf,
     change,
     differs,

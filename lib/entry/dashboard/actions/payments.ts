@@ -13,6 +13,7 @@ import { correctPayment } from "@/lib/core/recording/correct-payment";
 import type { correctionSchema } from "@/lib/core/recording/correction-input";
 import { recordPayment } from "@/lib/core/recording/record-payments";
 import { retirePayment, type retirementSchema } from "@/lib/core/recording/retire-payment";
+import { separatePayment, type separationSchema } from "@/lib/core/recording/separate-payment";
 import { defineAction } from "@/lib/entry/dashboard/define-action";
 
 const permission = "payment.record";
@@ -36,6 +37,12 @@ export const retirePaymentAction = defineAction({
   permission,
   input: z.strictObject({ payment: z.uuid(), input: inputOf<typeof retirementSchema>() }),
   run: (desk, { actor, input }) => retirePayment(desk, { actor, ...input }),
+});
+
+export const separatePaymentAction = defineAction({
+  permission,
+  input: z.strictObject({ payment: z.uuid(), input: inputOf<typeof separationSchema>() }),
+  run: (desk, { actor, input }) => separatePayment(desk, { actor, ...input }),
 });
 
 export const captureOrFailPaymentAction = defineAction({

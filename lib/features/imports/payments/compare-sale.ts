@@ -1,4 +1,5 @@
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
+import { linesOf } from "@/lib/core/payments/payment-lines";
 import type { CorrectedFields } from "@/lib/core/recording/correction-input";
 import { listChanges } from "@/lib/core/recording/list-changes";
 import { contentOf } from "@/lib/core/recording/payment-rows";
@@ -32,6 +33,18 @@ export function isSameLine(item: Item, line: PaymentInput["items"][number]): boo
   return item.name === line.name;
 }
 
+/** A shop's export lacks what the provider gave a joined payment, and must not take that away. */
+function asJoined({ paidAt }: Payment, items: readonly Item[], input: PaymentInput): PaymentInput {
+  const ours = linesOf(input).map((line) => items.find(({ reference }) => reference === line.reference));
+  const hasProvidersItems = items.some((item) => item.providerReference) && !ours.some(Boolean);
+  if (hasProvidersItems) return { ...input, paidAt, items: [], shipping: undefined };
+  const lines = input.items.map((line, index) => ({
+    ...line,
+    providerReference: line.providerReference ?? ours[index]?.providerReference,
+  }));
+  return { ...input, paidAt, items: lines };
+}
+
 /** Compares a file's sale with the recorded one. `providerAccount` is the id of the account that the file means. */
 export function compareSale(
   payment: Payment,
@@ -39,8 +52,9 @@ export function compareSale(
   input: PaymentInput,
   providerAccount: string | undefined,
 ): Comparison {
-  const { amount, paidAt, customer, orderId, providerReference, shipping } = input;
-  const listed = input.items.length > 0 ? input.items : undefined;
+  const { amount, customer, orderId, providerReference } = input;
+  const { paidAt, shipping, items: lines } = payment.joinState ? asJoined(payment, items, input) : input;
+  const listed = lines.length > 0 ? lines : undefined;
   const fields = {
     amount,
     paidAt,

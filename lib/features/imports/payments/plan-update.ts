@@ -140,7 +140,7 @@ export async function planUpdate(
   }
   if (input.currency !== payment.currency) return conflict(payment, ["currency"], "currency");
   // Found by the provider's id alone, it is the record of another system, which names it and its items otherwise.
-  if (input.reference !== payment.reference) {
+  if (input.reference !== payment.reference || payment.joinState === "provider_only") {
     if (input.amount !== payment.amount) return conflict(payment, ["amount"], "amount");
     return payment.status === "pending" && input.status === "captured" ? plan("captured", {}) : {};
   }

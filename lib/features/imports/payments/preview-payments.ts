@@ -14,6 +14,7 @@ import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
 import { type ImportContext, reportedReturnsOf } from "./import-context";
 import type { PaymentField } from "./payment-columns";
+import { previewJoin } from "./preview-join";
 import { previewUpdates } from "./preview-update";
 import { type PaymentResult, readPayments } from "./read-payments";
 import { balanceOf, factsOfAccount, factsOfSteps } from "./row-report";
@@ -23,15 +24,14 @@ const PAYMENTS_PER_CHECK = 500;
 
 /** A preview stores nothing, so what earlier slices would have taken is remembered here. */
 function claimInFile(taken: Set<string>, check: PaymentCheck): PaymentCheck {
-  if (check.outcome !== "new") return check;
+  if (check.outcome !== "new" && check.outcome !== "joins") return check;
+  const accountId = check.outcome === "new" ? check.providerAccountId : check.account.id;
   const { providerReference, items } = check.input;
   const names = items.flatMap(({ reference }) =>
     reference ? { key: `item ${reference}`, value: reference } : [],
   );
-  for (const value of providerItemIdsOf(check.input))
-    names.push({ key: `${check.providerAccountId}/${value}`, value });
-  if (providerReference)
-    names.push({ key: `${check.providerAccountId} ${providerReference}`, value: providerReference });
+  for (const value of providerItemIdsOf(check.input)) names.push({ key: `${accountId}/${value}`, value });
+  if (providerReference) names.push({ key: `${accountId} ${providerReference}`, value: providerReference });
   const clash = names.find(({ key }) => taken.has(key));
   if (clash)
     return { outcome: "refused", refusal: unreadable("taken_in_file", { value: quoted(clash.value) }) };
@@ -71,17 +71,21 @@ async function previewSlice(
     sorted.filter((one) => one.is === "recorded"),
   );
 
+  const joins: PaymentResult[] = [];
+  for (const one of sorted) if (one.is === "joins") joins.push(await previewJoin(reader, context, one));
+
   return sorted.map((one) => {
     const { result } = one;
+    if (one.is === "joins") return joins.shift() ?? result;
     if (one.is === "recorded") return updates.shift()?.result ?? result;
     if (one.is === "without_sale")
       return withOutcome(result, "skipped", { skipped: "sale_unknown", toRemember: true });
     if (one.is !== "new") return result;
-    const { id, input, providerAccountId } = one.addition;
+    const { id, input, providerAccountId, doubts } = one.addition;
     const balance = balanceOf(input);
     const news = wasPaid(input) && together(reportedReturnsOf(context, result.work ?? {}), waiting.get(id));
     return withOutcome(result, "ready", {
-      duplicateOf: duplicates.get(id)?.reference,
+      duplicateOf: (duplicates.get(id) ?? doubts?.[0])?.reference,
       ...factsOfAccount(context, input, providerAccountId),
       ...factsOfSteps(balance, news ? planReportedReturns(emptyBooks(balance), news) : []),
     });

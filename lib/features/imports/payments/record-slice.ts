@@ -4,15 +4,19 @@ import { emptyBooks } from "@/lib/core/outside-refunds/read-books";
 import type { ReportedReturns } from "@/lib/core/outside-refunds/reported-returns";
 import { keepWaitingLines } from "@/lib/core/outside-refunds/waiting-lines";
 import { refundableOf, wasPaid } from "@/lib/core/payments/breakdown";
+import { readItems } from "@/lib/core/payments/find-payment";
 import { captureOrFailPaymentIn } from "@/lib/core/recording/capture-or-fail-payment";
 import type { Addition } from "@/lib/core/recording/check-payments";
 import { applyCorrection, correctPaymentIn } from "@/lib/core/recording/correct-payment";
+import type { Join } from "@/lib/core/recording/find-provider-record";
+import { contentOf } from "@/lib/core/recording/payment-rows";
 import { recordPayments } from "@/lib/core/recording/record-payments";
 import { retirePaymentIn } from "@/lib/core/recording/retire-payment";
 import type { Payment } from "@/lib/db/models";
 import type { ImportSettings } from "@/lib/features/imports/import-settings";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { type ImportContext, reportedReturnsOf, readImportContext } from "./import-context";
+import { planJoinedRow } from "./preview-join";
 import { hasWork, previewUpdates, type Update } from "./preview-update";
 import type { PaymentResult } from "./read-payments";
 import { balanceOf, factsOfAccount, factsOfSteps } from "./row-report";
@@ -58,6 +62,19 @@ async function finishNew(
     ...factsOfSteps(payment, steps),
     refunded: Number(refunded) || undefined,
   });
+}
+
+async function finishJoined(
+  ctx: WriteContext,
+  context: ImportContext,
+  { result, join: { payment } }: { result: PaymentResult; join: Join },
+): Promise<PaymentResult> {
+  const content = contentOf(payment, await readItems(ctx.tx, payment));
+  const { steps, facts } = await planJoinedRow(ctx.tx, context, { result, payment, content });
+  await bookSteps(ctx, payment, steps, context);
+  const news = reportedReturnsOf(context, result.work ?? {});
+  if (news && !wasPaid(payment)) await keepLines(ctx, context, named(payment), news);
+  return withOutcome(result, "updated", facts);
 }
 
 async function changeSale(
@@ -125,6 +142,7 @@ export async function recordSlice(
   for (const one of sorted) {
     const { result } = one;
     if (one.is === "new") recorded.push(await finishNew(ctx, context, one));
+    else if (one.is === "joins") recorded.push(await finishJoined(ctx, context, one));
     else if (one.is === "recorded") {
       const update = updates.shift();
       recorded.push(update && !hasWork(update) ? update.result : await updateRecorded(ctx, context, one));

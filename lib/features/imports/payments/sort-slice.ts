@@ -1,6 +1,7 @@
 import { problemOf } from "@/lib/base/spreadsheets/file-problem";
 import { type PaymentInput, paymentInputSchema } from "@/lib/core/payments/payment-input";
 import type { Addition, PaymentCheck, Recording } from "@/lib/core/recording/check-payments";
+import type { Join } from "@/lib/core/recording/find-provider-record";
 import type { Reader } from "@/lib/db/database";
 import type { RowFacts } from "@/lib/features/imports/file-row";
 import { saleFinder } from "./find-recorded";
@@ -9,7 +10,10 @@ import type { PaymentResult } from "./read-payments";
 
 /** A row, by what it is about. `result` is final when it is "finished". */
 export type Sorted = { result: PaymentResult } & (
-  { is: "finished" | "without_sale" } | { is: "new"; addition: Addition } | { is: "recorded"; id: string }
+  | { is: "finished" | "without_sale" }
+  | { is: "new"; addition: Addition }
+  | { is: "joins"; join: Join }
+  | { is: "recorded"; id: string }
 );
 
 export function withOutcome(
@@ -28,6 +32,7 @@ function withInput(result: PaymentResult): PaymentResult {
 
 function sortByCheck(context: ImportContext, result: PaymentResult, check: PaymentCheck): Sorted {
   if (check.outcome === "new") return { is: "new", result, addition: check };
+  if (check.outcome === "joins") return { is: "joins", result, join: check };
   if (check.outcome === "refused") {
     return { is: "finished", result: withOutcome(result, "failed", { problem: problemOf(check.refusal) }) };
   }
@@ -66,6 +71,7 @@ export async function sortSlice(
   const inputs: PaymentInput[] = results.flatMap(({ input }) => input ?? []);
   const checks = await check({
     inputs,
+    from: "file",
     accountId: context.accountId,
     replacesRetired: Boolean(context.correct),
   });

@@ -1,6 +1,7 @@
 import { validate as isUuid } from "uuid";
 import type { z } from "zod";
 import { quoted } from "@/lib/base/spreadsheets/file-problem";
+import { findBySecondReference } from "@/lib/core/payments/find-payment";
 import { referenceSchema } from "@/lib/core/payments/payment-input";
 import type { refundInputSchema } from "@/lib/core/refunds/refund-input";
 import type { Reader } from "@/lib/db/database";
@@ -73,13 +74,14 @@ export async function readCandidates(
   const keys = rows
     .map((row) => row.raw("reference"))
     .filter((key) => referenceSchema.safeParse(key).success);
+  const joined = (await findBySecondReference(reader, keys)).map(({ id }) => id);
   const found = await reader.payment.findMany({
-    where: { OR: [{ reference: { in: keys } }, { id: { in: keys.filter(isUuid) } }] },
+    where: { OR: [{ reference: { in: keys } }, { id: { in: [...keys.filter(isUuid), ...joined] } }] },
     include: { items: { orderBy: { position: "asc" } } },
   });
   const payments = found.filter((payment) => partnerId === null || payment.partnerId === partnerId);
   const unknown = keys.filter(
-    (key) => !payments.some(({ id, reference }) => key === reference || key === id),
+    (key) => !payments.some(({ id, reference, fetchedAs }) => [id, reference, fetchedAs].includes(key)),
   );
   const partnerIds = partnerId === null ? [...new Set(names.partners.values())] : [partnerId];
   return { payments, orders: await readOrders(reader, unknown, partnerIds) };
@@ -92,9 +94,9 @@ export function paymentOfRow(row: Row, candidates: Candidates, names: Names): Pa
   const partnerId = partner && names.partners.get(partner);
   if (partner && !partnerId) throw row.refuse("unknown_word", "partner");
   const isOfPartner = (one: { partnerId: string }): boolean => !partnerId || one.partnerId === partnerId;
-  const [payment, another] = candidates.payments.filter(
-    (one) => (one.reference === key || one.id === key) && isOfPartner(one),
-  );
+  const own = candidates.payments.filter(isOfPartner);
+  const named = own.filter((one) => one.reference === key || one.id === key);
+  const [payment, another] = named.length > 0 ? named : own.filter((one) => one.fetchedAs === key);
   if (!payment) {
     const orders = candidates.orders.filter((one) => one.orderId === key && isOfPartner(one));
     if (!orders[0]) throw row.refuse("payment_unknown", "reference");

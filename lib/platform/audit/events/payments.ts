@@ -31,6 +31,7 @@ export interface PaymentAuditEvents {
     comment: string | null;
     changes: FieldChange[];
   };
+  "payment.separated": PaymentFacts & { providerReference: string; comment: string; changes: FieldChange[] };
   "payment.retired": PaymentFacts & { amount: number; comment: string | null };
   "payment.charged_back": PaymentFacts & { amount: number; chargeback: string; evidence: string | null };
   "payment.chargeback_decided": PaymentFacts & {

@@ -168,10 +168,9 @@ function dailyReport(ledger: Ledger, query: URLSearchParams): Response {
   const lines = linesOn(ledger, date);
   if (lines.length === 0) return succeed({ transactions: [] });
   const { pageSize } = ledger.listing;
-  const transactions = ledger
-    .page(lines, (currentPage - 1) * pageSize)
-    .map((line) => transactionOf(ledger, line));
-  return succeed({ transactions, currentPage, totalPageCount: Math.ceil(lines.length / pageSize) });
+  const { rows, total } = ledger.page(lines, (currentPage - 1) * pageSize);
+  const transactions = rows.map((line) => transactionOf(ledger, line));
+  return succeed({ transactions, currentPage, totalPageCount: Math.ceil(total / pageSize) });
 }
 
 /** `iyziReferenceCode` is not signed. */

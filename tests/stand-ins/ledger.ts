@@ -15,11 +15,11 @@ export interface Sale {
 
 /** How a provider writes its lists. None of them documents this. */
 export interface Listing {
-  /** Rows on a page, whatever the caller asks for. */
+  /** Rows on a page, however many more the caller asks for. */
   pageSize: number;
   /** Ids that are all digits go as JSON numbers. */
   idsAsNumbers: boolean;
-  /** Each page starts with the last row of the one before, as when a row has come in between. */
+  /** The last row of each page comes again on the next, as when a row has come in between. */
   repeatsRows: boolean;
 }
 
@@ -96,11 +96,18 @@ export class Ledger {
     return [...this.sales.values()].filter((sale) => sale.orderId === orderId);
   }
 
-  /** The rows from an offset on, as `listing` has them. */
-  page<Row>(rows: readonly Row[], offset: number, limit = Infinity): Row[] {
+  /** The rows from an offset on, as `listing` has them, and how many there are in all. */
+  page<Row>(given: readonly Row[], offset: number, limit = Infinity): { rows: Row[]; total: number } {
     const { pageSize, repeatsRows } = this.listing;
-    const page = rows.slice(offset, offset + Math.min(limit, pageSize));
-    return repeatsRows && page.length > 0 ? [...rows.slice(Math.max(0, offset - 1), offset), ...page] : page;
+    const all = repeatsRows
+      ? given.flatMap((row, index) => (index > 0 && index % (pageSize - 1) === 0 ? [row, row] : [row]))
+      : given;
+    return { rows: all.slice(offset, offset + Math.min(limit, pageSize)), total: all.length };
+  }
+
+  /** Both dates are included. */
+  salesBetween(from: string, to: string): readonly Sale[] {
+    return [...this.#index.sales].flatMap(([date, sales]) => (date >= from && date <= to ? sales : []));
   }
 
   entriesOf(sale: Sale): Entry[] {

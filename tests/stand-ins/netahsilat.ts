@@ -1,7 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { LosslessNumber } from "lossless-json";
-import { CARD_HOLDER, type CreateDialect, kurusOf, type Outcome, type Response, textOf } from "./dialect";
-import type { Entry } from "./ledger";
+import {
+  CARD_HOLDER,
+  type CreateDialect,
+  GARBLED,
+  kurusOf,
+  type Outcome,
+  type Response,
+  textOf,
+  wireId,
+} from "./dialect";
+import { dateOf, type Entry, type Ledger, type Sale, wallTimeOf } from "./ledger";
 
 const settings = { apiKey: "sample_netahsilat_key", secretKey: "sample_netahsilat_secret" };
 const TOKEN_LIFE_MS = 48 * 60 * 60 * 1000;
@@ -24,6 +33,53 @@ function envelope(statusCode: number, data: object | null, message: string | nul
 
 function refuse([errorCode, errorMessage]: [string, string]): Response {
   return envelope(200, { lastAmount: 0, transactionStatusId: 2, errorCode, errorMessage, isSuccess: false });
+}
+
+const timeOf = (time: Date): string => `${wallTimeOf(time)}.0000000`;
+
+/** It has no field for the amount that was paid. */
+function paymentOf(ledger: Ledger, sale: Sale): object {
+  return {
+    referenceNumber: wireId(ledger, sale.id),
+    clientReferenceNumber: sale.orderId,
+    currencyType: sale.currency,
+    cardHolderName: CARD_HOLDER,
+    lastAmount: sale.isGarbled ? GARBLED : lira(sale.amount - ledger.total(sale, ["paid"])),
+    transactionStatusId: 1,
+    transactionDate: timeOf(sale.paidAt),
+    installment: 1,
+  };
+}
+
+/** Both lists filter by the sale, also by its date, and tell no totals. */
+function list(ledger: Ledger, path: string, query: URLSearchParams): Response {
+  const [id, orderId] = [query.get("referenceCode"), query.get("clientReferenceCode")];
+  const [from, to] = [
+    query.get("StartDate")?.slice(0, 10) ?? "",
+    query.get("EndDate")?.slice(0, 10) ?? "9999",
+  ];
+  const size = Math.min(Number(query.get("pageSize") ?? 10), ledger.listing.pageSize);
+  const pageOf = <Row>(all: readonly Row[]): Row[] =>
+    ledger.page(all, (Number(query.get("page")) - 1) * size, size).rows;
+  const fits = (sale: Sale): boolean =>
+    (id ?? sale.id) === sale.id && (orderId ?? sale.orderId) === sale.orderId;
+  if (path === "/erp/payments")
+    return envelope(
+      200,
+      pageOf(ledger.salesBetween(from, to).filter(fits)).map((sale) => paymentOf(ledger, sale)),
+    );
+  const entries = ledger.entries.filter(
+    ({ sale, status }) =>
+      status === "paid" && fits(sale) && dateOf(sale.paidAt) >= from && dateOf(sale.paidAt) <= to,
+  );
+  const reversals = pageOf(entries).map(({ id: reversalId, amount, createdAt, sale }) => ({
+    reversalId,
+    reversalType: 50,
+    reversalDate: timeOf(createdAt),
+    proccessAmount: lira(amount),
+    payment: paymentOf(ledger, sale),
+  }));
+  return envelope(200, reversals);
 }
 
 export const netahsilat: CreateDialect = (ledger) => {
@@ -59,6 +115,7 @@ export const netahsilat: CreateDialect = (ledger) => {
       }
       if ((expiries.get(headers.authorization ?? "") ?? 0) <= now())
         return envelope(401, null, "Unauthorized");
+      if (path === "/erp/payments" || path === "/api/erp/getReversals") return list(ledger, path, query);
       const saleId = textOf(json.referenceCode);
       if (path === "/pws/payment/cancel") return { order: { saleId, method: "void" }, respond };
       // refundAmount is not read, so a request that trusts the table of fields refunds everything.
@@ -66,16 +123,7 @@ export const netahsilat: CreateDialect = (ledger) => {
         return { order: { saleId, method: "credit", amount: kurusOf(json.amount) }, respond };
       const sale =
         path === "/pws/payment/transaction" && ledger.sales.get(query.get("referenceNumber") ?? "");
-      if (!sale) return envelope(404, null, "Transaction not found");
-      const lastAmount = lira(sale.amount - ledger.total(sale, ["paid"]));
-      return envelope(200, {
-        referenceNumber: sale.id,
-        clientReferenceNumber: sale.orderId,
-        currencyType: sale.currency,
-        cardHolderName: CARD_HOLDER,
-        lastAmount,
-        transactionStatusId: 1,
-      });
+      return sale ? envelope(200, paymentOf(ledger, sale)) : envelope(404, null, "Transaction not found");
     },
   };
 };

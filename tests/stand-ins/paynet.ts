@@ -1,6 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { CARD_HOLDER, type CreateDialect, type Outcome, type Response, textOf } from "./dialect";
-import type { Entry, Ledger, Sale } from "./ledger";
+import {
+  CARD_HOLDER,
+  type CreateDialect,
+  GARBLED,
+  type Outcome,
+  type Response,
+  type Seen,
+  textOf,
+} from "./dialect";
+import { dateOf, type Entry, type Ledger, type Sale, wallTimeOf } from "./ledger";
 
 const settings = { secretKey: "sck_sample_paynet_key" };
 
@@ -24,22 +32,82 @@ function respond(outcome: Outcome): Response {
   return [200, { object_name: "transaction_reversed_request", message, code }];
 }
 
-/** A sale's plain number, and its encrypted one, which is another text in every answer. */
-function idsOf(ledger: Ledger, sale: Sale): object {
-  return { id: 7000 + [...ledger.sales.keys()].indexOf(sale.id), xact_id: `xk_${randomUUID()}` };
+/** The plain number by which Paynet knows a sale. */
+export const paynetIdOf = (ledger: Ledger, sale: Sale): number => 7000 + ledger.numberOf(sale);
+
+const numberOf = ({ listing }: Ledger, id: number): number | string =>
+  listing.idsAsNumbers ? id : String(id);
+const dayOf = (time: Date): string => dateOf(time).split("-").reverse().join(".");
+
+/** The encrypted id is another text in every answer. */
+function rowOf(ledger: Ledger, sale: Sale): object {
+  return {
+    id: numberOf(ledger, paynetIdOf(ledger, sale)),
+    xact_id: `xk_${randomUUID()}_${sale.id}`,
+    xact_date: dayOf(sale.paidAt),
+    amount: sale.isGarbled ? GARBLED : sale.amount / 100,
+    currency: sale.currency,
+    card_holder: CARD_HOLDER,
+    card_no: "454360******4242",
+    order_id: `bank-${sale.id}`,
+  };
 }
 
-function check(ledger: Ledger, sale: Sale | undefined): Response {
-  if (!sale) return error(404, "no_data_error", 12);
-  const row = {
-    ...idsOf(ledger, sale),
-    xact_date: sale.paidAt.toLocaleString("sv", { timeZone: "Europe/Istanbul" }).replace(" ", "T"),
-    amount: sale.amount / 100,
-    currency: sale.currency,
+function saleOf(ledger: Ledger, xactId: unknown): Sale | undefined {
+  return ledger.sales.get(textOf(xactId)?.replace(/^xk_[\da-f-]{36}_/, "") ?? "");
+}
+
+function check(ledger: Ledger, { xact_id, reference_no }: Seen["json"]): Response {
+  const found = saleOf(ledger, xact_id);
+  const Data = (found ? [found] : ledger.salesOfOrder(reference_no)).map((sale) => ({
+    ...rowOf(ledger, sale),
+    xact_date: wallTimeOf(sale.paidAt),
+    agent_reference: sale.orderId,
     is_succeed: true,
-    card_holder: CARD_HOLDER,
-  };
-  return [200, { code: 0, message: "Başarılı İşlem", Data: [row] }];
+  }));
+  return Data.length > 0
+    ? [200, { code: 0, message: "Başarılı İşlem", Data }]
+    : error(404, "no_data_error", 12);
+}
+
+function list<Row>(
+  ledger: Ledger,
+  json: Seen["json"],
+  all: readonly Row[],
+  write: (row: Row) => object,
+): Response {
+  if (!json.datab || !json.datbi) return error(400, "invalid_request_error", 11);
+  const from = Number(json.starting_after ?? 0);
+  const { rows, total } = ledger.page(all, from, Number(json.limit ?? 10));
+  return [
+    200,
+    { total, total_count: rows.length, has_more: from + rows.length < total, Data: rows.map(write) },
+  ];
+}
+
+function listSales(ledger: Ledger, json: Seen["json"]): Response {
+  return list(ledger, json, ledger.salesBetween(String(json.datab), String(json.datbi)), (sale) => ({
+    ...rowOf(ledger, sale),
+    xact_time: `${dayOf(sale.paidAt)} ${wallTimeOf(sale.paidAt).slice(11)}`,
+    xact_type: "S",
+    xact_agent_reference: sale.orderId,
+    instalment: 0,
+    is_succeed: true,
+  }));
+}
+
+/** Every request is listed, whatever became of it, under the date on which it was made. */
+function listReversals(ledger: Ledger, json: Seen["json"]): Response {
+  const entries = [...ledger.entries.entries()].filter(
+    ([, { createdAt }]) => dateOf(createdAt) >= String(json.datab) && dateOf(createdAt) <= String(json.datbi),
+  );
+  return list(ledger, json, entries, ([index, { id, sale, amount, createdAt }]) => ({
+    ...rowOf(ledger, sale),
+    amount: amount / 100,
+    entry_date: dayOf(createdAt),
+    reversed_id: numberOf(ledger, 900_000 + index),
+    reversed_xact_id: `xk_${id}`,
+  }));
 }
 
 export const paynet: CreateDialect = (ledger) => ({
@@ -47,22 +115,13 @@ export const paynet: CreateDialect = (ledger) => ({
   reviews: () => true,
   route({ path, headers, json }) {
     if (headers.authorization !== `Basic ${settings.secretKey}`) return error(401, "authorization_error", 7);
-    if (path === "/v1/transaction/check") return check(ledger, ledger.sales.get(textOf(json.xact_id) ?? ""));
-    if (path === "/v1/transaction/reversal_list") {
-      if (!json.datab || !json.datbi) return error(400, "invalid_request_error", 11);
-      const from = Number(json.starting_after ?? 0);
-      const to = from + Number(json.limit ?? 10);
-      const Data = ledger.entries.slice(from, to).map(({ id, sale }) => ({
-        ...idsOf(ledger, sale),
-        reversed_xact_id: `xk_${id}`,
-        card_holder: CARD_HOLDER,
-      }));
-      return [200, { object_name: "transaction_reversal_list", has_more: to < ledger.entries.length, Data }];
-    }
+    if (path === "/v1/transaction/check") return check(ledger, json);
+    if (path === "/v1/transaction/list") return listSales(ledger, json);
+    if (path === "/v1/transaction/reversal_list") return listReversals(ledger, json);
     if (path !== "/v1/transaction/reversed_request") return error(404, "invalid_request_error", 11);
     const { xact_id, amount = "0", succeedUrl } = json;
     if (typeof amount !== "string" || !/^\d+$/.test(amount)) return error(400, "invalid_request_error", 11);
-    const sale = ledger.sales.get(textOf(xact_id) ?? "");
+    const sale = saleOf(ledger, xact_id);
     // On the day of sale all of it is cancelled, whatever the amount.
     const everything = Number(amount) === 0 || (sale && ledger.isSoldToday(sale));
     const order = {

@@ -1,6 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { CARD_HOLDER, type CreateDialect, hmac, kurusOf, type Outcome, type Response } from "./dialect";
-import type { Entry, Sale } from "./ledger";
+import {
+  CARD_HOLDER,
+  type CreateDialect,
+  GARBLED,
+  hmac,
+  kurusOf,
+  type Outcome,
+  type Response,
+  type Webhook,
+} from "./dialect";
+import type { Entry, Ledger, Sale } from "./ledger";
 
 const settings = {
   apiKey: "sample_payporter_key",
@@ -18,11 +27,11 @@ const REFUSALS: Record<Exclude<Outcome, Entry>, [number, string]> = {
   timeout: [400, "The bank timed out"],
 };
 
-function saleOf({ id, orderId, amount, currency, paidAt }: Sale): object {
+function saleOf({ id, orderId, amount, currency, paidAt, isGarbled }: Sale): object {
   return {
     paymentId: id,
     orderId,
-    amount: amount / 100,
+    amount: isGarbled ? GARBLED : amount / 100,
     installmentCount: 1,
     currency,
     status: "SUCCESS",
@@ -59,6 +68,17 @@ function respond(outcome: Outcome): Response {
   return [status, { message }];
 }
 
+export function payporterWebhook({ clock }: Ledger, record: object): Webhook {
+  const [body, time] = [JSON.stringify(record), String(clock.now().getTime())];
+  const headers = {
+    "x-request-time": time,
+    "x-request-signature": hmac(settings.webhookSecret, `${time}:${body}`),
+    "x-event-id": randomUUID(),
+    "x-event-type": "payment.status_changed",
+  };
+  return { headers, body };
+}
+
 export const payporter: CreateDialect = (ledger) => ({
   settings,
   reviews: ({ method }) => method === "credit",
@@ -79,14 +99,6 @@ export const payporter: CreateDialect = (ledger) => ({
     return { order: { saleId, method: "credit", amount: kurusOf(json.amount) }, respond };
   },
   // The documented webhook has no parentPaymentId.
-  webhookOf(entry) {
-    const [body, time] = [JSON.stringify(refundOf(entry)), String(ledger.clock.now().getTime())];
-    const headers = {
-      "x-request-time": time,
-      "x-request-signature": hmac(settings.webhookSecret, `${time}:${body}`),
-      "x-event-id": randomUUID(),
-      "x-event-type": "payment.status_changed",
-    };
-    return { headers, body };
-  },
+  webhookOf: (entry) => payporterWebhook(ledger, refundOf(entry)),
+  saleWebhookOf: (sale) => payporterWebhook(ledger, saleOf(sale)),
 });

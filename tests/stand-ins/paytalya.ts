@@ -1,4 +1,12 @@
-import { type CreateDialect, hmac, type Outcome, type Response, textOf } from "./dialect";
+import {
+  type CreateDialect,
+  GARBLED,
+  hmac,
+  type Outcome,
+  type Response,
+  textOf,
+  type Webhook,
+} from "./dialect";
 import type { Entry, Sale } from "./ledger";
 
 const settings = { apiKey: "ptk_test_sample_key", webhookSecret: "sample_paytalya_webhook_secret" };
@@ -44,22 +52,36 @@ export const paytalya: CreateDialect = (ledger) => {
     paymentCode: sale.id,
     partnerTxCode: sale.orderId,
     status: "captured",
-    amount: sale.amount,
+    amount: sale.isGarbled ? GARBLED : sale.amount,
     currency: sale.currency.toLowerCase(),
-    maskedPan: "454360******4242",
+    maskedPan: "4543 60** **** 4242",
     createdAt: sale.paidAt,
     refunds: ledger
       .entriesOf(sale)
       .map(({ id, amount, status }) => ({ refundId: `ref_${id}`, amount, status: STATUSES[status] })),
   });
 
+  function webhookOf(id: string, type: string, sale: Sale): Webhook {
+    const occurredAt = ledger.clock.now();
+    const body = JSON.stringify({ id, type, paymentCode: sale.id, occurredAt });
+    const headers = {
+      "X-Paytalya-Signature": `sha256=${hmac(settings.webhookSecret, body)}`,
+      "X-Paytalya-Timestamp": String(Math.floor(occurredAt.getTime() / 1000)),
+      "X-Paytalya-Delivery-Id": id,
+    };
+    return { headers, body };
+  }
+
   return {
     settings,
-    route({ method, path, headers, json }) {
+    route({ method, path, query, headers, json }) {
       if (headers.authorization !== `Bearer ${settings.apiKey}`) return error(401, "unauthorized");
       const [, code = "", refunds, refundId] =
         /^\/v1\/payments\/([^/]+)(\/refunds)?(?:\/([^/]+))?$/.exec(path) ?? [];
-      const sale = ledger.sales.get(decodeURIComponent(code));
+      const sale =
+        path === "/v1/payments"
+          ? ledger.salesOfOrder(query.get("partnerTxCode"))[0]
+          : ledger.sales.get(decodeURIComponent(code));
       if (!sale) return error(404, "not_found");
       if (method === "GET") {
         if (!refunds) return [200, paymentOf(sale)];
@@ -74,20 +96,7 @@ export const paytalya: CreateDialect = (ledger) => {
       if (ledger.total(sale, ["pending"]) > 0) return respond("in_progress");
       return { order: { saleId: sale.id, amount: amount as number | undefined, tag }, respond };
     },
-    webhookOf({ id: refundId, sale, status }) {
-      const [id, occurredAt] = [`whd_${refundId}_${status}`, ledger.clock.now()];
-      const body = JSON.stringify({
-        id,
-        type: `refund.${STATUSES[status]}`,
-        paymentCode: sale.id,
-        occurredAt,
-      });
-      const headers = {
-        "X-Paytalya-Signature": `sha256=${hmac(settings.webhookSecret, body)}`,
-        "X-Paytalya-Timestamp": String(Math.floor(occurredAt.getTime() / 1000)),
-        "X-Paytalya-Delivery-Id": id,
-      };
-      return { headers, body };
-    },
+    webhookOf: ({ id, sale, status }) => webhookOf(`whd_${id}_${status}`, `refund.${STATUSES[status]}`, sale),
+    saleWebhookOf: (sale) => webhookOf(`whd_${sale.id}`, "payment.captured", sale),
   };
 };

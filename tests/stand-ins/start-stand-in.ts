@@ -49,7 +49,7 @@ function write(response: ServerResponse, [status, body]: Response): void {
   response.writeHead(status, { "content-type": "application/json" }).end(stringify(body));
 }
 
-async function deliver({ url, headers: signed, body }: Required<Webhook>): Promise<number> {
+export async function deliver({ url, headers: signed, body }: Required<Webhook>): Promise<number> {
   const headers = { "content-type": "application/json", ...signed };
   const response = await fetch(url, { method: "POST", headers, body });
   await response.arrayBuffer();

@@ -3,8 +3,10 @@ import type { Desk } from "@/lib/platform/context/desk";
 
 /** A sale as its provider reports it, in minor units. What the provider does not tell is left out. */
 export interface FetchedSale {
-  /** The id under which the provider refunds it. */
+  /** The same each time that it is read. Unless there is a `refundAs`, the provider refunds it under this id. */
   id: string;
+  /** From a provider whose refunds take another id, which may be a new text in every answer. */
+  refundAs?: string;
   /** The shop's own number for the order. */
   orderId: string | null;
   status: "pending" | "captured" | "failed";

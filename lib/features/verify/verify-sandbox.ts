@@ -6,6 +6,9 @@ import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Refund } from "@/lib/db/models";
 
+/** Starts the id of each ledger entry that was made in the simulated bank's panel, and so is for no refund of ours. */
+export const PANEL_ENTRY = "panel-";
+
 /** The amounts that the bank may have paid for a refund, given what we have recorded. */
 function acceptableTotals({ status, source, amount }: Refund, wasCorrected: boolean): bigint[] {
   if (source === "outside") return [0n];
@@ -13,7 +16,7 @@ function acceptableTotals({ status, source, amount }: Refund, wasCorrected: bool
   return [status === "succeeded" ? amount : 0n];
 }
 
-/** The simulated bank has no panel, and its ledger is restored with the rest. So it cannot know of these. */
+/** The simulated bank's ledger is restored with the rest, and has no entry for what people say that it paid. */
 async function wasPaidUnseen(reader: Reader, { id: refundId }: Refund): Promise<boolean> {
   if (await reader.auditEvent.findFirst({ where: { refundId, type: "refund.found_paid" } })) return true;
   const marked = await reader.auditEvent.findFirst({

@@ -4,7 +4,7 @@ import { verifyAuditChain } from "./verify-audit-chain";
 import { verifyCases } from "./verify-cases";
 import { verifyMoneyOut } from "./verify-money-out";
 import { verifyPayment, WHOLE_PAYMENT, type WholePayment } from "./verify-payment";
-import { verifySandbox } from "./verify-sandbox";
+import { PANEL_ENTRY, verifySandbox } from "./verify-sandbox";
 import { verifyTimelines } from "./verify-timelines";
 import { verifyTotals } from "./verify-totals";
 
@@ -42,7 +42,8 @@ async function verifyAll(reader: Reader): Promise<Verification> {
     result.refunds += refunds.length;
     after = payments.at(-1)?.seq;
   }
-  const strays = (await reader.sandboxEntry.count({ where: { paidAt: { not: null } } })) - sandboxEntries;
+  const paidForUs = { paidAt: { not: null }, NOT: { attemptId: { startsWith: PANEL_ENTRY } } };
+  const strays = (await reader.sandboxEntry.count({ where: paidForUs })) - sandboxEntries;
   if (strays > 0)
     differences.push(`The sandbox bank made ${strays} payments for refunds that are not recorded.`);
   differences.push(...(await verifyTotals(reader)));

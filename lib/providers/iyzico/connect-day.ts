@@ -6,7 +6,7 @@ import { fingerprintOf, sha256 } from "@/lib/base/text/hash";
 import { writeJson } from "@/lib/base/text/parse-json";
 import type { Fetched } from "@/lib/core/sending/sale-source";
 import { randomToken } from "@/lib/platform/context/secrets";
-import { nothingFetched } from "@/lib/providers/shared/fetched-rows";
+import { addFetched, nothingFetched } from "@/lib/providers/shared/fetched-rows";
 import { type DayRequest, FetchError, fetchErrorOf, type Page } from "@/lib/providers/shared/http/http-sales";
 import { looseInteger } from "@/lib/providers/shared/wire-values";
 import { addPage, type DayRows, type Mention, provenSale, startDayRows } from "./connect-day-rows";
@@ -147,9 +147,7 @@ async function handOut(
       const isSettled = fetched.badRows.length === 0 && fetched.returns.every(({ unsure }) => !unsure);
       if (!isFresh && isSettled && fetched.returns.length > 0)
         refundedSales.set(key, { fetched, readAt: now });
-      page.sales.push(...fetched.sales);
-      page.returns.push(...fetched.returns);
-      page.badRows.push(...fetched.badRows);
+      addFetched(page, fetched);
     }
     last = id;
   }

@@ -19,6 +19,8 @@ export const settingsSchema = z.object({
 
 export type Settings = z.output<typeof settingsSchema>;
 
+type Caller = Omit<HttpConnection<Settings>, "signal">;
+
 interface Token {
   value: string;
   renewAt: number;
@@ -33,7 +35,7 @@ const ASSUMED_LIFE_MS = 30 * MINUTE_MS;
 /** Only a cache: each process gets its own tokens, and changed settings never meet an old one. */
 const tokens = new LRUCache<string, Token>({ max: 1000 });
 
-export async function fetchToken({ desk, client, settings }: HttpConnection<Settings>): Promise<TokenReply> {
+export async function fetchToken({ desk, client, settings }: Caller): Promise<TokenReply> {
   const { apiKey, secretKey, authBaseUrl: baseUrl } = settings;
   const body = writeJson({ apiKey, secretKey });
   const reply = await client.request({ method: "POST", baseUrl, path: NETAHSILAT_PATHS.token, body });
@@ -50,10 +52,7 @@ export async function fetchToken({ desk, client, settings }: HttpConnection<Sett
 }
 
 /** Makes a request with a valid token. After a 401, which says that nothing was done, it tries once with a new one. */
-export async function requestWithToken(
-  connection: HttpConnection<Settings>,
-  request: ProviderRequest,
-): Promise<Reply> {
+export async function requestWithToken(connection: Caller, request: ProviderRequest): Promise<Reply> {
   const { desk, client, settings } = connection;
   const key = fingerprintOf([settings]);
   const requestWith = ({ value }: Token): Promise<Reply> => {

@@ -33,6 +33,7 @@ import {
   unreadable,
 } from "@/lib/providers/shared/http/sort-result";
 import { jsonDecimal } from "@/lib/providers/shared/wire-values";
+import { netahsilatSales } from "./connect-sales";
 import { fetchToken, requestWithToken, type Settings, settingsSchema } from "./connect-token";
 import {
   NETAHSILAT_PATHS,
@@ -183,6 +184,7 @@ export const netahsilatConnector = httpConnector<Settings>({
   send,
   lookUp,
   readSale,
+  sales: netahsilatSales,
   async testConnection(connection) {
     const reply = await fetchToken(connection);
     return reply.failure ? testResultOf(reply) : { result: "credentials_accepted", detail: null };

@@ -14,6 +14,8 @@ export const NETAHSILAT_PATHS = {
   refund: "/pws/payment/refund",
   cancel: "/pws/payment/cancel",
   transaction: "/pws/payment/transaction",
+  payments: "/erp/payments",
+  reversals: "/api/erp/getReversals",
 } as const;
 
 /** Values of `transactionStatusId`. A partial refund has also been seen with 6 and `isSuccess: true`. */
@@ -89,3 +91,26 @@ export const netahsilatTransactionAnswerSchema = envelopeSchema.extend({
 
 /** What we serve: the token both at the top and in the envelope. */
 export const netahsilatServedTokenSchema = envelopeSchema.extend({ ...tokenSchema.shape, data: tokenSchema });
+
+/** A row of the payment list. */
+export const netahsilatListedSchema = netahsilatTransactionSchema
+  .pick({
+    referenceNumber: true,
+    clientReferenceNumber: true,
+    currencyType: true,
+    lastAmount: true,
+    transactionStatusId: true,
+    transactionDate: true,
+  })
+  .extend({
+    installment: looseInteger,
+    agent: z.object({ name: looseText, email: looseText, agentCode: looseText }).nullish().catch(null),
+  });
+
+/** A row of the list of refunds and cancels. `proccessAmount` is spelt as on the wire. */
+export const netahsilatReversalSchema = z.object({
+  reversalId: looseText,
+  reversalDate: looseText,
+  proccessAmount: looseDecimal,
+  payment: netahsilatListedSchema,
+});

@@ -8,8 +8,8 @@ import type { Answer } from "@/lib/core/sending/answer";
 import type { SaleReading } from "@/lib/core/sending/check-sale";
 import type { ConnectionTest } from "@/lib/core/sending/connector";
 import { saleMoneyOf } from "@/lib/core/sending/judge-answer";
-import { baseUrlSchema, isOnThisMachine, keySchema } from "@/lib/core/sending/settings-fields";
-import { type Codes, sortCode } from "@/lib/core/sending/sort-code";
+import { isOnThisMachine } from "@/lib/core/sending/settings-fields";
+import { sortCode } from "@/lib/core/sending/sort-code";
 import { CALLBACKS_PATH } from "@/lib/providers/shared/callback-url";
 import {
   type HttpCall,
@@ -21,18 +21,10 @@ import { probe } from "@/lib/providers/shared/http/probe";
 import { type Failure, type Readable, unreadable } from "@/lib/providers/shared/http/sort-result";
 import { looseBoolean, looseText } from "@/lib/providers/shared/wire-values";
 import { callbackTokenOf, receiveVerdict } from "./connect-callback";
-import {
-  PAYNET_CODES as CODES,
-  PAYNET_PATHS,
-  paynetAuthorization,
-  paynetCheckSchema,
-  paynetErrorSchema,
-  paynetHundredths,
-} from "./wire";
+import { headersOf, KNOWN_CODES, resultOf, type Settings, settingsSchema } from "./connect-request";
+import { paynetSales } from "./connect-sales";
+import { PAYNET_CODES as CODES, PAYNET_PATHS, paynetCheckSchema, paynetHundredths } from "./wire";
 
-const settingsSchema = z.object({ baseUrl: baseUrlSchema, secretKey: keySchema });
-
-type Settings = z.output<typeof settingsSchema>;
 type Call = HttpCall<Settings>;
 
 const reversalListSchema = z.object({
@@ -42,29 +34,6 @@ const reversalListSchema = z.object({
 
 const PAGE_SIZE = 200;
 const MAX_PAGES = 5;
-
-const KNOWN_CODES: Codes = {
-  // 19 and 20 are a wrong type of transaction or of POS.
-  notPaid: [CODES.failure, CODES.noProcess, CODES.notImplemented, CODES.badRequest, CODES.noData, 19, 20].map(
-    String,
-  ),
-  sendAgain: {
-    [CODES.companyBlocked]: "settings",
-    [CODES.agentBlocked]: "settings",
-    [CODES.agentNotFound]: "settings",
-    [CODES.unauthorized]: "settings",
-  },
-};
-
-function headersOf({ secretKey }: Settings): Record<string, string> {
-  return { authorization: paynetAuthorization(secretKey) };
-}
-
-/** With any status but 200, `code` only repeats that status. */
-function resultOf({ ok, json }: Readable): { code: string | null; message: string | null } {
-  const { code, result_code, message } = paynetErrorSchema.safeParse(json).data ?? {};
-  return { code: (ok ? code : result_code) ?? null, message: message ?? null };
-}
 
 function answerOf(reply: Readable): Answer {
   const { code, message } = resultOf(reply);
@@ -214,5 +183,6 @@ export const paynetConnector = httpConnector<Settings>({
   send,
   lookUp,
   readSale,
+  sales: paynetSales,
   testConnection,
 });

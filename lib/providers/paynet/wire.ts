@@ -12,6 +12,7 @@ import {
 export const PAYNET_PATHS = {
   refund: "/v1/transaction/reversed_request",
   check: "/v1/transaction/check",
+  list: "/v1/transaction/list",
   reversals: "/v1/transaction/reversal_list",
 } as const;
 
@@ -104,4 +105,22 @@ export const paynetCallbackSchema = z.object({
   refund_id: looseText,
   refund_version: looseInteger,
   amount: looseText,
+});
+
+/** A row of the transaction list, of the refund list, or of a check. Each has some of these. */
+export const paynetRowSchema = paynetCheckSchema.shape.Data.element.extend({
+  xact_time: looseText,
+  xact_type: looseText,
+  transaction_type: looseInteger,
+  /** These two are the merchant's order number. `order_id` is the bank's. */
+  xact_agent_reference: looseText,
+  agent_reference: looseText,
+  instalment: looseInteger,
+  comission: looseDecimal,
+  card_no: looseText,
+  card_holder: looseText,
+  email: looseText,
+  is_onchargeback: looseBoolean,
+  entry_date: looseText,
+  reversed_id: looseInteger,
 });

@@ -15,6 +15,7 @@ import { probe } from "@/lib/providers/shared/http/probe";
 import { type Reply, unreadable } from "@/lib/providers/shared/http/sort-result";
 import { jsonDecimal } from "@/lib/providers/shared/wire-values";
 import { answerOf, KNOWN_CODES } from "./connect-answer";
+import { findSale } from "./connect-find";
 import { receiveWebhook } from "./connect-webhook";
 import { PAYPORTER_HEADERS, PAYPORTER_PATHS, payporterErrorSchema, payporterPaymentSchema } from "./wire";
 
@@ -102,6 +103,7 @@ export const payporterConnector = httpConnector<Settings>({
   send,
   lookUp,
   readSale,
+  sales: { find: (request) => findSale(request, headersOf(request.settings)) },
   testConnection: ({ client, settings }) =>
     probe(
       client,

@@ -38,6 +38,7 @@ import {
   unreadable,
 } from "@/lib/providers/shared/http/sort-result";
 import { isSameSignature } from "@/lib/providers/shared/wire-values";
+import { findSale, kurusOf, PAID_STATUSES } from "./connect-find";
 import {
   PAYTALYA_CODES,
   PAYTALYA_PATHS,
@@ -117,13 +118,11 @@ async function readSale(request: HttpSaleRequest<Settings>): Promise<SaleReading
   const found = await read(request, PAYTALYA_PATHS.payment(request.reference), paytalyaPaymentSchema);
   if (found.failure) return found.notFound ? { outcome: "missing" } : found.failure;
   const { status, currency, refunds } = found.value;
-  const kurusOf = (text: string | null): bigint | null =>
-    /^\d{1,15}$/.test(text ?? "") ? BigInt(text ?? "") : null;
   const amount = kurusOf(found.value.amount);
   const taken = (refunds ?? []).filter((one) => one.status !== "declined").map((one) => kurusOf(one.amount));
   if (amount === null || !taken.every((part) => part !== null)) return unreadable({ status: 200 });
   const refunded = status === "voided" || status === "refunded" ? amount : sum(taken);
-  const isUnpaid = !["captured", "partially_refunded", "refunded", "voided"].includes(status);
+  const isUnpaid = !PAID_STATUSES.includes(status);
   return { outcome: "read", sale: { amount, currency: currencyOf(currency), refunded, isUnpaid } };
 }
 
@@ -214,6 +213,7 @@ export const paytalyaConnector = httpConnector<Settings>({
   send,
   lookUp,
   readSale,
+  sales: { find: (request) => findSale(request, headersOf(request.settings)) },
   testConnection: ({ client, settings }) =>
     probe(
       client,

@@ -5,6 +5,7 @@ import { hmacHex, looseInteger, looseText, textOrNumber } from "@/lib/providers/
 
 export const PAYTALYA_PATHS = {
   payment: (code: string): string => `/v1/payments/${encodeURIComponent(code)}`,
+  order: (code: string): string => `/v1/payments?partnerTxCode=${encodeURIComponent(code)}`,
   refunds: (code: string): string => `${PAYTALYA_PATHS.payment(code)}/refunds`,
   refund: (code: string, id: string): string => `${PAYTALYA_PATHS.refunds(code)}/${encodeURIComponent(id)}`,
 };

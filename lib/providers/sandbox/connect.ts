@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { addMs, SECOND_MS } from "@/lib/base/calendar/clock";
 import { lastFourOf } from "@/lib/base/text/card-number";
-import { sha256 } from "@/lib/base/text/hash";
 import type { Answer } from "@/lib/core/sending/answer";
 import { type Connector, type ConnectorCall, WITHOUT_PROVIDER } from "@/lib/core/sending/connector";
 import type { SandboxEntry } from "@/lib/db/models";
+import { numbersOf, sandboxSales } from "./connect-sales";
 
 /** The last four digits of the card choose what the simulated bank does. Any other card is paid at once. */
 export const SANDBOX_CARDS = {
@@ -45,17 +45,16 @@ function answerFrom({ attemptId, paidAt }: SandboxEntry, { desk, refund }: Sandb
       ? { outcome: "declined", code: "05", message: "Declined by the card's bank." }
       : { outcome: "not_sent", code: "25", message: "The sandbox bank never received this refund." };
   }
-  const digits = BigInt(`0x${sha256(attemptId)}`).toString();
-  const providerRefundId = `sbx_${digits.slice(-12)}`;
+  const { providerRefundId, ...bank } = numbersOf(attemptId);
   if (paidAt > desk.clock.now())
     return { outcome: "pending", providerRefundId, message: "Accepted, not yet paid." };
-  const bank = { authCode: digits.slice(1, 7), bankReference: digits.slice(7, 19) };
   return { outcome: "succeeded", code: "00", message: "Approved.", providerRefundId, ...bank };
 }
 
 export const sandboxConnector: Connector = {
   ...WITHOUT_PROVIDER,
   settingsSchema: z.object({}),
+  sales: sandboxSales,
 
   async send(call) {
     const card = lastFourOf(call.refund.payment.cardMaskedPan);

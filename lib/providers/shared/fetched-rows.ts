@@ -11,6 +11,13 @@ class BadField extends Error {}
 
 export const nothingFetched = (): Fetched => ({ sales: [], returns: [], badRows: [] });
 
+export function addFetched(into: Fetched, { sales, returns, badRows }: Fetched): Fetched {
+  into.sales.push(...sales);
+  into.returns.push(...returns);
+  into.badRows.push(...badRows);
+  return into;
+}
+
 /** A value without which a row cannot be read. For use inside `readRow`. */
 export function need<Value>(value: Value | null | undefined, field: string): Value {
   if (value === null || value === undefined) throw new BadField(field);

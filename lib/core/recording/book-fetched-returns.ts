@@ -53,7 +53,7 @@ function lineOf(row: FetchedReturn, payment?: Payment): LedgerLine {
     type: isUsable ? type : "refund",
     amount: isUsable ? Number(given) : 0,
     at: at?.toISOString(),
-    id: providerRefundId ?? undefined,
+    id: row.refundId ?? providerRefundId ?? undefined,
     items: itemId ? [itemId] : undefined,
   };
 }
@@ -68,6 +68,7 @@ async function nameOurItemRows(reader: Reader, books: Books, lines: LedgerLine[]
   });
   const parts = sent.flatMap(({ id, lines }) => lines.map((line) => ({ id, ...line })));
   return lines.map((line) => {
+    if (books.refunds.some(({ id }) => id === line.id)) return line;
     const amount = BigInt(line.amount);
     for (const [index, { id, item, amount: ofPart }] of parts.entries()) {
       const ours = unlisted.find(({ refund }) => refund.id === id);
@@ -88,6 +89,7 @@ function newsOf(payment: Payment, { reported, refunds }: Books, { rows, total }:
   const lines = [...rows.values()]
     .filter(({ key, type }) => type === "chargeback" || !seen.has(key))
     .filter(({ providerRefundId: id }) => !id || !underWay.some((one) => one.providerRefundId === id))
+    .filter(({ refundId }) => !underWay.some(({ id }) => id === refundId))
     .map((row) => lineOf(row, payment));
   const refunded =
     total?.currency === payment.currency

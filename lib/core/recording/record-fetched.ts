@@ -12,6 +12,7 @@ import { bookFetchedReturns } from "./book-fetched-returns";
 import { inputOfFetched, referenceBeside } from "./fetched-input";
 import { findBySaleIds, isSameMoney, shopRecordFinder } from "./find-fetched";
 import { recordPayments } from "./record-payments";
+import { giveRefundIds, tieByRefundIds } from "./refund-ids";
 import { type Destination, isUpToDate, joinFetched, updateFromFetched } from "./update-fetched";
 
 /** Recent days are reread every few minutes, which must not rewrite each of their payments. */
@@ -116,6 +117,7 @@ export async function recordFetched(
   for (const id of new Set([partnerId, ...sharing.map((one) => one.id)].sort())) await lockPaymentsOf(tx, id);
   await lockProviderItemIds(tx);
 
+  await tieByRefundIds(tx, account.id, fetched.sales);
   const sales = new Map<string, FetchedSale>();
   // Of two rows with one id, a failed or pending try does not undo the paid one.
   for (const sale of fetched.sales) if (sales.get(sale.id)?.status !== "captured") sales.set(sale.id, sale);
@@ -138,6 +140,7 @@ export async function recordFetched(
     });
   }
   await recordUnknown(ctx, destination, unknown, outcomes);
+  await giveRefundIds(tx, account.id, fetched.sales);
   await noteConfirmed(ctx, confirmed, isLookUp ? now : addMs(now, -CONFIRM_EVERY_MS));
   await bookFetchedReturns(ctx, destination, fetched);
   return fetched.sales.map(

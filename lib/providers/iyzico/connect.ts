@@ -3,10 +3,11 @@ import { z } from "zod";
 import { parseInput } from "@/lib/base/errors/app-error";
 import { parseJson } from "@/lib/base/text/parse-json";
 import { notVerified } from "@/lib/core/sending/act-on-callback";
-import type { Callback, ConnectionTest } from "@/lib/core/sending/connector";
+import type { Callback, ConnectionTest, Connector } from "@/lib/core/sending/connector";
 import { recordProviderNotice } from "@/lib/core/sending/record-provider-notice";
 import { type HttpConnection, httpConnector } from "@/lib/providers/shared/http/http-connector";
 import { testResultOf } from "@/lib/providers/shared/http/probe";
+import { fetchAnnouncedSale } from "@/lib/providers/shared/announced-sale";
 import { hmacHex, isSameSignature, looseText } from "@/lib/providers/shared/wire-values";
 import { listDay } from "./connect-day";
 import { find } from "./connect-details";
@@ -21,6 +22,8 @@ const RETRY_PAID = {
   message: "iyzico has tried a refund of this payment again by itself, and says that it is paid.",
 };
 
+const SALE_EVENT = /^(PAYMENT_API|BALANCE|\w+_AUTH)$/;
+
 const webhookSchema = z.object({
   iyziEventType: looseText,
   paymentId: looseText,
@@ -32,7 +35,7 @@ const webhookSchema = z.object({
   token: looseText,
 });
 
-/** The webhook names no refund and no amount, so it resolves nothing. */
+/** The webhook names no refund and no amount, so it resolves nothing, and a sale has to be read. */
 async function receive(callback: Callback<Settings>): Promise<void> {
   const {
     settings: { secretKey },
@@ -44,7 +47,10 @@ async function receive(callback: Callback<Settings>): Promise<void> {
   const signed = [secretKey, event.iyziEventType, ...ids, event.paymentConversationId, event.status].join("");
   if (!isSameSignature(headers.get("x-iyz-signature-v3"), hmacHex(secretKey, signed))) throw notVerified();
   const { iyziEventType: type, status } = event;
-  if (!type?.includes("REFUND")) return;
+  if (!type?.includes("REFUND")) {
+    const isSale = status === "SUCCESS" && SALE_EVENT.test(type ?? "");
+    return isSale ? fetchAnnouncedSale(callback, iyzicoConnector, ids[0] ?? null) : undefined;
+  }
   await recordProviderNotice(callback, {
     key: JSON.stringify([type, ids, status, event.iyziReferenceCode]),
     reference: ids[0] ?? null,
@@ -66,7 +72,7 @@ async function testConnection(connection: HttpConnection<Settings>): Promise<Con
     : { result: "reachable", detail: `${failure.code} ${failure.message ?? ""}` };
 }
 
-export const iyzicoConnector = httpConnector<Settings>({
+export const iyzicoConnector: Connector<Settings> = httpConnector<Settings>({
   settingsSchema,
   // iyzico's Turkish page allows 150 to 400, and its English page 50.
   defaultCallsPerMinute: 50,

@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import { dateIn, startOfDate } from "@/lib/base/calendar/business-day";
 import { writeJson } from "@/lib/base/text/parse-json";
+import { MAX_ROWS_PER_READ } from "@/lib/core/payments/duplicates";
 import type { Fetched } from "@/lib/core/sending/sale-source";
 import { sortCode } from "@/lib/core/sending/sort-code";
 import { nothingFetched } from "@/lib/providers/shared/fetched-rows";
@@ -79,15 +80,48 @@ async function readPage(
   return { rows, next: hasMore === false ? null : cursorOf(after) };
 }
 
-/** Only the plain number tells a sale that we have from a new one, and the list may lack it. */
-async function withPlainId(request: Request, row: Row): Promise<Row> {
-  if (row.id !== null || row.xact_id === null) return row;
-  const key = `${request.account.id} ${row.xact_id}`;
+async function plainIdOf(request: Request, xactId: string): Promise<string | null> {
+  const key = `${request.account.id} ${xactId}`;
   const id =
     plainIds.get(key) ??
-    (await ask(request, PAYNET_PATHS.check, { xact_id: row.xact_id })).rows.find(mayBeSale)?.id;
+    (await ask(request, PAYNET_PATHS.check, { xact_id: xactId })).rows.find(mayBeSale)?.id;
   if (id) plainIds.set(key, id);
-  return { ...row, id: id ?? null };
+  return id ?? null;
+}
+
+/** Only the plain number tells a sale that we have from a new one, and the list may lack it. */
+async function withPlainId(request: Request, row: Row): Promise<Row> {
+  return row.id !== null || row.xact_id === null
+    ? row
+    : { ...row, id: await plainIdOf(request, row.xact_id) };
+}
+
+/** A shop's record of the order may have another `xact_id` of the same sale. The sale then takes that, so that they meet. */
+async function adoptRecordedIds(request: Request, { sales }: Fetched): Promise<void> {
+  const { read } = request.desk.db;
+  // The index of orders starts with the partner.
+  const partners = await read.partner.findMany({ select: { id: true } });
+  const recorded = await read.payment.findMany({
+    where: {
+      partnerId: { in: partners.map(({ id }) => id) },
+      orderId: { in: sales.flatMap(({ orderId }) => orderId ?? []) },
+      providerAccountId: request.account.id,
+    },
+    take: MAX_ROWS_PER_READ,
+  });
+  for (const { orderId, providerReference, providerSaleId, fetchedAs, retiredAt } of recorded) {
+    if (!providerReference || providerSaleId || fetchedAs || retiredAt) continue;
+    const ofOrder = sales.filter((sale) => sale.orderId === orderId);
+    if (ofOrder.some(({ refundAs }) => refundAs === providerReference)) continue;
+    const id = await plainIdOf(request, providerReference);
+    for (const sale of ofOrder) if (sale.id === id) sale.refundAs = providerReference;
+  }
+}
+
+/** Paynet is asked by `xact_id`, while a payment that was fetched goes by its plain number. */
+async function xactIdOf({ desk, account }: Request, text: string): Promise<string> {
+  const fetched = await desk.db.read.payment.findMany({ where: { fetchedAs: text } });
+  return fetched.find(({ providerAccountId }) => providerAccountId === account.id)?.providerReference ?? text;
 }
 
 async function listSales(request: Request, date: string, cursor: string | null): Promise<Page> {
@@ -99,6 +133,7 @@ async function listSales(request: Request, date: string, cursor: string | null):
     if (!paidAt || dateIn(paidAt, timeZone) <= date)
       addSale(fetched, await withPlainId(request, row), timeZone);
   }
+  await adoptRecordedIds(request, fetched);
   return { ...fetched, next };
 }
 
@@ -148,15 +183,17 @@ export const paynetSales: HttpSales<Settings> = {
   listReturns: (request) => listReversals(request, [request.salesSince, todayOf(request)], request.cursor),
 
   async find({ by, text, ...request }) {
+    const xactId = by === "id" ? await xactIdOf(request, text) : null;
     const { rows } = await ask(
       request,
       PAYNET_PATHS.check,
-      by === "id" ? { xact_id: text } : { reference_no: text },
+      xactId ? { xact_id: xactId } : { reference_no: text },
     );
     const fetched = nothingFetched();
     // The text that found it is the one that a shop's record of it has.
     for (const row of rows.filter(mayBeSale))
-      addSale(fetched, by === "id" ? { ...row, xact_id: text } : row, request.account.timeZone);
+      addSale(fetched, { ...row, xact_id: xactId ?? row.xact_id }, request.account.timeZone);
+    await adoptRecordedIds(request, fetched);
     await addReturnsOfSales(request, fetched);
     return fetched;
   },

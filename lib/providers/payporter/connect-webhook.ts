@@ -9,8 +9,10 @@ import { amountOf, couldBeOfSend, currencyOf, moneyMismatch } from "@/lib/core/s
 import { type Notice, recordProviderNotice } from "@/lib/core/sending/record-provider-notice";
 import type { Reader } from "@/lib/db/database";
 import type { Payment, Prisma, Refund } from "@/lib/db/models";
+import { recordAnnouncedSale } from "@/lib/providers/shared/announced-sale";
 import { isSameSignature } from "@/lib/providers/shared/wire-values";
 import { answerOf, type Transaction } from "./connect-answer";
+import { readRecord } from "./connect-find";
 import { PAYPORTER_WEBHOOK_HEADERS, payporterPaymentSchema, payporterWebhookSignature } from "./wire";
 
 type Webhook = Callback<{ webhookSecret?: string }>;
@@ -99,7 +101,8 @@ function noticeOf({ paymentId, parentPaymentId, orderId, status, amount, currenc
 export async function receiveWebhook(webhook: Webhook): Promise<void> {
   verify(webhook);
   const record = parseInput(payporterPaymentSchema, parseJson(webhook.body));
-  if (record.transactionType !== "REFUND" && record.transactionType !== "CANCEL") return;
+  if (record.transactionType !== "REFUND" && record.transactionType !== "CANCEL")
+    return recordAnnouncedSale(webhook, () => readRecord(webhook, record));
   const providerRefundId = idOf(record.paymentId);
   if (!providerRefundId) return recordProviderNotice(webhook, noticeOf(record));
   const { read } = webhook.desk.db;

@@ -7,7 +7,7 @@ import { parseJson, writeJson } from "@/lib/base/text/parse-json";
 import { notVerified } from "@/lib/core/sending/act-on-callback";
 import type { Answer } from "@/lib/core/sending/answer";
 import type { SaleReading } from "@/lib/core/sending/check-sale";
-import type { Callback } from "@/lib/core/sending/connector";
+import type { Callback, Connector } from "@/lib/core/sending/connector";
 import {
   couldBeOfSend,
   currencyOf,
@@ -25,6 +25,7 @@ import {
   DESK_REFUSALS,
   sortCode,
 } from "@/lib/core/sending/sort-code";
+import { fetchAnnouncedSale } from "@/lib/providers/shared/announced-sale";
 import {
   type HttpCall,
   httpConnector,
@@ -201,12 +202,13 @@ async function receive(callback: Callback<Settings>): Promise<void> {
   if (!webhookSecret || !isSameSignature(signature, paytalyaWebhookSignature(webhookSecret, body)))
     throw notVerified();
   const { id, type, paymentCode } = parseInput(paytalyaWebhookSchema, parseJson(body));
+  if (type === "payment.captured") return fetchAnnouncedSale(callback, paytalyaConnector, paymentCode);
   if (!type.startsWith("refund.")) return;
   const paid = type === "refund.approved" || (type === "refund.declined" ? false : null);
   await recordProviderNotice(callback, { key: id ?? body.toString(), reference: paymentCode, paid });
 }
 
-export const paytalyaConnector = httpConnector<Settings>({
+export const paytalyaConnector: Connector<Settings> = httpConnector<Settings>({
   settingsSchema,
   defaultCallsPerMinute: null,
   callbacks: { url: "per_account", receive },

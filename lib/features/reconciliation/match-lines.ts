@@ -17,7 +17,11 @@ function outcomeOf(line: RowResult, ours: OurRefund): RowResult["outcome"] {
   return isPaid(ours) ? "matched" : "only_provider";
 }
 
+/** The id of the refund as which the books already count a fetched line. */
+export type CountedAs = ReadonlyMap<RowResult, string>;
+
 interface Evidence {
+  countedAs?: CountedAs;
   period: Period;
   /** Some line of the statement has an id that we know, so an id that we do not know means another refund. */
   sharesOurIds: boolean;
@@ -30,7 +34,7 @@ interface Evidence {
 export function matchLines(
   lines: readonly RowResult[],
   refunds: readonly OurRefund[],
-  { period, sharesOurIds }: Evidence,
+  { period, sharesOurIds, countedAs }: Evidence,
 ): OurRefund[] {
   const [openLines, openRefunds] = [new Set(lines), new Set(refunds)];
 
@@ -75,6 +79,23 @@ export function matchLines(
     for (const ours of paid) openRefunds.delete(ours);
   }
 
+  /** The books' word holds only while the refund is paid and its lines add up. Part of a total may be unlisted. */
+  function pairAsCounted(): void {
+    for (const ours of [...openRefunds].filter(isPaid)) {
+      const own = [...openLines].filter((line) => countedAs?.get(line) === ours.refund.id);
+      const rest = BigInt(ours.refund.amount) - sum(own.map(({ facts }) => BigInt(facts.amount ?? 0)));
+      if (own.length === 0 || rest < 0n || (rest > 0n && ours.isExpected)) continue;
+      for (const line of own) {
+        line.outcome = "matched";
+        line.facts.refund = ours.refund;
+        if (own.length > 1) line.facts.bySum = true;
+        openLines.delete(line);
+      }
+      openRefunds.delete(ours);
+    }
+  }
+
+  if (countedAs) pairAsCounted();
   pairWhere(
     (line, ours) => hasSameId(line, ours) && hasSameAmount(line, ours) && ours.refund.status !== "failed",
   );

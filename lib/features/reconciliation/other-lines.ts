@@ -10,6 +10,8 @@ export const STATEMENT = "statement";
 export function nameLines(lines: readonly RowResult[], from: string): void {
   const counts = new Map<string, number>();
   for (const { facts } of lines) {
+    // A fetched line has the name that its connector gave it.
+    if (facts.key !== undefined) continue;
     const key = keyOfLine({ id: facts.providerRefundId, at: facts.at ?? from, amount: facts.amount ?? 0 });
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);

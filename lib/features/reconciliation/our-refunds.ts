@@ -2,6 +2,7 @@ import { addMs } from "@/lib/base/calendar/clock";
 import type { Pace } from "@/lib/base/spreadsheets/pace";
 import { BOOKING_MARGIN_MS } from "@/lib/core/outside-refunds/pair-lines";
 import type { Reader } from "@/lib/db/database";
+import type { Prisma } from "@/lib/db/models";
 import type { RefundOfRow } from "@/lib/features/imports/file-row";
 import { REFUND_OF_ROW, refundOfRow } from "@/lib/features/imports/refund-of-row";
 import type { Period } from "./read-statement-row";
@@ -24,6 +25,42 @@ export interface OurRefund {
   isExpected: boolean;
 }
 
+export const OUR_REFUND = {
+      ...REFUND_OF_ROW,
+      paymentId: true,
+      sandbox: true,
+      providerRefundId: true,
+      bankReference: true,
+      createdAt: true,
+      approvedAt: true,
+      settledAt: true,
+      payment: { select: { reference: true } },
+    } as const;
+
+type Stored = Prisma.RefundGetPayload<{ select: typeof OUR_REFUND }>;
+
+/** When a list ought to have it: at its success, or when it went out with no answer. */
+export function expectedAt({ status, approvedAt, settledAt, createdAt }: Stored): Date | null {
+  if (status === "succeeded") return settledAt;
+  return status === "unknown" ? (approvedAt ?? settledAt ?? createdAt) : null;
+}
+
+export function ourRefundOf(row: Stored, period: Period, now: Date): OurRefund {
+  const { paymentId, sandbox, settledAt, createdAt } = row;
+  const [refund, at] = [refundOfRow(row), expectedAt(row)];
+  return {
+    refund,
+    paymentId,
+    sandbox,
+    reference: row.payment.reference,
+    ids: [refund.id, refund.number, row.providerRefundId ?? [], row.bankReference ?? []].flat(),
+    hasProviderId: Boolean(row.providerRefundId ?? row.bankReference),
+    from: (row.approvedAt ?? settledAt ?? createdAt).getTime(),
+    until: (settledAt ?? now).getTime(),
+    isExpected: at !== null && at >= period.start && at < period.end,
+  };
+}
+
 /** The account's refunds that a statement of the period could list. */
 export async function readOurRefunds(
   reader: Reader,
@@ -35,27 +72,10 @@ export async function readOurRefunds(
   }: { providerAccountId: string; period: Period; now: Date; pace: Pace },
 ): Promise<OurRefund[]> {
   const [early, late] = [addMs(period.start, -BOOKING_MARGIN_MS), addMs(period.end, BOOKING_MARGIN_MS)];
-  const inPeriod = (time: Date | null): boolean => time !== null && time >= period.start && time < period.end;
   const found: OurRefund[] = [];
   for (let after: number | undefined = 0; after !== undefined; await pace()) {
     const page = await readPage(reader, { providerAccountId, early, late, after });
-    for (const row of page) {
-      const { paymentId, sandbox, status, settledAt, createdAt } = row;
-      const refund = refundOfRow(row);
-      const startedAt = row.approvedAt ?? settledAt ?? createdAt;
-      found.push({
-        refund,
-        paymentId,
-        sandbox,
-        reference: row.payment.reference,
-        ids: [refund.id, refund.number, row.providerRefundId ?? [], row.bankReference ?? []].flat(),
-        hasProviderId: Boolean(row.providerRefundId ?? row.bankReference),
-        from: startedAt.getTime(),
-        until: (settledAt ?? now).getTime(),
-        isExpected:
-          status === "succeeded" ? inPeriod(settledAt) : status === "unknown" && inPeriod(startedAt),
-      });
-    }
+    found.push(...page.map((row) => ourRefundOf(row, period, now)));
     after = page.length === PAGE_SIZE ? page.at(-1)?.number : undefined;
   }
   return found;
@@ -79,17 +99,7 @@ function readPage(
         { OR: [{ createdAt: { lt: late } }, { settledAt: { lt: late } }] },
       ],
     },
-    select: {
-      ...REFUND_OF_ROW,
-      paymentId: true,
-      sandbox: true,
-      providerRefundId: true,
-      bankReference: true,
-      createdAt: true,
-      approvedAt: true,
-      settledAt: true,
-      payment: { select: { reference: true } },
-    },
+    select: OUR_REFUND,
     orderBy: { number: "asc" },
     take: PAGE_SIZE,
   });

@@ -28,10 +28,10 @@ import { readInstallation } from "@/lib/platform/context/installation";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { type DifferenceWork, differenceWorkSchema } from "./compare-lines";
 import { actionsFor, needsSecondPerson, type Standing, unrecordedAmount } from "./difference-actions";
 import { chargebackOf, STATEMENT } from "./other-lines";
 import { readStandings } from "./read-standings";
-import { type DifferenceWork, differenceWorkSchema } from "./reconcile";
 
 const resultOf = resultReader(differenceWorkSchema);
 

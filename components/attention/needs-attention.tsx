@@ -5,6 +5,7 @@ import { useQueryStates } from "nuqs";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { OpenDays } from "@/components/reconciliation/open-days";
 import { Card } from "@/components/ui/card";
 import { SidePanel } from "@/components/ui/dialog";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -38,14 +39,15 @@ export function NeedsAttention(): ReactNode {
         onChange={(view) => void setParams({ view, cursor: null, caseCursor: null })}
       >
         <Loaded query={query}>
-          {({ data, nextCursor, paymentCases, notices, staleSyncs, counts }) => {
+          {({ data, nextCursor, paymentCases, notices, staleSyncs, openDays, counts }) => {
             // A later page that has been emptied still needs its way back.
             const hasCases = paymentCases.data.length > 0 || filter.caseCursor !== null;
             const hasRefunds = data.length > 0 || filter.cursor !== null;
             return (
               <div className="flex flex-col gap-4">
                 <StaleSyncs rows={staleSyncs} />
-                {(hasRefunds || (!hasCases && notices.length + staleSyncs.length === 0)) && (
+                {(hasRefunds ||
+                  (!hasCases && notices.length + staleSyncs.length + openDays.length === 0)) && (
                   <Card flush title={hasCases && t("refunds")}>
                     {data.length > 0 ? (
                       <AttentionTable
@@ -86,6 +88,7 @@ export function NeedsAttention(): ReactNode {
                     />
                   </Card>
                 )}
+                <OpenDays days={openDays} />
                 {notices.length > 0 && (
                   <Card
                     flush

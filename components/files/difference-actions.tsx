@@ -33,18 +33,19 @@ export function DifferenceActions({ file, row }: { file: FileView; row: RowView 
     onSuccess: () => setAction(null),
   });
   const currency = row.refund?.currency ?? row.currency;
-  if (!currency || (row.actions.length === 0 && !action)) return null;
+  if (row.actions.length === 0 && !action) return null;
+  const moneyText = (amount: number, of = currency): string => (of ? money(amount, of) : "");
 
   const isPart = row.outcome === "amount_differs" && row.refund?.status === "succeeded";
   const wordsOf = (one: DifferenceAction) => (one === "record_outside" && isPart ? "record_difference" : one);
+  const listed = { file: file.fileName, amount: moneyText(row.amount ?? 0, row.currency) };
   const evidence =
-    row.line === null
-      ? t("notListed", { file: file.fileName })
-      : t("listed", {
-          file: file.fileName,
-          line: row.line,
-          amount: money(row.amount ?? 0, row.currency ?? currency),
-        });
+    row.outcome === "only_ours"
+      ? t(file.isDaily ? "notFetched" : "notListed", listed)
+      : row.line === null
+        ? t("fetched", listed)
+        : t("listed", { ...listed, line: row.line });
+  const hasAmount = currency !== undefined && (row.amount ?? row.refund) !== undefined;
 
   function close(): void {
     setAction(null);
@@ -68,8 +69,8 @@ export function DifferenceActions({ file, row }: { file: FileView; row: RowView 
           open
           onClose={close}
           title={t(`${wordsOf(action)}.action`)}
-          description={t(`${wordsOf(action)}.hint`, {
-            amount: money(amountAtStake(action, row), currency),
+          description={t(hasAmount ? `${wordsOf(action)}.hint` : "dismissWithoutAmount", {
+            amount: moneyText(amountAtStake(action, row)),
             reference: row.reference || (row.providerRefundId ?? ""),
             request: (row.outcome === "only_provider" && row.refund?.status) || "none",
           })}

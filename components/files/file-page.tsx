@@ -22,6 +22,7 @@ import { FileSteps } from "./file-steps";
 import { type FileView, useFileProblemText } from "./file-view";
 import { ImportNotes } from "./import-notes";
 import { PreviewBar } from "./preview-bar";
+import { ReconciledDay } from "./reconciled-day";
 import { StatementDoubts } from "./statement-doubts";
 import { UndoButton } from "./undo-button";
 
@@ -118,5 +119,9 @@ export function FilePage({ fileId }: { fileId: string }): ReactNode {
   const query = useLiveQuery("files.one", { fileId });
   const isAtWork = query.data !== undefined && AT_WORK.includes(query.data.status);
   useLiveQuery("files.one", { fileId }, { pollMs: PROGRESS_POLL_MS, enabled: isAtWork });
-  return <Loaded query={query}>{(file) => <File file={file} />}</Loaded>;
+  return (
+    <Loaded query={query}>
+      {(file) => (file.isDaily ? <ReconciledDay file={file} /> : <File file={file} />)}
+    </Loaded>
+  );
 }

@@ -29,7 +29,7 @@ function Line({ file, row }: { file: FileView; row: RowView }): ReactNode {
   );
   return (
     <Tr className="align-top *:py-2.5">
-      <Td className="text-muted tabular-nums">{row.line}</Td>
+      {!file.isDaily && <Td className="text-muted tabular-nums">{row.line}</Td>}
       <Td className="min-w-24 wrap-anywhere">
         <div className="flex flex-wrap items-center gap-x-2">
           {paymentId ? (
@@ -77,7 +77,7 @@ export function FileRows({ file }: { file: FileView }): ReactNode {
   });
   const { outcome, cursor } = filter;
   const show = (only: RowOutcome | null): void => setFilter({ outcome: only, cursor: null });
-  const stage = `${file.version} ${file.status} ${file.undoneAt}`;
+  const stage = `${file.version} ${file.status} ${file.undoneAt} ${file.isDaily && file.openDifferences}`;
   const query = useLiveQuery("files.rows", { fileId: file.id, ...filter }, { keepPrevious: true, stage });
   const format = /\.xlsx$/i.test(file.fileName) ? "xlsx" : "csv";
   const actions = (
@@ -112,7 +112,7 @@ export function FileRows({ file }: { file: FileView }): ReactNode {
                 <Table label={t("label")}>
                   <thead>
                     <tr>
-                      <Th>{t("line")}</Th>
+                      {!file.isDaily && <Th>{t("line")}</Th>}
                       <Th>{t("reference")}</Th>
                       {file.kind !== "refunds" && <Th hideBelow="md">{t("date")}</Th>}
                       {(file.kind === "statement"

@@ -69,7 +69,21 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
       {outcome === "known" && refund && file.status === "preview" && (
         <p className="text-xs text-muted">{t("rows.knownHint")}</p>
       )}
-      {outcome === "only_provider" && !row.paymentId && <p className="text-muted">{t("rows.noPayment")}</p>}
+      {outcome === "only_provider" && !row.paymentId && (
+        <p className="text-muted">{t(file.isDaily ? "daily.noPayment" : "rows.noPayment")}</p>
+      )}
+      {file.isDaily && outcome !== "only_ours" && row.amount === undefined && (
+        <p className="text-muted">{t("daily.noAmount")}</p>
+      )}
+      {row.inCase === "mistake" && <p className="font-medium">{t("daily.mistake")}</p>}
+      {row.inCase === "open" && (
+        <p>
+          {t("daily.held")}{" "}
+          <Link className="link" href={`/payments/${row.paymentId}`}>
+            {t("daily.openCase")}
+          </Link>
+        </p>
+      )}
       {resolution && (
         <p className="wrap-anywhere">
           <span className="font-medium">{t(`difference.${resolution.action}.done`)}</span>

@@ -23,6 +23,7 @@ const POLL_MS = 5000;
 
 export function OpenWork(): ReactNode {
   const t = useTranslations("overview.openWork");
+  const daily = useTranslations("files.daily");
   const format = useFormatter();
   const query = useLiveQuery("overview.openWork", {}, { pollMs: POLL_MS });
   const hrefs = {
@@ -41,7 +42,8 @@ export function OpenWork(): ReactNode {
           <Tiles>
             {KINDS.map(({ kind, Icon, tone }) => {
               const cases = kind === "attention" ? work.paymentCases : 0;
-              const total = work[kind].reduce((sum, { count }) => sum + count, cases);
+              const days = kind === "attention" ? work.openDays : 0;
+              const total = work[kind].reduce((sum, { count }) => sum + count, days + cases);
               return (
                 <Tile
                   key={kind}
@@ -61,6 +63,7 @@ export function OpenWork(): ReactNode {
                     </p>
                   ))}
                   {cases > 0 && <p>{t("paymentCases", { count: cases })}</p>}
+                  {days > 0 && <p>{daily("openDayCount", { count: days })}</p>}
                   {total === 0 && t("none")}
                 </Tile>
               );

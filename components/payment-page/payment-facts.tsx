@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { CheckAgain } from "@/components/look-up/check-again";
 import { Card } from "@/components/ui/card";
 import { CopyableFact } from "@/components/ui/copyable-fact";
 import { DateTime } from "@/components/ui/date-time";
@@ -10,6 +11,7 @@ import type { QueryData } from "@/lib/entry/dashboard/query-types";
 
 export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }): ReactNode {
   const t = useTranslations("payments");
+  const lookUp = useTranslations("search.lookUp");
   const customerKey = payment.customerEmail ?? payment.customerName;
   return (
     <>
@@ -32,7 +34,17 @@ export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }
           <Description term={t("fields.windowEndsAt")}>
             {!payment.retiredAt && <DateTime value={payment.windowEndsAt} style="date" />}
           </Description>
+          {(payment.canBeChecked || payment.providerConfirmedAt) && (
+            <Description term={lookUp("confirmed")}>
+              {payment.providerConfirmedAt ? (
+                <DateTime value={payment.providerConfirmedAt} />
+              ) : (
+                lookUp("never")
+              )}
+            </Description>
+          )}
         </DescriptionList>
+        {payment.canBeChecked && <CheckAgain paymentId={payment.id} currency={payment.currency} />}
       </Card>
       {(customerKey ?? payment.customerId ?? payment.cardMaskedPan) && (
         <Card title={t("fields.customer")}>

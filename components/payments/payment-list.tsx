@@ -11,6 +11,7 @@ import { ExportMenu } from "@/components/filters/export-menu";
 import { MoreFilters } from "@/components/filters/more-filters";
 import { SharedFilters } from "@/components/filters/shared-filters";
 import { AddPaymentDialog } from "@/components/payment-form/add-payment-dialog";
+import { AskProviders } from "@/components/look-up/ask-providers";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -103,6 +104,9 @@ export function PaymentList(): ReactNode {
                 >
                   {t("emptyHint")}
                 </EmptyState>
+              )}
+              {q && (
+                <AskProviders key={q} text={q} isOffered={data.length === 0 && !query.isPlaceholderData} />
               )}
               <Pager
                 cursor={cursor}

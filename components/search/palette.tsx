@@ -8,6 +8,7 @@ import * as Radix from "radix-ui/dialog";
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
+import { AskProviders } from "@/components/look-up/ask-providers";
 import { buttonClass } from "@/components/ui/button-class";
 import { Spinner } from "@/components/ui/spinner";
 import { useAfterPause } from "@/components/ui/use-after-pause";
@@ -137,6 +138,14 @@ export function Palette({
               ? problemText(query.error.problem)
               : hrefs.length === 0 && (waiting ? t("searching") : t("nothing", { text: typed }))}
           </div>
+          {typed !== "" && (
+            <AskProviders
+              key={typed}
+              text={typed}
+              isOffered={hrefs.length === 0 && !waiting && !query.error}
+              onOpen={onClose}
+            />
+          )}
           <Radix.Close
             aria-label={common("close")}
             className={`${buttonClass({ variant: "ghost", size: "icon" })} absolute! top-2 right-2`}

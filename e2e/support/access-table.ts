@@ -17,7 +17,7 @@ export const PAGES = table({
   anyone: "/sign-in /set-password /docs/api",
   viewer: `/ /account /audit /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
   support: "/requests",
-  finance: "/approvals /attention /files /files/[fileId]",
+  finance: "/approvals /attention /files /files/[fileId] /files/daily",
   admin: `
     /attention/restore /settings /settings/accounts /settings/accounts/[account] /settings/accounts/new /settings/business
     /settings/partners /settings/partners/[partnerId] /settings/reasons /settings/rules /settings/users`,
@@ -28,10 +28,10 @@ export const QUERIES = table({
     attention.case audit.actors audit.list navigation.status overview.openWork overview.report
     payments.filterOptions payments.list payments.one reasons.list refunds.list refunds.one rules.names search.all
     users.me`,
-  support: "refunds.submitted requests.list requests.one",
+  support: "payments.canLookUp refunds.submitted requests.list requests.one",
   finance: `
     approvals.batch approvals.queue approvals.request attention.list files.list files.one files.rows
-    files.uploadOptions payments.entryOptions`,
+    files.days files.verdict files.uploadOptions payments.entryOptions`,
   admin: `
     accounts.connectors accounts.list accounts.one attention.restored overview.firstSteps partners.accountChoices
     partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
@@ -41,7 +41,7 @@ export const QUERIES = table({
 /** Server actions, without the "Action" that ends their names. */
 export const ACTIONS = table({
   viewer: "changePassword disableTwoStep renewRecoveryCodes",
-  support: "addNote previewRefund requestAgain requestRefund withdrawRefund",
+  support: "addNote checkPayment lookUpSale previewRefund requestAgain requestRefund withdrawRefund",
   finance: `
     addPayment correctPayment retirePayment separatePayment captureOrFailPayment recordChargeback decideChargeback
     answerPaymentCase confirmPaymentCase declinePaymentCase closeNotice

@@ -43,6 +43,8 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "payment.retired": { ...payment, amount: 100_00, comment: "Recorded twice" },
   "payment.charged_back": { ...payment, amount: 100_00, chargeback: "CB-1", evidence: null },
   "payment.chargeback_decided": { ...payment, amount: 100_00, chargeback: "CB-1", status: "won" },
+  "payment.looked_up": { sought: "B-1042" },
+  "payment.checked": payment,
   "payment.excess_found": { ...payment, amount: 30_00, evidence: "june.csv", bankReference: null },
   "payment.case_opened": { ...overpaid, other: null, evidence: null },
   "payment.case_proposed": { ...overpaid, outcome: "written_off", evidence: "No answer from the customer" },

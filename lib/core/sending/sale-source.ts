@@ -94,6 +94,8 @@ export interface SaleSource<Settings> {
   listDay?(request: PageRequest<Settings> & { date: string }): Promise<FetchedPage>;
   /** For a provider that files a return under its sale's date: one page of the returns of sales since that date. */
   listReturns?(request: PageRequest<Settings> & { salesSince: string }): Promise<FetchedPage>;
+  /** Set where `find` cannot search by order, so that its "none" is not taken for more than it says. */
+  findsOnlyById?: true;
   /** The sales that have this id, with their returns. Finding none is a page without sales. */
   find?(request: FetchRequest<Settings> & { by: "id" | "order"; text: string }): Promise<FetchedPage>;
 }

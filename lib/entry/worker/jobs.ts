@@ -3,6 +3,7 @@ import { clockJob } from "./clock-job";
 import { fileJob } from "./file-job";
 import { heartbeatJob } from "./heartbeat-job";
 import type { Job } from "./job";
+import { createReconciliationJob, listedReturnsPruningJob } from "./reconciliation-job";
 import { recountJob } from "./recount-job";
 import { createRefundJob } from "./refund-job";
 import { requestLogJob } from "./request-log-job";
@@ -18,5 +19,7 @@ export const JOBS: readonly Job[] = [
   recountJob,
   requestLogJob,
   fileJob,
+  createReconciliationJob(CONNECTORS),
+  listedReturnsPruningJob,
   createSyncJob(CONNECTORS),
 ];

@@ -1,6 +1,7 @@
 import type { Reader } from "@/lib/db/database";
 import { Attention, type Prisma } from "@/lib/db/models";
 import { countNotices } from "./list-notices";
+import { countOpenDays } from "./list-open-days";
 import { OPEN_CORRECTIONS } from "./open-proposal";
 
 export const FLAGGED = { attention: { in: Object.values(Attention) } } satisfies Prisma.RefundWhereInput;
@@ -15,9 +16,10 @@ export const PROPOSED_CASES = {
   proposal: { not: null },
 } satisfies Prisma.PaymentCaseWhereInput;
 
-/** How many refunds, cases of payments and notices wait for a person. */
+/** How many refunds, cases of payments, notices and reconciled days wait for a person. */
 export async function countAttention(reader: Reader): Promise<number> {
   const flagged = await reader.refund.count({ where: FLAGGED });
   const cases = (await reader.paymentCase.count({ where: OPEN_CASES })) + (await countNotices(reader));
-  return flagged + cases + (await reader.proposal.count({ where: OPEN_CORRECTIONS }));
+  const days = await countOpenDays(reader);
+  return flagged + cases + days + (await reader.proposal.count({ where: OPEN_CORRECTIONS }));
 }

@@ -11,6 +11,7 @@ import { ATTENTION_VIEWS, type AttentionView } from "./attention-views";
 import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
 import { FLAGGED, OPEN_CASES, PROPOSED_CASES } from "./count-attention";
 import { countNotices, listNotices, type NoticeRow } from "./list-notices";
+import { countOpenDays, listOpenDays, type OpenDay } from "./list-open-days";
 import { listPaymentCases, type PaymentCaseRow } from "./list-payment-cases";
 import { OPEN_CORRECTIONS } from "./open-proposal";
 
@@ -23,6 +24,7 @@ export const attentionFilterSchema = z.strictObject({
 export interface AttentionPage extends Page<CaseSummary & { proposed: boolean }> {
   paymentCases: Page<PaymentCaseRow>;
   notices: NoticeRow[];
+  openDays: OpenDay[];
   staleSyncs: AccountHealth[];
   counts: Record<AttentionView, number>;
 }
@@ -79,7 +81,7 @@ export async function listAttention(
   const payments = (await read.paymentCase.count({ where: OPEN_CASES })) + (await countNotices(read));
   const staleSyncs = await listStaleSyncs(read, clock.now());
   const counts = {
-    all: corrections.length + payments + staleSyncs.length,
+    all: corrections.length + payments + staleSyncs.length + (await countOpenDays(read)),
     payments,
     proposed: proposed.length + (await read.paymentCase.count({ where: PROPOSED_CASES })),
     unknown: 0,
@@ -100,6 +102,7 @@ export async function listAttention(
     nextCursor,
     counts,
     staleSyncs: view === "all" ? staleSyncs : [],
+    openDays: view === "all" ? await listOpenDays(read) : [],
     notices: view === "all" || view === "payments" ? await listNotices(read) : [],
     paymentCases: VIEWS_WITH_CASES.includes(view)
       ? await listPaymentCases(read, { proposedOnly: view === "proposed", cursor: caseCursor })

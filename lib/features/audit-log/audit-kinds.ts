@@ -35,6 +35,8 @@ export const TYPES_OF_KIND = {
     "payment.charged_back",
     "payment.chargeback_decided",
     "payment.excess_found",
+    "payment.looked_up",
+    "payment.checked",
     "payment.case_opened",
     "payment.case_proposed",
     "payment.case_declined",

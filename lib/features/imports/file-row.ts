@@ -39,7 +39,7 @@ const saleChangeSchema = z.enum(["captured", "failed", "completed", "corrected",
 export type SaleChange = z.output<typeof saleChangeSchema>;
 
 export const rowFactsSchema = z.object({
-  /** Null for a refund that a statement lacks. */
+  /** Null for a refund that a statement lacks, and for a fetched line. */
   line: z.number().nullable(),
   reference: z.string(),
   amount: z.number().optional(),
@@ -102,6 +102,8 @@ export const rowFactsSchema = z.object({
   key: z.string().optional(),
   isChargeback: z.literal(true).optional(),
   isExcess: z.literal(true).optional(),
+  /** Of a fetched line: its payment has an open case about it, or two people have found it to be a mistake. */
+  inCase: z.enum(["open", "mistake"]).optional(),
   /** Matched together with the payment's other lines. */
   bySum: z.literal(true).optional(),
   caution: cautionSchema.optional(),

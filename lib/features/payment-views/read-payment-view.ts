@@ -34,7 +34,8 @@ export type RefundObstacle =
 
 type OwnFields =
   | ("reference" | "orderId" | "providerReference" | "installmentCount" | "commission")
-  | ("customerId" | "cardMaskedPan" | "cardHolderName" | "partnerId" | "providerAccountId");
+  | ("customerId" | "cardMaskedPan" | "cardHolderName" | "partnerId" | "providerAccountId")
+  | "providerConfirmedAt";
 
 export interface PaymentView extends PaymentSummary, Pick<Payment, OwnFields> {
   partnerName: string;
@@ -118,6 +119,7 @@ export async function readPaymentView(
       cardHolderName,
       partnerId,
       providerAccountId,
+      providerConfirmedAt: payment.providerConfirmedAt,
       windowEndsAt,
       missingId,
       recordedName: payment.customerName,

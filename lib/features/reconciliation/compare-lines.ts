@@ -30,6 +30,8 @@ interface Comparison {
   /** The date of a line that has none. */
   from: string;
   work: DifferenceWork;
+  /** The payment of each reference, where the caller knows it. */
+  owners?: Owners;
   countedAs?: CountedAs;
   pace: Pace;
 }
@@ -57,22 +59,22 @@ async function readOwners(reader: Reader, providerAccountId: string, keys: strin
     id: true,
     reference: true,
     providerReference: true,
-    providerSaleId: true,
+    fetchedAs: true,
     providerAccountId: true,
     sandbox: true,
   };
   // One query each, so that each runs on its own index.
   const filters = [
     { providerAccountId, providerReference: { in: keys } },
-    { providerSaleId: { in: keys } },
     { reference: { in: keys } },
+    { fetchedAs: { in: keys } },
     { id: { in: keys.filter(isUuid) } },
   ];
   for (const where of filters) {
     for (const payment of await reader.payment.findMany({ where, select })) {
       if (payment.providerAccountId !== providerAccountId) continue;
       const owner = { paymentId: payment.id, reference: payment.reference, sandbox: payment.sandbox };
-      for (const key of [payment.id, payment.reference, payment.providerReference, payment.providerSaleId])
+      for (const key of [payment.id, payment.reference, payment.providerReference, payment.fetchedAs])
         addOwner(owners, key, owner);
     }
   }
@@ -108,7 +110,7 @@ export async function readDifferenceWork(reader: Reader): Promise<DifferenceWork
 /** Gives each line its outcome, and adds a row for each refund that they lack. Changes nothing in the database. */
 export async function compareLines(
   reader: Reader,
-  { providerAccountId, lines: listed, refunds, period, from, work, countedAs, pace }: Comparison,
+  { providerAccountId, lines: listed, refunds, period, from, work, owners, countedAs, pace }: Comparison,
 ): Promise<RowResult[]> {
   const ofPayment = new Map<string, Group>();
   function groupOf({ paymentId }: Owner): Group {
@@ -126,12 +128,14 @@ export async function compareLines(
   let sharesOurIds = false;
   for (const slice of slicesOf(listed, LINES_PER_SLICE)) {
     const lines = slice.filter((line) => line.outcome === "only_provider" || isSetAside(line));
-    const byPayment = await readOwners(
-      reader,
-      providerAccountId,
-      // A line with an error may hold anything.
-      lines.flatMap(({ facts }) => referenceSchema.safeParse(facts.reference).data ?? []),
-    );
+    const byPayment =
+      owners ??
+      (await readOwners(
+        reader,
+        providerAccountId,
+        // A line with an error may hold anything.
+        lines.flatMap(({ facts }) => referenceSchema.safeParse(facts.reference).data ?? []),
+      ));
     for (const line of lines) {
       const { reference, providerRefundId = "" } = line.facts;
       const owner = byPayment.get(reference) ?? byRefundId.get(providerRefundId) ?? byRefundId.get(reference);

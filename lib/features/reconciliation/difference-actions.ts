@@ -25,6 +25,7 @@ function waysToMend({ outcome, facts }: RowResult, status: RefundStatus | undefi
   const { amount = 0, currency, refund, paymentId } = facts;
   // Saying "not paid" frees money, which a line that was never compared is no ground for.
   if (!paymentId || facts.caution?.kind === "set_aside") return [];
+  if (outcome !== "only_ours" && amount <= 0) return [];
   if (facts.isChargeback) return ["record_chargeback"];
   if (!refund || !status) return ["record_outside"];
   if (outcome === "only_provider") {
@@ -41,6 +42,7 @@ function waysToMend({ outcome, facts }: RowResult, status: RefundStatus | undefi
 /** What can be done about a row of a statement now. A proposal may be declined, so it does not end the matter. */
 export function actionsFor(row: RowResult, standing: Standing | undefined): DifferenceAction[] {
   if (!DIFFERENCES.some((outcome) => outcome === row.outcome) || standing?.hasProposal) return [];
+  if (row.facts.inCase) return [];
   const taken = row.facts.resolution?.action;
   if (taken && !needsSecondPerson(taken)) return [];
   const ways = waysToMend(row, standing?.status);

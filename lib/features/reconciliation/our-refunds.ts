@@ -26,16 +26,16 @@ export interface OurRefund {
 }
 
 export const OUR_REFUND = {
-      ...REFUND_OF_ROW,
-      paymentId: true,
-      sandbox: true,
-      providerRefundId: true,
-      bankReference: true,
-      createdAt: true,
-      approvedAt: true,
-      settledAt: true,
-      payment: { select: { reference: true } },
-    } as const;
+  ...REFUND_OF_ROW,
+  paymentId: true,
+  sandbox: true,
+  providerRefundId: true,
+  bankReference: true,
+  createdAt: true,
+  approvedAt: true,
+  settledAt: true,
+  payment: { select: { reference: true } },
+} as const;
 
 type Stored = Prisma.RefundGetPayload<{ select: typeof OUR_REFUND }>;
 

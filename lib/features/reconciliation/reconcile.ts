@@ -34,7 +34,15 @@ export async function* reconcile(
     lines.push(...rows.map((row) => readStatementRow(new RowReader(table, row), setting)));
     await pace();
   }
-  const results = await compareLines(db.read, { providerAccountId, lines, refunds, period, from, work, pace });
+  const results = await compareLines(db.read, {
+    providerAccountId,
+    lines,
+    refunds,
+    period,
+    from,
+    work,
+    pace,
+  });
   for (const slice of slicesOf(results, LINES_PER_SLICE)) {
     yield slice;
     await pace();

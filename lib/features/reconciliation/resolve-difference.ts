@@ -22,6 +22,7 @@ import type { FileJob, Payment } from "@/lib/db/models";
 import { proposeResolutionIn } from "@/lib/features/attention/propose-resolution";
 import { lockFile, resultReader, storedRow, tallyOf } from "@/lib/features/imports/file-job";
 import type { RowResult } from "@/lib/features/imports/file-row";
+import type { Tally } from "@/lib/features/imports/tally";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
@@ -29,8 +30,10 @@ import { type WriteContext, runWrite } from "@/lib/platform/context/write-contex
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { type DifferenceWork, differenceWorkSchema } from "./compare-lines";
+import { countOpenDifferences } from "./count-open";
 import { actionsFor, needsSecondPerson, type Standing, unrecordedAmount } from "./difference-actions";
 import { chargebackOf, STATEMENT } from "./other-lines";
+import { lockDays, outdateDays } from "@/lib/features/listed-returns/outdate-days";
 import { readStandings } from "./read-standings";
 
 const resultOf = resultReader(differenceWorkSchema);
@@ -144,6 +147,18 @@ async function recordOutside(ctx: WriteContext, found: Found): Promise<number[]>
   return recordedElsewhere();
 }
 
+/** The day's count changes at once, and the worker then compares it with the books as they are now. */
+async function recountDay(
+  ctx: WriteContext,
+  { id: fileId, providerAccountId }: FileJob,
+  tally: Tally,
+): Promise<void> {
+  await lockDays(ctx, providerAccountId ?? "");
+  const openDifferences = await countOpenDifferences(ctx.tx, fileId, tally);
+  await ctx.tx.reconciledDay.updateMany({ where: { fileId }, data: { openDifferences } });
+  await outdateDays(ctx, { fileId });
+}
+
 /** Acts on one difference of a confirmed statement, and notes on its row who did what. */
 export async function resolveDifference(
   desk: Desk,
@@ -206,5 +221,6 @@ export async function resolveDifference(
       data: storedRow(job.id, row.position, { ...row, facts: { ...row.facts, resolution } }),
     });
     await tx.fileJob.update({ where: { id: fileId }, data: { tally: JSON.stringify(tally) } });
+    if (job.isDaily) await recountDay(ctx, job, tally);
   });
 }

@@ -36,6 +36,7 @@ test("open refunds are totalled per currency and mode, and turn late after their
     scheduled: [{ sandbox: true, currency: "TRY", count: 1, amount: "200" }],
     late: [],
     paymentCases: 0,
+    openDays: 0,
   });
   clock.advance(14 * DAY_MS + 1);
   expect((await readOpenWork(desk, { actor: users.viewer })).late.map(({ count }) => count)).toEqual([

@@ -3,6 +3,7 @@ import type { Reader } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
 import { FLAGGED, OPEN_CASES } from "@/lib/features/attention/count-attention";
 import { countNotices } from "@/lib/features/attention/list-notices";
+import { countOpenDays } from "@/lib/features/attention/list-open-days";
 import { OPEN_CORRECTIONS } from "@/lib/features/attention/open-proposal";
 import { totalRefunds } from "@/lib/features/refund-views/total-refunds";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -13,6 +14,8 @@ import type { Book, Figure } from "./read-report";
 export type OpenWork = Record<"awaitingApproval" | "attention" | "late" | "scheduled", (Book & Figure)[]> & {
   /** Only counted: their amounts mean different things. */
   paymentCases: number;
+  /** Reconciled days with open differences. */
+  openDays: number;
 };
 
 async function totalsOf(reader: Reader, where: Prisma.RefundWhereInput): Promise<(Book & Figure)[]> {
@@ -33,6 +36,7 @@ export async function readOpenWork({ db, clock }: Desk, { actor }: { actor: User
     attention: await totalsOf(db.read, await attentionFilter(db.read)),
     late: await totalsOf(db.read, { status: { in: OPEN_STATUSES }, dueAt: { lt: clock.now() } }),
     scheduled: await totalsOf(db.read, { status: "scheduled" }),
+    openDays: await countOpenDays(db.read),
     paymentCases: (await db.read.paymentCase.count({ where: OPEN_CASES })) + (await countNotices(db.read)),
   };
 }

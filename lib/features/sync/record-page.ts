@@ -4,7 +4,7 @@ import { recordFetched } from "@/lib/core/recording/record-fetched";
 import type { Fetched } from "@/lib/core/sending/sale-source";
 import { isUnavailable } from "@/lib/db/is-unavailable";
 import type { SyncCursor } from "@/lib/db/models";
-import { keepFetchedReturns } from "@/lib/features/reconciliation/keep-fetched-returns";
+import { keepFetchedReturns } from "@/lib/features/listed-returns/keep-fetched-returns";
 import { toAppError } from "@/lib/platform/context/to-app-error";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { RETURNS_LIST, ROWS_PER_WRITE } from "./limits";

@@ -32,7 +32,7 @@ export async function finishList(
   await tx.syncCursor.deleteMany({ where });
   await tx.syncProblem.deleteMany({ where: { ...where, readingId: { not: readingId } } });
   if (list === RETURNS_LIST) {
-    const data = { returnsDueAt: addMs(now, REREAD_EVERY_MS) };
+    const data = { returnsDueAt: addMs(now, REREAD_EVERY_MS), returnsReadAt: startedAt };
     await tx.syncState.updateMany({ where: { providerAccountId }, data });
     return;
   }

@@ -42,7 +42,7 @@ export async function listFiles(
 ): Promise<Page<FileSummary>> {
   requirePermission(actor, "file.process");
   const jobs = await desk.db.read.fileJob.findMany({
-    where: { status: { not: "discarded" }, id: cursor ? { lt: cursor } : undefined },
+    where: { status: { not: "discarded" }, isDaily: false, id: cursor ? { lt: cursor } : undefined },
     select: {
       id: true,
       kind: true,

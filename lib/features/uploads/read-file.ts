@@ -38,6 +38,7 @@ type Shown =
   | "createdByName"
   | "createdAt"
   | "undoneAt"
+  | "isDaily"
   | "periodFrom"
   | "periodTo";
 
@@ -95,12 +96,13 @@ export async function readFile(
     periodTo,
     sandbox,
     undoneAt: job.undoneAt,
+    isDaily: job.isDaily,
     account: (kind === "payments" && account?.name) || null,
     refundable: Object.entries(tally.refundable ?? {}).map(([currency, amount]) => ({ currency, amount })),
     notes: tally.notes ?? {},
     canUndo: canUndo(job) && Boolean(tally.counts.done ?? tally.notes?.waiting),
     retired: tally.undo?.retired ?? 0,
-    isFromCommandLine: job.createdById === "",
+    isFromCommandLine: job.createdById === "" && !job.isDaily,
     counts: tally.counts,
     totals: totalsOf(tally, sandbox, tally.sandboxTotals && (await hasMixedRows(db.read, job))),
     openDifferences: await countOpenDifferences(db.read, id, tally),

@@ -12,7 +12,12 @@ export default async function Page({ params }: { params: Promise<{ fileId: strin
   const { fileId } = await params;
   await loadQuery("files.one", { fileId });
   return (
-    <Prefetch queries={[["files.one", { fileId }]]}>
+    <Prefetch
+      queries={[
+        ["files.one", { fileId }],
+        ["files.verdict", { fileId }],
+      ]}
+    >
       <FilePage fileId={fileId} />
     </Prefetch>
   );

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { listDays, readVerdict } from "@/lib/features/reconciliation/list-days";
 import { listFiles, readUploadOptions } from "@/lib/features/uploads/list-files";
 import { listFileRows, readFile, rowFilterSchema } from "@/lib/features/uploads/read-file";
+import { CONNECTORS } from "@/lib/providers/registry";
 import { defineQuery } from "./define-query";
 
 const permission = "file.process";
@@ -16,6 +18,16 @@ export const files = {
     permission,
     input: z.object({ fileId: z.uuid() }),
     run: (desk, { actor, input }) => readFile(desk, { actor, ...input }),
+  }),
+  days: defineQuery({
+    permission,
+    input: z.object({ cursor: z.iso.date().nullable() }),
+    run: (desk, { actor, input }) => listDays(desk, { actor, connectors: CONNECTORS, ...input }),
+  }),
+  verdict: defineQuery({
+    permission,
+    input: z.object({ fileId: z.uuid() }),
+    run: (desk, { actor, input }) => readVerdict(desk, { actor, connectors: CONNECTORS, ...input }),
   }),
   rows: defineQuery({
     permission,

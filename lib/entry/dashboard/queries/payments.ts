@@ -1,9 +1,12 @@
 import { z } from "zod";
 import { paymentSummary } from "@/lib/core/payments/payment-summary";
+import { readAskableAccounts } from "@/lib/features/look-up/ask-account";
+import { canBeChecked } from "@/lib/features/look-up/check-payment";
 import { listPayments, paymentFilterSchema } from "@/lib/features/payment-views/list-payments";
 import { readEntryOptions } from "@/lib/features/payment-views/read-entry-options";
 import { readFilterOptions } from "@/lib/features/payment-views/read-filter-options";
 import { readPaymentView } from "@/lib/features/payment-views/read-payment-view";
+import { CONNECTORS } from "@/lib/providers/registry";
 import { defineQuery } from "./define-query";
 
 export const payments = {
@@ -18,7 +21,15 @@ export const payments = {
   one: defineQuery({
     permission: "read",
     input: z.object({ paymentId: z.string() }),
-    run: (desk, { actor, input }) => readPaymentView(desk, { actor, ...input }),
+    async run(desk, { actor, input }) {
+      const view = await readPaymentView(desk, { actor, ...input });
+      return { ...view, canBeChecked: canBeChecked(view, CONNECTORS[view.connector]) };
+    },
+  }),
+  canLookUp: defineQuery({
+    permission: "refund.request",
+    input: z.object({}),
+    run: async ({ db }) => (await readAskableAccounts(db.read, CONNECTORS)).length > 0,
   }),
   entryOptions: defineQuery({ permission: "payment.record", input: z.object({}), run: readEntryOptions }),
   filterOptions: defineQuery({

@@ -19,6 +19,8 @@ export interface AccountAuditEvents {
   /** Also when its days or its partner change. */
   "account.sync_on": AccountFacts & { days: number; partnerId: string };
   "account.sync_off": AccountFacts;
+  /** `sought` is what a person asked the provider of every account for. */
+  "payment.looked_up": { sought: string };
   "account.paused": AccountFacts;
   "account.resumed": AccountFacts;
 }

@@ -40,6 +40,7 @@ export interface PaymentAuditEvents {
     status: ChargebackStatus;
   };
   /** A refund was paid for which the payment had no room. */
+  "payment.checked": PaymentFacts;
   "payment.excess_found": PaymentFacts & { amount: number; evidence: string; bankReference: string | null };
   /** `other` is the reference of the payment that a likely duplicate repeats. */
   "payment.case_opened": CaseFacts & { other: string | null; evidence: string | null };

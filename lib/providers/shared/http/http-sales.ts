@@ -24,6 +24,7 @@ export type FindRequest<Settings> = HttpFetch<Settings> & { by: "id" | "order"; 
 export interface HttpSales<Settings> {
   listDay?: (request: DayRequest<Settings>) => Promise<Page>;
   listReturns?: (request: ReturnsRequest<Settings>) => Promise<Page>;
+  findsOnlyById?: true;
   find: (request: FindRequest<Settings>) => Promise<Fetched>;
 }
 
@@ -67,11 +68,13 @@ async function run<Request extends FetchRequest<HttpSettings>>(
 export function saleSourceOf<Settings extends HttpSettings>({
   listDay,
   listReturns,
+  findsOnlyById,
   find,
 }: HttpSales<Settings>): SaleSource<Settings> {
   return {
     listDay: listDay && ((request) => run(request, listDay)),
     listReturns: listReturns && ((request) => run(request, listReturns)),
+    findsOnlyById,
     find: (request) => run(request, find),
   };
 }

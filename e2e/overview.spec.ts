@@ -70,27 +70,3 @@ test("live data comes first, and sandbox data is a choice away", async ({ app, s
   await expect(page.locator(".recharts-bar-rectangle path")).toHaveCount(1);
   await screenshot(page, "overview-tr");
 });
-
-test("a new installation leads its admin to the first live payment", async ({ app, signInAs }) => {
-  const page = await signInAs("admin");
-  await page.goto("/");
-  const steps = page.getByRole("list", { name: "Set up Refund Desk" });
-  await expect(steps.getByRole("link", { name: "Add an account" })).toHaveAttribute(
-    "href",
-    "/settings/accounts/new",
-  );
-  await expect(page.getByText("No payments yet")).toBeVisible();
-  await expectAccessible(page);
-  await screenshot(page, "first-steps");
-  await steps.getByRole("link", { name: "Add a partner" }).click();
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Partners");
-
-  const partner = await app.addPartner({ sandbox: false });
-  await page.goto("/");
-  await expect(steps.getByText("Done")).toHaveCount(3);
-  await expect(steps.getByRole("link", { name: "Import payments" })).toBeVisible();
-  await app.addPayment({ partner });
-  await page.reload();
-  await expect(page.getByRole("link", { name: "Sales" })).toBeVisible();
-  await expect(steps).toHaveCount(0);
-});

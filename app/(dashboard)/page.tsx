@@ -21,7 +21,7 @@ export default async function OverviewPage({
     ["overview.report", await createLoader(reportFilters)(searchParams)],
     ["reasons.list", {}],
   ];
-  if (can(actor, "settings.manage")) queries.push(["overview.firstSteps", {}]);
+  if (can(actor, "settings.manage")) queries.push(["overview.firstRun", {}], ["accounts.connectors", {}]);
   return (
     <Prefetch queries={queries}>
       <Overview />

@@ -11,8 +11,10 @@ import { Form } from "@/components/ui/form";
 import { Input } from "@/components/ui/input";
 import type { ConnectionTest } from "@/lib/core/sending/connector";
 import { testConnectionAction } from "@/lib/entry/dashboard/actions/accounts";
+import { modeOf } from "@/lib/features/provider-accounts/published-addresses";
 import { CALENDAR_FIELDS, type Calendar, CalendarFields, readCalendar } from "./calendar-fields";
 import { type Account, ConnectionFields, type ConnectorForm, readSettings } from "./connection-fields";
+import { TestResult } from "./test-result";
 
 type AccountValues = Calendar & { name: string; settings: Record<string, string | null> };
 
@@ -20,17 +22,9 @@ interface AccountFormProps {
   connector: ConnectorForm;
   account?: Account;
   save: Omit<ActionState<never>, "run">;
-  onSave: (values: AccountValues) => void;
+  /** `test` is what the address says, or the admin where it says nothing. */
+  onSave: (values: AccountValues, test: boolean) => void;
 }
-
-const TONES = {
-  credentials_accepted: "success",
-  reachable: "info",
-  credentials_refused: "danger",
-  unreachable: "danger",
-  unexpected_answer: "danger",
-  nothing_to_test: "info",
-} as const;
 
 /** The names of the fields that show their own errors. */
 export function fieldsOf({ fields }: ConnectorForm): string[] {
@@ -65,7 +59,9 @@ export function AccountForm({ connector, account, save, onSave }: AccountFormPro
     <Form
       onSubmit={(field) => {
         test.reset();
-        onSave({ name: field("name"), settings: readSettings(connector, field), ...readCalendar(field) });
+        const settings = readSettings(connector, field);
+        const isTest = modeOf(settings) === "test" || field("test") !== "";
+        onSave({ name: field("name"), settings, ...readCalendar(field) }, isTest);
       }}
     >
       <Card title={t("connection")} description={t(`connectors.${connector.name}.text`)}>
@@ -85,12 +81,7 @@ export function AccountForm({ connector, account, save, onSave }: AccountFormPro
             </div>
           )}
           {test.error && <Alert tone="danger">{test.error}</Alert>}
-          {tested && (
-            <Alert tone={TONES[tested.result]} title={t(`test.${tested.result}.title`)}>
-              <p>{t(`test.${tested.result}.text`)}</p>
-              {tested.detail && <p className="mt-1 font-mono text-xs">{tested.detail}</p>}
-            </Alert>
-          )}
+          {tested && <TestResult tested={tested} />}
         </div>
       </Card>
       <Card title={t("calendar")} description={t("calendarHint")}>

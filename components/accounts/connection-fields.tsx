@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Field } from "@/components/ui/field";
 import { Checkbox, Input } from "@/components/ui/input";
 import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import { AddressField } from "./address-field";
 
 export type ConnectorForm = QueryData<"accounts.connectors">[number];
 export type Account = QueryData<"accounts.one">;
@@ -24,9 +25,12 @@ export function readSettings(
 export function ConnectionFields({ connector, account, fieldError }: ConnectionFieldsProps): ReactNode {
   const t = useTranslations("accounts");
   return connector.fields.map(({ name, kind, optional }) => {
+    if (name === "baseUrl")
+      return (
+        <AddressField key={name} connector={connector.name} account={account} error={fieldError(name)} />
+      );
     const isStored = account?.storedSecrets.includes(name);
-    const hint =
-      name === "baseUrl" || name === "authBaseUrl" || name === "webhookSecret" ? t(`hints.${name}`) : null;
+    const hint = name === "authBaseUrl" || name === "webhookSecret" ? t(`hints.${name}`) : null;
     return (
       <div key={name} className="flex flex-col gap-1">
         <Field

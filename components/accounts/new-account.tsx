@@ -25,7 +25,13 @@ function NewAccountForm({ connector, test }: { connector: ConnectorForm; test: b
     <AccountForm
       connector={connector}
       save={create}
-      onSave={(values) => create.run({ ...values, connector: connector.name, test })}
+      onSave={(values, isTestAddress) =>
+        create.run({
+          ...values,
+          connector: connector.name,
+          test: connector.name === "manual" ? test : isTestAddress,
+        })
+      }
     />
   );
 }
@@ -55,7 +61,7 @@ export function NewAccount({ connectors }: { connectors: ConnectorForm[] }): Rea
               ))}
             </Select>
           </Field>
-          {connector && connector.name !== "sandbox" && (
+          {connector?.name === "manual" && (
             <RadioGroup
               className="mt-4"
               label={t("mode.label")}

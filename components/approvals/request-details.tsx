@@ -1,6 +1,7 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { usePeopleText } from "@/components/audit/use-people-text";
+import { useIsOneShop } from "@/components/dashboard/viewer";
 import { PaymentPeople } from "@/components/refunds/payment-people";
 import { RefundDecisions } from "@/components/refunds/refund-decisions";
 import { RefundLines } from "@/components/refunds/refund-lines";
@@ -90,12 +91,13 @@ export function RequestDetails({ request }: RequestProps): ReactNode {
   const t = useTranslations("approvals.panel");
   const refunds = useTranslations("refunds");
   const dateTime = useDateTime();
+  const isOneShop = useIsOneShop();
   const { payment, lines, notes } = request;
   const waiting = request.status === "awaiting_approval";
   const paymentFacts = [
     dateTime(payment.paidAt),
     payment.lastFour && `•••• ${payment.lastFour}`,
-    request.partnerName,
+    !isOneShop && request.partnerName,
   ];
   return (
     <div data-request className="flex flex-col gap-2.5 text-[13px]">

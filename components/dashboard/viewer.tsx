@@ -15,6 +15,11 @@ export function useStatus(): ReturnType<typeof useLiveQuery<"navigation.status">
   return useLiveQuery("navigation.status", {}, { pollMs: false });
 }
 
+/** A single shop is not shown that it is a partner. */
+export function useIsOneShop(): boolean {
+  return useStatus().data?.isOneShop ?? false;
+}
+
 /** The signed-in user. */
 export function useViewer(): UserActor {
   const viewer = use(ViewerContext);

@@ -5,6 +5,8 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { fetchOutcome } from "@/components/dashboard/use-live-query";
+import { usePartnerText } from "@/components/dashboard/use-partner-text";
+import { useIsOneShop } from "@/components/dashboard/viewer";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
@@ -43,7 +45,8 @@ export function UploadForm({
   options: QueryData<"files.uploadOptions">;
 }): ReactNode {
   const t = useTranslations("files");
-  const common = useTranslations("common");
+  const isOneShop = useIsOneShop();
+  const partnerText = usePartnerText();
   const describe = useFileProblemText();
   const router = useRouter();
   const [file, setFile] = useState<File | null>(null);
@@ -62,8 +65,13 @@ export function UploadForm({
     },
   });
   const subject = kind === "statement" ? "providerAccountId" : "partnerId";
-  const subjects: { id: string; name: string; sandbox?: boolean }[] =
-    kind === "statement" ? options.accounts : options.partners;
+  const subjects =
+    kind === "statement"
+      ? options.accounts
+      : options.partners.map((partner) => ({ id: partner.id, name: partnerText(partner) }));
+  const asksSubject = kind === "statement" || otherPartner !== undefined;
+  const partnerLabel = t(isOneShop ? "upload.mode" : "upload.partner");
+  const anyPartner = t(isOneShop ? "upload.anyMode" : "upload.anyPartner");
 
   const grants = options.partners.find(({ id }) => id === partnerId)?.grants ?? [];
   const accounts = options.accounts.filter(({ id }) =>
@@ -84,27 +92,32 @@ export function UploadForm({
   return (
     <Form onSubmit={submit}>
       <p className="text-muted">{t(`upload.about.${kind}`)}</p>
-      <div className="grid items-start gap-4 sm:grid-cols-3">
-        <Field
-          label={t(kind === "statement" ? "upload.account" : "upload.partner")}
-          error={mistake === "chooseOne" ? t("upload.chooseOne") : upload.fieldError(subject)}
-        >
-          <Select
-            name={subject}
-            onChange={(event) => {
-              setPartnerId(event.target.value);
-              setMistake(null);
-            }}
-            defaultValue={kind !== "refunds" && subjects.length === 1 ? subjects[0]?.id : ""}
+      {!asksSubject && kind === "payments" && (
+        <input type="hidden" name="partnerId" value={onlyPartner?.id} />
+      )}
+      <div className="grid items-start gap-4 empty:hidden sm:grid-cols-3">
+        {asksSubject && (
+          <Field
+            label={kind === "statement" ? t("upload.account") : partnerLabel}
+            error={mistake === "chooseOne" ? t("upload.chooseOne") : upload.fieldError(subject)}
           >
-            <option value="">{t(kind === "refunds" ? "upload.anyPartner" : "upload.choose")}</option>
-            {subjects.map(({ id, name, sandbox }) => (
-              <option key={id} value={id}>
-                {sandbox ? `${name} (${common("sandbox")})` : name}
-              </option>
-            ))}
-          </Select>
-        </Field>
+            <Select
+              name={subject}
+              onChange={(event) => {
+                setPartnerId(event.target.value);
+                setMistake(null);
+              }}
+              defaultValue={kind !== "refunds" && subjects.length === 1 ? subjects[0]?.id : ""}
+            >
+              <option value="">{kind === "refunds" ? anyPartner : t("upload.choose")}</option>
+              {subjects.map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </Select>
+          </Field>
+        )}
         {kind === "payments" && (
           <Field
             label={t("upload.account")}

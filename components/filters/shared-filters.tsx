@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import type { inferParserType } from "nuqs/server";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { useIsOneShop } from "@/components/dashboard/viewer";
 import { SelectFilter } from "@/components/ui/filter-bar";
 import type { sharedFilters } from "./filter-params";
 
@@ -23,10 +24,15 @@ export function SharedFilters({
   const t = useTranslations("payments.fields");
   const common = useTranslations("common");
   const { data } = useLiveQuery("payments.filterOptions", {}, { pollMs: false });
+  const isOneShop = useIsOneShop();
   const named = (rows: { id: string; name: string }[] = []) =>
     rows.map(({ id, name }) => ({ value: id, label: name }));
   const selects = [
-    { field: "partnerId", label: t("partner"), options: named(data?.partners) },
+    {
+      field: "partnerId",
+      label: t("partner"),
+      options: named(isOneShop && values.partnerId === null ? [] : data?.partners),
+    },
     { field: "providerAccountId", label: t("account"), options: named(data?.accounts) },
     {
       field: "currency",

@@ -7,6 +7,8 @@ import { Loaded } from "@/components/dashboard/loaded";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useLanguage } from "@/components/dashboard/use-problem-text";
+import { usePartnerText } from "@/components/dashboard/use-partner-text";
+import { useIsOneShop } from "@/components/dashboard/viewer";
 import { Alert } from "@/components/ui/alert";
 import { NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
@@ -35,6 +37,8 @@ function AddPaymentForm({ options, usualPartner, onClose }: AddPaymentFormProps)
   const common = useTranslations("common");
   const router = useRouter();
   const { locale, timeZone } = useLanguage();
+  const isOneShop = useIsOneShop();
+  const partnerText = usePartnerText();
   const [partner, setPartner] = useState(usualPartner);
   const form = useSaleForm({
     currency: options.currency,
@@ -90,12 +94,12 @@ function AddPaymentForm({ options, usualPartner, onClose }: AddPaymentFormProps)
         </Select>
       </Field>
     ),
-    partner: (
-      <Field label={t("fields.partner")}>
+    partner: options.partners.length > 1 && (
+      <Field label={t(isOneShop ? "fields.mode" : "fields.partner")}>
         <Select value={partner.id} onChange={({ target }) => choosePartner(target.value)}>
           {options.partners.map(({ id, name, sandbox }) => (
             <option key={id} value={id}>
-              {sandbox ? `${name} (${common("sandbox")})` : name}
+              {partnerText({ name, sandbox })}
             </option>
           ))}
         </Select>

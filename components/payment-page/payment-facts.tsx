@@ -1,6 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { CheckAgain } from "@/components/look-up/check-again";
+import { useIsOneShop } from "@/components/dashboard/viewer";
 import { Card } from "@/components/ui/card";
 import { CopyableFact } from "@/components/ui/copyable-fact";
 import { DateTime } from "@/components/ui/date-time";
@@ -12,6 +13,7 @@ import type { QueryData } from "@/lib/entry/dashboard/query-types";
 export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }): ReactNode {
   const t = useTranslations("payments");
   const lookUp = useTranslations("search.lookUp");
+  const isOneShop = useIsOneShop();
   const customerKey = payment.customerEmail ?? payment.customerName;
   return (
     <>
@@ -23,7 +25,7 @@ export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }
           <Description term={t("fields.paidAt")}>
             <DateTime value={payment.paidAt} />
           </Description>
-          <Description term={t("fields.partner")}>{payment.partnerName}</Description>
+          {!isOneShop && <Description term={t("fields.partner")}>{payment.partnerName}</Description>}
           <Description term={t("fields.account")}>{payment.accountName}</Description>
           <Description term={t("fields.installments")}>
             {t("page.installments", { count: payment.installmentCount })}

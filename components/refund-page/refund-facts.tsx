@@ -1,6 +1,7 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { usePeopleText } from "@/components/audit/use-people-text";
+import { useIsOneShop } from "@/components/dashboard/viewer";
 import { amountOfPart, BreakdownBar, partsOf } from "@/components/payments/breakdown";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { LateBadge } from "@/components/refunds/due-date";
@@ -97,6 +98,7 @@ export function BankFacts({ refund }: FactsProps): ReactNode {
 
 export function PaymentOfRefund({ refund: { payment, partnerName, people } }: FactsProps): ReactNode {
   const t = useTranslations("payments");
+  const isOneShop = useIsOneShop();
   const { currency } = payment;
   return (
     <Card title={t("page.payment")} actions={<PaymentStatusBadge of={payment} />}>
@@ -109,7 +111,7 @@ export function PaymentOfRefund({ refund: { payment, partnerName, people } }: Fa
         <Description term={t("fields.customer")}>{payment.customerName}</Description>
         <CopyableFact term={t("fields.email")} value={payment.customerEmail} />
         <Description term={t("fields.card")}>{payment.lastFour && `•••• ${payment.lastFour}`}</Description>
-        <Description term={t("fields.partner")}>{partnerName}</Description>
+        {!isOneShop && <Description term={t("fields.partner")}>{partnerName}</Description>}
         <Description term={t("fields.paidAt")}>
           <DateTime value={payment.paidAt} />
         </Description>

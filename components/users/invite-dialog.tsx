@@ -11,9 +11,15 @@ import { inviteUserAction } from "@/lib/entry/dashboard/actions/users";
 import { LinkDialog, type NewLink } from "./link-dialog";
 import { RoleChoice } from "./role-choice";
 
-export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function InviteDialog({
+  usualRole = "support",
+  onClose,
+}: {
+  usualRole?: Role;
+  onClose: () => void;
+}): ReactNode {
   const t = useTranslations();
-  const [role, setRole] = useState<Role>("support");
+  const [role, setRole] = useState(usualRole);
   const [link, setLink] = useState<NewLink | null>(null);
   const invite = useAction(inviteUserAction, {
     fields: ["name", "email"],

@@ -33,7 +33,7 @@ export const QUERIES = table({
     approvals.batch approvals.queue approvals.request attention.list files.list files.one files.rows
     files.days files.verdict files.uploadOptions payments.entryOptions`,
   admin: `
-    accounts.connectors accounts.list accounts.one attention.restored overview.firstSteps partners.accountChoices
+    accounts.connectors accounts.list accounts.one attention.restored overview.firstRun partners.accountChoices
     partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
     webhooks.endpoints accounts.sync`,
 });
@@ -53,6 +53,7 @@ export const ACTIONS = table({
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule
     addCredential createPartner renamePartner revokeCredential rotateCredential setPartnerAccounts
     addEndpoint changeEndpoint removeEndpoint resendDelivery resendUndelivered rotateEndpointSecret sendTestEvent
+    connectProvider nameBusiness undoConnection
     switchEndpoint changeRole inviteUser issuePasswordLink requireTwoStep resetTwoStep setUserActive`,
 });
 

@@ -6,6 +6,7 @@ import { requestRefund } from "@/lib/core/refunds/request-refund";
 import { createRefundJob } from "@/lib/entry/worker/refund-job";
 import { createWorker } from "@/lib/entry/worker/worker";
 import { restoreBackup } from "@/lib/features/backup/restore-backup";
+import { readFirstRun } from "@/lib/features/first-run/read-first-run";
 import { describeEvent } from "@/lib/features/i18n/describe-event";
 import { MESSAGES } from "@/lib/features/i18n/messages";
 import { findCredential } from "@/lib/features/partners/find-credential";
@@ -85,4 +86,12 @@ test.each(RELEASES)("a backup of release %s is restored, with sending paused", a
   const { db } = await openRelease(release, place);
   expect(await verify(db)).toMatchObject({ payments: 21, refunds: 20, differences: [] });
   expect((await db.read.installation.findFirstOrThrow()).restoredAt).not.toBeNull();
+});
+
+test.each(RELEASES)("an installation of release %s is never shown the first run", async (release) => {
+  const desk = await openRelease(release, await layOutRelease(release));
+  const actor = userActor(await desk.db.read.user.findFirstOrThrow({ where: { role: "admin" } }));
+  const others = { where: { id: { not: actor.id } }, data: { deactivatedAt: desk.clock.now() } };
+  await desk.db.write((tx) => tx.user.updateMany(others));
+  expect(await readFirstRun(desk, { actor })).toBeNull();
 });

@@ -144,5 +144,7 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "reason.archived": reason,
   "reason.restored": reason,
   "business.time_zone_changed": { from: "Europe/Istanbul", to: "Europe/Berlin" },
+  "business.named": { name: "Sample Shop" },
+  "business.connection_undone": { name: "iyzico" },
   "business.due_days_changed": { from: 14, to: 10 },
 };

@@ -101,6 +101,8 @@ export const TYPES_OF_KIND = {
     "reason.restored",
     "business.time_zone_changed",
     "business.due_days_changed",
+    "business.named",
+    "business.connection_undone",
     "installation.restored",
     "installation.moved",
   ],

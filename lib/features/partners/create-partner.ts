@@ -2,7 +2,7 @@ import { z } from "zod";
 import { parseInput } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import type { Partner, ProviderAccount } from "@/lib/db/models";
-import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
+import { findFreeName, insertAccount } from "@/lib/features/provider-accounts/insert-account";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
@@ -29,14 +29,30 @@ async function insertOwnAccount(
   sandbox: boolean,
 ): Promise<ProviderAccount> {
   const connector = sandbox ? "sandbox" : "manual";
-  await ctx.tx.lock({ name: "account names" });
-  let name = `${partnerName} (${connector})`;
   // A partner that was renamed leaves its old name on its account.
-  for (let copy = 2; await ctx.tx.providerAccount.findUnique({ where: { name } }); copy += 1) {
-    name = `${partnerName} (${connector} ${copy})`;
-  }
+  const name = await findFreeName(ctx.tx, (copy) => `${partnerName} (${connector}${copy})`);
   // A bank transfer does not wait for a card day to end.
   return insertAccount(ctx, { name, connector, settings: {}, sameDayPartial: !sandbox });
+}
+
+/** A partner of its account's mode, with no credential. The caller has checked that the name is free. */
+export async function insertPartner(
+  { tx, actor, now }: WriteContext,
+  name: string,
+  account: ProviderAccount,
+): Promise<Partner> {
+  const sandbox = account.test;
+  const partner = await tx.partner.create({
+    data: { id: newId(), name, sandbox, defaultAccountId: account.id, createdAt: now },
+  });
+  await tx.accountGrant.create({ data: { partnerId: partner.id, providerAccountId: account.id } });
+  recordAudit(tx, {
+    type: "partner.created",
+    data: { partnerId: partner.id, name, sandbox },
+    actor,
+    at: now,
+  });
+  return partner;
 }
 
 export async function createPartner(
@@ -46,21 +62,12 @@ export async function createPartner(
   requirePermission(actor, "partner.manage");
   const { name, sandbox, accountId } = parseInput(newPartnerSchema, input);
   return runWrite(desk, actor, async (ctx) => {
-    const { tx, now } = ctx;
+    const { tx } = ctx;
     await requireFreeName(tx, name);
     const account = accountId
       ? await findGrantableAccount(tx, { sandbox, accountId })
       : await insertOwnAccount(ctx, name, sandbox);
-    const partner = await tx.partner.create({
-      data: { id: newId(), name, sandbox, defaultAccountId: account.id, createdAt: now },
-    });
-    await tx.accountGrant.create({ data: { partnerId: partner.id, providerAccountId: account.id } });
-    recordAudit(tx, {
-      type: "partner.created",
-      data: { partnerId: partner.id, name, sandbox },
-      actor,
-      at: now,
-    });
+    const partner = await insertPartner(ctx, name, account);
     return { partner, ...(await issueCredential(ctx, partner)) };
   });
 }

@@ -1,24 +1,11 @@
 import { invalidField } from "@/lib/base/errors/app-error";
 import type { Settings } from "@/lib/core/sending/account-settings";
 import type { Actor } from "@/lib/platform/permissions/actor";
-
-/** From the providers' own documents. PayPorter publishes no address, and Paytalya tells by the key's prefix. */
-const LIVE_HOSTS = ["api.iyzipay.com", "api.paynet.com.tr", "api.finrota.com"];
-const TEST_HOSTS = ["sandbox-api.iyzipay.com", "pts-api.paynet.com.tr", "pgw.netahsilatdemo.com"];
-
-const PAYTALYA_HOST = "gateway.paytalya.com";
-/** Out of reach unless the operator has allowed it in OUTBOUND_ALLOWED_RANGES. */
-const THIS_MACHINE = /^(localhost|127(\.\d+){3}|\[::1\])$/;
-
-function hostOf({ baseUrl }: Settings): string {
-  return baseUrl && URL.canParse(baseUrl) ? new URL(baseUrl).hostname.replace(/\.+$/, "") : "";
-}
+import { kindOfAddress } from "./published-addresses";
 
 /** Any other address may lead to a live system, and one admin's word must not put the sandbox mark on that. */
 export function requireKnownTestAddress(actor: Actor, settings: Settings): void {
-  const host = hostOf(settings);
-  if (actor.type === "system" || host === "" || THIS_MACHINE.test(host)) return;
-  if ([...TEST_HOSTS, PAYTALYA_HOST].includes(host)) return;
+  if (actor.type === "system" || !["live", "unknown"].includes(kindOfAddress(settings.baseUrl))) return;
   throw invalidField(
     "baseUrl",
     "This is not a known test system, so the operator must add the account at the command line",
@@ -34,9 +21,18 @@ export function otherModeMessage(test: boolean): string {
 /** Refuses settings that are known to lead to a provider's live system for a test account, and the reverse. */
 export function requireSettingsOfMode(test: boolean, settings: Settings): void {
   const message = otherModeMessage(test);
-  if ((test ? LIVE_HOSTS : TEST_HOSTS).includes(hostOf(settings))) throw invalidField("baseUrl", message);
+  const kind = kindOfAddress(settings.baseUrl);
+  if (kind === (test ? "live" : "test")) throw invalidField("baseUrl", message);
   const isWrongKey = test
     ? settings.apiKey?.startsWith("ptk_live_")
-    : settings.apiKey?.startsWith("ptk_test_") && hostOf(settings) === PAYTALYA_HOST;
+    : settings.apiKey?.startsWith("ptk_test_") && kind === "shared";
   if (isWrongKey) throw invalidField("apiKey", message);
+}
+
+/** iyzico's test keys carry a prefix, so this mistake can be named before any key is sent. */
+export function refuseTestKeysAtLiveAddress(settings: Settings): void {
+  if (kindOfAddress(settings.baseUrl) !== "live") return;
+  const field = ["apiKey", "secretKey"].find((name) => settings[name]?.startsWith("sandbox-"));
+  if (field)
+    throw invalidField(field, "This is a test key, so choose the test address or enter your live keys");
 }

@@ -19,6 +19,16 @@ export async function requireFreeName(tx: Tx, name: string): Promise<void> {
   }
 }
 
+/** `nameOf` is given "" first, and then " 2", " 3" and so on. */
+export async function findFreeName(tx: Tx, nameOf: (copy: string) => string): Promise<string> {
+  await tx.lock({ name: "account names" });
+  let name = nameOf("");
+  for (let copy = 2; await tx.providerAccount.findUnique({ where: { name } }); copy += 1) {
+    name = nameOf(` ${copy}`);
+  }
+  return name;
+}
+
 export async function insertAccount(
   { desk, tx, actor, now }: WriteContext,
   { settings, ...fields }: NewAccount,

@@ -5,6 +5,7 @@ import { ConnectorName } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { refuseTestKeysAtLiveAddress } from "./account-mode";
 import { mergeSettings, type SettingsForms, typedSettingsSchema } from "./account-settings";
 import { findAccount } from "./find-account";
 
@@ -25,5 +26,11 @@ export async function settingsToTest(
   const account = accountId ? await findAccount(desk.db.read, accountId) : null;
   if (account && account.connector !== connector)
     throw invalidField("connector", "Must be the account's own");
-  return mergeSettings(forms[connector], (account && readStoredSettings(desk, account)) ?? {}, settings);
+  const merged = mergeSettings(
+    forms[connector],
+    (account && readStoredSettings(desk, account)) ?? {},
+    settings,
+  );
+  refuseTestKeysAtLiveAddress(merged);
+  return merged;
 }

@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { defineAction } from "@/lib/entry/dashboard/define-action";
+import { grantToShop } from "@/lib/features/first-run/grant-to-shop";
 import { createAccount, newAccountSchema } from "@/lib/features/provider-accounts/create-account";
 import { markAsTest } from "@/lib/features/provider-accounts/mark-as-test";
 import { pauseAccount, resumeAccount } from "@/lib/features/provider-accounts/pause-account";
@@ -15,7 +16,8 @@ import { testConnection } from "@/lib/providers/shared/test-connection";
 export const createAccountAction = defineAction({
   permission: "account.manage",
   input: newAccountSchema,
-  run: (desk, { actor, input }) => createAccount(desk, { actor, forms: CONNECTORS, ...input }),
+  run: (desk, { actor, input }) =>
+    createAccount(desk, { actor, forms: CONNECTORS, grant: grantToShop, ...input }),
 });
 
 export const updateAccountAction = defineAction({

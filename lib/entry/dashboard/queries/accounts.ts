@@ -11,8 +11,14 @@ import { callbackUrlOf } from "@/lib/providers/shared/callback-url";
 import { defineQuery } from "./define-query";
 
 function describe(name: ConnectorName) {
-  const { fields, defaultCallsPerMinute, callbacks } = CONNECTORS[name];
-  return { name, fields, defaultCallsPerMinute, callbacks: callbacks?.url ?? null };
+  const { fields, defaultCallsPerMinute, callbacks, sales } = CONNECTORS[name];
+  return {
+    name,
+    fields,
+    defaultCallsPerMinute,
+    callbacks: callbacks?.url ?? null,
+    listsSales: sales?.listDay !== undefined,
+  };
 }
 
 export const accounts = {

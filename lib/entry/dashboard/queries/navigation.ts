@@ -2,6 +2,7 @@ import { z } from "zod";
 import { needsDecisionOf } from "@/lib/features/approval-queue/queue-rows";
 import { countAttention } from "@/lib/features/attention/count-attention";
 import { listStaleSyncs } from "@/lib/features/sync/stale-syncs";
+import { readShop } from "@/lib/features/first-run/read-shop";
 import { readInstallation } from "@/lib/platform/context/installation";
 import { can } from "@/lib/platform/permissions/permissions";
 import { defineQuery } from "./define-query";
@@ -26,7 +27,15 @@ export const navigation = {
             orderBy: { name: "asc" },
           })
         : null;
-      return { actor, now: clock.now(), restoredAt, mixedPartner, counts: { approvals, attention } };
+      const isOneShop = (await readShop(db.read)) !== null;
+      return {
+        actor,
+        now: clock.now(),
+        restoredAt,
+        mixedPartner,
+        isOneShop,
+        counts: { approvals, attention },
+      };
     },
   }),
 };

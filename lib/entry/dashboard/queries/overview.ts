@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { readFirstSteps } from "@/lib/features/reports/read-first-steps";
+import { readFirstRun } from "@/lib/features/first-run/read-first-run";
 import { readOpenWork } from "@/lib/features/reports/read-open-work";
 import { readReport, reportFilterSchema } from "@/lib/features/reports/read-report";
 import { defineQuery } from "./define-query";
 
 export const overview = {
   openWork: defineQuery({ permission: "read", input: z.object({}), run: readOpenWork }),
-  firstSteps: defineQuery({ permission: "settings.manage", input: z.object({}), run: readFirstSteps }),
+  firstRun: defineQuery({ permission: "settings.manage", input: z.object({}), run: readFirstRun }),
   report: defineQuery({
     permission: "read",
     input: reportFilterSchema,

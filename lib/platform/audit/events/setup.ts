@@ -33,6 +33,8 @@ export interface SetupAuditEvents {
   "reason.moved": ReasonFacts & { place: number };
   "reason.archived": ReasonFacts;
   "reason.restored": ReasonFacts;
+  "business.named": { name: string };
+  "business.connection_undone": { name: string };
   "business.time_zone_changed": { from: string; to: string };
   "business.due_days_changed": { from: number; to: number };
 }

@@ -7,6 +7,7 @@ import auth from "./auth.json";
 import common from "./common.json";
 import errors from "./errors.json";
 import files from "./files.json";
+import firstRun from "./firstRun.json";
 import overview from "./overview.json";
 import partners from "./partners.json";
 import payments from "./payments.json";
@@ -29,6 +30,7 @@ export const tr = {
   common,
   errors,
   files,
+  firstRun,
   overview,
   partners,
   payments,

@@ -28,7 +28,7 @@ export async function readSyncedAccounts(reader: Reader, connectors: Connectors)
     where: { id: { in: synced.map(({ providerAccountId }) => providerAccountId) } },
     orderBy: { name: "asc" },
   });
-  return accounts.filter(({ connector }) => connectors[connector]?.sales?.listDay);
+  return accounts.filter(({ connector }) => connectors[connector]?.sales?.listDay !== undefined);
 }
 
 export async function readCoverage(
@@ -43,7 +43,7 @@ export async function readCoverage(
   const state = await reader.syncState.findUnique({ where });
   // Without a due time, the last reading was for other settings or fewer days.
   const returnsReadAt = state?.returnsDueAt && state.returnsReadAt;
-  const listsReturns = Boolean(connectors[connector]?.sales?.listReturns);
+  const listsReturns = connectors[connector]?.sales?.listReturns !== undefined;
   const dates = [...readAt.keys()].sort();
   const wasReadAfter = (date: string, time: Date): boolean => (readAt.get(date) ?? 0) >= time;
   const wasReadWhole = (date: string): boolean => wasReadAfter(date, startOfDate(date, timeZone, 1));

@@ -4,7 +4,7 @@ import { recordFetched } from "@/lib/core/recording/record-fetched";
 import { idOf } from "@/lib/core/sending/act-on-callback";
 import type { Callback, Connector } from "@/lib/core/sending/connector";
 import type { Fetched, FetchedPage } from "@/lib/core/sending/sale-source";
-import { keepFetchedReturns } from "@/lib/features/reconciliation/keep-fetched-returns";
+import { keepFetchedReturns } from "@/lib/features/listed-returns/keep-fetched-returns";
 import { fetchRequestFor } from "@/lib/features/sync/fetch-request";
 import { runWrite } from "@/lib/platform/context/write-context";
 import { PROVIDER } from "@/lib/platform/permissions/actor";

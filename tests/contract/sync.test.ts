@@ -254,10 +254,11 @@ describe.each(Object.entries(LISTING))("%s", (name, { path, rows, pageOf, error,
     expect(await Promise.all([basket, today, single].map(paymentOf))).toMatchObject([
       { refunded: 30_00n, hold: null },
       { refunded: BigInt(today.amount), status: "voided", hold: null },
-      { refunded: 5_00n, hold: null },
+      { refunded: 5_00n },
     ]);
     expect(await t.desk.db.read.refund.count()).toBe(3);
-    expect(await openCases()).toEqual([]);
+    // Netahsilat listed it as paid, with nothing to tell it from a refund in the panel, so a person is asked.
+    expect(await openCases()).toEqual(name === "netahsilat" ? [5_00n] : []);
     expect((await verify(t.desk.db)).differences).toEqual([]);
   });
 

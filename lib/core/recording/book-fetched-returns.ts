@@ -82,15 +82,38 @@ async function nameOurItemRows(reader: Reader, books: Books, lines: LedgerLine[]
   });
 }
 
-function newsOf(payment: Payment, { reported, refunds }: Books, { rows, total }: Told): ReportedReturns {
+/**
+ * A provider that lists requests shows ours too, without our id and perhaps without an amount. Each refund that we sent
+ * accounts for one such row: it waits while the refund is under way, and takes its amount once that is paid.
+ */
+function withOurRequests(books: Books, rows: readonly FetchedReturn[]): FetchedReturn[] {
+  const paid = unlistedIn(books, FETCHED).map(({ refund }) => refund);
+  const underWay = books.refunds.filter(({ status }) => OUTSTANDING_STATUSES.includes(status));
+  const sent = new Set([...paid, ...underWay].filter(({ sendCount }) => sendCount > 0));
+  return rows.flatMap((row) => {
+    if (!row.unsure || row.providerRefundId || row.type !== "refund") return row;
+    const line = lineOf(row);
+    const refund = [...sent].find(
+      (ours) =>
+        (row.amount ?? ours.amount) === ours.amount &&
+        fitsInTime(line, { refund: ours, left: ours.amount, isTotal: false }),
+    );
+    if (!refund) return row;
+    sent.delete(refund);
+    return underWay.includes(refund) ? [] : { ...row, amount: refund.amount };
+  });
+}
+
+function newsOf(payment: Payment, books: Books, { rows, total }: Told): ReportedReturns {
+  const { reported, refunds } = books;
   const seen = new Set(reported.flatMap(({ source, key }) => (source === FETCHED ? key : [])));
   // The look-up of that refund will resolve it.
   const underWay = refunds.filter(({ status }) => OUTSTANDING_STATUSES.includes(status));
-  const lines = [...rows.values()]
+  const unseen = [...rows.values()]
     .filter(({ key, type }) => type === "chargeback" || !seen.has(key))
     .filter(({ providerRefundId: id }) => !id || !underWay.some((one) => one.providerRefundId === id))
-    .filter(({ refundId }) => !underWay.some(({ id }) => id === refundId))
-    .map((row) => lineOf(row, payment));
+    .filter(({ refundId }) => !underWay.some(({ id }) => id === refundId));
+  const lines = withOurRequests(books, unseen).map((row) => lineOf(row, payment));
   const refunded =
     total?.currency === payment.currency
       ? { amount: Number(total.amount), unsure: payment.hold === "sale_differs" }

@@ -20,7 +20,7 @@ test("finance finds a day's differences under Needs attention, and closes them",
     await app.request({ actor: partner.actor, payment: "25180208", amount: 30_00 });
     await app.worker.drain();
     provider.ledger.entries.length = 0;
-    const held = await app.payment("25180209");
+    const held = await app.desk.db.read.payment.findFirstOrThrow({ where: { reference: "25180209" } });
     await app.request({ actor: app.users.support, payment: held.id, amount: 45_00, reason: "other" });
     provider.refundInPanel("25180209", { amount: 45_00 });
     provider.refundInPanel("25180210", { amount: 10_00 });

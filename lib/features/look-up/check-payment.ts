@@ -95,7 +95,7 @@ export async function checkPayment(
   if (page.outcome === "not_asked") return page;
   if (page.sales.length === 0) return { outcome: "not_there" };
   // Under an id that the payment lacks, the sale would be recorded a second time.
-  const sale = page.sales.find(({ id }) => saleIdsOf(payment).includes(id));
+  const sale = page.sales.find(({ id, refundAs }) => saleIdsOf(payment).includes(id) || refundAs === text);
   if (!sale) return notAsked("unreadable");
   const partnerId = await findClearPartner(read, account);
   const fetched = {

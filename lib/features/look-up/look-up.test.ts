@@ -38,7 +38,7 @@ describe("a look-up", () => {
     expect(await t.desk.db.read.payment.count()).toBe(1);
     const refund = await t.request({
       actor: t.users.support,
-      payment: (await t.payment(SALE.id)).id,
+      payment: (await t.desk.db.read.payment.findFirstOrThrow()).id,
       full: true,
       reason: "other",
     });
@@ -110,6 +110,21 @@ describe("a look-up", () => {
     expect(await lookUp(SALE.id)).toMatchObject([{ outcome: "found" }]);
   });
 });
+
+test.each(["paynet", "netahsilat", "paytalya", "payporter"] as const)(
+  "%s finds a sale by its id, confirms it, and says when it has none",
+  async (connector) => {
+    const { t, provider, lookUp, check } = await setUp(connector);
+    const id = "0b8f6a52-3c1d-4e7f-9a20-5d4c3b2a1f00";
+    provider.addSale({ ...SALE, id, orderId: "ORD-8" });
+    expect(await lookUp(id)).toMatchObject([{ outcome: "found", payments: [{ refundable: 120_00 }] }]);
+    const { id: paymentId } = await t.desk.db.read.payment.findFirstOrThrow();
+    expect(await check(paymentId)).toMatchObject({ outcome: "found", refunded: 0n, changes: [] });
+    expect(await t.desk.db.read.payment.count()).toBe(1);
+    const note = connector === "payporter" ? "onlyById" : null;
+    expect(await lookUp("ORD-9")).toMatchObject([{ outcome: "not_there", note }]);
+  },
+);
 
 describe("checking a payment again", () => {
   test("says what changed, and moves the time of the confirmation only when the provider answers", async () => {

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
 import { FULL_SPEED } from "@/lib/base/spreadsheets/pace";
-import { answerPaymentCase } from "@/lib/features/attention/decide-payment-case";
+import { answerPaymentCase, confirmPaymentCase } from "@/lib/features/attention/decide-payment-case";
 import { listAttention } from "@/lib/features/attention/list-attention";
 import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import type { DifferenceAction } from "@/lib/features/imports/file-row";
@@ -87,6 +87,25 @@ test.each(["iyzico", "netahsilat"] as const)(
     expect((await listFiles(t.desk, { actor: t.users.finance, cursor: null })).data).toEqual([]);
   },
 );
+
+test("a row that two people find to be a mistake closes its difference, and books nothing", async () => {
+  const { t, provider, payment, rows, verdict } = await setUp("paynet");
+  provider.ledger.enter({ saleId: SALE, amount: 10_00 }, "declined");
+  await t.pass(DAY_MS);
+  const { id: caseId, amount } = await t.desk.db.read.paymentCase.findFirstOrThrow();
+  await answerPaymentCase(t.desk, { actor: t.users.finance, caseId, answer: "mistake", evidence: "Refused" });
+  await t.pass(HOUR_MS);
+  expect(await verdict()).toBe("differences");
+  await confirmPaymentCase(t.desk, {
+    actor: t.users.secondFinance,
+    caseId,
+    proposal: "mistake",
+    amount: Number(amount),
+  });
+  await t.worker.drain();
+  expect(await rows()).toMatchObject([{ inCase: "mistake", actions: [] }]);
+  expect([await verdict(), (await t.payment(payment.id)).refunded]).toEqual(["agrees", 0]);
+});
 
 test("a refund that the provider lacks is a difference under Needs attention, until its row comes late", async () => {
   const { t, provider, refund, day, verdict, rows } = await setUp();

@@ -103,7 +103,7 @@ export const payporterConnector = httpConnector<Settings>({
   send,
   lookUp,
   readSale,
-  sales: { find: (request) => findSale(request, headersOf(request.settings)) },
+  sales: { findsOnlyById: true, find: (request) => findSale(request, headersOf(request.settings)) },
   testConnection: ({ client, settings }) =>
     probe(
       client,

@@ -14,6 +14,12 @@ test.each(["2026-06-15T09:00:00Z", "2026-06-15T21:05:30Z"])(
     expect(statuses.map(({ status }) => status).sort()).toEqual(Object.values(RefundStatus).sort());
     const cases = await desk.db.read.paymentCase.findMany({ where: { outcome: null } });
     expect(cases.map(({ kind }) => kind).sort()).toEqual(["correction", "overpaid"]);
+    const { providerAccountId } = await desk.db.read.accountSync.findFirstOrThrow();
+    const ofSynced = { where: { providerAccountId } };
+    expect(await desk.db.read.payment.count(ofSynced)).toBeGreaterThanOrEqual(12);
+    expect(await desk.db.read.refund.findMany(ofSynced)).toMatchObject([{ status: "succeeded", amount: 50_00n }]);
+    const days = await desk.db.read.reconciledDay.findMany(ofSynced);
+    expect(days).toContainEqual(expect.objectContaining({ isOutdated: false, openDifferences: 0 }));
     const refunds = await desk.db.read.refund.findMany({ include: { payment: true, lines: true } });
     const parts = refunds.filter(({ amount, payment }) => amount < payment.amount);
     expect(parts.map(({ reason }) => reason)).not.toContain("duplicate");

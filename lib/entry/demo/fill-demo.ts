@@ -23,6 +23,7 @@ import { tellPaymentStories } from "./payment-stories";
 import { type Stage, tellStory } from "./refund-story";
 import { type Sale, salesOfDay, SAMPLE_DAYS, showcaseSales, startOfSampleDay } from "./sample-sales";
 import { type Shop, SHOPS } from "./sample-shops";
+import { addSyncedShop, syncShop } from "./synced-shop";
 
 const SEED = 1923;
 const LARGE_SAMPLE = 10_000;
@@ -99,7 +100,9 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
 
   const plan = { dice, total, now };
   const showcase = showcaseSales(plan);
-  const ordinary = total - showcase.length;
+  const lastMinuteOf = (time: number): Date => new Date(Math.floor(time / MINUTE_MS) * MINUTE_MS);
+  const synced = await addSyncedShop(desk, { total, now: lastMinuteOf(now.getTime()) });
+  const ordinary = total - showcase.length - (synced?.sales.flat().length ?? 0);
   // Sales grow a little over the period.
   const soldBefore = (day: number): number => Math.round(ordinary * (day / SAMPLE_DAYS) ** 1.15);
   for (let day = 0; day < SAMPLE_DAYS; day += 1) {
@@ -108,11 +111,12 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
     stage.agenda.stride = total > LARGE_SAMPLE && daysAgo > 0 ? 180 : 1;
     const sales = salesOfDay(plan, daysAgo, { from: soldBefore(day), to: soldBefore(day + 1) });
     const special = showcase.filter(({ input }) => input.paidAt >= start && input.paidAt < end);
-    const lastMinute = new Date(Math.floor(Math.min(end.getTime(), now.getTime()) / MINUTE_MS) * MINUTE_MS);
+    const lastMinute = lastMinuteOf(Math.min(end.getTime(), now.getTime()));
     planSales(stage, partners, [...sales, ...special], lastMinute);
     await stage.agenda.playUntil(lastMinute);
   }
   await tellPaymentStories(stage);
+  if (synced) await syncShop(desk, synced);
   await addUser(desk, "Sample Viewer", "viewer");
   // Last, because an admin is the sign of a finished demo.
   await addUser(desk, "Sample Admin", "admin");

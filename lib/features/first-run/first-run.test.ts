@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { recordPayment } from "@/lib/core/recording/record-payments";
+import { createWorker } from "@/lib/entry/worker/worker";
 import { createPartner } from "@/lib/features/partners/create-partner";
 import { createAccount } from "@/lib/features/provider-accounts/create-account";
 import { setSync } from "@/lib/features/sync/set-sync";
@@ -111,7 +112,10 @@ test("two tabs make one account", async () => {
 test("a choice can be taken back until it has a payment", async () => {
   const { desk, actor, connect, counts, addPayment, state } = await newShop();
   const first = await connect();
-  await setSync(desk, { actor, accountId: first.accountId, on: true });
+  await desk.db.write((tx) => tx.providerAccount.updateMany({ data: { callsPerMinute: null } }));
+  await setSync(desk, { actor, accountId: first.accountId, on: true, days: 3 });
+  await createWorker(desk).drain();
+  expect(await desk.db.read.reconciledDay.count()).toBeGreaterThan(0);
   await undoConnection(desk, { actor, accountId: first.accountId });
   expect(await counts()).toEqual([0, 0]);
 

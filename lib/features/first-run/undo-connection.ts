@@ -22,7 +22,8 @@ export async function isUnused(reader: Reader, partner: Partner): Promise<boolea
   const use =
     (await reader.payment.findFirst({ where: ofPartner, select })) ??
     (await reader.payment.findFirst({ where: ofAccount, select })) ??
-    (await reader.fileJob.findFirst({ where: ofEither, select })) ??
+    (await reader.fileJob.findFirst({ where: { ...ofEither, isDaily: false }, select })) ??
+    (await reader.listedReturn.findFirst({ where: ofAccount })) ??
     (await reader.providerNotice.findFirst({ where: ofAccount, select })) ??
     (await reader.credential.findFirst({ where: ofPartner, select })) ??
     (await reader.webhookEndpoint.findFirst({ where: ofPartner, select })) ??
@@ -48,6 +49,9 @@ export async function undoConnection(
       throw new AppError("changed_meanwhile", "This account is in use, so it stays.");
 
     const where = { providerAccountId: accountId };
+    // With no payment and no listed return, its reconciled days have no lines.
+    await tx.reconciledDay.deleteMany({ where });
+    await tx.fileJob.deleteMany({ where });
     await tx.syncProblem.deleteMany({ where });
     await tx.syncCursor.deleteMany({ where });
     await tx.syncState.deleteMany({ where });

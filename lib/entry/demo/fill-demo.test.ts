@@ -17,7 +17,9 @@ test.each(["2026-06-15T09:00:00Z", "2026-06-15T21:05:30Z"])(
     const { providerAccountId } = await desk.db.read.accountSync.findFirstOrThrow();
     const ofSynced = { where: { providerAccountId } };
     expect(await desk.db.read.payment.count(ofSynced)).toBeGreaterThanOrEqual(12);
-    expect(await desk.db.read.refund.findMany(ofSynced)).toMatchObject([{ status: "succeeded", amount: 50_00n }]);
+    expect(await desk.db.read.refund.findMany(ofSynced)).toMatchObject([
+      { status: "succeeded", amount: 50_00n },
+    ]);
     const days = await desk.db.read.reconciledDay.findMany(ofSynced);
     expect(days).toContainEqual(expect.objectContaining({ isOutdated: false, openDifferences: 0 }));
     const refunds = await desk.db.read.refund.findMany({ include: { payment: true, lines: true } });

@@ -15,9 +15,11 @@ import { CONNECTORS } from "@/lib/providers/registry";
 import { refundInSandboxPanel } from "@/lib/providers/sandbox/refund-in-panel";
 import { sampleSalesOn } from "@/lib/providers/sandbox/sample-sales";
 
+/** Just after midnight, yesterday is not yet ready to be reconciled. */
+const MIN_DAYS = 3;
 const MAX_DAYS = 7;
-/** Keeps the bank's sales below a quarter of a small sample. */
-const PAYMENTS_PER_DAY_SYNCED = 50;
+/** Keeps the bank's sales below half of a small sample. */
+const PAYMENTS_PER_DAY_SYNCED = 30;
 const PANEL_REFUND = 50_00n;
 
 export interface SyncedShop {
@@ -26,10 +28,13 @@ export interface SyncedShop {
   sales: FetchedSale[][];
 }
 
-/** A shop that sends us nothing. Null for a sample too small to hold a day that is over. */
-export async function addSyncedShop(desk: Desk, { total, now }: { total: number; now: Date }): Promise<SyncedShop | null> {
+/** A shop that sends us nothing. Null for a sample too small to hold a reconciled day. */
+export async function addSyncedShop(
+  desk: Desk,
+  { total, now }: { total: number; now: Date },
+): Promise<SyncedShop | null> {
   const days = Math.min(MAX_DAYS, Math.floor(total / PAYMENTS_PER_DAY_SYNCED));
-  if (days < 2) return null;
+  if (days < MIN_DAYS) return null;
   const { partner } = await createPartner(desk, { actor: COMMAND_LINE, name: "Örnek Ev", sandbox: true });
   const account = await findAccount(desk.db.read, partner.defaultAccountId);
   const { timeZone } = account;
@@ -37,10 +42,10 @@ export async function addSyncedShop(desk: Desk, { total, now }: { total: number;
   return { account, sales: dates.map((date) => sampleSalesOn(date, timeZone, now)) };
 }
 
-/** Refunds one of yesterday's sales in the bank's panel, and lets sync and reconciliation find it. */
+/** Refunds a sale of two days ago in the bank's panel, and lets sync and reconciliation find it. */
 export async function syncShop(desk: Desk, { account, sales }: SyncedShop): Promise<void> {
-  const sale = sales[1]?.[0];
-  if (!sale) throw new Error("The sandbox bank sold nothing yesterday");
+  const sale = sales[MIN_DAYS - 1]?.[0];
+  if (!sale) throw new Error("The sandbox bank sold nothing two days ago");
   const clock = createManualClock(addMs(sale.paidAt, 12 * HOUR_MS));
   await refundInSandboxPanel({ ...desk, clock }, { account, saleId: sale.id, amount: PANEL_REFUND });
   await setSync(desk, { actor: COMMAND_LINE, accountId: account.id, on: true, days: sales.length });

@@ -99,7 +99,7 @@ export const AUDIT_SAMPLES: AuditEvents = {
     changedSecrets: ["apiKey"],
   },
   "account.notice_closed": { ...account, reference: "25180208", evidence: "A sale of another shop" },
-  "account.sync_on": { ...account, days: 30, partnerId: partner.partnerId },
+  "account.sync_on": { ...account, days: 30, partnerId: partner.partnerId, partner: partner.name },
   "account.sync_off": account,
   "account.paused": account,
   "account.resumed": account,

@@ -2,7 +2,6 @@ import { z } from "zod";
 import type { Reader } from "@/lib/db/database";
 import type { Attention, Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
-import { type AccountHealth, listStaleSyncs } from "@/lib/features/sync/stale-syncs";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
 import type { Actor } from "@/lib/platform/permissions/actor";
@@ -25,7 +24,6 @@ export interface AttentionPage extends Page<CaseSummary & { proposed: boolean }>
   paymentCases: Page<PaymentCaseRow>;
   notices: NoticeRow[];
   openDays: OpenDay[];
-  staleSyncs: AccountHealth[];
   counts: Record<AttentionView, number>;
 }
 
@@ -48,7 +46,7 @@ async function readProposed(reader: Reader): Promise<{ id: string; attention: At
 
 /** The refunds and the cases of payments that wait for a person, oldest first. Each list has its own cursor. */
 export async function listAttention(
-  { db: { read }, clock }: Desk,
+  { db: { read } }: Desk,
   { actor, view, cursor, caseCursor, limit }: { actor: Actor } & z.output<typeof attentionFilterSchema>,
 ): Promise<AttentionPage> {
   requirePermission(actor, "refund.resolve");
@@ -79,9 +77,8 @@ export async function listAttention(
   const { data, nextCursor } = toPage(rows, limit, ({ number }) => writeCursor(number, number));
 
   const payments = (await read.paymentCase.count({ where: OPEN_CASES })) + (await countNotices(read));
-  const staleSyncs = await listStaleSyncs(read, clock.now());
   const counts = {
-    all: corrections.length + payments + staleSyncs.length + (await countOpenDays(read)),
+    all: corrections.length + payments + (await countOpenDays(read)),
     payments,
     proposed: proposed.length + (await read.paymentCase.count({ where: PROPOSED_CASES })),
     unknown: 0,
@@ -101,7 +98,6 @@ export async function listAttention(
   return {
     nextCursor,
     counts,
-    staleSyncs: view === "all" ? staleSyncs : [],
     openDays: view === "all" ? await listOpenDays(read) : [],
     notices: view === "all" || view === "payments" ? await listNotices(read) : [],
     paymentCases: VIEWS_WITH_CASES.includes(view)

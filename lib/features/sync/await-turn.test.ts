@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { addMs, SECOND_MS } from "@/lib/base/calendar/clock";
+import { addMs, DAY_MS, SECOND_MS } from "@/lib/base/calendar/clock";
 import { testDesk } from "@/tests/support/test-desk";
 import { awaitFreeTurn, LEFT_FOR_REFUNDS_MS } from "./await-turn";
 
@@ -49,4 +49,11 @@ test("a fetch that is stopped while it waits takes no turn", async () => {
   const [before, stopping] = [await nextCallAt(), new AbortController()];
   await turn(async () => stopping.abort(), stopping.signal);
   expect(await nextCallAt()).toEqual(before);
+});
+
+test("a turn that was taken before the clock went back holds up no fetch", async () => {
+  const { t, turn } = await limitedDesk();
+  await turn();
+  t.clock.advance(-DAY_MS);
+  expect([await turn(), await turn()]).toEqual([0, SECOND_MS]);
 });

@@ -1,5 +1,5 @@
 import { addMs, type Clock, SECOND_MS } from "@/lib/base/calendar/clock";
-import { callIntervalMs } from "@/lib/core/sending/schedule";
+import { callIntervalMs, latestTurn } from "@/lib/core/sending/schedule";
 import type { ProviderAccount } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import { isRestored } from "@/lib/platform/context/installation";
@@ -41,11 +41,13 @@ export async function awaitFreeTurn(desk: Desk, id: string, stopping?: AbortSign
     if (!callsPerMinute) return;
     const now = clock.now();
     if (askedAt > now) askedAt = now;
-    const freeAt = Math.max(nextCallAt?.getTime() ?? 0, askedAt.getTime());
+    // The command may run with no worker to repair a turn that was booked before the clock went back.
+    const takenUntil = nextCallAt && nextCallAt <= latestTurn(callsPerMinute, now) ? nextCallAt : askedAt;
+    const freeAt = Math.max(takenUntil.getTime(), askedAt.getTime());
     const yields = freeAt <= now.getTime() && (await isRefundDue(desk, account, now));
     const waitMs = freeAt + (yields ? LEFT_FOR_REFUNDS_MS : 0) - now.getTime();
     if (waitMs > 0) {
-      // In steps, since the refund may go, the limit may be raised, and a clock that went back gets repaired.
+      // In steps, since the refund may go or the limit be raised meanwhile.
       await rest(clock, Math.min(waitMs, SECOND_MS), stopping);
       continue;
     }

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { addMs, DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/lib/base/calendar/clock";
+import { attention } from "@/lib/entry/dashboard/queries/attention";
 import { readMetrics } from "@/lib/entry/server/read-metrics";
 import { createWorker } from "@/lib/entry/worker/worker";
-import { listAttention } from "@/lib/features/attention/list-attention";
 import { pauseAsCopy } from "@/lib/features/backup/pause-as-copy";
 import { setPartnerAccounts } from "@/lib/features/partners/set-partner-accounts";
 import { pauseAccount } from "@/lib/features/provider-accounts/pause-account";
@@ -280,10 +280,9 @@ test.each([
   const listing = await listingDesk();
   const { t, hooks, switchOn } = listing;
   const alarms = async () => {
-    const { staleSyncs, counts } = await listAttention(t.desk, {
+    const { staleSyncs, counts } = await attention.list.run(t.desk, {
       actor: t.users.finance,
-      view: "all",
-      limit: 9,
+      input: { view: "all", limit: 9 },
     });
     const metrics = await (await readMetrics(t.desk)).metrics();
     return [staleSyncs.length, counts.all, Number(/^refund_desk_stale_syncs (\d)/m.exec(metrics)[1])];

@@ -7,7 +7,7 @@ import type { Desk } from "@/lib/platform/context/desk";
 import { runWrite, wakeAfterCommit, type WriteContext } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
-import { chooseSyncPartner } from "./choose-partner";
+import { chooseSyncPartner, readSyncPartners } from "./choose-partner";
 import { firstOfLastDays } from "./dates";
 import { DEFAULT_SYNC_DAYS, MAX_SYNC_DAYS, SYNC_JOB } from "./limits";
 
@@ -58,7 +58,9 @@ async function switchOn(ctx: WriteContext, account: ProviderAccount, input: Sync
   if (!before) await tx.syncState.updateMany({ where, data: { failures: 0, failingSince: null } });
   await tx.syncState.updateMany({ where, data: { returnsDueAt: null } });
   await endWorkersPass(ctx, account.id);
-  const data = { accountId: account.id, name: account.name, days, partnerId: partner.id };
+  const hadChoice = (await readSyncPartners(tx, account)).length > 1;
+  const named = { partnerId: partner.id, partner: hadChoice ? partner.name : null };
+  const data = { accountId: account.id, name: account.name, days, ...named };
   recordAudit(tx, { type: "account.sync_on", data, actor, at: now });
   wakeAfterCommit(ctx, SYNC_JOB);
 }

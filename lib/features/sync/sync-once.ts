@@ -10,7 +10,7 @@ import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { rest } from "./await-turn";
 import { chooseSyncPartner } from "./choose-partner";
 import { datesSince, firstDateOfReturns, firstOfLastDays } from "./dates";
-import { MAX_PROBLEMS_PER_LIST, RETRY_WAITS_MS, RETURNS_LIST } from "./limits";
+import { MAX_PROBLEMS_PER_LIST, MAX_RETRY_AFTER_MS, RETRY_WAITS_MS, RETURNS_LIST } from "./limits";
 import { emptyTally, type Pass, type Tally } from "./pass";
 import { type ListFailure, type ListsRead, readLists } from "./read-lists";
 import { syncDaysSchema } from "./set-sync";
@@ -80,7 +80,8 @@ async function readAll(base: Pass, lists: string[], done: ListsRead, options: Sy
   const where = { providerAccountId: lease.account.id };
   const { quietUntil } = await desk.db.read.syncState.findUniqueOrThrow({ where });
   const retryAfterMs = (quietUntil?.getTime() ?? 0) - desk.clock.now().getTime();
-  if (retryAfterMs > 0 && !(await waitFor(retryAfterMs))) {
+  // A longer wait than any that we store dates from before the clock went back.
+  if (retryAfterMs > 0 && retryAfterMs <= MAX_RETRY_AFTER_MS && !(await waitFor(retryAfterMs))) {
     const message = `The provider asked for no call before ${quietUntil?.toISOString()}.`;
     done.failures.push({ list: lists[0] ?? RETURNS_LIST, cause: "rate_limit", message, retryAfterMs });
     return true;

@@ -2,13 +2,19 @@ import { z } from "zod";
 import { attentionFilterSchema, listAttention } from "@/lib/features/attention/list-attention";
 import { listRestored, restoredFilterSchema } from "@/lib/features/attention/list-restored";
 import { readCase } from "@/lib/features/attention/read-case";
+import { listStaleSyncs } from "@/lib/features/sync/stale-syncs";
 import { defineQuery } from "./define-query";
 
 export const attention = {
   list: defineQuery({
     permission: "refund.resolve",
     input: attentionFilterSchema,
-    run: (desk, { actor, input }) => listAttention(desk, { actor, ...input }),
+    async run(desk, { actor, input }) {
+      const page = await listAttention(desk, { actor, ...input });
+      const stale = await listStaleSyncs(desk.db.read, desk.clock.now());
+      const counts = { ...page.counts, all: page.counts.all + stale.length };
+      return { ...page, counts, staleSyncs: input.view === "all" ? stale : [] };
+    },
   }),
   case: defineQuery({
     permission: "read",

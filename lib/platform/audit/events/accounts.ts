@@ -16,8 +16,8 @@ export interface AccountAuditEvents {
   };
   /** `reference` is the provider's, of a sale that we lack. */
   "account.notice_closed": AccountFacts & { reference: string | null; evidence: string };
-  /** Also when its days or its partner change. */
-  "account.sync_on": AccountFacts & { days: number; partnerId: string };
+  /** Also when its days or its partner change. `partner` is named only where there was a choice. */
+  "account.sync_on": AccountFacts & { days: number; partnerId: string; partner: string | null };
   "account.sync_off": AccountFacts;
   /** `sought` is what a person asked the provider of every account for. */
   "payment.looked_up": { sought: string };

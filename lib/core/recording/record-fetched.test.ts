@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { DAY_MS, HOUR_MS } from "@/lib/base/calendar/clock";
+import { recordProviderNotice } from "@/lib/core/sending/record-provider-notice";
 import { enterFetched, enterSale, fetchedReturn, fetchedSale } from "@/tests/support/fetched-desk";
 import { reportRefund } from "@/tests/support/money-out";
 import { testDesk } from "@/tests/support/test-desk";
@@ -105,6 +106,16 @@ describe("a fetched return", () => {
     await life.report(30_00);
     expect(await life.read()).toMatchObject({ refunded: 30_00, hold: null });
     await life.expectVerified();
+  });
+
+  test.each(["before", "after"])("counts once when the provider's notice comes %s it", async (when) => {
+    const { t, life, tell, row } = await withSale();
+    const callback = { desk: t.desk, account: { id: (await row()).providerAccountId } };
+    const notify = () => recordProviderNotice(callback, { key: "N-1", reference: "S-1", paid: true });
+    if (when === "before") await notify();
+    await tell({});
+    await notify();
+    expect(await life.read()).toMatchObject({ refunded: 30_00, hold: null });
   });
 
   test("is booked from a total, less our own refunds", async () => {

@@ -66,9 +66,11 @@ function lineOf(row: ListedReturn, payment?: Payment, counted?: ReportedRefund):
 
 /** A row that holds its payment is decided in its case, whatever refund it resembles. */
 function noteCase(line: RowResult, cases: readonly PaymentCase[]): void {
-  const own = cases.filter(
-    (one) => one.paymentId === line.facts.paymentId && questionOf(one).key === line.facts.key,
-  );
+  const { paymentId, key, amount } = line.facts;
+  // A row without an amount is held as a notice, which does not name it.
+  const isAboutIt = (one: PaymentCase): boolean =>
+    one.kind === "provider_notice" ? amount === undefined && !one.outcome : questionOf(one).key === key;
+  const own = cases.filter((one) => one.paymentId === paymentId && isAboutIt(one));
   const inCase: RowFacts["inCase"] = own.some(({ outcome }) => !outcome)
     ? "open"
     : line.outcome !== "matched" && own.at(-1)?.outcome === "mistake"
@@ -100,7 +102,7 @@ async function comparePayments(
   );
   const reported = await read.reportedRefund.findMany({ where });
   const cases = await read.paymentCase.findMany({
-    where: { ...where, kind: "reported_refund" },
+    where: { ...where, kind: { in: ["reported_refund", "provider_notice"] } },
     orderBy: { id: "asc" },
   });
   const stored = await read.refund.findMany({
@@ -162,6 +164,10 @@ async function comparePayments(
     pace,
   });
   for (const line of ofDay) noteCase(line, cases);
+  // The row of an open case may be the refund that seems to be missing, and "not paid" would free its money.
+  const inDoubt = new Set(cases.flatMap(({ outcome, paymentId }) => (outcome ? [] : paymentId)));
+  for (const { outcome, facts } of results)
+    if (outcome === "only_ours" && inDoubt.has(facts.paymentId ?? "")) facts.inCase = "open";
   return results.filter((row) =>
     row.outcome === "only_ours" ? missingOnDay.has(row.facts.refund?.id ?? "") : ofDay.has(row),
   );

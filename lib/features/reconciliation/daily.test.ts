@@ -122,6 +122,14 @@ test("a refund that the provider lacks is a difference under Needs attention, un
   expect([await verdict(), (await attention()).counts.all]).toEqual(["agrees", 0]);
 });
 
+test("a refund whose row may be the one that cannot be read is not offered for correction", async () => {
+  const { t, provider, refund, rows } = await setUp("netahsilat");
+  await refund(30_00);
+  provider.ledger.entries[0].amount = 0.5;
+  await t.pass(DAY_MS);
+  expect(await rows()).toMatchObject([{ inCase: "open", actions: [] }]);
+});
+
 test("a dismissal outlasts later comparisons, and a correction stays open until a second person confirms it", async () => {
   const { t, provider, refund, day, verdict, rows, resolve } = await setUp();
   await refund(30_00);

@@ -30,26 +30,30 @@ export async function findBySaleIds(
   return found;
 }
 
-/** A partner's payments by the names under which another system may know them: order id and reference. */
+/** Shopify writes order 1001 as "#1001", and a provider may have been given either. */
+export const bareName = (name: string | null | undefined): string => name?.replace(/^#(?=[^#])/, "") ?? "";
+
+/** A partner's payments by the names under which another system may know them: order id and reference, with or without "#". */
 export async function readByNames(
   reader: Reader,
   partnerId: string,
   given: readonly string[],
 ): Promise<(name: string | null | undefined) => Payment[]> {
-  const names = [...new Set(given)];
-  const named = new Map<string | null | undefined, Payment[]>();
+  const names = [...new Set(given.flatMap((name) => [name, bareName(name), `#${bareName(name)}`]))];
+  const named = new Map<string, Payment[]>();
   for (const field of ["orderId", "reference"] as const) {
     const rows = await findInSlices(names, (slice) =>
       reader.payment.findMany({ where: { partnerId, [field]: { in: slice } }, take: MAX_ROWS_PER_READ }),
     );
     for (const row of rows) {
-      const all = named.get(row[field]) ?? [];
-      named.set(row[field], all);
-      if (field === "orderId" || row.orderId !== row.reference) all.push(row);
+      const name = bareName(row[field]);
+      const all = named.get(name) ?? [];
+      named.set(name, all);
+      if (field === "orderId" || bareName(row.orderId) !== name) all.push(row);
     }
   }
   return (name) => {
-    const all = named.get(name) ?? [];
+    const all = named.get(bareName(name)) ?? [];
     return all.length > MAX_PAYMENTS_OF_ORDER ? [] : all;
   };
 }
@@ -68,9 +72,9 @@ export async function shopRecordFinder(
 ): Promise<{ matchOf: (sale: PaymentInput) => Promise<Match>; isTaken: (reference: string) => boolean }> {
   const names = sales.flatMap(({ reference, orderId }) => (orderId ? [reference, orderId] : reference));
   const named = await readByNames(reader, partnerId, names);
-  const charges = new Map<string | null | undefined, number>();
+  const charges = new Map<string, number>();
   for (const { orderId, status } of sales)
-    if (status === "captured") charges.set(orderId, (charges.get(orderId) ?? 0) + 1);
+    if (status === "captured") charges.set(bareName(orderId), (charges.get(bareName(orderId)) ?? 0) + 1);
   const joined = new Set<string>();
 
   async function matchOf(sale: PaymentInput): Promise<Match> {
@@ -92,7 +96,7 @@ export async function shopRecordFinder(
     const parted = await reader.formerId.findMany({ where: { key } });
     const doubts = free.filter(({ id }) => !parted.some(({ paymentId }) => paymentId === id));
     const isAlone =
-      charges.get(sale.orderId) === 1 &&
+      charges.get(bareName(sale.orderId)) === 1 &&
       !rivals.some((one) => one.joinState === "provider_only" && wasPaid(one));
     const fits = only.providerAccountId === account.id && isSameMoney(only, sale) && doubts.includes(only);
     if (another || !fits || !(byId || isAlone)) return { doubts };

@@ -5,7 +5,7 @@ import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Payment } from "@/lib/db/models";
 import type { Addition, PaymentCheck, Recording } from "./check-payments";
-import { isSameMoney, readByNames } from "./find-fetched";
+import { bareName, isSameMoney, readByNames } from "./find-fetched";
 import type { PartnerAccount } from "./partner-accounts";
 import { fingerprintOfPayment } from "./payment-rows";
 import type { JoinedBy } from "./plan-join";
@@ -26,7 +26,7 @@ const isProviderOnly = (one: Payment): boolean =>
   one.joinState === "provider_only" && one.status !== "failed";
 
 const namesOf = ({ orderId, reference }: PaymentInput): string[] => [
-  ...new Set([orderId ?? reference, reference]),
+  ...new Set([orderId ?? reference, reference].map(bareName)),
 ];
 
 /** One sale's ids can be on one payment only, so a record that may not be that sale waits without them. */
@@ -96,12 +96,12 @@ export async function meetProviderRecords(
     const charge = { providerAccountId, providerReference: input.providerReference };
     const ofOrder = namesOf(input).flatMap((name) =>
       named(name).filter(
-        (one) => one.orderId === name && mayBe(one) && wasPaid(one) && !areTwoCharges(one, charge),
+        (one) => bareName(one.orderId) === name && mayBe(one) && wasPaid(one) && !areTwoCharges(one, charge),
       ),
     );
     const doubts = [...new Map([...withId, ...ofOrder].map((one) => [one.id, one])).values()];
     const [only, another] = doubts;
-    const isAlone = only && !another && ofOrder.length === 1 && claims.get(only.orderId ?? "") === 1;
+    const isAlone = only && !another && ofOrder.length === 1 && claims.get(bareName(only.orderId)) === 1;
     // A shop's record that is already there may be the one that belongs to it.
     const hasRival = named(only?.orderId).some(
       (one) => !one.joinState && wasPaid(one) && !one.providerReference,

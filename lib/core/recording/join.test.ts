@@ -48,6 +48,34 @@ describe.each(["shop", "provider"])("when the %s's record comes first", (first) 
     },
   );
 
+  test.each([
+    ["#1001", "1001"],
+    ["1001", "#1001"],
+  ])("the shop's order %s is the provider's %s", async (name, orderId) => {
+    const t = await testDesk();
+    const { ours, theirs } = await meet(t, { reference: name, orderId: name }, { orderId });
+    expect(ours.id).toBe(theirs.id);
+    expect(await ours.read()).toMatchObject({ reference: name, providerReference: "S-1", hold: null });
+    await ours.expectVerified();
+  });
+
+  test("an order with a # and an instalment surcharge is asked about", async () => {
+    const t = await testDesk();
+    const shop = { reference: "#1001", orderId: "#1001" };
+    await (await ask(await meet(t, shop, { orderId: "1001", amount: 106_49n }))).answer("same_sale");
+    expect(await refundables(t)).toEqual({ "#1001": 106_49 });
+  });
+
+  test("charges of 1001 and of #1001 are two of one order, so neither is joined", async () => {
+    const t = await testDesk();
+    const shop = { reference: "#1001", orderId: "#1001" };
+    if (first === "shop") await t.addPayment(shop);
+    const sales = [fetchedSale({ orderId: "1001" }), fetchedSale({ id: "S-2", orderId: "#1001" })];
+    await enterFetched(t, { sales });
+    expect(await t.addPayment(shop)).toMatchObject({ providerReference: null });
+    expect(await t.desk.db.read.paymentCase.count({ where: { outcome: null } })).toBe(2);
+  });
+
   const [a, b] = [line("L-1", 40_00), line("L-2", 60_00, 2)];
   const named = basket(50_00, 50_00).map((item, index) => ({ ...item, shopItemId: `L-${2 - index}` }));
   test.each([

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { useIsOneShop } from "@/components/dashboard/viewer";
 import { SyncCard } from "@/components/sync/sync-card";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
@@ -51,6 +52,8 @@ function CallbacksCard({ account: { form, callbackUrl } }: { account: Account })
 
 function PartnersCard({ account: { partners } }: { account: Account }): ReactNode {
   const t = useTranslations("accounts.partners");
+  const isOneShop = useIsOneShop();
+  if (isOneShop && partners.length > 0) return null;
   return (
     <Card title={t("title")}>
       {partners.length === 0 ? (

@@ -96,6 +96,8 @@ export interface SaleSource<Settings> {
   listReturns?(request: PageRequest<Settings> & { salesSince: string }): Promise<FetchedPage>;
   /** Set where `find` cannot search by order, so that its "none" is not taken for more than it says. */
   findsOnlyById?: true;
+  /** Set where `find` searches by another field than the one that a sale's `orderId` may come from. */
+  mayMissOrders?: true;
   /** The sales that have this id, with their returns. Finding none is a page without sales. */
   find?(request: FetchRequest<Settings> & { by: "id" | "order"; text: string }): Promise<FetchedPage>;
 }

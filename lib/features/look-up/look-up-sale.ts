@@ -31,7 +31,7 @@ export const lookUpSchema = z.strictObject({
 
 type Answer =
   | { outcome: "found"; payments: PaymentSummary[]; refusals: Problem[] }
-  | { outcome: "not_there"; note: "onlyFailed" | "onlyById" | null }
+  | { outcome: "not_there"; note: "onlyFailed" | "onlyById" | "mayMissOrders" | null }
   | NotAsked;
 
 export type AccountAnswer = Answer & { accountId: string; accountName: string; sandbox: boolean };
@@ -73,9 +73,8 @@ async function lookUpAt(desk: Desk, askable: Askable, text: string, signal: Abor
       hasFailedTry = true;
     }
   }
-  return (
-    failure ?? { outcome: "not_there", note: hasFailedTry ? "onlyFailed" : onlyById ? "onlyById" : null }
-  );
+  const limit = onlyById ? "onlyById" : connector.sales?.mayMissOrders ? "mayMissOrders" : null;
+  return failure ?? { outcome: "not_there", note: hasFailedTry ? "onlyFailed" : limit };
 }
 
 /** Asks every provider for an order or payment id, and records what they have. */

@@ -62,7 +62,7 @@ describe("a look-up", () => {
     await gone.provider.close();
     expect(await lookUp("ORD-7")).toMatchObject([
       { accountName: "First", outcome: "found" },
-      { accountName: "Second", outcome: "not_there" },
+      { accountName: "Second", outcome: "not_there", note: "mayMissOrders" },
       { accountName: "Third", outcome: "not_asked", cause: "provider_error" },
       { accountName: "Unplugged", outcome: "not_asked", cause: "unreachable" },
     ]);

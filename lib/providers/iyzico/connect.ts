@@ -80,6 +80,7 @@ export const iyzicoConnector: Connector<Settings> = httpConnector<Settings>({
   send,
   lookUp,
   readSale,
-  sales: { listDay, find },
+  // The order id is the basket id, by which iyzico cannot be asked.
+  sales: { listDay, find, mayMissOrders: true },
   testConnection,
 });

@@ -25,6 +25,7 @@ export interface HttpSales<Settings> {
   listDay?: (request: DayRequest<Settings>) => Promise<Page>;
   listReturns?: (request: ReturnsRequest<Settings>) => Promise<Page>;
   findsOnlyById?: true;
+  mayMissOrders?: true;
   find: (request: FindRequest<Settings>) => Promise<Fetched>;
 }
 
@@ -69,12 +70,14 @@ export function saleSourceOf<Settings extends HttpSettings>({
   listDay,
   listReturns,
   findsOnlyById,
+  mayMissOrders,
   find,
 }: HttpSales<Settings>): SaleSource<Settings> {
   return {
     listDay: listDay && ((request) => run(request, listDay)),
     listReturns: listReturns && ((request) => run(request, listReturns)),
     findsOnlyById,
+    mayMissOrders,
     find: (request) => run(request, find),
   };
 }

@@ -3,13 +3,14 @@ import type BetterSqlite3 from "better-sqlite3";
 
 const MIN_BYTES = 250_000;
 const SMALL_DATABASE_BYTES = 4_000_000;
+const TIMES_THE_DATABASE = 5;
 const MAX_BYTES = 100_000_000;
 const SHARE_OF_FREE_SPACE = 1 / 4;
 const COMMITS_PER_FITTING = 50;
 
 /**
  * The same few pages change in most commits, and a longer journal copies them back less often. But it must never
- * be what fills the disk, so it is kept to the size of the database and to a part of the free space.
+ * be what fills the disk, so it is kept in proportion to the database and to a part of the free space.
  */
 export class JournalSize {
   #commits = 0;
@@ -32,7 +33,10 @@ export class JournalSize {
   #fit(): void {
     const { sqlite } = this;
     const { bavail, bsize } = statfsSync(sqlite.name);
-    const wanted = Math.min(Math.max(statSync(sqlite.name).size, SMALL_DATABASE_BYTES), MAX_BYTES);
+    const wanted = Math.min(
+      Math.max(statSync(sqlite.name).size * TIMES_THE_DATABASE, SMALL_DATABASE_BYTES),
+      MAX_BYTES,
+    );
     const bytes = Math.floor(Math.max(Math.min(wanted, bavail * bsize * SHARE_OF_FREE_SPACE), MIN_BYTES));
     const pageSize = Number(sqlite.pragma("page_size", { simple: true }));
     sqlite.pragma(`wal_autocheckpoint = ${Math.floor(bytes / pageSize)}`);

@@ -75,7 +75,7 @@ export async function recordAgain(world: World, actor?: Actor): Promise<void> {
   const { records } = payment.sale;
   if (payment !== records.at(-1) || (payment.isRetired && records.length > 1)) return;
   const later = await recordCopy(world, payment, actor);
-  if (later)
+  if (later && refundableOf(later) > 0)
     await requestAmount(world, later, ownerOf(world, later), Math.min(UNAPPROVED, refundableOf(later)));
 }
 

@@ -2,6 +2,7 @@ import { HOUR_MS } from "@/lib/base/calendar/clock";
 import { approveRefund } from "@/lib/core/approvals/decide-refund";
 import { decideChargeback } from "@/lib/core/payments/chargebacks";
 import { recordPayment } from "@/lib/core/recording/record-payments";
+import { separatePayment } from "@/lib/core/recording/separate-payment";
 import { beginCall } from "@/lib/core/sending/begin-call";
 import { recordAnswer } from "@/lib/core/sending/record-answer";
 import { acceptDispute } from "@/lib/features/attention/accept-dispute";
@@ -10,6 +11,7 @@ import { undoImport } from "@/lib/features/imports/payments/undo-import";
 import { resolveDifference } from "@/lib/features/reconciliation/resolve-difference";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { connect } from "@/tests/stand-ins/connected-desk";
+import { enterSale } from "@/tests/support/fetched-desk";
 import { paymentNamed, refundables } from "@/tests/support/import-file";
 import { type TestDesk, YESTERDAY } from "@/tests/support/open-test-desk";
 import { lifeOf, type PaymentLife } from "@/tests/support/payment-life";
@@ -141,6 +143,33 @@ export const PAYMENT_ACTS: Acts = {
       attempt: (actor) => life.correct({ orderId: "ORDER-2" }, actor),
       second: (actor) => life.answer("separate").then(() => life.confirm(actor)),
       happened: isFreeOfHolds(life),
+    };
+  },
+  async "Join a payment to the provider's sale, and so give it that sale's amount"(t) {
+    await addLife(t, "O-1");
+    const sale = await enterSale(t, "new", { amount: 900_00n });
+    return {
+      attempt: (actor) => answer(sale, { actor, answer: "same_sale" }),
+      happened: isRefundable(t, 900_00),
+    };
+  },
+  async "Separate a payment from the provider's sale, and have both refunded"(t) {
+    // Without an order id, nothing else would take the two for one sale.
+    const { id: payment } = await t.addPayment({ providerReference: "S-1" });
+    await enterSale(t, "joined", { orderId: null });
+    const sale = async (): Promise<PaymentLife> => lifeOf(t, (await paymentNamed(t, "S-1")).id);
+    async function separate(actor: UserActor): Promise<void> {
+      await separatePayment(t.desk, { actor, payment, input: { reason: evidence } });
+      for (const key of [payment, "S-1"]) await t.request({ payment: key, amount: 100_00 });
+      const life = await sale();
+      if ((await life.openCases()).length === 0) return;
+      await answer(life, { actor, answer: "separate" });
+      await life.confirm(actor);
+    }
+    return {
+      attempt: separate,
+      second: async (actor) => (await sale()).confirm(actor),
+      happened: async () => (await t.desk.db.read.sandboxEntry.count()) > 1,
     };
   },
   async "Dismiss a refund that a statement shows, and leave its amount refundable"(t) {

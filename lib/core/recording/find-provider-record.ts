@@ -25,6 +25,10 @@ export interface Join {
 const isProviderOnly = (one: Payment): boolean =>
   one.joinState === "provider_only" && one.status !== "failed";
 
+/** Whether it is refunded under another id than it is listed under. Paynet may give a new one in every answer. */
+const hasRefundId = ({ fetchedAs, providerReference }: Payment): boolean =>
+  fetchedAs !== null && providerReference !== fetchedAs;
+
 const namesOf = ({ orderId, reference }: PaymentInput): string[] => [
   ...new Set([orderId ?? reference, reference].map(bareName)),
 ];
@@ -58,6 +62,14 @@ export async function meetProviderRecords(
   // Another partner's payment is never met, whatever ids are named.
   const own = rows.filter((one) => one.partnerId === partnerId && !one.retiredAt);
   const fetchedAs = (id: string): Payment[] => own.filter((one) => one.fetchedAs === id);
+  const withRefundId = await findInSlices(
+    inputs.flatMap(({ providerReference }) => providerReference ?? []),
+    (slice) =>
+      reader.payment.findMany({
+        where: { providerAccountId: { in: accounts.map(({ id }) => id) }, providerReference: { in: slice } },
+      }),
+  );
+  const aliased = withRefundId.filter((one) => one.partnerId === partnerId && hasRefundId(one));
   const named = await readByNames(reader, partnerId, inputs.flatMap(namesOf));
   const claims = new Map<string, number>();
   for (const name of inputs.filter(({ status }) => status !== "failed").flatMap(namesOf))
@@ -87,19 +99,24 @@ export async function meetProviderRecords(
     if (input.status === "failed") return addition;
 
     const mayBe = (one: Payment): boolean => isProviderOnly(one) && one.sandbox === sandbox;
-    const withId = fetchedAs(input.providerReference ?? input.reference).filter(mayBe);
+    const withId = [
+      ...fetchedAs(input.providerReference ?? input.reference),
+      ...aliased.filter((one) => one.providerReference === input.providerReference),
+    ].filter(mayBe);
     const sure = withId.find((one) => one.providerAccountId === providerAccountId);
     const byId = sure && join(input, sure, "by_id", replaces);
     if (byId) return byId;
     if (sure && input.providerReference) return withoutProviderIds(addition, [sure]);
 
     const charge = { providerAccountId, providerReference: input.providerReference };
-    const ofOrder = namesOf(input).flatMap((name) =>
-      named(name).filter(
-        (one) => bareName(one.orderId) === name && mayBe(one) && wasPaid(one) && !areTwoCharges(one, charge),
-      ),
+    const paid = namesOf(input).flatMap((name) =>
+      named(name).filter((one) => bareName(one.orderId) === name && mayBe(one) && wasPaid(one)),
     );
-    const doubts = [...new Map([...withId, ...ofOrder].map((one) => [one.id, one])).values()];
+    const ofOrder = paid.filter((one) => !areTwoCharges(one, charge));
+    const alike = paid.filter((one) => hasRefundId(one) && isSameMoney(one, input));
+    // Where one sale has many ids, another id does not prove another charge.
+    const unsure = ofOrder.length === 0 ? alike : [];
+    const doubts = [...new Map([...withId, ...ofOrder, ...unsure].map((one) => [one.id, one])).values()];
     const [only, another] = doubts;
     const isAlone = only && !another && ofOrder.length === 1 && claims.get(bareName(only.orderId)) === 1;
     // A shop's record that is already there may be the one that belongs to it.

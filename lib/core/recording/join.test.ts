@@ -261,3 +261,46 @@ test("a partner of the same account neither joins nor finds another's sale", asy
   const guessed = await enterSale(t, "joined", { id: "S-2", customer: { name: "Sample Customer" } }, partner);
   expect(JSON.stringify(await guessed.read())).not.toMatch(/Sample Customer|O-1/);
 });
+
+describe("a sale that is refunded under another id than its own, as at Paynet", () => {
+  const sale = { refundAs: "xk_1" };
+  const stored = (t, where) => t.desk.db.read.payment.findFirstOrThrow({ where });
+
+  test("still gets its panel's refunds after a join by hand", async () => {
+    const t = await testDesk();
+    const shop = lifeOf(t, (await t.addPayment({ ...SHOP, amount: 90_00 })).id);
+    await (await enterSale(t, "new", sale)).answer("same_sale");
+    await enterFetched(t, { returns: [fetchedReturn(t)] });
+    expect(await shop.read()).toMatchObject({ providerReference: "xk_1", refundable: 70_00 });
+    expect((await enterSale(t, "known", { refundAs: "xk_2" })).id).toBe(shop.id);
+    expect(await stored(t, { id: shop.id })).toMatchObject({ fetchedAs: "S-1", providerSaleId: "S-1" });
+    await shop.expectVerified();
+  });
+
+  test("keeps that id when it is separated", async () => {
+    const t = await testDesk();
+    const { id: payment } = await t.addPayment(SHOP);
+    await enterSale(t, "joined", sale);
+    await separatePayment(t.desk, { actor: t.users.finance, payment, input: { reason: "Other sale" } });
+    expect(await stored(t, { reference: "S-1" })).toMatchObject({
+      providerReference: "xk_1",
+      providerSaleId: "S-1",
+    });
+  });
+
+  test("is joined by a later record that has that id and no order", async () => {
+    const t = await testDesk();
+    const { id } = await enterSale(t, "new", sale);
+    expect(await t.addPayment({ providerReference: "xk_1" })).toMatchObject({ id, hold: null });
+  });
+
+  test("is asked about when a later record of its order has yet another id", async () => {
+    const t = await testDesk();
+    await enterSale(t, "new", sale);
+    const shop = lifeOf(t, (await t.addPayment({ ...SHOP, providerReference: "xk_2" })).id);
+    expect((await shop.read()).hold).toBe("duplicate");
+    await shop.answer("same_sale");
+    expect([(await shop.read()).hold, await refundables(t)]).toEqual([null, { "WEB-1": 100_00 }]);
+    await shop.expectVerified();
+  });
+});

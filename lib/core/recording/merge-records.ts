@@ -45,9 +45,13 @@ export async function mergeRecords(
   const payment = await lockAndRead(tx, shop.id);
   const after = {
     ...plan.after,
+    // At Paynet, the id under which a sale is listed is not the one that its refunds take.
+    fetchedAs: fetched.fetchedAs,
     providerConfirmedAt: by === "by_hand" ? fetched.providerConfirmedAt : ctx.now,
   };
   const joined = await applyJoin(ctx, { ...plan, payment, after }, { isPaid: wasPaid(sale), comment });
+  const { providerSaleId } = fetched;
+  if (providerSaleId) await tx.payment.updateMany({ where: { id: shop.id }, data: { providerSaleId } });
   await endFlagsOfOtherCharges(ctx, joined);
 }
 

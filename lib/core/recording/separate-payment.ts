@@ -2,6 +2,7 @@ import { z } from "zod";
 import { AppError, parseInput } from "@/lib/base/errors/app-error";
 import { changeReasonSchema } from "@/lib/base/text/schemas";
 import { auditPayment } from "@/lib/core/payments/audit-payment";
+import { flagDoubts } from "@/lib/core/payments/duplicates";
 import { lockSale, readItems } from "@/lib/core/payments/find-payment";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
 import { linesOf } from "@/lib/core/payments/payment-lines";
@@ -75,6 +76,11 @@ export async function separatePayment(
 
     const [check] = await recordPayments(ctx, { partnerId, inputs: [sale], from: "provider" });
     if (check?.outcome === "refused") throw check.refusal;
-    if (check) await tx.payment.updateMany({ where: { id: check.id }, data: { providerConfirmedAt } });
+    if (!check) throw new Error("A sale was left unchecked");
+    const { providerReference, providerSaleId } = payment;
+    const refundIds = providerSaleId === saleId && { providerReference, providerSaleId };
+    await tx.payment.updateMany({ where: { id: check.id }, data: { providerConfirmedAt, ...refundIds } });
+    // One refundable sale has become two. That both were collected takes two people.
+    await flagDoubts(ctx, check.id, [payment]);
   });
 }

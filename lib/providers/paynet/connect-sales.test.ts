@@ -64,15 +64,18 @@ test("our refund accounts for one row without an amount, and a second row calls 
   expect((await t.payment(payment.id)).refunded).toBe(30_00);
 });
 
-test("a shop's later record under another xact_id is not refunded beside the synced payment", async () => {
+test.each([
+  ["duplicate", {}],
+  ["sale_differs", { recorded: { orderId: "ANOTHER" } }],
+])("a shop's later record under another xact_id is not refunded, but held as %s", async (hold, given) => {
   const { t, provider, sync, sell, send } = await paynet();
   provider.addSale({ id: "sale-1", amount: 100_00, paidAt });
   await sync();
   provider.ledger.sales.clear();
-  const twin = await sell();
+  const twin = await sell(given);
   expect((await send(twin, 10_00)).status).toBe("scheduled");
   expect(await t.desk.db.read.payment.findUnique({ where: { id: twin.id } })).toMatchObject({
-    hold: "sale_differs",
+    hold,
   });
   expect(provider.orders).toEqual([]);
 });

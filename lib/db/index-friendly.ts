@@ -1,6 +1,6 @@
 // Plain questions, asked in the way that keeps both query planners on the right index.
 import type { Reader } from "./database";
-import type { Prisma } from "./models";
+import type { Prisma, Refund } from "./models";
 
 /** Steps through the index from one currency to the next: DISTINCT would read every payment. */
 export async function readCurrencies(reader: Reader): Promise<string[]> {
@@ -34,4 +34,9 @@ export async function refundNumbersWithin(
 /** Negated, so that the list keeps to the index of its status and not to that of the due date. */
 export function dueBefore(time: Date): Prisma.RefundWhereInput {
   return { NOT: { dueAt: { gte: time } } };
+}
+
+/** Beside the payment, a filter on amount, status or source makes SQLite read every refund that has that value. */
+export function readRefundsOf(reader: Reader, paymentId: string | { in: string[] }): Promise<Refund[]> {
+  return reader.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
 }

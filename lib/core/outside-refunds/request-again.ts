@@ -7,6 +7,7 @@ import { findRefund, lockRefund } from "@/lib/core/refunds/refund-record";
 import { requestRefundIn } from "@/lib/core/refunds/request-refund";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
 import type { Reader } from "@/lib/db/database";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Refund, RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import { runWrite } from "@/lib/platform/context/write-context";
@@ -38,9 +39,9 @@ export function findLatePayment(reader: Reader, refund: Refund): Promise<Refund 
 export async function amountEnteredLate(reader: Reader, refund: Refund): Promise<bigint> {
   const paymentId = { in: [refund.paymentId, ...(await readLaterRecordIds(reader, refund))] };
   const rows = await reader.reportedRefund.findMany({ where: { paymentId, source: LATE, key: refund.id } });
-  const entries = (
-    await reader.refund.findMany({ where: { paymentId, source: "outside", status: "succeeded" } })
-  ).filter(({ id, parentId }) => parentId === refund.id || rows.some(({ refundId }) => refundId === id));
+  const entries = (await readRefundsOf(reader, paymentId))
+    .filter(({ source, status }) => source === "outside" && status === "succeeded")
+    .filter(({ id, parentId }) => parentId === refund.id || rows.some(({ refundId }) => refundId === id));
   return sum([...entries.map(({ amount }) => amount), ...rows.map(({ excess }) => excess)]);
 }
 

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { readStored } from "@/lib/base/text/stored-json";
 import type { Reader } from "@/lib/db/database";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { CaseKind, Payment, PaymentCase, SaleCheck } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { saleFindingSchema } from "./compare-with-provider";
@@ -36,7 +37,7 @@ export async function setSaleCheck(
 
 /** A sale is read for a refund that waits to be sent. */
 export async function canCheckAgain(reader: Reader, paymentId: string): Promise<boolean> {
-  return (await reader.refund.findFirst({ where: { paymentId, status: "scheduled" } })) !== null;
+  return (await readRefundsOf(reader, paymentId)).some(({ status }) => status === "scheduled");
 }
 
 /** The finding stands, in a new case, until a reading replaces it. */

@@ -2,6 +2,7 @@ import { least, sum } from "@/lib/base/money/spread";
 import { unreturnedAmountOf } from "@/lib/core/payments/breakdown";
 import { readEarlierRecords } from "@/lib/core/payments/earlier-records";
 import type { Reader } from "@/lib/db/database";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { EarlierRecord, Payment } from "@/lib/db/models";
 
 export type FreedBy = Pick<EarlierRecord, "freedById" | "freedByName">;
@@ -12,7 +13,7 @@ export async function findFreed(reader: Reader, payment: Payment, amount: bigint
     (link) => link.amount !== null || link.gone > 0n,
   );
   if (links.length === 0) return null;
-  const refunds = await reader.refund.findMany({ where: { paymentId: payment.id, status: "succeeded" } });
+  const refunds = (await readRefundsOf(reader, payment.id)).filter(({ status }) => status === "succeeded");
   const sent = sum(refunds.filter(({ source }) => source !== "outside").map((refund) => refund.amount));
   const goneElsewhere = payment.amount - unreturnedAmountOf(payment) - sent;
   const wanted = sent + payment.reserved + amount;

@@ -4,6 +4,7 @@ import { readEarlierRefunds } from "@/lib/core/payments/earlier-records";
 import { readItems } from "@/lib/core/payments/find-payment";
 import { isInBasket, missingProviderId } from "@/lib/core/payments/provider-ids";
 import type { Reader } from "@/lib/db/database";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Item, Line, Payment, ProviderAccount, RefundSource, RefundStatus } from "@/lib/db/models";
 import { readInstallation } from "@/lib/platform/context/installation";
 import { allocateRefund, type Allocation } from "./allocate-refund";
@@ -129,16 +130,10 @@ function requireTiming({ method, heldUntil }: Timing, terms: Terms): void {
 
 /** Whoever heard that a refund failed may not have heard that it was paid after all, and ask anew. */
 async function repeatsPaid(reader: Reader, payment: Payment, amount: bigint): Promise<boolean> {
-  const earlier = await readEarlierRefunds(reader, payment);
-  if (
-    earlier.some(
-      (one) => one.amount === amount && one.status === "failed" && one.resultCode === ALREADY_PAID.code,
-    )
-  )
-    return true;
-  if (payment.refunded === 0n) return false;
-  const where = { paymentId: payment.id, amount, status: "failed", resultCode: ALREADY_PAID.code } as const;
-  return (await reader.refund.findFirst({ where, select: { number: true } })) !== null;
+  const own = payment.refunded === 0n ? [] : await readRefundsOf(reader, payment.id);
+  return [...(await readEarlierRefunds(reader, payment)), ...own].some(
+    (one) => one.amount === amount && one.status === "failed" && one.resultCode === ALREADY_PAID.code,
+  );
 }
 
 async function decideApprovals(

@@ -1,6 +1,7 @@
 import { parseInput } from "@/lib/base/errors/app-error";
 import { type Hold, holdOf, refundableOf } from "@/lib/core/payments/breakdown";
 import { findPayment } from "@/lib/core/payments/find-payment";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
@@ -40,10 +41,9 @@ export async function previewRefund(
     const { connector } = await reader.providerAccount.findUniqueOrThrow({
       where: { id: payment.providerAccountId },
     });
-    const twin = await reader.refund.findFirst({
-      where: { paymentId: payment.id, amount, status: { in: COUNTED_STATUSES } },
-      orderBy: { number: "desc" },
-    });
+    const twin = (await readRefundsOf(reader, payment.id)).findLast(
+      (one) => one.amount === amount && COUNTED_STATUSES.includes(one.status),
+    );
     return {
       amount,
       method,
@@ -55,7 +55,7 @@ export async function previewRefund(
       refundableAfter: refundableOf(payment) - amount,
       hold: holdOf(payment, amount),
       manual: connector === "manual",
-      sameAmountAs: twin && refundNumber(twin),
+      sameAmountAs: twin ? refundNumber(twin) : null,
     };
   });
 }

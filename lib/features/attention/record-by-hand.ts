@@ -10,7 +10,8 @@ import { askIfReferenceIsUsed } from "@/lib/core/refunds/bank-reference";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
-import type { RefundRecord } from "@/lib/db/models";
+import { readRefundsOf } from "@/lib/db/index-friendly";
+import type { Refund, RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
@@ -47,8 +48,9 @@ export function recordOutsideRefund(
         ? await recordAsTwin(ctx, twin, input)
         : await recordOutsideRefundIn(ctx, input);
     // Left open, it would be sent, and the customer paid twice. The refusal undoes the entry.
-    const where = { paymentId: refund.paymentId, amount: refund.amount, status: { in: OPEN_STATUSES } };
-    if (!twin && (await ctx.tx.refund.findFirst({ where })))
+    const isOpenTwin = ({ amount, status }: Refund): boolean =>
+      amount === refund.amount && OPEN_STATUSES.includes(status);
+    if (!twin && (await readRefundsOf(ctx.tx, refund.paymentId)).some(isOpenTwin))
       throw invalidField("twin", "A refund of this amount is open. Say whether it is the same one");
     await askIfReferenceIsUsed(ctx, refund, input);
     return refund;

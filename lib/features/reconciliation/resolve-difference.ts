@@ -18,6 +18,7 @@ import { proposeOutcome, readOpenCases } from "@/lib/core/payments/payment-cases
 import { requireRefundable } from "@/lib/core/refunds/plan-refund";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { FileJob, Payment } from "@/lib/db/models";
 import { proposeResolutionIn } from "@/lib/features/attention/propose-resolution";
 import { lockFile, resultReader, storedRow, tallyOf } from "@/lib/features/imports/file-job";
@@ -116,10 +117,9 @@ async function recordOutside(ctx: WriteContext, found: Found): Promise<number[]>
   const { refund, providerRefundId: bankReference } = row.facts;
   const recordedHere = new Set(tallyOf(job).recorded);
   async function recordedElsewhere(): Promise<number[]> {
-    const since = await tx.refund.findMany({
-      where: { paymentId: payment.id, source: "outside", number: { gt: row.work?.lastRefundNumber } },
-      select: { number: true },
-    });
+    const since = (await readRefundsOf(tx, payment.id)).filter(
+      ({ source, number }) => source === "outside" && number > (row.work?.lastRefundNumber ?? 0),
+    );
     return since.map(({ number }) => number).filter((number) => !recordedHere.has(number));
   }
   // It may be this very refund, entered by hand or from another upload of the statement.

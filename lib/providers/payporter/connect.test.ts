@@ -69,9 +69,12 @@ test("a webhook that fits two lost refunds of one order resolves neither, and is
   const first = await send(await sell(), 30_00);
   const second = await send(await sell({ recorded: { orderId: "order-sale-1" } }), 30_00);
   expect(await provider.callBack()).toBe(200);
+  // The webhook also brings their look-ups forward.
+  await t.worker.drain();
   for (const refund of [first, second]) {
     expect((await t.refund(refund.id)).status).toBe("unknown");
-    expect((await attempts(refund)).at(-1)).toMatchObject({ kind: "callback", code: "unmatched_webhook" });
+    const callbacks = (await attempts(refund)).filter(({ kind }) => kind === "callback");
+    expect(callbacks).toMatchObject([{ code: "unmatched_webhook" }]);
   }
 });
 

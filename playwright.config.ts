@@ -10,7 +10,8 @@ export default defineConfig({
   testDir: "e2e",
   // Each test has an installation of its own, and each worker a server and a browser.
   fullyParallel: true,
-  workers: Math.min(availableParallelism(), 4),
+  // One more than the cores, because a test often waits for its browser.
+  workers: Math.min(availableParallelism() + 1, 4),
   retries: 0,
   forbidOnly: true,
   timeout: 120_000,

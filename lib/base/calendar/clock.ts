@@ -23,3 +23,17 @@ export const systemClock: Clock = {
 export function addMs(time: Date, ms: number): Date {
   return new Date(time.getTime() + ms);
 }
+
+/** Ends early when `stopping` aborts. */
+export function rest(clock: Clock, ms: number, stopping?: AbortSignal): Promise<void> {
+  if (ms <= 0 || stopping?.aborted) return Promise.resolve();
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      cancel();
+      stopping?.removeEventListener("abort", wake);
+      resolve();
+    };
+    const cancel = clock.setTimer(ms, wake);
+    stopping?.addEventListener("abort", wake);
+  });
+}

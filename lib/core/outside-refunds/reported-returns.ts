@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { readStored } from "@/lib/base/text/stored-json";
 import type { PaymentCase } from "@/lib/db/models";
 
 /** The source of the amounts that say how much of a payment is refunded in all. */
@@ -60,5 +61,5 @@ const questionSchema = z.object({
 export type Question = z.output<typeof questionSchema>;
 
 export function questionOf({ data }: PaymentCase): Question {
-  return questionSchema.parse(JSON.parse(data));
+  return readStored("PaymentCase.data", questionSchema, data);
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { readStored } from "@/lib/base/text/stored-json";
 import { wasPaid } from "@/lib/core/payments/breakdown";
 import type { Sale } from "@/lib/core/payments/duplicates";
 import type { Reader, Tx } from "@/lib/db/database";
@@ -62,7 +63,7 @@ export async function readWaitingReturns(
     reader.waitingLine.findMany({ where: { partnerId, reference: { in: references } } }),
   );
   for (const { reference, source, currency, data } of rows) {
-    const { line, fileName, accountId } = waitingSchema.parse(JSON.parse(data));
+    const { line, fileName, accountId } = readStored("WaitingLine.data", waitingSchema, data);
     const sale = accountId ? atProvider.get(`${accountId} ${reference}`) : saleOf.get(reference);
     if (!sale || (!accountId && sale.currency !== currency)) continue;
     if (currency && sale.currency !== currency) Object.assign(line, { type: "refund", amount: 0 });

@@ -2,6 +2,7 @@ import { sum } from "@/lib/base/money/spread";
 import { unreturnedAmountOf, wasPaid } from "@/lib/core/payments/breakdown";
 import { orderOf, type Sale } from "@/lib/core/payments/duplicates";
 import { readOpenCases } from "@/lib/core/payments/payment-cases";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Item, Payment } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 
@@ -38,7 +39,7 @@ export async function noteFormerIds(
 ): Promise<void> {
   if (keys.length === 0) return;
   const { id: paymentId, amount, currency, providerAccountId, providerReference } = payment;
-  const refunds = await tx.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
+  const refunds = await readRefundsOf(tx, paymentId);
   const inQuestion = payment.hold ? await readOpenCases(tx, paymentId, "reported_refund") : [];
   const gone = amount - unreturnedAmountOf(payment) + sum(inQuestion.map((open) => open.amount));
   const facts = {

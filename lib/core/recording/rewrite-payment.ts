@@ -8,6 +8,7 @@ import { setSaleCheck } from "@/lib/core/payments/sale-cases";
 import { updateCasesAndHoldById } from "@/lib/core/payments/update-cases-and-hold";
 import { weighEarlyNotices } from "@/lib/core/sending/record-provider-notice";
 import type { Tx } from "@/lib/db/database";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Item, Payment, PaymentStatus } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { keysOf, noteFormerIds, providerKeysOf } from "./former-ids";
@@ -22,7 +23,7 @@ const COMPARED = ["amount", "providerAccount", "providerReference", "items", "sh
 /** Refunds that were made before a payment had items are spread over them, as a refund by amount is. */
 async function spreadEarlierRefunds(tx: Tx, paymentId: string, items: readonly Item[]): Promise<void> {
   const balances = items.map((item) => ({ ...item }));
-  const refunds = await tx.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
+  const refunds = await readRefundsOf(tx, paymentId);
   for (const { id: refundId, amount } of refunds.filter(({ status }) => status === "succeeded")) {
     const parts = spread(amount, balances.map(remainingOf));
     const lines = balances.flatMap((item, index) => {
@@ -64,7 +65,7 @@ async function moveOutsideRefunds(
   { desk, tx }: WriteContext,
   { id: paymentId, providerAccountId }: Payment,
 ): Promise<void> {
-  for (const refund of await tx.refund.findMany({ where: { paymentId } })) {
+  for (const refund of await readRefundsOf(tx, paymentId)) {
     if (refund.source !== "outside") continue;
     await tx.refund.updateMany({ where: { id: refund.id }, data: { providerAccountId } });
     desk.followers.refundChangedAccount(tx, refund, { ...refund, providerAccountId });

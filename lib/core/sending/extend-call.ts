@@ -1,4 +1,4 @@
-import { addMs } from "@/lib/base/calendar/clock";
+import { addMs, rest } from "@/lib/base/calendar/clock";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
@@ -63,10 +63,8 @@ function renew(
   });
 }
 
-async function waitUntil({ clock }: Desk, time: Date): Promise<void> {
-  const waitMs = time.getTime() - clock.now().getTime();
-  if (waitMs > 0) await new Promise<void>((resolve) => clock.setTimer(waitMs, resolve));
-}
+const waitUntil = ({ clock }: Desk, time: Date): Promise<void> =>
+  rest(clock, time.getTime() - clock.now().getTime());
 
 /**
  * Lets a call make one more request: waits for its turn, commits its notes and renews its lease. Gives the time from

@@ -9,6 +9,7 @@ import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Payment, Prisma, ProviderNotice, Refund } from "@/lib/db/models";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { PROVIDER } from "@/lib/platform/permissions/actor";
@@ -127,7 +128,7 @@ export function recordProviderNotice({ desk, account }: Callback<unknown>, notic
     if (isNews && payments.length === 0) await keep(null);
 
     for (const { id: paymentId } of payments) {
-      const refunds = await tx.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
+      const refunds = await readRefundsOf(tx, paymentId);
       const outstanding = refunds.find(({ status }) => OUTSTANDING_STATUSES.includes(status));
       if (outstanding) await bringCallForward(ctx, await findRefund(tx, PROVIDER, outstanding.id));
       if (!isNews) continue;
@@ -166,7 +167,7 @@ export async function weighEarlyNotices(
     const earlier = await tx.providerNotice.findMany({ where: { paymentId } });
     await tx.providerNotice.updateMany({ where: { id }, data: { paymentId, isOpen: false } });
     const payment = await tx.payment.findUniqueOrThrow({ where: { id: paymentId } });
-    const refunds = await tx.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
+    const refunds = await readRefundsOf(tx, paymentId);
     const money = amount !== null && currency !== null ? { amount, currency } : undefined;
     await weigh(ctx, payment, { paid, money }, { earlier, refunds });
     weighed.add(paymentId);

@@ -80,7 +80,7 @@ export async function askAccount(
 }
 
 /** The write is the provider's: support may ask, and may not record a payment on its own word. */
-export async function recordAnswer(
+export async function recordLookUp(
   ctx: WriteContext,
   answer: { account: ProviderAccount; partnerId: string; fetched: Fetched },
 ): Promise<SaleOutcome[]> {

@@ -18,7 +18,7 @@ import {
   findClearPartner,
   type NotAsked,
   notAsked,
-  recordAnswer,
+  recordLookUp,
   withinTimeLimit,
 } from "./ask-account";
 import { countLookUp } from "./count-look-up";
@@ -106,7 +106,7 @@ export async function checkPayment(
   };
   return runWrite(desk, PROVIDER, async (ctx) => {
     const before = await readStanding(ctx.tx, payment.id);
-    const [outcome] = await recordAnswer(ctx, {
+    const [outcome] = await recordLookUp(ctx, {
       account,
       partnerId: partnerId ?? payment.partnerId,
       fetched,

@@ -18,7 +18,7 @@ import {
   type NotAsked,
   notAsked,
   readAskableAccounts,
-  recordAnswer,
+  recordLookUp,
   withinTimeLimit,
 } from "./ask-account";
 import { countLookUp } from "./count-look-up";
@@ -66,7 +66,7 @@ async function lookUpAt(desk: Desk, askable: Askable, text: string, signal: Abor
       failure = fetched;
     } else if (fetched.sales.length > 0) {
       const outcomes = await runWrite(desk, PROVIDER, (ctx) =>
-        recordAnswer(ctx, { account, partnerId, fetched }),
+        recordLookUp(ctx, { account, partnerId, fetched }),
       );
       if (outcomes.some(({ outcome }) => outcome !== "skipped")) return foundOf(desk, outcomes);
       if (fetched.badRows.length > 0) failure = notAsked("unreadable");

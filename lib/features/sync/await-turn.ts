@@ -1,4 +1,4 @@
-import { addMs, type Clock, SECOND_MS } from "@/lib/base/calendar/clock";
+import { addMs, rest, SECOND_MS } from "@/lib/base/calendar/clock";
 import { callIntervalMs, latestTurn } from "@/lib/core/sending/schedule";
 import type { ProviderAccount } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -6,20 +6,6 @@ import { isRestored } from "@/lib/platform/context/installation";
 
 /** A worker takes a free turn within a second. If none has after this, none is running, and waiting helps no refund. */
 export const LEFT_FOR_REFUNDS_MS = 5 * SECOND_MS;
-
-/** Ends early when `stopping` aborts. */
-export function rest(clock: Clock, ms: number, stopping?: AbortSignal): Promise<void> {
-  if (ms <= 0 || stopping?.aborted) return Promise.resolve();
-  return new Promise((resolve) => {
-    const wake = (): void => {
-      cancel();
-      stopping?.removeEventListener("abort", wake);
-      resolve();
-    };
-    const cancel = clock.setTimer(ms, wake);
-    stopping?.addEventListener("abort", wake);
-  });
-}
 
 async function isRefundDue({ db: { read } }: Desk, account: ProviderAccount, now: Date): Promise<boolean> {
   const sendsWait = account.pausedAt !== null || (await isRestored(read));

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { addMs, MINUTE_MS, SECOND_MS } from "@/lib/base/calendar/clock";
+import { addMs, MINUTE_MS, SECOND_MS, rest } from "@/lib/base/calendar/clock";
 import { AppError, parseInput } from "@/lib/base/errors/app-error";
 import { FULL_SPEED } from "@/lib/base/spreadsheets/pace";
 import type { Connectors } from "@/lib/core/sending/connector";
@@ -7,7 +7,6 @@ import { findAccount } from "@/lib/features/provider-accounts/find-account";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
-import { rest } from "./await-turn";
 import { chooseSyncPartner } from "./choose-partner";
 import { datesSince, firstDateOfReturns, firstOfLastDays } from "./dates";
 import { MAX_PROBLEMS_PER_LIST, MAX_RETRY_AFTER_MS, RETRY_WAITS_MS, RETURNS_LIST } from "./limits";

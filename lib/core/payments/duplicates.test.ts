@@ -15,6 +15,17 @@ async function recordedTwice(fields = {}) {
 const holdsOf = (...lives) => Promise.all(lives.map(async (life) => (await life.read()).hold));
 
 test.each([
+  [{ orderId: "#1001" }, { orderId: "1001" }],
+  [{ orderId: "1001" }, { reference: "#1001" }],
+  [{ reference: "#1001" }, { reference: "1001" }],
+  [{ reference: "#1001" }, { orderId: "1001" }],
+])("a sale recorded as %o and again as %o is held as a likely duplicate", async (once, again) => {
+  const first = await paymentLife(once);
+  const second = lifeOf(first.t, (await first.t.addPayment(again)).id);
+  expect(await holdsOf(first, second)).toEqual([null, "duplicate"]);
+});
+
+test.each([
   ["two amounts", { amount: 40_00 }],
   ["two charges at one provider", { providerReference: "P-2" }],
 ])("of an order paid in %s, each payment shows the other and neither is flagged", async (_, fields) => {

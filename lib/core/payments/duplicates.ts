@@ -6,6 +6,7 @@ import type { Payment, PaymentCase, PaymentStatus } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { wasPaid } from "./breakdown";
 import { lockAndRead, readItems } from "./find-payment";
+import { bareName, spellingsOf } from "./order-names";
 import { closeCase, openCase, readOpenCases } from "./payment-cases";
 import { updateCasesAndHold } from "./update-cases-and-hold";
 
@@ -25,7 +26,7 @@ export interface Sale {
 }
 
 export const orderOf = ({ orderId, reference }: Pick<Sale, "orderId" | "reference">): string =>
-  orderId ?? reference;
+  bareName(orderId ?? reference);
 
 type Charge = Pick<Sale, "providerAccountId" | "providerReference">;
 
@@ -44,13 +45,14 @@ export function isLikelyDuplicate(a: Sale, b: Sale): boolean {
 
 /** The recorded payments of these payments' orders. A payment without an order id is the order of its reference. */
 async function readOrders(reader: Reader, partnerId: string, sales: readonly Sale[]): Promise<Payment[]> {
-  const withOrderId = await findInSlices([...new Set(sales.map(orderOf))], (orders) =>
+  const withOrderId = await findInSlices(spellingsOf(sales.map(orderOf)), (orders) =>
     reader.payment.findMany({ where: { partnerId, orderId: { in: orders } }, take: MAX_ROWS_PER_READ }),
   );
-  const orderIds = sales.flatMap(({ orderId, reference }) =>
-    orderId && orderId !== reference ? [orderId] : [],
+  // A sale's own reference is unique, so it names no other payment.
+  const otherNames = sales.flatMap((sale) =>
+    spellingsOf([orderOf(sale)]).filter((name) => name !== sale.reference),
   );
-  const named = await findInSlices([...new Set(orderIds)], (orders) =>
+  const named = await findInSlices([...new Set(otherNames)], (orders) =>
     reader.payment.findMany({ where: { partnerId, reference: { in: orders } } }),
   );
   return [...named.filter(({ orderId }) => orderId === null), ...withOrderId];

@@ -1,5 +1,6 @@
 import { wasPaid } from "@/lib/core/payments/breakdown";
 import { areTwoCharges, MAX_PAYMENTS_OF_ORDER, MAX_ROWS_PER_READ } from "@/lib/core/payments/duplicates";
+import { bareName, spellingsOf } from "@/lib/core/payments/order-names";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
@@ -30,16 +31,13 @@ export async function findBySaleIds(
   return found;
 }
 
-/** Shopify writes order 1001 as "#1001", and a provider may have been given either. */
-export const bareName = (name: string | null | undefined): string => name?.replace(/^#(?=[^#])/, "") ?? "";
-
 /** A partner's payments by the names under which another system may know them: order id and reference, with or without "#". */
 export async function readByNames(
   reader: Reader,
   partnerId: string,
   given: readonly string[],
 ): Promise<(name: string | null | undefined) => Payment[]> {
-  const names = [...new Set(given.flatMap((name) => [name, bareName(name), `#${bareName(name)}`]))];
+  const names = spellingsOf(given);
   const named = new Map<string, Payment[]>();
   for (const field of ["orderId", "reference"] as const) {
     const rows = await findInSlices(names, (slice) =>

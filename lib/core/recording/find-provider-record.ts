@@ -1,11 +1,12 @@
 import { wasPaid } from "@/lib/core/payments/breakdown";
 import { areTwoCharges } from "@/lib/core/payments/duplicates";
+import { bareName } from "@/lib/core/payments/order-names";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Payment } from "@/lib/db/models";
 import type { Addition, PaymentCheck, Recording } from "./check-payments";
-import { bareName, isSameMoney, readByNames } from "./find-fetched";
+import { isSameMoney, readByNames } from "./find-fetched";
 import type { PartnerAccount } from "./partner-accounts";
 import { fingerprintOfPayment } from "./payment-rows";
 import type { JoinedBy } from "./plan-join";

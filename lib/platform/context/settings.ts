@@ -1,6 +1,7 @@
 import "server-only";
 import { isIP } from "node:net";
 import { z } from "zod";
+import { mailFromSchema, smtpUrlSchema } from "./mail-settings";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -55,6 +56,15 @@ const settingsSchema = z
     OIDC_ISSUER: webAddress.optional(),
     OIDC_CLIENT_ID: z.string().optional(),
     OIDC_CLIENT_SECRET: z.string().optional(),
+    SMTP_URL: smtpUrlSchema.optional(),
+    MAIL_FROM: mailFromSchema.optional(),
+  })
+  .superRefine(({ SMTP_URL, MAIL_FROM, PUBLIC_URL }, context) => {
+    const need = (name: string, message: string): void =>
+      context.addIssue({ code: "custom", path: [name], message });
+    if (MAIL_FROM && !SMTP_URL) need("SMTP_URL", "is needed with MAIL_FROM");
+    if (SMTP_URL && !MAIL_FROM) need("MAIL_FROM", "is needed with SMTP_URL");
+    if (SMTP_URL && !PUBLIC_URL) need("PUBLIC_URL", "is needed with SMTP_URL, for the links in e-mails");
   })
   .superRefine((settings, context) => {
     const names = ["OIDC_ISSUER", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"] as const;

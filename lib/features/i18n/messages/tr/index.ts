@@ -8,6 +8,7 @@ import common from "./common.json";
 import errors from "./errors.json";
 import files from "./files.json";
 import firstRun from "./firstRun.json";
+import mail from "./mail.json";
 import overview from "./overview.json";
 import partners from "./partners.json";
 import payments from "./payments.json";
@@ -31,6 +32,7 @@ export const tr = {
   errors,
   files,
   firstRun,
+  mail,
   overview,
   partners,
   payments,

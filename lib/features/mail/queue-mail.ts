@@ -1,0 +1,54 @@
+import { toMailAddress } from "@/lib/base/text/mail-address";
+import { newId } from "@/lib/base/text/new-id";
+import type { Prisma } from "@/lib/db/models";
+import type { Desk } from "@/lib/platform/context/desk";
+import { seal } from "@/lib/platform/context/secrets";
+import { wakeAfterCommit, type WriteContext } from "@/lib/platform/context/write-context";
+import { MAX_RECIPIENT_LENGTH, MAX_SUBJECT_LENGTH } from "./limits";
+import { type MailBody, type MailKind, oneLine } from "./mail-content";
+
+export const MAIL_JOB = "mail";
+
+export interface NewMail extends MailBody {
+  to: string;
+  kind: MailKind;
+  refundId?: string;
+  userId?: string;
+}
+
+type MailContext = Pick<WriteContext, "desk" | "tx" | "now">;
+
+/** Whether messages are taken. The demo takes them to show on a page, and sends none. */
+export function canMail({ kind, settings }: Pick<Desk, "kind" | "settings">): boolean {
+  return kind === "demo" || settings.SMTP_URL !== undefined;
+}
+
+export function mailRow(
+  { desk, now }: Omit<MailContext, "tx">,
+  { to, kind, refundId, userId, ...body }: NewMail,
+): Prisma.MailMessageCreateManyInput {
+  const address = toMailAddress(to);
+  const row = {
+    id: newId(),
+    kind,
+    recipient: address ?? oneLine(to, MAX_RECIPIENT_LENGTH),
+    subject: oneLine(body.content.subject, MAX_SUBJECT_LENGTH),
+    refundId,
+    userId,
+    queuedAt: now,
+  };
+  if (!address) return { ...row, status: "refused", problem: "bad_address" };
+  const sealedBody = seal(desk.secrets, JSON.stringify(body));
+  if (desk.kind === "demo") return { ...row, sealedBody, status: "shown" };
+  return { ...row, sealedBody, status: "pending", nextAttemptAt: now };
+}
+
+/**
+ * Puts a message in the outbox, in the caller's commit. Does nothing where mail is not set up. A wrong address is
+ * logged as refused, and never undoes the caller's change.
+ */
+export async function queueMail(ctx: MailContext, mail: NewMail): Promise<void> {
+  if (!canMail(ctx.desk)) return;
+  await ctx.tx.mailMessage.createMany({ data: mailRow(ctx, mail) });
+  wakeAfterCommit(ctx, MAIL_JOB);
+}

@@ -88,6 +88,15 @@ export default defineConfig(
             ":matches(TSAsExpression, TSTypeAssertion) CallExpression[callee.object.name='JSON'][callee.property.name='parse']:not(:has(MemberExpression[property.name='stringify']))",
           message: "Read stored JSON with readStored and a schema. A cast checks nothing.",
         },
+        {
+          selector: "JSXAttribute[name.name='type'][value.value=/^(date|datetime-local|time|month|week)$/]",
+          message: "Use DateInput. A native one speaks the browser's language, not the page's.",
+        },
+        {
+          selector:
+            ":matches(CallExpression[callee.property.name=/^toLocale/], NewExpression[callee.object.name='Intl']):matches([arguments.length=0], [arguments.0.name='undefined'])",
+          message: "Name the page's locale. The default is the browser's or the server's.",
+        },
       ],
     },
   },

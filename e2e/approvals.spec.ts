@@ -40,7 +40,7 @@ test("finance clears 50 requests with the keyboard alone", async ({ app, signInA
     "aria-selected",
     "true",
   );
-  await expect(page.getByText("50 requests")).toContainText(/TRY\s1,275.00/);
+  await expect(page.getByText("50 requests")).toContainText(/₺1,275.00/);
 
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog", { name: "Shortcuts" })).toBeVisible();
@@ -134,8 +134,8 @@ test("the panel holds all that a decision needs, with its warnings", async ({ ap
   ]);
   await expect(details).toContainText(/Damaged or faulty.*Torn.*Sample Support.*Sample shirt × 1/);
   await expect(details.getByRole("row", { name: /^Refundable/ }).getByRole("cell")).toHaveText([
-    "TRY 60.00",
-    "TRY 20.00",
+    "₺60.00",
+    "₺20.00",
   ]);
   await expect(details).toContainText(
     new RegExp(`other refunds.*R-${twin.number}.*Needs one approval.*Rule:`),
@@ -225,7 +225,7 @@ test("a bulk decision has a preview, exclusions and a result for each row", asyn
   await page.keyboard.press("Shift+X");
   await page.keyboard.press("a");
   await dialog.getByRole("checkbox", { name: `Include ${leftOut!.name}` }).uncheck();
-  await expect(dialog.getByRole("status")).toContainText(/2 requests.*TRY\s4.00/);
+  await expect(dialog.getByRole("status")).toContainText(/2 requests.*₺4.00/);
   await expectAccessible(page);
   await screenshot(page, "bulk-preview");
   await rejectRefund(app.desk, { actor: app.users.secondFinance, refundId: taken!.id, comment: "No" });

@@ -155,7 +155,7 @@ test("a contradiction holds the next refund, and less than the provider said tak
   await giveEvidence(page, "Ask for confirmation");
   const second = await signInAs("secondFinance");
   await second.goto(`/refunds/${refund.number}`);
-  await expect(second.getByText(/found that only TRY\s0.01 was paid/)).toBeVisible();
+  await expect(second.getByText(/found that only ₺0.01 was paid/)).toBeVisible();
   await screenshot(second, "contradicted-proposal");
   expect(await app.payment(refund.payment.id)).toMatchObject({ refunded: 0, hold: "contradicted" });
 });

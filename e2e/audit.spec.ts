@@ -20,7 +20,7 @@ test("the audit log is searched, filtered and paged, and links to the refund", a
   await page.getByRole("searchbox").fill("ışık");
   await expect(events).toHaveCount(3);
   await expect(events.first()).toContainText(
-    /Sample Finance rejected refund R-10001 of TRY\s30.00.“<b>Not returned<\/b>”/,
+    /Sample Finance rejected refund R-10001 of ₺30.00.“<b>Not returned<\/b>”/,
   );
   await expectAccessible(page);
   await screenshot(page, "audit");

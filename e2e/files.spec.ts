@@ -63,8 +63,8 @@ test("a bulk file is previewed, requested once, and approved together by someone
   await send(page, "returns.csv", content);
   await button(page, "Continue").click();
 
-  await expect(button(page, /To request/)).toContainText(/3TRY\s40.50 \(sandbox\)\$40.00 \(sandbox\)/);
-  await expect(rowOf(page, "PAY-3")).toContainText(/Needs 1 approval · TRY\s69.50 stays refundable/);
+  await expect(button(page, /To request/)).toContainText(/3₺40.50 \(sandbox\)\$40.00 \(sandbox\)/);
+  await expect(rowOf(page, "PAY-3")).toContainText(/Needs 1 approval · ₺69.50 stays refundable/);
   await expectAccessible(page);
   await screenshot(page, "bulk-preview");
   await button(page, /With errors/).click();
@@ -170,7 +170,7 @@ test("a reconciliation says what speaks against a difference", async ({ app, sig
   await screenshot(page, "statement-cautions");
   await button(rowOf(page, "PAY-5"), "Record the refund").click();
   await expect(page.getByRole("dialog")).toContainText("R-10006 was still open on this payment");
-  await expect(page.getByLabel("Note")).toHaveValue(/^sample.csv, row 5, lists TRY\s15.00.$/);
+  await expect(page.getByLabel("Note")).toHaveValue(/^sample.csv, row 5, lists ₺15.00.$/);
   await screenshot(page, "statement-record");
 });
 

@@ -37,7 +37,7 @@ test("a shop's export needs no mapping, and next week's counts our refund once a
     );
   await upload(page, "orders_export.csv", week("paid,200.00,0.00", "paid,80.00,0.00", "pending,55.00,0.00"));
 
-  await expect(page.getByText(/TRY\s280.00 will be refundable/)).toBeVisible();
+  await expect(page.getByText(/₺280.00 will be refundable/)).toBeVisible();
   await expect(
     page.getByText(/Recognised as an export of Shopify. New payments go to the account .*[Ss]andbox/),
   ).toBeVisible();
@@ -63,7 +63,7 @@ test("a shop's export needs no mapping, and next week's counts our refund once a
     week("partially_refunded,200.00,140.00", "partially_refunded,80.00,30.00", "paid,55.00,0.00"),
   );
   await expect(rowOf(page, "#1")).toContainText("Already recorded");
-  await expect(rowOf(page, "#2")).toContainText(/30.00 refunded elsewhere · TRY\s50.00 refundable/);
+  await expect(rowOf(page, "#2")).toContainText(/30.00 refunded elsewhere · ₺50.00 refundable/);
   await expect(rowOf(page, "#3")).toContainText("now paid");
   await screenshot(page, "import-updates");
   await button(page, "Update 2 payments").click();

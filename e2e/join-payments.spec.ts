@@ -10,7 +10,7 @@ test("finance joins a shop's record to the provider's sale, and separates them a
   const page = await signInAs("finance");
   const dialog = page.getByRole("dialog");
   await page.goto(`/payments/${payment.id}`);
-  await expect(page.getByRole("group", { name: "Likely duplicate" })).toContainText(/S-1 · TRY\s110.00/);
+  await expect(page.getByRole("group", { name: "Likely duplicate" })).toContainText(/S-1 · ₺110.00/);
   await screenshot(page, "join-case");
   await page.getByRole("button", { name: "The same sale: join them" }).click();
   await page.getByLabel("Evidence").fill("The rest is the instalment charge");

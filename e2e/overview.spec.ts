@@ -24,14 +24,14 @@ test("the overview's figures lead to the rows behind them", async ({ app, signIn
   await page.goto("/?currency=TRY");
   const tile = (name: string) =>
     page.getByRole("main").getByRole("listitem").filter({ hasText: name }).first();
-  await expect(tile("Awaiting approval")).toContainText(/1TRY\s5.00Sandbox/);
-  await expect(tile("Refunded")).toContainText(/TRY\s100.00/);
+  await expect(tile("Awaiting approval")).toContainText(/1₺5.00Sandbox/);
+  await expect(tile("Refunded")).toContainText(/₺100.00/);
   await expect(tile("Refund rate")).toContainText("10%");
   await expect(tile("Average time to approval")).toContainText("20 min");
   const bars = page.locator(".recharts-bar-rectangle path");
   await expect(bars).toHaveCount(2);
   await bars.first().hover();
-  await expect(page.locator(".recharts-tooltip-wrapper")).toContainText(/15 JunTRY\s30.00/);
+  await expect(page.locator(".recharts-tooltip-wrapper")).toContainText(/15 Jun₺30.00/);
   await expectAccessible(page);
   await screenshot(page, "overview");
 

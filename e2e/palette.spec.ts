@@ -33,7 +33,7 @@ test("support finds a payment by a Turkish name and refunds one item", async ({ 
   await page.getByRole("button", { name: "Refund", exact: true }).click();
   await page.getByRole("checkbox", { name: "Mug" }).check();
   await page.getByLabel("Reason").selectOption("damaged");
-  await page.getByRole("button", { name: /TRY\s10.00/ }).click();
+  await page.getByRole("button", { name: /₺10.00/ }).click();
   await expect(page.getByRole("dialog")).toHaveCount(0);
   expect(await app.payment(id)).toMatchObject({
     reserved: 10_00,

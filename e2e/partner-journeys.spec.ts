@@ -39,7 +39,7 @@ test("a PayPorter request waits in the queue, finance approves, and the poll and
   await app.worker.drain();
   expect([(await call(refund.paymentId)).status, receiver.received]).toEqual(["PENDING_APPROVAL", []]);
 
-  await decide(await signInAs("finance"), "Approve", /TRY\s50.00/);
+  await decide(await signInAs("finance"), "Approve", /₺50.00/);
 
   const webhook = await receiver.waitFor();
   const signed = `${webhook.headers["x-request-time"]}:${webhook.body}`;
@@ -69,7 +69,7 @@ test("a Paynet request is rejected in the queue, and its succeedUrl gets code 1"
   });
   expect(await response.json()).toMatchObject({ object_name: "transaction_reversed_request", code: 0 });
 
-  await decide(await signInAs("finance"), "Reject", /TRY\s6,000.00/, "The goods have not come back");
+  await decide(await signInAs("finance"), "Reject", /₺6,000.00/, "The goods have not come back");
 
   const callback = await receiver.waitFor();
   expect([callback.path, JSON.parse(callback.body)]).toMatchObject([

@@ -27,7 +27,7 @@ test("an overpayment needs attention and is in the reports, until two people wri
   const page = await signInAs("finance");
   await page.goto("/");
   const overpaid = page.getByRole("group", { name: "Overpaid" }).getByRole("definition");
-  await expect(overpaid).toHaveText(["TRY 40.00", "TRY 0.00", "TRY 0.00"]);
+  await expect(overpaid).toHaveText(["₺40.00", "₺0.00", "₺0.00"]);
   await expect(page.getByRole("region", { name: "Open now" })).toContainText("1 about a payment");
   await expectAccessible(page);
   await screenshot(page, "case-overview");
@@ -44,13 +44,13 @@ test("an overpayment needs attention and is in the reports, until two people wri
 
   const second = await signInAs("secondFinance");
   await second.goto(`/payments/${payment.id}`);
-  await expect(second.getByRole("group", { name: "Proposal" })).toContainText(/write off TRY\s25.00/);
+  await expect(second.getByRole("group", { name: "Proposal" })).toContainText(/write off ₺25.00/);
   await screenshot(second, "case-overpaid");
   await second.getByRole("button", { name: "Confirm" }).click();
   await second.getByRole("dialog").getByRole("button", { name: "Confirm" }).click();
-  await expect(second.getByRole("group", { name: "Overpaid" })).toContainText(/TRY\s15.00 more/);
+  await expect(second.getByRole("group", { name: "Overpaid" })).toContainText(/₺15.00 more/);
   await page.goto("/");
-  await expect(overpaid).toHaveText(["TRY 15.00", "TRY 0.00", "TRY 25.00"]);
+  await expect(overpaid).toHaveText(["₺15.00", "₺0.00", "₺25.00"]);
 });
 
 test("a likely duplicate is flagged on both payments, and its refund says that it will be held", async ({
@@ -150,7 +150,7 @@ test("a refund that was paid twice stays on its payment until two people decide"
   const page = await signInAs("finance");
   await page.goto("/attention");
   await page.getByRole("link", { name: payment.reference }).click();
-  await expect(page.getByRole("group", { name: "Paid twice" })).toContainText(/TRY\s30.00 more/);
+  await expect(page.getByRole("group", { name: "Paid twice" })).toContainText(/₺30.00 more/);
   await expectAccessible(page);
   await screenshot(page, "case-twice");
   await answer(page, "Both were owed", "Ask for confirmation");

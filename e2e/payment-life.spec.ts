@@ -26,7 +26,7 @@ test("finance adds a first payment with items, and one item is refunded without 
   await screenshot(page, "life-empty");
   await page.getByRole("button", { name: "Add a payment" }).last().click();
   await expect(field(page, "Reference")).toBeFocused();
-  await expect(field(page, "Date of sale")).toHaveValue("2026-06-15T12:00");
+  await expect(field(page, "Date of sale")).toHaveValue("15 Jun 2026 12:00");
   await dialog(page).getByRole("button", { name: "Add the payment" }).click();
   await expect(dialog(page)).toContainText("Enter an amount above zero.");
   await expect(field(page, "Amount paid")).toBeFocused();
@@ -46,7 +46,7 @@ test("finance adds a first payment with items, and one item is refunded without 
   await dialog(page).getByRole("button", { name: "Add a discount" }).click();
   await field(page, "Amount off").fill("10");
   await field(page, "Shipping").fill("30");
-  await expect(dialog(page)).toContainText(/The lines come to TRY\s120.00, which is TRY\s10.00 less/);
+  await expect(dialog(page)).toContainText(/The lines come to ₺120.00, which is ₺10.00 less/);
   await expectAccessible(page);
   await dialog(page).getByRole("button", { name: "Add the payment" }).scrollIntoViewIfNeeded();
   await screenshot(page, "life-add");
@@ -66,7 +66,7 @@ test("finance adds a first payment with items, and one item is refunded without 
   await expect(support.getByRole("checkbox", { name: "Shipping" })).toBeEnabled();
   await support.getByRole("checkbox", { name: "Sample shirt" }).check();
   await support.getByRole("combobox", { name: "Reason" }).selectOption("returned");
-  await expect(outlook(support)).toContainText(/TRY\s54.00/);
+  await expect(outlook(support)).toContainText(/₺54.00/);
   await screenshot(support, "life-picker");
   await confirmRefund(support);
   await approveFirst(page);
@@ -88,12 +88,12 @@ test("a mistyped payment is lowered at once, and raised only by two people", asy
   await expect(dialog(page)).toContainText("Fill in this field.");
   await field(page, "Reason").fill("One zero too many");
   await dialog(page).getByRole("button", { name: "Save the correction" }).click();
-  await expect(dialog(page)).toContainText(/TRY\s50.00 is refunded or reserved/);
+  await expect(dialog(page)).toContainText(/₺50.00 is refunded or reserved/);
   await field(page, "Amount paid").fill("899");
   await field(page, "Item").first().fill("Sample coat");
   await confirm(page, "Save the correction");
   await expectBreakdown(page, ["899.00", "50.00", "0.00", "849.00"]);
-  await expect(timeline(page)).toContainText(/Amount: TRY\s8,990.00 → TRY\s899.00/);
+  await expect(timeline(page)).toContainText(/Amount: ₺8,990.00 → ₺899.00/);
   expect(await app.payment(payment.id)).toMatchObject({
     paidAt: payment.paidAt,
     items: payment.items.map(({ id }) => ({ id })),
@@ -112,9 +112,7 @@ test("a mistyped payment is lowered at once, and raised only by two people", asy
   const second = await signInAs("secondFinance");
   await second.goto("/attention?view=proposed");
   await second.getByRole("link", { name: payment.reference }).click();
-  await expect(second.getByRole("table", { name: "Proposed changes" })).toContainText(
-    /TRY\s899.00TRY\s999.00/,
-  );
+  await expect(second.getByRole("table", { name: "Proposed changes" })).toContainText(/₺899.00₺999.00/);
   await expectAccessible(second);
   await screenshot(second, "life-increase");
   await second.getByRole("button", { name: "Confirm" }).click();
@@ -168,7 +166,7 @@ test("a chargeback holds a refund that no longer fits, until it is won", async (
   await screenshot(page, "life-chargeback-form");
   await confirm(page, "Record the chargeback");
   await expect(page.getByRole("group", { name: "Breakdown" })).toContainText(
-    /Charged backTRY\s100.00RefundableTRY\s0.00/,
+    /Charged back₺100.00Refundable₺0.00/,
   );
   await expect(page.getByRole("group", { name: "Refunds do not fit" })).toContainText(`R-${refund.number}`);
   await expect(page.getByRole("button", { name: "Record a refund made elsewhere" })).toBeVisible();
@@ -180,7 +178,7 @@ test("a chargeback holds a refund that no longer fits, until it is won", async (
 
   await page.goto("/approvals");
   await expect(page.getByRole("list", { name: "Warnings" })).toContainText("Held, because a chargeback");
-  await expect(page.getByRole("row", { name: "Refundable" })).toHaveText(/TRY\s0.00TRY\s0.00/);
+  await expect(page.getByRole("row", { name: "Refundable" })).toHaveText(/₺0.00₺0.00/);
   await screenshot(page, "life-approval");
   await approveFirst(page);
   await app.worker.drain();

@@ -14,7 +14,7 @@ test("a double click, and coming back to the sent form, make one refund", async 
   const page = await signInAs("support");
   await page.goto(`/payments/${payment.id}`);
   await fillRefund(page, "30");
-  await expect(submitButton(page)).toHaveText("Request TRY 30.00");
+  await expect(submitButton(page)).toHaveText("Request ₺30.00");
   await expect(page).toHaveURL(/refund=/);
   const addressOfForm = page.url();
   await submitButton(page).dblclick();
@@ -65,9 +65,9 @@ test("a dialog whose balance changed in another tab asks again", async ({ app, s
   }
   await confirmRefund(first);
   // Even once the second tab has polled, its user has not necessarily noticed.
-  await expect(refundDialog(second)).toContainText(/70.00 of TRY\s100.00 can be refunded/);
+  await expect(refundDialog(second)).toContainText(/70.00 of ₺100.00 can be refunded/);
   await submitButton(second).click();
-  await expect(refundDialog(second)).toContainText(/The balance changed meanwhile: TRY\s70.00/);
+  await expect(refundDialog(second)).toContainText(/The balance changed meanwhile: ₺70.00/);
   await expect(outlook(second)).toContainText("Check that this is not a repeat");
   expect((await app.payment(payment.id)).refunds).toHaveLength(1);
 
@@ -92,14 +92,14 @@ test("nothing, zero or too much is refused, and never becomes a full refund", as
   await expect(outlook(page)).toHaveText("At most 1 unit of “Sample socks” can be refunded.");
   await page.getByRole("button", { name: "By amount" }).click();
   await page.getByRole("textbox", { name: "Amount for Sample socks" }).fill("30");
-  await expect(outlook(page)).toHaveText("At most TRY 20.00 of “Sample socks” can be refunded.");
+  await expect(outlook(page)).toHaveText("At most ₺20.00 of “Sample socks” can be refunded.");
   await submitButton(page).click();
 
   await page.getByRole("radio", { name: "An amount" }).check();
   const answers = {
     "": "Enter an amount above zero",
     0: "Enter an amount above zero",
-    "100.01": "At most TRY 100.00",
+    "100.01": "At most ₺100.00",
     $5: "must be in TRY",
   };
   for (const [typed, answer] of Object.entries(answers)) {
@@ -128,7 +128,7 @@ test("typed amounts are shown back in either language before they are confirmed"
   const inEnglish = { "6,95": "6.95", "2.614,50": "2,614.50", "1,234.56": "1,234.56", "₺ 79": "79.00" };
   for (const [typed, read] of Object.entries(inEnglish)) {
     await english.getByRole("textbox", { name: "Amount" }).fill(typed);
-    await expect(submitButton(english)).toHaveText(`Request TRY ${read}`);
+    await expect(submitButton(english)).toHaveText(`Request ₺${read}`);
   }
 
   const turkish = await signInAs("support", { locale: "tr-TR" });

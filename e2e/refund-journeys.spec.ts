@@ -29,7 +29,7 @@ test("support refunds one item, finance approves, and the breakdown follows with
   await support.getByRole("checkbox", { name: "Sample shirt" }).check();
   await support.getByRole("combobox", { name: "Reason" }).selectOption("damaged");
   await support.getByRole("textbox", { name: "Note" }).fill("Torn at the seam");
-  await expect(outlook(support)).toContainText(/TRY\s40.00.*as a credit.*one approval.*Due by 29 Jun 2026/);
+  await expect(outlook(support)).toContainText(/₺40.00.*as a credit.*one approval.*Due by 29 Jun 2026/);
   await expectAccessible(support);
   await screenshot(support, "refund-dialog");
   await confirmRefund(support);
@@ -40,7 +40,7 @@ test("support refunds one item, finance approves, and the breakdown follows with
   await expect(support.getByText("Partly refunded")).toBeVisible();
   await expect(support.getByRole("row", { name: /Sample shirt/ }).getByRole("cell")).toHaveText([
     /2 units · 1 in refunds/,
-    ...["80.00", "40.00", "0.00", "40.00"].map((figure) => `TRY ${figure}`),
+    ...["80.00", "40.00", "0.00", "40.00"].map((figure) => `₺${figure}`),
   ]);
   await expect(support.getByRole("list", { name: "Timeline" })).toContainText("Sample Finance approved");
   expect(loads).toBe(0);
@@ -189,7 +189,7 @@ test("finance records a manual refund as paid, and support prints its confirmati
 
   await support.getByRole("link", { name: "Confirmation" }).click();
   const sheet = support.getByRole("article");
-  await expect(sheet).toContainText(/TRY\s20.00.*EFT-2026-77.*Sample Customer.*Sample socks/);
+  await expect(sheet).toContainText(/₺20.00.*EFT-2026-77.*Sample Customer.*Sample socks/);
   await expect(sheet).not.toContainText(/Staff only|Sandbox/);
   await expectAccessible(support);
   await support.getByRole("link", { name: "In Turkish" }).click();

@@ -14,7 +14,7 @@ test("an admin adds, tries, moves, edits and removes a rule", async ({ app, sign
   await dialog.getByLabel("Outcome").selectOption("Blocked");
   await dialog.getByLabel("Running total from").fill("2.614");
   await expect(dialog.getByRole("button", { name: "Save" })).toBeDisabled();
-  await dialog.getByRole("button", { name: /TRY\s2,614.00/ }).click();
+  await dialog.getByRole("button", { name: /₺2,614.00/ }).click();
   await dialog.getByLabel("Running total up to").fill("100");
   await dialog.getByRole("button", { name: "Save" }).click();
   await expect(dialog.getByText("Must not be less than the lower bound.")).toBeVisible();
@@ -22,7 +22,7 @@ test("an admin adds, tries, moves, edits and removes a rule", async ({ app, sign
   await expectAccessible(page);
   await screenshot(page, "rule-form");
   await dialog.getByRole("button", { name: "Save" }).click();
-  await expect(rules.first()).toContainText(/at least TRY\s2,614.00 are blocked/);
+  await expect(rules.first()).toContainText(/at least ₺2,614.00 are blocked/);
   await expect(rules.nth(1)).toContainText("Never applies: rule 1");
   await expect(page.getByText("Blocked", { exact: true })).toBeVisible();
   await expectAccessible(page);
@@ -37,7 +37,7 @@ test("an admin adds, tries, moves, edits and removes a rule", async ({ app, sign
   await dialog.getByLabel("Partner").selectOption("Sample Shop 1");
   await dialog.getByRole("button", { name: "Save" }).click();
   await expect(rules.nth(1)).toContainText(
-    /Refunds of Sample Shop 1 with a running total of at least TRY\s2,614.00/,
+    /Refunds of Sample Shop 1 with a running total of at least ₺2,614.00/,
   );
   await page.getByRole("button", { name: "Remove rule 2" }).click();
   await dialog.getByRole("button", { name: "Remove" }).click();

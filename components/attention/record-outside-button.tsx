@@ -7,8 +7,9 @@ import { useLineName } from "@/components/payments/use-line-name";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
 import { RadioGroup } from "@/components/ui/choice";
+import { DateInput } from "@/components/ui/date-input";
 import { Field } from "@/components/ui/field";
-import { Input, Select } from "@/components/ui/input";
+import { Select } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import type { LineKind } from "@/lib/core/payments/payment-lines";
 import { recordOutsideRefundAction } from "@/lib/entry/dashboard/actions/attention";
@@ -107,7 +108,7 @@ function RecordOutsideDialog({
             optional
             error={fieldError("refundedAt") ?? fieldError("refundedOn")}
           >
-            <Input type="date" name="refundedOn" />
+            <DateInput name="refundedOn" />
           </Field>
         </>
       )}

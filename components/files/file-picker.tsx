@@ -31,6 +31,8 @@ export function FilePicker({
       <input
         type="file"
         aria-label={t("file")}
+        // Without one, the browser shows a tooltip in its own language.
+        title={file?.name ?? t("pick")}
         accept=".xlsx,.csv,.tsv,.txt"
         className="absolute inset-0 size-full cursor-pointer opacity-0"
         onChange={(event) => onChange(event.target.files?.[0] ?? null)}

@@ -9,9 +9,10 @@ import { usePartnerText } from "@/components/dashboard/use-partner-text";
 import { useIsOneShop } from "@/components/dashboard/viewer";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
+import { DateInput } from "@/components/ui/date-input";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
-import { Input, Select } from "@/components/ui/input";
+import { Select } from "@/components/ui/input";
 import type { Outcome } from "@/lib/base/errors/problem";
 import { MAX_FILE_BYTES, MAX_FILE_MEGABYTES } from "@/lib/base/spreadsheets/limits";
 import type { FileKind } from "@/lib/db/models";
@@ -144,10 +145,10 @@ export function UploadForm({
         {kind === "statement" && (
           <>
             <Field label={t("upload.from")} error={upload.fieldError("periodFrom")}>
-              <Input type="date" name="periodFrom" defaultValue={`${options.today.slice(0, 8)}01`} />
+              <DateInput name="periodFrom" defaultValue={`${options.today.slice(0, 8)}01`} />
             </Field>
             <Field label={t("upload.to")} error={upload.fieldError("periodTo")}>
-              <Input type="date" name="periodTo" defaultValue={options.today} />
+              <DateInput name="periodTo" defaultValue={options.today} />
             </Field>
           </>
         )}

@@ -6,6 +6,7 @@ import type { ActionState } from "@/components/dashboard/use-action";
 import { useLanguage } from "@/components/dashboard/use-problem-text";
 import { Alert } from "@/components/ui/alert";
 import { AmountInput } from "@/components/ui/amount-input";
+import { DateInput } from "@/components/ui/date-input";
 import { Field } from "@/components/ui/field";
 import { Input, Select } from "@/components/ui/input";
 import { missingProviderId } from "@/lib/core/payments/provider-ids";
@@ -94,12 +95,11 @@ export function SaleFields({
         </Field>
         {slots.currency}
         <Field label={t("fields.paidAt")} hint={t("form.timeHint", { timeZone })} error={errorAt("paidAt")}>
-          <Input
-            type="datetime-local"
-            max="2199-12-31T23:59"
+          <DateInput
+            withTime
             disabled={locked}
             value={draft.paidAt}
-            onChange={({ target }) => change({ paidAt: target.value })}
+            onChange={(paidAt) => change({ paidAt })}
           />
         </Field>
         {slots.partner}

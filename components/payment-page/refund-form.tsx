@@ -10,10 +10,11 @@ import { Alert } from "@/components/ui/alert";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
 import { Segmented } from "@/components/ui/choice";
+import { DateInput } from "@/components/ui/date-input";
 import { DialogActions } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Form, ignoreHeldEnter } from "@/components/ui/form";
-import { Input, Select, Textarea } from "@/components/ui/input";
+import { Select, Textarea } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import type { Problem } from "@/lib/base/errors/problem";
 import { requestRefundAction } from "@/lib/entry/dashboard/actions/refunds";
@@ -161,12 +162,7 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
           </Field>
         )}
         <Field label={t("returnedOn")} optional>
-          <Input
-            type="date"
-            max="2199-12-31"
-            value={returnedOn}
-            onChange={({ target }) => setReturnedOn(target.value)}
-          />
+          <DateInput value={returnedOn} onChange={setReturnedOn} />
         </Field>
       </div>
       <Field label={t("note")} optional error={request.fieldError("note")}>

@@ -4,6 +4,7 @@ import { clsx } from "clsx";
 import { useLocale, useTranslations } from "next-intl";
 import { type ComponentProps, type ReactNode, useId } from "react";
 import { writeDecimal } from "@/lib/base/money/decimal";
+import { currencySign } from "@/lib/base/money/format-money";
 import { readTypedAmount } from "@/lib/base/money/read-typed-amount";
 import { Button } from "./button";
 import { useFieldControl } from "./field";
@@ -81,9 +82,10 @@ export function AmountInput({ currency, value, onChange, className, ...props }: 
         />
         <span
           aria-hidden
+          suppressHydrationWarning
           className="pointer-events-none absolute top-1/2 right-2.5 -translate-y-1/2 text-muted"
         >
-          {currency}
+          {currencySign(currency, locale)}
         </span>
       </div>
       <div id={readingId} aria-live="polite" className="text-xs not-empty:mt-1.5">

@@ -5,6 +5,7 @@ import { Search, X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { Button } from "./button";
+import { DateInput } from "./date-input";
 import { Input, Select } from "./input";
 
 /** Pass `onClear` while a filter is set. */
@@ -131,20 +132,13 @@ function DateBox(props: {
   value: string | null;
   onChange: (date: string | null) => void;
 }): ReactNode {
-  const { draft, setDraft } = useDraft(props.value ?? "");
   return (
-    <Input
-      type="date"
+    <DateInput
       aria-label={props.label}
       title={props.label}
-      max="2999-12-31"
-      className="flex-1"
-      value={draft}
-      onChange={({ target: { value } }) => {
-        setDraft(value);
-        // While its year is being typed, a date passes through 0002, 0020 and 0202.
-        if (value === "" || /^[12]\d{3}-/.test(value)) props.onChange(value || null);
-      }}
+      className="max-sm:flex-1 sm:w-34"
+      value={props.value ?? ""}
+      onChange={(date) => props.onChange(date || null)}
     />
   );
 }
@@ -162,9 +156,9 @@ export function DateRangeFilter({
 }: DateRange & { onChange: (range: DateRange) => void }): ReactNode {
   const t = useTranslations("common.filters");
   return (
-    <div className="flex items-center gap-1.5 max-sm:w-full">
+    <div className="flex items-start gap-1.5 max-sm:w-full">
       <DateBox label={t("from")} value={from} onChange={(date) => onChange({ from: date, to })} />
-      <span aria-hidden className="text-muted">
+      <span aria-hidden className="leading-9 text-muted sm:leading-8">
         –
       </span>
       <DateBox label={t("to")} value={to} onChange={(date) => onChange({ from, to: date })} />

@@ -23,6 +23,9 @@ export function Form({ onSubmit, className, ...props }: FormProps): ReactNode {
       className={clsx("flex flex-col gap-4", className)}
       onSubmit={(event) => {
         event.preventDefault();
+        // A control that cannot read its text still holds its earlier value, which nobody means to send.
+        const unreadable = event.currentTarget.querySelector<HTMLElement>("[data-unreadable]");
+        if (unreadable) return unreadable.focus();
         const data = new FormData(event.currentTarget);
         onSubmit((name) => {
           const value = data.get(name);

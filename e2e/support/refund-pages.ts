@@ -12,7 +12,7 @@ export const submitButton = (page: Page) => refundDialog(page).locator("[type=su
 /** The payment's figures, in the order paid, refunded, reserved and refundable. */
 export async function expectBreakdown(page: Page, figures: [string, string, string, string]) {
   const shown = page.getByRole("group", { name: "Breakdown" }).getByRole("definition");
-  await expect(shown).toHaveText(figures.map((figure) => `TRY ${figure}`));
+  await expect(shown).toHaveText(figures.map((figure) => `₺${figure}`));
 }
 
 /** Opens the refund dialog on a payment's page and fills it in, with an amount as typed or with "all". */

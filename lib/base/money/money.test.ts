@@ -95,3 +95,18 @@ test("spread parts add up, and none is more than its weight allows", () => {
     }),
   );
 });
+
+test("lira is ₺ as euro is €, in both languages, and dollars stay apart", () => {
+  const inBoth = (currency) => ["en", "tr"].map((locale) => formatMoney(2614_50, currency, locale));
+  expect(inBoth("TRY")).toEqual(["₺2,614.50", "₺2.614,50"]);
+  expect(inBoth("EUR")).toEqual(["€2,614.50", "€2.614,50"]);
+  expect(inBoth("CAD")[0]).toBe("CA$2,614.50");
+});
+
+test.each(["₺2.614,50", "₺2,614.50", "2.614,50\u00a0₺", "2614,50 TL", "2614,5tl", "TL 2614.50"])(
+  "%s can be typed or pasted in either language",
+  (text) => {
+    for (const locale of ["en", "tr"])
+      expect(readTypedAmount(text, "TRY", locale)).toEqual({ ok: true, amount: 2614_50n });
+  },
+);

@@ -37,7 +37,7 @@ test.each(LOCALES)("every %s sentence is filled from its event's own data", (loc
 });
 
 test.each([
-  ["refund.approved", "en", {}, ["Sample Finance approved refund R-10001 of TRY 30.00 (approval 1 of 2)."]],
+  ["refund.approved", "en", {}, ["Sample Finance approved refund R-10001 of ₺30.00 (approval 1 of 2)."]],
   [
     "refund.approved",
     "tr",
@@ -54,14 +54,14 @@ test.each([
     "refund.failed",
     "en",
     { actorType: "system", actorName: "worker" },
-    ["Refund R-10001 of TRY 30.00 failed. No money moved.", "Message: Do not honour", "Code: 05"],
+    ["Refund R-10001 of ₺30.00 failed. No money moved.", "Message: Do not honour", "Code: 05"],
   ],
   [
     "refund.found_paid",
     "en",
     { overpaid: 0 },
     [
-      "Sample Finance recorded that the provider did pay TRY 30.00 for refund R-10001.",
+      "Sample Finance recorded that the provider did pay ₺30.00 for refund R-10001.",
       "Evidence: Statement line 4",
     ],
   ],
@@ -87,8 +87,8 @@ test.each([
     {},
     [
       "Sample Finance changed approval rule 1.",
-      "Refunds with a running total of at least TRY 50,000.00 need two approvals.",
-      "Before: Refunds with a running total of at least TRY 50,000.00 need one approval.",
+      "Refunds with a running total of at least ₺50,000.00 need two approvals.",
+      "Before: Refunds with a running total of at least ₺50,000.00 need one approval.",
     ],
   ],
   [
@@ -97,7 +97,7 @@ test.each([
     {},
     [
       "Sample Finance corrected payment PAY-1.",
-      "Amount: TRY 8,990.00 → TRY 899.00",
+      "Amount: ₺8,990.00 → ₺899.00",
       "Order: None → ORD-1",
       "“Mistyped”",
     ],
@@ -114,7 +114,7 @@ test.each([
     { changes: [{ field: "items", from: [SHIRT, SOCKS], to: [SHIRT, { ...SOCKS, quantity: 3 }] }] },
     [
       "Sample Finance corrected payment PAY-1.",
-      "Items: Socks × 1 (TRY 20.00) → Socks × 3 (TRY 20.00)",
+      "Items: Socks × 1 (₺20.00) → Socks × 3 (₺20.00)",
       "“Mistyped”",
     ],
   ],

@@ -13,7 +13,7 @@ test.each([
   [{ approvals: 1 }, "All other refunds need one approval.", "Diğer tüm iadeler bir onay gerektirir."],
   [
     { source: "api", currency: "TRY", maxTotal: 5_000_00, approvals: 0 },
-    "Refunds from the API with a running total of at most TRY 5,000.00 need no approval.",
+    "Refunds from the API with a running total of at most ₺5,000.00 need no approval.",
     "API’den gelen, kümülatif tutarı en çok ₺5.000,00 olan iadeler onay gerektirmez.",
   ],
   [

@@ -4,7 +4,7 @@ import type { NamedRule } from "@/lib/platform/audit/events/setup";
 import type { Language } from "./describe-problem";
 import { reasonLabel } from "./reason-label";
 
-/** "Refunds from the API with a running total of at most TRY 5,000.00 need no approval." */
+/** "Refunds from the API with a running total of at most ₺5,000.00 need no approval." */
 export function describeRule(rule: NamedRule, { locale, messages }: Language): string {
   const t = createTranslator({ locale, messages, namespace: "rules.sentence" });
   const { source, partnerId, currency, reason, reasonLabels } = rule;

@@ -43,3 +43,18 @@ export function formatDate(
   const datetime = `${date}${locale === "en" ? "," : ""} ${time}`;
   return { day, date, datetime, seconds: `${datetime}:${parts.second}` }[style];
 }
+
+/** A date (YYYY-MM-DD, perhaps with THH:MM) as its input shows it. English names the month, as 03/04 has two readings. */
+export function writeTypedDate(value: string, locale: Locale): string {
+  const [, year, month, day, time] = /^(\d{4})-(\d\d)-(\d\d)(?:T(.+))?$/.exec(value) ?? [];
+  if (!year) return value;
+  const date =
+    locale === "tr" ? `${day}.${month}.${year}` : `${Number(day)} ${MONTHS.en[Number(month) - 1]} ${year}`;
+  return time ? `${date} ${time}` : date;
+}
+
+/** YYYY-MM-DD. */
+export function calendarDateOf(moment: Date, timeZone: string): string {
+  const { year, month = "", day = "" } = partsIn(moment, timeZone);
+  return `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
+}

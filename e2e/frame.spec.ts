@@ -39,7 +39,7 @@ test("on a phone the menu offers what the role may open", async ({ signInAs }) =
   await page.goto("/account");
   await page.getByRole("button", { name: "Open the menu" }).click();
   const links = page.getByRole("dialog").getByRole("link");
-  await expect(links).toHaveText(["Overview", "Payments", "Refunds", "Audit log", "API docs"]);
+  await expect(links).toHaveText(["Overview", "Payments", "Refunds", "Audit log", "API reference"]);
   await expectAccessible(page);
   await screenshot(page, "phone-menu");
   await links.getByText("Refunds").click();

@@ -74,7 +74,7 @@ test("the best match leads, and the rest are in the list", async ({ app, signInA
 test("it jumps to the pages that a role may open, and gives the focus back", async ({ signInAs }) => {
   const page = await signInAs("finance", { locale: "tr-TR" });
   await page.goto("/");
-  const link = page.getByRole("link", { name: "Süresi geçen" });
+  const link = page.getByRole("link", { name: "Geciken" });
   await link.focus();
   await page.keyboard.press("Meta+k");
   await page.keyboard.type("onay");

@@ -55,7 +55,7 @@ test("an admin adds a partner, renames it, and rotates and revokes its credentia
   await expect(page.getByRole("definition").filter({ hasText: "Sample Shop 1 (sandbox)" })).toBeVisible();
 
   await choose(page, firstKey, "Rotate");
-  await page.getByLabel("The old credential works for").selectOption("1 hour");
+  await page.getByLabel("The old API key works for").selectOption("1 hour");
   await dialog(page).getByRole("button", { name: "Rotate", exact: true }).focus();
   await page.keyboard.down("Enter");
   const second = await shown(page, "Secret");

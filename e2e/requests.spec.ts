@@ -24,7 +24,7 @@ test("support finds out what a partner sent and what we answered", async ({ app,
   await page.getByRole("button", { name: "Refresh" }).click();
   const rows = page.locator("tbody tr");
   await expect(rows).toHaveCount(9);
-  await expect(rows.first()).toContainText("Credentials refused");
+  await expect(rows.first()).toContainText("API key refused");
   await expectAccessible(page);
   await screenshot(page, "requests");
 

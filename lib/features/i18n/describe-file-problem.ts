@@ -15,9 +15,21 @@ function fieldNameOf(path: string): string {
     .replaceAll(".", "_");
 }
 
+/** Spreadsheets and programs read these Turkish headers by name, so they stay as they were released. */
+const RELEASED_HEADERS: Partial<Record<FieldName, string>> = {
+  item_reference: "Kalem referansı",
+  item_name: "Kalem adı",
+  item_quantity: "Kalem adedi",
+  item_amount: "Kalem tutarı",
+  item_provider_reference: "Kalem sağlayıcı referansı",
+  environment: "Ortam",
+  method: "Yöntem",
+  settled_at: "Sonuçlanma zamanı",
+};
+
 /** A column's header in the files that we write: its documented name in English, its label in Turkish. */
 export function headerOf(name: FieldName, { locale, messages }: Language): string {
-  return locale === "en" ? name : messages.files.fields[name];
+  return locale === "en" ? name : (RELEASED_HEADERS[name] ?? messages.files.fields[name]);
 }
 
 /** Gives the sentence for what is wrong with a file or with one of its rows. */

@@ -3,14 +3,9 @@ import { isLiteralElement, isPoundElement, isTagElement, parse } from "@formatjs
 import { expect, test } from "vitest";
 import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import * as enums from "@/lib/db/models";
+import { flattenMessages } from "@/tests/support/flatten-messages";
 import { LOCALES } from "./locale";
 import { MESSAGES } from "./messages";
-
-function flatten(tree, prefix = "") {
-  return Object.entries(tree).flatMap(([key, value]) =>
-    typeof value === "string" ? [[prefix + key, value]] : flatten(value, `${prefix}${key}.`),
-  );
-}
 
 function namesIn(elements) {
   return elements.flatMap((element) => {
@@ -24,7 +19,7 @@ function placeholdersOf(message) {
   return [...new Set(namesIn(parse(message)))].sort();
 }
 
-const [en, tr] = [new Map(flatten(MESSAGES.en)), new Map(flatten(MESSAGES.tr))];
+const [en, tr] = [new Map(flattenMessages(MESSAGES.en)), new Map(flattenMessages(MESSAGES.tr))];
 
 test("both languages have the same keys", () => {
   expect([...tr.keys()].sort()).toEqual([...en.keys()].sort());

@@ -45,7 +45,7 @@ export const FIELD_WORDS: Record<string, Words> = {
   ],
   shipping: [
     "The part of `amount` that paid for shipping. It is a line of its own, with the payment's reference and `:shipping`.",
-    "`amount` içindeki kargo ücreti. Ayrı bir kalemdir; referansı, ödemenin referansı ve `:shipping` ekidir.",
+    "`amount` içindeki kargo ücreti. Ayrı bir satırdır; referansı, ödemenin referansı ve `:shipping` ekidir.",
   ],
   retiredAt: [
     "When it was retired. It is `failed` from then on.",
@@ -71,10 +71,10 @@ export const FIELD_WORDS: Record<string, Words> = {
   holderName: ["The name on the card.", "Kartın üzerindeki ad."],
   scheme: ["Such as VISA or TROY.", "VISA veya TROY gibi."],
   "card.type": ["Such as CREDIT or DEBIT.", "CREDIT veya DEBIT gibi."],
-  items: ["The lines of the sale.", "Satışın kalemleri."],
+  items: ["The lines of the sale.", "Satışın ürünleri."],
   "items.reference": [
     "Your id for the line, unique among all of your payments.",
-    "Kaleme verdiğiniz, tüm ödemeleriniz içinde benzersiz kimlik.",
+    "Ürüne verdiğiniz, tüm ödemeleriniz içinde benzersiz kimlik.",
   ],
   kind: [
     "A `discount` lowers the items in proportion, and has nothing to refund.",
@@ -84,7 +84,7 @@ export const FIELD_WORDS: Record<string, Words> = {
   quantity: ["The units sold.", "Satılan adet."],
   refundedQuantity: ["The units that have been refunded.", "İade edilen adet."],
   reservedQuantity: ["The units in open refunds.", "Açık iadelerdeki adet."],
-  listedAmount: ["The line total as you listed it.", "Bildirdiğiniz kalem toplamı."],
+  listedAmount: ["The line total as you listed it.", "Bildirdiğiniz ürün toplamı."],
   refunds: ["Every refund of the payment, oldest first.", "Ödemenin tüm iadeleri; eskiden yeniye."],
   "Payment.status": [
     "It changes with a refund only when that succeeds.",
@@ -93,7 +93,7 @@ export const FIELD_WORDS: Record<string, Words> = {
   "Payment.providerAccount": ["The id of the provider account.", "Sağlayıcı hesabının kimliği."],
   "Payment.items.amount": [
     "The line's share of what was really paid.",
-    "Kalemin, gerçekten ödenen tutardaki payı.",
+    "Ürünün, gerçekten ödenen tutardaki payı.",
   ],
   "NewPayment.status": [
     "Only a `captured` payment can be refunded.",
@@ -109,11 +109,11 @@ export const FIELD_WORDS: Record<string, Words> = {
   ],
   "items.amount": [
     "The line total; negative for a discount. If the lines do not add up to the payment, the difference is spread in proportion.",
-    "Kalem toplamı; indirim için negatif. Kalemlerin toplamı ödemeyi tutmazsa fark orantılı dağıtılır.",
+    "Ürün toplamı; indirim için negatif. Ürünlerin toplamı ödemeyi tutmazsa fark orantılı dağıtılır.",
   ],
   "NewPayment.items.reference": [
     "Your id for the line, unique among all of your payments. By default the payment's reference and `:1`, `:2` and so on.",
-    "Kaleme verdiğiniz, tüm ödemeleriniz içinde benzersiz kimlik. Verilmezse ödemenin referansına `:1`, `:2` gibi ekler getirilir.",
+    "Ürüne verdiğiniz, tüm ödemeleriniz içinde benzersiz kimlik. Verilmezse ödemenin referansına `:1`, `:2` gibi ekler getirilir.",
   ],
   "Settlement.status": ["The outcome of the sale.", "Satışın sonucu."],
   "Settlement.amount": [
@@ -126,7 +126,7 @@ export const FIELD_WORDS: Record<string, Words> = {
   ],
   "Correction.items": [
     "All lines of the sale. One that keeps its reference keeps its id and its refunds.",
-    "Satışın tüm kalemleri. Referansı değişmeyen kalemin kimliği ve iadeleri korunur.",
+    "Satışın tüm ürünleri. Referansı değişmeyen ürünün kimliği ve iadeleri korunur.",
   ],
   "Retirement.reason": ["Why it should not have been recorded.", "Neden kaydedilmemesi gerektiği."],
   chargebacks: [
@@ -161,11 +161,11 @@ export const FIELD_WORDS: Record<string, Words> = {
   "NewRefund.currency": ["If given, it must be the payment's.", "Verilirse ödemenin para birimi olmalıdır."],
   "NewRefund.items": [
     "The lines to refund, each with either `quantity` or `amount`.",
-    "İade edilecek kalemler; her birinde `quantity` ya da `amount` bulunur.",
+    "İade edilecek ürünler; her birinde `quantity` ya da `amount` bulunur.",
   ],
-  "NewRefund.items.reference": ["The line's reference or id.", "Kalemin referansı veya kimliği."],
+  "NewRefund.items.reference": ["The line's reference or id.", "Ürünün referansı veya kimliği."],
   "NewRefund.items.quantity": ["The units to refund.", "İade edilecek adet."],
-  "NewRefund.items.amount": ["What to refund of the line.", "Kalemden iade edilecek tutar."],
+  "NewRefund.items.amount": ["What to refund of the line.", "Üründen iade edilecek tutar."],
 
   number: [
     "The short number that staff see, such as R-10482.",
@@ -186,23 +186,23 @@ export const FIELD_WORDS: Record<string, Words> = {
   "Refund.amount": ["The refund's amount, in minor units.", "İade tutarı; alt birim cinsinden."],
   requestedAmount: [
     "Above `amount` only when the provider paid some of the lines.",
-    "Yalnızca sağlayıcı kalemlerin bir kısmını ödediyse `amount` değerinden büyüktür.",
+    "Yalnızca sağlayıcı ürünlerin bir kısmını ödediyse `amount` değerinden büyüktür.",
   ],
   paymentId: ["Our id of the payment.", "Ödemenin bizdeki kimliği."],
   paymentReference: ["Your reference of the payment.", "Ödemeye verdiğiniz referans."],
-  "Refund.items": ["How the amount falls on the payment's lines.", "Tutarın ödemenin kalemlerine dağılımı."],
+  "Refund.items": ["How the amount falls on the payment's lines.", "Tutarın ödemenin ürünlerine dağılımı."],
   "Refund.items.quantity": [
     "The units returned; 0 when asked for by amount.",
     "İade edilen adet; tutarla istendiyse 0.",
   ],
-  "Refund.items.amount": ["The line's part of the refund.", "Kalemin iadedeki payı."],
+  "Refund.items.amount": ["The line's part of the refund.", "Ürünün iadedeki payı."],
   source: [
     "Where it was requested. `outside` was made at the provider and recorded afterwards.",
     "Talebin geldiği yer. `outside`, sağlayıcıda yapılıp sonradan kaydedilen iadedir.",
   ],
   parentId: [
     "The refund that this one repeats, or whose unpaid lines it holds.",
-    "Bu iadenin yinelediği veya ödenmeyen kalemlerini taşıdığı iade.",
+    "Bu iadenin yinelediği veya ödenmeyen ürünlerini taşıdığı iade.",
   ],
   approvalsRequired: ["How many people must approve it.", "Gereken onay sayısı."],
   approvalsGiven: ["How many have.", "Verilen onay sayısı."],
@@ -239,8 +239,8 @@ export const FIELD_WORDS: Record<string, Words> = {
   field: ["The field's path, such as `items.0.amount`.", "Alanın yolu; `items.0.amount` gibi."],
   refundableQuantity: ["The most units that can still be refunded.", "Hâlâ iade edilebilecek en fazla adet."],
   minimum: ["The lowest amount that would be accepted.", "Kabul edilebilecek en düşük tutar."],
-  item: ["The reference of the line at fault.", "Hataya konu kalemin referansı."],
-  itemName: ["The name of the line at fault.", "Hataya konu kalemin adı."],
+  item: ["The reference of the line at fault.", "Hataya konu ürünün referansı."],
+  itemName: ["The name of the line at fault.", "Hataya konu ürünün adı."],
   "Problem.reference": ["The reference at fault.", "Hataya konu referans."],
   paymentStatus: ["The payment's status.", "Ödemenin durumu."],
   message: ["What is wrong with it.", "Alandaki hata."],

@@ -16,7 +16,7 @@ export const IYZICO = section(
         {
           id: "iyzicoRefundItem",
           route: `POST ${iyzico.IYZICO_PATHS.refundItem}`,
-          summary: ["Refund an item", "Kalemi iade et"],
+          summary: ["Refund an item", "Ürünü iade et"],
           body: {
             schema: iyzico.iyzicoItemRefundRequestSchema,
             example: { paymentTransactionId: `${EXAMPLE_PAYMENT}-1`, price: 10.5 },

@@ -37,7 +37,7 @@ export const PROBLEM_WORDS = {
   ],
   item_reference_conflict: [
     "Another payment has an item with this reference, or on this account with this providerReference.",
-    "Başka bir ödemede bu referansla veya bu hesapta bu providerReference ile bir kalem var.",
+    "Başka bir ödemede bu referansla veya bu hesapta bu providerReference ile bir ürün var.",
   ],
   payment_already_settled: [
     "The payment already has the other outcome, or another amount.",
@@ -71,17 +71,17 @@ export const PROBLEM_WORDS = {
   body_too_large: ["The body is over 1 MiB.", "Gövde 1 MiB’den büyük."],
   amount_below_refunded: [
     "Less than is refunded or reserved of the payment, or of `item`. `minimum` is the least.",
-    "Ödemenin veya `item` kaleminin iade edilen ve ayrılan tutarından az. En az `minimum` olabilir.",
+    "Ödemenin veya `item` ürününün iade edilen ve ayrılan tutarından az. En az `minimum` olabilir.",
   ],
   currency_mismatch: ["The payment is in another currency.", "Ödeme başka bir para biriminde."],
-  item_not_found: ["The payment has no such item.", "Ödemede böyle bir kalem yok."],
+  item_not_found: ["The payment has no such item.", "Ödemede böyle bir ürün yok."],
   provider_account_not_found: [
     "You may not use this provider account.",
     "Bu sağlayıcı hesabını kullanamazsınız.",
   ],
   refund_amount_exceeds_remaining: [
     "More than is left of the payment, or of `item`. `refundable` is the most that you can ask for.",
-    "Ödemenin veya `item` kaleminin kalanından fazla. En çok `refundable` kadar isteyebilirsiniz.",
+    "Ödemenin veya `item` ürününün kalanından fazla. En çok `refundable` kadar isteyebilirsiniz.",
   ],
   refund_blocked: ["An approval rule blocks this refund.", "Bir onay kuralı bu iadeyi engelliyor."],
   refund_quantity_exceeds_remaining: [

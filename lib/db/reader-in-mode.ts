@@ -67,12 +67,15 @@ type Arguments = { where?: { AND?: object | object[] } } | undefined;
 type Methods = Record<string, (args: Arguments) => Promise<unknown>>;
 
 function filtered(model: Methods, filter: () => Promise<object | undefined>): Methods {
-  return new Proxy(model, {
-    get: (_, method: string) => async (args: Arguments) => {
-      const AND = [args?.where?.AND ?? [], (await filter()) ?? []].flat();
-      return model[method]?.({ ...args, where: { ...args?.where, AND } });
+  return new Proxy<Methods>(
+    {},
+    {
+      get: (_, method: string) => async (args: Arguments) => {
+        const AND = [args?.where?.AND ?? [], (await filter()) ?? []].flat();
+        return model[method]?.({ ...args, where: { ...args?.where, AND } });
+      },
     },
-  });
+  );
 }
 
 /** A reader that finds only the rows of one mode, whatever it is asked. Included relations are not filtered. */

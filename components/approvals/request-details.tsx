@@ -1,3 +1,4 @@
+import dynamic from "next/dynamic";
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { usePeopleText } from "@/components/audit/use-people-text";
@@ -12,9 +13,16 @@ import { DateTime, RelativeTime, useDateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
+import { Skeleton } from "@/components/ui/skeleton";
 import { BalanceChange } from "./balance-change";
 import type { Request } from "./use-request";
 import { Warnings } from "./warnings";
+
+const AttachmentList = dynamic(
+  async () => (await import("@/components/attachments/attachment-list")).AttachmentList,
+  // Keeps their place, so that nothing moves when they arrive.
+  { ssr: false, loading: () => <Skeleton className="h-24.5 w-24" /> },
+);
 
 interface RequestProps {
   request: Request;
@@ -90,6 +98,7 @@ function OtherRefunds({ request }: RequestProps): ReactNode {
 export function RequestDetails({ request }: RequestProps): ReactNode {
   const t = useTranslations("approvals.panel");
   const refunds = useTranslations("refunds");
+  const attachments = useTranslations("attachments.list");
   const dateTime = useDateTime();
   const isOneShop = useIsOneShop();
   const { payment, lines, notes } = request;
@@ -112,6 +121,11 @@ export function RequestDetails({ request }: RequestProps): ReactNode {
         <Link href={`/approvals?batch=${request.batchId}`} className="w-fit link">
           {t("decideBatch")}
         </Link>
+      )}
+      {request.attachments.length > 0 && (
+        <Section title={attachments("title")}>
+          <AttachmentList files={request.attachments} />
+        </Section>
       )}
       {notes.length > 0 && (
         <Section title={t("notes")}>

@@ -2,11 +2,13 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { AttachmentField, attachmentIdsOf } from "@/components/attachments/attachment-field";
 import { useAction } from "@/components/dashboard/use-action";
 import { asksAboutReference, SharedReference } from "@/components/refunds/shared-reference";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
+import type { WithAttachments } from "@/lib/core/refunds/link-attachments";
 import type { Action } from "@/lib/entry/dashboard/define-action";
 
 interface Evidence {
@@ -21,6 +23,7 @@ interface EvidenceDialogProps<Input, Data> {
   confirmLabel: string;
   /** Only money that moved has a bank reference. */
   paid: boolean;
+  /** It gets the attached files beside what `inputOf` gives. */
   action: Action<Input, Data>;
   inputOf: (evidence: Evidence, field: (name: string) => string) => NoInfer<Input>;
   success: string | ((data: Data) => string);
@@ -32,7 +35,7 @@ interface EvidenceDialogProps<Input, Data> {
 }
 
 /** Asks what a person saw at the provider, and sends it with their finding. */
-export function EvidenceDialog<Input, Data>({
+export function EvidenceDialog<Input extends WithAttachments, Data>({
   paid,
   action,
   inputOf,
@@ -51,7 +54,8 @@ export function EvidenceDialog<Input, Data>({
   function confirm(field: (name: string) => string): void {
     const bankReference = field("bankReference").trim() || null;
     const sharedReference = field("sharedReference") || null;
-    run(inputOf({ evidence: field("evidence"), bankReference, sharedReference }, field));
+    const input = inputOf({ evidence: field("evidence"), bankReference, sharedReference }, field);
+    run({ ...input, attachmentIds: attachmentIdsOf(field) });
   }
 
   return (
@@ -66,6 +70,7 @@ export function EvidenceDialog<Input, Data>({
       <Field label={t("label")} hint={t("hint")} error={fieldError("evidence")}>
         <Textarea name="evidence" />
       </Field>
+      <AttachmentField />
       {paid && (
         <Field label={t("bankReference")} optional error={fieldError("bankReference")}>
           <Input name="bankReference" autoComplete="off" />

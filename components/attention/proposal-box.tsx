@@ -2,12 +2,14 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { AttachmentList } from "@/components/attachments/attachment-list";
 import { useAction } from "@/components/dashboard/use-action";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Field } from "@/components/ui/field";
 import { Textarea } from "@/components/ui/input";
 import type { Action } from "@/lib/entry/dashboard/define-action";
+import type { AttachmentView } from "@/lib/features/attachments/read-attachments";
 
 interface DecisionProps<Consent, AppError> {
   own: boolean;
@@ -85,11 +87,12 @@ interface ProposalBoxProps {
   title: string;
   time?: ReactNode;
   evidence: string;
+  attachments: readonly AttachmentView[];
   children: ReactNode;
 }
 
 /** One person's finding with its evidence. */
-export function ProposalBox({ title, time, evidence, children }: ProposalBoxProps): ReactNode {
+export function ProposalBox({ title, time, evidence, attachments, children }: ProposalBoxProps): ReactNode {
   const t = useTranslations("attention.proposal");
   return (
     <div
@@ -102,6 +105,7 @@ export function ProposalBox({ title, time, evidence, children }: ProposalBoxProp
         {time}
       </div>
       <blockquote className="border-l-2 pl-2.5 wrap-anywhere whitespace-pre-wrap">{evidence}</blockquote>
+      <AttachmentList files={attachments} />
       {children}
     </div>
   );

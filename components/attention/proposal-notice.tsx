@@ -15,12 +15,13 @@ export function ProposalNotice({ refund }: { refund: Case }): ReactNode {
   const subject = useSubject({ ...refund, amount: refund.proposal?.amount ?? refund.amount });
   const mayDecide = useCan("refund.resolve");
   if (!refund.proposal) return null;
-  const { id: proposalId, kind, by, own, holds, evidence, createdAt } = refund.proposal;
+  const { id: proposalId, kind, by, own, holds, evidence, attachments, createdAt } = refund.proposal;
   return (
     <ProposalBox
       title={t(`proposal.kinds.${kind}`, { name: by, ...subject })}
       time={<DateTime value={createdAt} className="text-xs text-muted" />}
       evidence={evidence}
+      attachments={attachments}
     >
       {!holds && <p className="font-medium text-warning">{t("proposal.void")}</p>}
       {mayDecide && (

@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { AttachmentField, attachmentIdsOf } from "@/components/attachments/attachment-field";
 import { useAction } from "@/components/dashboard/use-action";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
@@ -76,7 +77,13 @@ export function DifferenceActions({ file, row }: { file: FileView; row: RowView 
           })}
           confirmLabel={t(`${wordsOf(action)}.action`)}
           onConfirm={(field) =>
-            resolve.run({ fileId: file.id, position: row.position, action, note: field("note") })
+            resolve.run({
+              fileId: file.id,
+              position: row.position,
+              action,
+              note: field("note"),
+              attachmentIds: attachmentIdsOf(field),
+            })
           }
           pending={resolve.pending}
           error={resolve.problem && resolve.error && describe(resolve.problem)}
@@ -89,6 +96,7 @@ export function DifferenceActions({ file, row }: { file: FileView; row: RowView 
           <Field label={t("note")} hint={t("noteHint")} error={resolve.fieldError("note")}>
             <Textarea name="note" data-autofocus defaultValue={action === "dismiss" ? "" : evidence} />
           </Field>
+          <AttachmentField />
         </ConfirmDialog>
       )}
     </div>

@@ -123,7 +123,7 @@ function Proposal({ payment, open }: CaseProps): ReactNode {
     amount: money(amount, payment.currency),
   });
   return (
-    <ProposalBox title={title} evidence={evidence}>
+    <ProposalBox title={title} evidence={evidence} attachments={proposal.attachments}>
       {mayDecide && (
         <ProposalDecision
           // An open question must not outlive the proposal that it was about.

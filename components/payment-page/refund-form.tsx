@@ -2,6 +2,7 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { AttachmentField, attachmentIdsOf } from "@/components/attachments/attachment-field";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
@@ -74,27 +75,28 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
     },
   });
 
-  function send(): void {
-    if (form && preview) request.run({ ...form, note, formKey, seenRefundable });
+  function send(attachmentIds: string[]): void {
+    if (form && preview) request.run({ ...form, note, formKey, seenRefundable, attachmentIds });
   }
 
   // Confirmed in the instant before the preview arrived: the confirmation waits for it, unless the form changes.
-  const [early, setEarly] = useState<{ form: string } | null>(null);
+  const [early, setEarly] = useState<{ form: string; attachmentIds: string[] } | null>(null);
   const isEarly = early?.form === JSON.stringify(form);
   if (early && !isEarly) setEarly(null);
   const sendEarly = useEffectEvent(() => {
     setEarly(null);
-    send();
+    if (early) send(early.attachmentIds);
   });
   useEffect(() => {
     if (isEarly && current) queueMicrotask(() => sendEarly());
   }, [isEarly, current]);
 
-  function submit(): void {
+  function submit(field: (name: string) => string): void {
     setTried(true);
     if (!form || lacksReason) return;
-    if (current) send();
-    else setEarly({ form: JSON.stringify(form) });
+    const attachmentIds = attachmentIdsOf(field);
+    if (current) send(attachmentIds);
+    else setEarly({ form: JSON.stringify(form), attachmentIds });
   }
 
   function explain(problem: Problem): string {
@@ -173,6 +175,7 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
           onChange={({ target }) => setNote(target.value)}
         />
       </Field>
+      <AttachmentField />
       <div
         role="status"
         aria-label={t("outlook")}

@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { AttachmentField, attachmentIdsOf } from "@/components/attachments/attachment-field";
 import { useAction } from "@/components/dashboard/use-action";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
@@ -60,6 +61,7 @@ export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidP
             refundId: refund.id,
             bankReference: field("bankReference"),
             sharedReference: field("sharedReference") || null,
+            attachmentIds: attachmentIdsOf(field),
           })
         }
       >
@@ -71,6 +73,7 @@ export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidP
         <Field label={t("reference")} hint={t("referenceHint")} error={record.fieldError("bankReference")}>
           <Input name="bankReference" autoComplete="off" />
         </Field>
+        <AttachmentField />
         <SharedReference problem={record.problem} />
       </ConfirmDialog>
     </>

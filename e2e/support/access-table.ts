@@ -41,7 +41,8 @@ export const QUERIES = table({
 /** Server actions, without the "Action" that ends their names. */
 export const ACTIONS = table({
   viewer: "changePassword disableTwoStep renewRecoveryCodes",
-  support: "addNote checkPayment lookUpSale previewRefund requestAgain requestRefund withdrawRefund",
+  support:
+    "addNote checkPayment lookUpSale previewRefund removeAttachment requestAgain requestRefund withdrawRefund",
   finance: `
     addPayment correctPayment retirePayment separatePayment captureOrFailPayment recordChargeback decideChargeback
     answerPaymentCase confirmPaymentCase declinePaymentCase closeNotice
@@ -74,6 +75,8 @@ export const SIGN_IN_ACTIONS: Record<string, [input: object, refusal: string | n
 export const STAFF_ROUTES: Record<string, Lowest> = {
   "GET /api/dashboard/queries/[name]": "viewer",
   "GET /api/dashboard/exports/[download]": "viewer",
+  "POST /api/dashboard/attachments": "support",
+  "GET /api/dashboard/attachments/[attachmentId]": "viewer",
   "GET /api/dashboard/templates/[download]": "finance",
   "POST /api/dashboard/files": "finance",
   "GET /api/dashboard/files/[fileId]/[download]": "finance",

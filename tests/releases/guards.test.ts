@@ -32,6 +32,8 @@ const VIOLATIONS = {
   WebhookDelivery_pending_is_due: `UPDATE "WebhookDelivery" SET status = 'pending', "nextAttemptAt" = NULL`,
   Proposal_takes_two_people: `INSERT INTO "Proposal" (id, "refundId", kind, evidence, "refundVersion", basis, "proposedById", "createdAt", outcome, "closedById")
     SELECT id, id, 'not_paid', '', 1, '', "requestedById", "createdAt", 'confirmed', "requestedById" FROM "Refund" WHERE source = 'bulk'`,
+  Attachment_removed_keeps_nothing: `INSERT INTO "Attachment" (id, name, type, size, sha256, "uploadedById", "uploadedByName", "uploadedAt", "removedAt")
+    SELECT id, 'sample.png', 'image/png', 1, '', 'one', 'One', "createdAt", "createdAt" FROM "Payment" ${PAY_1}`,
   Chargeback_positive_amount: `INSERT INTO "Chargeback" SELECT id, 'CB', 0, 'open', "createdAt", "createdAt" FROM "Payment" ${PAY_1}`,
   PaymentCase_takes_two_people: `INSERT INTO "PaymentCase" (id, "paymentId", kind, amount, data, "openedAt", "proposedById", "proposedByName", outcome, "closedById")
     SELECT id, id, 'overpaid', 1, '{}', "createdAt", 'one', 'One', 'written_off', 'one' FROM "Payment" ${PAY_1}`,

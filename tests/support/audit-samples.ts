@@ -68,6 +68,8 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "refund.split": { ...refund, parentNumber: "R-10000" },
   "refund.disputed": verdict,
   "refund.noted": { ...refund, text: "Customer called" },
+  "attachment.added": { number: "R-10001", purpose: "evidence", count: 2, files: [] },
+  "attachment.removed": { number: null, uploadedBy: "Sample Support", files: [] },
   "refund.hastened": { ...refund, call: "look_up" },
   "refund.proposed": { ...refund, kind: "correction", evidence: "Statement line 4" },
   "refund.proposal_confirmed": { ...refund, kind: "not_paid", proposedBy: "Sample Admin" },

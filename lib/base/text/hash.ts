@@ -1,8 +1,8 @@
 import "server-only";
 import { hash } from "node:crypto";
 
-export function sha256(text: string): string {
-  return hash("sha256", text);
+export function sha256(content: string | Uint8Array): string {
+  return hash("sha256", content);
 }
 
 /** A short, stable hash of content, which tells a repeated request from a different one. */

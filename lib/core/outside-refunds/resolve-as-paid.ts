@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { parseInput } from "@/lib/base/errors/app-error";
 import { askIfReferenceIsUsed, enteredReferenceShape } from "@/lib/core/refunds/bank-reference";
+import { linkAttachments } from "@/lib/core/refunds/link-attachments";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
@@ -71,6 +72,7 @@ export function resolveAsPaid(
   return runWrite(desk, actor, async (ctx) => {
     const paid = await resolveAsPaidIn(ctx, input);
     await askIfReferenceIsUsed(ctx, paid, input);
+    await linkAttachments(ctx, input, { purpose: "evidence", refund: paid });
     return paid;
   });
 }

@@ -75,6 +75,8 @@ export async function proposeOutcome(
   }: { outcome: CaseOutcome; amount?: bigint; refundId?: string; evidence: string },
 ): Promise<void> {
   const { tx, actor } = ctx;
+  // The files of an earlier proposal stay on the timeline, but are no evidence for this one.
+  await tx.attachment.updateMany({ where: { findingId: open.id }, data: { findingId: null } });
   await tx.paymentCase.updateMany({
     where: { id: open.id },
     data: {

@@ -6,6 +6,7 @@ import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { askIfReferenceIsUsed, bankReferenceSchema, enteredReferenceShape } from "./bank-reference";
+import { attachmentsShape, linkAttachments } from "./link-attachments";
 import { lockRefund } from "./refund-record";
 import { stateConflict } from "./state-conflict";
 import { transitionRefund } from "./transition-refund";
@@ -14,6 +15,7 @@ export const manualPaymentSchema = z.object({
   refundId: z.string(),
   ...enteredReferenceShape,
   bankReference: bankReferenceSchema,
+  ...attachmentsShape,
 });
 
 /** Records that finance has paid a refund of a manual account, by bank transfer or in a provider's panel. */
@@ -33,6 +35,7 @@ export async function recordManualRefund(
       fields: { bankReference },
     });
     await askIfReferenceIsUsed(ctx, paid, input);
+    await linkAttachments(ctx, input, { purpose: "evidence", refund });
     return paid;
   });
 }

@@ -5,15 +5,18 @@ import { findPayment } from "@/lib/core/payments/find-payment";
 import type { Reader } from "@/lib/db/database";
 import type { Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { attachmentsShape, linkAttachments } from "./link-attachments";
 import { readReasonOptions } from "./reason-labels";
 import { formKeySchema, inputOfForm, refundFormSchema, storedFormKey } from "./refund-form";
-import { type RequestedRefund, requestRefund } from "./request-refund";
+import { type RequestedRefund, requestRefundIn } from "./request-refund";
 
 export const submissionSchema = refundFormSchema.extend({
   formKey: formKeySchema,
   seenRefundable: minorUnitsSchema.in,
+  ...attachmentsShape,
 });
 
 /** An approval rule can depend on the reason, so leaving it out must not be a way round that rule. */
@@ -30,12 +33,16 @@ export async function submitRefundForm(
   { actor, ...fields }: { actor: UserActor } & z.input<typeof submissionSchema>,
 ): Promise<RequestedRefund> {
   requirePermission(actor, "refund.request");
-  const { formKey, seenRefundable, ...form } = parseInput(submissionSchema, fields);
+  const { formKey, seenRefundable, attachmentIds, ...form } = parseInput(submissionSchema, fields);
   const reader = desk.db.read;
   const input = await inputOfForm(reader, await findPayment(reader, actor, form.paymentId), form);
   await requireListedReason(reader, input.reason);
   const keys = [storedFormKey(actor, formKey)];
-  return requestRefund(desk, { actor, input, keys, seenRefundable: BigInt(seenRefundable) });
+  return runWrite(desk, actor, async (ctx) => {
+    const requested = await requestRefundIn(ctx, { input, keys, seenRefundable: BigInt(seenRefundable) });
+    await linkAttachments(ctx, { attachmentIds }, { purpose: "request", refund: requested.refund });
+    return requested;
+  });
 }
 
 /** The refund that this form has already made, as after a reload that came before the answer. */

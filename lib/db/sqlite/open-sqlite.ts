@@ -30,6 +30,8 @@ export async function openSqlite(
     throw error;
   }
   // What undoes one write of a shared commit need not reach the disk.
+  // Overwrites deleted rows where that costs no further write, as with the name and key of a removed attachment.
+  writing.sqlite.pragma("secure_delete = FAST");
   writing.sqlite.pragma("temp_store = MEMORY");
   // An import changes pages all over the indexes. Those that do not fit are written out again and again.
   writing.sqlite.pragma(`cache_size = -${WRITER_CACHE_KILOBYTES}`);

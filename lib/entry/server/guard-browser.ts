@@ -1,11 +1,14 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { ATTACHMENTS_PATH } from "@/lib/base/files/attachment-limits";
 import { isServedSecurely, sessionCookie } from "@/lib/entry/dashboard/session-cookie";
 import type { Desk } from "@/lib/platform/context/desk";
 import { PATH_HEADER } from "@/lib/platform/http/request-headers";
 
 const POLICY_HEADER = "content-security-policy";
 const DATA_POLICY = "default-src 'none'; frame-ancestors 'none'";
+/** An attachment that is opened in a tab of its own gets no script and no origin. The browser centres it by a style. */
+const ATTACHMENT_POLICY = `${DATA_POLICY}; style-src 'unsafe-inline'; sandbox`;
 
 function pagePolicy(nonce: string): string {
   // React's development build evaluates code to show the server's stack traces in the browser.
@@ -48,7 +51,8 @@ export function guardBrowser(desk: Desk, request: IncomingMessage, response: Ser
   const { method, url = "/", headers } = request;
   const isRead = method === "GET" || method === "HEAD";
   const isPage = isRead && !url.startsWith("/api/") && !url.startsWith("/_next/static/");
-  const policy = isPage ? pagePolicy(randomUUID().replaceAll("-", "")) : DATA_POLICY;
+  const dataPolicy = url.startsWith(ATTACHMENTS_PATH) ? ATTACHMENT_POLICY : DATA_POLICY;
+  const policy = isPage ? pagePolicy(randomUUID().replaceAll("-", "")) : dataPolicy;
 
   // Next.js takes the nonce for its scripts from the request's copy.
   headers[POLICY_HEADER] = policy;

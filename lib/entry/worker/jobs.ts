@@ -8,6 +8,7 @@ import { recountJob } from "./recount-job";
 import { createRefundJob } from "./refund-job";
 import { requestLogJob } from "./request-log-job";
 import { createSyncJob } from "./sync-job";
+import { uploadPurgingJob } from "./upload-purging-job";
 import { deliveryPruningJob, webhookJob } from "./webhook-job";
 
 export const JOBS: readonly Job[] = [
@@ -19,6 +20,7 @@ export const JOBS: readonly Job[] = [
   recountJob,
   requestLogJob,
   fileJob,
+  uploadPurgingJob,
   createReconciliationJob(CONNECTORS),
   listedReturnsPruningJob,
   createSyncJob(CONNECTORS),

@@ -2,6 +2,8 @@ import { z } from "zod";
 import { readStored } from "@/lib/base/text/stored-json";
 import { refundableOf } from "@/lib/core/payments/breakdown";
 import { chooseMethod } from "@/lib/core/refunds/choose-method";
+import { readAncestors } from "@/lib/core/refunds/read-ancestors";
+import { type AttachmentView, readAttachments } from "@/lib/features/attachments/read-attachments";
 import { type RefundView, viewRefund } from "@/lib/features/refund-views/read-refund-view";
 import { type RefundSummary, summarizeRefunds } from "@/lib/features/refund-views/summarize-refunds";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -28,6 +30,8 @@ export interface ApprovalRequest extends RefundView {
   otherRefundCount: number;
   /** The newest notes of the timeline, oldest first. */
   notes: { by: string; at: Date; text: string }[];
+  /** With those of the refunds that this one repeats. */
+  attachments: AttachmentView[];
 }
 
 /** All that a decision needs. `refund` is an id or a number. */
@@ -44,8 +48,10 @@ export async function readRequest(
     where: { refundId: refund.id },
     orderBy: { seq: "asc" },
   });
+  const lineage = [refund, ...(await readAncestors(db.read, refund))].map(({ id }) => id);
   return {
     ...view,
+    attachments: await readAttachments(db.read, { refundId: { in: lineage } }),
     warnings: findWarnings(refund, { related, people: view.people, actor, now }),
     refundableWithout: refundableOf({ ...refund.payment, reserved: refund.payment.reserved - refund.amount }),
     heldUntil: chooseMethod({ ...refund, now }).heldUntil,

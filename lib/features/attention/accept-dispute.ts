@@ -8,6 +8,7 @@ import { amountEnteredLate } from "@/lib/core/outside-refunds/request-again";
 import { resolveAsPaidSchema } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
 import { askIfReferenceIsUsed } from "@/lib/core/refunds/bank-reference";
+import { linkAttachments } from "@/lib/core/refunds/link-attachments";
 import { findRefund, lockRefund } from "@/lib/core/refunds/refund-record";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
@@ -63,13 +64,15 @@ export async function acceptDispute(
     if (found.amount >= (await amountProviderSaid(tx, disputed))) {
       const accepted = await acceptDisputeIn(ctx, disputed, found);
       await askIfReferenceIsUsed(ctx, accepted, { ...found, sharedReference });
+      await linkAttachments(ctx, input, { purpose: "evidence", refund: accepted });
       return accepted;
     }
-    await openProposal(ctx, disputed, {
+    const proposal = await openProposal(ctx, disputed, {
       kind: "paid_less",
       evidence: found.evidence,
       amount: found.amount,
     });
+    await linkAttachments(ctx, input, { purpose: "evidence", refund: disputed, findingId: proposal.id });
     return disputed;
   });
 }

@@ -4,6 +4,7 @@ import { recordLatePayout } from "@/lib/core/outside-refunds/record-late-payout"
 import { resolveAsPaidSchema, succeedOnEvidence } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { REFUND_JOB } from "@/lib/core/payments/release-waiting-refunds";
 import { askIfReferenceIsUsed } from "@/lib/core/refunds/bank-reference";
+import { linkAttachments } from "@/lib/core/refunds/link-attachments";
 import { findRefund, lockRefund } from "@/lib/core/refunds/refund-record";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
@@ -39,6 +40,7 @@ export async function markPaidSinceBackup(
     else await recordLatePayout(ctx, refund, { ...finding, amount: refund.amount });
     const after = await findRefund(ctx.tx, actor, refund.id);
     await askIfReferenceIsUsed(ctx, after, { ...finding, sharedReference });
+    await linkAttachments(ctx, input, { purpose: "evidence", refund });
   });
 }
 

@@ -21,6 +21,7 @@ import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import { applyCorrection, proposedCorrectionOf } from "@/lib/core/recording/correct-payment";
 import { joinByHand } from "@/lib/core/recording/merge-records";
 import { planCorrection } from "@/lib/core/recording/plan-correction";
+import { attachmentsShape, linkAttachments } from "@/lib/core/refunds/link-attachments";
 import type { CaseKind, CaseOutcome, Payment, PaymentCase } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
@@ -78,6 +79,7 @@ export const caseAnswerSchema = z.object({
   amount: positiveMinorUnitsSchema.nullish(),
   /** For "same_refund". */
   refundId: z.string().nullish(),
+  ...attachmentsShape,
 });
 
 const withEvidenceSchema = z.object({ evidence: evidenceSchema });
@@ -113,36 +115,52 @@ function withCase(
   });
 }
 
+async function applyAnswer(
+  ctx: WriteContext,
+  payment: Payment,
+  open: PaymentCase,
+  {
+    answer,
+    amount: part,
+    refundId,
+    evidence,
+  }: Omit<z.output<typeof caseAnswerSchema>, "caseId"> & { evidence: string },
+): Promise<unknown> {
+  if (!ANSWERS_TO[open.kind].includes(answer)) throw invalidField("answer", "Invalid option");
+  if (answer === "other_refund") return answerOtherRefund(ctx, payment, open, evidence);
+  if (answer === "same_sale") return joinByHand(ctx, payment, { otherId: otherPaymentOf(open), evidence });
+  if (answer === "recheck") return checkAgain(ctx, payment, open);
+  if (answer === "released") {
+    await closeCase(ctx, payment, open, { outcome: answer, evidence });
+    return updateCasesAndHold(ctx, await setSaleCheck(ctx, payment, "waived"));
+  }
+
+  if (open.proposal) throw caseChanged();
+  if (answer === "same_refund") {
+    const { twin } = await findTwin(ctx, payment, open, refundId ?? "");
+    return proposeOutcome(ctx, payment, open, { outcome: answer, refundId: twin.id, evidence });
+  }
+  const amount = (OWED_BACK.includes(open.kind) && part) || open.amount;
+  if (amount > open.amount) throw invalidField("amount", "Must not be more than was overpaid");
+  // Any other overpayment comes from a chargeback, which has a verdict of its own.
+  if (open.kind === "overpaid" && answer === "mistake" && amount > payment.excess) {
+    throw invalidField("answer", "If the chargeback is wrong, mark it as won");
+  }
+  await proposeOutcome(ctx, payment, open, { outcome: answer, amount, evidence });
+}
+
 /** Ends a case, or proposes to where that takes two people. */
 export async function answerPaymentCase(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof caseAnswerSchema>,
 ): Promise<void> {
-  const { caseId, answer, amount: part, refundId } = parseInput(caseAnswerSchema, input);
-  const evidence = answer === "recheck" ? "" : parseInput(withEvidenceSchema, input).evidence;
+  const { caseId, ...given } = parseInput(caseAnswerSchema, input);
+  const evidence = given.answer === "recheck" ? "" : parseInput(withEvidenceSchema, input).evidence;
 
   await withCase(desk, { actor, caseId }, async (ctx, payment, open) => {
-    if (!ANSWERS_TO[open.kind].includes(answer)) throw invalidField("answer", "Invalid option");
-    if (answer === "other_refund") return answerOtherRefund(ctx, payment, open, evidence);
-    if (answer === "same_sale") return joinByHand(ctx, payment, { otherId: otherPaymentOf(open), evidence });
-    if (answer === "recheck") return checkAgain(ctx, payment, open);
-    if (answer === "released") {
-      await closeCase(ctx, payment, open, { outcome: answer, evidence });
-      return updateCasesAndHold(ctx, await setSaleCheck(ctx, payment, "waived"));
-    }
-
-    if (open.proposal) throw caseChanged();
-    if (answer === "same_refund") {
-      const { twin } = await findTwin(ctx, payment, open, refundId ?? "");
-      return proposeOutcome(ctx, payment, open, { outcome: answer, refundId: twin.id, evidence });
-    }
-    const amount = (OWED_BACK.includes(open.kind) && part) || open.amount;
-    if (amount > open.amount) throw invalidField("amount", "Must not be more than was overpaid");
-    // Any other overpayment comes from a chargeback, which has a verdict of its own.
-    if (open.kind === "overpaid" && answer === "mistake" && amount > payment.excess) {
-      throw invalidField("answer", "If the chargeback is wrong, mark it as won");
-    }
-    await proposeOutcome(ctx, payment, open, { outcome: answer, amount, evidence });
+    await applyAnswer(ctx, payment, open, { ...given, evidence });
+    const findingId = TAKES_TWO.includes(given.answer) ? open.id : undefined;
+    await linkAttachments(ctx, given, { purpose: "evidence", paymentId: payment.id, findingId });
   });
 }
 

@@ -4,6 +4,7 @@ import { newId } from "@/lib/base/text/new-id";
 import { findingSchema } from "@/lib/core/outside-refunds/evidence";
 import { canPropose, requireNoSendOut } from "@/lib/core/outside-refunds/refund-standing";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
+import { linkAttachments } from "@/lib/core/refunds/link-attachments";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
 import { type Proposal, ProposalKind, type RefundRecord } from "@/lib/db/models";
@@ -58,14 +59,16 @@ export async function openProposal(
   });
 }
 
-/** `proposeResolution` as part of a larger write. A refusal is thrown before anything is written. */
+/** `proposeResolution` as part of a larger write. Only a refusal of its files is thrown after something is written. */
 export async function proposeResolutionIn(ctx: WriteContext, input: ProposalInput): Promise<Proposal> {
   const { tx, actor } = ctx;
   requirePermission(actor, "refund.resolve");
   const { refundId, kind, evidence } = parseInput(proposalSchema, input);
   const refund = await lockRefund(tx, actor, refundId);
   if (!canPropose(refund, kind)) throw await stateConflict(tx, refund);
-  return openProposal(ctx, refund, { kind, evidence });
+  const proposal = await openProposal(ctx, refund, { kind, evidence });
+  await linkAttachments(ctx, input, { purpose: "evidence", refund, findingId: proposal.id });
+  return proposal;
 }
 
 /** States that money did not move. That frees an amount for another refund, so a second person has to confirm it. */

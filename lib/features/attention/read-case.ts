@@ -14,6 +14,7 @@ import {
   type Refund,
   type RefundRecord,
 } from "@/lib/db/models";
+import { type AttachmentView, readAttachments } from "@/lib/features/attachments/read-attachments";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
 import type { UserActor } from "@/lib/platform/permissions/actor";
@@ -38,6 +39,7 @@ export interface RefundCase
         by: string;
         own: boolean;
         holds: boolean;
+        attachments: AttachmentView[];
       })
     | null;
   /** The numbers of the refund that repeats this one, and of the entry for a payment that came to light later. */
@@ -120,6 +122,7 @@ export async function readCase(
       amount: open.amount,
       createdAt: open.createdAt,
       holds: open.holds,
+      attachments: await readAttachments(read, { findingId: open.id }),
       by: open.proposedBy.name,
       own: open.proposedById === actor.id,
     },

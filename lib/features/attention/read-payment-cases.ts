@@ -19,6 +19,7 @@ import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import type { Reader } from "@/lib/db/database";
 import type { Payment, PaymentCase, Refund } from "@/lib/db/models";
+import { type AttachmentView, readAttachments } from "@/lib/features/attachments/read-attachments";
 import type { FieldChange } from "@/lib/platform/audit/events/payments";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { ANSWERS_TO, type CaseAnswer, caseConfirmationSchema, TAKES_TWO } from "./decide-payment-case";
@@ -60,6 +61,7 @@ interface Proposal {
   /** The refund of ours that it takes a reported one for. */
   refund: Pick<CaseRefund, "id" | "number"> | null;
   evidence: string;
+  attachments: AttachmentView[];
   by: string;
   own: boolean;
 }
@@ -209,6 +211,7 @@ async function readProposal(reader: Reader, open: PaymentCase, actor: UserActor)
       ? { id, number: refundNumber(await reader.refund.findUniqueOrThrow({ where: { id } })) }
       : null,
     evidence: open.evidence ?? "",
+    attachments: await readAttachments(reader, { findingId: open.id }),
     by: open.proposedByName ?? "",
     own: open.proposedById === actor.id,
   };

@@ -7,6 +7,7 @@ import {
 } from "@/lib/core/outside-refunds/record-outside-refund";
 import { resolveAsPaidIn } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { askIfReferenceIsUsed } from "@/lib/core/refunds/bank-reference";
+import { linkAttachments, type WithAttachments } from "@/lib/core/refunds/link-attachments";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
@@ -40,7 +41,12 @@ async function recordAsTwin(
 /** Records a refund that was made in the provider's own panel, so that the payment's balance is true. */
 export function recordOutsideRefund(
   desk: Desk,
-  { actor, twin = null, ...input }: { actor: Actor; twin?: Twin } & OutsideRefundInput,
+  {
+    actor,
+    twin = null,
+    attachmentIds,
+    ...input
+  }: { actor: Actor; twin?: Twin } & OutsideRefundInput & WithAttachments,
 ): Promise<RefundRecord> {
   return runWrite(desk, actor, async (ctx) => {
     const refund =
@@ -53,6 +59,7 @@ export function recordOutsideRefund(
     if (!twin && (await readRefundsOf(ctx.tx, refund.paymentId)).some(isOpenTwin))
       throw invalidField("twin", "A refund of this amount is open. Say whether it is the same one");
     await askIfReferenceIsUsed(ctx, refund, input);
+    await linkAttachments(ctx, { attachmentIds }, { purpose: "evidence", refund });
     return refund;
   });
 }

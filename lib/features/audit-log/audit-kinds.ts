@@ -2,7 +2,13 @@ import type { AuditType } from "@/lib/platform/audit/audit-event";
 
 /** The groups by which people filter the audit log. Every type is in exactly one. */
 export const TYPES_OF_KIND = {
-  requests: ["refund.requested", "refund.withdrawn", "refund.noted"],
+  requests: [
+    "refund.requested",
+    "refund.withdrawn",
+    "refund.noted",
+    "attachment.added",
+    "attachment.removed",
+  ],
   decisions: ["refund.approved", "refund.rejected"],
   results: [
     "refund.sent",

@@ -4,6 +4,7 @@ import { dateSchema } from "@/lib/base/calendar/schemas";
 import type { Reader } from "@/lib/db/database";
 import type { AuditEvent, Prisma } from "@/lib/db/models";
 import { type Page, pagingShape, readCursor, toPage, writeCursor } from "@/lib/db/page";
+import { type AttachmentView, withAttachments } from "@/lib/features/attachments/read-attachments";
 import { MAX_QUERY_LENGTH } from "@/lib/features/search/read-query";
 import { type NamedActor, readActorNames } from "@/lib/platform/audit/read-actor-names";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -26,7 +27,7 @@ export const auditFilterSchema = z.strictObject({
 
 export type AuditFilter = z.output<typeof auditFilterSchema>;
 
-export type ListedEvent = AuditEvent & { by: NamedActor };
+export type ListedEvent = AuditEvent & { by: NamedActor; attachments?: AttachmentView[] };
 
 /** The list runs by position in the chain. These are the positions that its dates span, or that remain of them. */
 async function positionsOf(
@@ -71,5 +72,6 @@ export async function listAuditEvents(
   const rows = [...found.values()].sort((a, b) => b.seq - a.seq);
   const { data, nextCursor } = toPage(rows, limit, (event) => writeCursor(seq.gte, event.seq));
   const doerOf = await readActorNames(db.read, data);
-  return { data: data.map((event) => ({ ...event, by: doerOf(event) })), nextCursor, partial };
+  const listed = await withAttachments(db.read, data);
+  return { data: listed.map((event) => ({ ...event, by: doerOf(event) })), nextCursor, partial };
 }

@@ -58,7 +58,7 @@ export async function restoreBackup(
         throw new Error(
           "The backup's encryption key is missing. Give its secrets.json with --secrets, or set ENCRYPTION_KEY. " +
             "If the key is lost, add --new-key: provider settings, partner credentials, webhook secrets and " +
-            "authenticator apps must then be set up again. Nothing was restored.",
+            "authenticator apps must then be set up again, and attachments cannot be opened. Nothing was restored.",
         );
       }
       const keyCheck = keyCheckOf(keys ?? loadSecrets(settings));

@@ -15,6 +15,7 @@ import { wasPaid } from "@/lib/core/payments/breakdown";
 import { recordChargebackIn } from "@/lib/core/payments/chargebacks";
 import { lockPayment } from "@/lib/core/payments/find-payment";
 import { proposeOutcome, readOpenCases } from "@/lib/core/payments/payment-cases";
+import { attachmentsShape, linkAttachments } from "@/lib/core/refunds/link-attachments";
 import { requireRefundable } from "@/lib/core/refunds/plan-refund";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
@@ -51,6 +52,7 @@ export const resolutionSchema = z.object({
     "dismiss",
   ]),
   note: freeText(MAX_NOTE_LENGTH).min(1),
+  ...attachmentsShape,
 });
 
 interface Found {
@@ -79,11 +81,14 @@ function requireSameMoney(payment: Payment, { facts }: RowResult): void {
   requireRefundable(wasPaid(payment) ? { ...payment, status: "captured" } : payment, facts.currency);
 }
 
-/** To dismiss money that the provider says has left keeps it refundable, so the payment is held for a second person. */
+/**
+ * To dismiss money that the provider says has left keeps it refundable, so the payment is held for a second person.
+ * Returns the id of the case that holds it.
+ */
 async function doubtDismissal(
   ctx: WriteContext,
   { job, position, row, payment, standing, note }: Found,
-): Promise<void> {
+): Promise<string | undefined> {
   const amount = BigInt(unrecordedAmount(row, standing));
   const isReserved = standing !== undefined && OUTSTANDING_STATUSES.includes(standing.status);
   if (amount <= 0n || isReserved || !wasPaid(payment) || row.facts.currency !== payment.currency) return;
@@ -100,6 +105,7 @@ async function doubtDismissal(
   await bookSteps(ctx, payment, [question], { fileName: job.fileName });
   const open = (await readOpenCases(ctx.tx, payment.id, "reported_refund")).at(-1);
   if (open) await proposeOutcome(ctx, payment, open, { outcome: "mistake", evidence: note });
+  return open?.id;
 }
 
 async function recordChargebackOf(ctx: WriteContext, { row, payment, note: evidence }: Found): Promise<void> {
@@ -183,6 +189,7 @@ export async function resolveDifference(
 
     const tally = tallyOf(job);
     const finding = { refundId: refund?.id ?? "", evidence: note };
+    let findingId: string | undefined;
     if (action === "dismiss" || !payment) {
       const data = { fileId, fileName: job.fileName, reference, note };
       recordAudit(tx, {
@@ -193,7 +200,7 @@ export async function resolveDifference(
         paymentId,
         refundId: refund?.id,
       });
-      if (payment) await doubtDismissal(ctx, { job, position, row, payment, standing, note });
+      if (payment) findingId = await doubtDismissal(ctx, { job, position, row, payment, standing, note });
     } else if (action === "record_outside") {
       const added = await recordOutside(ctx, { job, position, row, payment, standing, note });
       tally.recorded = [...(tally.recorded ?? []), ...added];
@@ -206,11 +213,13 @@ export async function resolveDifference(
         await refundedAtOf(ctx, { job, row, payment }),
       );
     } else {
-      await proposeResolutionIn(ctx, {
+      ({ id: findingId } = await proposeResolutionIn(ctx, {
         ...finding,
         kind: action === "correct" ? "correction" : "not_paid",
-      });
+      }));
     }
+    const ours = refund && (await tx.refund.findUniqueOrThrow({ where: { id: refund.id } }));
+    await linkAttachments(ctx, input, { purpose: "evidence", refund: ours, paymentId, findingId });
 
     tally.proposed = (tally.proposed ?? []).filter((other) => other !== position);
     if (needsSecondPerson(action)) tally.proposed.push(position);

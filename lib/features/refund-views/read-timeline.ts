@@ -1,12 +1,15 @@
 import type { Reader } from "@/lib/db/database";
 import type { AuditEvent } from "@/lib/db/models";
+import { type AttachmentView, withAttachments } from "@/lib/features/attachments/read-attachments";
 
 /** The audit log has the rest. */
 const MAX_EVENTS = 200;
 
 export interface Timeline {
   /** The newest first. */
-  events: Pick<AuditEvent, "seq" | "at" | "type" | "actorType" | "actorName" | "data">[];
+  events: (Pick<AuditEvent, "seq" | "at" | "type" | "actorType" | "actorName" | "data"> & {
+    attachments?: AttachmentView[];
+  })[];
   hasMore: boolean;
 }
 
@@ -20,5 +23,8 @@ export async function readTimeline(
     orderBy: { seq: "desc" },
     take: MAX_EVENTS + 1,
   });
-  return { events: events.slice(0, MAX_EVENTS), hasMore: events.length > MAX_EVENTS };
+  return {
+    events: await withAttachments(reader, events.slice(0, MAX_EVENTS)),
+    hasMore: events.length > MAX_EVENTS,
+  };
 }

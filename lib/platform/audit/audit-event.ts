@@ -1,5 +1,6 @@
 import type { AccessAuditEvents } from "./events/access";
 import type { AccountAuditEvents } from "./events/accounts";
+import type { AttachmentAuditEvents } from "./events/attachments";
 import type { AttentionAuditEvents } from "./events/attention";
 import type { FileAuditEvents } from "./events/files";
 import type { InstallationAuditEvents } from "./events/installation";
@@ -11,6 +12,7 @@ import type { SetupAuditEvents } from "./events/setup";
 /** The data of each type of audit event. Stored events outlive releases: add fields, never change one. */
 export type AuditEvents = AccessAuditEvents &
   AccountAuditEvents &
+  AttachmentAuditEvents &
   AttentionAuditEvents &
   FileAuditEvents &
   InstallationAuditEvents &

@@ -66,26 +66,27 @@ export function keyCheckOf({ encryptionKey }: Pick<Secrets, "encryptionKey">): s
   return sha256(`key check ${encryptionKey.toLowerCase()}`);
 }
 
-/** Encrypts text for the database with AES-256-GCM. */
-export function seal({ encryptionKey }: Secrets, text: string): string {
+/** Encrypts with AES-256-GCM, under a key of 64 hexadecimal digits. */
+export function sealBytes(key: string, bytes: Uint8Array): Buffer<ArrayBuffer> {
   const iv = randomBytes(IV_BYTES);
-  const cipher = createCipheriv("aes-256-gcm", Buffer.from(encryptionKey, "hex"), iv);
-  const encrypted = Buffer.concat([cipher.update(text, "utf8"), cipher.final()]);
-  return `v1.${Buffer.concat([iv, cipher.getAuthTag(), encrypted]).toString("base64url")}`;
+  const cipher = createCipheriv("aes-256-gcm", Buffer.from(key, "hex"), iv);
+  const encrypted = [cipher.update(bytes), cipher.final()];
+  return Buffer.concat([iv, cipher.getAuthTag(), ...encrypted]);
+}
+
+export function unsealBytes(key: string, sealed: Uint8Array): Buffer {
+  const decipher = createDecipheriv("aes-256-gcm", Buffer.from(key, "hex"), sealed.subarray(0, IV_BYTES), {
+    authTagLength: TAG_BYTES,
+  });
+  decipher.setAuthTag(sealed.subarray(IV_BYTES, IV_BYTES + TAG_BYTES));
+  return Buffer.concat([decipher.update(sealed.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]);
+}
+
+/** Encrypts text for the database. */
+export function seal({ encryptionKey }: Secrets, text: string): string {
+  return `v1.${sealBytes(encryptionKey, Buffer.from(text)).toString("base64url")}`;
 }
 
 export function unseal({ encryptionKey }: Secrets, sealed: string): string {
-  const bytes = Buffer.from(sealed.slice("v1.".length), "base64url");
-  const decipher = createDecipheriv(
-    "aes-256-gcm",
-    Buffer.from(encryptionKey, "hex"),
-    bytes.subarray(0, IV_BYTES),
-    {
-      authTagLength: TAG_BYTES,
-    },
-  );
-  decipher.setAuthTag(bytes.subarray(IV_BYTES, IV_BYTES + TAG_BYTES));
-  return Buffer.concat([decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]).toString(
-    "utf8",
-  );
+  return unsealBytes(encryptionKey, Buffer.from(sealed.slice("v1.".length), "base64url")).toString();
 }

@@ -9,6 +9,8 @@ const HOLDERS = {
   "refund.note": ["support", "finance", "admin"],
   "refund.decide": ["finance", "admin"],
   "refund.resolve": ["finance", "admin"],
+  "attachment.read": ["viewer", "support", "finance", "admin"],
+  "attachment.add": ["support", "finance", "admin"],
   "payment.record": ["finance", "admin", "partner"],
   "file.process": ["finance", "admin"],
   "audit.read": ["viewer", "support", "finance", "admin"],

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { isDisputed } from "@/lib/core/outside-refunds/refund-standing";
 import { requestAgain } from "@/lib/core/outside-refunds/request-again";
 import { resolveAsPaid, resolveAsPaidSchema } from "@/lib/core/outside-refunds/resolve-as-paid";
+import { attachmentsShape } from "@/lib/core/refunds/link-attachments";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { defineAction } from "@/lib/entry/dashboard/define-action";
 import { acceptDispute } from "@/lib/features/attention/accept-dispute";
@@ -86,6 +87,7 @@ export const recordOutsideRefundAction = defineAction({
     sharedReference: z.string().nullish(),
     refundedOn: z.string().nullable(),
     twin: z.union([z.uuid(), z.literal("none")]).nullable(),
+    ...attachmentsShape,
   }),
   async run(desk, { actor, input: { itemId, amount, ...input } }) {
     const wanted = itemId ? { items: [{ reference: itemId, amount }] } : { amount };

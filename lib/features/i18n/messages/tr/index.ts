@@ -1,6 +1,7 @@
 import accounts from "./accounts.json";
 import apiDocs from "./apiDocs.json";
 import approvals from "./approvals.json";
+import attachments from "./attachments.json";
 import attention from "./attention.json";
 import audit from "./audit.json";
 import auth from "./auth.json";
@@ -25,6 +26,7 @@ export const tr = {
   accounts,
   apiDocs,
   approvals,
+  attachments,
   attention,
   audit,
   auth,

@@ -1,5 +1,5 @@
 import { cookies } from "next/headers";
-import { getTranslations } from "next-intl/server";
+import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { RestoreBanner } from "@/components/attention/restore-banner";
 import { ConnectionNotice } from "@/components/dashboard/connection-notice";
@@ -8,13 +8,16 @@ import { Navigation, PhoneNavigation } from "@/components/dashboard/navigation";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { UserMenu } from "@/components/dashboard/user-menu";
 import { ViewerProvider } from "@/components/dashboard/viewer";
+import { StuckMailBanner } from "@/components/mail/stuck-mail-banner";
 import { MixedBanner } from "@/components/partners/mixed-banner";
 import { SearchBar } from "@/components/search/search-bar";
 import { requirePage } from "@/lib/entry/dashboard/require-page";
 import { chooseTheme, THEME_COOKIE } from "@/lib/entry/dashboard/theme";
+import { rememberLanguage } from "@/lib/features/users/remember-language";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { desk, actor } = await requirePage("read");
+  await rememberLanguage(desk, { userId: actor.id, language: await getLocale() });
   const t = await getTranslations("common");
   const theme = chooseTheme((await cookies()).get(THEME_COOKIE)?.value);
   return (
@@ -51,6 +54,9 @@ export default async function DashboardLayout({ children }: { children: ReactNod
               <a href="/sign-in?switch" className="link font-medium print:hidden">
                 {t("demo.switchRole")}
               </a>
+              <a href="/mailbox" className="ml-3 link font-medium whitespace-nowrap print:hidden">
+                {t("demo.mailbox")}
+              </a>
             </aside>
           )}
           <main
@@ -61,6 +67,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
             <ConnectionNotice />
             <RestoreBanner />
             <MixedBanner />
+            <StuckMailBanner />
             {children}
           </main>
         </div>

@@ -8,7 +8,7 @@ import { type Theme, THEME_COOKIE, THEMES } from "@/lib/entry/dashboard/theme";
 import { type Locale, LOCALE_COOKIE, LOCALES } from "@/lib/features/i18n/locale";
 
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
-const LANGUAGE_NAMES: Record<Locale, string> = { en: "English", tr: "Türkçe" };
+export const LANGUAGE_NAMES: Record<Locale, string> = { en: "English", tr: "Türkçe" };
 
 function remember(cookie: string, value: string): void {
   document.cookie = `${cookie}=${value}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;

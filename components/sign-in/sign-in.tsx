@@ -9,6 +9,7 @@ import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Input } from "@/components/ui/input";
+import { Link } from "@/components/ui/link";
 import { Spinner } from "@/components/ui/spinner";
 import { Step } from "./step";
 import { type SignInFailure, submitCredentials } from "./submit-credentials";
@@ -22,11 +23,12 @@ interface SignInProps {
   next: string;
   demo: boolean;
   oidc: boolean;
+  canMail: boolean;
   noUsers: boolean;
   failure: Failure | null;
 }
 
-export function SignIn({ next, demo, oidc, noUsers, ...props }: SignInProps): ReactNode {
+export function SignIn({ next, demo, oidc, canMail, noUsers, ...props }: SignInProps): ReactNode {
   const t = useTranslations();
   const [failure, setFailure] = useState(props.failure);
   const [pending, setPending] = useState<string | null>(null);
@@ -63,7 +65,13 @@ export function SignIn({ next, demo, oidc, noUsers, ...props }: SignInProps): Re
           {t("auth.singleSignOn")}
         </Button>
       )}
-      <p className="text-xs text-muted">{t("auth.forgot")}</p>
+      {canMail ? (
+        <Link href="/forgot-password" className="w-fit link py-0.5 text-[13px]">
+          {t("auth.reset.title")}
+        </Link>
+      ) : (
+        <p className="text-xs text-muted">{t("auth.forgot")}</p>
+      )}
     </Form>
   );
 

@@ -2,8 +2,9 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
 import { useAction } from "@/components/dashboard/use-action";
-import { useViewer } from "@/components/dashboard/viewer";
+import { useStatus, useViewer } from "@/components/dashboard/viewer";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import {
@@ -13,6 +14,7 @@ import {
   setUserActiveAction,
 } from "@/lib/entry/dashboard/actions/users";
 import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import { DeliveryChoice } from "./delivery-choice";
 import { LinkDialog, type NewLink } from "./link-dialog";
 import { RoleChoice } from "./role-choice";
 
@@ -24,18 +26,26 @@ function TaskDialog({ task, user, onClose }: { task: Task; user: User; onClose: 
   const { id: userId, name } = user;
   const [role, setRole] = useState(user.role);
   const [link, setLink] = useState<NewLink | null>(null);
+  const delivery = useTranslations("users.delivery");
+  const offersMail = useStatus().data?.canMail === true && (task === "newLink" || task === "resetPassword");
+  const [wantsMail, setWantsMail] = useState(true);
+  const byMail = offersMail && wantsMail;
   const closeWhenDone = { success: t("done", { name }), onSuccess: onClose };
   const changeRole = useAction(changeRoleAction, closeWhenDone);
   const setActive = useAction(setUserActiveAction, closeWhenDone);
   const resetTwoStep = useAction(resetTwoStepAction, closeWhenDone);
   const issueLink = useAction(issuePasswordLinkAction, {
-    onSuccess: (issued) => setLink({ ...issued, name }),
+    onSuccess(issued) {
+      if (issued) return setLink({ ...issued, name });
+      toast.success(delivery("mailed", { email: user.email }));
+      onClose();
+    },
   });
   const actions = [changeRole, setActive, resetTwoStep, issueLink];
   const run: Record<Task, () => void> = {
     role: () => changeRole.run({ userId, role }),
-    newLink: () => issueLink.run({ userId }),
-    resetPassword: () => issueLink.run({ userId }),
+    newLink: () => issueLink.run({ userId, byMail }),
+    resetPassword: () => issueLink.run({ userId, byMail }),
     resetTwoStep: () => resetTwoStep.run({ userId }),
     deactivate: () => setActive.run({ userId, active: false }),
     reactivate: () => setActive.run({ userId, active: true }),
@@ -48,13 +58,14 @@ function TaskDialog({ task, user, onClose }: { task: Task; user: User; onClose: 
       onClose={onClose}
       title={t(`${task}.label`)}
       description={t(`${task}.text`, { name })}
-      confirmLabel={t(`${task}.confirm`)}
+      confirmLabel={byMail ? delivery("send") : t(`${task}.confirm`)}
       danger={task === "deactivate" || task === "resetTwoStep"}
       onConfirm={run[task]}
       pending={actions.some(({ pending }) => pending)}
       error={actions.find(({ error }) => error)?.error}
     >
       {task === "role" && <RoleChoice value={role} onChange={setRole} />}
+      {offersMail && <DeliveryChoice byMail={byMail} onChange={setWantsMail} />}
     </ConfirmDialog>
   );
 }

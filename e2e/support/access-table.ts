@@ -14,20 +14,20 @@ function table(names: Partial<Record<Lowest, string>>): Record<string, Lowest> {
 }
 
 export const PAGES = table({
-  anyone: "/sign-in /set-password /docs/api",
-  viewer: `/ /account /audit /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
+  anyone: "/sign-in /set-password /forgot-password /docs/api",
+  viewer: `/ /mailbox /account /audit /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
   support: "/requests",
   finance: "/approvals /attention /files /files/[fileId] /files/daily",
   admin: `
     /attention/restore /settings /settings/accounts /settings/accounts/[account] /settings/accounts/new /settings/business
-    /settings/partners /settings/partners/[partnerId] /settings/reasons /settings/rules /settings/users`,
+    /settings/partners /settings/partners/[partnerId] /settings/reasons /settings/rules /settings/mail /settings/users`,
 });
 
 export const QUERIES = table({
   viewer: `
     attention.case audit.actors audit.list navigation.status overview.openWork overview.report
     payments.filterOptions payments.list payments.one reasons.list refunds.list refunds.one rules.names search.all
-    users.me`,
+    mail.demo users.me`,
   support: "payments.canLookUp refunds.submitted requests.list requests.one",
   finance: `
     approvals.batch approvals.queue approvals.request attention.list files.list files.one files.rows
@@ -35,7 +35,7 @@ export const QUERIES = table({
   admin: `
     accounts.connectors accounts.list accounts.one attention.restored overview.firstRun partners.accountChoices
     partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
-    webhooks.endpoints accounts.sync`,
+    mail.log mail.one mail.setUp webhooks.endpoints accounts.sync`,
 });
 
 /** Server actions, without the "Action" that ends their names. */
@@ -50,7 +50,7 @@ export const ACTIONS = table({
     recordPaid resolveAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
   admin: `
     createAccount markAsTest setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
-    setSync syncNow
+    setSync syncNow resendMail sendTestMail stopMail
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule
     addCredential createPartner renamePartner revokeCredential rotateCredential setPartnerAccounts
     addEndpoint changeEndpoint removeEndpoint resendDelivery resendUndelivered rotateEndpointSecret sendTestEvent
@@ -65,6 +65,7 @@ export const SIGN_IN_ACTIONS: Record<string, [input: object, refusal: string | n
     { token: "made-up", password: "sample password", email: "a@example.com", name: "A" },
     "link_expired",
   ],
+  requestPasswordReset: [{ email: "a@example.com" }, "changed_meanwhile"],
   passTwoStep: [{ code: "123456" }, "unauthenticated"],
   beginTwoStep: [{ currentPassword: "" }, "unauthenticated"],
   enableTwoStep: [{ code: "123456" }, "unauthenticated"],

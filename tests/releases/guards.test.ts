@@ -30,6 +30,8 @@ const VIOLATIONS = {
   ApprovalRule_totals_have_a_currency: `UPDATE "ApprovalRule" SET currency = NULL`,
   WebhookDelivery_one_receiver: `UPDATE "WebhookDelivery" SET "endpointId" = NULL`,
   WebhookDelivery_pending_is_due: `UPDATE "WebhookDelivery" SET status = 'pending', "nextAttemptAt" = NULL`,
+  MailMessage_pending_is_due: `INSERT INTO "MailMessage" (id, kind, recipient, subject, status, "queuedAt")
+    SELECT id, 'test', '', '', 'pending', "createdAt" FROM "Payment" ${PAY_1}`,
   Proposal_takes_two_people: `INSERT INTO "Proposal" (id, "refundId", kind, evidence, "refundVersion", basis, "proposedById", "createdAt", outcome, "closedById")
     SELECT id, id, 'not_paid', '', 1, '', "requestedById", "createdAt", 'confirmed', "requestedById" FROM "Refund" WHERE source = 'bulk'`,
   Attachment_removed_keeps_nothing: `INSERT INTO "Attachment" (id, name, type, size, sha256, "uploadedById", "uploadedByName", "uploadedAt", "removedAt")

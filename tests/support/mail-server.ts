@@ -82,8 +82,8 @@ export async function startMailServer(options: SMTPServerOptions = {}): Promise<
         disabledCommands: ["STARTTLS"],
         allowInsecureAuth: true,
         disableReverseLookup: true,
-        onAuth({ username, password = "" }, _, done) {
-          mail.logins.push(password);
+        onAuth({ username, password }, _, done) {
+          mail.logins.push(password ?? "");
           if (password === mail.password) done(null, { user: username });
           else done(new Error(`5.7.8 ${password} is not the password`));
         },

@@ -5,6 +5,7 @@ import { SignIn } from "@/components/sign-in/sign-in";
 import { currentSession } from "@/lib/entry/dashboard/current-session";
 import { pageTitle } from "@/lib/entry/dashboard/page-title";
 import { returnPath } from "@/lib/entry/dashboard/return-path";
+import { canMail } from "@/lib/features/mail/queue-mail";
 import { currentDesk } from "@/lib/platform/context/current-desk";
 
 export const generateMetadata = pageTitle("auth.signIn");
@@ -28,6 +29,7 @@ export default async function SignInPage(props: {
       next={next}
       demo={demo}
       oidc={desk.settings.OIDC_ISSUER !== undefined}
+      canMail={canMail(desk)}
       noUsers={(await desk.db.read.user.count({ take: 1 })) === 0}
       failure={query.error === undefined ? null : query.error === "forbidden" ? "notInvited" : "oidcFailed"}
     />

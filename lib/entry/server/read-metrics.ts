@@ -2,6 +2,7 @@ import { Gauge, Registry } from "prom-client";
 import { addMs, MINUTE_MS, SECOND_MS } from "@/lib/base/calendar/clock";
 import { OPEN_STATUSES } from "@/lib/core/refunds/refund-states";
 import { countLiveWorkers } from "@/lib/entry/worker/heartbeat-job";
+import { findOldestWaitingMail } from "@/lib/features/mail/mail-health";
 import { readSyncHealth } from "@/lib/features/sync/stale-syncs";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
@@ -96,6 +97,16 @@ export async function readMetrics(desk: Desk): Promise<Registry> {
   );
   const backlog = await webhookDelivery.count({ where: { nextAttemptAt: { not: null } } });
   gauge("webhook_backlog", "Webhook deliveries that are not yet delivered or given up.", backlog);
+  gauge(
+    "mail_backlog",
+    "E-mails that wait to be sent.",
+    await desk.db.read.mailMessage.count({ where: { status: "pending" } }),
+  );
+  gauge(
+    "mail_queue_age_seconds",
+    "How long the oldest unsent e-mail has waited.",
+    secondsSince((await findOldestWaitingMail(desk.db.read))?.queuedAt),
+  );
   gauge(
     "live_workers",
     "Workers that have written to the database in the last 30 seconds.",

@@ -4,6 +4,7 @@ import { updateRefund } from "@/lib/core/refunds/update-refund";
 import { latestTurn, LEASE_MS } from "@/lib/core/sending/schedule";
 import type { Tx } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
+import { LEASE_MS as MAIL_LEASE_MS, RETRY_WAITS_MS as MAIL_WAITS_MS } from "@/lib/features/mail/limits";
 import { findSyncsAhead, repairSync } from "@/lib/features/sync/clock-repair";
 import { LEASE_MS as FILE_LEASE_MS } from "@/lib/features/uploads/file-lease";
 import { THROTTLE_WINDOW_MS } from "@/lib/features/users/throttle";
@@ -52,7 +53,7 @@ async function repairRefund(ctx: WriteContext, id: string): Promise<void> {
   });
 }
 
-async function findRepairs({ db: { read }, clock }: Desk): Promise<Repair[]> {
+async function findRepairs({ db: { read }, clock, settings }: Desk): Promise<Repair[]> {
   const now = clock.now();
   const repairs: Repair[] = [];
   const add = (key: string, run: (tx: Tx) => Promise<unknown>): void =>
@@ -80,6 +81,12 @@ async function findRepairs({ db: { read }, clock }: Desk): Promise<Repair[]> {
   if (await read.webhookDelivery.findFirst({ where: deliveries, select: { seq: true } })) {
     const data = { nextAttemptAt: addMs(now, DELIVERY_LEASE_MS) };
     add("deliveries", (tx) => tx.webhookDelivery.updateMany({ where: deliveries, data }));
+  }
+
+  const mail = { nextAttemptAt: beyond(now, Math.max(...MAIL_WAITS_MS.message)) };
+  if (settings.SMTP_URL && (await read.mailMessage.findFirst({ where: mail, select: { seq: true } }))) {
+    const data = { nextAttemptAt: addMs(now, MAIL_LEASE_MS) };
+    add("mail", (tx) => tx.mailMessage.updateMany({ where: mail, data }));
   }
 
   const files = { leasedUntil: beyond(now, FILE_LEASE_MS) };

@@ -3,6 +3,7 @@ import { clockJob } from "./clock-job";
 import { fileJob } from "./file-job";
 import { heartbeatJob } from "./heartbeat-job";
 import type { Job } from "./job";
+import { mailJob, mailPruningJob } from "./mail-job";
 import { createReconciliationJob, listedReturnsPruningJob } from "./reconciliation-job";
 import { recountJob } from "./recount-job";
 import { createRefundJob } from "./refund-job";
@@ -17,6 +18,8 @@ export const JOBS: readonly Job[] = [
   createRefundJob(CONNECTORS),
   webhookJob,
   deliveryPruningJob,
+  mailJob,
+  mailPruningJob,
   recountJob,
   requestLogJob,
   fileJob,

@@ -65,6 +65,8 @@ export const TYPES_OF_KIND = {
     "user.deactivated",
     "user.reactivated",
     "user.link_issued",
+    "user.link_mailed",
+    "user.reset_requested",
     "user.password_set",
     "user.two_step_enabled",
     "user.two_step_disabled",
@@ -100,6 +102,8 @@ export const TYPES_OF_KIND = {
     "account.notice_closed",
   ],
   settings: [
+    "mail.resent",
+    "mail.stopped",
     "reason.created",
     "reason.renamed",
     "reason.moved",

@@ -21,3 +21,7 @@ export const RETRY_WAITS_MS = {
 
 /** Admins are told of a message that has waited this long. */
 export const STUCK_AFTER_MS = 15 * MINUTE_MS;
+
+/** Test messages of one admin. */
+export const MAX_TESTS = 10;
+export const TEST_WINDOW_MS = 15 * MINUTE_MS;

@@ -14,7 +14,7 @@ const contentSchema = z.object({
     .readonly()
     .optional(),
   /** `path` starts with a slash. PUBLIC_URL is put before it when the message is sent. */
-  button: z.object({ label: z.string(), path: z.string() }).optional(),
+  button: z.object({ label: z.string(), path: z.string().startsWith("/") }).optional(),
   /** Small print, such as why the reader gets this. */
   footer: z.string().optional(),
   /** Shown in place of the installation's business name. */

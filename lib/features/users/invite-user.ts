@@ -1,20 +1,26 @@
+import { z } from "zod";
 import { parseInput } from "@/lib/base/errors/app-error";
-import type { User } from "@/lib/db/models";
+import { type User, UserLanguage } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { type IssuedLink, replaceLink } from "./access-links";
 import { insertUser, type NewUser, newUserSchema } from "./create-user";
 
+export const invitationSchema = newUserSchema.extend({
+  language: z.enum(UserLanguage).optional(),
+  byMail: z.boolean().optional(),
+});
+
 /** Creates a user, and the link with which they choose a password. */
 export async function inviteUser(
   desk: Desk,
-  { actor, ...input }: NewUser,
+  { actor, ...input }: NewUser & z.input<typeof invitationSchema>,
 ): Promise<{ user: User; link: IssuedLink }> {
   requirePermission(actor, "user.manage");
-  const fields = parseInput(newUserSchema, input);
-  return desk.db.write(async (tx) => {
-    const now = desk.clock.now();
-    const user = await insertUser(tx, { ...fields, actor, passwordHash: null, now });
-    return { user, link: await replaceLink(tx, { actor, user, now }) };
+  const { byMail, ...fields } = parseInput(invitationSchema, input);
+  return runWrite(desk, actor, async (ctx) => {
+    const user = await insertUser(ctx.tx, { ...fields, actor, passwordHash: null, now: ctx.now });
+    return { user, link: await replaceLink(ctx, { user, byMail }) };
   });
 }

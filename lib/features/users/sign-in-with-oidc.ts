@@ -34,7 +34,10 @@ export async function signInWithOidc(desk: Desk, { claims }: { claims: unknown }
     const isSomeoneElse = user?.oidcIdentity?.startsWith(`${issuer} `) && user.oidcIdentity !== oidcIdentity;
     if (!user || isSomeoneElse) return null;
     await tx.user.update({ where: { id: user.id }, data: { oidcIdentity } });
-    await tx.accessLink.deleteMany({ where: { userId: user.id, purpose: "invitation" } });
+    // A link that the user had asked for would untie them again without an admin.
+    await tx.accessLink.deleteMany({
+      where: { userId: user.id, OR: [{ purpose: "invitation" }, { issuedById: user.id }] },
+    });
     return startSession(tx, { user, method: "oidc", now: desk.clock.now() });
   });
   return sessionId ?? refuse(parsed.data.email);

@@ -1,7 +1,7 @@
 import { addMs, DAY_MS } from "@/lib/base/calendar/clock";
 import type { Desk } from "./desk";
 
-/** Logs of API requests and webhook deliveries from before this time are deleted. */
+/** Logs of API requests, webhook deliveries and e-mail from before this time are deleted. */
 export function logsKeptSince({ clock, settings }: Desk): Date {
   return addMs(clock.now(), -settings.LOG_RETENTION_DAYS * DAY_MS);
 }

@@ -50,7 +50,9 @@ function readSmtpUrl(text: string): SmtpServer | string {
   const host = url.hostname.replace(/^\[|\]$/g, "").toLowerCase();
   // A relay on this machine seldom has a certificate for "localhost", and nobody can listen in.
   const tls = isImplicit ? "implicit" : isLoopback(host) ? "none" : user ? "required" : "offered";
-  return { host, port, tls, ...(user && { login: { user, pass } }) };
+  // A resolver could send "localhost" elsewhere, and the password with it.
+  const target = tls === "none" && host === "localhost" ? "127.0.0.1" : host;
+  return { host: target, port, tls, ...(user && { login: { user, pass } }) };
 }
 
 function readMailFrom(text: string): MailSender | string {

@@ -13,11 +13,10 @@ import { resetTwoStep } from "@/lib/features/users/disable-two-step";
 import { inviteUser } from "@/lib/features/users/invite-user";
 import { issuePasswordLink } from "@/lib/features/users/issue-password-link";
 import type { Desk } from "@/lib/platform/context/desk";
+import { DEFAULT_URL, publicUrl } from "@/lib/platform/context/public-url";
 import { COMMAND_LINE as actor } from "@/lib/platform/permissions/actor";
 import { ROLES } from "@/lib/platform/permissions/roles";
 
-/** Where `serve` listens unless it is told otherwise. */
-const DEFAULT_URL = "http://127.0.0.1:3000";
 const MAX_STDIN_LENGTH = 4096;
 
 interface UserOptions extends DataOptions {
@@ -37,7 +36,7 @@ function report(
   { settings }: Desk,
   { user, link, json }: { user: User; link?: IssuedLink; json?: boolean },
 ): void {
-  const url = link && (settings.PUBLIC_URL ?? DEFAULT_URL) + link.path;
+  const url = link && publicUrl({ settings }, link.path);
   if (json)
     return console.log(
       JSON.stringify({ userId: user.id, link: url ?? null, expiresAt: link?.expiresAt ?? null }),

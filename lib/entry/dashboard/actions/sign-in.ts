@@ -1,5 +1,6 @@
 "use server";
 
+import { headers } from "next/headers";
 import { encode } from "uqr";
 import { z } from "zod";
 import { requireSession } from "@/lib/entry/dashboard/current-session";
@@ -10,7 +11,9 @@ import { confirmPassword } from "@/lib/features/users/confirm-password";
 import { enableTwoStep } from "@/lib/features/users/enable-two-step";
 import { passTwoStep } from "@/lib/features/users/pass-two-step";
 import { redeemLink } from "@/lib/features/users/redeem-link";
+import { requestPasswordReset } from "@/lib/features/users/request-password-reset";
 import { codeSchema } from "@/lib/features/users/with-second-step";
+import { CLIENT_ADDRESS_HEADER } from "@/lib/platform/http/request-headers";
 
 export const readLinkAction = defineSignInAction({
   input: z.object({ token: z.string() }),
@@ -23,6 +26,12 @@ export const readLinkAction = defineSignInAction({
 export const redeemLinkAction = defineSignInAction({
   input: z.object({ token: z.string(), password: z.string(), email: z.string(), name: z.string() }),
   run: async (desk, { input }) => ({ email: (await redeemLink(desk, input)).email }),
+});
+
+export const requestPasswordResetAction = defineSignInAction({
+  input: z.object({ email: z.string() }),
+  run: async (desk, { input }) =>
+    requestPasswordReset(desk, { ...input, address: (await headers()).get(CLIENT_ADDRESS_HEADER) ?? "" }),
 });
 
 export const passTwoStepAction = defineSignInAction({

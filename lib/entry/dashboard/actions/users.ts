@@ -3,9 +3,8 @@
 import { z } from "zod";
 import { defineAction } from "@/lib/entry/dashboard/define-action";
 import { changeRole } from "@/lib/features/users/change-role";
-import { newUserSchema } from "@/lib/features/users/create-user";
 import { resetTwoStep } from "@/lib/features/users/disable-two-step";
-import { inviteUser } from "@/lib/features/users/invite-user";
+import { invitationSchema, inviteUser } from "@/lib/features/users/invite-user";
 import { issuePasswordLink } from "@/lib/features/users/issue-password-link";
 import { requireTwoStep } from "@/lib/features/users/require-two-step";
 import { setUserActive } from "@/lib/features/users/set-user-active";
@@ -15,14 +14,21 @@ const oneUser = z.object({ userId: z.string() });
 
 export const inviteUserAction = defineAction({
   permission: "user.manage",
-  input: newUserSchema,
-  run: async (desk, { actor, input }) => (await inviteUser(desk, { actor, ...input })).link,
+  input: invitationSchema,
+  async run(desk, { actor, input }) {
+    const { link } = await inviteUser(desk, { actor, ...input });
+    // A mailed link is for its reader alone.
+    return input.byMail ? null : link;
+  },
 });
 
 export const issuePasswordLinkAction = defineAction({
   permission: "user.manage",
-  input: oneUser,
-  run: (desk, { actor, input }) => issuePasswordLink(desk, { actor, ...input }),
+  input: oneUser.extend({ byMail: z.boolean().optional() }),
+  async run(desk, { actor, input }) {
+    const link = await issuePasswordLink(desk, { actor, ...input });
+    return input.byMail ? null : link;
+  },
 });
 
 export const changeRoleAction = defineAction({

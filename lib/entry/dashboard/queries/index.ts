@@ -3,6 +3,7 @@ import { approvals } from "./approvals";
 import { attention } from "./attention";
 import { audit } from "./audit";
 import { files } from "./files";
+import { mail } from "./mail";
 import { navigation } from "./navigation";
 import { overview } from "./overview";
 import { partners } from "./partners";
@@ -22,6 +23,7 @@ export const QUERIES = {
   attention,
   audit,
   files,
+  mail,
   navigation,
   overview,
   partners,

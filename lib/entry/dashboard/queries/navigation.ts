@@ -3,6 +3,8 @@ import { needsDecisionOf } from "@/lib/features/approval-queue/queue-rows";
 import { countAttention } from "@/lib/features/attention/count-attention";
 import { listStaleSyncs } from "@/lib/features/sync/stale-syncs";
 import { readShop } from "@/lib/features/first-run/read-shop";
+import { findStuckMail } from "@/lib/features/mail/mail-health";
+import { canMail } from "@/lib/features/mail/queue-mail";
 import { readInstallation } from "@/lib/platform/context/installation";
 import { can } from "@/lib/platform/permissions/permissions";
 import { defineQuery } from "./define-query";
@@ -12,7 +14,8 @@ export const navigation = {
   status: defineQuery({
     permission: "read",
     input: z.object({}),
-    async run({ db, clock }, { actor }) {
+    async run(desk, { actor }) {
+      const { db, clock } = desk;
       const approvals = can(actor, "refund.decide")
         ? await db.read.refund.count({ where: needsDecisionOf(actor) })
         : 0;
@@ -33,6 +36,8 @@ export const navigation = {
         now: clock.now(),
         restoredAt,
         mixedPartner,
+        canMail: canMail(desk),
+        isMailStuck: can(actor, "settings.manage") && (await findStuckMail(desk)) !== null,
         isOneShop,
         counts: { approvals, attention },
       };

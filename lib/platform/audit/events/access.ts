@@ -21,6 +21,9 @@ export interface AccessAuditEvents {
   "user.deactivated": Subject;
   "user.reactivated": Subject;
   "user.link_issued": Subject & { purpose: "invitation" | "password_reset" };
+  "user.link_mailed": AccessAuditEvents["user.link_issued"];
+  /** `address` is the client's network address. */
+  "user.reset_requested": Subject & { address: string };
   "user.password_set": Subject;
   "user.signed_in": Subject & { method: "password" | "oidc" | "demo" };
   "user.sign_in_failed": FailedSignIn;

@@ -1,5 +1,7 @@
 export interface InstallationAuditEvents {
   "installation.restored": Record<never, never>;
+  "mail.resent": { mailId: string };
+  "mail.stopped": { mailId: string };
   /** Recorded in the SQLite file that was left behind. */
   "installation.moved": Record<never, never>;
 }

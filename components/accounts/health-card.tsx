@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useResultText } from "@/components/dashboard/use-result-text";
 import { Card } from "@/components/ui/card";
 import { RelativeTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
@@ -8,6 +9,7 @@ import type { Account } from "./connection-fields";
 
 export function HealthCard({ account }: { account: Account }): ReactNode {
   const t = useTranslations("accounts.health");
+  const resultText = useResultText();
   const { answered, notSent, unclear, medianMs, lastAnswerAt, lastProblem } = account.health;
   const count = account.connector === "manual" ? 0 : answered + notSent + unclear;
   return (
@@ -28,7 +30,7 @@ export function HealthCard({ account }: { account: Account }): ReactNode {
           {lastProblem && (
             <>
               {t(lastProblem.sent ? "unclear" : "notSent")}, <RelativeTime value={lastProblem.startedAt} />
-              <p className="text-[13px] text-muted">{lastProblem.message ?? lastProblem.code}</p>
+              <p className="text-[13px] text-muted">{resultText(lastProblem.message) ?? lastProblem.code}</p>
             </>
           )}
         </Description>

@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useResultText } from "@/components/dashboard/use-result-text";
 import { Alert } from "@/components/ui/alert";
 import type { ConnectionTest } from "@/lib/core/sending/connector";
 
@@ -20,12 +21,13 @@ export function TestResult({
   children?: ReactNode;
 }): ReactNode {
   const t = useTranslations("accounts.test");
+  const resultText = useResultText();
   return (
     <Alert tone={TONES[tested.result]} title={t(`${tested.result}.title`)}>
       <p>
         {t(`${tested.result}.text`)} {children}
       </p>
-      {tested.detail && <p className="mt-1 font-mono text-xs">{tested.detail}</p>}
+      {tested.detail && <p className="mt-1 text-xs wrap-anywhere">{resultText(tested.detail)}</p>}
     </Alert>
   );
 }

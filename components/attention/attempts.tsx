@@ -1,8 +1,11 @@
 import { ChevronRight } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useLanguage } from "@/components/dashboard/use-problem-text";
+import { useResultText } from "@/components/dashboard/use-result-text";
 import { Badge } from "@/components/ui/badge";
 import { DateTime } from "@/components/ui/date-time";
+import { describeOwnResult } from "@/lib/features/i18n/describe-result";
 import type { Case } from "./case";
 import { foldRepeats } from "./fold-repeats";
 import { layOutExchange } from "./lay-out-exchange";
@@ -20,6 +23,7 @@ const TONES = {
 
 function Transcript({ transcript }: Pick<Attempt, "transcript">): ReactNode {
   const t = useTranslations("attention.attempts");
+  const language = useLanguage();
   if (transcript.length === 0) return null;
   return (
     <details className="group mt-1">
@@ -32,7 +36,8 @@ function Transcript({ transcript }: Pick<Attempt, "transcript">): ReactNode {
           <div key={`${index} ${side}`} className="mt-1.5">
             <p className="text-xs font-medium text-muted">{t(side)}</p>
             <pre className="rounded-md bg-subtle px-2.5 py-2 font-mono text-xs wrap-anywhere whitespace-pre-wrap">
-              {layOutExchange(exchange[side]) || t("nothing")}
+              {describeOwnResult(exchange[side], language) ??
+                (layOutExchange(exchange[side]) || t("nothing"))}
             </pre>
           </div>
         )),
@@ -53,6 +58,7 @@ function Outcome({ attempt: { kind, outcome } }: { attempt: Attempt }): ReactNod
 
 export function Attempts({ attempts: { latest, count } }: Pick<Case, "attempts">): ReactNode {
   const t = useTranslations("attention.attempts");
+  const resultText = useResultText();
   if (count === 0) return <p className="text-muted">{t("none")}</p>;
   return (
     <>
@@ -66,7 +72,7 @@ export function Attempts({ attempts: { latest, count } }: Pick<Case, "attempts">
             </div>
             {(attempt.message ?? attempt.code) && (
               <p className="mt-0.5 wrap-anywhere text-muted">
-                {attempt.message} {attempt.code && t("code", { code: attempt.code })}
+                {resultText(attempt.message)} {attempt.code && t("code", { code: attempt.code })}
               </p>
             )}
             {attempt.repeats > 0 && (

@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useResultText } from "@/components/dashboard/use-result-text";
 import { Badge } from "@/components/ui/badge";
 import { useMoney } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
@@ -15,6 +16,7 @@ export function SaleComparison({ finding, currency }: { finding: SaleFinding; cu
   const t = useTranslations("payments.cases.sale");
   const money = useMoney();
   const { differences, items = [], message } = finding;
+  const resultText = useResultText();
   const theirCurrency = finding.currency ?? currency;
   const isOtherMoney = differences.includes("currency");
   const rows = [
@@ -35,7 +37,11 @@ export function SaleComparison({ finding, currency }: { finding: SaleFinding; cu
           {t(name)}
         </p>
       ))}
-      {message && <p className="text-[13px] wrap-anywhere text-muted">{t("lastTry", { message })}</p>}
+      {message && (
+        <p className="text-[13px] wrap-anywhere text-muted">
+          {t("lastTry", { message: resultText(message) })}
+        </p>
+      )}
       {rows.length > 0 && (
         <div className="overflow-clip rounded-lg border">
           <Table label={t("label")}>

@@ -1,5 +1,6 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useResultText } from "@/components/dashboard/use-result-text";
 import { usePeopleText } from "@/components/audit/use-people-text";
 import { useIsOneShop } from "@/components/dashboard/viewer";
 import { amountOfPart, BreakdownBar, partsOf } from "@/components/payments/breakdown";
@@ -78,6 +79,7 @@ export function RequestFacts({ refund }: FactsProps): ReactNode {
 export function BankFacts({ refund }: FactsProps): ReactNode {
   const t = useTranslations("refunds");
   const account = useTranslations("payments.fields")("account");
+  const resultText = useResultText();
   return (
     <Card title={t("page.bank")}>
       <DescriptionList>
@@ -87,7 +89,7 @@ export function BankFacts({ refund }: FactsProps): ReactNode {
         <CopyableFact term={t("fields.authCode")} value={refund.authCode} />
         <CopyableFact term={t("fields.providerRefundId")} value={refund.providerRefundId} />
         <Description term={t("fields.resultCode")}>{refund.resultCode}</Description>
-        <Description term={t("fields.resultMessage")}>{refund.resultMessage}</Description>
+        <Description term={t("fields.resultMessage")}>{resultText(refund.resultMessage)}</Description>
         <Description term={t("fields.settledAt")}>
           {refund.settledAt && <DateTime value={refund.settledAt} />}
         </Description>

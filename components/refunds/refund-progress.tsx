@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useResultText } from "@/components/dashboard/use-result-text";
 import { useDateTime } from "@/components/ui/date-time";
 import type { Json } from "@/lib/entry/dashboard/json";
 import type { RefundSummary } from "@/lib/features/refund-views/summarize-refunds";
@@ -10,6 +11,7 @@ export function RefundProgress({ refund }: { refund: Json<RefundSummary> }): Rea
   const t = useTranslations("refunds.progress");
   const dateTime = useDateTime();
   const holdText = useHoldText();
+  const resultText = useResultText();
   const { wait, hold, bankReference, resultMessage } = refund;
   if (refund.inDoubt) return t("inDoubt");
   if (hold) return holdText(hold);
@@ -26,7 +28,7 @@ export function RefundProgress({ refund }: { refund: Json<RefundSummary> }): Rea
     case "succeeded":
       return bankReference ? t("paidWithReference", { bankReference }) : t("paid");
     case "failed":
-      return refund.paidElsewhere ? t("paidAfterAll") : (resultMessage ?? t("failed"));
+      return refund.paidElsewhere ? t("paidAfterAll") : (resultText(resultMessage) ?? t("failed"));
     case "rejected": {
       const rejection = refund.decisions.find(({ decision }) => decision === "rejected");
       return rejection && t("rejected", { by: rejection.by, comment: rejection.comment ?? "" });

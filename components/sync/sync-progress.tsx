@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { useResultText } from "@/components/dashboard/use-result-text";
 import { Alert } from "@/components/ui/alert";
 import { RelativeTime, useDateTime } from "@/components/ui/date-time";
 import { ProgressBar } from "@/components/ui/progress-bar";
@@ -20,11 +21,14 @@ export function useSyncStatus(accountId: string): ReturnType<typeof useLiveQuery
 function Failure({ status: { failure, retryAt } }: { status: SyncStatus }): ReactNode {
   const t = useTranslations("sync");
   const format = useDateTime();
+  const resultText = useResultText();
   if (!failure || failure.isOver) return null;
   return (
     <Alert tone="warning" title={t(`causes.${failure.cause}`)}>
       <p>{t(`advice.${failure.cause}`)}</p>
-      {failure.message && <p className="text-[13px]">{t("detail", { message: failure.message })}</p>}
+      {failure.message && (
+        <p className="text-[13px]">{t("detail", { message: resultText(failure.message) })}</p>
+      )}
       {retryAt && <p className="text-[13px]">{t("retryAt", { time: format(retryAt) })}</p>}
     </Alert>
   );

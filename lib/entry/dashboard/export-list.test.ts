@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { FULL_SPEED } from "@/lib/base/spreadsheets/pace";
 import { writeCsv } from "@/lib/base/spreadsheets/write-csv";
 import { writeXlsx } from "@/lib/base/spreadsheets/write-xlsx";
-import { TEMPLATES } from "@/lib/features/exports/templates";
+import { templatesIn } from "@/lib/features/exports/templates";
 import { headerOf } from "@/lib/features/i18n/describe-file-problem";
 import { MESSAGES } from "@/lib/features/i18n/messages";
 import { readTable } from "@/lib/features/imports/table/read-table";
@@ -136,7 +136,7 @@ test("an export longer than a page holds every row once", async () => {
 });
 
 test.each(FORMS)("every template in %s as %s is read without a question", async (locale, format) => {
-  for (const [kind, template] of Object.entries(TEMPLATES)) {
+  for (const [kind, template] of Object.entries(templatesIn(languageOf(locale)))) {
     const headers = Object.keys(template).map((name) => headerOf(name as never, languageOf(locale)));
     const file = await buffer(
       WRITERS[format](

@@ -82,10 +82,10 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
     desk,
     dice,
     agenda: new Agenda(clock, () => worker.drain()),
-    support: await addUser(desk, "Sample Support", "support"),
+    support: await addUser(desk, "Selin Örnek", "support"),
     approvers: [
-      await addUser(desk, "Sample Finance", "finance"),
-      await addUser(desk, "Sample Controller", "finance", "controller"),
+      await addUser(desk, "Murat Numune", "finance"),
+      await addUser(desk, "Derya Misal", "finance", "controller"),
     ],
   };
   const partners = new Map<Shop, PartnerActor>();
@@ -117,7 +117,7 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
   }
   await tellPaymentStories(stage);
   if (synced) await syncShop(desk, synced);
-  await addUser(desk, "Sample Viewer", "viewer");
+  await addUser(desk, "Kerem Taslak", "viewer");
   // Last, because an admin is the sign of a finished demo.
-  await addUser(desk, "Sample Admin", "admin");
+  await addUser(desk, "Aylin Temsil", "admin");
 }

@@ -16,7 +16,7 @@ export async function tellPaymentStories({ desk, approvers: [, actor] }: Stage):
 
   for (const [index, payment] of [disputed, refunded].entries()) {
     if (!payment) continue;
-    const input = { reference: `SAMPLE-CB-${index + 1}`, amount: Number(payment.amount) };
+    const input = { reference: `ORNEK-IBRAZ-${index + 1}`, amount: Number(payment.amount) };
     await recordChargeback(desk, { actor, payment: payment.id, input });
   }
   if (!mistyped) return;

@@ -1,5 +1,6 @@
 import type { Cell } from "@/lib/base/spreadsheets/cell";
 import type { FileKind } from "@/lib/db/models";
+import type { Language } from "@/lib/features/i18n/describe-problem";
 import type { PaymentField } from "@/lib/features/imports/payments/payment-columns";
 import type { RefundField } from "@/lib/features/imports/refunds/refund-columns";
 import type { StatementField } from "@/lib/features/reconciliation/statement-columns";
@@ -7,34 +8,37 @@ import type { StatementField } from "@/lib/features/reconciliation/statement-col
 export type TemplateField = PaymentField | RefundField | StatementField;
 
 /** The usual columns of each kind of file, with one row that shows how to fill them. */
-export const TEMPLATES: Record<FileKind, Partial<Record<TemplateField, Cell>>> = {
-  payments: {
-    reference: "SAMPLE-0001",
-    amount: { number: "1250.50" },
-    currency: "TRY",
-    paid_at: { date: "2026-01-15 13:00:00" },
-    order_id: "SAMPLE-ORDER-1",
-    customer_name: "Sample Customer",
-    customer_email: "customer@example.com",
-    provider_reference: "",
-    item_reference: "SAMPLE-0001-1",
-    item_name: "Sample item",
-    item_quantity: { number: "1" },
-    item_amount: { number: "1250.50" },
-  },
-  refunds: {
-    reference: "SAMPLE-0001",
-    amount: { number: "250.50" },
-    currency: "TRY",
-    reason: "",
-    note: "",
-    request_id: "",
-  },
-  statement: {
-    reference: "SAMPLE-0001",
-    amount: { number: "250.50" },
-    currency: "TRY",
-    refunded_at: { date: "2026-01-20 10:30:00" },
-    refund_id: "",
-  },
-};
+export function templatesIn({ messages }: Language): Record<FileKind, Partial<Record<TemplateField, Cell>>> {
+  const { reference, order, customer, email, item } = messages.files.sample;
+  return {
+    payments: {
+      reference,
+      amount: { number: "1250.50" },
+      currency: "TRY",
+      paid_at: { date: "2026-01-15 13:00:00" },
+      order_id: order,
+      customer_name: customer,
+      customer_email: email,
+      provider_reference: "",
+      item_reference: `${reference}-1`,
+      item_name: item,
+      item_quantity: { number: "1" },
+      item_amount: { number: "1250.50" },
+    },
+    refunds: {
+      reference,
+      amount: { number: "250.50" },
+      currency: "TRY",
+      reason: "",
+      note: "",
+      request_id: "",
+    },
+    statement: {
+      reference,
+      amount: { number: "250.50" },
+      currency: "TRY",
+      refunded_at: { date: "2026-01-20 10:30:00" },
+      refund_id: "",
+    },
+  };
+}

@@ -54,7 +54,7 @@ test.each([
     "refund.failed",
     "en",
     { actorType: "system", actorName: "worker" },
-    ["Refund R-10001 of ₺30.00 failed. No money moved.", "Message: Do not honour", "Code: 05"],
+    ["Refund R-10001 of ₺30.00 failed. No money moved.", "The provider says: “Do not honour”", "Code: 05"],
   ],
   [
     "refund.found_paid",

@@ -13,6 +13,7 @@ import {
 import type { ReasonLabels } from "@/lib/platform/audit/events/setup";
 import { describeChanges } from "./describe-changes";
 import type { Language } from "./describe-problem";
+import { describeResult } from "./describe-result";
 import { describeRule } from "./describe-rule";
 import { formatDate } from "./format-date";
 import { reasonLabel } from "./reason-label";
@@ -125,7 +126,8 @@ function detailsOf(type: string, data: EventFields, language: Language): string[
   const changed = describeChanges(changes, currency, language);
   const said = DETAIL_FIELDS.flatMap((name) => {
     const value = Array.isArray(data[name]) ? data[name].join(", ") : data[name];
-    return typeof value === "string" && value !== "" ? [t(name, { value })] : [];
+    if (typeof value !== "string" || value === "") return [];
+    return name === "message" ? describeResult(value, language) : t(name, { value });
   });
   return [...changed.map((words) => t("changed", words)), ...said];
 }

@@ -30,10 +30,8 @@ const ENGLISH: Record<string, RegExp> = {
   "Past due": /overdue/,
 };
 
-/** The palette's words are meant to be synonyms. */
 function usesOf(locale, synonyms: RegExp) {
   return flattenMessages(MESSAGES[locale])
-    .filter(([key]) => !key.startsWith("search.pageWords."))
     .filter(([, message]) => synonyms.test(wordsOfMessage(message).toLocaleLowerCase(locale)))
     .map(([key]) => key);
 }

@@ -9,7 +9,7 @@ export const SALES_PER_DAY = 12;
 const MINUTES_APART = (24 * 60) / SALES_PER_DAY;
 
 const CUSTOMERS = ["Ada Örnek", "Baran Deneme", "Ceren Numune", "Deniz Misal", "Ece Taslak", "Fırat Temsil"];
-const GOODS = ["MUG-01", "TOWEL-02", "LAMP-03", "NOTEBOOK-04", "KETTLE-05", "BLANKET-06", "VASE-07"];
+const GOODS = ["KUPA-01", "HAVLU-02", "LAMBA-03", "DEFTER-04", "CEZVE-05", "YORGAN-06", "VAZO-07"];
 
 /** SBX-20260615-07 is the seventh sale of that date, and WEB-20260615-07 its order. */
 function sampleSale(date: string, index: number, timeZone: string): FetchedSale {

@@ -1,7 +1,7 @@
 import { FileKind } from "@/lib/db/models";
 import { defineRoute } from "@/lib/entry/dashboard/define-route";
 import { currentLanguage, download, readDownloadName } from "@/lib/entry/dashboard/download";
-import { type TemplateField, TEMPLATES } from "@/lib/features/exports/templates";
+import { type TemplateField, templatesIn } from "@/lib/features/exports/templates";
 import { headerOf } from "@/lib/features/i18n/describe-file-problem";
 
 export const GET = defineRoute<{ download: string }>({
@@ -9,8 +9,9 @@ export const GET = defineRoute<{ download: string }>({
   async run(desk, { params }) {
     const { name: kind, format } = readDownloadName(params.download, Object.values(FileKind));
     const language = await currentLanguage();
-    const headers = Object.keys(TEMPLATES[kind]).map((field) => headerOf(field as TemplateField, language));
-    const table = { headers, slices: [[Object.values(TEMPLATES[kind])]] };
+    const template = templatesIn(language)[kind];
+    const headers = Object.keys(template).map((field) => headerOf(field as TemplateField, language));
+    const table = { headers, slices: [[Object.values(template)]] };
     const sheetName = language.messages.files.kind[kind];
     return download(desk, { table, format, fileName: sheetName, sheetName, language });
   },

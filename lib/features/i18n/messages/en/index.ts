@@ -15,6 +15,7 @@ import partners from "./partners.json" with { type: "json" };
 import payments from "./payments.json" with { type: "json" };
 import refunds from "./refunds.json" with { type: "json" };
 import requests from "./requests.json" with { type: "json" };
+import results from "./results.json" with { type: "json" };
 import rules from "./rules.json" with { type: "json" };
 import search from "./search.json" with { type: "json" };
 import settings from "./settings.json" with { type: "json" };
@@ -40,6 +41,7 @@ export const en = {
   payments,
   refunds,
   requests,
+  results,
   rules,
   search,
   settings,

@@ -36,8 +36,9 @@ async function withReads<Result>(
       Object.entries(groups).flatMap(([group, reads]) =>
         reads.map(([name, input]): NamedRead => {
           const json = JSON.stringify(input);
+          const mode = "sandbox" in input && input.sandbox === false ? "live" : "test";
           const call = {
-            url: `${url}/api/dashboard/queries/${name}?input=${encodeURIComponent(json)}`,
+            url: `${url}/api/dashboard/queries/${name}?input=${encodeURIComponent(json)}&mode=${mode}`,
             headers,
           };
           const workload: Workload = { call: () => call, isDone: ({ status }) => status === 200 };

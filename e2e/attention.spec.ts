@@ -1,6 +1,8 @@
 import type { Page } from "@playwright/test";
 import { recordAnswer } from "@/lib/core/sending/record-answer";
+import { insertAccount } from "@/lib/features/provider-accounts/insert-account";
 import { INSTALLATION_ID } from "@/lib/platform/context/installation";
+import { runWrite } from "@/lib/platform/context/write-context";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 
 /** A refund of 60.00 on 100.00 that the worker has sent. */
@@ -41,7 +43,10 @@ test("finance reads an unknown refund's calls, looks it up and resolves it as pa
     { request: 'POST /refund {"price":60.50,"key":"[redacted]"}', response: "502 <h1>Bad gateway</h1>" },
   ];
   await refund.hear("look_up", { outcome: "unknown", message: "The provider answered 502.", transcript });
-  await send(app, { partner: await app.addPartner({ sandbox: false }) });
+  const transfers = await runWrite(app.desk, app.users.admin, (ctx) =>
+    insertAccount(ctx, { name: "Transfers", connector: "manual", settings: {}, test: true }),
+  );
+  await send(app, { partner: await app.addPartner({ accountId: transfers.id }) });
   const page = await signInAs("finance");
   await page.goto("/attention");
   await expect(page.getByRole("tab", { name: "All 2" })).toBeVisible();

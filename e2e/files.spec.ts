@@ -63,7 +63,7 @@ test("a bulk file is previewed, requested once, and approved together by someone
   await send(page, "returns.csv", content);
   await button(page, "Continue").click();
 
-  await expect(button(page, /To request/)).toContainText(/3₺40.50 \(sandbox\)\$40.00 \(sandbox\)/);
+  await expect(button(page, /To request/)).toContainText(/3₺40.50\$40.00/);
   await expect(rowOf(page, "PAY-3")).toContainText(/Needs 1 approval · ₺69.50 stays refundable/);
   await expectAccessible(page);
   await screenshot(page, "bulk-preview");
@@ -191,7 +191,9 @@ test("exports follow the list's filters, and our own export and template upload 
   const csvOf = async (path: string) =>
     parse((await exportOf(path, "CSV")).bytes, { bom: true, columns: true });
   expect(await csvOf("/payments?sandbox=false")).toMatchObject([{ reference: "LIVE" }]);
-  expect(await csvOf("/refunds?status=succeeded")).toMatchObject([{ reference: "007", amount: "75.63" }]);
+  expect(await csvOf("/refunds?status=succeeded&sandbox=true")).toMatchObject([
+    { reference: "007", amount: "75.63" },
+  ]);
   expect(await csvOf("/audit")).toContainEqual(
     expect.objectContaining({ event_type: "refund.succeeded", amount: "75.63" }),
   );

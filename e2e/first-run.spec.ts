@@ -149,7 +149,8 @@ test("mistakes are put right in place, and a test account leads on to a live one
   await expect(page.getByText("Waiting for Sample Accountant to sign in")).toBeVisible();
 
   await page.goto("/files");
-  await expect(page.getByLabel("Mode").getByRole("option")).toHaveText([/Choose/, "Live", "Sandbox"]);
+  await expect(page.getByRole("radio", { name: "Live" })).toBeChecked();
+  await expect(page.getByLabel("Provider account").getByRole("option")).toHaveText([/Choose/, "iyzico"]);
   await expect(page.getByRole("main")).not.toContainText(/partner/i);
 });
 

@@ -132,12 +132,8 @@ test("the upload asks for the account, and a wrong import is corrected from a fi
   const page = await signInAs("finance");
   const sales = (amount: string) =>
     `reference,amount,currency,paid_at,provider_reference\nA,${amount},TRY,2026-06-10,71\nB,50,TRY,2026-06-10,`;
-  async function choosePartner() {
-    await page.goto("/files");
-    await page.getByLabel("Partner").selectOption(partner.id);
-  }
 
-  await choosePartner();
+  await page.goto("/files");
   await send(page, "sales.csv", sales("8990"));
   await expect(page.getByText("Choose one before you upload.")).toBeVisible();
   await page.getByLabel("Provider account").selectOption("Cards");
@@ -151,7 +147,7 @@ test("the upload asks for the account, and a wrong import is corrected from a fi
   await expect(page.getByText("2 payments were imported.")).toBeVisible();
   const first = page.url();
 
-  await choosePartner();
+  await page.goto("/files");
   await page.getByLabel("Provider account").selectOption("Cards");
   await send(page, "sales-right.csv", sales("899"));
   await button(page, "Continue").click();

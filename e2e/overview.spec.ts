@@ -1,7 +1,7 @@
 import { DAY_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
 import { approveRefund } from "@/lib/core/approvals/decide-refund";
 import type { TestDesk } from "@/tests/support/open-test-desk";
-import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
+import { expect, expectAccessible, ready, screenshot, test } from "./support/fixtures";
 
 /** 1,000.00 sold on 14 June; 30.00 refunded on the 15th and 70.00 on the 16th; 5.00 awaits approval. */
 async function trade(app: TestDesk) {
@@ -24,7 +24,7 @@ test("the overview's figures lead to the rows behind them", async ({ app, signIn
   await page.goto("/?currency=TRY");
   const tile = (name: string) =>
     page.getByRole("main").getByRole("listitem").filter({ hasText: name }).first();
-  await expect(tile("Awaiting approval")).toContainText(/1₺5.00Sandbox/);
+  await expect(tile("Awaiting approval")).toContainText(/1₺5.00/);
   await expect(tile("Refunded")).toContainText(/₺100.00/);
   await expect(tile("Refund rate")).toContainText("10%");
   await expect(tile("Average time to approval")).toContainText("20 min");
@@ -64,7 +64,9 @@ test("live data comes first, and sandbox data is a choice away", async ({ app, s
   const figures = page.getByRole("region", { name: "Özet" });
   await expect(figures).toContainText("₺2.614,50");
   await expect(figures).not.toContainText("₺100,00");
-  await page.getByRole("radio", { name: "Test" }).check();
+  await page.getByRole("radio", { name: "Test" }).click();
+  await expect(page.getByRole("complementary", { name: "Test modu" })).toBeVisible();
+  await ready(page);
   await page.getByLabel("Para birimi").selectOption("TRY");
   await expect(figures).toContainText("₺100,00");
   await expect(page.locator(".recharts-bar-rectangle path")).toHaveCount(1);

@@ -212,7 +212,7 @@ test("lists keep their filters and order in the address, by the business's dates
   const orders = page.getByRole("table").getByRole("link");
   await page.goto("/payments?from=2026-06-14&to=2026-06-14");
   await expect(orders).toHaveText(["UNPAID", "EARLY"]);
-  await expect(page.getByRole("row", { name: /EARLY/ })).toContainText(/Sandbox.*14 Jun 2026, 00:30/);
+  await expect(page.getByRole("row", { name: /EARLY/ })).toContainText(/14 Jun 2026, 00:30/);
   await page.getByRole("button", { name: "Amount" }).click();
   await expect(page).toHaveURL(/sort=amount/);
   await page.getByRole("combobox", { name: "Status" }).selectOption("captured");

@@ -17,7 +17,7 @@ test("an admin is led from a mixed pair to marking its account, which a second a
   });
   const payment = await app.addPayment({ providerAccount: accountId });
   const page = await signInAs("admin");
-  const mark = page.getByRole("main").getByText("Sandbox", { exact: true });
+  const mark = page.getByRole("complementary", { name: "Test mode" });
   await page.goto(`/payments/${payment.id}`);
   await expect(page.getByText("its refunds can move real money")).toBeVisible();
   await expect(mark).toHaveCount(0);
@@ -39,6 +39,6 @@ test("an admin is led from a mixed pair to marking its account, which a second a
 
   await markAsTest(app.desk, { actor: { ...app.users.finance, role: "admin" }, accountId });
   await page.goto(`/payments/${payment.id}`);
-  await expect(mark.first()).toBeVisible();
+  await expect(mark).toBeVisible();
   await expect(page.getByText("its refunds can move real money")).toHaveCount(0);
 });

@@ -2,7 +2,6 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Button } from "@/components/ui/button";
 import { Money } from "@/components/ui/money";
 import type { Row } from "./queue-row";
@@ -31,7 +30,6 @@ export function BulkRows({ label, rows, control, remark, details }: BulkRowsProp
             <span className="flex min-w-0 flex-1 basis-32 items-center gap-2">
               <span className="font-medium whitespace-nowrap tabular-nums">{row.number}</span>
               <span className="truncate text-muted">{row.customerName ?? row.order}</span>
-              <SandboxBadge sandbox={row.sandbox} compact />
             </span>
             <span className="flex items-center gap-1 empty:hidden max-sm:order-last max-sm:w-full sm:max-w-80">
               {remark(row)}

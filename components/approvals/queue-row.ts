@@ -19,15 +19,13 @@ export function nextToDecide<Item extends Pick<Row, "id" | "actions">>(
 
 export interface Total {
   currency: string;
-  sandbox: boolean;
   amount: bigint | number;
 }
 
 export function totalsOf(rows: readonly Total[]): Total[] {
   const totals = new Map<string, Total>();
-  for (const { currency, sandbox, amount } of rows) {
-    const key = `${sandbox} ${currency}`;
-    totals.set(key, { currency, sandbox, amount: BigInt(totals.get(key)?.amount ?? 0) + BigInt(amount) });
+  for (const { currency, amount } of rows) {
+    totals.set(currency, { currency, amount: BigInt(totals.get(currency)?.amount ?? 0) + BigInt(amount) });
   }
   return [...totals.values()];
 }

@@ -3,7 +3,6 @@
 import { clsx } from "clsx";
 import { useLocale, useTranslations } from "next-intl";
 import { memo, type ReactNode } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { LateBadge } from "@/components/refunds/due-date";
 import { useDateTime } from "@/components/ui/date-time";
 import { Checkbox } from "@/components/ui/input";
@@ -72,7 +71,6 @@ const QueueTableRow = memo(function QueueTableRow({
             {row.customerName ?? row.order}
             <span className="sr-only"> {row.number}</span>
           </button>
-          <SandboxBadge sandbox={row.sandbox} compact />
         </div>
         <p className="truncate text-xs text-muted">
           {approvals && <span className="sm:hidden">{approvals} · </span>}

@@ -4,7 +4,6 @@ import type { UseQueryResult } from "@tanstack/react-query";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import type { ProblemError } from "@/components/dashboard/use-live-query";
 import { SidePanel } from "@/components/ui/dialog";
 import { Link } from "@/components/ui/link";
@@ -43,7 +42,6 @@ export function RequestPanel({ number, request, details, buttons, onClose }: Req
         currency={request.currency}
         className="text-xl font-semibold tracking-tight"
       />
-      <SandboxBadge sandbox={request.sandbox} />
     </span>
   ) : (
     number

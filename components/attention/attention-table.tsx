@@ -1,6 +1,5 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Badge } from "@/components/ui/badge";
 import { RelativeTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
@@ -42,7 +41,6 @@ export function AttentionTable({ rows, open, onOpen }: AttentionTableProps): Rea
                 >
                   {row.number}
                 </button>
-                <SandboxBadge sandbox={row.sandbox} />
               </div>
             </Td>
             <Td>

@@ -3,7 +3,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { Alert } from "@/components/ui/alert";
@@ -39,7 +38,6 @@ export function CasePanel({ number }: { number: string }): ReactNode {
               status={refund.status}
               inDoubt={refund.status === "succeeded" && Boolean(refund.trouble ?? refund.proposal)}
             />
-            <SandboxBadge sandbox={refund.sandbox} />
             <Link href={`/refunds/${refund.number}`} className="ml-auto link">
               {t("openRefund")}
             </Link>

@@ -1,6 +1,5 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Badge } from "@/components/ui/badge";
 import { RelativeTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
@@ -34,7 +33,6 @@ export function PaymentCaseTable({
                 <RowLink href={`/payments/${payment.id}`} className="wrap-anywhere">
                   {payment.reference}
                 </RowLink>
-                <SandboxBadge sandbox={payment.sandbox} />
               </div>
             </Td>
             <Td>

@@ -69,6 +69,8 @@ export function AuditLog(): ReactNode {
                     <AuditRow key={event.seq} event={event} />
                   ))}
                 </ol>
+              ) : nextCursor ? (
+                <EmptyState kind="no-matches" title={t("onlyOtherMode")} />
               ) : filtered ? (
                 <EmptyState kind="no-matches" title={common("noMatches")}>
                   {common("noMatchesHint")}

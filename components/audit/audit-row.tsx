@@ -2,7 +2,6 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useViewer } from "@/components/dashboard/viewer";
 import { DateTime } from "@/components/ui/date-time";
 import { Link } from "@/components/ui/link";
@@ -39,7 +38,6 @@ export function AuditRow({ event }: { event: Event }): ReactNode {
             {by.key ? text.key(by.key) : by.email}
           </p>
         </div>
-        <SandboxBadge sandbox={event.sandbox} compact />
       </div>
       <div className="flex items-start gap-3">
         {SUBJECTS.map(({ field, path, permission }) => {

@@ -6,13 +6,9 @@ import { type ReactNode, useOptimistic, useTransition } from "react";
 import { Segmented } from "@/components/ui/choice";
 import { type Theme, THEME_COOKIE, THEMES } from "@/lib/entry/dashboard/theme";
 import { type Locale, LOCALE_COOKIE, LOCALES } from "@/lib/features/i18n/locale";
+import { remember } from "./remember";
 
-const YEAR_SECONDS = 365 * 24 * 60 * 60;
 export const LANGUAGE_NAMES: Record<Locale, string> = { en: "English", tr: "Türkçe" };
-
-function remember(cookie: string, value: string): void {
-  document.cookie = `${cookie}=${value}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;
-}
 
 /** A choice kept in a cookie, so that the server renders with it and nothing flashes. */
 function usePreference<Value extends string>(cookie: string, saved: Value): [Value, (value: Value) => void] {

@@ -1,14 +1,19 @@
-import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
+import { dehydrate, QueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { currentMode } from "@/lib/entry/dashboard/current-mode";
 import type { QueryCall } from "@/lib/entry/dashboard/query-types";
 import { queryResult } from "@/lib/entry/dashboard/run-query";
+import { Prefetched } from "./mode";
 
 /** Runs queries on the server, so that `useLiveQuery` with the same input has data in its first render. */
 export async function Prefetch({
   queries,
+  isFrame = false,
   children,
 }: {
   queries: readonly QueryCall[];
+  /** The frame outlasts the page with which it came, so it must not hold the tab to that page's mode. */
+  isFrame?: boolean;
   children: ReactNode;
 }): Promise<ReactNode> {
   const client = new QueryClient();
@@ -17,5 +22,11 @@ export async function Prefetch({
     // Otherwise the browser asks for itself, and shows the problem in the data's place.
     if (outcome.ok) client.setQueryData([name, input], outcome.data);
   }
-  return <HydrationBoundary state={dehydrate(client)}>{children}</HydrationBoundary>;
+  const chosen = await currentMode();
+  const page = isFrame ? { ...chosen, isFixed: false, isNew: false } : chosen;
+  return (
+    <Prefetched {...page} state={dehydrate(client)}>
+      {children}
+    </Prefetched>
+  );
 }

@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 
-/** Marks data behind which no real money moves. `compact` is quieter, for a row, and only a sign on a phone. */
+/** Marks test data where live data stands beside it, or a dialog hides the banner. `compact` is quieter, for a row, and only a sign on a phone. */
 export function SandboxBadge({ sandbox, compact }: { sandbox: boolean; compact?: boolean }): ReactNode {
   const t = useTranslations("common");
   if (!sandbox) return null;

@@ -26,7 +26,9 @@ export async function fetchQuery<Name extends QueryName>(
   name: Name,
   input: QueryInput<Name>,
 ): Promise<QueryData<Name>> {
-  const url = `/api/dashboard/queries/${name}?input=${encodeURIComponent(JSON.stringify(input))}`;
+  // The tab's own mode, from the element that its banner is in. The cookie holds that of the tab that chose last.
+  const mode = document.querySelector<HTMLElement>("[data-mode]")?.dataset.mode;
+  const url = `/api/dashboard/queries/${name}?input=${encodeURIComponent(JSON.stringify(input))}&mode=${mode}`;
   const outcome = await fetchOutcome<QueryData<Name>>(url);
   if (!outcome.ok) throw new ProblemError(outcome.problem);
   return outcome.data;

@@ -3,7 +3,6 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
@@ -93,12 +92,7 @@ function File({ file }: { file: FileView }): ReactNode {
         title={<span className="wrap-anywhere">{file.fileName}</span>}
         description={about.filter(Boolean).join(" · ")}
         back={{ href: `/files?job=${file.kind}`, label: t("common.nav.files") }}
-        badges={
-          <>
-            <FileStatusBadge status={status} isUndone={file.undoneAt !== null} />
-            <SandboxBadge sandbox={file.sandbox} />
-          </>
-        }
+        badges={<FileStatusBadge status={status} isUndone={file.undoneAt !== null} />}
         actions={
           file.canUndo ? (
             <UndoButton file={file} />

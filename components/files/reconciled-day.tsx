@@ -2,7 +2,6 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { VerdictBadge } from "@/components/reconciliation/verdict-badge";
 import { Card } from "@/components/ui/card";
@@ -27,12 +26,7 @@ export function ReconciledDay({ file }: { file: FileView }): ReactNode {
         title={`${file.subject} · ${dateTime(file.periodFrom ?? file.createdAt, "date")}`}
         description={about?.filter(Boolean).join(" ")}
         back={{ href: "/files/daily", label: t("title") }}
-        badges={
-          <>
-            {day && <VerdictBadge verdict={day.verdict} count={day.openDifferences} />}
-            <SandboxBadge sandbox={file.sandbox} />
-          </>
-        }
+        badges={day && <VerdictBadge verdict={day.verdict} count={day.openDifferences} />}
       />
       <div className="grid grid-cols-1 gap-4">
         {countRows(file) > 0 ? (

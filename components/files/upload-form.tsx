@@ -5,8 +5,6 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
 import { fetchOutcome } from "@/components/dashboard/use-live-query";
-import { usePartnerText } from "@/components/dashboard/use-partner-text";
-import { useIsOneShop } from "@/components/dashboard/viewer";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { DateInput } from "@/components/ui/date-input";
@@ -46,8 +44,6 @@ export function UploadForm({
   options: QueryData<"files.uploadOptions">;
 }): ReactNode {
   const t = useTranslations("files");
-  const isOneShop = useIsOneShop();
-  const partnerText = usePartnerText();
   const describe = useFileProblemText();
   const router = useRouter();
   const [file, setFile] = useState<File | null>(null);
@@ -66,13 +62,8 @@ export function UploadForm({
     },
   });
   const subject = kind === "statement" ? "providerAccountId" : "partnerId";
-  const subjects =
-    kind === "statement"
-      ? options.accounts
-      : options.partners.map((partner) => ({ id: partner.id, name: partnerText(partner) }));
+  const subjects = kind === "statement" ? options.accounts : options.partners;
   const asksSubject = kind === "statement" || otherPartner !== undefined;
-  const partnerLabel = t(isOneShop ? "upload.mode" : "upload.partner");
-  const anyPartner = t(isOneShop ? "upload.anyMode" : "upload.anyPartner");
 
   const grants = options.partners.find(({ id }) => id === partnerId)?.grants ?? [];
   const accounts = options.accounts.filter(({ id }) =>
@@ -93,13 +84,11 @@ export function UploadForm({
   return (
     <Form onSubmit={submit}>
       <p className="text-muted">{t(`upload.about.${kind}`)}</p>
-      {!asksSubject && kind === "payments" && (
-        <input type="hidden" name="partnerId" value={onlyPartner?.id} />
-      )}
+      {!asksSubject && onlyPartner && <input type="hidden" name="partnerId" value={onlyPartner.id} />}
       <div className="grid items-start gap-4 empty:hidden sm:grid-cols-3">
         {asksSubject && (
           <Field
-            label={kind === "statement" ? t("upload.account") : partnerLabel}
+            label={t(kind === "statement" ? "upload.account" : "upload.partner")}
             error={mistake === "chooseOne" ? t("upload.chooseOne") : upload.fieldError(subject)}
           >
             <Select
@@ -110,7 +99,7 @@ export function UploadForm({
               }}
               defaultValue={kind !== "refunds" && subjects.length === 1 ? subjects[0]?.id : ""}
             >
-              <option value="">{kind === "refunds" ? anyPartner : t("upload.choose")}</option>
+              <option value="">{t(kind === "refunds" ? "upload.anyPartner" : "upload.choose")}</option>
               {subjects.map(({ id, name }) => (
                 <option key={id} value={id}>
                   {name}

@@ -4,6 +4,7 @@ import { Download } from "lucide-react";
 import { useTranslations } from "next-intl";
 import * as Radix from "radix-ui/dropdown-menu";
 import type { ReactNode } from "react";
+import { useMode } from "@/components/dashboard/mode";
 import { buttonClass } from "@/components/ui/button-class";
 
 const FORMATS = ["xlsx", "csv"] as const;
@@ -14,11 +15,12 @@ interface ExportMenuProps {
   filters: Record<string, string | number | boolean | null | undefined>;
 }
 
-/** Downloads every row that the list's filters match. */
+/** Downloads every row of the mode that the list's filters match. */
 export function ExportMenu({ list, filters }: ExportMenuProps): ReactNode {
   const t = useTranslations("files.export");
-  const query = Object.entries(filters).flatMap(([name, value]) =>
-    value === null || value === undefined || value === "" ? [] : [[name, String(value)]],
+  const sandbox = useMode() === "test";
+  const query = Object.entries<ExportMenuProps["filters"][string]>({ ...filters, sandbox }).flatMap(
+    ([name, value]) => (value === null || value === undefined || value === "" ? [] : [[name, String(value)]]),
   );
   return (
     <Radix.Root modal={false}>

@@ -1,4 +1,4 @@
-import { createParser, parseAsBoolean, parseAsString, parseAsStringLiteral } from "nuqs/server";
+import { createParser, parseAsString, parseAsStringLiteral } from "nuqs/server";
 
 export const parseAsDate = createParser({
   parse: (text) => (/^\d{4}-\d{2}-\d{2}$/.test(text) ? text : null),
@@ -11,7 +11,6 @@ export const sharedFilters = {
   partnerId: parseAsString,
   providerAccountId: parseAsString,
   currency: parseAsString,
-  sandbox: parseAsBoolean,
   from: parseAsDate,
   to: parseAsDate,
   direction: parseAsStringLiteral(["asc", "desc"]).withDefault("desc"),

@@ -8,12 +8,9 @@ import { useIsOneShop } from "@/components/dashboard/viewer";
 import { SelectFilter } from "@/components/ui/filter-bar";
 import type { sharedFilters } from "./filter-params";
 
-type Values = Pick<
-  inferParserType<typeof sharedFilters>,
-  "partnerId" | "providerAccountId" | "currency" | "sandbox"
->;
+type Values = Pick<inferParserType<typeof sharedFilters>, "partnerId" | "providerAccountId" | "currency">;
 
-/** Partner, provider account, currency and sandbox. A filter with only one choice is left out. */
+/** Partner, provider account and currency. A filter with only one choice is left out. */
 export function SharedFilters({
   values,
   onChange,
@@ -22,7 +19,6 @@ export function SharedFilters({
   onChange: (values: Partial<Values>) => void;
 }): ReactNode {
   const t = useTranslations("payments.fields");
-  const common = useTranslations("common");
   const { data } = useLiveQuery("payments.filterOptions", {}, { pollMs: false });
   const isOneShop = useIsOneShop();
   const named = (rows: { id: string; name: string }[] = []) =>
@@ -53,17 +49,6 @@ export function SharedFilters({
               onChange={(value) => onChange({ [field]: value })}
             />
           ),
-      )}
-      {(data?.hasBothModes || values.sandbox !== null) && (
-        <SelectFilter
-          label={t("mode")}
-          value={values.sandbox === null ? null : String(values.sandbox)}
-          options={[
-            { value: "false", label: common("live") },
-            { value: "true", label: common("sandbox") },
-          ]}
-          onChange={(value) => onChange({ sandbox: value === null ? null : value === "true" })}
-        />
       )}
     </>
   );

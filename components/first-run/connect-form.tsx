@@ -1,5 +1,6 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { parseAsStringLiteral, useQueryState } from "nuqs";
 import { type ReactNode, useState } from "react";
@@ -19,16 +20,19 @@ const PROVIDERS = ["iyzico", "paynet", "netahsilat", "paytalya", "payporter", "m
 interface KeysFormProps {
   provider: (typeof PROVIDERS)[number];
   form: ConnectorForm;
-  onConnected: () => void;
 }
 
-function KeysForm({ provider, form, onConnected }: KeysFormProps): ReactNode {
+function KeysForm({ provider, form }: KeysFormProps): ReactNode {
   const t = useTranslations("firstRun.provider");
   const accounts = useTranslations("accounts.connectors");
+  const router = useRouter();
   const [tested, setTested] = useState<ConnectionTest | null>(null);
   const connect = useAction(connectProviderAction, {
     fields: form.fields.map(({ name }) => name),
-    onSuccess: (result) => (result.accountId ? onConnected() : setTested(result.tested)),
+    // The overview is loaded again, in the mode of the new account.
+    refetch: false,
+    onSuccess: ({ accountId, tested }) =>
+      accountId ? router.replace(`/?providerAccountId=${accountId}`) : setTested(tested),
   });
   const isManual = provider === "manual";
   const acceptsUnproven = tested?.result === "reachable";
@@ -58,16 +62,11 @@ function KeysForm({ provider, form, onConnected }: KeysFormProps): ReactNode {
 }
 
 /** The chosen provider is kept in the page's address, so it outlasts a reload. Keys are kept nowhere. */
-export function ConnectForm({ onConnected }: { onConnected: () => void }): ReactNode {
+export function ConnectForm(): ReactNode {
   const t = useTranslations("firstRun.provider");
   const accounts = useTranslations("accounts.connectors");
   const [provider, setProvider] = useQueryState("provider", parseAsStringLiteral(PROVIDERS));
   const query = useLiveQuery("accounts.connectors", {}, { pollMs: false });
-
-  function finish(): void {
-    void setProvider(null);
-    onConnected();
-  }
 
   return (
     <>
@@ -92,7 +91,7 @@ export function ConnectForm({ onConnected }: { onConnected: () => void }): React
         <Loaded query={query}>
           {(forms) => {
             const form = forms.find(({ name }) => name === provider);
-            return form && <KeysForm key={provider} provider={provider} form={form} onConnected={finish} />;
+            return form && <KeysForm key={provider} provider={provider} form={form} />;
           }}
         </Loaded>
       )}

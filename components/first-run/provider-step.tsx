@@ -63,7 +63,7 @@ export function ProviderStep({ run: { businessName, account, canGoLive } }: { ru
     );
     return (
       <Step {...step} state="current" summary={t(account ? "liveHint" : "hint")} actions={account && cancel}>
-        <ConnectForm onConnected={() => setGoingLive(false)} />
+        <ConnectForm />
       </Step>
     );
   }

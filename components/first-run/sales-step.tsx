@@ -64,8 +64,8 @@ function WithoutList({ account, isSyncOn }: { account: Account; isSyncOn: boolea
   const start = useAction(setSyncAction, { toastProblem: true });
   const links = {
     account: linkTo(`/settings/accounts/${account.id}`),
-    payments: linkTo("/payments"),
-    files: linkTo("/files"),
+    payments: linkTo(`/payments?sandbox=${account.test}`),
+    files: linkTo(`/files?sandbox=${account.test}`),
   };
   return (
     <>
@@ -96,12 +96,14 @@ function WithoutList({ account, isSyncOn }: { account: Account; isSyncOn: boolea
   );
 }
 
-function FromFile(): ReactNode {
+function FromFile({ test }: { test: boolean }): ReactNode {
   const t = useTranslations("firstRun.sales");
   return (
     <>
-      <p className="text-[13px] text-muted">{t.rich("manual", { add: linkTo("/payments") })}</p>
-      <ButtonLink href="/files" variant="primary" className="self-start">
+      <p className="text-[13px] text-muted">
+        {t.rich("manual", { add: linkTo(`/payments?sandbox=${test}`) })}
+      </p>
+      <ButtonLink href={`/files?sandbox=${test}`} variant="primary" className="self-start">
         {t("import")}
       </ButtonLink>
     </>
@@ -129,7 +131,7 @@ export function SalesStep({
   const step = { number: 3, title: t("title") };
   if (!account) return <Step {...step} state="later" />;
   const refund = (
-    <ButtonLink href="/payments" size="sm" variant="primary">
+    <ButtonLink href={`/payments?sandbox=${account.test}`} size="sm" variant="primary">
       {t("refund")}
     </ButtonLink>
   );
@@ -141,7 +143,7 @@ export function SalesStep({
       actions={hasPayments && refund}
     >
       {account.connector === "manual" ? (
-        !hasPayments && <FromFile />
+        !hasPayments && <FromFile test={account.test} />
       ) : (
         <FromProvider accountId={account.id} isSyncOn={isSyncOn} />
       )}

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
+import { useMode } from "@/components/dashboard/mode";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
@@ -28,7 +28,6 @@ function Answer({ answer, onOpen }: { answer: Json<AccountAnswer>; onOpen?: () =
     <li className="grid gap-0.5 py-2">
       <p className="flex flex-wrap items-center gap-x-2">
         <span className="font-medium wrap-anywhere">{answer.accountName}</span>
-        <SandboxBadge compact sandbox={answer.sandbox} />
         <Badge tone={TONES[answer.outcome]} className="ml-auto">
           {t(`outcome.${answer.outcome}`)}
         </Badge>
@@ -70,6 +69,7 @@ interface AskProps {
 
 export function AskProviders({ text, isOffered, onOpen }: AskProps): ReactNode {
   const t = useTranslations("search.lookUp");
+  const mode = useMode();
   const enabled = useCan("refund.request") && isOffered;
   const { data: canLookUp } = useLiveQuery("payments.canLookUp", {}, { enabled, pollMs: false });
   const [answers, setAnswers] = useState<Json<AccountAnswer>[] | null>(null);
@@ -89,7 +89,7 @@ export function AskProviders({ text, isOffered, onOpen }: AskProps): ReactNode {
             <p className="text-muted">
               {lookUp.pending ? t("asking", { seconds: LOOK_UP_LIMIT_MS / SECOND_MS }) : t("hint")}
             </p>
-            <Button variant="primary" pending={lookUp.pending} onClick={() => lookUp.run({ text })}>
+            <Button variant="primary" pending={lookUp.pending} onClick={() => lookUp.run({ text, mode })}>
               {t("ask")}
             </Button>
           </div>

@@ -5,7 +5,6 @@ import { AlarmClock, Clock, Inbox, TriangleAlert } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
 import { Money } from "@/components/ui/money";
@@ -56,10 +55,9 @@ export function OpenWork(): ReactNode {
                     </span>
                   }
                 >
-                  {work[kind].map(({ sandbox, currency, amount }) => (
-                    <p key={`${sandbox} ${currency}`} className="flex flex-wrap items-center gap-x-1.5 py-px">
+                  {work[kind].map(({ currency, amount }) => (
+                    <p key={currency} className="py-px">
                       <Money amount={BigInt(amount)} currency={currency} />
-                      <SandboxBadge sandbox={sandbox} />
                     </p>
                   ))}
                   {cases > 0 && <p>{t("paymentCases", { count: cases })}</p>}

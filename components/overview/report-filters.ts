@@ -1,4 +1,4 @@
-import { parseAsBoolean, parseAsString, parseAsStringLiteral } from "nuqs/server";
+import { parseAsString, parseAsStringLiteral } from "nuqs/server";
 import { parseAsDate } from "@/components/filters/filter-params";
 import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { PERIODS } from "@/lib/features/reports/period";
@@ -7,7 +7,6 @@ export const reportFilters = {
   period: parseAsStringLiteral(PERIODS).withDefault("30d"),
   from: parseAsDate,
   to: parseAsDate,
-  sandbox: parseAsBoolean,
   currency: parseAsString,
 };
 

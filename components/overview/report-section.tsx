@@ -4,7 +4,6 @@ import { useTranslations } from "next-intl";
 import { useQueryStates } from "nuqs";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
@@ -17,48 +16,9 @@ import { AccountShares, ReasonShares, WaitShares } from "./breakdowns";
 import { Headlines } from "./headlines";
 import { Losses } from "./losses";
 import { OverTime } from "./over-time";
-import { type Report, reportFilters } from "./report-filters";
+import { reportFilters } from "./report-filters";
 
 const POLL_MS = 15_000;
-
-interface BookChoiceProps {
-  books: Report["books"];
-  sandbox: boolean;
-  currency: string;
-  onChange: (book: { sandbox: boolean; currency: string | null }) => void;
-}
-
-function BookChoice({ books, sandbox, currency, onChange }: BookChoiceProps): ReactNode {
-  const t = useTranslations();
-  const ofMode = books.filter((book) => book.sandbox === sandbox).map((book) => book.currency);
-  const currencies = [...new Set([...ofMode, currency])];
-  return (
-    <>
-      {ofMode.length < books.length && (
-        <Segmented
-          label={t("overview.mode")}
-          value={sandbox ? "sandbox" : "live"}
-          onChange={(mode) => onChange({ sandbox: mode === "sandbox", currency: null })}
-          options={(["live", "sandbox"] as const).map((mode) => ({
-            value: mode,
-            label: t(`common.${mode}`),
-          }))}
-        />
-      )}
-      {currencies.length > 1 && (
-        <Select
-          aria-label={t("overview.currency")}
-          value={currency}
-          onChange={(event) => onChange({ sandbox, currency: event.target.value })}
-        >
-          {currencies.map((code) => (
-            <option key={code}>{code}</option>
-          ))}
-        </Select>
-      )}
-    </>
-  );
-}
 
 export function ReportSection(): ReactNode {
   const t = useTranslations("overview");
@@ -74,22 +34,23 @@ export function ReportSection(): ReactNode {
       </Card>
     );
   }
+  const currencies = report ? [...new Set([...report.books, report].map(({ currency }) => currency))] : [];
   return (
     <section aria-labelledby="report" className="flex flex-col gap-3">
       <div className="flex flex-wrap items-center gap-2">
-        <div className="mr-auto flex items-center gap-2">
-          <h2 id="report" className="text-[15px] font-semibold">
-            {t("report")}
-          </h2>
-          <SandboxBadge sandbox={report?.sandbox ?? false} />
-        </div>
-        {report && (
-          <BookChoice
-            books={report.books}
-            sandbox={filters.sandbox ?? report.sandbox}
-            currency={filters.currency ?? report.currency}
-            onChange={(book) => void setFilters(book)}
-          />
+        <h2 id="report" className="mr-auto text-[15px] font-semibold">
+          {t("report")}
+        </h2>
+        {report && currencies.length > 1 && (
+          <Select
+            aria-label={t("currency")}
+            value={filters.currency ?? report.currency}
+            onChange={(event) => void setFilters({ currency: event.target.value })}
+          >
+            {currencies.map((code) => (
+              <option key={code}>{code}</option>
+            ))}
+          </Select>
         )}
         <Segmented
           label={t("period")}

@@ -7,8 +7,6 @@ import { Loaded } from "@/components/dashboard/loaded";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useLanguage } from "@/components/dashboard/use-problem-text";
-import { usePartnerText } from "@/components/dashboard/use-partner-text";
-import { useIsOneShop } from "@/components/dashboard/viewer";
 import { Alert } from "@/components/ui/alert";
 import { NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
@@ -37,8 +35,6 @@ function AddPaymentForm({ options, usualPartner, onClose }: AddPaymentFormProps)
   const common = useTranslations("common");
   const router = useRouter();
   const { locale, timeZone } = useLanguage();
-  const isOneShop = useIsOneShop();
-  const partnerText = usePartnerText();
   const [partner, setPartner] = useState(usualPartner);
   const form = useSaleForm({
     currency: options.currency,
@@ -95,11 +91,11 @@ function AddPaymentForm({ options, usualPartner, onClose }: AddPaymentFormProps)
       </Field>
     ),
     partner: options.partners.length > 1 && (
-      <Field label={t(isOneShop ? "fields.mode" : "fields.partner")}>
+      <Field label={t("fields.partner")}>
         <Select value={partner.id} onChange={({ target }) => choosePartner(target.value)}>
-          {options.partners.map(({ id, name, sandbox }) => (
+          {options.partners.map(({ id, name }) => (
             <option key={id} value={id}>
-              {partnerText({ name, sandbox })}
+              {name}
             </option>
           ))}
         </Select>

@@ -3,7 +3,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { BreakdownFigures } from "@/components/payments/breakdown";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
@@ -36,12 +35,7 @@ function Payment({ payment }: { payment: QueryData<"payments.one"> }): ReactNode
       <PageHeader
         back={{ href: "/payments", label: common("nav.payments") }}
         title={payment.order}
-        badges={
-          <>
-            <PaymentStatusBadge of={payment} />
-            <SandboxBadge sandbox={payment.sandbox} />
-          </>
-        }
+        badges={<PaymentStatusBadge of={payment} />}
         description={[payment.customerName, dateTime(payment.paidAt)].filter(Boolean).join(" · ")}
         actions={<PaymentActions payment={payment} />}
       />

@@ -12,6 +12,7 @@ import { MoreFilters } from "@/components/filters/more-filters";
 import { SharedFilters } from "@/components/filters/shared-filters";
 import { AddPaymentDialog } from "@/components/payment-form/add-payment-dialog";
 import { AskProviders } from "@/components/look-up/ask-providers";
+import { OtherModeMatch } from "@/components/search/other-mode-match";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -28,9 +29,9 @@ export function PaymentList(): ReactNode {
   const common = useTranslations("common");
   const [filters, setFilters] = useQueryStates(paymentFilters, { history: "push" });
   const query = useLiveQuery("payments.list", filters, { keepPrevious: true });
-  const { q, status, from, to, partnerId, providerAccountId, currency, sandbox, cursor } = filters;
+  const { q, status, from, to, partnerId, providerAccountId, currency, cursor } = filters;
   const isSet = (value: unknown): boolean => value !== null;
-  const moreInUse = [from, to, partnerId, providerAccountId, currency, sandbox].some(isSet);
+  const moreInUse = [from, to, partnerId, providerAccountId, currency].some(isSet);
   const filtered = moreInUse || [q, status].some(isSet);
   const change = (values: Partial<typeof filters>): void => void setFilters({ ...values, cursor: null });
   const [mayAdd, mayImport] = [useCan("payment.record"), useCan("file.process")];
@@ -105,6 +106,7 @@ export function PaymentList(): ReactNode {
                   {t("emptyHint")}
                 </EmptyState>
               )}
+              {q && <OtherModeMatch q={q} />}
               {q && (
                 <AskProviders key={q} text={q} isOffered={data.length === 0 && !query.isPlaceholderData} />
               )}

@@ -1,6 +1,5 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { DateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import type { sortingBy } from "@/components/ui/sorting";
@@ -66,7 +65,6 @@ export function PaymentTable({ payments, sortBy }: PaymentTableProps): ReactNode
                 >
                   {payment.order}
                 </RowLink>
-                <SandboxBadge sandbox={payment.sandbox} compact />
               </div>
               <p className="max-w-48 truncate text-muted sm:hidden">
                 <DateTime value={payment.paidAt} style="day" />

@@ -3,7 +3,6 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -19,13 +18,8 @@ import { VerdictBadge } from "./verdict-badge";
 function AccountDays({ account }: { account: QueryData<"files.days">["accounts"][number] }): ReactNode {
   const t = useTranslations("files.daily");
   const dateTime = useDateTime();
-  const title = (
-    <>
-      {account.name} <SandboxBadge sandbox={account.sandbox} />
-    </>
-  );
   return (
-    <Card flush title={title}>
+    <Card flush title={account.name}>
       <Table label={t("pagesOf", { name: account.name })}>
         <thead>
           <tr>

@@ -2,7 +2,6 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Card } from "@/components/ui/card";
 import { useDateTime } from "@/components/ui/date-time";
 import { RowLink, Table, Td, Th, Tr } from "@/components/ui/table";
@@ -24,7 +23,7 @@ export function OpenDays({ days }: { days: OpenDay[] }): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {days.map(({ fileId, date, accountName, sandbox, openDifferences }) => (
+          {days.map(({ fileId, date, accountName, openDifferences }) => (
             <Tr key={fileId}>
               <Td className="whitespace-nowrap">
                 <RowLink href={`/files/${fileId}`}>{dateTime(date, "date")}</RowLink>
@@ -32,9 +31,7 @@ export function OpenDays({ days }: { days: OpenDay[] }): ReactNode {
               <Td>
                 <VerdictBadge verdict="differences" count={openDifferences} />
               </Td>
-              <Td className="wrap-anywhere">
-                {accountName} <SandboxBadge compact sandbox={sandbox} />
-              </Td>
+              <Td className="wrap-anywhere">{accountName}</Td>
             </Tr>
           ))}
         </tbody>

@@ -5,7 +5,6 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { RefundProviderCard } from "@/components/attention/refund-provider-card";
 import { Loaded } from "@/components/dashboard/loaded";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
 import { LateBadge } from "@/components/refunds/due-date";
@@ -80,7 +79,6 @@ function Refund({ refund }: RefundProps): ReactNode {
           <>
             <RefundStatusBadge status={refund.status} inDoubt={refund.inDoubt} />
             <LateBadge refund={refund} />
-            <SandboxBadge sandbox={refund.sandbox} />
           </>
         }
         description={

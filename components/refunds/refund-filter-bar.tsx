@@ -15,16 +15,7 @@ import { REFUND_SOURCES, REFUND_STATUSES, type refundFilters } from "./refund-fi
 
 type Filters = inferParserType<typeof refundFilters>;
 
-const MORE = [
-  "from",
-  "to",
-  "source",
-  "reason",
-  "partnerId",
-  "providerAccountId",
-  "currency",
-  "sandbox",
-] as const;
+const MORE = ["from", "to", "source", "reason", "partnerId", "providerAccountId", "currency"] as const;
 /** Other pages link to these, and they have no list of choices. */
 const SCOPES = ["paymentId", "batchId"] as const;
 const ALL = ["q", "status", "late", ...SCOPES, ...MORE] as const;

@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { ExportMenu } from "@/components/filters/export-menu";
+import { OtherModeMatch } from "@/components/search/other-mode-match";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -52,6 +53,7 @@ export function RefundList(): ReactNode {
                   {t("emptyHint")}
                 </EmptyState>
               )}
+              {filters.q && <OtherModeMatch q={filters.q} />}
               <Pager
                 cursor={filters.cursor}
                 nextCursor={nextCursor}

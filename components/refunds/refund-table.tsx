@@ -1,6 +1,5 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { DateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import type { sortingBy } from "@/components/ui/sorting";
@@ -43,7 +42,6 @@ export function RefundTable({ refunds, sortBy }: RefundTableProps): ReactNode {
                 <RowLink href={`/refunds/${refund.number}`} className="whitespace-nowrap tabular-nums">
                   {refund.number}
                 </RowLink>
-                <SandboxBadge sandbox={refund.sandbox} compact />
                 <span className="empty:hidden sm:hidden">
                   <LateBadge refund={refund} />
                 </span>

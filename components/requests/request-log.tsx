@@ -19,18 +19,14 @@ import { listInputOf, OUTCOMES, type RequestFilters, requestFilters } from "./re
 import { RequestTable } from "./request-table";
 import { useProtocolName } from "./request-words";
 
-interface RequestLogProps {
-  partners: { id: string; name: string; sandbox: boolean }[];
-  retentionDays: number;
-}
-
-export function RequestLog({ partners, retentionDays }: RequestLogProps): ReactNode {
+export function RequestLog({ retentionDays }: { retentionDays: number }): ReactNode {
   const t = useTranslations("requests");
   const common = useTranslations("common");
   const protocolName = useProtocolName();
   const [filters, setFilters] = useQueryStates(requestFilters);
   // A busy log that polled would move its rows under the pointer.
   const query = useLiveQuery("requests.list", listInputOf(filters), { keepPrevious: true, pollMs: false });
+  const partners = useLiveQuery("requests.partners", {}, { pollMs: false }).data ?? [];
   const { q, partner, protocol, outcome, from, to, cursor, request: openId } = filters;
   const isFiltered = [q, partner, protocol, outcome, from, to].some(Boolean);
   const filterBy = (change: Partial<RequestFilters>): void => void setFilters({ ...change, cursor: null });

@@ -9,7 +9,7 @@ import { OutcomeBadge, PartnerName, useProtocolName } from "./request-words";
 
 interface RequestTableProps {
   requests: QueryData<"requests.list">["data"];
-  partners: readonly { id: string; name: string; sandbox: boolean }[];
+  partners: readonly { id: string; name: string }[];
   openId: string | null;
   onOpen: (id: string) => void;
 }

@@ -2,7 +2,6 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { Badge } from "@/components/ui/badge";
 import type { Tone } from "@/components/ui/tone";
 import type { RequestOutcome } from "@/lib/db/models";
@@ -33,15 +32,12 @@ export function OutcomeBadge({ outcome }: { outcome: RequestOutcome }): ReactNod
   return <Badge tone={TONES[outcome]}>{t(outcome)}</Badge>;
 }
 
-export function PartnerName({ partner }: { partner?: { name: string; sandbox: boolean } | null }): ReactNode {
+export function PartnerName({ partner }: { partner?: { name: string } | null }): ReactNode {
   const t = useTranslations("requests");
   if (!partner) return <span className="whitespace-nowrap text-muted">{t("unknownPartner")}</span>;
   return (
-    <div className="flex items-center gap-2">
-      <span className="max-w-40 truncate" title={partner.name}>
-        {partner.name}
-      </span>
-      <SandboxBadge sandbox={partner.sandbox} />
+    <div className="max-w-40 truncate" title={partner.name}>
+      {partner.name}
     </div>
   );
 }

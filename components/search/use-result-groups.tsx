@@ -3,7 +3,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { DESTINATION_GROUPS } from "@/components/dashboard/destinations";
-import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useViewer } from "@/components/dashboard/viewer";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
@@ -15,6 +14,7 @@ import { isPaidInDoubt } from "@/lib/core/refunds/in-doubt";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { can } from "@/lib/platform/permissions/permissions";
+import { useOtherModeLink } from "./other-mode-match";
 
 interface Entry {
   href: string;
@@ -24,7 +24,7 @@ interface Entry {
 interface ResultProps {
   title: string;
   facts: (string | null)[];
-  row: { amount: number; currency: string; sandbox: boolean };
+  row: { amount: number; currency: string };
   status: ReactNode;
 }
 
@@ -38,10 +38,7 @@ function Result({ title, facts, row, status }: ResultProps): ReactNode {
         </span>
       </span>
       <span className="flex items-end gap-x-3 gap-y-0.5 max-sm:flex-col-reverse sm:items-center">
-        <span className="flex gap-1.5">
-          <SandboxBadge sandbox={row.sandbox} compact />
-          {status}
-        </span>
+        {status}
         <Money amount={row.amount} currency={row.currency} className="text-right font-medium sm:min-w-28" />
       </span>
     </>
@@ -72,6 +69,7 @@ export function useResultGroups(
 ): { heading: string; entries: Entry[] }[] {
   const t = useTranslations("search");
   const format = useDateTime();
+  const linkOf = useOtherModeLink();
   const pages = { heading: t("pages"), entries: usePages(text) };
 
   function groupOf(list: "payments" | "refunds", entries: Entry[]): typeof pages {
@@ -110,7 +108,16 @@ export function useResultGroups(
   });
 
   const records = [groupOf("payments", payments), groupOf("refunds", refunds)];
-  return [pages, ...(found?.refundsFirst ? records.toReversed() : records)].filter(
+  const other = found?.otherMode ? [linkOf(found.otherMode, text)] : [];
+  const otherMode = {
+    heading: t("otherMode.heading"),
+    entries: other.map((link) => ({
+      href: link.href,
+      content: <span className="wrap-anywhere text-accent">{link.text}</span>,
+    })),
+  };
+  // Last, so that Enter changes the mode only when this one has nothing.
+  return [pages, ...(found?.refundsFirst ? records.toReversed() : records), otherMode].filter(
     ({ entries }) => entries.length > 0,
   );
 }

@@ -27,8 +27,8 @@ export const QUERIES = table({
   viewer: `
     attention.case audit.actors audit.list navigation.status overview.openWork overview.report
     payments.filterOptions payments.list payments.one reasons.list refunds.list refunds.one rules.names search.all
-    mail.demo users.me`,
-  support: "payments.canLookUp refunds.submitted requests.list requests.one",
+    search.otherMode mail.demo users.me`,
+  support: "payments.canLookUp refunds.submitted requests.list requests.one requests.partners",
   finance: `
     approvals.batch approvals.queue approvals.request attention.list files.list files.one files.rows
     files.days files.verdict files.uploadOptions payments.entryOptions`,

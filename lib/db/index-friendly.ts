@@ -1,12 +1,13 @@
 // Plain questions, asked in the way that keeps both query planners on the right index.
 import type { Reader } from "./database";
 import type { Prisma, Refund } from "./models";
+import { inBothModes } from "./reader-in-mode";
 
 /** Steps through the index from one currency to the next: DISTINCT would read every payment. */
 export async function readCurrencies(reader: Reader): Promise<string[]> {
   const currencies: string[] = [];
   for (;;) {
-    const next = await reader.payment.findFirst({
+    const next = await inBothModes(reader).payment.findFirst({
       where: { currency: { gt: currencies.at(-1) ?? "" } },
       orderBy: { currency: "asc" },
       select: { currency: true },
@@ -23,7 +24,7 @@ export async function refundNumbersWithin(
   span: { gte?: Date; lt?: Date },
 ): Promise<Prisma.RefundWhereInput> {
   if (!span.gte && !span.lt) return {};
-  const { _min, _max } = await reader.refund.aggregate({
+  const { _min, _max } = await inBothModes(reader).refund.aggregate({
     where: { [field]: span },
     _min: { number: true },
     _max: { number: true },

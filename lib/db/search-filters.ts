@@ -1,5 +1,6 @@
 import { type Database, MAX_LISTED_MATCHES, type PaymentMatches } from "./database";
 import type { Prisma } from "./models";
+import { inBothModes } from "./reader-in-mode";
 
 /** Everything that the text of a search box can mean. */
 export interface SearchQuery {
@@ -93,7 +94,7 @@ export async function paymentFilterOf(
     take: MAX_LISTED_MATCHES,
   });
   const ids = [...named.map(({ paymentId }) => paymentId), ...(query.id ? [query.id] : [])];
-  const amounts = await amountFilters(query, (args) => db.read.payment.count(args));
+  const amounts = await amountFilters(query, (args) => inBothModes(db.read).payment.count(args));
   const others = [...amounts, ...unlessEmpty(ids, { id: { in: ids } })];
   const { where, latest } = matches;
   if (others.length === 0)
@@ -109,7 +110,7 @@ export async function refundFilterOf(
   query: SearchQuery,
   matches: PaymentMatches,
 ): Promise<Prisma.RefundWhereInput> {
-  const amounts = await amountFilters(query, (args) => db.read.refund.count(args));
+  const amounts = await amountFilters(query, (args) => inBothModes(db.read).refund.count(args));
   const named = await db.read.refund.findMany({
     where: namedRefundFilter(query),
     select: { number: true },

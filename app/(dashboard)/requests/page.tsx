@@ -5,7 +5,6 @@ import { listInputOf, requestFilters } from "@/components/requests/request-filte
 import { RequestLog } from "@/components/requests/request-log";
 import { pageTitle } from "@/lib/entry/dashboard/page-title";
 import { requirePage } from "@/lib/entry/dashboard/require-page";
-import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 
 export const generateMetadata = pageTitle("common.nav.requests");
 
@@ -16,16 +15,14 @@ export default async function RequestsPage({
 }): Promise<ReactNode> {
   const { desk } = await requirePage("request.read");
   const filters = await createLoader(requestFilters)(searchParams);
-  const partners = await desk.db.read.partner.findMany({
-    select: { id: true, name: true, sandbox: true, mixed: true },
-    orderBy: { name: "asc" },
-  });
   return (
-    <Prefetch queries={[["requests.list", listInputOf(filters)]]}>
-      <RequestLog
-        partners={partners.map((partner) => ({ ...partner, sandbox: hasOnlyTestData(partner) }))}
-        retentionDays={desk.settings.LOG_RETENTION_DAYS}
-      />
+    <Prefetch
+      queries={[
+        ["requests.list", listInputOf(filters)],
+        ["requests.partners", {}],
+      ]}
+    >
+      <RequestLog retentionDays={desk.settings.LOG_RETENTION_DAYS} />
     </Prefetch>
   );
 }

@@ -1,8 +1,11 @@
 import { forbidden, notFound } from "next/navigation";
 import { cache } from "react";
+import { z } from "zod";
 import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
 import type { Outcome } from "@/lib/base/errors/problem";
+import { MODES } from "@/lib/db/reader-in-mode";
+import { currentMode } from "./current-mode";
 import { requireVisit } from "./current-session";
 import { QUERIES } from "./queries";
 import type { Query } from "./queries/define-query";
@@ -18,6 +21,8 @@ const QUERY_OF_NAME: ReadonlyMap<string, Query> = new Map(
 
 const MAX_INPUT_LENGTH = 8000;
 
+const modeSchema = z.object({ mode: z.enum(MODES).optional() });
+
 function readInput(json: string): unknown {
   if (json.length > MAX_INPUT_LENGTH) {
     throw new AppError("body_too_large", `A query's input can have at most ${MAX_INPUT_LENGTH} characters.`);
@@ -29,12 +34,13 @@ function readInput(json: string): unknown {
   }
 }
 
-/** Runs a query as the signed-in user. */
-export async function runQuery(name: string, inputJson: string): Promise<unknown> {
+/** Runs a query as the signed-in user. A tab names its own mode, which may not be the remembered one. */
+export async function runQuery(name: string, inputJson: string, tabMode?: string): Promise<unknown> {
   const query = QUERY_OF_NAME.get(name);
   if (!query) throw new AppError("not_found", "There is no such query.");
   const { desk, actor } = await requireVisit(query.permission);
-  return query.run(desk, { actor, input: parseInput(query.input, readInput(inputJson)) });
+  const mode = parseInput(modeSchema, { mode: tabMode }).mode ?? (await currentMode()).mode;
+  return query.run(desk, { actor, mode, input: parseInput(query.input, readInput(inputJson)) });
 }
 
 /** While a page renders, each query runs once however many components ask for it. */

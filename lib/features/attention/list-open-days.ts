@@ -10,7 +10,6 @@ export function countOpenDays(reader: Reader): Promise<number> {
 
 export type OpenDay = Pick<ReconciledDay, "date" | "fileId" | "openDifferences"> & {
   accountName: string;
-  sandbox: boolean;
 };
 
 /** The oldest reconciled days with open differences. Newer ones show as these are closed. */
@@ -21,7 +20,7 @@ export async function listOpenDays(reader: Reader): Promise<OpenDay[]> {
     take: MAX_OPEN_DAYS_SHOWN,
   });
   if (days.length === 0) return [];
-  const accounts = await reader.providerAccount.findMany({ select: { id: true, name: true, test: true } });
+  const accounts = await reader.providerAccount.findMany({ select: { id: true, name: true } });
   return days.map(({ date, fileId, openDifferences, providerAccountId }) => {
     const account = accounts.find(({ id }) => id === providerAccountId);
     return {
@@ -29,7 +28,6 @@ export async function listOpenDays(reader: Reader): Promise<OpenDay[]> {
       fileId,
       openDifferences,
       accountName: account?.name ?? "",
-      sandbox: account?.test ?? false,
     };
   });
 }

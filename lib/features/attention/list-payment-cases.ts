@@ -6,7 +6,7 @@ import { OPEN_CASES, PROPOSED_CASES } from "./count-attention";
 
 export interface PaymentCaseRow extends Pick<PaymentCase, "id" | "kind" | "amount" | "openedAt"> {
   proposed: boolean;
-  payment: Pick<Payment, "id" | "reference" | "customerName" | "currency" | "sandbox">;
+  payment: Pick<Payment, "id" | "reference" | "customerName" | "currency">;
 }
 
 /** A page of the open cases of all payments, the oldest first. A cursor is a case's id. */
@@ -22,7 +22,7 @@ export async function listPaymentCases(
       amount: true,
       openedAt: true,
       proposal: true,
-      payment: { select: { id: true, reference: true, customerName: true, currency: true, sandbox: true } },
+      payment: { select: { id: true, reference: true, customerName: true, currency: true } },
     },
     orderBy: { id: "asc" },
     take: PAYMENT_CASES_PER_PAGE + 1,

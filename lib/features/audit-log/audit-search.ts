@@ -2,6 +2,7 @@ import { foldText } from "@/lib/base/text/fold-text";
 import { readRefundNumber } from "@/lib/core/refunds/refund-number";
 import type { Database, Reader } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
+import { inBothModes } from "@/lib/db/reader-in-mode";
 import { paymentSearchFilter } from "@/lib/db/search-filters";
 import { readQuery } from "@/lib/features/search/read-query";
 import type { AuditType } from "@/lib/platform/audit/audit-event";
@@ -65,7 +66,7 @@ export async function auditSearch(db: Database, typed: string): Promise<AuditSea
   const refund = named && (await db.read.refund.findUnique({ where: named, select: { id: true } }));
   if (refund) return { alternatives: [{ refundId: refund.id }], partial: false };
 
-  const payments = await db.read.payment.findMany({
+  const payments = await inBothModes(db.read).payment.findMany({
     where: await paymentSearchFilter(db, query),
     orderBy: [{ paidAt: "desc" }, { seq: "desc" }],
     select: { id: true },

@@ -13,17 +13,24 @@ import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { AUDIT_KINDS, TYPES_OF_KIND } from "./audit-kinds";
 import { auditSearch } from "./audit-search";
+import { eventsOfMode } from "./events-of-mode";
 
 export const auditFilterSchema = z.strictObject({
   q: z.string().max(MAX_QUERY_LENGTH).nullish(),
   /** A user or a partner, or "system" for Refund Desk itself, providers and the command line. */
   actorId: z.union([z.uuid(), z.literal("system")]).nullish(),
   kind: z.enum(AUDIT_KINDS).nullish(),
+  /** Leaves out the events of the other mode's payments. The rest are in both. */
+  sandbox: z.boolean().nullish(),
   /** Dates in the business's time zone, both included. */
   from: dateSchema.nullish(),
   to: dateSchema.nullish(),
   ...pagingShape,
 });
+
+/** An event has no mode of its own to index, so a page looks through at most this many slices for its events. */
+const MAX_SLICES = 10;
+const SLICE = 500;
 
 export type AuditFilter = z.output<typeof auditFilterSchema>;
 
@@ -63,14 +70,27 @@ export async function listAuditEvents(
     { at, seq },
   ];
   const { alternatives, partial } = await auditSearch(db, filter.q ?? "");
-  const found = new Map<number, AuditEvent>();
-  for (const alternative of alternatives) {
-    const where = { AND: [alternative, ...conditions] };
-    const events = await db.read.auditEvent.findMany({ where, orderBy: { seq: "desc" }, take: limit + 1 });
-    for (const event of events) found.set(event.seq, event);
+  async function readBefore(end: number | undefined, take: number): Promise<AuditEvent[]> {
+    const found = new Map<number, AuditEvent>();
+    for (const alternative of alternatives) {
+      const where = { AND: [alternative, ...conditions, { seq: { lt: end } }] };
+      const events = await db.read.auditEvent.findMany({ where, orderBy: { seq: "desc" }, take });
+      for (const event of events) found.set(event.seq, event);
+    }
+    return [...found.values()].sort((a, b) => b.seq - a.seq).slice(0, take);
   }
-  const rows = [...found.values()].sort((a, b) => b.seq - a.seq);
-  const { data, nextCursor } = toPage(rows, limit, (event) => writeCursor(seq.gte, event.seq));
+  const rows: AuditEvent[] = [];
+  // Where the search stands. Undefined once there are no older events.
+  let end: number | undefined;
+  for (let slice = 0; slice <= MAX_SLICES && rows.length <= limit && (slice === 0 || end); slice += 1) {
+    const take = slice === 0 ? limit + 1 : SLICE;
+    const events = await readBefore(end, take);
+    rows.push(...(await eventsOfMode(db.read, events, filter.sandbox)));
+    end = events[take - 1]?.seq;
+  }
+  const page = toPage(rows, limit, (event) => writeCursor(seq.gte, event.seq));
+  const { data } = page;
+  const nextCursor = page.nextCursor ?? (end ? writeCursor(seq.gte, end) : null);
   const doerOf = await readActorNames(db.read, data);
   const listed = await withAttachments(db.read, data);
   return { data: listed.map((event) => ({ ...event, by: doerOf(event) })), nextCursor, partial };

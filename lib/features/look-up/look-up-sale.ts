@@ -34,7 +34,7 @@ type Answer =
   | { outcome: "not_there"; note: "onlyFailed" | "onlyById" | "mayMissOrders" | null }
   | NotAsked;
 
-export type AccountAnswer = Answer & { accountId: string; accountName: string; sandbox: boolean };
+export type AccountAnswer = Answer & { accountId: string; accountName: string };
 
 async function foundOf({ db }: Desk, outcomes: readonly SaleOutcome[]): Promise<Answer> {
   const shown = outcomes.filter(({ outcome }) => outcome !== "skipped").slice(0, MAX_SALES_SHOWN);
@@ -96,8 +96,8 @@ export async function lookUpSale(
   return withinTimeLimit(desk, (signal) =>
     Promise.all(
       accounts.map(async (askable) => {
-        const { id: accountId, name: accountName, test: sandbox } = askable.account;
-        return { accountId, accountName, sandbox, ...(await lookUpAt(desk, askable, text, signal)) };
+        const { id: accountId, name: accountName } = askable.account;
+        return { accountId, accountName, ...(await lookUpAt(desk, askable, text, signal)) };
       }),
     ),
   );

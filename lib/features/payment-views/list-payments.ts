@@ -8,6 +8,7 @@ import {
   listFilterSchema,
   ownerFilters,
   spanFilters,
+  withModeFilter,
 } from "@/lib/features/search/list-filters";
 import { readQuery } from "@/lib/features/search/read-query";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -31,12 +32,16 @@ export async function listPayments(
   const { status, currency, sort, direction, limit } = filter;
   const { timeZone } = await readInstallation(db.read);
   const filters = [
-    ...(await ownerFilters(db.read, actor, filter)),
+    ...ownerFilters(actor, filter),
     ...equalityFilters({ status, currency }),
     ...spanFilters("paidAt", dateRange(filter, timeZone)),
   ];
   const conditions: Prisma.PaymentWhereInput[] = [
-    ...(await db.planListFilters({ table: "Payment", sort, filters })),
+    ...(await db.planListFilters({
+      table: "Payment",
+      sort,
+      filters: await withModeFilter(db.read, filters, filter.sandbox),
+    })),
     filter.q ? await paymentSearchFilter(db, readQuery(filter.q)) : {},
     afterCursor(filter.cursor, { field: sort, rowField: "seq", direction }),
   ];

@@ -1,15 +1,15 @@
 import type { PartnerAccount } from "@/lib/core/recording/partner-accounts";
 import type { Partner } from "@/lib/db/models";
+import { inBothModes } from "@/lib/db/reader-in-mode";
 import type { Desk } from "@/lib/platform/context/desk";
-import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
 const USUAL_CURRENCY = "TRY";
 
 export interface EntryOptions {
-  /** The live ones first. */
-  partners: (Pick<Partner, "id" | "name" | "sandbox" | "defaultAccountId"> & {
+  /** A mixed partner comes last, with its accounts of this mode. */
+  partners: (Pick<Partner, "id" | "name" | "defaultAccountId"> & {
     accounts: PartnerAccount[];
   })[];
   /** That of the payment recorded last. */
@@ -23,20 +23,25 @@ export async function readEntryOptions({ db }: Desk, { actor }: { actor: UserAct
     select: {
       id: true,
       name: true,
-      sandbox: true,
-      mixed: true,
       defaultAccountId: true,
-      grants: { select: { account: { select: { id: true, name: true, connector: true, test: true } } } },
+      grants: { select: { providerAccountId: true } },
     },
-    orderBy: [{ sandbox: "asc" }, { name: "asc" }],
+    orderBy: [{ mixed: "asc" }, { name: "asc" }],
   });
-  const latest = await db.read.payment.findFirst({ orderBy: { seq: "desc" }, select: { currency: true } });
+  const latest = await inBothModes(db.read).payment.findFirst({
+    orderBy: { seq: "desc" },
+    select: { currency: true },
+  });
+  const all = await db.read.providerAccount.findMany({
+    select: { id: true, name: true, connector: true, test: true },
+  });
+  all.sort((a, b) => a.name.localeCompare(b.name));
   return {
-    partners: partners.map(({ grants, ...partner }) => ({
-      ...partner,
-      sandbox: hasOnlyTestData(partner),
-      accounts: grants.map(({ account }) => account).sort((a, b) => a.name.localeCompare(b.name)),
-    })),
+    partners: partners.flatMap(({ grants, ...partner }) => {
+      const accounts = all.filter(({ id }) => grants.some((grant) => grant.providerAccountId === id));
+      const usual = accounts.find(({ id }) => id === partner.defaultAccountId) ?? accounts[0];
+      return usual ? { ...partner, defaultAccountId: usual.id, accounts } : [];
+    }),
     currency: latest?.currency ?? USUAL_CURRENCY,
   };
 }

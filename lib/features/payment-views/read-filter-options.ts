@@ -8,8 +8,6 @@ export interface FilterOptions {
   partners: { id: string; name: string }[];
   accounts: { id: string; name: string }[];
   currencies: string[];
-  /** Whether there are both live and test accounts. */
-  hasBothModes: boolean;
   reasons: ReasonOption[];
 }
 
@@ -24,7 +22,6 @@ export async function readFilterOptions(
     partners: await db.read.partner.findMany(names),
     accounts: await db.read.providerAccount.findMany(names),
     currencies: await readCurrencies(db.read),
-    hasBothModes: (await db.read.providerAccount.groupBy({ by: ["test"] })).length > 1,
     reasons: await readReasonOptions(db.read),
   };
 }

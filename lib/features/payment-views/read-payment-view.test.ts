@@ -122,6 +122,5 @@ test("the filters offer each currency that a payment has, once", async () => {
   for (const currency of ["USD", "TRY", "EUR", "TRY"]) await t.addPayment({ currency });
   expect(await readFilterOptions(t.desk, { actor: t.users.viewer })).toMatchObject({
     currencies: ["EUR", "TRY", "USD"],
-    hasBothModes: false,
   });
 });

@@ -60,7 +60,7 @@ export async function readVerdict(
 }
 
 export interface DailyPage {
-  accounts: { id: string; name: string; sandbox: boolean; days: DayView[] }[];
+  accounts: { id: string; name: string; days: DayView[] }[];
   openDays: OpenDay[];
   nextCursor: string | null;
 }
@@ -74,7 +74,7 @@ export async function listDays(
   const { read } = desk.db;
   const page: DailyPage = { accounts: [], openDays: await listOpenDays(read), nextCursor: null };
   for (const account of await readSyncedAccounts(read, connectors)) {
-    const { id, name, test: sandbox, timeZone } = account;
+    const { id, name, timeZone } = account;
     const { judge, firstDate } = await readJudge(desk, account, connectors);
     if (!firstDate) continue;
     const today = dateIn(desk.clock.now(), timeZone);
@@ -96,7 +96,7 @@ export async function listDays(
         fileId: day?.comparedAt ? day.fileId : null,
       };
     });
-    if (days.length > 0) page.accounts.push({ id, name, sandbox, days });
+    if (days.length > 0) page.accounts.push({ id, name, days });
     // Accounts in different time zones may show a day twice, and never skip one.
     const next = addDays(last, -DAYS_PER_PAGE);
     if (next >= firstDate && next > (page.nextCursor ?? "")) page.nextCursor = next;

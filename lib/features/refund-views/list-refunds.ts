@@ -13,6 +13,7 @@ import {
   listFilterSchema,
   ownerFilters,
   spanFilters,
+  withModeFilter,
 } from "@/lib/features/search/list-filters";
 import { readQuery } from "@/lib/features/search/read-query";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -56,12 +57,16 @@ async function queryOf(
       ? [{ field: "status", values: OPEN_STATUSES.filter((open) => open === (status ?? open)) }]
       : []),
     ...equalityFilters({ paymentId, batchId, requestedById: filter.mine ? actor.id : null }),
-    ...(await ownerFilters(db.read, actor, filter)),
+    ...ownerFilters(actor, filter),
     ...equalityFilters({ reason, status: filter.late ? null : status, source, currency }),
     ...spanFilters(filter.dateOf, span),
   ];
   const conditions: Prisma.RefundWhereInput[] = [
-    ...(await db.planListFilters({ table: "Refund", sort, filters })),
+    ...(await db.planListFilters({
+      table: "Refund",
+      sort,
+      filters: await withModeFilter(db.read, filters, filter.sandbox),
+    })),
     sort === "number" ? await refundNumbersWithin(db.read, filter.dateOf, span) : {},
     filter.late ? dueBefore(clock.now()) : {},
     filter.q ? await refundSearchFilter(db, readQuery(filter.q)) : {},

@@ -6,6 +6,7 @@ import { readRefundNumber } from "@/lib/core/refunds/refund-number";
 import type { Reader } from "@/lib/db/database";
 import { type Prisma, RequestOutcome } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, readCursor, toPage, writeCursor } from "@/lib/db/page";
+import { inBothModes } from "@/lib/db/reader-in-mode";
 import { MAX_QUERY_LENGTH } from "@/lib/features/search/read-query";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
@@ -17,6 +18,7 @@ const MAX_SEARCH_HITS = 500;
 /** Partners may share a reference. */
 const MAX_PAYMENTS = 10;
 const MAX_ITEMS = 200;
+const MAX_PARTNERS_APART = 30;
 
 export const requestFilterSchema = z.strictObject({
   q: z.string().max(MAX_QUERY_LENGTH).nullish(),
@@ -76,6 +78,10 @@ async function search(reader: Reader, q: string): Promise<RequestSummary[]> {
   return byId.length > 0 ? byId : find({ subject: { in: await subjectsOf(reader, q) } });
 }
 
+function newestFirst(a: RequestSummary, b: RequestSummary): number {
+  return b.receivedAt.getTime() - a.receivedAt.getTime() || b.seq - a.seq;
+}
+
 /** Done here, because the database would use a filter's index in place of the search's, and walk the whole log. */
 function narrow(hits: RequestSummary[], filter: RequestFilter, { gte, lt }: Period): RequestSummary[] {
   const after = filter.cursor ? readCursor(filter.cursor) : { value: Infinity, row: 0 };
@@ -84,25 +90,43 @@ function narrow(hits: RequestSummary[], filter: RequestFilter, { gte, lt }: Peri
     .filter((hit) => fields.every((field) => !filter[field] || hit[field] === filter[field]))
     .filter(({ receivedAt }) => (!gte || receivedAt >= gte) && (!lt || receivedAt < lt))
     .filter(({ receivedAt, seq }) => (receivedAt.getTime() - after.value || seq - after.row) < 0)
-    .sort((a, b) => b.receivedAt.getTime() - a.receivedAt.getTime() || b.seq - a.seq);
+    .sort(newestFirst);
 }
 
-function browse(reader: Reader, filter: RequestFilter, receivedAt: Period): Promise<RequestSummary[]> {
+/** The partners to ask for one by one, null being an unknown key. One mode's few requests may lie far back in the log. */
+async function partnersOf(
+  reader: Reader,
+  { partnerId }: RequestFilter,
+): Promise<(string | null | undefined)[]> {
+  if (partnerId) return [partnerId];
+  const partners = await reader.partner.findMany({ select: { id: true } });
+  const hasAll = partners.length === (await inBothModes(reader).partner.count());
+  return hasAll || partners.length > MAX_PARTNERS_APART
+    ? [undefined]
+    : [null, ...partners.map(({ id }) => id)];
+}
+
+async function browse(reader: Reader, filter: RequestFilter, receivedAt: Period): Promise<RequestSummary[]> {
   const conditions: Prisma.ApiRequestWhereInput[] = [
-    {
-      partnerId: filter.partnerId ?? undefined,
-      protocol: filter.protocol ?? undefined,
-      outcome: filter.outcome ?? undefined,
-      receivedAt,
-    },
+    { protocol: filter.protocol ?? undefined, outcome: filter.outcome ?? undefined, receivedAt },
     afterCursor(filter.cursor, { field: "receivedAt", rowField: "seq", direction: "desc" }),
   ];
-  return reader.apiRequest.findMany({
-    where: { AND: conditions },
-    select: SUMMARY,
-    orderBy: [{ receivedAt: "desc" }, { seq: "desc" }],
-    take: filter.limit + 1,
-  });
+  const found = await Promise.all(
+    (await partnersOf(reader, filter)).map((partnerId) =>
+      reader.apiRequest.findMany({
+        where: { partnerId, AND: conditions },
+        select: SUMMARY,
+        // PostgreSQL takes an index's order only with its first column, when that is asked to be null.
+        orderBy: [
+          ...(partnerId === null ? [{ partnerId: "desc" } as const] : []),
+          { receivedAt: "desc" },
+          { seq: "desc" },
+        ],
+        take: filter.limit + 1,
+      }),
+    ),
+  );
+  return found.flat().sort(newestFirst);
 }
 
 /** The request log, newest first. */

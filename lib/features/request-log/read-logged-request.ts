@@ -6,13 +6,12 @@ import { readStored } from "@/lib/base/text/stored-json";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { ApiRequest } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
-import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 
 export interface RequestDetail extends Omit<ApiRequest, "headers"> {
   headers: Record<string, string>;
-  partner: { name: string; sandbox: boolean } | null;
+  partner: { name: string } | null;
   refundNumber: string | null;
 }
 
@@ -43,7 +42,7 @@ export async function readLoggedRequest(
     headers: readStored("ApiRequest.headers", headersSchema, request.headers),
     requestBody: indented(request.requestBody),
     responseBody: indented(request.responseBody),
-    partner: partner && { name: partner.name, sandbox: hasOnlyTestData(partner) },
+    partner: partner && { name: partner.name },
     refundNumber: refund && refundNumber(refund),
   };
 }

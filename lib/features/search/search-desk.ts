@@ -11,6 +11,7 @@ import {
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { withModeFilter } from "./list-filters";
 import { readQuery } from "./read-query";
 
 const MAX_SHOWN = 5;
@@ -21,7 +22,6 @@ const PAYMENT = {
   orderId: true,
   status: true,
   retiredAt: true,
-  sandbox: true,
   paidAt: true,
   amount: true,
   currency: true,
@@ -37,7 +37,6 @@ const REFUND = {
   attention: true,
   version: true,
   proposals: OPEN_PROPOSALS,
-  sandbox: true,
   createdAt: true,
   amount: true,
   currency: true,
@@ -87,11 +86,17 @@ export async function searchDesk(
   if (query.words.length === 0)
     return { payments: bestOf([], []), refunds: bestOf([], []), refundsFirst: false };
   const matches = await matchWords(db, query);
+  // Few matches are read by their ids. Many are sought in list order, among the accounts of the mode alone.
+  const filters = matches.ids && query.amounts.length === 0 ? [] : await withModeFilter(db.read, []);
+  const [amongPayments, amongRefunds] = await Promise.all([
+    db.planListFilters({ table: "Payment", sort: "paidAt", filters }),
+    db.planListFilters({ table: "Refund", sort: "number", filters }),
+  ]);
   const [payments, exactPayments, named, refunds] = await Promise.all([
-    paymentFilterOf(db, query, matches).then((where) => findPayments(db, where)),
+    paymentFilterOf(db, query, matches).then((where) => findPayments(db, { AND: [...amongPayments, where] })),
     wholeWordFilter(db, query, matches).then((where) => (where ? findPayments(db, where) : [])),
     findRefunds(db, namedRefundFilter(query)),
-    refundFilterOf(db, query, matches).then((where) => findRefunds(db, where)),
+    refundFilterOf(db, query, matches).then((where) => findRefunds(db, { AND: [...amongRefunds, where] })),
   ]);
   return {
     payments: bestOf(exactPayments, payments),

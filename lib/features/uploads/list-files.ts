@@ -2,14 +2,15 @@ import { dateIn } from "@/lib/base/calendar/business-day";
 import { isDamagedValue } from "@/lib/base/text/stored-json";
 import type { FileJob } from "@/lib/db/models";
 import { type Page, toPage } from "@/lib/db/page";
+import { inBothModes, modeOfReader } from "@/lib/db/reader-in-mode";
 import { tallyOf } from "@/lib/features/imports/file-job";
 import type { Tally } from "@/lib/features/imports/tally";
 import { countOpenDifferences } from "@/lib/features/reconciliation/count-open";
 import type { Desk } from "@/lib/platform/context/desk";
-import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 import { readInstallation } from "@/lib/platform/context/installation";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { modeOfFile } from "./mode-of-file";
 
 const PAGE_SIZE = 25;
 
@@ -53,22 +54,36 @@ export async function listFiles(
       createdById: true,
       undoneAt: true,
       tally: true,
+      partnerId: true,
+      providerAccountId: true,
     },
     orderBy: { id: "desc" },
     take: PAGE_SIZE + 1,
   });
-  const summaries = await Promise.all(
-    jobs.map(async ({ tally, createdById, ...job }) => ({
-      ...job,
-      createdByName: createdById ? job.createdByName : null,
-      ...(await readCounts(desk, { id: job.id, tally })),
-    })),
-  );
-  return toPage(summaries, PAGE_SIZE, ({ id }) => id);
+  const { data, nextCursor } = toPage(jobs, PAGE_SIZE, ({ id }) => id);
+  const mode = modeOfReader(desk.db.read);
+  const summaries: FileSummary[] = [];
+  for (const job of data) {
+    const { id, kind, status, fileName, createdAt, undoneAt } = job;
+    // Only its rows tell the mode of a bulk file that names no partner.
+    if (mode && ((await modeOfFile(inBothModes(desk.db.read), job)) ?? mode) !== mode) continue;
+    const createdByName = job.createdById ? job.createdByName : null;
+    summaries.push({
+      id,
+      kind,
+      status,
+      fileName,
+      createdAt,
+      undoneAt,
+      createdByName,
+      ...(await readCounts(desk, job)),
+    });
+  }
+  return { data: summaries, nextCursor };
 }
 
 export interface UploadOptions {
-  partners: { id: string; name: string; sandbox: boolean; grants: { providerAccountId: string }[] }[];
+  partners: { id: string; name: string; grants: { providerAccountId: string }[] }[];
   accounts: { id: string; name: string }[];
   today: string;
 }
@@ -83,14 +98,12 @@ export async function readUploadOptions(
     select: {
       id: true,
       name: true,
-      sandbox: true,
-      mixed: true,
       grants: { select: { providerAccountId: true } },
     },
     orderBy,
   });
   return {
-    partners: partners.map((partner) => ({ ...partner, sandbox: hasOnlyTestData(partner) })),
+    partners,
     accounts: await db.read.providerAccount.findMany({ select: { id: true, name: true }, orderBy }),
     today: dateIn(clock.now(), (await readInstallation(db.read)).timeZone),
   };

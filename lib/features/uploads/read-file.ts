@@ -23,10 +23,10 @@ import { countOpenDifferences } from "@/lib/features/reconciliation/count-open";
 import { actionsFor, unrecordedAmount } from "@/lib/features/reconciliation/difference-actions";
 import { readStandings } from "@/lib/features/reconciliation/read-standings";
 import type { Desk } from "@/lib/platform/context/desk";
-import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 import { toAppError } from "@/lib/platform/context/to-app-error";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { hasMixedRows, modeOfFile } from "./mode-of-file";
 import { SHAPE_OF_KIND } from "./shapes";
 
 type Shown =
@@ -62,16 +62,6 @@ export interface FileView extends Pick<FileJob, Shown>, Pick<Tally, "counts"> {
   openDifferences: number;
 }
 
-/** Whether the file's sums may have counted a sandbox partner's real money as the sandbox's. */
-async function hasMixedRows(reader: Reader, { id, providerAccountId }: FileJob): Promise<boolean> {
-  const mixed = await reader.partner.findMany({ where: { mixed: true }, select: { id: true } });
-  if (mixed.length === 0) return false;
-  if (providerAccountId)
-    return (await reader.providerAccount.count({ where: { id: providerAccountId, test: false } })) > 0;
-  const where = { batchId: id, sandbox: false, partnerId: { in: mixed.map((partner) => partner.id) } };
-  return (await reader.refund.findFirst({ where, select: { id: true } })) !== null;
-}
-
 export async function readFile(
   { db }: Desk,
   { actor, fileId }: { actor: UserActor; fileId: string },
@@ -83,7 +73,7 @@ export async function readFile(
   const accountId = job.providerAccountId ?? (kind === "payments" ? partner?.defaultAccountId : null);
   const account = accountId ? await db.read.providerAccount.findUnique({ where: { id: accountId } }) : null;
   const tally = tallyOf(job);
-  const sandbox = partner ? hasOnlyTestData(partner) : (account?.test ?? false);
+  const sandbox = (await modeOfFile(db.read, job)) === "test";
   return {
     id,
     kind,

@@ -1,14 +1,18 @@
 "use server";
 
+import { z } from "zod";
+import { MODES } from "@/lib/db/reader-in-mode";
 import { defineAction } from "@/lib/entry/dashboard/define-action";
 import { checkPayment, checkSchema } from "@/lib/features/look-up/check-payment";
 import { lookUpSale, lookUpSchema } from "@/lib/features/look-up/look-up-sale";
+import { deskInMode } from "@/lib/platform/context/desk-in-mode";
 import { CONNECTORS } from "@/lib/providers/registry";
 
 export const lookUpSaleAction = defineAction({
   permission: "refund.request",
-  input: lookUpSchema,
-  run: (desk, { actor, input }) => lookUpSale(desk, { actor, connectors: CONNECTORS, ...input }),
+  input: lookUpSchema.extend({ mode: z.enum(MODES) }),
+  run: (desk, { actor, input: { mode, ...input } }) =>
+    lookUpSale(deskInMode(desk, mode), { actor, connectors: CONNECTORS, ...input }),
 });
 
 export const checkPaymentAction = defineAction({

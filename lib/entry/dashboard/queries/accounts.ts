@@ -25,11 +25,13 @@ export const accounts = {
   list: defineQuery({
     permission: "account.manage",
     input: accountFilterSchema,
+    isShared: true,
     run: (desk, { actor, input }) => listAccounts(desk, { actor, ...input }),
   }),
   one: defineQuery({
     permission: "account.manage",
     input: z.strictObject({ accountId: z.uuid() }),
+    isShared: true,
     async run(desk, { actor, input }) {
       const account = await readAccount(desk, { actor, forms: CONNECTORS, ...input });
       const callbackUrl = callbackUrlOf(desk, CONNECTORS[account.connector], account.id);
@@ -39,6 +41,7 @@ export const accounts = {
   sync: defineQuery({
     permission: "account.manage",
     input: z.strictObject({ accountId: z.uuid() }),
+    isShared: true,
     run: (desk, { actor, input }) => readSync(desk, { actor, connectors: CONNECTORS, ...input }),
   }),
   connectors: defineQuery({

@@ -13,6 +13,7 @@ export const approvals = {
   request: defineQuery({
     permission: "refund.decide",
     input: z.object({ refund: z.string() }),
+    record: ({ refund }) => ["refund", refund],
     run: (desk, { actor, input }) => readRequest(desk, { actor, ...input }),
   }),
   batch: defineQuery({

@@ -19,11 +19,13 @@ export const attention = {
   case: defineQuery({
     permission: "read",
     input: z.strictObject({ refundId: z.string().max(64) }),
+    record: ({ refundId }) => ["refund", refundId],
     run: (desk, { actor, input }) => readCase(desk, { actor, ...input }),
   }),
   restored: defineQuery({
     permission: "account.manage",
     input: restoredFilterSchema,
+    isShared: true,
     run: (desk, { actor, input }) => listRestored(desk, { actor, ...input }),
   }),
 };

@@ -6,20 +6,8 @@ export const audit = {
   list: defineQuery({
     permission: "audit.read",
     input: auditFilterSchema,
-    async run(desk, { actor, input }) {
-      const page = await listAuditEvents(desk, { actor, filter: input });
-      const payments = await desk.db.read.payment.findMany({
-        where: { id: { in: page.data.flatMap(({ paymentId }) => paymentId ?? []) } },
-        select: { id: true, sandbox: true },
-      });
-      const sandboxIds = new Set<string | null>(
-        payments.filter(({ sandbox }) => sandbox).map(({ id }) => id),
-      );
-      return {
-        ...page,
-        data: page.data.map((event) => ({ ...event, sandbox: sandboxIds.has(event.paymentId) })),
-      };
-    },
+    run: (desk, { actor, input, mode }) =>
+      listAuditEvents(desk, { actor, filter: { ...input, sandbox: mode === "test" } }),
   }),
   /** Everyone who can have done something, past users included. */
   actors: defineQuery({

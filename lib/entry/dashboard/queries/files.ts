@@ -17,6 +17,7 @@ export const files = {
   one: defineQuery({
     permission,
     input: z.object({ fileId: z.uuid() }),
+    record: ({ fileId }) => ["file", fileId],
     run: (desk, { actor, input }) => readFile(desk, { actor, ...input }),
   }),
   days: defineQuery({
@@ -27,11 +28,13 @@ export const files = {
   verdict: defineQuery({
     permission,
     input: z.object({ fileId: z.uuid() }),
+    record: ({ fileId }) => ["file", fileId],
     run: (desk, { actor, input }) => readVerdict(desk, { actor, connectors: CONNECTORS, ...input }),
   }),
   rows: defineQuery({
     permission,
     input: rowFilterSchema,
+    record: ({ fileId }) => ["file", fileId],
     run: (desk, { actor, input }) => listFileRows(desk, { actor, filter: input }),
   }),
 };

@@ -6,10 +6,16 @@ import { defineQuery } from "./define-query";
 
 export const overview = {
   openWork: defineQuery({ permission: "read", input: z.object({}), run: readOpenWork }),
-  firstRun: defineQuery({ permission: "settings.manage", input: z.object({}), run: readFirstRun }),
+  firstRun: defineQuery({
+    permission: "settings.manage",
+    input: z.object({}),
+    isShared: true,
+    run: readFirstRun,
+  }),
   report: defineQuery({
     permission: "read",
     input: reportFilterSchema,
-    run: (desk, { actor, input }) => readReport(desk, { actor, filter: input }),
+    run: (desk, { actor, input, mode }) =>
+      readReport(desk, { actor, filter: { ...input, sandbox: mode === "test" } }),
   }),
 };

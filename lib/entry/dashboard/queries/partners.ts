@@ -9,16 +9,19 @@ export const partners = {
   list: defineQuery({
     permission: "partner.manage",
     input: z.object({ cursor: partnerNameSchema.nullable() }),
+    isShared: true,
     run: (desk, { actor, input }) => listPartners(desk, { actor, ...input }),
   }),
   one: defineQuery({
     permission: "partner.manage",
     input: z.object({ partnerId: z.uuid() }),
+    isShared: true,
     run: (desk, { actor, input }) => readPartner(desk, { actor, ...input }),
   }),
   accountChoices: defineQuery({
     permission: "partner.manage",
     input: z.object({}),
+    isShared: true,
     run: (desk, { actor }) => listAccountChoices(desk, { actor }),
   }),
 };

@@ -21,6 +21,7 @@ export const payments = {
   one: defineQuery({
     permission: "read",
     input: z.object({ paymentId: z.string() }),
+    record: ({ paymentId }) => ["payment", paymentId],
     async run(desk, { actor, input }) {
       const view = await readPaymentView(desk, { actor, ...input });
       return { ...view, canBeChecked: canBeChecked(view, CONNECTORS[view.connector]) };

@@ -15,6 +15,7 @@ export const refunds = {
   one: defineQuery({
     permission: "read",
     input: z.object({ refund: z.string() }),
+    record: ({ refund }) => ["refund", refund],
     run: (desk, { actor, input }) => readRefundView(desk, { actor, ...input }),
   }),
   submitted: defineQuery({

@@ -5,10 +5,16 @@ import { readRuleNames } from "@/lib/features/approval-rules/read-rule-names";
 import { defineQuery } from "./define-query";
 
 export const rules = {
-  names: defineQuery({ permission: "read", input: z.object({}), run: ({ db }) => readRuleNames(db.read) }),
+  names: defineQuery({
+    permission: "read",
+    input: z.object({}),
+    isShared: true,
+    run: ({ db }) => readRuleNames(db.read),
+  }),
   list: defineQuery({
     permission: "rule.manage",
     input: z.object({}),
+    isShared: true,
     async run({ db }) {
       const list = await readRules(db.read);
       return { rules: list, version: versionOfRules(list), names: await readRuleNames(db.read) };

@@ -3,6 +3,7 @@ import { NextIntlClientProvider } from "next-intl";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { SearchParams } from "nuqs/server";
 import type { ReactNode } from "react";
+import { Prefetch } from "@/components/dashboard/prefetch";
 import { PrintButton } from "@/components/refund-page/print-button";
 import { RefundConfirmation } from "@/components/refund-page/refund-confirmation";
 import { ButtonLink } from "@/components/ui/button";
@@ -35,34 +36,37 @@ export default async function Page({ params, searchParams }: PageProps): Promise
   const path = `/refunds/${refund.number}`;
   const paid = refund.status === "succeeded" && !refund.inDoubt;
   return (
-    <div className="mx-auto max-w-2xl print:max-w-none">
-      <div className="print:hidden">
-        <PageHeader
-          back={{ href: path, label: refund.number }}
-          title={t("pageTitle")}
-          actions={
-            paid && (
-              <>
-                <ButtonLink replace href={`${path}/confirmation?language=${other}`}>
-                  {t(`inLanguage.${other}`)}
-                </ButtonLink>
-                <PrintButton />
-              </>
-            )
-          }
-        />
+    // It has no query, but its tab must be in the refund's mode.
+    <Prefetch queries={[]}>
+      <div className="mx-auto max-w-2xl print:max-w-none">
+        <div className="print:hidden">
+          <PageHeader
+            back={{ href: path, label: refund.number }}
+            title={t("pageTitle")}
+            actions={
+              paid && (
+                <>
+                  <ButtonLink replace href={`${path}/confirmation?language=${other}`}>
+                    {t(`inLanguage.${other}`)}
+                  </ButtonLink>
+                  <PrintButton />
+                </>
+              )
+            }
+          />
+        </div>
+        {paid ? (
+          <NextIntlClientProvider locale={locale} messages={{ refunds: MESSAGES[locale].refunds }}>
+            <RefundConfirmation refund={refund} />
+          </NextIntlClientProvider>
+        ) : (
+          <Card>
+            <EmptyState kind="no-data" title={t(refund.inDoubt ? "inDoubt" : "notPaid")}>
+              {t(refund.inDoubt ? "inDoubtHint" : "notPaidHint")}
+            </EmptyState>
+          </Card>
+        )}
       </div>
-      {paid ? (
-        <NextIntlClientProvider locale={locale} messages={{ refunds: MESSAGES[locale].refunds }}>
-          <RefundConfirmation refund={refund} />
-        </NextIntlClientProvider>
-      ) : (
-        <Card>
-          <EmptyState kind="no-data" title={t(refund.inDoubt ? "inDoubt" : "notPaid")}>
-            {t(refund.inDoubt ? "inDoubtHint" : "notPaidHint")}
-          </EmptyState>
-        </Card>
-      )}
-    </div>
+    </Prefetch>
   );
 }

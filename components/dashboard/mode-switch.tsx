@@ -16,7 +16,7 @@ import { useStatus } from "./viewer";
 const KEPT = ["q", "status", "view", "mine", "late", "period", "from", "to", "dateOf", "sort", "direction"];
 const RECORD_PAGE = /^(\/(?:payments|refunds|files))\/(?!daily$).+/;
 /** What is done on these pages counts for real money too, so they never say "test". */
-const SHARED_PAGE = /^\/(settings|account|attention\/restore)(\/|$)/;
+const SHARED_PAGE = /^\/(settings|account|mailbox|attention\/restore)(\/|$)/;
 
 function switchTo(mode: Mode): void {
   remember(MODE_COOKIE, mode);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { parseInput } from "@/lib/base/errors/app-error";
 import type { Reader } from "@/lib/db/database";
 import { type Page, pagingShape } from "@/lib/db/page";
+import { inBothModes } from "@/lib/db/reader-in-mode";
 import { type RefundTotal, totalRefunds } from "@/lib/features/refund-views/total-refunds";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
@@ -12,6 +13,8 @@ import { needsDecisionOf, needsOthersThan, type QueueRow, readQueueRows } from "
 export const QUEUE_PAGE_SIZE = 50;
 /** A list that has grown this long takes no new rows until it is tidied. */
 const MAX_QUEUE_ROWS = 200;
+/** The latest decisions of one mode are sought among this many of both. */
+const MAX_DECISIONS_READ = 5000;
 
 export const queueFilterSchema = z.strictObject({
   view: z.enum(["mine", "others", "decided"]).default("mine"),
@@ -31,8 +34,12 @@ export interface Queue {
 }
 
 async function findLatestDecided(reader: Reader, batchId: string | undefined): Promise<Page<number>> {
+  const oldest = await inBothModes(reader).approval.findFirst({
+    orderBy: { createdAt: "desc" },
+    skip: MAX_DECISIONS_READ,
+  });
   const decisions = await reader.approval.findMany({
-    where: batchId ? { refund: { batchId } } : {},
+    where: batchId ? { refund: { batchId } } : { createdAt: { gte: oldest?.createdAt } },
     select: { refund: { select: { number: true } } },
     orderBy: [{ createdAt: "desc" }, { refundId: "desc" }],
     take: QUEUE_PAGE_SIZE,

@@ -3,12 +3,12 @@ import { dateRange } from "@/lib/base/calendar/business-day";
 import { type Payment, PaymentStatus, type Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
 import { paymentSearchFilter } from "@/lib/db/search-filters";
+import { findInMode } from "@/lib/features/search/find-in-mode";
 import {
   equalityFilters,
   listFilterSchema,
   ownerFilters,
   spanFilters,
-  withModeFilter,
 } from "@/lib/features/search/list-filters";
 import { readQuery } from "@/lib/features/search/read-query";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -37,18 +37,16 @@ export async function listPayments(
     ...spanFilters("paidAt", dateRange(filter, timeZone)),
   ];
   const conditions: Prisma.PaymentWhereInput[] = [
-    ...(await db.planListFilters({
-      table: "Payment",
-      sort,
-      filters: await withModeFilter(db.read, filters, filter.sandbox),
-    })),
     filter.q ? await paymentSearchFilter(db, readQuery(filter.q)) : {},
     afterCursor(filter.cursor, { field: sort, rowField: "seq", direction }),
   ];
-  const rows = await db.read.payment.findMany({
-    where: { AND: conditions },
-    orderBy: [{ [sort]: direction }, { seq: direction }],
-    take: limit + 1,
-  });
+  const list = { table: "Payment", sort, direction, filters, sandbox: filter.sandbox } as const;
+  const rows = await findInMode(db, list, (steered) =>
+    db.read.payment.findMany({
+      where: { AND: [...steered, ...conditions] },
+      orderBy: [{ [sort]: direction }, { seq: direction }],
+      take: limit + 1,
+    }),
+  );
   return toPage(rows, limit, (payment) => writeCursor(payment[sort], payment.seq));
 }

@@ -8,12 +8,12 @@ import { dueBefore, refundNumbersWithin } from "@/lib/db/index-friendly";
 import { type Prisma, type Refund, type RefundRecord, RefundSource, RefundStatus } from "@/lib/db/models";
 import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
 import { refundSearchFilter } from "@/lib/db/search-filters";
+import { findInMode } from "@/lib/features/search/find-in-mode";
 import {
   equalityFilters,
   listFilterSchema,
   ownerFilters,
   spanFilters,
-  withModeFilter,
 } from "@/lib/features/search/list-filters";
 import { readQuery } from "@/lib/features/search/read-query";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -44,10 +44,13 @@ interface ListRequest {
   filter: RefundFilter;
 }
 
-async function queryOf(
+type Query = Pick<Prisma.RefundFindManyArgs, "where" | "orderBy" | "take">;
+
+async function readPage<Row extends Refund>(
   { db, clock }: Desk,
   { actor, filter }: ListRequest,
-): Promise<Pick<Prisma.RefundFindManyArgs, "where" | "orderBy" | "take">> {
+  find: (query: Query) => Promise<Row[]>,
+): Promise<Page<Row>> {
   requirePermission(actor, "read");
   const { paymentId, batchId, reason, status, source, currency, sort, direction, limit } = filter;
   const { timeZone } = await readInstallation(db.read);
@@ -62,39 +65,32 @@ async function queryOf(
     ...spanFilters(filter.dateOf, span),
   ];
   const conditions: Prisma.RefundWhereInput[] = [
-    ...(await db.planListFilters({
-      table: "Refund",
-      sort,
-      filters: await withModeFilter(db.read, filters, filter.sandbox),
-    })),
     sort === "number" ? await refundNumbersWithin(db.read, filter.dateOf, span) : {},
     filter.late ? dueBefore(clock.now()) : {},
     filter.q ? await refundSearchFilter(db, readQuery(filter.q)) : {},
     afterCursor(filter.cursor, { field: sort, rowField: "number", direction }),
   ];
-  return {
-    where: { AND: conditions },
-    orderBy: sort === "number" ? { number: direction } : [{ [sort]: direction }, { number: direction }],
-    take: limit + 1,
-  };
-}
-
-function pageOf<Row extends Refund>(rows: Row[], { sort, limit }: RefundFilter): Page<Row> {
+  const list = { table: "Refund", sort, direction, filters, sandbox: filter.sandbox } as const;
+  const rows = await findInMode(db, list, (steered) =>
+    find({
+      where: { AND: [...steered, ...conditions] },
+      orderBy: sort === "number" ? { number: direction } : [{ [sort]: direction }, { number: direction }],
+      take: limit + 1,
+    }),
+  );
   return toPage(rows, limit, (refund) => writeCursor(refund[sort], refund.number));
 }
 
-export async function listRefunds(desk: Desk, request: ListRequest): Promise<Page<RefundRecord>> {
+export function listRefunds(desk: Desk, request: ListRequest): Promise<Page<RefundRecord>> {
   const include = { payment: true, lines: LINES_WITH_ITEMS } as const;
-  return pageOf(
-    await desk.db.read.refund.findMany({ ...(await queryOf(desk, request)), include }),
-    request.filter,
-  );
+  return readPage(desk, request, (query) => desk.db.read.refund.findMany({ ...query, include }));
 }
 
 /** The same list as staff see it. */
 export async function listRefundSummaries(desk: Desk, request: ListRequest): Promise<Page<RefundSummary>> {
   const { read } = desk.db;
-  const rows = await read.refund.findMany({ ...(await queryOf(desk, request)), include: SUMMARY_RELATIONS });
-  const { data, nextCursor } = pageOf(rows, request.filter);
+  const { data, nextCursor } = await readPage(desk, request, (query) =>
+    read.refund.findMany({ ...query, include: SUMMARY_RELATIONS }),
+  );
   return { data: data.map(await refundSummarizer(read)), nextCursor };
 }

@@ -11,12 +11,13 @@ import {
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
-import { withModeFilter } from "./list-filters";
+import { findInMode } from "./find-in-mode";
 import { readQuery } from "./read-query";
 
 const MAX_SHOWN = 5;
 
 const PAYMENT = {
+  seq: true,
   id: true,
   reference: true,
   orderId: true,
@@ -86,17 +87,20 @@ export async function searchDesk(
   if (query.words.length === 0)
     return { payments: bestOf([], []), refunds: bestOf([], []), refundsFirst: false };
   const matches = await matchWords(db, query);
-  // Few matches are read by their ids. Many are sought in list order, among the accounts of the mode alone.
-  const filters = matches.ids && query.amounts.length === 0 ? [] : await withModeFilter(db.read, []);
-  const [amongPayments, amongRefunds] = await Promise.all([
-    db.planListFilters({ table: "Payment", sort: "paidAt", filters }),
-    db.planListFilters({ table: "Refund", sort: "number", filters }),
-  ]);
+  const newest = { direction: "desc", filters: [] } as const;
   const [payments, exactPayments, named, refunds] = await Promise.all([
-    paymentFilterOf(db, query, matches).then((where) => findPayments(db, { AND: [...amongPayments, where] })),
+    paymentFilterOf(db, query, matches).then((where) =>
+      findInMode(db, { table: "Payment", sort: "paidAt", ...newest }, (steered) =>
+        findPayments(db, { AND: [...steered, where] }),
+      ),
+    ),
     wholeWordFilter(db, query, matches).then((where) => (where ? findPayments(db, where) : [])),
     findRefunds(db, namedRefundFilter(query)),
-    refundFilterOf(db, query, matches).then((where) => findRefunds(db, { AND: [...amongRefunds, where] })),
+    refundFilterOf(db, query, matches).then((where) =>
+      findInMode(db, { table: "Refund", sort: "number", ...newest }, (steered) =>
+        findRefunds(db, { AND: [...steered, where] }),
+      ),
+    ),
   ]);
   return {
     payments: bestOf(exactPayments, payments),

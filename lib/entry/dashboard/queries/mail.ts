@@ -9,6 +9,7 @@ export const mail = {
   setUp: defineQuery({
     permission: "settings.manage",
     input: z.object({}),
+    isShared: true,
     async run(desk) {
       const setUp = mailServerOf(desk);
       return {
@@ -30,18 +31,21 @@ export const mail = {
   log: defineQuery({
     permission: "settings.manage",
     input: mailFilterSchema,
+    isShared: true,
     run: (desk, { actor, input }) => listMail(desk, { actor, ...input }),
   }),
 
   one: defineQuery({
     permission: "settings.manage",
     input: z.object({ mailId: z.uuid() }),
+    isShared: true,
     run: (desk, { actor, input }) => readLoggedMail(desk, { actor, ...input }),
   }),
 
   demo: defineQuery({
     permission: "read",
     input: mailFilterSchema.pick({ cursor: true }),
+    isShared: true,
     run: (desk, { actor, input }) => listDemoMail(desk, { actor, ...input }),
   }),
 };

@@ -98,6 +98,9 @@ test("no query shows or counts the other mode's data", async () => {
       ];
       for (const { inputs } of Object.values(trades)) {
         for (const variant of variants) {
+          expect(Object.keys(inputs), `Give ${name} its input in trade()`).toEqual(
+            expect.arrayContaining(needed),
+          );
           const input = { ...Object.fromEntries(needed.map((key) => [key, inputs[key]])), ...variant };
           const answer = await ask(t, mode, name, input).catch((error) => {
             if (inputs !== other.inputs || !/not_found/.test(error.code)) throw error;
@@ -213,4 +216,20 @@ test("the audit log pages through a long run of the other mode's events, and los
   const second = await ask(t, "live", "audit.list", { cursor: first.nextCursor });
   expect([looks(first), looks(second)]).toMatchObject([[{ paymentId: real.id }], [{ paymentId: real.id }]]);
   expect(second.nextCursor).toBeNull();
+});
+
+test("when both modes are large, a list is put together from its accounts, in order and page by page", async () => {
+  const t = await testDesk();
+  const partners = [t.partner, await t.addPartner(), await t.addPartner({ sandbox: false })];
+  for (const [index, amount] of [5, 3, 9, 3, 8, 1, 7, 3].entries())
+    await t.addPayment({ partner: partners[index % 3], amount });
+  await t.desk.db.write((tx) => tx.dailyTotal.updateMany({ data: { count: 10_000 } }));
+  const orders = [];
+  let cursor = null;
+  do {
+    const page = await ask(t, "test", "payments.list", { sort: "amount", limit: 2, cursor });
+    orders.push(...page.data.map(({ order }) => order));
+    cursor = page.nextCursor;
+  } while (cursor);
+  expect(orders).toEqual(["PAY-5", "PAY-7", "PAY-1", "PAY-8", "PAY-4", "PAY-2"]);
 });

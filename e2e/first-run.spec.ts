@@ -119,7 +119,10 @@ test("mistakes are put right in place, and a test account leads on to a live one
   await button(page, "Continue").click();
   await radio(page, "Bank transfer or another provider").click();
   await button(page, "Continue without a connection").click();
-  await expect(page.getByRole("link", { name: "Import a file" })).toHaveAttribute("href", "/files");
+  await expect(page.getByRole("link", { name: "Import a file" })).toHaveAttribute(
+    "href",
+    "/files?sandbox=false",
+  );
   await screenshot(page, "first-run-manual");
   await button(page, "Choose again").click();
   await button(page, "Remove and choose again").click();

@@ -37,7 +37,7 @@ test("each tab keeps its own mode, and test mode points to the live work that wa
   await second.goto("/approvals");
   await ready(second);
   await switchTo(second, "Test");
-  await expect(second.locator("tbody tr")).toHaveText([/Test Buyer/]);
+  await expect(second.getByRole("row", { name: /Buyer/ })).toHaveText([/Test Buyer/]);
   await expect(banner(second)).toContainText("1 live request waits for your approval");
   await expectAccessible(second);
   await screenshot(second, "mode-test");
@@ -53,7 +53,7 @@ test("each tab keeps its own mode, and test mode points to the live work that wa
   await expect(banner(second)).toHaveCount(0);
   await screenshot(second, "mode-shared");
   await second.getByRole("link", { name: /live request waits/ }).click();
-  await expect(second.locator("tbody tr")).toHaveText([/Real Buyer/]);
+  await expect(second.getByRole("row", { name: /Buyer/ })).toHaveText([/Real Buyer/]);
   await expect(second.getByRole("radio", { name: "Live" })).toBeChecked();
   await expect(banner(second)).toHaveCount(0);
 });

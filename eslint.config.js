@@ -94,7 +94,7 @@ export default defineConfig(
         },
         {
           selector:
-            ":matches(CallExpression[callee.property.name=/^toLocale/], NewExpression[callee.object.name='Intl']):matches([arguments.length=0], [arguments.0.name='undefined'])",
+            ":matches(CallExpression[callee.property.name=/^toLocale/], NewExpression[callee.object.name='Intl']):matches([arguments.length=0], [arguments.0.type='Identifier'][arguments.0.name='undefined'])",
           message: "Name the page's locale. The default is the browser's or the server's.",
         },
       ],

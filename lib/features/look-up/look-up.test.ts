@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { MINUTE_MS } from "@/lib/base/calendar/clock";
 import { setSync } from "@/lib/features/sync/set-sync";
+import { deskInMode } from "@/lib/platform/context/desk-in-mode";
 import { CONNECTORS as connectors } from "@/lib/providers/registry";
 import type { Provider } from "@/tests/stand-ins/start-stand-in";
 import { YESTERDAY } from "@/tests/support/open-test-desk";
@@ -21,8 +22,8 @@ async function setUp(connector: Provider = "iyzico") {
   }
   const first = await addAccount("First");
   first.provider.addSale(SALE);
-  const lookUp = async (text: string, actor = t.users.support) =>
-    (await lookUpSale(t.desk, { actor, connectors, text })).filter(({ sandbox }) => !sandbox);
+  const lookUp = (text: string, actor = t.users.support) =>
+    lookUpSale(deskInMode(t.desk, "live"), { actor, connectors, text });
   const check = (paymentId: string, actor = t.users.support) =>
     checkPayment(t.desk, { actor, connectors, paymentId });
   return { t, ...first, addAccount, lookUp, check };

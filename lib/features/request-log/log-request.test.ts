@@ -33,7 +33,7 @@ test("a request is answered first, and written within a second", async () => {
     method: "POST",
     path: "/api/payment/PAY-1/refund",
     address: "127.0.0.1",
-    partner: { name: "Sample Shop 1", sandbox: true },
+    partner: { name: "Sample Shop 1" },
     apiKey: t.partner.apiKey,
     subject: "PAY-1",
     outcome: "accepted",

@@ -282,6 +282,7 @@ test.each([
   const alarms = async () => {
     const { staleSyncs, counts } = await attention.list.run(t.desk, {
       actor: t.users.finance,
+      mode: "test",
       input: { view: "all", limit: 9 },
     });
     const metrics = await (await readMetrics(t.desk)).metrics();

@@ -54,7 +54,7 @@ test("an invitation is mailed in the chosen language, which then follows the das
   await admin.getByRole("button", { name: "Invite a user" }).click();
   await admin.getByLabel("Full name").fill(NEW_USER.name);
   await admin.getByLabel("E-mail address").fill(NEW_USER.email);
-  await admin.getByRole("dialog").getByText("Türkçe").click();
+  await admin.getByRole("radio", { name: "Türkçe" }).check();
   await screenshot(admin, "mail-invite");
   await admin.getByRole("button", { name: "Send the e-mail" }).click();
   await expect(admin.getByText("An e-mail to new@example.com is on its way")).toBeVisible();

@@ -38,14 +38,14 @@ function toHtml({ language, content }: MailBody, { businessName, url }: Frame, s
     `<meta name="viewport" content="width=device-width,initial-scale=1"><title>${escape(subject)}</title></head>`,
     `<body style="margin:0;padding:24px 12px;background:#f5f6f8">`,
     `<div style="max-width:560px;margin:0 auto;${FONT};font-size:15px;line-height:1.5;color:#16181d;word-break:break-word">`,
-    `<p style="margin:0 4px 12px;font-weight:600">${escape(businessName)}</p>`,
+    `<p style="margin:0 4px 12px;font-weight:700">${escape(businessName)}</p>`,
     `<div style="padding:24px;background:#ffffff;border:1px solid #e4e6eb;border-radius:12px">`,
     `<h1 style="margin:0;font-size:19px;line-height:1.3">${escape(subject)}</h1>`,
     ...paragraphs.map((text) => `<p style="margin:12px 0 0">${escape(text)}</p>`),
     facts.length > 0 &&
       `<table width="100%" style="margin-top:16px;border-collapse:collapse;font-size:15px">${facts.join("\n")}</table>`,
     button &&
-      `<p style="margin:20px 0 0"><a href="${escape(url)}" style="display:inline-block;padding:11px 18px;border-radius:8px;background:#524be0;color:#ffffff;font-weight:600;text-decoration:none">${escape(button.label)}</a></p>`,
+      `<p style="margin:20px 0 0"><a href="${escape(url)}" style="display:inline-block;padding:11px 18px;border-radius:8px;background:#524be0;color:#ffffff;font-weight:700;text-decoration:none">${escape(button.label)}</a></p>`,
     `</div>`,
     footer && `<p style="margin:12px 4px 0;font-size:13px;${MUTED}">${escape(footer)}</p>`,
     `</div></body></html>`,

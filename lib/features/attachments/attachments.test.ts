@@ -8,20 +8,26 @@ import {
   MAX_ATTACHMENTS_PER_REFUND,
 } from "@/lib/base/files/attachment-limits";
 import { sha256 } from "@/lib/base/text/hash";
+import { newId } from "@/lib/base/text/new-id";
 import { requestAgain } from "@/lib/core/outside-refunds/request-again";
 import { resolveAsPaid } from "@/lib/core/outside-refunds/resolve-as-paid";
 import { addRefundNote } from "@/lib/core/refunds/add-refund-note";
 import { recordManualRefund } from "@/lib/core/refunds/record-manual-refund";
 import { submitRefundForm } from "@/lib/core/refunds/submit-refund-form";
+import { recordAnswer } from "@/lib/core/sending/record-answer";
 import { writeBackupFile } from "@/lib/db/open/backup-file";
 import { withDatabase } from "@/lib/db/open/open-database";
 import { readRequest } from "@/lib/features/approval-queue/read-request";
+import { acceptDispute } from "@/lib/features/attention/accept-dispute";
+import { markPaidSinceBackup } from "@/lib/features/attention/check-restore";
+import { closeNotice } from "@/lib/features/attention/close-notice";
 import { declinePaymentCase } from "@/lib/features/attention/decide-payment-case";
 import { declineProposal } from "@/lib/features/attention/decide-proposal";
 import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { readCase } from "@/lib/features/attention/read-case";
 import { readPaymentCases } from "@/lib/features/attention/read-payment-cases";
 import { recordOutsideRefund } from "@/lib/features/attention/record-by-hand";
+import { auditFilterSchema, listAuditEvents } from "@/lib/features/audit-log/list-audit-events";
 import { moveToPostgres } from "@/lib/features/backup/move-to-postgres";
 import { restoreBackup } from "@/lib/features/backup/restore-backup";
 import { describeProblem } from "@/lib/features/i18n/describe-problem";
@@ -255,6 +261,40 @@ describe("evidence", () => {
       const finding = await findingOf(t);
       expect(await shownOn(t, { refundId: (await record(finding)).id })).toEqual([finding.attachmentIds]);
     }
+  });
+
+  test.each([60_00, 40_00])(
+    "that a provider paid %i of a failed refund stands on its timeline",
+    async (amount) => {
+      const life = await paymentLife({ lastFour: "0002" });
+      const { t } = life;
+      const refundId = await life.refund(60_00);
+      const { attemptId } = await t.refund(refundId);
+      await recordAnswer(t.desk, { refundId, kind: "callback", attemptId, answer: { outcome: "succeeded" } });
+      const finding = await findingOf(t);
+      await acceptDispute(t.desk, { ...finding, refundId, amount });
+      expect(await shownOn(t, { refundId })).toEqual([finding.attachmentIds]);
+    },
+  );
+
+  test("that a refund was paid since the backup stands on its timeline", async () => {
+    const { t, submit } = await requesting();
+    const [refundId, actor] = [(await submit([])).id, t.users.admin];
+    await t.desk.db.write((tx) => tx.installation.updateMany({ data: { restoredAt: t.clock.now() } }));
+    const attachmentIds = [await uploadSample(t, { actor })];
+    await markPaidSinceBackup(t.desk, { actor, refundId, evidence, attachmentIds });
+    expect(await shownOn(t, { refundId })).toEqual([attachmentIds]);
+  });
+
+  test("for closing a notice about no payment is shown in the audit log", async () => {
+    const t = await testDesk();
+    const [id, providerAccountId] = [newId(), t.partner.partner.defaultAccountId];
+    const data = { id, providerAccountId, key: "1", paid: true, receivedAt: t.clock.now(), isOpen: true };
+    await t.desk.db.write((tx) => tx.providerNotice.create({ data }));
+    const finding = await findingOf(t);
+    await closeNotice(t.desk, { ...finding, noticeId: id });
+    const log = await listAuditEvents(t.desk, { actor: t.users.viewer, filter: auditFilterSchema.parse({}) });
+    expect(idsOf(log.data[0].attachments)).toEqual(finding.attachmentIds);
   });
 
   test("for dismissing a statement's line is shown to the second person", async () => {

@@ -55,7 +55,7 @@ export async function acceptDispute(
   { actor, ...input }: { actor: Actor } & z.input<typeof acceptDisputeSchema>,
 ): Promise<RefundRecord> {
   requirePermission(actor, "refund.resolve");
-  const { refundId, sharedReference, ...found } = parseInput(acceptDisputeSchema, input);
+  const { refundId, sharedReference, attachmentIds, ...found } = parseInput(acceptDisputeSchema, input);
 
   return runWrite(desk, actor, async (ctx) => {
     const { tx } = ctx;
@@ -64,7 +64,7 @@ export async function acceptDispute(
     if (found.amount >= (await amountProviderSaid(tx, disputed))) {
       const accepted = await acceptDisputeIn(ctx, disputed, found);
       await askIfReferenceIsUsed(ctx, accepted, { ...found, sharedReference });
-      await linkAttachments(ctx, input, { purpose: "evidence", refund: accepted });
+      await linkAttachments(ctx, { attachmentIds }, { purpose: "evidence", refund: accepted });
       return accepted;
     }
     const proposal = await openProposal(ctx, disputed, {
@@ -72,7 +72,11 @@ export async function acceptDispute(
       evidence: found.evidence,
       amount: found.amount,
     });
-    await linkAttachments(ctx, input, { purpose: "evidence", refund: disputed, findingId: proposal.id });
+    await linkAttachments(
+      ctx,
+      { attachmentIds },
+      { purpose: "evidence", refund: disputed, findingId: proposal.id },
+    );
     return disputed;
   });
 }

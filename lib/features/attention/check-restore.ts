@@ -31,7 +31,7 @@ export async function markPaidSinceBackup(
   desk: Desk,
   { actor, ...input }: { actor: Actor } & z.input<typeof resolveAsPaidSchema>,
 ): Promise<void> {
-  const { refundId, sharedReference, ...finding } = parseInput(resolveAsPaidSchema, input);
+  const { refundId, sharedReference, attachmentIds, ...finding } = parseInput(resolveAsPaidSchema, input);
   await runWrite(desk, actor, async (ctx) => {
     await lockRestore(ctx);
     const refund = await lockRefund(ctx.tx, actor, refundId);
@@ -40,7 +40,7 @@ export async function markPaidSinceBackup(
     else await recordLatePayout(ctx, refund, { ...finding, amount: refund.amount });
     const after = await findRefund(ctx.tx, actor, refund.id);
     await askIfReferenceIsUsed(ctx, after, { ...finding, sharedReference });
-    await linkAttachments(ctx, input, { purpose: "evidence", refund });
+    await linkAttachments(ctx, { attachmentIds }, { purpose: "evidence", refund });
   });
 }
 

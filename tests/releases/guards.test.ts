@@ -23,6 +23,7 @@ const VIOLATIONS = {
   Item_never_more_than_paid: `UPDATE "Item" SET reserved = amount + 1`,
   Item_never_more_than_sold: `UPDATE "Item" SET "reservedQuantity" = quantity + 1`,
   Refund_positive_amount: `UPDATE "Refund" SET amount = 0`,
+  Refund_owes_at_most_its_amount: `UPDATE "Refund" SET "owedAmount" = "requestedAmount" + 1`,
   Refund_never_unapproved: `UPDATE "Refund" SET status = 'processing' WHERE status = 'awaiting_approval'`,
   Refund_says_what_it_waits_for: `UPDATE "Refund" SET "waitingFor" = NULL`,
   RefundLine_positive_amount: `UPDATE "RefundLine" SET amount = 0`,

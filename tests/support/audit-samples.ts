@@ -70,6 +70,8 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "refund.noted": { ...refund, text: "Customer called" },
   "attachment.added": { number: "R-10001", purpose: "evidence", count: 2, files: [] },
   "attachment.removed": { number: null, uploadedBy: "Sample Support", files: [] },
+  "refund.debt_lowered": { ...refund, kind: "closed", other: null, comment: "Took a voucher" },
+  "refund.debt_restored": { ...refund, kind: "repeated", other: "R-10002", comment: null },
   "refund.hastened": { ...refund, call: "look_up" },
   "refund.proposed": { ...refund, kind: "correction", evidence: "Statement line 4" },
   "refund.proposal_confirmed": { ...refund, kind: "not_paid", proposedBy: "Sample Admin" },

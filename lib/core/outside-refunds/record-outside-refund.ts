@@ -44,6 +44,7 @@ interface OutsideRefund extends Allocation {
   note?: string | null;
   refundedAt?: Date | null;
   parentId?: string;
+  paysDebtOf?: string;
 }
 
 /** Enters money that has already left into a locked payment. No rule or window can apply to that any more. */
@@ -102,6 +103,7 @@ export async function readOutsideRefund(ctx: WriteContext, given: OutsideRefundI
 export async function recordOutsideRefundIn(
   ctx: WriteContext,
   given: OutsideRefundInput,
+  paysDebtOf?: string,
 ): Promise<RefundRecord> {
   const { tx, actor } = ctx;
   const { input, payment, refundedAt } = await readOutsideRefund(ctx, given);
@@ -121,6 +123,7 @@ export async function recordOutsideRefundIn(
     evidence,
     bankReference,
     refundedAt,
+    paysDebtOf,
     reason: input.reason || null,
     note: input.note || null,
   });

@@ -2,6 +2,7 @@ import { atLeastZero, sum } from "@/lib/base/money/spread";
 import type { CaseKind, Payment, PaymentCase, Refund } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { unreturnedAmountOf } from "./breakdown";
+import { fitDebts } from "./debts";
 import { readEarlierRefunds, readLaterRecordIds } from "./earlier-records";
 import { closeCase, NO_PROPOSAL, openCase } from "./payment-cases";
 import { releaseWaitingRefunds } from "./release-waiting-refunds";
@@ -49,8 +50,9 @@ export async function updateCasesAndHold(ctx: WriteContext, payment: Payment): P
   const cases = await tx.paymentCase.findMany({ where: { paymentId: payment.id } });
   const refunds = await tx.refund.findMany({
     where: { paymentId: payment.id },
-    select: { attention: true, amount: true },
+    select: { attention: true, amount: true, debt: true },
   });
+  if (refunds.some(({ debt }) => debt !== null)) await fitDebts(ctx, payment);
   const amounts = amountsAtIssue(payment, cases, [...refunds, ...(await readEarlierRefunds(tx, payment))]);
 
   for (const kind of DERIVED_KINDS) {

@@ -1,27 +1,38 @@
 import { newId } from "@/lib/base/text/new-id";
+import type { DebtFields } from "@/lib/core/payments/debts";
 import type { Line, Payment, Prisma, RefundRecord } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
+import { followUnpaidRefund, lockTakeovers, takeOverDebts } from "./follow-debts";
 import { moveBalance } from "./move-balance";
+import { earliestDueAt } from "./plan-takeovers";
 import { bucketOf } from "./refund-states";
 import { signalRefund } from "./update-refund";
 
 type Derived =
   | ("id" | "number" | "version" | "paymentId" | "partnerId" | "providerAccountId" | "sandbox" | "currency")
-  | ("amount" | "requestedAmount" | "createdAt" | "updatedAt");
+  | ("amount" | "requestedAmount" | "createdAt" | "updatedAt" | "dueAt" | "settledAt" | keyof DebtFields);
 
 export type NewRefund = Omit<Prisma.RefundCreateManyInput, Derived> & {
   payment: Payment;
   amount: bigint;
   lines: Line[];
+  dueAt: Date;
+  settledAt?: Date;
+  /** The failed refund that it pays, where that is not its parent. */
+  paysDebtOf?: string;
 };
 
-/** Adds a refund to a locked payment and counts it in the breakdown. The caller writes its audit event. */
+/** Adds a refund to a locked payment and counts it in the breakdown and in the debts. The caller writes its audit event. */
 export async function insertRefund(
   ctx: WriteContext,
-  { payment, lines, ...fields }: NewRefund,
+  { payment, lines, paysDebtOf, ...fields }: NewRefund,
 ): Promise<RefundRecord> {
   const { tx, now } = ctx;
   const { partnerId, providerAccountId, sandbox, currency } = payment;
+  const { amount, settledAt: paidAt } = fields;
+  const isUnpaid = bucketOf(fields.status) === "refundable";
+  const standsFor = paysDebtOf ?? fields.parentId;
+  const takeovers = isUnpaid ? [] : await lockTakeovers(ctx, { payment, amount, lines, standsFor, paidAt });
   const row = await tx.refund.create({
     data: {
       ...fields,
@@ -32,7 +43,8 @@ export async function insertRefund(
       providerAccountId,
       sandbox,
       currency,
-      requestedAmount: fields.amount,
+      requestedAmount: amount,
+      dueAt: paidAt ? fields.dueAt : earliestDueAt(fields.dueAt, takeovers),
       createdAt: now,
       updatedAt: now,
     },
@@ -42,8 +54,10 @@ export async function insertRefund(
       data: lines.map(({ itemId, amount, quantity }) => ({ refundId: row.id, itemId, amount, quantity })),
     });
   }
+  await takeOverDebts(ctx, row, takeovers);
   const move = { from: "refundable", to: bucketOf(row.status) } as const;
-  const refund = { ...row, lines, payment: await moveBalance(ctx, { ...row, lines, payment }, move) };
+  const added = { ...row, lines, payment: await moveBalance(ctx, { ...row, lines, payment }, move) };
+  const refund = isUnpaid ? await followUnpaidRefund(ctx, added) : added;
   ctx.desk.followers.refundStatusChanged(ctx, null, refund);
   signalRefund(ctx, refund);
   return refund;

@@ -50,6 +50,8 @@ export const refundJsonSchema = z.object({
   dueAt: z.string(),
   createdAt: z.string(),
   settledAt: text,
+  owedAmount: z.number(),
+  replacedById: text,
 });
 
 /** A refund as our API and its events show it. Partners depend on it: add fields, never change one. */
@@ -97,5 +99,7 @@ export function refundJson(refund: RefundRecord, restored = false): RefundJson {
     dueAt: refund.dueAt.toISOString(),
     createdAt: refund.createdAt.toISOString(),
     settledAt: refund.settledAt?.toISOString() ?? null,
+    owedAmount: Number(refund.owedAmount),
+    replacedById: refund.replacedById,
   };
 }

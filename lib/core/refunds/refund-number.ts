@@ -1,7 +1,4 @@
-/** The short number by which people know a refund. */
-export function refundNumber({ number }: { number: number }): string {
-  return `R-${number}`;
-}
+export { refundNumber } from "@/lib/base/text/refund-number";
 
 export function readRefundNumber(text: string): number | null {
   const digits = /^r-?(\d{1,9})$/i.exec(text.trim())?.[1];

@@ -4,6 +4,7 @@ import type { RefundRecord, RefundStatus } from "@/lib/db/models";
 import type { TransitionDetails } from "@/lib/platform/audit/events/refunds";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { auditRefund, type RefundAuditDetails } from "./audit-refund";
+import { followUnpaidRefund } from "./follow-debts";
 import { moveBalance } from "./move-balance";
 import { hasOpenSiblings } from "./refund-record";
 import { bucketOf, OUTSTANDING_STATUSES, type RefundEventName, statusAfter } from "./refund-states";
@@ -35,7 +36,7 @@ function outlivesTransition({ attention }: RefundRecord, event: RefundEventName)
   return attention === "mismatch" && (event === "withdrawn" || event === "sent");
 }
 
-/** The one way in which a locked refund changes status: with its balances, its audit event and its partner's event. */
+/** The one way in which a locked refund changes status: with its balances, its debt, its audit event and its partner's event. */
 export async function transitionRefund<Event extends RefundEventName>(
   ctx: WriteContext,
   refund: RefundRecord,
@@ -52,7 +53,7 @@ export async function transitionRefund<Event extends RefundEventName>(
     version: refund.version + 1,
     settledAt: to === "reserved" ? null : settledAt,
   });
-  const changed = {
+  const moved = {
     ...written,
     payment: await moveBalance(ctx, written, { from: bucketOf(refund.status), to }),
   };
@@ -60,7 +61,8 @@ export async function transitionRefund<Event extends RefundEventName>(
   const callEnded = OUTSTANDING_STATUSES.includes(refund.status) && !OUTSTANDING_STATUSES.includes(status);
   if (callEnded && hasOpenSiblings(refund)) await releaseWaitingRefunds(ctx, refund.paymentId);
   const type: `refund.${RefundEventName}` = `refund.${event}`;
-  auditRefund(ctx, changed, type, details as RefundAuditDetails<typeof type>);
+  auditRefund(ctx, moved, type, details as RefundAuditDetails<typeof type>);
+  const changed = to === "refundable" ? await followUnpaidRefund(ctx, moved) : moved;
   if (status === "failed") await unflagPaidTwice(ctx, changed.payment, refund.id);
   ctx.desk.followers.refundStatusChanged(ctx, refund, changed);
   signalRefund(ctx, changed);

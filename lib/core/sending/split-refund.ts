@@ -58,5 +58,5 @@ export async function splitOffUnpaid(
   auditRefund(ctx, unpaid, "refund.split", { parentNumber: refundNumber(refund) });
 
   const paid = await writeRefund(ctx, refund, { amount: paidAmount, commission: paidCommission });
-  return { ...paid, payment, lines: refund.lines.filter((line) => !lines.includes(line)) };
+  return { ...paid, payment: unpaid.payment, lines: refund.lines.filter((line) => !lines.includes(line)) };
 }

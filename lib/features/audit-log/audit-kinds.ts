@@ -22,6 +22,8 @@ export const TYPES_OF_KIND = {
   corrections: [
     "refund.corrected",
     "refund.hastened",
+    "refund.debt_lowered",
+    "refund.debt_restored",
     "refund.found_paid",
     "refund.recorded",
     "refund.reference_shared",

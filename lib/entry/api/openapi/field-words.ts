@@ -204,6 +204,14 @@ export const FIELD_WORDS: Record<string, Words> = {
     "The refund that this one repeats, or whose unpaid lines it holds.",
     "Bu iadenin yinelediği veya ödenmeyen ürünlerini taşıdığı iade.",
   ],
+  owedAmount: [
+    "What the customer is still owed after this refund failed. It falls to 0, without an event, once that is paid another way, requested again or closed.",
+    "Bu iade başarısız olduktan sonra müşteriye kalan borç. Başka yolla ödendiğinde, yeniden talep edildiğinde veya kapatıldığında olay üretmeden 0 olur.",
+  ],
+  replacedById: [
+    "The refund that took over or paid what this failed one owed.",
+    "Bu başarısız iadenin borcunu devralan veya ödeyen iade.",
+  ],
   approvalsRequired: ["How many people must approve it.", "Gereken onay sayısı."],
   approvalsGiven: ["How many have.", "Verilen onay sayısı."],
   waitingFor: [

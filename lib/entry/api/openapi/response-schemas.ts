@@ -52,6 +52,8 @@ export const refundSchema = z.object({
   dueAt: time,
   createdAt: time,
   settledAt: time.nullable(),
+  owedAmount: whole,
+  replacedById: id.nullable(),
 }) satisfies z.ZodType<RefundJson>;
 
 const breakdownShape = { amount: whole, refunded: whole, reserved: whole, refundable: whole };

@@ -1,7 +1,12 @@
-import type { ProposalKind } from "@/lib/db/models";
+import type { DebtEntryKind, ProposalKind } from "@/lib/db/models";
 import type { RefundFacts } from "./refunds";
 
+/** `amount` is the change in what is owed, and `other` the number of the refund that took it over. */
+type DebtFacts = RefundFacts & { kind: DebtEntryKind; other: string | null; comment: string | null };
+
 export interface AttentionAuditEvents {
+  "refund.debt_lowered": DebtFacts;
+  "refund.debt_restored": DebtFacts;
   /** Someone brought the next look-up, or the next try at sending, forward. */
   "refund.hastened": RefundFacts & { call: "look_up" | "send" };
   "refund.proposed": RefundFacts & { kind: ProposalKind; evidence: string; paidAmount?: number };

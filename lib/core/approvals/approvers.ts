@@ -1,0 +1,51 @@
+import type { Reader } from "@/lib/db/database";
+import type { Refund, User } from "@/lib/db/models";
+import { readInstallation } from "@/lib/platform/context/installation";
+import { can } from "@/lib/platform/permissions/permissions";
+import { ROLES } from "@/lib/platform/permissions/roles";
+
+/** A request, made or only planned. A planned one has no id. */
+export type Approvable = Pick<Refund, "requestedById" | "freedById"> & { id?: string };
+
+const DECIDING_ROLES = ROLES.filter((role) => can({ type: "user", id: "", name: "", role }, "refund.decide"));
+
+/** Those whom no rule bars from approving a request, by name. The invited have yet to sign in for the first time. */
+export async function readApprovers(
+  reader: Reader,
+  { id, requestedById, freedById }: Approvable,
+): Promise<{ ready: User[]; invited: User[] }> {
+  const decided = id ? await reader.approval.findMany({ where: { refundId: id } }) : [];
+  const barred = [requestedById, freedById, ...decided.map(({ userId }) => userId)];
+  const deciders = await reader.user.findMany({
+    where: { role: { in: DECIDING_ROLES }, deactivatedAt: null },
+    orderBy: { name: "asc" },
+  });
+  const users = deciders.filter((user) => !barred.includes(user.id));
+  const unseen = users.filter(({ passwordHash, lastSignInAt }) => !passwordHash && !lastSignInAt);
+  // A demo's users need no password.
+  const invited = unseen.length > 0 && (await readInstallation(reader)).kind === "demo" ? [] : unseen;
+  return { ready: users.filter((user) => !invited.includes(user)), invited };
+}
+
+/** The people who can approve a request now. These are whole rows: pass on only what is needed. */
+export async function approversOf(reader: Reader, refund: Approvable): Promise<User[]> {
+  return (await readApprovers(reader, refund)).ready;
+}
+
+export interface ApproverList {
+  /** How many approvals are still wanted. */
+  wanted: number;
+  names: string[];
+  invited: string[];
+}
+
+/** Who can give the approvals that a request still wants, for a page. Null if it wants none. */
+export async function listApprovers(
+  reader: Reader,
+  refund: Approvable,
+  wanted: number,
+): Promise<ApproverList | null> {
+  if (wanted <= 0) return null;
+  const { ready, invited } = await readApprovers(reader, refund);
+  return { wanted, names: ready.map(({ name }) => name), invited: invited.map(({ name }) => name) };
+}

@@ -1,4 +1,5 @@
 import { PAGES } from "./support/access-table";
+import { expectNoEnglish } from "./support/english-words";
 import { expect, expectAccessible, PHONE, test } from "./support/fixtures";
 import { addSampleRecords, fillPath } from "./support/sample-records";
 
@@ -18,6 +19,8 @@ for (const [route, lowest] of Object.entries(PAGES)) {
     await page.reload();
     await expect(page.locator("html")).toHaveAttribute("lang", "tr");
     await expectAccessible(page, ["light"]);
+    // The API's fields and types have English names in any language.
+    if (route !== "/docs/api") await expectNoEnglish(page);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
   });
 }

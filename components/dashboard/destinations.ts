@@ -8,6 +8,7 @@ import {
   House,
   Inbox,
   Landmark,
+  LifeBuoy,
   type LucideIcon,
   Mail,
   Scale,
@@ -65,4 +66,9 @@ export const DESTINATION_GROUPS: { label?: Label; destinations: Destination[] }[
       { href: "/settings/business", label: "business", icon: Building2, permission: "settings.manage" },
     ],
   },
+];
+
+export const GUIDES: Destination[] = [
+  { href: "/guides/support", label: "supportGuide", icon: LifeBuoy, permission: "read" },
+  { href: "/guides/finance", label: "financeGuide", icon: LifeBuoy, permission: "refund.decide" },
 ];

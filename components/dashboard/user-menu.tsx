@@ -5,6 +5,8 @@ import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useId, useRef } from "react";
 import { Link } from "@/components/ui/link";
 import type { Theme } from "@/lib/entry/dashboard/theme";
+import { can } from "@/lib/platform/permissions/permissions";
+import { GUIDES } from "./destinations";
 import { LanguageSwitch, ThemeSwitch } from "./preferences";
 import { useSignOut } from "./use-sign-out";
 import { useViewer } from "./viewer";
@@ -14,7 +16,8 @@ const ITEM =
 
 export function UserMenu({ theme }: { theme: Theme }): ReactNode {
   const t = useTranslations("common");
-  const { name, role } = useViewer();
+  const viewer = useViewer();
+  const { name, role } = viewer;
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const signOut = useSignOut();
@@ -52,8 +55,14 @@ export function UserMenu({ theme }: { theme: Theme }): ReactNode {
         </div>
         <Link href="/account" className={ITEM} onClick={() => menu.current?.hidePopover()}>
           <UserRound aria-hidden />
-          {t("userMenu.account")}
+          {t("nav.account")}
         </Link>
+        {GUIDES.filter(({ permission }) => can(viewer, permission)).map(({ href, label, icon: Icon }) => (
+          <Link key={href} href={href} className={ITEM} onClick={() => menu.current?.hidePopover()}>
+            <Icon aria-hidden />
+            {t(`nav.${label}`)}
+          </Link>
+        ))}
         <button type="button" className={ITEM} onClick={signOut}>
           <LogOut aria-hidden />
           {t("userMenu.signOut")}

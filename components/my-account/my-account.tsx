@@ -16,7 +16,7 @@ export function MyAccount(): ReactNode {
   const { name, role } = useViewer();
   return (
     <div className="max-w-2xl">
-      <PageHeader title={t("common.userMenu.account")} />
+      <PageHeader title={t("common.nav.account")} />
       <Loaded query={useLiveQuery("users.me", {}, { pollMs: false })}>
         {(me) => (
           <div className="flex flex-col gap-4">

@@ -1,19 +1,18 @@
 "use client";
 
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { DESTINATION_GROUPS } from "@/components/dashboard/destinations";
 import { useViewer } from "@/components/dashboard/viewer";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { useDateTime } from "@/components/ui/date-time";
 import { Money } from "@/components/ui/money";
 import { lastFourOf } from "@/lib/base/text/card-number";
-import { foldText } from "@/lib/base/text/fold-text";
 import { isPaidInDoubt } from "@/lib/core/refunds/in-doubt";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { can } from "@/lib/platform/permissions/permissions";
+import { findPages } from "./find-pages";
 import { useOtherModeLink } from "./other-mode-match";
 
 interface Entry {
@@ -45,13 +44,14 @@ function Result({ title, facts, row, status }: ResultProps): ReactNode {
   );
 }
 
-function usePages(text: string): Entry[] {
+function usePages(text: string): { entries: Entry[]; isNamed: boolean } {
   const t = useTranslations("common.nav");
   const viewer = useViewer();
-  const start = ` ${foldText(text)}`;
-  return DESTINATION_GROUPS.flatMap(({ destinations }) => destinations)
-    .filter(({ label, permission }) => can(viewer, permission) && ` ${foldText(t(label))}`.includes(start))
-    .map(({ href, label, icon: Icon }) => ({
+  const { named, related } = findPages(text, useLocale());
+  const pages = [...named, ...related].filter(({ permission }) => can(viewer, permission));
+  return {
+    isNamed: pages.some((page) => named.includes(page)),
+    entries: pages.map(({ href, label, icon: Icon }) => ({
       href,
       content: (
         <>
@@ -59,7 +59,8 @@ function usePages(text: string): Entry[] {
           {t(label)}
         </>
       ),
-    }));
+    })),
+  };
 }
 
 /** What the palette offers for a text, best first. */
@@ -70,7 +71,8 @@ export function useResultGroups(
   const t = useTranslations("search");
   const format = useDateTime();
   const linkOf = useOtherModeLink();
-  const pages = { heading: t("pages"), entries: usePages(text) };
+  const { entries: pageEntries, isNamed } = usePages(text);
+  const pages = { heading: t("pages"), entries: pageEntries };
 
   function groupOf(list: "payments" | "refunds", entries: Entry[]): typeof pages {
     const all = {
@@ -116,8 +118,9 @@ export function useResultGroups(
       content: <span className="wrap-anywhere text-accent">{link.text}</span>,
     })),
   };
+  if (found?.refundsFirst) records.reverse();
+  // A customer's name can be one of a page's other words, and Enter must then open the payment.
+  const groups = isNamed ? [pages, ...records] : [...records, pages];
   // Last, so that Enter changes the mode only when this one has nothing.
-  return [pages, ...(found?.refundsFirst ? records.toReversed() : records), otherMode].filter(
-    ({ entries }) => entries.length > 0,
-  );
+  return [...groups, otherMode].filter(({ entries }) => entries.length > 0);
 }

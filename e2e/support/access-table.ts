@@ -15,7 +15,7 @@ function table(names: Partial<Record<Lowest, string>>): Record<string, Lowest> {
 
 export const PAGES = table({
   anyone: "/sign-in /set-password /forgot-password /docs/api",
-  viewer: `/ /mailbox /account /audit /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
+  viewer: `/ /mailbox /account /audit /guides/[guide] /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
   support: "/requests",
   finance: "/approvals /attention /files /files/[fileId] /files/daily",
   admin: `

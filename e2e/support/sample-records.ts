@@ -30,6 +30,7 @@ export async function addSampleRecords(app: TestDesk) {
   const file = await preview(app, bulk, { kind: "refunds", actor: app.users.admin });
   return {
     fileId: file.id,
+    guide: "support",
     download: "payments.csv",
     payment: payment.id,
     item: payment.items[0].id,

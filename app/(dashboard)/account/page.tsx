@@ -4,7 +4,7 @@ import { MyAccount } from "@/components/my-account/my-account";
 import { pageTitle } from "@/lib/entry/dashboard/page-title";
 import { requirePage } from "@/lib/entry/dashboard/require-page";
 
-export const generateMetadata = pageTitle("common.userMenu.account");
+export const generateMetadata = pageTitle("common.nav.account");
 
 export default async function AccountPage(): Promise<ReactNode> {
   await requirePage("read");

@@ -94,6 +94,7 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
       actor: COMMAND_LINE,
       name: shop.name,
       sandbox: shop.sandbox,
+      locale: "tr",
     });
     partners.set(shop, partnerActor(partner));
   }

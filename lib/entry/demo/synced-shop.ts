@@ -35,7 +35,12 @@ export async function addSyncedShop(
 ): Promise<SyncedShop | null> {
   const days = Math.min(MAX_DAYS, Math.floor(total / PAYMENTS_PER_DAY_SYNCED));
   if (days < MIN_DAYS) return null;
-  const { partner } = await createPartner(desk, { actor: COMMAND_LINE, name: "Örnek Ev", sandbox: true });
+  const { partner } = await createPartner(desk, {
+    actor: COMMAND_LINE,
+    name: "Örnek Ev",
+    sandbox: true,
+    locale: "tr",
+  });
   const account = await findAccount(desk.db.read, partner.defaultAccountId);
   const { timeZone } = account;
   const dates = datesSince(firstOfLastDays(days, now, timeZone), now, timeZone);

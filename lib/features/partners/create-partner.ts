@@ -2,6 +2,7 @@ import { z } from "zod";
 import { parseInput } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import type { Partner, ProviderAccount } from "@/lib/db/models";
+import type { Locale } from "@/lib/features/i18n/locale";
 import { findFreeName, insertAccount } from "@/lib/features/provider-accounts/insert-account";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -23,14 +24,24 @@ export interface CreatedPartner extends IssuedCredential {
   partner: Partner;
 }
 
+/** What follows a partner's name in the name of its own account. Files and programs may then use that name. */
+const ACCOUNT_KINDS: Record<Locale, Record<"sandbox" | "manual", string>> = {
+  en: { sandbox: "sandbox", manual: "manual" },
+  tr: { sandbox: "test", manual: "elle ödeme" },
+};
+
 async function insertOwnAccount(
   ctx: WriteContext,
   partnerName: string,
   sandbox: boolean,
+  locale: Locale,
 ): Promise<ProviderAccount> {
   const connector = sandbox ? "sandbox" : "manual";
   // A partner that was renamed leaves its old name on its account.
-  const name = await findFreeName(ctx.tx, (copy) => `${partnerName} (${connector}${copy})`);
+  const name = await findFreeName(
+    ctx.tx,
+    (copy) => `${partnerName} (${ACCOUNT_KINDS[locale][connector]}${copy})`,
+  );
   // A bank transfer does not wait for a card day to end.
   return insertAccount(ctx, { name, connector, settings: {}, sameDayPartial: !sandbox });
 }
@@ -57,7 +68,7 @@ export async function insertPartner(
 
 export async function createPartner(
   desk: Desk,
-  { actor, ...input }: { actor: Actor } & z.input<typeof newPartnerSchema>,
+  { actor, locale = "en", ...input }: { actor: Actor; locale?: Locale } & z.input<typeof newPartnerSchema>,
 ): Promise<CreatedPartner> {
   requirePermission(actor, "partner.manage");
   const { name, sandbox, accountId } = parseInput(newPartnerSchema, input);
@@ -66,7 +77,7 @@ export async function createPartner(
     await requireFreeName(tx, name);
     const account = accountId
       ? await findGrantableAccount(tx, { sandbox, accountId })
-      : await insertOwnAccount(ctx, name, sandbox);
+      : await insertOwnAccount(ctx, name, sandbox, locale);
     const partner = await insertPartner(ctx, name, account);
     return { partner, ...(await issueCredential(ctx, partner)) };
   });

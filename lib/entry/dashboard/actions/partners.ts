@@ -1,5 +1,6 @@
 "use server";
 
+import { getLocale } from "next-intl/server";
 import { z } from "zod";
 import { defineAction } from "@/lib/entry/dashboard/define-action";
 import { addCredential } from "@/lib/features/partners/add-credential";
@@ -12,7 +13,7 @@ import { partnerAccountsSchema, setPartnerAccounts } from "@/lib/features/partne
 export const createPartnerAction = defineAction({
   permission: "partner.manage",
   input: newPartnerSchema,
-  run: (desk, { actor, input }) => createPartner(desk, { actor, ...input }),
+  run: async (desk, { actor, input }) => createPartner(desk, { actor, locale: await getLocale(), ...input }),
 });
 
 export const renamePartnerAction = defineAction({

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { findSentences } from "@/tests/support/find-sentences";
+import { flattenMessages } from "@/tests/support/flatten-messages";
 import { describeFieldError } from "./describe-problem";
 import { describeOwnResult, describeResult } from "./describe-result";
 import { MESSAGES } from "./messages";
@@ -75,8 +76,14 @@ const sentences = findSentences("lib/providers", "lib/core", "lib/features").fil
   // What we answer a partner's program is not shown to staff.
   ({ file }) => !/\/(serve[\w-]*|wire[\w-]*|error-in-turkish|paynet\/callback)\.ts$/.test(file),
 );
-const hasFieldWords = (message) =>
-  describeFieldError({ field: "", message }, turkish) !== MESSAGES.tr.errors.fields.invalid;
+/** A phrase's key holds the very number that its sentence is filled with. */
+const LIMITS = new Set(
+  flattenMessages(MESSAGES.tr).flatMap(([key]) => key.match(/(?<=phrases\..*)\d+/g) ?? []),
+);
+const hasFieldWords = (text) =>
+  [text, ...[...LIMITS].map((limit) => text.replace(/\b7\b/, limit))].some(
+    (message) => describeFieldError({ field: "", message }, turkish) !== MESSAGES.tr.errors.fields.invalid,
+  );
 
 test("every sentence that the source can store about a refund, a call or a sync has Turkish", () => {
   const pieces = COMPOSED.flatMap(([, , ...covered]) => covered);

@@ -38,10 +38,10 @@ function toHtml(markdown: string, pages: string[]): string {
       },
       link(link) {
         const [, page = "", anchor = ""] = LINK_TO_PAGE.exec(link.href) ?? [];
-        if (pages.includes(page))
-          return Renderer.prototype.link.call(this, { ...link, href: `/guides/${page}${anchor}` });
+        const text = this.parser.parseInline(link.tokens);
+        if (pages.includes(page)) return `<a href="/guides/${page}${encodeURI(anchor)}">${text}</a>`;
         // Any other file of the repository is not served.
-        return /^(#|https:)/.test(link.href) ? false : this.parser.parseInline(link.tokens);
+        return /^(#|https:)/.test(link.href) ? false : text;
       },
       image: () => "",
       // What scrolls sideways must be within reach of the keyboard.

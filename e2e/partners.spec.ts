@@ -26,7 +26,7 @@ test("an admin adds a partner, renames it, and rotates and revokes its credentia
     (await apiClient(app.url, secret)("GET /api/v1/payments")).status;
   const page = await signInAs("admin");
   await page.goto("/settings/partners");
-  await expect(page.getByRole("row", { name: /Sample Shop 1 Sandbox/ })).toBeVisible();
+  await expect(page.getByRole("row", { name: /Sample Shop 1 Test/ })).toBeVisible();
   await screenshot(page, "list");
   await button(page, "Add partner").click();
   await page.getByLabel("Name").fill("Sample Shop 1");
@@ -204,7 +204,7 @@ test("a new manual account is offered to the next partner, as live only", async 
   await expect(page.getByRole("radio", { name: /^Live/ })).toBeChecked();
   await expect(account).toHaveText("Sample Bank");
   await screenshot(page, "add-live");
-  await page.getByRole("radio", { name: /^Sandbox/ }).check();
+  await page.getByRole("radio", { name: /^Test/ }).check();
   await expect(account).not.toHaveText("Sample Bank");
   await page.getByRole("radio", { name: /^Live/ }).check();
   await page.getByLabel("Name").fill("Sample Market");
@@ -214,5 +214,5 @@ test("a new manual account is offered to the next partner, as live only", async 
   await page.goto("/settings/partners");
   await expect(page.getByRole("row", { name: /Sample Market Live Sample Bank/ })).toBeVisible();
   await button(page, "Add partner").click();
-  await expect(page.getByRole("radio", { name: /^Sandbox/ })).toBeChecked();
+  await expect(page.getByRole("radio", { name: /^Test/ })).toBeChecked();
 });

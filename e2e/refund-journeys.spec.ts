@@ -190,7 +190,7 @@ test("finance records a manual refund as paid, and support prints its confirmati
   await support.getByRole("link", { name: "Confirmation" }).click();
   const sheet = support.getByRole("article");
   await expect(sheet).toContainText(/₺20.00.*EFT-2026-77.*Sample Customer.*Sample socks/);
-  await expect(sheet).not.toContainText(/Staff only|Sandbox/);
+  await expect(sheet).not.toContainText(/Staff only|Test data/);
   await expectAccessible(support);
   await support.getByRole("link", { name: "In Turkish" }).click();
   await expect(sheet).toContainText(/İade belgesi.*₺20,00.*15 Haz 2026/);

@@ -27,6 +27,7 @@ const TURKISH: Record<string, RegExp> = {
 const ENGLISH: Record<string, RegExp> = {
   "Sandbox bank": /simulated bank/,
   "API key": /credential/,
+  Test: /sandbox(?! bank)/,
   "Past due": /overdue/,
 };
 

@@ -134,6 +134,7 @@ export function AttachmentField(): ReactNode {
             multiple
             accept={ACCEPT}
             aria-label={t("pick")}
+            title={t("pick")}
             aria-describedby={hintId}
             className={UNSEEN_INPUT}
             onChange={pick}
@@ -149,6 +150,7 @@ export function AttachmentField(): ReactNode {
             accept="image/jpeg"
             capture="environment"
             aria-label={t("camera")}
+            title={t("camera")}
             className={UNSEEN_INPUT}
             onChange={pick}
           />

@@ -211,7 +211,6 @@ test("exports follow the list's filters, and our own export and template upload 
     [template, "To import"],
   ] as const) {
     await page.goto("/files");
-    await page.getByLabel("Partner").selectOption(app.partner.actor.id);
     await send(page, file.name, file.bytes);
     await button(page, "Continue").click();
     await expect(page.getByRole("row")).toHaveText([/Outcome/, new RegExp(outcome)]);

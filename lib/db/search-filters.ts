@@ -142,7 +142,25 @@ export async function paymentSearchFilter(
   return query.words.length === 0 ? {} : paymentFilterOf(db, query, await matchWords(db, query));
 }
 
-/** The filter for the refunds that a search box's text finds. */
-export async function refundSearchFilter(db: Database, query: SearchQuery): Promise<Prisma.RefundWhereInput> {
-  return query.words.length === 0 ? {} : refundFilterOf(db, query, await matchWords(db, query));
+/** Whether a search's own indexes list all that it finds. Another filter must then not offer the planner its index. */
+export async function findsFew(
+  db: Database,
+  { amounts }: SearchQuery,
+  matches: PaymentMatches,
+): Promise<boolean> {
+  if (!matches.ids) return false;
+  const where = { amount: { in: amounts.map(({ amount }) => amount) } };
+  const take = MAX_LISTED_MATCHES + 1;
+  return amounts.length === 0 || (await inBothModes(db.read).payment.count({ where, take })) < take;
+}
+
+/** A list's search, if it has one, by `paymentFilterOf` or `refundFilterOf`. */
+export async function planSearch<Where>(
+  db: Database,
+  query: SearchQuery,
+  filterOf: (db: Database, query: SearchQuery, matches: PaymentMatches) => Promise<Where>,
+): Promise<{ conditions: Where[]; isFew: boolean }> {
+  if (query.words.length === 0) return { conditions: [], isFew: false };
+  const matches = await matchWords(db, query);
+  return { conditions: [await filterOf(db, query, matches)], isFew: await findsFew(db, query, matches) };
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { dateRange } from "@/lib/base/calendar/business-day";
 import { type Payment, PaymentStatus, type Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
-import { paymentSearchFilter } from "@/lib/db/search-filters";
+import { paymentFilterOf, planSearch } from "@/lib/db/search-filters";
 import { findInMode } from "@/lib/features/search/find-in-mode";
 import {
   equalityFilters,
@@ -36,12 +36,13 @@ export async function listPayments(
     ...equalityFilters({ status, currency }),
     ...spanFilters("paidAt", dateRange(filter, timeZone)),
   ];
+  const search = await planSearch(db, readQuery(filter.q ?? ""), paymentFilterOf);
   const conditions: Prisma.PaymentWhereInput[] = [
-    filter.q ? await paymentSearchFilter(db, readQuery(filter.q)) : {},
+    ...search.conditions,
     afterCursor(filter.cursor, { field: sort, rowField: "seq", direction }),
   ];
   const list = { table: "Payment", sort, direction, filters, sandbox: filter.sandbox } as const;
-  const rows = await findInMode(db, list, (steered) =>
+  const rows = await findInMode(db, { ...list, isFew: search.isFew }, (steered) =>
     db.read.payment.findMany({
       where: { AND: [...steered, ...conditions] },
       orderBy: [{ [sort]: direction }, { seq: direction }],

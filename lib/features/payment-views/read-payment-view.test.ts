@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { retirePayment } from "@/lib/core/recording/retire-payment";
 import { answerPaymentCase } from "@/lib/features/attention/decide-payment-case";
+import { deskInMode } from "@/lib/platform/context/desk-in-mode";
 import { chargeBack } from "@/tests/support/money-out";
 import { lifeOf } from "@/tests/support/payment-life";
 import { testDesk } from "@/tests/support/test-desk";
@@ -99,18 +100,15 @@ test("both of a likely pair are flagged until two people find them separate, and
   expect([...(await flagsOf(first)), ...(await flagsOf(second))].filter(([, flag]) => flag)).toEqual([]);
 });
 
-test("the form for a new payment starts with a live partner and the latest currency", async () => {
+test("the form for a new payment offers its mode's partners, and starts with the latest currency", async () => {
   const t = await testDesk();
-  const options = () => readEntryOptions(t.desk, { actor: t.users.finance });
+  const options = () => readEntryOptions(deskInMode(t.desk, "live"), { actor: t.users.finance });
   expect((await options()).currency).toBe("TRY");
   const { partner } = await t.addPartner({ sandbox: false });
   await t.addPayment({ currency: "EUR" });
   expect(await options()).toMatchObject({
     currency: "EUR",
-    partners: [
-      { id: partner.id, accounts: [{ id: partner.defaultAccountId, connector: "manual" }] },
-      { sandbox: true },
-    ],
+    partners: [{ id: partner.id, accounts: [{ id: partner.defaultAccountId, connector: "manual" }] }],
   });
   await expect(readEntryOptions(t.desk, { actor: t.users.support })).rejects.toMatchObject({
     code: "forbidden",

@@ -7,7 +7,7 @@ import { OPEN_STATUSES } from "@/lib/core/refunds/refund-states";
 import { dueBefore, refundNumbersWithin } from "@/lib/db/index-friendly";
 import { type Prisma, type Refund, type RefundRecord, RefundSource, RefundStatus } from "@/lib/db/models";
 import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
-import { refundSearchFilter } from "@/lib/db/search-filters";
+import { planSearch, refundFilterOf } from "@/lib/db/search-filters";
 import { findInMode } from "@/lib/features/search/find-in-mode";
 import {
   equalityFilters,
@@ -64,14 +64,15 @@ async function readPage<Row extends Refund>(
     ...equalityFilters({ reason, status: filter.late ? null : status, source, currency }),
     ...spanFilters(filter.dateOf, span),
   ];
+  const search = await planSearch(db, readQuery(filter.q ?? ""), refundFilterOf);
   const conditions: Prisma.RefundWhereInput[] = [
     sort === "number" ? await refundNumbersWithin(db.read, filter.dateOf, span) : {},
     filter.late ? dueBefore(clock.now()) : {},
-    filter.q ? await refundSearchFilter(db, readQuery(filter.q)) : {},
+    ...search.conditions,
     afterCursor(filter.cursor, { field: sort, rowField: "number", direction }),
   ];
   const list = { table: "Refund", sort, direction, filters, sandbox: filter.sandbox } as const;
-  const rows = await findInMode(db, list, (steered) =>
+  const rows = await findInMode(db, { ...list, isFew: search.isFew }, (steered) =>
     find({
       where: { AND: [...steered, ...conditions] },
       orderBy: sort === "number" ? { number: direction } : [{ [sort]: direction }, { number: direction }],

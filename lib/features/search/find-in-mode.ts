@@ -35,6 +35,8 @@ interface List extends FilteredList {
   direction: "asc" | "desc";
   /** The mode to list, unless the reader has one. */
   sandbox?: boolean | null;
+  /** A search has already narrowed the list to a few rows. */
+  isFew: boolean;
 }
 
 /**
@@ -48,8 +50,8 @@ export async function findInMode<Row extends object>(
 ): Promise<Row[]> {
   const mode = modeOfReader(db.read);
   const sandbox = mode ? mode === "test" : (given.sandbox ?? null);
-  const isOneAccount = filters.some(({ field }) => field === FIELD);
-  const groups = sandbox === null || isOneAccount ? null : await groupAccounts(inBothModes(db.read), sandbox);
+  const isNarrow = given.isFew || filters.some(({ field }) => field === FIELD);
+  const groups = sandbox === null || isNarrow ? null : await groupAccounts(inBothModes(db.read), sandbox);
   const mark = mode || sandbox === null ? [] : [{ sandbox }];
   const rows: Row[] = [];
   for (const part of groups?.map((ids) => withAccounts(filters, ids)) ?? [filters])

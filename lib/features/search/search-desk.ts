@@ -2,6 +2,7 @@ import { OPEN_PROPOSALS } from "@/lib/core/refunds/in-doubt";
 import type { Database } from "@/lib/db/database";
 import type { Prisma } from "@/lib/db/models";
 import {
+  findsFew,
   matchWords,
   namedRefundFilter,
   paymentFilterOf,
@@ -87,7 +88,7 @@ export async function searchDesk(
   if (query.words.length === 0)
     return { payments: bestOf([], []), refunds: bestOf([], []), refundsFirst: false };
   const matches = await matchWords(db, query);
-  const newest = { direction: "desc", filters: [] } as const;
+  const newest = { direction: "desc", filters: [], isFew: await findsFew(db, query, matches) } as const;
   const [payments, exactPayments, named, refunds] = await Promise.all([
     paymentFilterOf(db, query, matches).then((where) =>
       findInMode(db, { table: "Payment", sort: "paidAt", ...newest }, (steered) =>

@@ -201,12 +201,12 @@ test("a new manual account is offered to the next partner, as live only", async 
   await page.goto("/settings/partners");
   await button(page, "Add partner").click();
   const account = dialog(page).locator("option:checked");
-  await expect(page.getByRole("radio", { name: /^Live/ })).toBeChecked();
+  await expect(dialog(page).getByRole("radio", { name: /^Live/ })).toBeChecked();
   await expect(account).toHaveText("Sample Bank");
   await screenshot(page, "add-live");
-  await page.getByRole("radio", { name: /^Test/ }).check();
+  await dialog(page).getByRole("radio", { name: /^Test/ }).check();
   await expect(account).not.toHaveText("Sample Bank");
-  await page.getByRole("radio", { name: /^Live/ }).check();
+  await dialog(page).getByRole("radio", { name: /^Live/ }).check();
   await page.getByLabel("Name").fill("Sample Market");
   await submit(page, "Add partner");
   await submit(page, "Done");
@@ -214,5 +214,5 @@ test("a new manual account is offered to the next partner, as live only", async 
   await page.goto("/settings/partners");
   await expect(page.getByRole("row", { name: /Sample Market Live Sample Bank/ })).toBeVisible();
   await button(page, "Add partner").click();
-  await expect(page.getByRole("radio", { name: /^Test/ })).toBeChecked();
+  await expect(dialog(page).getByRole("radio", { name: /^Test/ })).toBeChecked();
 });

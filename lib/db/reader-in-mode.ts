@@ -39,6 +39,7 @@ function filtersOf(whole: Reader, mode: Mode): Filters {
     paymentCase: fixed({ payment: own }),
     chargeback: fixed({ payment: own }),
     proposal: fixed({ refund: own }),
+    debtEntry: fixed({ refund: own }),
     approval: fixed({ refund: own }),
     providerAccount: fixed({ test }),
     providerNotice: fixed({ account: { test } }),

@@ -27,6 +27,7 @@ const VIOLATIONS = {
   Refund_never_unapproved: `UPDATE "Refund" SET status = 'processing' WHERE status = 'awaiting_approval'`,
   Refund_says_what_it_waits_for: `UPDATE "Refund" SET "waitingFor" = NULL`,
   RefundLine_positive_amount: `UPDATE "RefundLine" SET amount = 0`,
+  Refund_transfer_needs_approval: `UPDATE "Refund" SET "insteadOfCard" = true, "approvalsRequired" = 0`,
   ApprovalRule_approvals: `UPDATE "ApprovalRule" SET approvals = 3`,
   ApprovalRule_totals_have_a_currency: `UPDATE "ApprovalRule" SET currency = NULL`,
   WebhookDelivery_one_receiver: `UPDATE "WebhookDelivery" SET "endpointId" = NULL`,

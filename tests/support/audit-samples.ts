@@ -64,6 +64,7 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "refund.lost": verdict,
   "refund.succeeded": { ...refund, code: null, message: null, method: "void", bankReference: "B-1" },
   "refund.failed": verdict,
+  "refund.payout_changed": { ...refund, from: "TR** **** 1326", to: "TR** **** 0001", required: 1 },
   "refund.corrected": { ...verdict, evidence: "Statement line 4" },
   "refund.split": { ...refund, parentNumber: "R-10000" },
   "refund.disputed": verdict,

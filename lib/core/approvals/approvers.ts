@@ -1,3 +1,4 @@
+import { readPayoutChangers } from "@/lib/core/refunds/stored-payout";
 import type { Reader } from "@/lib/db/database";
 import type { Refund, User } from "@/lib/db/models";
 import { readInstallation } from "@/lib/platform/context/installation";
@@ -5,17 +6,21 @@ import { can } from "@/lib/platform/permissions/permissions";
 import { ROLES } from "@/lib/platform/permissions/roles";
 
 /** A request, made or only planned. A planned one has no id. */
-export type Approvable = Pick<Refund, "requestedById" | "freedById"> & { id?: string };
+export type Approvable = Pick<Refund, "requestedById" | "freedById"> & {
+  id?: string;
+  payoutVersion?: number;
+};
 
 const DECIDING_ROLES = ROLES.filter((role) => can({ type: "user", id: "", name: "", role }, "refund.decide"));
 
 /** Those whom no rule bars from approving a request, by name. The invited have yet to sign in for the first time. */
 export async function readApprovers(
   reader: Reader,
-  { id, requestedById, freedById }: Approvable,
+  { id, requestedById, freedById, payoutVersion = 0 }: Approvable,
 ): Promise<{ ready: User[]; invited: User[] }> {
-  const decided = id ? await reader.approval.findMany({ where: { refundId: id } }) : [];
-  const barred = [requestedById, freedById, ...decided.map(({ userId }) => userId)];
+  const decided = id ? await reader.approval.findMany({ where: { refundId: id, payoutVersion } }) : [];
+  const changers = id ? await readPayoutChangers(reader, { id, payoutVersion }) : [];
+  const barred = [requestedById, freedById, ...changers, ...decided.map(({ userId }) => userId)];
   const deciders = await reader.user.findMany({
     where: { role: { in: DECIDING_ROLES }, deactivatedAt: null },
     orderBy: { name: "asc" },

@@ -4,6 +4,7 @@ import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
 import { chooseMethod, scheduleOf } from "@/lib/core/refunds/choose-method";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
+import { readPayoutChangers, requireSeenPayout } from "@/lib/core/refunds/stored-payout";
 import { requireTransition, transitionRefund } from "@/lib/core/refunds/transition-refund";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import type { Decision, RefundRecord } from "@/lib/db/models";
@@ -24,7 +25,7 @@ const rejectionSchema = z.object({
 async function recordDecision(
   ctx: WriteContext,
   refundId: string,
-  { decision, comment }: { decision: Decision; comment?: string },
+  { decision, comment, payoutVersion = 0 }: { decision: Decision; comment?: string; payoutVersion?: number },
 ): Promise<RefundRecord> {
   const { tx, actor, now } = ctx;
   requirePermission(actor, "refund.decide");
@@ -35,23 +36,29 @@ async function recordDecision(
     throw new AppError("own_request", "Someone else must decide on your own request.");
   if (refund.freedById === actor.id)
     throw new AppError("own_request", "You made this amount refundable, so someone else must decide on it.");
-  const key = { refundId: refund.id, userId: actor.id, decision };
-  if (await tx.approval.findUnique({ where: { refundId_userId_decision: key } })) {
+  if ((await readPayoutChangers(tx, refund)).includes(actor.id))
+    throw new AppError("own_request", "You changed this refund's IBAN, so someone else must decide on it.");
+  if (decision === "approved") requireSeenPayout(refund, payoutVersion);
+  const key = { refundId: refund.id, userId: actor.id, decision, payoutVersion: refund.payoutVersion };
+  if (await tx.approval.findUnique({ where: { refundId_userId_decision_payoutVersion: key } })) {
     throw new AppError("already_approved", "You have already approved this refund. It needs another person.");
   }
   await tx.approval.create({ data: { ...key, comment, createdAt: now } });
   return refund;
 }
 
-/** Adds one approval. The last one that the rule asks for schedules the refund. */
-export function approveRefund(desk: Desk, { actor, refundId }: DecisionOptions): Promise<RefundRecord> {
+/** Adds one approval. The last one that the rule asks for schedules the refund. `payoutVersion` is the one that the approver saw. */
+export function approveRefund(
+  desk: Desk,
+  { actor, refundId, payoutVersion }: DecisionOptions & { payoutVersion?: number },
+): Promise<RefundRecord> {
   return runWrite(desk, actor, async (ctx) => {
     const { tx, now } = ctx;
-    const refund = await recordDecision(ctx, refundId, { decision: "approved" });
+    const refund = await recordDecision(ctx, refundId, { decision: "approved", payoutVersion });
     const details = { given: refund.approvalsGiven + 1, required: refund.approvalsRequired };
     if (details.given < details.required) {
       auditRefund(ctx, refund, "refund.approved", details);
-      return updateRefund(ctx, refund, { approvalsGiven: details.given });
+      return updateRefund(ctx, refund, { approvalsGiven: details.given, firstApproverId: actor.id });
     }
     const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: refund.providerAccountId } });
     const schedule = scheduleOf(chooseMethod({ ...refund, account, now }), now);

@@ -16,6 +16,8 @@ export const decisionsSchema = z
   .strictObject({
     refundIds: z.array(z.uuid()).min(1).max(MAX_DECISIONS_PER_CALL),
     decision: z.enum(Decision),
+    /** By refund id, the `payoutVersion` that the approver saw. One that is left out is 0: as it was requested. */
+    payoutVersions: z.record(z.uuid(), z.int32().min(0)).default({}),
     comment: freeText(MAX_NOTE_LENGTH).default(""),
   })
   .refine(({ decision, comment }) => decision === "approved" || comment !== "", {
@@ -34,12 +36,12 @@ export async function decideRefunds(
   { actor, ...input }: { actor: UserActor } & z.input<typeof decisionsSchema>,
 ): Promise<DecisionResult[]> {
   requirePermission(actor, "refund.decide");
-  const { refundIds, decision, comment } = parseInput(decisionsSchema, input);
+  const { refundIds, decision, comment, payoutVersions } = parseInput(decisionsSchema, input);
 
   async function decide(refundId: string): Promise<DecisionResult> {
     try {
       const { status } = await (decision === "approved"
-        ? approveRefund(desk, { actor, refundId })
+        ? approveRefund(desk, { actor, refundId, payoutVersion: payoutVersions[refundId] })
         : rejectRefund(desk, { actor, refundId, comment }));
       return { refundId, status };
     } catch (error) {

@@ -15,6 +15,8 @@ interface Circumstances {
   payment: Pick<Payment, "amount" | "paidAt">;
   account: Pick<ProviderAccount, "connector" | "timeZone" | "dayEndTime" | "sameDayPartial">;
   now: Date;
+  /** A transfer undoes no sale, and waits for no day-end. */
+  insteadOfCard?: boolean;
 }
 
 /** Paynet's "same day", on which it cancels all of a sale whatever the amount, may be the calendar's. */
@@ -29,9 +31,10 @@ function firstCreditAt({ payment, account }: Circumstances, dayEnd: Date): Date 
 
 /** How a refund would go to the bank now. */
 export function chooseMethod(circumstances: Circumstances): Timing {
-  const { amount, payment, account, now } = circumstances;
+  const { amount, payment, account, now, insteadOfCard } = circumstances;
   // No business day lasts two days, and most refunds come later than that: they need no time zone sums.
-  if (now >= addMs(payment.paidAt, 2 * DAY_MS)) return { method: "credit", heldUntil: null, voidUntil: null };
+  if (insteadOfCard || now >= addMs(payment.paidAt, 2 * DAY_MS))
+    return { method: "credit", heldUntil: null, voidUntil: null };
   const dayEnd = dayEndAfter(payment.paidAt, account);
   if (now < dayEnd && amount === payment.amount)
     return { method: "void", heldUntil: null, voidUntil: dayEnd };

@@ -18,6 +18,8 @@ export type NewRefund = Omit<Prisma.RefundCreateManyInput, Derived> & {
   lines: Line[];
   dueAt: Date;
   settledAt?: Date;
+  /** Its payment's, unless it is a transfer instead of a card refund. */
+  providerAccountId?: string;
   /** The failed refund that it pays, where that is not its parent. */
   paysDebtOf?: string;
 };
@@ -28,8 +30,8 @@ export async function insertRefund(
   { payment, lines, paysDebtOf, ...fields }: NewRefund,
 ): Promise<RefundRecord> {
   const { tx, now } = ctx;
-  const { partnerId, providerAccountId, sandbox, currency } = payment;
-  const { amount, settledAt: paidAt } = fields;
+  const { partnerId, sandbox, currency } = payment;
+  const { amount, settledAt: paidAt, providerAccountId = payment.providerAccountId } = fields;
   const isUnpaid = bucketOf(fields.status) === "refundable";
   const standsFor = paysDebtOf ?? fields.parentId;
   const takeovers = isUnpaid ? [] : await lockTakeovers(ctx, { payment, amount, lines, standsFor, paidAt });

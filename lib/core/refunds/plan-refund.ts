@@ -35,6 +35,8 @@ export interface PlanRequest {
   now: Date;
   /** The payment's items, for a caller that plans several refunds and counts the earlier ones itself. */
   items?: readonly Item[];
+  /** The manual account that pays instead of the payment's own. A transfer has no window and no day-end. */
+  transferFrom?: ProviderAccount;
 }
 
 export interface RefundPlan extends Allocation, Timing {
@@ -64,6 +66,14 @@ export function windowEndOf(
   account: Pick<ProviderAccount, "refundWindowDays">,
 ): Date {
   return addMs(payment.paidAt, account.refundWindowDays * DAY_MS);
+}
+
+export function requireManualAccount({ connector }: Pick<ProviderAccount, "connector">): void {
+  if (connector === "manual") return;
+  throw new AppError(
+    "payout_not_supported",
+    "This payment is refunded to the card that paid. Only a refund on a manual account takes a payout.",
+  );
 }
 
 function requireOpenWindow(payment: Payment, account: ProviderAccount, now: Date): void {
@@ -138,7 +148,7 @@ async function repeatsPaid(reader: Reader, payment: Payment, amount: bigint): Pr
 
 async function decideApprovals(
   reader: Reader,
-  { payment, input, source, terms = {} }: PlanRequest,
+  { payment, input, source, terms = {}, transferFrom }: PlanRequest,
   amount: bigint,
 ): Promise<Pick<RefundPlan, "rule" | "approvalsRequired" | "freed">> {
   const { rule, approvals } = matchRule(await readRules(reader), {
@@ -150,7 +160,7 @@ async function decideApprovals(
   });
   if (approvals === "blocked") throw new AppError("refund_blocked", "An approval rule blocks this refund.");
   const freed = await findFreed(reader, payment, amount);
-  const asked = Math.max(approvals, terms.minApprovals ?? 0, freed ? 1 : 0);
+  const asked = Math.max(approvals, terms.minApprovals ?? 0, freed || transferFrom ? 1 : 0);
   const approvalsRequired = asked === 0 && (await repeatsPaid(reader, payment, amount)) ? 1 : asked;
   if (terms.refuseApproval && approvalsRequired > 0) {
     const message =
@@ -167,20 +177,24 @@ async function decideApprovals(
 
 /** Applies every refund rule and says what would happen, or refuses. Previews and requests both go through it. */
 export async function planRefund(reader: Reader, request: PlanRequest): Promise<RefundPlan> {
-  const { payment, input, terms = {}, now } = request;
+  const { payment, input, terms = {}, now, transferFrom } = request;
   if (input.returnedAt && input.returnedAt > now) {
     throw invalidField("returnedAt", "Must not lie in the future");
   }
   requireRefundable(payment, input.currency);
   await requireReasonInUse(reader, request);
-  const account = await reader.providerAccount.findUniqueOrThrow({
-    where: { id: payment.providerAccountId },
-  });
-  requireOpenWindow(payment, account, now);
+  const account =
+    transferFrom ??
+    (await reader.providerAccount.findUniqueOrThrow({
+      where: { id: payment.providerAccountId },
+    }));
+  if (input.payout) requireManualAccount(account);
+  if (!transferFrom) requireOpenWindow(payment, account, now);
   await requireNoneIn(reader, payment, terms.refuseWhile);
   const items = request.items ?? (await readItems(reader, payment));
   const allocation = allocateRefund(payment, items, input);
-  const timing = chooseMethod({ amount: allocation.amount, payment, account, now });
+  const insteadOfCard = transferFrom !== undefined;
+  const timing = chooseMethod({ amount: allocation.amount, payment, account, now, insteadOfCard });
   // Partners' programs expect such a refund to be accepted, and to fail with this code.
   if (request.source !== "api")
     requireProviderIds(account, payment, { items, lines: timing.method === "void" ? [] : allocation.lines });

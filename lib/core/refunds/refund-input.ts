@@ -3,6 +3,7 @@ import { timeSchema } from "@/lib/base/calendar/schemas";
 import { currencySchema, positiveMinorUnitsSchema } from "@/lib/base/money/schemas";
 import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
 import { MAX_ITEMS, MAX_QUANTITY, referenceSchema } from "@/lib/core/payments/payment-input";
+import { payoutSchema } from "./payout-input";
 
 export const MAX_REASON_LENGTH = 500;
 
@@ -30,6 +31,8 @@ export const refundInputSchema = z
     note: freeText(MAX_NOTE_LENGTH).nullish(),
     /** When the goods came back or the customer withdrew. The due date counts from it. */
     returnedAt: timeSchema.nullish(),
+    /** Where a refund of a manual account is to be paid. */
+    payout: payoutSchema.nullish(),
   })
   .refine(
     ({ amount, items, full }) => [amount, items, full].filter(isGiven).length === 1,

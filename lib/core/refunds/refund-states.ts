@@ -11,6 +11,12 @@ export const TRANSITIONS = {
   lost: { processing: "unknown" },
   succeeded: { processing: "succeeded", unknown: "succeeded" },
   failed: { processing: "failed", unknown: "failed" },
+  /** The approval covers the IBAN. Of those in processing, only one that waits to be paid by hand can change. */
+  payout_changed: {
+    awaiting_approval: "awaiting_approval",
+    scheduled: "awaiting_approval",
+    processing: "awaiting_approval",
+  },
   corrected: { succeeded: "failed" },
 } as const satisfies Record<string, Partial<Record<RefundStatus, RefundStatus>>>;
 

@@ -1,8 +1,9 @@
 import { AppError } from "@/lib/base/errors/app-error";
+import { maskIban } from "@/lib/base/iban/format-iban";
 import { fingerprintOf } from "@/lib/base/text/hash";
 import { refundableOf } from "@/lib/core/payments/breakdown";
 import { lockPayment } from "@/lib/core/payments/find-payment";
-import type { Payment, RefundRecord } from "@/lib/db/models";
+import type { Payment, ProviderAccount, RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { type Actor, apiKeyOf } from "@/lib/platform/permissions/actor";
@@ -15,6 +16,7 @@ import { hasLostKeys } from "./lost-keys";
 import { planRefund, type Terms } from "./plan-refund";
 import type { RefundInput } from "./refund-input";
 import { findRefund } from "./refund-record";
+import { fingerprintOfPayout, storePayout } from "./stored-payout";
 
 export interface RefundRequest {
   input: RefundInput;
@@ -27,6 +29,8 @@ export interface RefundRequest {
   protocol?: { name: string; data?: object };
   batchId?: string;
   parentId?: string;
+  /** The manual account that pays instead of the payment's own. The caller has checked that it may. */
+  transferFrom?: ProviderAccount;
 }
 
 export interface RequestedRefund {
@@ -36,11 +40,17 @@ export interface RequestedRefund {
   paused: boolean;
 }
 
-function fingerprintOfRequest(payment: Payment, { input, terms }: RefundRequest): string {
+async function fingerprintOfRequest(
+  ctx: WriteContext,
+  payment: Payment,
+  { input, terms }: RefundRequest,
+): Promise<string> {
   return fingerprintOf([
     [payment.id, input.currency ?? payment.currency, input.amount, input.full, terms?.voidOnly ?? false],
     input.items?.map((line) => [line.reference, line.quantity, line.amount]),
     [input.reason || null, input.note || null, input.returnedAt],
+    // Absent without a payout, so that the keys of earlier releases still match.
+    ...(input.payout ? [await fingerprintOfPayout(ctx, input.payout)] : []),
   ]);
 }
 
@@ -50,7 +60,7 @@ async function createRefund(
   request: RefundRequest,
 ): Promise<RequestedRefund> {
   const { tx, actor, now } = ctx;
-  const { input, protocol, batchId, parentId, seenRefundable } = request;
+  const { input, protocol, batchId, parentId, seenRefundable, transferFrom } = request;
   const refundable = refundableOf(payment);
   if (seenRefundable !== undefined && seenRefundable !== refundable) {
     throw new AppError("balance_changed", "The refundable amount changed meanwhile. Nothing was requested.", {
@@ -63,7 +73,7 @@ async function createRefund(
   const terms = mayBeRepeat
     ? { ...request.terms, minApprovals: request.terms?.minApprovals || 1 }
     : request.terms;
-  const plan = await planRefund(tx, { payment, input, source, terms, now });
+  const plan = await planRefund(tx, { payment, input, source, terms, now, transferFrom });
   const { amount, lines, method, approvalsRequired, dueAt } = plan;
   const refund = await insertRefund(ctx, {
     payment,
@@ -88,8 +98,12 @@ async function createRefund(
     requestedById: actor.type === "user" ? actor.id : null,
     apiKey: apiKeyOf(actor),
     ...plan.freed,
+    providerAccountId: transferFrom?.id,
+    insteadOfCard: transferFrom !== undefined,
+    maskedIban: input.payout && maskIban(input.payout.iban),
     rule: plan.rule && JSON.stringify(plan.rule),
   });
+  if (input.payout) await storePayout(ctx, refund, input.payout);
   auditRefund(ctx, refund, "refund.requested", { source, required: approvalsRequired });
   return { refund, created: true, paused: plan.paused };
 }
@@ -100,7 +114,7 @@ export async function requestRefundIn(ctx: WriteContext, request: RefundRequest)
   requirePermission(actor, "refund.request");
   const payment = await lockPayment(tx, actor, request.input.payment);
   const { partnerId } = payment;
-  const fingerprint = fingerprintOfRequest(payment, request);
+  const fingerprint = await fingerprintOfRequest(ctx, payment, request);
   const keys = [...new Set(request.keys)];
   const used =
     keys.length > 0 ? await tx.idempotencyKey.findMany({ where: { partnerId, key: { in: keys } } }) : [];

@@ -9,6 +9,7 @@ export type RefundFields = Partial<
   Pick<
     Refund,
     | ("method" | "approvalsGiven" | "approvedAt" | "waitingFor" | "nextActionAt" | "attention")
+    | ("approvalsRequired" | "firstApproverId" | "maskedIban" | "payoutVersion")
     | ("attemptId" | "sendCount" | "lookUpCount")
     | ("providerRefundId" | "resultCode" | "resultMessage" | "authCode" | "bankReference")
   >

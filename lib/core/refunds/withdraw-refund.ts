@@ -10,8 +10,10 @@ import { requireTransition, transitionRefund } from "./transition-refund";
 /** The requester may withdraw. Finance may too once the refund is approved; before that it rejects, with a reason. */
 export function mayWithdraw(
   actor: Actor,
-  refund: Pick<Refund, "status" | "source" | "requestedById">,
+  refund: Pick<Refund, "status" | "source" | "requestedById" | "sendCount">,
 ): boolean {
+  // Its IBAN was changed while it waited to be paid, and it may have been. Freeing its amount takes a second person.
+  if (refund.status === "awaiting_approval" && refund.sendCount > 0) return false;
   if (actor.type === "partner") return refund.source === "api";
   const isRequester = actor.id !== null && refund.requestedById === actor.id && can(actor, "refund.request");
   return isRequester || (refund.status === "scheduled" && can(actor, "refund.decide"));

@@ -13,7 +13,7 @@ export type RefundActions = Partial<Record<"decide" | "withdraw" | "recordPaid",
 
 type Subject = Pick<
   RefundWithRelations,
-  "status" | "source" | "requestedById" | "freedById" | "attention" | "approvals"
+  "status" | "source" | "requestedById" | "freedById" | "attention" | "approvals" | "sendCount"
 >;
 
 function decideAction(actor: UserActor, refund: Subject): RefundActions["decide"] {

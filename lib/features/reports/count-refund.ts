@@ -10,10 +10,11 @@ function paidOut(refund: Refund | null): TotalChange[] {
   return [{ measure: "refunded", sandbox, currency, providerAccountId, category, at, count: 1, sum }];
 }
 
-function newlyApproved(before: Refund | null, after: Refund): TotalChange[] {
-  const wait = approvalWait(after);
-  if (!wait || before?.approvedAt) return [];
-  const { sandbox, currency, providerAccountId, createdAt: at } = after;
+/** The approval that `refund` has and `other` lacks. A change of IBAN takes one back. */
+function approvedUnlike(refund: Refund | null, other: Refund | null): TotalChange[] {
+  const wait = refund && approvalWait(refund);
+  if (!wait || other?.approvedAt) return [];
+  const { sandbox, currency, providerAccountId, createdAt: at } = refund;
   return [{ measure: "approved", sandbox, currency, providerAccountId, at, count: 1, ...wait }];
 }
 
@@ -22,7 +23,8 @@ export function countRefund(tx: Tx, before: Refund | null, after: Refund): void 
   for (const change of [
     ...paidOut(before).map(negated),
     ...paidOut(after),
-    ...newlyApproved(before, after),
+    ...approvedUnlike(before, after).map(negated),
+    ...approvedUnlike(after, before),
   ]) {
     tx.append(totalsJournal, change);
   }

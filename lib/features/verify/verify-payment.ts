@@ -7,7 +7,7 @@ import type { Prisma } from "@/lib/db/models";
 
 export const WHOLE_PAYMENT = {
   items: true,
-  refunds: { include: { lines: true, approvals: true } },
+  refunds: { include: { lines: true, approvals: true, payouts: { select: { changedById: true } } } },
   chargebacks: true,
   cases: true,
   reported: true,
@@ -44,12 +44,18 @@ function* checkRefund(payment: WholePayment, refund: WholeRefund): Generator<str
     yield `${name} has lines that do not add up to its amount.`;
   }
   const approvers = refund.approvals
-    .filter(({ decision }) => decision === "approved")
+    .filter(
+      ({ decision, payoutVersion }) => decision === "approved" && payoutVersion === refund.payoutVersion,
+    )
     .map(({ userId }) => userId);
   if (approvers.some((id) => id === refund.requestedById)) yield `${name} was approved by its own requester.`;
   if (approvers.some((id) => id === refund.freedById))
     yield `${name} was approved by the person who recorded its sale anew.`;
-  const wasReleased = refund.status === "scheduled" || refund.status === "succeeded" || refund.sendCount > 0;
+  if (refund.payouts.some(({ changedById }) => changedById && approvers.includes(changedById)))
+    yield `${name} was approved by a person who changed its IBAN.`;
+  const wasSentBack = refund.payoutVersion > 0 && refund.approvedAt === null;
+  const wasReleased =
+    refund.status === "scheduled" || refund.status === "succeeded" || (refund.sendCount > 0 && !wasSentBack);
   if (wasReleased && approvers.length < refund.approvalsRequired) {
     yield `${name} was released with ${approvers.length} of ${refund.approvalsRequired} approvals.`;
   }

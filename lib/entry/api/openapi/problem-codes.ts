@@ -75,6 +75,10 @@ export const PROBLEM_WORDS = {
   ],
   currency_mismatch: ["The payment is in another currency.", "Ödeme başka bir para biriminde."],
   item_not_found: ["The payment has no such item.", "Ödemede böyle bir ürün yok."],
+  payout_not_supported: [
+    "`payout` was given, but the payment is not on a manual account.",
+    "`payout` verilmiş, ancak ödeme elle ödeme hesabında değil.",
+  ],
   provider_account_not_found: [
     "You may not use this provider account.",
     "Bu sağlayıcı hesabını kullanamazsınız.",

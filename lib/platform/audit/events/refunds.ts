@@ -26,6 +26,8 @@ export interface TransitionDetails {
   lost: Verdict;
   succeeded: Verdict & { method: RefundMethod; bankReference: string | null };
   failed: Verdict;
+  /** `from` and `to` are masked IBANs. */
+  payout_changed: { from: string | null; to: string; required: number };
   corrected: Verdict;
 }
 

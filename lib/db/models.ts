@@ -8,6 +8,9 @@ export interface Line {
   amount: bigint;
   /** Units returned; 0 when the line was asked for by amount. */
   quantity: number;
+  taxRate: number | null;
+  /** The KDV in its amount. Null without a rate, and until the refund is stored. */
+  tax: bigint | null;
   item: Pick<Item, "reference" | "providerReference" | "name" | "isShipping">;
 }
 

@@ -7,6 +7,7 @@ import {
   positiveMinorUnitsSchema,
   signedMinorUnitsSchema,
 } from "@/lib/base/money/schemas";
+import { taxRateSchema } from "@/lib/base/money/tax-rate";
 import { isMaskedPan, maskCardNumbers } from "@/lib/base/text/card-number";
 import { lineOfText, maskedLine } from "@/lib/base/text/schemas";
 
@@ -28,6 +29,7 @@ const itemSchema = z.strictObject({
   name: maskedLine(300),
   quantity: z.int("Must be a whole number. For goods sold by weight, give 1").min(1).max(MAX_QUANTITY),
   amount: signedMinorUnitsSchema,
+  taxRate: taxRateSchema.nullish(),
 });
 
 export const itemsSchema = z.array(itemSchema).max(MAX_ITEMS);
@@ -86,6 +88,7 @@ export const paymentInputSchema = z
       .nullish(),
     items: itemsSchema.default([]),
     shipping: minorUnitsSchema.nullish(),
+    shippingTaxRate: taxRateSchema.nullish(),
   })
   .superRefine(
     (input, context) => {

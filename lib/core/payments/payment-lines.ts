@@ -1,4 +1,5 @@
 import { atLeastZero, least, spread, sum } from "@/lib/base/money/spread";
+import { storedRateOf } from "@/lib/base/money/tax-rate";
 import { sha256 } from "@/lib/base/text/hash";
 import type { Item } from "@/lib/db/models";
 import { MAX_REFERENCE_LENGTH, type PaymentInput } from "./payment-input";
@@ -6,7 +7,7 @@ import { MAX_REFERENCE_LENGTH, type PaymentInput } from "./payment-input";
 /** An item, a discount or the shipping, as it is listed. */
 export type PaymentLine = Pick<
   Item,
-  "reference" | "providerReference" | "name" | "quantity" | "listedAmount" | "isShipping"
+  "reference" | "providerReference" | "name" | "quantity" | "listedAmount" | "isShipping" | "taxRate"
 >;
 
 export const LINE_KINDS = ["item", "shipping", "discount"] as const;
@@ -33,10 +34,20 @@ export function derivedReference(reference: string, part: string | number): stri
   return `${fitted}:${part}`;
 }
 
-type Listed = Pick<PaymentInput, "reference" | "orderId" | "amount" | "items" | "shipping">;
+type Listed = Pick<
+  PaymentInput,
+  "reference" | "orderId" | "amount" | "items" | "shipping" | "shippingTaxRate"
+>;
 
 /** The lines of a payment, each with a reference. Shipping comes last; without items, one line holds the rest. */
-export function linesOf({ reference, orderId, amount, items, shipping }: Listed): PaymentLine[] {
+export function linesOf({
+  reference,
+  orderId,
+  amount,
+  items,
+  shipping,
+  shippingTaxRate,
+}: Listed): PaymentLine[] {
   if (items.length === 0 && !shipping) return [];
   const named = new Set(items.map((item) => item.reference));
   function freeReference(number: number): string {
@@ -52,6 +63,7 @@ export function linesOf({ reference, orderId, amount, items, shipping }: Listed)
     quantity: item.quantity,
     listedAmount: item.amount,
     isShipping: false,
+    taxRate: storedRateOf(item.taxRate),
   }));
   if (!shipping) return lines;
 
@@ -62,6 +74,7 @@ export function linesOf({ reference, orderId, amount, items, shipping }: Listed)
     quantity: 1,
     listedAmount,
     isShipping: part === "shipping",
+    taxRate: part === "shipping" ? storedRateOf(shippingTaxRate) : null,
   });
   const goods =
     lines.length === 0 && amount > shipping ? [line(1, orderId ?? reference, amount - shipping)] : lines;

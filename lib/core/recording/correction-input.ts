@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { timeSchema } from "@/lib/base/calendar/schemas";
 import { minorUnitsSchema, positiveMinorUnitsSchema } from "@/lib/base/money/schemas";
+import { taxRateSchema } from "@/lib/base/money/tax-rate";
 import { changeReasonSchema } from "@/lib/base/text/schemas";
 import {
   accountKeySchema,
@@ -9,7 +10,7 @@ import {
   referenceSchema,
 } from "@/lib/core/payments/payment-input";
 
-/** A field that is left out stays as it is, and null empties it. So do the customer's. `items` is the whole list. */
+/** A field that is left out stays as it is, and null empties it. So do the customer's and an item's rate. `items` is the whole list. */
 export const correctionSchema = z
   .strictObject({
     reason: changeReasonSchema,
@@ -21,6 +22,7 @@ export const correctionSchema = z
     customer: customerSchema.nullish(),
     items: itemsSchema.optional(),
     shipping: minorUnitsSchema.nullish(),
+    shippingTaxRate: taxRateSchema.nullish(),
   })
   .refine((fields) => Object.values(fields).filter((value) => value !== undefined).length > 1, {
     error: "Name at least one field to correct",

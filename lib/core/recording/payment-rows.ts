@@ -1,3 +1,4 @@
+import { percentOf } from "@/lib/base/money/tax-rate";
 import { lastFourOf } from "@/lib/base/text/card-number";
 import { foldText } from "@/lib/base/text/fold-text";
 import { fingerprintOf } from "@/lib/base/text/hash";
@@ -22,6 +23,10 @@ export interface NewPayment {
 /** Leaves out the status, which a later call decides, and the account, whose default may change. */
 export function fingerprintOfPayment(input: PaymentInput): string {
   const { customer, card } = input;
+  const rates = [
+    ...input.items.map((item) => item.taxRate ?? null),
+    input.shipping ? (input.shippingTaxRate ?? null) : null,
+  ];
   return fingerprintOf([
     [input.amount, input.currency, input.paidAt, input.orderId, input.providerReference],
     [input.installmentCount, input.commission, customer?.id, customer?.name, customer?.email],
@@ -35,6 +40,7 @@ export function fingerprintOfPayment(input: PaymentInput): string {
     ]),
     // Left out when there is none, as in the hashes of payments that were recorded before it could be given.
     ...(input.shipping ? [input.shipping] : []),
+    ...(rates.some((rate) => rate !== null) ? [rates] : []),
   ]);
 }
 
@@ -136,10 +142,11 @@ export function contentOf(payment: Payment, items: readonly Item[]): PaymentInpu
     },
     items: items.filter((item) => !item.isShipping).map(listedItemOf),
     shipping: items.find((item) => item.isShipping)?.listedAmount,
+    shippingTaxRate: percentOf(items.find((item) => item.isShipping)?.taxRate ?? null),
   };
 }
 
 export function listedItemOf(line: PaymentLine): PaymentInput["items"][number] {
   const { reference, providerReference, name, quantity, listedAmount: amount } = line;
-  return { reference, providerReference, name, quantity, amount };
+  return { reference, providerReference, name, quantity, amount, taxRate: percentOf(line.taxRate) };
 }

@@ -1,7 +1,9 @@
 import { invalidField, AppError } from "@/lib/base/errors/app-error";
 import { atLeastZero, least } from "@/lib/base/money/spread";
+import { percentOf } from "@/lib/base/money/tax-rate";
 import { readItems } from "@/lib/core/payments/find-payment";
 import { faultsOfLines, type PaymentInput } from "@/lib/core/payments/payment-input";
+import { linesOf } from "@/lib/core/payments/payment-lines";
 import { missingProviderId } from "@/lib/core/payments/provider-ids";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import type { Reader } from "@/lib/db/database";
@@ -49,6 +51,15 @@ function givenIn<Fields extends object>(fields: Fields): Partial<Fields> {
   ) as Partial<Fields>;
 }
 
+/** An item that names no rate keeps the one it has, so a program that knows nothing of rates removes none. */
+function withKeptRates(content: PaymentInput, items: readonly Item[]): PaymentInput["items"] {
+  const rates = new Map(items.map(({ reference, taxRate }) => [reference, taxRate]));
+  const kept = linesOf(content).map(({ reference }) => percentOf(rates.get(reference) ?? null));
+  return content.items.map((item, index) =>
+    item.taxRate === undefined ? { ...item, taxRate: kept[index] } : item,
+  );
+}
+
 /** A payment's content with the corrected fields in it. */
 export function correctedContent(
   before: PaymentInput,
@@ -64,7 +75,10 @@ export function correctedContent(
   if (listed) {
     content.items = content.items.filter((item) => item !== listed);
     if (fields.shipping === undefined) content.shipping = listed.amount;
+    if (fields.shippingTaxRate === undefined && listed.taxRate !== undefined)
+      content.shippingTaxRate = listed.taxRate;
   }
+  content.items = withKeptRates(content, items);
   if (content.shipping && fields.shipping === undefined)
     content.shipping = least(content.shipping, content.amount);
   if (content.commission && content.commission > content.amount) content.commission = null;

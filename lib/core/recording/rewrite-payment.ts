@@ -6,6 +6,7 @@ import { readItems } from "@/lib/core/payments/find-payment";
 import { closeCase, readOpenCases } from "@/lib/core/payments/payment-cases";
 import { setSaleCheck } from "@/lib/core/payments/sale-cases";
 import { updateCasesAndHoldById } from "@/lib/core/payments/update-cases-and-hold";
+import { restateTax } from "@/lib/core/refunds/tax-share";
 import { weighEarlyNotices } from "@/lib/core/sending/record-provider-notice";
 import type { Tx } from "@/lib/db/database";
 import { readRefundsOf } from "@/lib/db/index-friendly";
@@ -51,13 +52,24 @@ async function rewriteItems(tx: Tx, { payment, items: { before, after } }: Corre
       item;
     await tx.item.updateMany({
       where: { id },
-      data: { position, reference, providerReference, name, quantity, listedAmount, amount, isShipping },
+      data: {
+        position,
+        reference,
+        providerReference,
+        name,
+        quantity,
+        listedAmount,
+        amount,
+        isShipping,
+        taxRate: item.taxRate,
+      },
     });
   }
   const added = after.filter(({ id }) => !had?.has(id));
   if (added.length > 0) await tx.item.createMany({ data: added });
   if (before.length === 0 && added.length > 0 && payment.refunded > 0n)
     await spreadEarlierRefunds(tx, payment.id, added);
+  if ([...before, ...after].some(({ taxRate }) => taxRate !== null)) await restateTax(tx, payment.id, after);
 }
 
 /** Refunds that were made elsewhere were made where the sale was. Ours stay with the account that sent them. */

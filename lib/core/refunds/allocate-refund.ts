@@ -23,8 +23,15 @@ function exceedsRemaining({ currency }: Payment, refundable: bigint, item?: Item
 }
 
 function lineOf(item: Item, amount: bigint, quantity: number): Line {
-  const { reference, providerReference, name, isShipping } = item;
-  return { itemId: item.id, amount, quantity, item: { reference, providerReference, name, isShipping } };
+  const { reference, providerReference, name, isShipping, taxRate } = item;
+  return {
+    itemId: item.id,
+    amount,
+    quantity,
+    taxRate,
+    tax: null,
+    item: { reference, providerReference, name, isShipping },
+  };
 }
 
 /** The price of an item's next units. Rounding never builds up, and the last units take all that remains. */

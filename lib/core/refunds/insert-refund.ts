@@ -6,6 +6,7 @@ import { followUnpaidRefund, lockTakeovers, takeOverDebts } from "./follow-debts
 import { moveBalance } from "./move-balance";
 import { earliestDueAt } from "./plan-takeovers";
 import { bucketOf } from "./refund-states";
+import { withTaxShares } from "./tax-share";
 import { signalRefund } from "./update-refund";
 
 type Derived =
@@ -27,12 +28,13 @@ export type NewRefund = Omit<Prisma.RefundCreateManyInput, Derived> & {
 /** Adds a refund to a locked payment and counts it in the breakdown and in the debts. The caller writes its audit event. */
 export async function insertRefund(
   ctx: WriteContext,
-  { payment, lines, paysDebtOf, ...fields }: NewRefund,
+  { payment, lines: asked, paysDebtOf, ...fields }: NewRefund,
 ): Promise<RefundRecord> {
   const { tx, now } = ctx;
   const { partnerId, sandbox, currency } = payment;
   const { amount, settledAt: paidAt, providerAccountId = payment.providerAccountId } = fields;
   const isUnpaid = bucketOf(fields.status) === "refundable";
+  const lines = isUnpaid ? asked : await withTaxShares(tx, payment, asked);
   const standsFor = paysDebtOf ?? fields.parentId;
   const takeovers = isUnpaid ? [] : await lockTakeovers(ctx, { payment, amount, lines, standsFor, paidAt });
   const row = await tx.refund.create({
@@ -53,7 +55,14 @@ export async function insertRefund(
   });
   if (lines.length > 0) {
     await tx.refundLine.createMany({
-      data: lines.map(({ itemId, amount, quantity }) => ({ refundId: row.id, itemId, amount, quantity })),
+      data: lines.map(({ itemId, amount, quantity, taxRate, tax }) => ({
+        refundId: row.id,
+        itemId,
+        amount,
+        quantity,
+        taxRate,
+        tax,
+      })),
     });
   }
   await takeOverDebts(ctx, row, takeovers);

@@ -23,7 +23,7 @@ export interface DayView {
 type Judge = (date: string, day: ReconciledDay | undefined) => Verdict;
 
 /** Only a day that was read in full, with no row that may hide a refund, can agree. */
-async function readJudge(
+export async function readJudge(
   { db: { read }, clock }: Desk,
   account: ProviderAccount,
   connectors: Connectors,

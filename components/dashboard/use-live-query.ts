@@ -1,6 +1,6 @@
 "use client";
 
-import { keepPreviousData, useQuery, type UseQueryResult } from "@tanstack/react-query";
+import { focusManager, keepPreviousData, useQuery, type UseQueryResult } from "@tanstack/react-query";
 import { NO_ANSWER, type Outcome, type Problem } from "@/lib/base/errors/problem";
 import type { QueryData, QueryInput, QueryName } from "@/lib/entry/dashboard/query-types";
 
@@ -37,6 +37,8 @@ export async function fetchQuery<Name extends QueryName>(
 interface LiveOptions {
   /** How often to ask again while the tab is visible; false for never. */
   pollMs?: number | false;
+  /** How often to ask while the tab is hidden. By default, not at all. */
+  hiddenPollMs?: number;
   enabled?: boolean;
   /** Goes on showing the last input's data while the next loads. For lists, never for one record. */
   keepPrevious?: boolean;
@@ -47,12 +49,13 @@ interface LiveOptions {
 export function useLiveQuery<Name extends QueryName>(
   name: Name,
   input: QueryInput<Name>,
-  { pollMs = DEFAULT_POLL_MS, enabled = true, keepPrevious = false, stage }: LiveOptions = {},
+  { pollMs = DEFAULT_POLL_MS, hiddenPollMs, enabled = true, keepPrevious = false, stage }: LiveOptions = {},
 ): UseQueryResult<QueryData<Name>, ProblemError> {
   return useQuery<QueryData<Name>, ProblemError>({
     queryKey: stage ? [name, input, stage] : [name, input],
     queryFn: () => fetchQuery(name, input),
-    refetchInterval: pollMs,
+    refetchInterval: () => (hiddenPollMs && !focusManager.isFocused() ? hiddenPollMs : pollMs),
+    refetchIntervalInBackground: hiddenPollMs !== undefined,
     enabled,
     placeholderData: keepPrevious ? keepPreviousData : undefined,
   });

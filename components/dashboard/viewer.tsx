@@ -6,8 +6,10 @@ import { ServerTime } from "@/components/ui/date-time";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { can, type Permission } from "@/lib/platform/permissions/permissions";
 import { useLiveQuery } from "./use-live-query";
+import { useTitleCount } from "./use-title-count";
 
-const STATUS_POLL_MS = 5000;
+/** A hidden tab goes on asking, for the count in its title. */
+const STATUS_POLLS = { pollMs: 5000, hiddenPollMs: 30_000 };
 
 const ViewerContext = createContext<UserActor | null>(null);
 
@@ -42,7 +44,10 @@ export function ViewerProvider({
   children: ReactNode;
 }): ReactNode {
   const router = useRouter();
-  const { data } = useLiveQuery("navigation.status", {}, { pollMs: STATUS_POLL_MS });
+  const { data } = useLiveQuery("navigation.status", {}, STATUS_POLLS);
+  // Real work goes before test data, also in test mode.
+  const waiting = data?.liveCounts ?? data?.counts;
+  useTitleCount(waiting ? waiting.approvals + waiting.attention : 0);
   const latest = data?.actor ?? actor;
   useEffect(() => {
     // Someone else signed in from another tab: nothing that this tab remembers is theirs.

@@ -17,7 +17,7 @@ import type { QueryData } from "@/lib/entry/dashboard/query-types";
 /** Drawn from the message's plain text, so that no HTML of a mail ever enters the page. */
 function Letter({ mail }: { mail: QueryData<"mail.demo">["data"][number] }): ReactNode {
   const t = useTranslations("mail.demo");
-  const { subject, paragraphs, rows = [], button, footer, businessName = "" } = mail.content;
+  const { subject, paragraphs, rows = [], button, footer, footerLink, businessName = "" } = mail.content;
   return (
     <Card
       title={
@@ -52,6 +52,11 @@ function Letter({ mail }: { mail: QueryData<"mail.demo">["data"][number] }): Rea
           </p>
         )}
         {footer && <p className="text-[13px] text-muted">{footer}</p>}
+        {footerLink && (
+          <a href={footerLink.path} className="w-fit link text-[13px]">
+            {footerLink.label}
+          </a>
+        )}
       </div>
     </Card>
   );

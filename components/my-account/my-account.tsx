@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useViewer } from "@/components/dashboard/viewer";
+import { FrequencyCard } from "@/components/notifications/frequency-card";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { PageHeader } from "@/components/ui/page-header";
@@ -30,6 +31,7 @@ export function MyAccount(): ReactNode {
                 </Description>
               </DescriptionList>
             </Card>
+            <FrequencyCard me={me} />
             <TwoStepCard me={me} />
             <PasswordCard me={me} />
           </div>

@@ -28,6 +28,7 @@ const WORDS: Partial<Record<Destination["label"], string>> = {
   partners: "shop merchant webhook api key mağaza üye işyeri anahtar",
   accounts: "bank pos sync banka sanal eşitleme senkronizasyon",
   mail: "email smtp notification eposta bildirim",
+  chat: "slack channel notification kanal bildirim",
   business: "company time zone due şirket firma saat dilimi süre",
   account: "profile password two-step 2fa profil parola şifre iki adımlı doğrulama",
   supportGuide: "help manual yardım rehber nasıl",

@@ -20,6 +20,7 @@ export const PAGES = table({
   finance: "/approvals /attention /files /files/[fileId] /files/daily",
   admin: `
     /attention/restore /settings /settings/accounts /settings/accounts/[account] /settings/accounts/new /settings/business
+    /settings/chat
     /settings/partners /settings/partners/[partnerId] /settings/reasons /settings/rules /settings/mail /settings/users`,
 });
 
@@ -35,12 +36,12 @@ export const QUERIES = table({
   admin: `
     accounts.connectors accounts.list accounts.one attention.restored overview.firstRun partners.accountChoices
     partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
-    mail.log mail.one mail.setUp webhooks.endpoints accounts.sync`,
+    mail.log mail.one mail.setUp settings.chat webhooks.endpoints accounts.sync`,
 });
 
 /** Server actions, without the "Action" that ends their names. */
 export const ACTIONS = table({
-  viewer: "changePassword disableTwoStep renewRecoveryCodes",
+  viewer: "changePassword chooseFrequency disableTwoStep renewRecoveryCodes",
   support:
     "addNote checkPayment lookUpSale previewRefund removeAttachment requestAgain requestRefund withdrawRefund",
   finance: `
@@ -54,6 +55,7 @@ export const ACTIONS = table({
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule
     addCredential createPartner renamePartner revokeCredential rotateCredential setPartnerAccounts
     addEndpoint changeEndpoint removeEndpoint resendDelivery resendUndelivered rotateEndpointSecret sendTestEvent
+    removeChat saveChat testChat
     connectProvider nameBusiness undoConnection
     switchEndpoint changeRole inviteUser issuePasswordLink requireTwoStep resetTwoStep setUserActive`,
 });

@@ -154,6 +154,9 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "reason.restored": reason,
   "business.time_zone_changed": { from: "Europe/Istanbul", to: "Europe/Berlin" },
   "business.named": { name: "Sample Shop" },
+  "business.chat_connected": {},
+  "business.chat_language_changed": {},
+  "business.chat_removed": {},
   "business.connection_undone": { name: "iyzico" },
   "business.due_days_changed": { from: 14, to: 10 },
 };

@@ -4,6 +4,7 @@ import { fileJob } from "./file-job";
 import { heartbeatJob } from "./heartbeat-job";
 import type { Job } from "./job";
 import { mailJob, mailPruningJob } from "./mail-job";
+import { notificationJob } from "./notification-job";
 import { createReconciliationJob, listedReturnsPruningJob } from "./reconciliation-job";
 import { recountJob } from "./recount-job";
 import { createRefundJob } from "./refund-job";
@@ -18,6 +19,7 @@ export const JOBS: readonly Job[] = [
   createRefundJob(CONNECTORS),
   webhookJob,
   deliveryPruningJob,
+  notificationJob,
   mailJob,
   mailPruningJob,
   recountJob,

@@ -15,8 +15,8 @@ const headerText = (text: string): string => oneLine(text, MAX_SUBJECT_LENGTH).r
 export async function composeMail(desk: Desk, from: MailSender, mail: ClaimedMail): Promise<Buffer> {
   const { content } = mail.body;
   const businessName = content.businessName ?? (await readBusinessName(desk.db.read));
-  const url = publicUrl(desk, content.button?.path ?? "/");
-  const { subject, html, text } = renderMail(mail.body, { businessName, url });
+  const urlOf = (path: string): string => publicUrl(desk, path);
+  const { subject, html, text } = renderMail(mail.body, { businessName, urlOf });
   return new MailComposer({
     from: { name: headerText(from.name ?? businessName), address: from.address },
     to: { name: "", address: mail.recipient },

@@ -5,6 +5,9 @@ import type { Messages } from "@/lib/features/i18n/messages";
 /** What a message is for. The delivery log shows its name from `mail.kinds`. */
 export type MailKind = keyof Messages["mail"]["kinds"];
 
+/** `path` starts with a slash. PUBLIC_URL is put before it when the message is sent. */
+const linkSchema = z.object({ label: z.string(), path: z.string().startsWith("/") });
+
 const contentSchema = z.object({
   /** Also the heading. */
   subject: z.string(),
@@ -13,10 +16,10 @@ const contentSchema = z.object({
     .array(z.object({ label: z.string(), value: z.string() }))
     .readonly()
     .optional(),
-  /** `path` starts with a slash. PUBLIC_URL is put before it when the message is sent. */
-  button: z.object({ label: z.string(), path: z.string().startsWith("/") }).optional(),
+  button: linkSchema.optional(),
   /** Small print, such as why the reader gets this. */
   footer: z.string().optional(),
+  footerLink: linkSchema.optional(),
   /** Shown in place of the installation's business name. */
   businessName: z.string().optional(),
 });

@@ -9,8 +9,8 @@ export interface RenderedMail {
 
 interface Frame {
   businessName: string;
-  /** Where the button leads. */
-  url: string;
+  /** The address of a link's path. */
+  urlOf: (path: string) => string;
 }
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -27,8 +27,8 @@ const escape = (text: string): string =>
     .join("<br>");
 
 /** Mail programs drop style sheets, so each element carries its own style. Nothing is loaded from anywhere. */
-function toHtml({ language, content }: MailBody, { businessName, url }: Frame, subject: string): string {
-  const { paragraphs, rows = [], button, footer } = content;
+function toHtml({ language, content }: MailBody, { businessName, urlOf }: Frame, subject: string): string {
+  const { paragraphs, rows = [], button, footer, footerLink } = content;
   const facts = rows.map(
     ({ label, value }) =>
       `<tr><th scope="row" align="left" style="${CELL};padding-right:16px;width:35%;font-weight:400;${MUTED}">${escape(label)}</th><td style="${CELL}">${escape(value)}</td></tr>`,
@@ -45,25 +45,28 @@ function toHtml({ language, content }: MailBody, { businessName, url }: Frame, s
     facts.length > 0 &&
       `<table width="100%" style="margin-top:16px;border-collapse:collapse;font-size:15px">${facts.join("\n")}</table>`,
     button &&
-      `<p style="margin:20px 0 0"><a href="${escape(url)}" style="display:inline-block;padding:11px 18px;border-radius:8px;background:#524be0;color:#ffffff;font-weight:700;text-decoration:none">${escape(button.label)}</a></p>`,
+      `<p style="margin:20px 0 0"><a href="${escape(urlOf(button.path))}" style="display:inline-block;padding:11px 18px;border-radius:8px;background:#524be0;color:#ffffff;font-weight:700;text-decoration:none">${escape(button.label)}</a></p>`,
     `</div>`,
     footer && `<p style="margin:12px 4px 0;font-size:13px;${MUTED}">${escape(footer)}</p>`,
+    footerLink &&
+      `<p style="margin:4px 4px 0;font-size:13px"><a href="${escape(urlOf(footerLink.path))}" style="${MUTED}">${escape(footerLink.label)}</a></p>`,
     `</div></body></html>`,
   ]
     .filter(Boolean)
     .join("\n");
 }
 
-function toText({ content }: MailBody, { businessName, url }: Frame, subject: string): string {
-  const { paragraphs, rows = [], button, footer = "" } = content;
+function toText({ content }: MailBody, { businessName, urlOf }: Frame, subject: string): string {
+  const { paragraphs, rows = [], button, footer = "", footerLink } = content;
   // Further lines are indented, so that a note cannot pass for a row of ours.
   const block = (text: string): string => linesOf(text).join("\n  ");
   return [
     subject,
     ...paragraphs.map(block),
     rows.map(({ label, value }) => block(`${label}: ${value}`)).join("\n"),
-    button && `${block(button.label)}:\n${url}`,
+    button && `${block(button.label)}:\n${urlOf(button.path)}`,
     `-- \n${block(businessName)}\n${block(footer)}`,
+    footerLink && `${block(footerLink.label)}:\n${urlOf(footerLink.path)}`,
   ]
     .filter(Boolean)
     .join("\n\n");

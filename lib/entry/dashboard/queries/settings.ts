@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { readChat } from "@/lib/features/notifications/chat-settings";
 import { readInstallation } from "@/lib/platform/context/installation";
 import { defineQuery } from "./define-query";
 
@@ -12,5 +13,10 @@ export const settings = {
       const timeZones = [...new Set([...Intl.supportedValuesOf("timeZone"), "UTC", timeZone])].sort();
       return { timeZone, refundDueDays, timeZones };
     },
+  }),
+  chat: defineQuery({
+    permission: "settings.manage",
+    input: z.object({}),
+    run: async (desk, { actor }) => ({ chat: await readChat(desk, { actor }) }),
   }),
 };

@@ -25,6 +25,7 @@ export const users = {
       });
       return {
         email: user.email,
+        notificationFrequency: user.notificationFrequency,
         hasPassword: user.passwordHash !== null,
         twoStep: Boolean(user.authenticator?.confirmedAt),
         twoStepRequired: await mustUseTwoStep(db.read, actor.role),

@@ -34,6 +34,9 @@ export interface SetupAuditEvents {
   "reason.archived": ReasonFacts;
   "reason.restored": ReasonFacts;
   "business.named": { name: string };
+  "business.chat_connected": Record<never, never>;
+  "business.chat_language_changed": Record<never, never>;
+  "business.chat_removed": Record<never, never>;
   "business.connection_undone": { name: string };
   "business.time_zone_changed": { from: string; to: string };
   "business.due_days_changed": { from: number; to: number };

@@ -64,7 +64,7 @@ export function AttentionTable({ rows, open, onOpen }: AttentionTableProps): Rea
               {row.status !== "succeeded" && row.trouble !== "disputed" && <RelativeTime value={row.dueAt} />}
             </Td>
             <Td numeric className="font-medium">
-              <Money amount={row.amount} currency={row.currency} />
+              <Money amount={row.owedAmount || row.amount} currency={row.currency} />
             </Td>
           </Tr>
         ))}

@@ -7,11 +7,14 @@ import { RecordPaidButton } from "@/components/refunds/record-paid-button";
 import { Button } from "@/components/ui/button";
 import { retryNowAction } from "@/lib/entry/dashboard/actions/attention";
 import type { Case } from "./case";
+import { DebtReasonDialog, PayDebtDialog } from "./debt-dialogs";
 import { AcceptDialog, AgainDialog, PaidDialog, ProposalDialog } from "./finding-dialogs";
 
 type Action = Case["actions"][number];
 type Retry = "look_up" | "send_now";
 type Asking = Exclude<Action, Retry | "record_paid">;
+
+const WAITS_FOR_NOTHING: Action[] = ["again", "accept", "pay_debt", "close_debt", "reopen_debt"];
 
 function RetryNowButton({ refund, action }: { refund: Case; action: Retry }): ReactNode {
   const t = useTranslations(`attention.actions.${action}`);
@@ -27,6 +30,9 @@ function DialogOf({ action, ...props }: { action: Asking; refund: Case; onClose:
   if (action === "paid") return <PaidDialog {...props} />;
   if (action === "accept") return <AcceptDialog {...props} />;
   if (action === "again") return <AgainDialog {...props} />;
+  if (action === "pay_debt") return <PayDebtDialog {...props} />;
+  if (action === "close_debt" || action === "reopen_debt")
+    return <DebtReasonDialog action={action} {...props} />;
   return <ProposalDialog kind={action} {...props} />;
 }
 
@@ -41,7 +47,7 @@ export function CaseActions({ refund, without }: { refund: Case; without?: Actio
       return <RetryNowButton key={action} refund={refund} action={action} />;
     if (action === "record_paid")
       return <RecordPaidButton key={action} refund={refund} paused={refund.trouble === "paused"} />;
-    const mustWait = refund.sendIsOut && action !== "again" && action !== "accept";
+    const mustWait = refund.sendIsOut && !WAITS_FOR_NOTHING.includes(action);
     return (
       <Button
         key={action}

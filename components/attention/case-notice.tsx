@@ -7,6 +7,7 @@ import { useDateTime, useNow } from "@/components/ui/date-time";
 import { linkTo } from "@/components/ui/link-to";
 import { useMoney } from "@/components/ui/money";
 import { type Case, TROUBLE_TONES } from "./case";
+import { DebtNotice } from "./debt-notice";
 
 function NextStep({ refund: { trouble, nextActionAt, paused } }: { refund: Case }): ReactNode {
   const t = useTranslations("attention.next");
@@ -44,6 +45,7 @@ export function CaseNotice({ refund, brief }: { refund: Case; brief?: boolean })
           )}
         </Alert>
       )}
+      <DebtNotice refund={refund} />
       {refund.repeatedAs && (
         <p>
           {t.rich("repeatedAs", { number: refund.repeatedAs, link: linkTo(`/refunds/${refund.repeatedAs}`) })}

@@ -10,6 +10,8 @@ export const TROUBLE_TONES = {
   manual: "info",
   held: "warning",
   paused: "warning",
+  owed: "warning",
+  review: "info",
 } as const;
 
 export const PAYMENT_CASE_TONES = {

@@ -15,6 +15,7 @@ import {
   resolveAsPaidAction,
 } from "@/lib/entry/dashboard/actions/attention";
 import type { Case } from "./case";
+import { DebtCautions } from "./debt-notice";
 import { EvidenceDialog } from "./evidence-dialog";
 
 interface DialogProps {
@@ -23,8 +24,12 @@ interface DialogProps {
 }
 
 /** The refund's number, and the amount that the decision is about. */
-export function useSubject({ number, amount, currency, doubt }: Case): { number: string; amount: string } {
-  return { number, amount: useMoney()(doubt?.open.amount ?? amount, currency) };
+export function useSubject({ number, amount, currency, doubt, trouble, owedAmount }: Case): {
+  number: string;
+  amount: string;
+} {
+  const whole = trouble === "owed" || trouble === "review" ? owedAmount : amount;
+  return { number, amount: useMoney()(doubt?.open.amount ?? whole, currency) };
 }
 
 export function PaidDialog({ refund, onClose }: DialogProps): ReactNode {
@@ -119,6 +124,8 @@ export function AgainDialog({ refund, onClose }: DialogProps): ReactNode {
       description={t("text", subject)}
       confirmLabel={t("button")}
       onConfirm={() => again.run({ refundId: refund.id })}
-    />
+    >
+      <DebtCautions refund={refund} />
+    </ConfirmDialog>
   );
 }

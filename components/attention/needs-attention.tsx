@@ -16,6 +16,7 @@ import { ATTENTION_VIEWS, PAYMENT_CASES_PER_PAGE } from "@/lib/features/attentio
 import { attentionParams } from "./attention-params";
 import { AttentionTable } from "./attention-table";
 import { CasePanel } from "./case-panel";
+import { ReviewNotice } from "./debt-dialogs";
 import { NoticeTable } from "./notice-table";
 import { PaymentCaseTable } from "./payment-case-table";
 import { StaleSyncs } from "./stale-syncs";
@@ -24,7 +25,8 @@ export function NeedsAttention(): ReactNode {
   const t = useTranslations("attention");
   const [{ open, ...filter }, setParams] = useQueryStates(attentionParams);
   const query = useLiveQuery("attention.list", filter, { keepPrevious: true });
-  const tabs = ATTENTION_VIEWS.map((value) => ({
+  const hasReview = filter.view === "review" || Boolean(query.data?.counts.review);
+  const tabs = ATTENTION_VIEWS.filter((view) => view !== "review" || hasReview).map((value) => ({
     value,
     label: t(`views.${value}`),
     count: query.data?.counts[value],
@@ -46,6 +48,9 @@ export function NeedsAttention(): ReactNode {
             return (
               <div className="flex flex-col gap-4">
                 <StaleSyncs rows={staleSyncs} />
+                {filter.view === "review" && data[0] && (
+                  <ReviewNotice count={counts.review} sandbox={data[0].sandbox} />
+                )}
                 {(hasRefunds ||
                   (!hasCases && notices.length + staleSyncs.length + openDays.length === 0)) && (
                   <Card flush title={hasCases && t("refunds")}>

@@ -15,7 +15,12 @@ import { WhatToCheck } from "./what-to-check";
 export function RefundProviderCard({ refundId }: { refundId: string }): ReactNode {
   const t = useTranslations("attention");
   const query = useLiveQuery("attention.case", { refundId });
-  if (query.data?.attempts.count === 0 && query.data.actions.length === 0 && !query.data.proposal)
+  if (
+    query.data?.attempts.count === 0 &&
+    query.data.actions.length === 0 &&
+    !query.data.proposal &&
+    !query.data.debt
+  )
     return null;
   const manual = query.data?.account.connector === "manual";
   return (

@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useAction } from "@/components/dashboard/use-action";
+import { Approvers } from "@/components/refunds/approvers";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -61,6 +62,7 @@ export function PreviewBar({ file, onBack }: { file: FileView; onBack: () => voi
           )}
         </div>
       </div>
+      <Approvers planned approvers={file.approvers} />
       {confirm.error && (
         <Alert tone="danger" className="mt-3">
           {confirm.error}

@@ -7,6 +7,7 @@ import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
 import { useLineName } from "@/components/payments/use-line-name";
+import { useApproversText } from "@/components/refunds/approvers";
 import { Alert } from "@/components/ui/alert";
 import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
@@ -37,6 +38,7 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
   const locale = useLocale();
   const money = useMoney();
   const problemText = useProblemText();
+  const approversText = useApproversText();
   const nameOf = useLineName();
   const { currency, items } = payment;
   const modes: RefundMode[] = items.length > 0 ? ["items", "amount", "all"] : ["amount", "all"];
@@ -67,7 +69,8 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
 
   const request = useAction(requestRefundAction, {
     fields: ["note", "reason"],
-    success: ({ number, status }) => t("done", { number, status }),
+    success: ({ number, status, approvers }) =>
+      t("done", { number, status }) + (approvers ? `. ${approversText(approvers)}` : ""),
     onSuccess: onClose,
     onProblem({ code, data }) {
       if (code === "balance_changed" && typeof data.refundable === "number")

@@ -2,10 +2,12 @@ import { clsx } from "clsx";
 import { Clock, CreditCard, type LucideIcon, Pause, ShieldCheck, TriangleAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { Approvers } from "@/components/refunds/approvers";
 import { SendingTime } from "@/components/refunds/sending-plan";
 import { useHoldText } from "@/components/refunds/use-hold-text";
 import { useDateTime } from "@/components/ui/date-time";
 import { Money, useMoney } from "@/components/ui/money";
+import type { ApproverList } from "@/lib/core/approvals/approvers";
 import type { RefundPreview } from "@/lib/core/refunds/preview-refund";
 import type { Json } from "@/lib/entry/dashboard/json";
 
@@ -23,7 +25,7 @@ export function RefundOutlook({
   preview,
   currency,
 }: {
-  preview: Json<RefundPreview>;
+  preview: Json<Omit<RefundPreview, "freedById">> & { approvers: ApproverList | null };
   currency: string;
 }): ReactNode {
   const t = useTranslations("refunds.plan");
@@ -53,12 +55,16 @@ export function RefundOutlook({
           <SendingTime plan={preview} needsApproval={approvalsRequired > 0} />{" "}
           {t("due", { date: dateTime(preview.dueAt, "date") })}
         </Point>
+        {preview.replaces.length > 0 && (
+          <Point icon={Clock}>{t("replaces", { numbers: preview.replaces.join(", ") })}</Point>
+        )}
         {sameAmountAs && (
           <Point icon={TriangleAlert} warns>
             {t("sameAmount", { number: sameAmountAs })}
           </Point>
         )}
       </ul>
+      <Approvers planned approvers={preview.approvers} />
     </>
   );
 }

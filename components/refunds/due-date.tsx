@@ -6,15 +6,15 @@ import { DateTime, useDateTime, useNow } from "@/components/ui/date-time";
 import { DAY_MS } from "@/lib/base/calendar/clock";
 
 interface DueProps {
-  refund: { dueAt: string; open: boolean };
+  refund: { dueAt: string; open: boolean; owed: boolean };
 }
 
-/** Says by how much an open refund is past its due date. Nothing for any other. */
+/** Says by how much an open or owed refund is past its due date. Nothing for any other. */
 export function LateBadge({ refund, otherwise = null }: DueProps & { otherwise?: ReactNode }): ReactNode {
   const t = useTranslations("refunds");
   const dateTime = useDateTime();
   const lateMs = useNow().getTime() - new Date(refund.dueAt).getTime();
-  if (!refund.open || lateMs <= 0) return otherwise;
+  if (!(refund.open || refund.owed) || lateMs <= 0) return otherwise;
   return (
     <Badge tone="danger" title={dateTime(refund.dueAt)}>
       <AlarmClock aria-hidden />
@@ -23,8 +23,8 @@ export function LateBadge({ refund, otherwise = null }: DueProps & { otherwise?:
   );
 }
 
-/** For a list: only an open refund is due. */
+/** For a list: only an open or owed refund is due. */
 export function DueDate({ refund }: DueProps): ReactNode {
-  if (!refund.open) return null;
+  if (!refund.open && !refund.owed) return null;
   return <LateBadge refund={refund} otherwise={<DateTime value={refund.dueAt} style="day" />} />;
 }

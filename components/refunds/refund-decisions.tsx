@@ -7,6 +7,7 @@ import { RelativeTime } from "@/components/ui/date-time";
 import type { Json } from "@/lib/entry/dashboard/json";
 import type { Decider } from "@/lib/features/refund-views/read-people";
 import type { RefundView } from "@/lib/features/refund-views/read-refund-view";
+import { Approvers } from "./approvers";
 
 const ICON = "mt-0.5 size-4 shrink-0";
 
@@ -53,6 +54,7 @@ export function RefundDecisions({ refund }: { refund: Json<RefundView> }): React
           {t(refund.approvalsGiven > 0 ? "wantedMore" : "wanted", { count: wanted })}
         </p>
       )}
+      <Approvers approvers={refund.approvers} />
       <p className="text-muted">
         {t("rule")} <RuleSentence rule={refund.rule} />
       </p>

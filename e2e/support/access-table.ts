@@ -47,6 +47,7 @@ export const ACTIONS = table({
   finance: `
     addPayment correctPayment retirePayment separatePayment captureOrFailPayment recordChargeback decideChargeback
     answerPaymentCase confirmPaymentCase declinePaymentCase closeNotice
+    closeDebt closeReviewed recordDebtPaid reopenDebt
     acceptDispute confirmProposal decideRefunds declineProposal retryNow proposeResolution recordOutsideRefund
     recordPaid resolveAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
   admin: `

@@ -41,3 +41,6 @@ export function dueBefore(time: Date): Prisma.RefundWhereInput {
 export function readRefundsOf(reader: Reader, paymentId: string | { in: string[] }): Promise<Refund[]> {
   return reader.refund.findMany({ where: { paymentId }, orderBy: { number: "asc" } });
 }
+
+/** Negated twice, so that SQLite does not read all the refunds that need no attention from that index. */
+export const UNFLAGGED = { NOT: { attention: { not: null } } } satisfies Prisma.RefundWhereInput;

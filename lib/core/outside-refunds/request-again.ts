@@ -1,7 +1,7 @@
 import { AppError } from "@/lib/base/errors/app-error";
 import { sum } from "@/lib/base/money/spread";
+import { nothingOwedError } from "@/lib/core/payments/debts";
 import { readLaterRecordIds } from "@/lib/core/payments/earlier-records";
-import { readItems } from "@/lib/core/payments/find-payment";
 import { readAncestors } from "@/lib/core/refunds/read-ancestors";
 import { findRefund, lockRefund } from "@/lib/core/refunds/refund-record";
 import { requestRefundIn } from "@/lib/core/refunds/request-refund";
@@ -13,15 +13,25 @@ import type { Desk } from "@/lib/platform/context/desk";
 import { runWrite } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
-import { amountsToRepeat } from "./amounts-to-repeat";
-import { LATE } from "./late-payments";
+import { amountsOwed } from "./amounts-to-repeat";
+import { LATE, lockLaterRecord } from "./late-payments";
 
-const keyOf = ({ id }: Refund): string => `again:${id}`;
+const keyOf = ({ id }: Refund, earlier: number): string => `again:${id}${earlier > 0 ? `:${earlier}` : ""}`;
 
-/** The refund that repeats this one. */
+/** A refund is repeated more than once only if a repeat was rejected or withdrawn, or its debt reopened. */
+async function readRepeats(reader: Reader, refund: Refund): Promise<Refund[]> {
+  const repeats: Refund[] = [];
+  for (;;) {
+    const where = { partnerId_key: { partnerId: refund.partnerId, key: keyOf(refund, repeats.length) } };
+    const used = await reader.idempotencyKey.findUnique({ where, include: { refund: true } });
+    if (!used) return repeats;
+    repeats.push(used.refund);
+  }
+}
+
+/** The latest refund that repeats this one. */
 export async function findRepeat(reader: Reader, refund: Refund): Promise<Refund | null> {
-  const where = { partnerId_key: { partnerId: refund.partnerId, key: keyOf(refund) } };
-  return (await reader.idempotencyKey.findUnique({ where, include: { refund: true } }))?.refund ?? null;
+  return (await readRepeats(reader, refund)).at(-1) ?? null;
 }
 
 /** A repeat can fail and be repeated in turn. Only the last can still be open. */
@@ -45,7 +55,7 @@ export async function amountEnteredLate(reader: Reader, refund: Refund): Promise
   return sum([...entries.map(({ amount }) => amount), ...rows.map(({ excess }) => excess)]);
 }
 
-/** Requests a failed refund anew, under today's rules. It works once: a second call gives the same new refund. */
+/** Requests anew what a failed refund owes, under today's rules. A second call gives the same new refund. */
 export function requestAgain(
   desk: Desk,
   { actor, refundId }: { actor: Actor; refundId: string },
@@ -55,17 +65,22 @@ export function requestAgain(
     requirePermission(actor, "refund.request");
     const failed = await lockRefund(tx, actor, refundId);
     if (failed.status !== "failed") throw await stateConflict(tx, failed);
-    const repeat = await findRepeat(tx, failed);
-    if (repeat) return findRefund(tx, actor, repeat.id);
+    const repeats = await readRepeats(tx, failed);
+    const repeat = repeats.at(-1);
+    if (repeat && failed.owedAmount === 0n) return findRefund(tx, actor, repeat.id);
     const tries = [failed, ...(await readAncestors(tx, failed))].filter(({ status }) => status === "failed");
     for (const earlier of tries) {
       if (earlier.attention || (await amountEnteredLate(tx, earlier)) > 0n) {
         throw new AppError("changed_meanwhile", "The provider reports that it paid this refund after all.");
       }
     }
-    const { paymentId: payment, reason, note, returnedAt } = failed;
-    const wanted = amountsToRepeat(failed, await readItems(tx, failed.payment));
-    const input = { payment, reason, note, returnedAt, ...wanted };
-    return (await requestRefundIn(ctx, { input, keys: [keyOf(failed)], parentId: failed.id })).refund;
+    if (failed.debt && failed.owedAmount === 0n) throw nothingOwedError();
+    const later = failed.payment.retiredAt && (await lockLaterRecord(ctx, failed));
+    const payment = later?.partnerId === failed.partnerId ? later : failed.payment;
+    const { reason, note, returnedAt } = failed;
+    const wanted = await amountsOwed(tx, failed, payment);
+    const keys = [keyOf(failed, repeats.length)];
+    const input = { payment: payment.id, reason, note, returnedAt, ...wanted };
+    return (await requestRefundIn(ctx, { input, keys, parentId: failed.id })).refund;
   });
 }

@@ -1,4 +1,5 @@
 // A released refund that fails is a debt to the customer. This file keeps its ledger, under its payment's lock.
+import { AppError } from "@/lib/base/errors/app-error";
 import { atLeastZero, least, sum } from "@/lib/base/money/spread";
 import { newId } from "@/lib/base/text/new-id";
 import { refundNumber } from "@/lib/base/text/refund-number";
@@ -24,6 +25,10 @@ interface DebtChange {
   by?: Pick<Refund, "id" | "number">;
   /** A person's reason. */
   comment?: string;
+}
+
+export function nothingOwedError(): AppError {
+  return new AppError("changed_meanwhile", "Nothing is owed for this refund any more.");
 }
 
 function fieldsAfter(refund: Refund, { kind, amount, by }: DebtChange, now: Date): DebtFields {

@@ -1,3 +1,4 @@
+import { least } from "@/lib/base/money/spread";
 import { changeDebt, fitDebts, loweredBy } from "@/lib/core/payments/debts";
 import type { Refund, RefundRecord } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
@@ -20,6 +21,28 @@ export async function takeOverDebts(
   for (const { debt, amount } of takeovers) await changeDebt(ctx, debt, { kind, amount: -amount, by });
 }
 
+/** A refund and all whose debts it took over or whose lines it holds. Those are always older. */
+async function readEarlierTries(ctx: WriteContext, id: string): Promise<string[]> {
+  const { parentId } = await ctx.tx.refund.findUniqueOrThrow({ where: { id } });
+  const entries = await ctx.tx.debtEntry.findMany({ where: { byRefundId: id, kind: "repeated" } });
+  const ids = [id];
+  for (const earlier of new Set([parentId, ...entries.map(({ refundId }) => refundId)]))
+    if (earlier && !ids.includes(earlier)) ids.push(...(await readEarlierTries(ctx, earlier)));
+  return ids;
+}
+
+/** An earlier try may have turned out to be paid while its repeat was on its way, when nothing stood as owed. */
+async function deductLatePayouts(ctx: WriteContext, id: string): Promise<void> {
+  const { tx } = ctx;
+  const children = await tx.refund.findMany({ where: { parentId: { in: await readEarlierTries(ctx, id) } } });
+  for (const by of children.filter(({ source, status }) => source === "outside" && status === "succeeded")) {
+    const debt = await tx.refund.findUniqueOrThrow({ where: { id } });
+    const spent = loweredBy(await tx.debtEntry.findMany({ where: { byRefundId: by.id } }));
+    const amount = least(debt.owedAmount, by.amount - spent);
+    if (amount > 0n) await takeOverDebts(ctx, by, [{ debt, amount }]);
+  }
+}
+
 /** Makes owed again what a refund had taken over. Gives the ids of the payments whose debts have grown. */
 async function giveDebtsBack(ctx: WriteContext, by: Refund): Promise<string[]> {
   const { tx } = ctx;
@@ -28,7 +51,9 @@ async function giveDebtsBack(ctx: WriteContext, by: Refund): Promise<string[]> {
     await tx.lock({ payment: refund.paymentId });
     const amount = loweredBy(await tx.debtEntry.findMany({ where: { refundId: id, byRefundId: by.id } }));
     const debt = await tx.refund.findUniqueOrThrow({ where: { id } });
-    if (amount > 0n) await changeDebt(ctx, debt, { kind, amount, by });
+    if (amount === 0n) continue;
+    await changeDebt(ctx, debt, { kind, amount, by });
+    await deductLatePayouts(ctx, id);
   }
   return entries.map(({ refund }) => refund.paymentId);
 }
@@ -51,6 +76,7 @@ export async function followUnpaidRefund(ctx: WriteContext, refund: RefundRecord
   if (!isOwed && !hasDebts && !isRecordedAnew) return refund;
   if (isOwed) {
     await changeDebt(ctx, refund, { kind: "failed", amount: refund.amount });
+    await deductLatePayouts(ctx, refund.id);
     if (!hasDebts) await tx.payment.updateMany({ where: { id: refund.paymentId }, data: { hasDebts: true } });
   }
   for (const id of new Set([refund.paymentId, ...(isOwed ? [] : await giveDebtsBack(ctx, refund))]))

@@ -6,11 +6,15 @@ import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { planRefund, type RefundPlan } from "./plan-refund";
+import { earliestDueAt, planTakeovers } from "./plan-takeovers";
 import { inputOfForm, type RefundForm, refundFormSchema } from "./refund-form";
 import { refundNumber } from "./refund-number";
 import { COUNTED_STATUSES } from "./refund-states";
 
 export interface RefundPreview extends Omit<RefundPlan, "rule" | "lines" | "freed"> {
+  freedById: string | null;
+  /** The numbers of the owed refunds that it would take over. */
+  replaces: string[];
   refundableAfter: bigint;
   hold: Hold | null;
   /** Finance pays refunds of this account by hand. */
@@ -29,28 +33,29 @@ export async function previewRefund(
   return db.snapshot(async (reader) => {
     const payment = await findPayment(reader, actor, form.paymentId);
     const input = await inputOfForm(reader, payment, form);
-    const { amount, method, heldUntil, voidUntil, approvalsRequired, dueAt, paused } = await planRefund(
-      reader,
-      {
+    const { amount, method, heldUntil, voidUntil, approvalsRequired, dueAt, paused, lines, freed } =
+      await planRefund(reader, {
         payment,
         input,
         source: "dashboard",
         now: clock.now(),
-      },
-    );
+      });
     const { connector } = await reader.providerAccount.findUniqueOrThrow({
       where: { id: payment.providerAccountId },
     });
     const twin = (await readRefundsOf(reader, payment.id)).findLast(
       (one) => one.amount === amount && COUNTED_STATUSES.includes(one.status),
     );
+    const takeovers = await planTakeovers(reader, { payment, amount, lines });
     return {
+      freedById: freed?.freedById ?? null,
+      replaces: takeovers.map(({ debt }) => refundNumber(debt)),
       amount,
       method,
       heldUntil,
       voidUntil,
       approvalsRequired,
-      dueAt,
+      dueAt: earliestDueAt(dueAt, takeovers),
       paused,
       refundableAfter: refundableOf(payment) - amount,
       hold: holdOf(payment, amount),

@@ -20,7 +20,7 @@ const IN_ORDER: Record<FilteredList["table"], Record<string, string[] | undefine
   Refund: {
     number: [
       ...["partnerId", "providerAccountId", "currency", "status", "source"],
-      ...["reason", "paymentId", "batchId", "requestedById"],
+      ...["reason", "paymentId", "batchId", "requestedById", "debt"],
     ],
     amount: ["partnerId", "providerAccountId", "currency"],
   },

@@ -15,11 +15,11 @@ type Row = Prisma.RefundGetPayload<{ include: typeof WITH_SUMMARY }>;
  * Why a person is needed. A mismatch after a refund's outcome is resolved differently from one before it, and a refund
  * to pay by hand must not be paid while it is held or its account is paused.
  */
-export type Trouble = Attention | "disputed" | "held" | "paused";
+export type Trouble = Attention | "disputed" | "held" | "paused" | "owed" | "review";
 
 export interface CaseSummary extends Pick<
   Refund,
-  "id" | "status" | "amount" | "currency" | "sandbox" | "createdAt" | "dueAt"
+  "id" | "status" | "amount" | "currency" | "sandbox" | "createdAt" | "dueAt" | "owedAmount"
 > {
   number: string;
   trouble: Trouble | null;
@@ -34,7 +34,8 @@ export function summaryOf(refund: Row, { restoredAt }: Pick<Installation, "resto
   const hold = holdOfRefund(refund, restoredAt !== null);
   const byHand = hold ? "held" : account.pausedAt ? "paused" : "manual";
   const attention = refund.attention === "manual" ? byHand : refund.attention;
-  const trouble = isDisputed(refund) ? "disputed" : attention;
+  const owed = refund.debt === "owed" || refund.debt === "review" ? refund.debt : null;
+  const trouble = isDisputed(refund) ? "disputed" : (attention ?? owed);
   return {
     id,
     number: refundNumber(refund),
@@ -46,6 +47,7 @@ export function summaryOf(refund: Row, { restoredAt }: Pick<Installation, "resto
     sandbox,
     createdAt,
     dueAt,
+    owedAmount: refund.owedAmount,
     payment: { id: payment.id, reference, providerReference, customerName },
     account: { name: account.name, connector: account.connector },
   };

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { TO_REVIEW } from "@/lib/core/payments/debts";
 import type { Reader } from "@/lib/db/database";
 import type { Attention, Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";
@@ -8,7 +9,7 @@ import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { ATTENTION_VIEWS, type AttentionView } from "./attention-views";
 import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
-import { FLAGGED, OPEN_CASES, PROPOSED_CASES } from "./count-attention";
+import { FLAGGED, OPEN_CASES, OWED_UNFLAGGED, PROPOSED_CASES } from "./count-attention";
 import { countNotices, listNotices, type NoticeRow } from "./list-notices";
 import { countOpenDays, listOpenDays, type OpenDay } from "./list-open-days";
 import { listPaymentCases, type PaymentCaseRow } from "./list-payment-cases";
@@ -56,15 +57,20 @@ export async function listAttention(
     id: { in: refunds.map(({ id }) => id) },
   });
   // Each part has an index of its own, which an OR of them would not use.
-  const parts =
-    view === "all"
-      ? [FLAGGED, among(corrections)]
-      : view === "payments"
-        ? []
-        : [view === "proposed" ? among(proposed) : { attention: view }];
+  const partsOfView: Record<AttentionView, Prisma.RefundWhereInput[]> = {
+    all: [FLAGGED, OWED_UNFLAGGED, among(corrections)],
+    unknown: [{ attention: "unknown" }],
+    mismatch: [{ attention: "mismatch" }],
+    not_sent: [{ attention: "not_sent" }],
+    manual: [{ attention: "manual" }],
+    owed: [OWED_UNFLAGGED],
+    payments: [],
+    proposed: [among(proposed)],
+    review: [TO_REVIEW],
+  };
   const after = afterCursor(cursor, { field: "number", rowField: "number", direction: "asc" });
   const found = await Promise.all(
-    parts.map((part) =>
+    partsOfView[view].map((part) =>
       read.refund.findMany({
         where: { AND: [part, after] },
         include: WITH_SUMMARY,
@@ -77,8 +83,11 @@ export async function listAttention(
   const { data, nextCursor } = toPage(rows, limit, ({ number }) => writeCursor(number, number));
 
   const payments = (await read.paymentCase.count({ where: OPEN_CASES })) + (await countNotices(read));
+  const owed = await read.refund.count({ where: OWED_UNFLAGGED });
   const counts = {
-    all: corrections.length + payments + (await countOpenDays(read)),
+    owed,
+    review: await read.refund.count({ where: TO_REVIEW }),
+    all: corrections.length + owed + payments + (await countOpenDays(read)),
     payments,
     proposed: proposed.length + (await read.paymentCase.count({ where: PROPOSED_CASES })),
     unknown: 0,

@@ -20,10 +20,15 @@ import { readInstallation } from "@/lib/platform/context/installation";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { can, requirePermission } from "@/lib/platform/permissions/permissions";
 import { type CaseSummary, summaryOf, WITH_SUMMARY } from "./case-summary";
+import { planReopening } from "./decide-debt";
 import { findOpenProposal } from "./open-proposal";
 import { readAttempts } from "./read-attempts";
+import { type DebtView, readDebt } from "./read-debt";
 
-export type CaseAction = "look_up" | "send_now" | "paid" | "record_paid" | "accept" | "again" | ProposalKind;
+type DebtAction = "pay_debt" | "close_debt" | "reopen_debt";
+
+export type CaseAction =
+  "look_up" | "send_now" | "paid" | "record_paid" | "accept" | "again" | DebtAction | ProposalKind;
 
 /** All that a person needs to resolve a refund, and what this person may do about it. */
 export interface RefundCase
@@ -45,6 +50,7 @@ export interface RefundCase
   /** The numbers of the refund that repeats this one, and of the entry for a payment that came to light later. */
   repeatedAs: string | null;
   paidAs: string | null;
+  debt: DebtView | null;
   /** Of a disputed refund: what the provider says it paid. */
   providerSaid: bigint | null;
   attempts: Awaited<ReturnType<typeof readAttempts>>;
@@ -73,6 +79,10 @@ async function settlingActions(
   if (refund.status === "unknown") actions.push("paid");
   if (refund.attention === "manual") actions.push("record_paid");
   if (isDisputed(refund)) actions.push("accept");
+  else {
+    if (refund.owedAmount > 0n) actions.push("pay_debt", "close_debt");
+    if (refund.debt === "review" || (await planReopening(reader, refund))) actions.push("reopen_debt");
+  }
   return hasProposal
     ? actions
     : [...actions, ...Object.values(ProposalKind).filter((kind) => canPropose(refund, kind))];
@@ -98,8 +108,9 @@ export async function readCase(
   const actions = can(actor, "refund.resolve")
     ? await settlingActions(read, refund, open?.holds ?? false)
     : [];
-  const isFree = refund.status === "failed" && !refund.attention && !repeat && !latePayment;
-  if (isFree && can(actor, "refund.request")) actions.push("again");
+  const isUnpaid = refund.debt ? refund.owedAmount > 0n : !repeat;
+  const isFree = refund.status === "failed" && !refund.attention && isUnpaid && !latePayment;
+  if (isFree && can(actor, "refund.request")) actions.unshift("again");
   // A manual account's attempt only hands the refund to finance: no provider was called.
   const manual = shown.account.connector === "manual";
   return {
@@ -126,7 +137,8 @@ export async function readCase(
       by: open.proposedBy.name,
       own: open.proposedById === actor.id,
     },
-    repeatedAs: repeat && refundNumber(repeat),
+    debt: await readDebt(read, refund),
+    repeatedAs: repeat && refund.owedAmount === 0n ? refundNumber(repeat) : null,
     providerSaid: refund.attention === "mismatch" ? await amountProviderSaid(read, refund) : null,
     paidAs: latePayment && refundNumber(latePayment),
     attempts: manual ? { latest: [], count: 0 } : await readAttempts(read, actor, id),

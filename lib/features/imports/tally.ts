@@ -16,6 +16,9 @@ const NOTES = {
   overpaid: (facts) => facts.overpaid,
   differs: (facts) => facts.differs,
   waiting: (facts) => facts.skipped === "sale_unknown",
+  /** Of a bulk file. */
+  needsApproval: (facts) => facts.plan?.approvals,
+  needsTwo: (facts) => facts.plan?.approvals === 2,
   /** Even a row that changes no balance may have to be remembered. */
   toRemember: (facts) => facts.toRemember,
 } satisfies Record<string, (facts: RowFacts) => unknown>;

@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { dateRange } from "@/lib/base/calendar/business-day";
 import { lineOfText } from "@/lib/base/text/schemas";
+import { OWED } from "@/lib/core/payments/debts";
 import { MAX_REASON_LENGTH } from "@/lib/core/refunds/refund-input";
 import { LINES_WITH_ITEMS } from "@/lib/core/refunds/refund-record";
 import { OPEN_STATUSES } from "@/lib/core/refunds/refund-states";
 import { dueBefore, refundNumbersWithin } from "@/lib/db/index-friendly";
+import type { IndexedFilter } from "@/lib/db/indexed-filter";
 import { type Prisma, type Refund, type RefundRecord, RefundSource, RefundStatus } from "@/lib/db/models";
 import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
 import { planSearch, refundFilterOf } from "@/lib/db/search-filters";
@@ -30,7 +32,7 @@ export const refundFilterSchema = listFilterSchema.extend({
   batchId: z.uuid().nullish(),
   /** Only the actor's own requests. */
   mine: z.boolean().nullish(),
-  /** Only open refunds that are past their due date. */
+  /** Only open and owed refunds that are past their due date. */
   late: z.boolean().nullish(),
   /** Whether the dates are those of the request or of the final status. */
   dateOf: z.enum(["createdAt", "settledAt"]).default("createdAt"),
@@ -46,6 +48,12 @@ interface ListRequest {
 
 type Query = Pick<Prisma.RefundFindManyArgs, "where" | "orderBy" | "take">;
 
+/** Open refunds and owed ones can be late. Each has an index of its own, which an OR of them would not use. */
+function lateParts(status: RefundFilter["status"]): IndexedFilter[][] {
+  const open = [{ field: "status", values: OPEN_STATUSES.filter((one) => one === (status ?? one)) }];
+  return (status ?? "failed") === "failed" ? [open, equalityFilters(OWED)] : [open];
+}
+
 async function readPage<Row extends Refund>(
   { db, clock }: Desk,
   { actor, filter }: ListRequest,
@@ -56,9 +64,6 @@ async function readPage<Row extends Refund>(
   const { timeZone } = await readInstallation(db.read);
   const span = dateRange(filter, timeZone);
   const filters = [
-    ...(filter.late
-      ? [{ field: "status", values: OPEN_STATUSES.filter((open) => open === (status ?? open)) }]
-      : []),
     ...equalityFilters({ paymentId, batchId, requestedById: filter.mine ? actor.id : null }),
     ...ownerFilters(actor, filter),
     ...equalityFilters({ reason, status: filter.late ? null : status, source, currency }),
@@ -71,14 +76,27 @@ async function readPage<Row extends Refund>(
     ...search.conditions,
     afterCursor(filter.cursor, { field: sort, rowField: "number", direction }),
   ];
-  const list = { table: "Refund", sort, direction, filters, sandbox: filter.sandbox } as const;
-  const rows = await findInMode(db, { ...list, isFew: search.isFew }, (steered) =>
-    find({
-      where: { AND: [...steered, ...conditions] },
-      orderBy: sort === "number" ? { number: direction } : [{ [sort]: direction }, { number: direction }],
-      take: limit + 1,
-    }),
-  );
+  const rows: Row[] = [];
+  for (const part of filter.late ? lateParts(status) : [[]]) {
+    const list = {
+      table: "Refund",
+      sort,
+      direction,
+      filters: [...part, ...filters],
+      sandbox: filter.sandbox,
+      isFew: search.isFew,
+    } as const;
+    const found = await findInMode(db, list, (steered) =>
+      find({
+        where: { AND: [...steered, ...conditions] },
+        orderBy: sort === "number" ? { number: direction } : [{ [sort]: direction }, { number: direction }],
+        take: limit + 1,
+      }),
+    );
+    rows.push(...found);
+  }
+  const sign = direction === "asc" ? 1 : -1;
+  if (filter.late) rows.sort((a, b) => sign * (Number(a[sort]) - Number(b[sort]) || a.number - b.number));
   return toPage(rows, limit, (refund) => writeCursor(refund[sort], refund.number));
 }
 

@@ -1,4 +1,5 @@
 import { readStored } from "@/lib/base/text/stored-json";
+import { type ApproverList, listApprovers } from "@/lib/core/approvals/approvers";
 import { type PaymentSummary, paymentSummary } from "@/lib/core/payments/payment-summary";
 import { chooseMethod } from "@/lib/core/refunds/choose-method";
 import type { RuleJson } from "@/lib/core/refunds/match-rule";
@@ -37,6 +38,7 @@ export interface RefundView extends RefundSummary, Pick<Refund, OwnFields> {
   children: string[];
   actions: RefundActions;
   people: People;
+  approvers: ApproverList | null;
 }
 
 /** `readRefundView` within a larger read. It also gives the row that the view was made from. */
@@ -74,6 +76,11 @@ export async function viewRefund(
     parent: refund.parent && refundNumber(refund.parent),
     children: refund.children.map(refundNumber),
     actions: actionsOn(actor, refund),
+    approvers: await listApprovers(
+      reader,
+      refund,
+      refund.status === "awaiting_approval" ? refund.approvalsRequired - refund.approvalsGiven : 0,
+    ),
     people: (await readPeople(reader, [refund]))(refund),
   };
   return { view, refund };

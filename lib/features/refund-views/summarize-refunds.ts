@@ -67,6 +67,8 @@ export interface RefundSummary extends Pick<Refund, OwnFields> {
   requester: string;
   reason: ReasonLabel | null;
   open: boolean;
+  /** It failed, and its customer still waits for the money. */
+  owed: boolean;
   /** Cancelled or failed, but the provider has paid it, which another refund then records. */
   paidElsewhere: boolean;
   inDoubt: boolean;
@@ -108,8 +110,11 @@ export async function refundSummarizer(
       requester: (refund.requestedBy ?? refund.partner).name,
       reason: labelOfReason(refund.reason, reasons),
       open: OPEN_STATUSES.includes(status),
+      owed: refund.debt === "owed",
       paidElsewhere:
-        (status === "cancelled" || status === "failed") && refund.resultCode === ALREADY_PAID.code,
+        refund.owedAmount === 0n &&
+        (status === "cancelled" || status === "failed") &&
+        refund.resultCode === ALREADY_PAID.code,
       inDoubt: isPaidInDoubt(refund),
       wait: waitOf(refund, { account, restored }),
       hold: holdOfRefund(refund, restored),

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type FileProblem, problemOf } from "@/lib/base/spreadsheets/file-problem";
 import { unlessDamaged } from "@/lib/base/text/stored-json";
+import { type ApproverList, listApprovers } from "@/lib/core/approvals/approvers";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import { type FileJob, type FileRow, RowOutcome } from "@/lib/db/models";
@@ -50,6 +51,8 @@ export interface FileView extends Pick<FileJob, Shown>, Pick<Tally, "counts"> {
   account: string | null;
   refundable: { currency: string; amount: string }[];
   notes: NonNullable<Tally["notes"]>;
+  /** Of a bulk file's preview: who could approve its most demanding row. */
+  approvers: ApproverList | null;
   canUndo: boolean;
   retired: number;
   isFromCommandLine: boolean;
@@ -73,6 +76,7 @@ export async function readFile(
   const accountId = job.providerAccountId ?? (kind === "payments" ? partner?.defaultAccountId : null);
   const account = accountId ? await db.read.providerAccount.findUnique({ where: { id: accountId } }) : null;
   const tally = tallyOf(job);
+  const wanted = tally.notes?.needsTwo ? 2 : tally.notes?.needsApproval ? 1 : 0;
   const sandbox = (await modeOfFile(db.read, job)) === "test";
   return {
     id,
@@ -90,6 +94,10 @@ export async function readFile(
     account: (kind === "payments" && account?.name) || null,
     refundable: Object.entries(tally.refundable ?? {}).map(([currency, amount]) => ({ currency, amount })),
     notes: tally.notes ?? {},
+    approvers:
+      status === "preview"
+        ? await listApprovers(db.read, { requestedById: job.createdById, freedById: null }, wanted)
+        : null,
     canUndo: canUndo(job) && Boolean(tally.counts.done ?? tally.notes?.waiting),
     retired: tally.undo?.retired ?? 0,
     isFromCommandLine: job.createdById === "" && !job.isDaily,

@@ -7,7 +7,9 @@ import type { Prisma } from "@/lib/db/models";
 
 export const WHOLE_PAYMENT = {
   items: true,
-  refunds: { include: { lines: true, approvals: true, payouts: { select: { changedById: true } } } },
+  refunds: {
+    include: { lines: true, approvals: true, debtEntries: true, payouts: { select: { changedById: true } } },
+  },
   chargebacks: true,
   cases: true,
   reported: true,

@@ -2,6 +2,7 @@ import { readEarlierRefunds } from "@/lib/core/payments/earlier-records";
 import type { Database, Reader } from "@/lib/db/database";
 import { verifyAuditChain } from "./verify-audit-chain";
 import { verifyCases } from "./verify-cases";
+import { verifyDebts } from "./verify-debts";
 import { verifyMoneyOut } from "./verify-money-out";
 import { verifyPayment, WHOLE_PAYMENT, type WholePayment } from "./verify-payment";
 import { PANEL_ENTRY, verifySandbox } from "./verify-sandbox";
@@ -31,7 +32,7 @@ async function verifyAll(reader: Reader): Promise<Verification> {
     const refunds = payments.flatMap((payment) => payment.refunds);
     const simulated = refunds.filter((refund) => sandboxes.some(({ id }) => id === refund.providerAccountId));
     for (const payment of payments) {
-      differences.push(...verifyPayment(payment), ...verifyMoneyOut(payment));
+      differences.push(...verifyPayment(payment), ...verifyMoneyOut(payment), ...verifyDebts(payment));
       differences.push(...verifyCases(payment, await readEarlierRefunds(reader, payment)));
     }
     differences.push(...(await verifyTimelines(reader, payments)));

@@ -11,6 +11,14 @@ import { acceptDispute } from "@/lib/features/attention/accept-dispute";
 import { markPaidSinceBackup, resumeAfterRestore } from "@/lib/features/attention/check-restore";
 import { closeNotice, closeNoticeSchema } from "@/lib/features/attention/close-notice";
 import {
+  closeDebt,
+  closeReviewed,
+  debtDecisionSchema,
+  recordDebtPaid,
+  reopenDebt,
+  reviewClosingSchema,
+} from "@/lib/features/attention/decide-debt";
+import {
   answerPaymentCase,
   caseAnswerSchema,
   caseConfirmationSchema,
@@ -129,4 +137,30 @@ export const resumeAfterRestoreAction = defineAction({
   permission: "account.manage",
   input: z.strictObject({ checked: z.boolean().refine(Boolean, "Confirm that you have checked them") }),
   run: (desk, { actor }) => resumeAfterRestore(desk, { actor }),
+});
+
+export const recordDebtPaidAction = defineAction({
+  permission: "refund.resolve",
+  input: resolveAsPaidSchema,
+  run: async (desk, { actor, input }) => ({
+    number: refundNumber(await recordDebtPaid(desk, { actor, ...input })),
+  }),
+});
+
+export const closeDebtAction = defineAction({
+  permission: "refund.resolve",
+  input: debtDecisionSchema,
+  run: (desk, { actor, input }) => closeDebt(desk, { actor, ...input }),
+});
+
+export const reopenDebtAction = defineAction({
+  permission: "refund.resolve",
+  input: debtDecisionSchema,
+  run: (desk, { actor, input }) => reopenDebt(desk, { actor, ...input }),
+});
+
+export const closeReviewedAction = defineAction({
+  permission: "refund.resolve",
+  input: reviewClosingSchema,
+  run: (desk, { actor, input }) => closeReviewed(desk, { actor, ...input }),
 });

@@ -1,6 +1,7 @@
 "use server";
 
 import { z } from "zod";
+import { listApprovers } from "@/lib/core/approvals/approvers";
 import { addRefundNote, noteSchema } from "@/lib/core/refunds/add-refund-note";
 import { previewRefund } from "@/lib/core/refunds/preview-refund";
 import { manualPaymentSchema, recordManualRefund } from "@/lib/core/refunds/record-manual-refund";
@@ -14,7 +15,11 @@ import { defineAction } from "@/lib/entry/dashboard/define-action";
 export const previewRefundAction = defineAction({
   permission: "refund.request",
   input: refundFormSchema,
-  run: (desk, { actor, input }) => previewRefund(desk, { actor, ...input }),
+  async run(desk, { actor, input }) {
+    const { freedById, ...preview } = await previewRefund(desk, { actor, ...input });
+    const planned = { requestedById: actor.id, freedById };
+    return { ...preview, approvers: await listApprovers(desk.db.read, planned, preview.approvalsRequired) };
+  },
 });
 
 export const requestRefundAction = defineAction({
@@ -22,7 +27,12 @@ export const requestRefundAction = defineAction({
   input: submissionSchema,
   async run(desk, { actor, input }) {
     const { refund } = await submitRefundForm(desk, { actor, ...input });
-    return { number: refundNumber(refund), status: refund.status };
+    const approvers = await listApprovers(
+      desk.db.read,
+      refund,
+      refund.approvalsRequired - refund.approvalsGiven,
+    );
+    return { number: refundNumber(refund), status: refund.status, approvers };
   },
 });
 

@@ -7,9 +7,7 @@ import { SendingTime } from "@/components/refunds/sending-plan";
 import { useHoldText } from "@/components/refunds/use-hold-text";
 import { useDateTime } from "@/components/ui/date-time";
 import { Money, useMoney } from "@/components/ui/money";
-import type { ApproverList } from "@/lib/core/approvals/approvers";
-import type { RefundPreview } from "@/lib/core/refunds/preview-refund";
-import type { Json } from "@/lib/entry/dashboard/json";
+import type { Outlook } from "./use-refund-preview";
 
 function Point({ icon: Icon, warns, children }: { icon: LucideIcon; warns?: boolean; children: ReactNode }) {
   return (
@@ -21,13 +19,7 @@ function Point({ icon: Icon, warns, children }: { icon: LucideIcon; warns?: bool
 }
 
 /** What confirming the refund dialog will do. */
-export function RefundOutlook({
-  preview,
-  currency,
-}: {
-  preview: Json<Omit<RefundPreview, "freedById">> & { approvers: ApproverList | null };
-  currency: string;
-}): ReactNode {
+export function RefundOutlook({ preview, currency }: { preview: Outlook; currency: string }): ReactNode {
   const t = useTranslations("refunds.plan");
   const dateTime = useDateTime();
   const money = useMoney();

@@ -3,17 +3,20 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useAfterPause } from "@/components/ui/use-after-pause";
 import { NO_ANSWER, type Outcome } from "@/lib/base/errors/problem";
+import type { ApproverList } from "@/lib/core/approvals/approvers";
 import type { RefundPreview } from "@/lib/core/refunds/preview-refund";
 import type { RefundForm } from "@/lib/core/refunds/refund-form";
 import { previewRefundAction } from "@/lib/entry/dashboard/actions/refunds";
 import type { Json } from "@/lib/entry/dashboard/json";
+
+export type Outlook = Json<Omit<RefundPreview, "freedById">> & { approvers: ApproverList | null };
 
 /** Day-end or a changed rule can overtake a dialog that stays open. */
 const POLL_MS = 10_000;
 
 interface PreviewState {
   /** The latest answer, which may be about what the form held a moment ago. */
-  outcome: Outcome<Json<RefundPreview>> | undefined;
+  outcome: Outcome<Outlook> | undefined;
   /** Whether it is about what the form holds now. */
   current: boolean;
 }

@@ -95,17 +95,20 @@ export async function askAgain(world: World): Promise<void> {
   const failed = recentRefund(world, "failed");
   if (!failed) return;
   const actor = world.test.users.support;
+  const { debt, owedAmount } = await world.test.refund(failed.id);
+  const earlier = failed.repeated && (await world.test.refund(failed.repeated.id));
   const again = await unlessRefused(world, () => requestAgain(world.desk, { actor, refundId: failed.id }));
   if (!again) return;
-  const isOnce = failed.repeated ? failed.repeated.id === again.id : !failed.paidLate;
+  if (earlier?.id === again.id) return;
+  const isOnce = !failed.paidLate && (!earlier || ["rejected", "cancelled"].includes(earlier.status));
   world.promises.check("never twice", isOnce, `${failed.name} was repeated twice, or although it was paid`);
-  const isSame = Number(again.requestedAmount) === failed.amount;
+  const isSame =
+    Number(again.requestedAmount) === (debt ? Math.min(Number(owedAmount), failed.amount) : failed.amount);
   world.promises.check(
     "never a guess about money",
     isSame,
     `${failed.name} was repeated for ${again.amount}`,
   );
-  if (failed.repeated) return;
   failed.repeated = world.model.admit(refundJson(again), actor.id);
   joinIntent(failed, failed.repeated);
 }

@@ -81,7 +81,7 @@ describe("settling as not paid", () => {
     const results = await Promise.allSettled([confirm(proposal), confirm(proposal, t.users.admin)]);
     expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
     expect(await balance()).toMatchObject({ reserved: 0, refundable: 100_00 });
-    expect(await countAttention(t.desk.db.read)).toBe(0);
+    expect(await countAttention(t.desk.db.read)).toBe(1); // It is now owed.
   });
 
   test("ends a manual refund that will not be paid", async () => {
@@ -195,7 +195,10 @@ test("a correction waits in the list and the count until a second person confirm
   }
   await confirm(proposal);
   expect(await balance()).toMatchObject({ status: "captured", refundable: 100_00 });
-  expect([await countAttention(t.desk.db.read), (await list("all")).data]).toEqual([0, []]);
+  expect([await countAttention(t.desk.db.read), (await list("all")).data]).toMatchObject([
+    1,
+    [{ trouble: "owed", proposed: false }],
+  ]);
   expect((await verify(t.desk.db)).differences).toEqual([]);
 });
 

@@ -74,8 +74,8 @@ describe("requesting again", () => {
       code: "refund_state_conflict",
     });
     const { t, again, payment } = await answered("declined");
-    await t.request({ payment: payment.id, amount: 50_00 });
-    await expect(again()).rejects.toMatchObject({ code: "refund_amount_exceeds_remaining" });
+    await t.request({ payment: payment.id, amount: 100_00 });
+    await expect(again()).rejects.toMatchObject({ code: "changed_meanwhile" });
   });
 });
 

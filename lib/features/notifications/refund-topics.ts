@@ -2,6 +2,7 @@ import { addMs } from "@/lib/base/calendar/clock";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { OWED } from "@/lib/core/payments/debts";
 import { OPEN_STATUSES } from "@/lib/core/refunds/refund-states";
+import { readPayoutChangers } from "@/lib/core/refunds/stored-payout";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import { dueBefore } from "@/lib/db/index-friendly";
@@ -60,20 +61,36 @@ export async function findRequests(search: Search): Promise<Topic[]> {
   const { reader, userNames } = search;
   const requests = await reader.refund.findMany({
     ...newestRefunds(search, { status: "awaiting_approval" }),
-    select: { ...REFUND_FACTS, requestedById: true, freedById: true, approvalsGiven: true },
+    select: {
+      ...REFUND_FACTS,
+      requestedById: true,
+      freedById: true,
+      approvalsGiven: true,
+      payoutVersion: true,
+    },
   });
   const approvals = await findInSlices(
     requests.filter(({ approvalsGiven }) => approvalsGiven > 0).map(({ id }) => id),
-    (ids) => reader.approval.findMany({ where: { refundId: { in: ids } } }),
+    (ids) =>
+      reader.approval.findMany({ where: { refundId: { in: ids } }, orderBy: { payoutVersion: "asc" } }),
   );
-  // A rule asks for two at most, so a request that waits has no more than one.
+  // A rule asks for two at most, so only a waiting request's latest approval counts.
   const approverOf = new Map(approvals.map(({ refundId, userId }) => [refundId, userId]));
+  // A changed IBAN is to be approved anew, and not by whoever changed it.
+  const changersOf = new Map<string, string[]>();
+  for (const request of requests.filter(({ payoutVersion }) => payoutVersion > 0))
+    changersOf.set(request.id, await readPayoutChangers(reader, request));
   return requests.reverse().map((request) => ({
     ...aboutRefund(request),
-    key: `approval ${request.number} ${request.approvalsGiven}`,
+    key: `approval ${request.number} ${request.payoutVersion} ${request.approvalsGiven}`,
     section: "approval",
     path: `/approvals?open=${refundNumber(request)}`,
-    barredIds: [request.requestedById, request.freedById, approverOf.get(request.id) ?? null],
+    barredIds: [
+      request.requestedById,
+      request.freedById,
+      approverOf.get(request.id) ?? null,
+      ...(changersOf.get(request.id) ?? []),
+    ],
     describe({ t }) {
       if (request.approvalsGiven > 0) return t("notifications.topics.secondApproval");
       const name = userNames.get(request.requestedById);

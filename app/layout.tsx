@@ -1,11 +1,14 @@
 import "./globals.css";
 import type { Metadata } from "next";
-import { cookies } from "next/headers";
+import { cookies, headers } from "next/headers";
 import { NextIntlClientProvider } from "next-intl";
-import { getLocale } from "next-intl/server";
+import { getLocale, getMessages } from "next-intl/server";
 import type { ReactNode } from "react";
 import { Providers } from "@/components/dashboard/providers";
 import { chooseTheme, THEME_COOKIE } from "@/lib/entry/dashboard/theme";
+import type { Messages } from "@/lib/features/i18n/messages";
+import { isCustomerPage } from "@/lib/platform/http/customer-page-path";
+import { PATH_HEADER } from "@/lib/platform/http/request-headers";
 
 export const metadata: Metadata = {
   title: { default: "Refund Desk", template: "%s · Refund Desk" },
@@ -15,12 +18,22 @@ export const metadata: Metadata = {
   manifest: "/manifest.webmanifest",
 };
 
+/** The few texts that a customer's browser draws itself. All others are written for staff. */
+function forCustomer({ common, customers, refunds }: Messages): object {
+  return {
+    common: { notifications: common.notifications },
+    customers: { unavailable: customers.unavailable },
+    refunds: { confirmation: { print: refunds.confirmation.print } },
+  };
+}
+
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const theme = chooseTheme((await cookies()).get(THEME_COOKIE)?.value);
+  const isForCustomer = isCustomerPage((await headers()).get(PATH_HEADER));
   return (
     <html lang={await getLocale()} data-theme={theme}>
       <body>
-        <NextIntlClientProvider>
+        <NextIntlClientProvider messages={isForCustomer ? forCustomer(await getMessages()) : undefined}>
           <Providers>{children}</Providers>
         </NextIntlClientProvider>
       </body>

@@ -87,7 +87,9 @@ test("each page opens for its roles, and shows the others nothing", async ({ app
       expect.soft(response.status, `${page} for ${caller}`).toBe(status);
       if (verdict === "unauthenticated") expect.soft(response.headers.get("location")).toMatch(/^\/sign-in/);
       if (verdict !== "allowed" || lowest === "anyone") {
-        const shown = [SAMPLE_REFERENCE, app.partner.partner.name].filter((fact) => html.includes(fact));
+        // A customer's link is the proof for seeing whose customer they are.
+        const facts = [SAMPLE_REFERENCE, ...(page === "/status/[token]" ? [] : [app.partner.partner.name])];
+        const shown = facts.filter((fact) => html.includes(fact));
         expect.soft(shown, `${page} for ${caller}`).toEqual([]);
       }
     }

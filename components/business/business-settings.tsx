@@ -3,6 +3,7 @@
 import { useRouter } from "next/navigation";
 import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { CustomerSettingsCard } from "@/components/customers/customer-settings-card";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
@@ -76,6 +77,7 @@ export function BusinessSettings(): ReactNode {
           {(saved) => <BusinessForm key={`${saved.timeZone} ${saved.refundDueDays}`} saved={saved} />}
         </Loaded>
       </Card>
+      <CustomerSettingsCard className="mt-5" />
     </div>
   );
 }

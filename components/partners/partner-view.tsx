@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { CustomerSettingsCard } from "@/components/customers/customer-settings-card";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
@@ -71,6 +72,7 @@ export function PartnerView({ partnerId }: { partnerId: string }): ReactNode {
           <div className="flex flex-col gap-5">
             <MixedNotice partner={partner} />
             <DetailsCard partner={partner} />
+            <CustomerSettingsCard partnerId={partnerId} />
             <CredentialsCard partner={partner} />
             <EndpointsCard partnerId={partnerId} />
             <DeliveryLog partnerId={partnerId} />

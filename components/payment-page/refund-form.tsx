@@ -2,7 +2,9 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { toast } from "sonner";
 import { AttachmentField, attachmentIdsOf } from "@/components/attachments/attachment-field";
+import { CopyStatusLink } from "@/components/customers/copy-status-link";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
@@ -25,6 +27,9 @@ import { ItemPicker } from "./item-picker";
 import { readDraft, type RefundDraft, type RefundMode } from "./refund-draft";
 import { RefundOutlook } from "./refund-outlook";
 import { useRefundPreview } from "./use-refund-preview";
+
+/** Long enough to reach for the customer's link. */
+const DONE_MS = 8000;
 
 interface RefundFormProps {
   payment: QueryData<"payments.one">;
@@ -69,9 +74,11 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
 
   const request = useAction(requestRefundAction, {
     fields: ["note", "reason"],
-    success: ({ number, status, approvers }) =>
-      t("done", { number, status }) + (approvers ? `. ${approversText(approvers)}` : ""),
-    onSuccess: onClose,
+    onSuccess({ number, status, approvers, statusUrl }) {
+      const done = t("done", { number, status }) + (approvers ? `. ${approversText(approvers)}` : "");
+      toast.success(done, { action: <CopyStatusLink url={statusUrl} />, duration: DONE_MS });
+      onClose();
+    },
     onProblem({ code, data }) {
       if (code === "balance_changed" && typeof data.refundable === "number")
         setSeenRefundable(data.refundable);

@@ -1,5 +1,3 @@
-"use client";
-
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { RefundLines } from "@/components/refunds/refund-lines";
@@ -8,10 +6,10 @@ import { DateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Money } from "@/components/ui/money";
 import type { Json } from "@/lib/entry/dashboard/json";
-import type { RefundView } from "@/lib/features/refund-views/read-refund-view";
+import type { Confirmation } from "@/lib/features/customers/read-customer-page";
 
 /** What the customer gets for a paid refund. Reasons, notes and staff names stay out of it. */
-export function RefundConfirmation({ refund }: { refund: Json<RefundView> }): ReactNode {
+export function RefundConfirmation({ refund }: { refund: Json<Confirmation> }): ReactNode {
   const t = useTranslations("refunds.confirmation");
   const { payment, currency, method } = refund;
   return (

@@ -4,6 +4,7 @@ import { Printer } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { RefundProviderCard } from "@/components/attention/refund-provider-card";
+import { CustomerContactCard } from "@/components/customers/customer-contact-card";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
@@ -95,6 +96,7 @@ function Refund({ refund }: RefundProps): ReactNode {
         facts={
           <>
             <BankFacts refund={refund} />
+            <CustomerContactCard refundId={refund.id} />
             <PaymentOfRefund refund={refund} />
           </>
         }

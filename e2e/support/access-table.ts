@@ -14,7 +14,7 @@ function table(names: Partial<Record<Lowest, string>>): Record<string, Lowest> {
 }
 
 export const PAGES = table({
-  anyone: "/sign-in /set-password /forgot-password /docs/api",
+  anyone: "/sign-in /set-password /forgot-password /docs/api /status/[token]",
   viewer: `/ /mailbox /account /audit /guides/[guide] /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
   support: "/requests",
   finance: "/approvals /attention /files /files/[fileId] /files/daily",
@@ -26,7 +26,7 @@ export const PAGES = table({
 
 export const QUERIES = table({
   viewer: `
-    attention.case audit.actors audit.list navigation.status overview.openWork overview.report
+    attention.case audit.actors audit.list customers.contact navigation.status overview.openWork overview.report
     payments.filterOptions payments.list payments.one reasons.list refunds.list refunds.one rules.names search.all
     search.otherMode mail.demo users.me`,
   support: "payments.canLookUp refunds.submitted requests.list requests.one requests.partners",
@@ -34,7 +34,7 @@ export const QUERIES = table({
     approvals.batch approvals.queue approvals.request attention.list files.list files.one files.rows
     files.days files.verdict files.uploadOptions payments.entryOptions`,
   admin: `
-    accounts.connectors accounts.list accounts.one attention.restored overview.firstRun partners.accountChoices
+    accounts.connectors accounts.list accounts.one attention.restored customers.settings overview.firstRun partners.accountChoices
     partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
     mail.log mail.one mail.setUp settings.chat webhooks.endpoints accounts.sync`,
 });
@@ -43,7 +43,7 @@ export const QUERIES = table({
 export const ACTIONS = table({
   viewer: "changePassword chooseFrequency disableTwoStep renewRecoveryCodes",
   support:
-    "addNote checkPayment lookUpSale previewRefund removeAttachment requestAgain requestRefund withdrawRefund",
+    "addNote checkPayment lookUpSale previewRefund removeAttachment requestAgain requestRefund revokeStatusLink withdrawRefund",
   finance: `
     addPayment correctPayment retirePayment separatePayment captureOrFailPayment recordChargeback decideChargeback
     answerPaymentCase confirmPaymentCase declinePaymentCase closeNotice
@@ -57,6 +57,7 @@ export const ACTIONS = table({
     addCredential createPartner renamePartner revokeCredential rotateCredential setPartnerAccounts
     addEndpoint changeEndpoint removeEndpoint resendDelivery resendUndelivered rotateEndpointSecret sendTestEvent
     removeChat saveChat testChat
+    setCustomerMail setLogo
     connectProvider nameBusiness undoConnection
     switchEndpoint changeRole inviteUser issuePasswordLink requireTwoStep resetTwoStep setUserActive`,
 });

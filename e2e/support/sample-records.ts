@@ -1,3 +1,4 @@
+import { statusTokenOf } from "@/lib/core/refunds/status-link";
 import type { TestDesk } from "@/tests/support/open-test-desk";
 import { preview } from "@/tests/support/process-file";
 
@@ -35,6 +36,7 @@ export async function addSampleRecords(app: TestDesk) {
     payment: payment.id,
     item: payment.items[0].id,
     refund: refund.id,
+    token: statusTokenOf(app.desk, refund),
     reference: SAMPLE_REFERENCE,
     partnerId,
     account,

@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { requestRefund } from "@/lib/core/refunds/request-refund";
+import { statusTokenOf } from "@/lib/core/refunds/status-link";
 import { createRefundJob } from "@/lib/entry/worker/refund-job";
 import { createWorker } from "@/lib/entry/worker/worker";
 import { restoreBackup } from "@/lib/features/backup/restore-backup";
+import { readCustomerPage } from "@/lib/features/customers/read-customer-page";
 import { readFirstRun } from "@/lib/features/first-run/read-first-run";
 import { describeEvent } from "@/lib/features/i18n/describe-event";
 import { MESSAGES } from "@/lib/features/i18n/messages";
@@ -76,6 +78,16 @@ test.each(RELEASES)("the JSON that release %s stored is read whole", async (rele
   expect((await listFileRows(desk, { actor, filter })).data).toMatchObject(
     rows.map(({ data }) => JSON.parse(data).facts),
   );
+});
+
+test.each(RELEASES)("every refund of release %s has a page for its customer", async (release) => {
+  const desk = await openRelease(release, await layOutRelease(release));
+  const refunds = await desk.db.read.refund.findMany({ where: { parentId: null } });
+  expect(refunds.length).toBeGreaterThan(0);
+  for (const refund of refunds) {
+    const page = await readCustomerPage(desk, statusTokenOf(desk, refund));
+    expect(page).toMatchObject({ total: refund.requestedAmount, currency: refund.currency });
+  }
 });
 
 test.each(RELEASES)("a backup of release %s is restored, with sending paused", async (release) => {

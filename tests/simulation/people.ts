@@ -109,7 +109,7 @@ export async function askAgain(world: World): Promise<void> {
     isSame,
     `${failed.name} was repeated for ${again.amount}`,
   );
-  failed.repeated = world.model.admit(refundJson(again), actor.id);
+  failed.repeated = world.model.admit(refundJson(world.desk, again), actor.id);
   joinIntent(failed, failed.repeated);
 }
 
@@ -125,7 +125,7 @@ export async function refundInPanel(world: World): Promise<void> {
     recordOutsideRefund(desk, { ...entry, twin: "none" }),
     recordOutsideRefund(desk, { ...entry, twin: "none" }),
   ]);
-  model.admit(refundJson(recorded), entry.actor.id);
+  model.admit(refundJson(world.desk, recorded), entry.actor.id);
 }
 
 /** The bank gets a paid refund back, and two people correct our record. */

@@ -145,7 +145,7 @@ function judge(
   promises.check("never more than was paid", fits, `${what} was accepted`);
   const isAsAsked = !wish.isMalformed && amount === (wish.amount ?? amount);
   promises.check("never a guess about money", isAsAsked, `${what} became ${amount}`);
-  model.admit(refundJson(result.refund), actor.type === "user" ? actor.id : null);
+  model.admit(refundJson(world.desk, result.refund), actor.type === "user" ? actor.id : null);
 }
 
 /** Requests an amount under a new key. Gives the refund, if it was accepted. */

@@ -96,7 +96,7 @@ export async function openTestDesk({ jobs, ...options }: TestDeskOptions = {}): 
     return { ...created, actor: partnerActor(created.partner) };
   };
   const payment: TestDesk["payment"] = async (id) =>
-    paymentJson(await readPayment(desk, { actor: COMMAND_LINE, payment: id }));
+    paymentJson(desk, await readPayment(desk, { actor: COMMAND_LINE, payment: id }));
   const [users, partner] = await Promise.all([addUsers(desk), addPartner()]);
 
   return {

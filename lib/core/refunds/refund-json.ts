@@ -7,7 +7,9 @@ import {
   RefundStatus,
   WaitReason,
 } from "@/lib/db/models";
+import type { Desk } from "@/lib/platform/context/desk";
 import { refundNumber } from "./refund-number";
+import { statusUrlOf } from "./status-link";
 import { holdOfRefund } from "./wait-of";
 
 const text = z.string().nullable();
@@ -46,6 +48,7 @@ export const refundJsonSchema = z.object({
   resultMessage: text,
   authCode: text,
   bankReference: text,
+  statusUrl: text,
   sandbox: z.boolean(),
   dueAt: z.string(),
   createdAt: z.string(),
@@ -62,7 +65,7 @@ export function noteForPartner({ source, note }: Pick<RefundJson, "source" | "no
   return source === "api" ? note : null;
 }
 
-export function refundJson(refund: RefundRecord, restored = false): RefundJson {
+export function refundJson(desk: Desk, refund: RefundRecord, restored = false): RefundJson {
   return {
     id: refund.id,
     number: refundNumber(refund),
@@ -95,6 +98,7 @@ export function refundJson(refund: RefundRecord, restored = false): RefundJson {
     resultMessage: refund.resultMessage,
     authCode: refund.authCode,
     bankReference: refund.bankReference,
+    statusUrl: statusUrlOf(desk, refund),
     sandbox: refund.sandbox,
     dueAt: refund.dueAt.toISOString(),
     createdAt: refund.createdAt.toISOString(),

@@ -8,5 +8,5 @@ export async function paymentResponse(
   { desk, actor, params: { payment } }: PartnerCall<{ payment: string }>,
   status = 200,
 ): Promise<Response> {
-  return jsonResponse(paymentJson(await readPayment(desk, { actor, payment })), status);
+  return jsonResponse(paymentJson(desk, await readPayment(desk, { actor, payment })), status);
 }

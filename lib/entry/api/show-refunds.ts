@@ -5,8 +5,8 @@ import type { Desk } from "@/lib/platform/context/desk";
 import { isRestored } from "@/lib/platform/context/installation";
 
 /** Only an open refund can be held by a restore, so the usual answer costs no further read. */
-export async function showRefunds({ db }: Desk, refunds: readonly RefundRecord[]): Promise<RefundJson[]> {
+export async function showRefunds(desk: Desk, refunds: readonly RefundRecord[]): Promise<RefundJson[]> {
   const restored =
-    refunds.some(({ status }) => OPEN_STATUSES.includes(status)) && (await isRestored(db.read));
-  return refunds.map((refund) => refundJson(refund, restored));
+    refunds.some(({ status }) => OPEN_STATUSES.includes(status)) && (await isRestored(desk.db.read));
+  return refunds.map((refund) => refundJson(desk, refund, restored));
 }

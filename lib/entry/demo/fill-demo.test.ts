@@ -14,6 +14,11 @@ test.each(["2026-06-15T09:00:00Z", "2026-06-15T21:05:30Z"])(
     expect(statuses.map(({ status }) => status).sort()).toEqual(Object.values(RefundStatus).sort());
     const cases = await desk.db.read.paymentCase.findMany({ where: { outcome: null } });
     expect(cases.map(({ kind }) => kind).sort()).toEqual(["correction", "overpaid"]);
+    const mails = await desk.db.read.mailMessage.findMany({ where: { kind: "customer" } });
+    const mailed = { id: { in: mails.map(({ refundId }) => refundId) } };
+    expect(await desk.db.read.refund.groupBy({ by: ["sandbox"], where: mailed })).toEqual([
+      { sandbox: false },
+    ]);
     const { providerAccountId } = await desk.db.read.accountSync.findFirstOrThrow();
     const ofSynced = { where: { providerAccountId } };
     expect(await desk.db.read.payment.count(ofSynced)).toBeGreaterThanOrEqual(12);

@@ -3,8 +3,10 @@ import { addMs, MINUTE_MS } from "@/lib/base/calendar/clock";
 import { createManualClock } from "@/lib/base/calendar/manual-clock";
 import { recordPayments } from "@/lib/core/recording/record-payments";
 import type { Role } from "@/lib/db/models";
+import { customerMailJob } from "@/lib/entry/worker/customer-mail-job";
 import { createRefundJob } from "@/lib/entry/worker/refund-job";
 import { createWorker } from "@/lib/entry/worker/worker";
+import { setCustomerMail } from "@/lib/features/customers/customer-settings";
 import { createPartner } from "@/lib/features/partners/create-partner";
 import { createUser } from "@/lib/features/users/create-user";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -68,6 +70,13 @@ function planSales(
   }
 }
 
+/** The one live shop mails its customers for so many days. A demo shows messages, and sends none. */
+const MAILED_DAYS = 14;
+
+async function mailCustomersOf(desk: Desk, shop: PartnerActor | undefined): Promise<void> {
+  if (shop) await setCustomerMail(desk, { actor: COMMAND_LINE, partnerId: shop.id, language: "tr" });
+}
+
 /** Plays 90 days of a sample business, up to now, through the real operations and the real worker. */
 export async function fillDemo(present: Desk, { payments: total }: { payments: number }): Promise<void> {
   // The first minutes of a day are too few for today's stories, so those then end just before midnight.
@@ -76,7 +85,7 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
     present.clock.now() < addMs(midnight, 5 * MINUTE_MS) ? addMs(midnight, -1) : present.clock.now();
   const clock = createManualClock(startOfSampleDay(now, SAMPLE_DAYS));
   const desk: Desk = { ...present, clock, signals: new EventEmitter() };
-  const worker = createWorker(desk, [createRefundJob(CONNECTORS)]);
+  const worker = createWorker(desk, [createRefundJob(CONNECTORS), customerMailJob]);
   const dice = createDice(SEED);
   const stage: Stage = {
     desk,
@@ -110,6 +119,7 @@ export async function fillDemo(present: Desk, { payments: total }: { payments: n
     const daysAgo = SAMPLE_DAYS - 1 - day;
     const [start, end] = [startOfSampleDay(now, daysAgo), startOfSampleDay(now, daysAgo - 1)];
     stage.agenda.stride = total > LARGE_SAMPLE && daysAgo > 0 ? 180 : 1;
+    if (daysAgo === MAILED_DAYS) await mailCustomersOf(desk, partners.get(SHOPS.furniture));
     const sales = salesOfDay(plan, daysAgo, { from: soldBefore(day), to: soldBefore(day + 1) });
     const special = showcase.filter(({ input }) => input.paidAt >= start && input.paidAt < end);
     const lastMinute = lastMinuteOf(Math.min(end.getTime(), now.getTime()));

@@ -6,8 +6,10 @@ import { addressMatcher } from "@/lib/base/text/address-ranges";
 import { refuseStrayCall } from "@/lib/entry/protocols/serve-stray";
 import { flushRequestLog } from "@/lib/features/request-log/log-request";
 import type { Desk } from "@/lib/platform/context/desk";
+import { STATUS_PATH } from "@/lib/platform/http/customer-page-path";
 import { REQUEST_ID_HEADER } from "@/lib/platform/http/request-headers";
 import { guardBrowser } from "./guard-browser";
+import { guardCustomerPage } from "./guard-customer-page";
 import { repairPath } from "./repair-path";
 import { stampRequest } from "./stamp-request";
 
@@ -28,6 +30,8 @@ export interface RunningServer {
 const CLOSE_GRACE_MS = 25 * SECOND_MS;
 /** Longer than a usual proxy keeps a connection, so that it never writes to one that we have just closed. */
 const KEEP_ALIVE_MS = 65 * SECOND_MS;
+/** Also one that a mail program has cut short. */
+const STATUS_TOKEN = new RegExp(`^(${STATUS_PATH}).+`, "i");
 
 async function route(
   desk: Desk,
@@ -61,7 +65,8 @@ export async function listen(
     // The query and the later parts of a path can hold one-time links and callback secrets.
     const path = request.url
       ?.split("?")[0]
-      ?.replace(/[\w-]{40,}/g, "[secret]")
+      ?.replace(STATUS_TOKEN, "$1[secret]")
+      .replace(/[\w-]{40,}/g, "[secret]")
       .slice(0, 200);
     response.setHeader(REQUEST_ID_HEADER, requestId);
     underWay.add(response);
@@ -71,7 +76,7 @@ export async function listen(
       const ms = Math.round(performance.now() - startedAt);
       log.info({ requestId, method: request.method, path, status: response.statusCode, ms }, "Request");
     });
-    if (!guardBrowser(desk(), request, response)) return;
+    if (!guardBrowser(desk(), request, response) || !guardCustomerPage(desk(), request, response)) return;
     route(desk(), request, response, { requestId, handle }).catch((error: unknown) => {
       log.error({ err: error, requestId }, "A request failed");
       if (response.headersSent) response.destroy();

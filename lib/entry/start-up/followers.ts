@@ -1,3 +1,4 @@
+import { followRefundForCustomer } from "@/lib/features/customers/follow-refund";
 import { countPayment } from "@/lib/features/reports/count-payment";
 import { countRefund } from "@/lib/features/reports/count-refund";
 import { recordRefundEvent } from "@/lib/features/webhooks/record-event";
@@ -11,6 +12,7 @@ export const FOLLOWERS: Followers = {
   refundStatusChanged(ctx, before, after) {
     countRefund(ctx.tx, before, after);
     recordRefundEvent(ctx, after);
+    followRefundForCustomer(ctx, before, after);
   },
   refundChangedAccount: countRefund,
 };

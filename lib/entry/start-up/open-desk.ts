@@ -7,6 +7,7 @@ import { openDatabase } from "@/lib/db/open/open-database";
 import { findKeyProblem, requireNotMoved, WRONG_KEY } from "@/lib/platform/context/check-place";
 import type { Desk, Signals } from "@/lib/platform/context/desk";
 import { install } from "@/lib/platform/context/install";
+import { loadLinkKey } from "@/lib/platform/context/link-key";
 import { keyCheckOf, loadSecrets } from "@/lib/platform/context/secrets";
 import type { Settings } from "@/lib/platform/context/settings";
 import { FOLLOWERS } from "./followers";
@@ -36,9 +37,20 @@ export async function openDesk({
     await db.close();
     throw new Error(WRONG_KEY);
   }
+  const linkKey = await loadLinkKey(db, secrets, installation);
   const signals: Signals = new EventEmitter();
   // Each caller that waits for its refund's outcome is a listener.
   signals.setMaxListeners(0);
   const log = pino({ level: settings.LOG_LEVEL }, process.stderr);
-  return { kind: installation.kind, db, clock, settings, secrets, log, signals, followers: FOLLOWERS };
+  return {
+    kind: installation.kind,
+    db,
+    clock,
+    settings,
+    secrets,
+    linkKey,
+    log,
+    signals,
+    followers: FOLLOWERS,
+  };
 }

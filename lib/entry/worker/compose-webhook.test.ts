@@ -36,7 +36,7 @@ test("standardwebhooks verifies each change of status, and they come in order", 
   expect(receiver.received.map((request) => verifyWebhook(app, secret, request))).toMatchObject([
     { type: "refund.scheduled", timestamp: NOW, data: { id, version: 1, note: "Çağrı: ışık" } },
     { type: "refund.processing", data: { version: 2 } },
-    { type: "refund.succeeded", data: refundJson(await app.refund(id)) },
+    { type: "refund.succeeded", data: refundJson(app.desk, await app.refund(id)) },
   ]);
   const [first] = receiver.received;
   expect(first).toMatchObject({

@@ -1,5 +1,6 @@
 import { CONNECTORS } from "@/lib/providers/registry";
 import { clockJob } from "./clock-job";
+import { customerMailJob } from "./customer-mail-job";
 import { fileJob } from "./file-job";
 import { heartbeatJob } from "./heartbeat-job";
 import type { Job } from "./job";
@@ -23,6 +24,7 @@ export const JOBS: readonly Job[] = [
   mailJob,
   mailPruningJob,
   recountJob,
+  customerMailJob,
   requestLogJob,
   fileJob,
   uploadPurgingJob,

@@ -6,6 +6,7 @@ export const TYPES_OF_KIND = {
     "refund.requested",
     "refund.withdrawn",
     "refund.noted",
+    "refund.link_revoked",
     "attachment.added",
     "attachment.removed",
   ],
@@ -79,6 +80,8 @@ export const TYPES_OF_KIND = {
   partners: [
     "partner.created",
     "partner.renamed",
+    "partner.customer_mail_changed",
+    "partner.logo_changed",
     "partner.accounts_changed",
     "credential.created",
     "credential.rotated",

@@ -1,6 +1,6 @@
 import type { Tx } from "@/lib/db/database";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
-import { INSTALLATION_ID } from "@/lib/platform/context/installation";
+import { INSTALLATION_ID, readInstallation } from "@/lib/platform/context/installation";
 import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
 
 /** Stops all sending until an admin has checked the open refunds: another copy of this data may have paid them. */
@@ -8,7 +8,11 @@ export async function pauseAsCopy(
   tx: Tx,
   { now, why, keyCheck }: { now: Date; why: "restored" | "moved"; keyCheck?: string },
 ): Promise<void> {
-  await tx.installation.update({ where: { id: INSTALLATION_ID }, data: { restoredAt: now, keyCheck } });
+  const isKeyLost = keyCheck !== undefined && keyCheck !== (await readInstallation(tx)).keyCheck;
+  await tx.installation.update({
+    where: { id: INSTALLATION_ID },
+    data: { restoredAt: now, keyCheck, ...(isKeyLost && { sealedLinkKey: null }) },
+  });
   // The provider may since have paid refunds that this copy lacks.
   await tx.payment.updateMany({ where: { saleCheck: "matched" }, data: { saleCheck: null } });
   // The copy cannot know which of these have since been ended or used.

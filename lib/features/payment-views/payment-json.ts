@@ -3,6 +3,7 @@ import { kindOfLine, type LineKind } from "@/lib/core/payments/payment-lines";
 import { type RefundJson, refundJson } from "@/lib/core/refunds/refund-json";
 import { LINES_WITH_ITEMS } from "@/lib/core/refunds/refund-record";
 import type { Chargeback, ChargebackStatus, Item, Payment, PaymentStatus, Prisma } from "@/lib/db/models";
+import type { Desk } from "@/lib/platform/context/desk";
 
 export const ITEMS_AND_REFUNDS = {
   items: { orderBy: { position: "asc" } },
@@ -79,7 +80,7 @@ export function chargebackJson({ reference, amount, status, createdAt }: Chargeb
   return { reference, amount: Number(amount), status, createdAt: createdAt.toISOString() };
 }
 
-export function paymentJson(payment: PaymentRecord): PaymentJson {
+export function paymentJson(desk: Desk, payment: PaymentRecord): PaymentJson {
   const shipping = payment.items.find((item) => item.isShipping)?.listedAmount;
   return {
     id: payment.id,
@@ -109,7 +110,7 @@ export function paymentJson(payment: PaymentRecord): PaymentJson {
     },
     sandbox: payment.sandbox,
     items: payment.items.map((item) => itemJson(payment, item)),
-    refunds: payment.refunds.map((refund) => refundJson({ ...refund, payment }, payment.restored)),
+    refunds: payment.refunds.map((refund) => refundJson(desk, { ...refund, payment }, payment.restored)),
     chargebacks: payment.chargebacks.map(chargebackJson),
     createdAt: payment.createdAt.toISOString(),
   };

@@ -5,7 +5,9 @@ import type { RefundEvent } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 
 /** An event keeps the fields of the release that stored it. Those added since 0.1.0 are optional here. */
-const payloadSchema = refundJsonSchema.partial({ hold: true, owedAmount: true, replacedById: true }).loose();
+const payloadSchema = refundJsonSchema
+  .partial({ hold: true, owedAmount: true, replacedById: true, statusUrl: true })
+  .loose();
 
 /** An event as our API lists it and our webhooks carry it. Partners depend on it: add fields, never change one. */
 export interface EventJson {

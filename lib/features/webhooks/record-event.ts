@@ -66,7 +66,7 @@ export function recordRefundEvent({ desk, tx, now }: WriteContext, refund: Refun
       refundId: refund.id,
       type: `refund.${refund.status}`,
       version: refund.version,
-      payload: JSON.stringify(refundJson(refund)),
+      payload: JSON.stringify(refundJson(desk, refund)),
       createdAt: now,
     },
     isFinal,

@@ -34,6 +34,8 @@ export interface Desk {
   clock: Clock;
   settings: Settings;
   secrets: Secrets;
+  /** For `signLink`. */
+  linkKey: string;
   log: Logger;
   signals: Signals;
   followers: Followers;

@@ -6,7 +6,8 @@ import type { Callback } from "@/lib/core/sending/connector";
 import { moneyMismatch } from "@/lib/core/sending/judge-answer";
 import { type Codes, sortCode } from "@/lib/core/sending/sort-code";
 import type { Desk } from "@/lib/platform/context/desk";
-import { hmacHex, isSameSignature } from "@/lib/providers/shared/wire-values";
+import { signLink } from "@/lib/platform/context/link-key";
+import { isSameSignature } from "@/lib/providers/shared/wire-values";
 import { PAYNET_CODES, paynetCallbackSchema, paynetDecimal } from "./wire";
 
 const UUID_LENGTH = 36;
@@ -14,8 +15,8 @@ const UUID_LENGTH = 36;
 const CALLBACK_CODES: Codes = { notPaid: [String(PAYNET_CODES.failure)] };
 
 /** Paynet signs nothing, so each send gets a URL that only Paynet is told. It is derived, and never stored. */
-export function callbackTokenOf({ secrets }: Desk, attemptId: string): string {
-  return `${attemptId}-${hmacHex(secrets.encryptionKey, `paynet callback ${attemptId}`)}`;
+export function callbackTokenOf(desk: Desk, attemptId: string): string {
+  return `${attemptId}-${signLink(desk, `paynet callback ${attemptId}`).toString("hex")}`;
 }
 
 export async function receiveVerdict(callback: Callback<unknown>): Promise<void> {

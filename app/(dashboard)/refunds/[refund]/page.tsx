@@ -23,6 +23,7 @@ export default async function Page({ params }: PageProps): Promise<ReactNode> {
         ["refunds.one", input],
         ["rules.names", {}],
         ["attention.case", { refundId }],
+        ["customers.contact", { refundId }],
       ]}
     >
       <RefundPage {...input} />

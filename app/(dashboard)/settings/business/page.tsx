@@ -9,7 +9,12 @@ export const generateMetadata = pageTitle("common.nav.business");
 export default async function BusinessPage(): Promise<ReactNode> {
   await requirePage("settings.manage");
   return (
-    <Prefetch queries={[["settings.business", {}]]}>
+    <Prefetch
+      queries={[
+        ["settings.business", {}],
+        ["customers.settings", {}],
+      ]}
+    >
       <BusinessSettings />
     </Prefetch>
   );

@@ -8,12 +8,18 @@ import { readPayment, readPayments } from "@/lib/features/payment-views/read-pay
 export const POST = apiRoute(async (call) => {
   const { desk, actor } = call;
   const { id, created } = await recordPayment(desk, { actor, partnerId: actor.id, input: jsonBodyOf(call) });
-  return jsonResponse(paymentJson(await readPayment(desk, { actor, payment: id })), created ? 201 : 200);
+  return jsonResponse(
+    paymentJson(desk, await readPayment(desk, { actor, payment: id })),
+    created ? 201 : 200,
+  );
 });
 
 export const GET = apiRoute(async (call) => {
   const { desk, actor } = call;
   const filter = paymentFilterSchema.parse(queryOf(call, paymentQuerySchema));
   const { data, nextCursor } = await listPayments(desk, { actor, filter });
-  return jsonResponse({ data: (await readPayments(desk, data)).map(paymentJson), nextCursor });
+  return jsonResponse({
+    data: (await readPayments(desk, data)).map((payment) => paymentJson(desk, payment)),
+    nextCursor,
+  });
 });

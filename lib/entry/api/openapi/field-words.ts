@@ -227,6 +227,10 @@ export const FIELD_WORDS: Record<string, Words> = {
     "What the customer can quote to their bank.",
     "Müşterinin bankasına iletebileceği referans.",
   ],
+  statusUrl: [
+    "The customer's page for this refund, which opens without signing in. It changes when staff revoke it. Null in an event of a worker that has no `PUBLIC_URL`.",
+    "Bu iadenin, giriş yapmadan açılan müşteri sayfası. Çalışanlar bağlantıyı geçersiz kılarsa değişir. `PUBLIC_URL` ayarı olmayan bir işleyicinin yazdığı olayda null olur.",
+  ],
   dueAt: [
     "When the customer should have the money at the latest.",
     "Müşteriye en geç ödeme yapılması gereken an.",

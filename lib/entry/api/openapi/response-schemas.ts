@@ -48,6 +48,7 @@ export const refundSchema = z.object({
   resultMessage: text,
   authCode: text,
   bankReference: text,
+  statusUrl: text,
   sandbox: z.boolean(),
   dueAt: time,
   createdAt: time,

@@ -7,6 +7,7 @@ import { previewRefund } from "@/lib/core/refunds/preview-refund";
 import { manualPaymentSchema, recordManualRefund } from "@/lib/core/refunds/record-manual-refund";
 import { refundFormSchema } from "@/lib/core/refunds/refund-form";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
+import { statusUrlOf } from "@/lib/core/refunds/status-link";
 import { submissionSchema, submitRefundForm } from "@/lib/core/refunds/submit-refund-form";
 import { withdrawRefund } from "@/lib/core/refunds/withdraw-refund";
 import { defineAction } from "@/lib/entry/dashboard/define-action";
@@ -32,7 +33,8 @@ export const requestRefundAction = defineAction({
       refund,
       refund.approvalsRequired - refund.approvalsGiven,
     );
-    return { number: refundNumber(refund), status: refund.status, approvers };
+    const statusUrl = statusUrlOf(desk, refund);
+    return { number: refundNumber(refund), status: refund.status, approvers, statusUrl };
   },
 });
 

@@ -2,6 +2,7 @@ import { accounts } from "./accounts";
 import { approvals } from "./approvals";
 import { attention } from "./attention";
 import { audit } from "./audit";
+import { customers } from "./customers";
 import { files } from "./files";
 import { mail } from "./mail";
 import { navigation } from "./navigation";
@@ -22,6 +23,7 @@ export const QUERIES = {
   approvals,
   attention,
   audit,
+  customers,
   files,
   mail,
   navigation,

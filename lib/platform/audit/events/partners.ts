@@ -17,6 +17,9 @@ export interface PartnerAuditEvents {
   "partner.renamed": OfPartner & { previousName: string };
   /** The names of the default account and of the others that the partner may use. */
   "partner.accounts_changed": OfPartner & { defaultAccount: string; otherAccounts: string[] };
+  /** A null language means that they were switched off. */
+  "partner.customer_mail_changed": OfPartner & { language: string | null };
+  "partner.logo_changed": OfPartner & { removed: boolean };
   "credential.created": OfPartner & { apiKey: string };
   "credential.rotated": OfPartner & { apiKey: string; expiresAt: string };
   "credential.revoked": OfPartner & { apiKey: string };

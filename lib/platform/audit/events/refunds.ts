@@ -39,5 +39,7 @@ export type RefundAuditEvents = {
   "refund.split": RefundFacts & { parentNumber: string };
   /** A provider's answer that contradicts what we have recorded. */
   "refund.disputed": RefundFacts & Verdict;
+  /** The link to its customer's page was replaced. */
+  "refund.link_revoked": RefundFacts;
   "refund.noted": RefundFacts & { text: string };
 };

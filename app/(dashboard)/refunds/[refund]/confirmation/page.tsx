@@ -5,7 +5,7 @@ import type { SearchParams } from "nuqs/server";
 import type { ReactNode } from "react";
 import { Prefetch } from "@/components/dashboard/prefetch";
 import { PrintButton } from "@/components/refund-page/print-button";
-import { RefundConfirmation } from "@/components/refund-page/refund-confirmation";
+import { TranslatedConfirmation } from "@/components/refund-page/translated-confirmation";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -33,6 +33,7 @@ export default async function Page({ params, searchParams }: PageProps): Promise
   const { language } = await searchParams;
   const locale = language === "en" || language === "tr" ? language : await getLocale();
   const other = locale === "en" ? "tr" : "en";
+  const { refunds, payments } = MESSAGES[locale];
   const path = `/refunds/${refund.number}`;
   const paid = refund.status === "succeeded" && !refund.inDoubt;
   return (
@@ -56,8 +57,8 @@ export default async function Page({ params, searchParams }: PageProps): Promise
           />
         </div>
         {paid ? (
-          <NextIntlClientProvider locale={locale} messages={{ refunds: MESSAGES[locale].refunds }}>
-            <RefundConfirmation refund={refund} />
+          <NextIntlClientProvider locale={locale} messages={{ refunds, payments: { items: payments.items } }}>
+            <TranslatedConfirmation refund={refund} />
           </NextIntlClientProvider>
         ) : (
           <Card>

@@ -26,6 +26,7 @@ export default async function PartnerPage({ params, searchParams }: Props): Prom
     <Prefetch
       queries={[
         ["partners.one", { partnerId }],
+        ["customers.settings", { partnerId }],
         ["webhooks.endpoints", { partnerId }],
         ["webhooks.deliveries", { partnerId, ...filters }],
       ]}

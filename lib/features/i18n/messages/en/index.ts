@@ -6,6 +6,7 @@ import attention from "./attention.json" with { type: "json" };
 import audit from "./audit.json" with { type: "json" };
 import auth from "./auth.json" with { type: "json" };
 import common from "./common.json" with { type: "json" };
+import customers from "./customers.json" with { type: "json" };
 import errors from "./errors.json" with { type: "json" };
 import files from "./files.json" with { type: "json" };
 import firstRun from "./firstRun.json" with { type: "json" };
@@ -33,6 +34,7 @@ export const en = {
   audit,
   auth,
   common,
+  customers,
   errors,
   files,
   firstRun,

@@ -3,5 +3,5 @@ import { withdrawRefund } from "@/lib/core/refunds/withdraw-refund";
 import { apiRoute, jsonResponse } from "@/lib/entry/api/api-route";
 
 export const POST = apiRoute<{ refund: string }>(async ({ desk, actor, params }) =>
-  jsonResponse(refundJson(await withdrawRefund(desk, { actor, refundId: params.refund }))),
+  jsonResponse(refundJson(desk, await withdrawRefund(desk, { actor, refundId: params.refund }))),
 );

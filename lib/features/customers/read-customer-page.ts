@@ -1,0 +1,109 @@
+import { paymentSummary } from "@/lib/core/payments/payment-summary";
+import { refundNumber } from "@/lib/core/refunds/refund-number";
+import { findRefund } from "@/lib/core/refunds/refund-record";
+import { findByStatusToken } from "@/lib/core/refunds/status-link";
+import type { Reader } from "@/lib/db/database";
+import type { Refund } from "@/lib/db/models";
+import type { Desk } from "@/lib/platform/context/desk";
+import { VISITOR } from "@/lib/platform/permissions/actor";
+import { readLogo } from "./logo";
+import { readFirstRefund } from "./read-family";
+import { readStanding, type Standing } from "./read-standing";
+
+/** What the confirmation of one paid refund shows. */
+export interface Confirmation extends Pick<
+  Refund,
+  | ("amount" | "currency" | "method" | "sandbox" | "settledAt")
+  | ("bankReference" | "authCode" | "providerRefundId")
+> {
+  number: string;
+  partnerName: string;
+  customerName: string | null;
+  order: string;
+  manual: boolean;
+  payment: { amount: bigint; paidAt: Date; lastFour: string | null };
+  lines: { item: { name: string; isShipping: boolean }; quantity: number; amount: bigint }[];
+}
+
+/** All that the holder of a link may learn. Each field is copied by name, so that a new column stays private. */
+export interface CustomerPage extends Pick<Standing, "stage" | "total" | "paid" | "unpaid"> {
+  businessName: string;
+  logo: string | null;
+  isTest: boolean;
+  number: string;
+  currency: string;
+  requestedAt: Date;
+  order: string;
+  lastFour: string | null;
+  /** How the money comes back. Null until all of it is paid. */
+  way: "manual" | "void" | "credit" | null;
+  confirmations: Confirmation[];
+}
+
+async function readConfirmation(reader: Reader, id: string, partnerName: string): Promise<Confirmation> {
+  const refund = await findRefund(reader, VISITOR, id);
+  const account = await reader.providerAccount.findUniqueOrThrow({ where: { id: refund.providerAccountId } });
+  const { amount, currency, method, sandbox, settledAt, bankReference, authCode } = refund;
+  const { order, lastFour, paidAt } = paymentSummary(refund.payment);
+  return {
+    number: refundNumber(refund),
+    amount,
+    currency,
+    method,
+    sandbox,
+    settledAt,
+    bankReference,
+    authCode,
+    providerRefundId: bankReference ? null : refund.providerRefundId,
+    partnerName,
+    // Links get forwarded.
+    customerName: null,
+    order,
+    manual: account.connector === "manual",
+    payment: { amount: refund.payment.amount, paidAt, lastFour },
+    lines: refund.lines.map(({ item: { name, isShipping }, quantity, amount }) => ({
+      item: { name, isShipping },
+      quantity,
+      amount,
+    })),
+  };
+}
+
+/** The page and the e-mails both tell from this, so they cannot disagree. */
+export async function describeForCustomer(
+  reader: Reader,
+  refund: Refund,
+): Promise<Omit<CustomerPage, "logo">> {
+  const first = await readFirstRefund(reader, refund);
+  const { stage, total, paid, unpaid, payoutIds } = await readStanding(reader, first);
+  const { name } = await reader.partner.findUniqueOrThrow({ where: { id: first.partnerId } });
+  const payment = await reader.payment.findUniqueOrThrow({ where: { id: first.paymentId } });
+  const { order, lastFour } = paymentSummary(payment);
+  const confirmations: Confirmation[] = [];
+  for (const id of payoutIds) confirmations.push(await readConfirmation(reader, id, name));
+  const last = confirmations.at(-1);
+  return {
+    stage,
+    total,
+    paid,
+    unpaid,
+    businessName: name,
+    isTest: first.sandbox,
+    number: refundNumber(first),
+    currency: first.currency,
+    requestedAt: first.createdAt,
+    order,
+    lastFour,
+    way: stage !== "paid" ? null : !last || last.manual ? "manual" : last.method,
+    confirmations,
+  };
+}
+
+/** The token is the only proof that is asked for. */
+export function readCustomerPage(desk: Desk, token: string): Promise<CustomerPage | null> {
+  return desk.db.snapshot(async (reader) => {
+    const refund = await findByStatusToken(desk, reader, token);
+    if (!refund) return null;
+    return { ...(await describeForCustomer(reader, refund)), logo: await readLogo(reader, refund.partnerId) };
+  });
+}

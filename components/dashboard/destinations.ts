@@ -2,6 +2,7 @@ import {
   ArrowLeftRight,
   BookOpen,
   Building2,
+  CalendarRange,
   CreditCard,
   FileSpreadsheet,
   Handshake,
@@ -50,6 +51,7 @@ export const DESTINATION_GROUPS: { label?: Label; destinations: Destination[] }[
   {
     label: "records",
     destinations: [
+      { href: "/month-end", label: "monthEnd", icon: CalendarRange, permission: "read" },
       { href: "/audit", label: "audit", icon: ScrollText, permission: "audit.read" },
       { href: "/requests", label: "requests", icon: ArrowLeftRight, permission: "request.read" },
       { href: "/docs/api", label: "apiDocs", icon: BookOpen, permission: "read" },

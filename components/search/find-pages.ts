@@ -19,6 +19,7 @@ const WORDS: Partial<Record<Destination["label"], string>> = {
   files:
     "import upload bulk excel csv statement reconciliation template aktarım içe yükle toplu ekstre mutabakat şablon",
   daily: "reconcile difference day-end fark gün sonu",
+  monthEnd: "report month end close closing accounting vat controls rapor aylık kapanış muhasebe kdv kontrol",
   audit: "history activity geçmiş hareket log",
   requests: "log integration entegrasyon",
   apiDocs: "docs documentation openapi developer doküman geliştirici",

@@ -15,7 +15,7 @@ function table(names: Partial<Record<Lowest, string>>): Record<string, Lowest> {
 
 export const PAGES = table({
   anyone: "/sign-in /set-password /forgot-password /docs/api /status/[token]",
-  viewer: `/ /mailbox /account /audit /guides/[guide] /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
+  viewer: `/ /mailbox /account /audit /guides/[guide] /month-end /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
   support: "/requests",
   finance: "/approvals /attention /files /files/[fileId] /files/daily",
   admin: `
@@ -28,6 +28,7 @@ export const QUERIES = table({
   viewer: `
     attention.case audit.actors audit.list customers.contact navigation.status overview.openWork overview.report
     payments.filterOptions payments.list payments.one reasons.list refunds.list refunds.one rules.names search.all
+    monthEnd.figures monthEnd.rows monthEnd.reconciliation
     search.otherMode mail.demo users.me`,
   support: "payments.canLookUp refunds.submitted requests.list requests.one requests.partners",
   finance: `
@@ -46,6 +47,7 @@ export const ACTIONS = table({
     "addNote checkPayment lookUpSale previewRefund removeAttachment requestAgain requestRefund revokeStatusLink withdrawRefund",
   finance: `
     addPayment correctPayment retirePayment separatePayment captureOrFailPayment recordChargeback decideChargeback
+    closeMonth reopenMonth
     answerPaymentCase confirmPaymentCase declinePaymentCase closeNotice
     closeDebt closeReviewed recordDebtPaid reopenDebt
     acceptDispute confirmProposal decideRefunds declineProposal retryNow proposeResolution recordOutsideRefund
@@ -80,6 +82,7 @@ export const SIGN_IN_ACTIONS: Record<string, [input: object, refusal: string | n
 export const STAFF_ROUTES: Record<string, Lowest> = {
   "GET /api/dashboard/queries/[name]": "viewer",
   "GET /api/dashboard/exports/[download]": "viewer",
+  "GET /api/dashboard/month-end": "viewer",
   "POST /api/dashboard/attachments": "support",
   "GET /api/dashboard/attachments/[attachmentId]": "viewer",
   "GET /api/dashboard/templates/[download]": "finance",

@@ -36,6 +36,7 @@ function filtersOf(whole: Reader, mode: Mode): Filters {
     payment: fixed(own),
     refund: fixed(own),
     dailyTotal: fixed(own),
+    closedMonth: fixed(own),
     paymentCase: fixed({ payment: own }),
     chargeback: fixed({ payment: own }),
     proposal: fixed({ refund: own }),

@@ -44,10 +44,17 @@ export function sheetStart(columns: readonly { width: number; style: number }[])
 
 export const SHEET_END = "</sheetData></worksheet>";
 
-/** Everything in a workbook but its sheets, by path. The names are XML already. */
-export function workbookParts(sheetNames: readonly string[]): [path: string, content: string][] {
+export interface Tab {
+  /** XML already. */
+  name: string;
+  /** As in its `sheetPath`. */
+  number: number;
+}
+
+/** Everything in a workbook but its sheets, by path. */
+export function workbookParts(tabs: readonly Tab[]): [path: string, content: string][] {
   const each = (write: (number: number, name: string) => string): string =>
-    sheetNames.map((name, index) => write(index + 1, name)).join("");
+    tabs.map(({ number, name }) => write(number, name)).join("");
   const links = (inner: string): string =>
     `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${inner}</Relationships>`;
   const link = (id: string, type: string, target: string): string =>

@@ -9,6 +9,7 @@ import {
   sheetPath,
   sheetStart,
   STYLE,
+  type Tab,
   workbookParts,
 } from "./workbook-parts";
 
@@ -58,44 +59,67 @@ function topOfSheet(headers: string[], firstRows: Cell[][]): string {
   return sheetStart(columns) + rowXml(headers, 1, STYLE.header);
 }
 
-/** Writes a workbook as its rows come. Rows that one sheet cannot hold go on in the next. */
-export async function* writeXlsx(
-  { headers, slices }: OutgoingTable,
-  { sheetName, sheetRows = SHEET_ROWS }: WriteOptions & { sheetRows?: number },
+export interface OutgoingSheet extends OutgoingTable {
+  name: string;
+  /** Its tab stands first although it is written later, as a summary of the sheets before it must be. */
+  isFirstTab?: boolean;
+}
+
+/** Writes a workbook as its rows come. Rows that one sheet cannot hold go on in another. */
+export async function* writeWorkbook(
+  sheets: readonly OutgoingSheet[],
+  sheetRows = SHEET_ROWS,
 ): AsyncGenerator<Uint8Array, void> {
   const packed: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;
     packed.push(piece);
   });
-  const names: string[] = [];
-  let line = sheetRows;
-  let sheet: ZipDeflate | undefined;
+  const tabs: Tab[] = [];
 
   function open(path: string): ZipDeflate {
     const part = new ZipDeflate(path, { level: 1 });
     zip.add(part);
     return part;
   }
-  function nextSheet(firstRows: Cell[][]): void {
+  async function* write({
+    name,
+    headers,
+    slices,
+    isFirstTab,
+  }: OutgoingSheet): AsyncGenerator<Uint8Array, void> {
+    let [line, count] = [sheetRows, 0];
+    let sheet: ZipDeflate | undefined;
+    function nextSheet(firstRows: Cell[][]): void {
+      sheet?.push(Buffer.from(SHEET_END), true);
+      const tab = { name: escape(count === 0 ? name : `${name} ${count + 1}`), number: tabs.length + 1 };
+      tabs.splice(isFirstTab ? count : tabs.length, 0, tab);
+      sheet = open(sheetPath(tab.number));
+      sheet.push(Buffer.from(topOfSheet(headers, firstRows)));
+      [line, count] = [1, count + 1];
+    }
+    for await (const slice of slices) {
+      for (const rest = [...slice]; rest.length > 0;) {
+        if (line === sheetRows) nextSheet(rest);
+        const rows = rest.splice(0, sheetRows - line).map((cells) => rowXml(cells, (line += 1)));
+        sheet?.push(Buffer.from(rows.join("")));
+      }
+      yield Buffer.concat(packed.splice(0));
+    }
+    if (count === 0) nextSheet([]);
     sheet?.push(Buffer.from(SHEET_END), true);
-    names.push(escape(names.length === 0 ? sheetName : `${sheetName} ${names.length + 1}`));
-    sheet = open(sheetPath(names.length));
-    sheet.push(Buffer.from(topOfSheet(headers, firstRows)));
-    line = 1;
   }
 
-  for await (const slice of slices) {
-    for (const rest = [...slice]; rest.length > 0;) {
-      if (line === sheetRows) nextSheet(rest);
-      const rows = rest.splice(0, sheetRows - line).map((cells) => rowXml(cells, (line += 1)));
-      sheet?.push(Buffer.from(rows.join("")));
-    }
-    yield Buffer.concat(packed.splice(0));
-  }
-  if (names.length === 0) nextSheet([]);
-  sheet?.push(Buffer.from(SHEET_END), true);
-  for (const [path, content] of workbookParts(names)) open(path).push(Buffer.from(content), true);
+  for (const sheet of sheets) yield* write(sheet);
+  for (const [path, content] of workbookParts(tabs)) open(path).push(Buffer.from(content), true);
   zip.end();
   yield Buffer.concat(packed);
+}
+
+/** A workbook of one table. */
+export function writeXlsx(
+  table: OutgoingTable,
+  { sheetName, sheetRows }: WriteOptions & { sheetRows?: number },
+): AsyncGenerator<Uint8Array, void> {
+  return writeWorkbook([{ ...table, name: sheetName }], sheetRows);
 }

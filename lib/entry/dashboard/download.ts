@@ -39,13 +39,21 @@ interface Download {
   language: Language;
 }
 
-/** Streams a table. Nothing more is read than the browser has taken, and a failure cuts the download off. */
-export function download(
+export function download(desk: Desk, { table, format, fileName, sheetName, language }: Download): Response {
+  const pieces = FORMATS[format].write(table, { turkish: language.locale === "tr", sheetName });
+  return streamFile(desk, { pieces, format, fileName });
+}
+
+/** Nothing more is read than the browser has taken, and a failure cuts the download off. */
+export function streamFile(
   { log }: Desk,
-  { table, format, fileName, sheetName, language }: Download,
+  {
+    pieces,
+    format,
+    fileName,
+  }: { pieces: AsyncGenerator<Uint8Array, void> } & Pick<Download, "format" | "fileName">,
 ): Response {
-  const { write, type } = FORMATS[format];
-  const pieces = write(table, { turkish: language.locale === "tr", sheetName });
+  const { type } = FORMATS[format];
   const body = new ReadableStream<Uint8Array>({
     async pull(controller) {
       try {

@@ -61,6 +61,7 @@ export const TYPES_OF_KIND = {
     "file.difference_dismissed",
     "file.exported",
   ],
+  months: ["month.closed", "month.reopened", "month.exported"],
   sign_ins: ["user.signed_in", "user.sign_in_failed", "user.locked_out", "user.recovery_code_used"],
   users: [
     "user.created",

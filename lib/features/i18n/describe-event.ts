@@ -15,7 +15,7 @@ import { describeChanges } from "./describe-changes";
 import type { Language } from "./describe-problem";
 import { describeResult } from "./describe-result";
 import { describeRule } from "./describe-rule";
-import { formatDate } from "./format-date";
+import { formatDate, formatMonth } from "./format-date";
 import { reasonLabel } from "./reason-label";
 
 /** An audit event, with its data as stored. */
@@ -91,6 +91,7 @@ function valuesOf(data: EventFields, { locale, timeZone, messages }: Language): 
     const role = textAt(messages.common.role, [String(data[name])]);
     if (role) values[name] = role;
   }
+  if (typeof data.month === "string") values.month = formatMonth(data.month, locale);
   if ("labelEn" in data) values.label = reasonLabel(checkStored(COLUMN, reasonLabelsSchema, data), locale);
   return values;
 }

@@ -44,6 +44,11 @@ export function formatDate(
   return { day, date, datetime, seconds: `${datetime}:${parts.second}` }[style];
 }
 
+/** "May 2026" for 2026-05. */
+export function formatMonth(month: string, locale: Locale): string {
+  return `${MONTHS[locale][Number(month.slice(5)) - 1]} ${month.slice(0, 4)}`;
+}
+
 /** A date (YYYY-MM-DD, perhaps with THH:MM) as its input shows it. English names the month, as 03/04 has two readings. */
 export function writeTypedDate(value: string, locale: Locale): string {
   const [, year, month, day, time] = /^(\d{4})-(\d\d)-(\d\d)(?:T(.+))?$/.exec(value) ?? [];

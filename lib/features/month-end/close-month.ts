@@ -14,7 +14,11 @@ import { addUp, amountOf, BALANCE_FIGURES, type Total } from "./figures";
 import { type Month, monthSchema, resolveMonth } from "./month";
 import { readLines } from "./read-lines";
 
-export const closeMonthSchema = z.object({ month: monthSchema, currency: currencySchema, sandbox: z.boolean() });
+export const closeMonthSchema = z.object({
+  month: monthSchema,
+  currency: currencySchema,
+  sandbox: z.boolean(),
+});
 export const reopenMonthSchema = closeMonthSchema.extend({ comment: lineOfText(500) });
 
 const LOCK = { name: "month-end" };

@@ -76,7 +76,10 @@ function readPart(text: string): Line[] {
   return all.sort((a, b) => a.number - b.number);
 }
 
-export function findClosedMonth(reader: Reader, { sandbox, currency, month }: Month): Promise<ClosedMonth | null> {
+export function findClosedMonth(
+  reader: Reader,
+  { sandbox, currency, month }: Month,
+): Promise<ClosedMonth | null> {
   return reader.closedMonth.findFirst({ where: { sandbox, currency, month } });
 }
 

@@ -30,7 +30,7 @@ export interface Total {
   figure: Figure;
   accountId: string;
   partnerId: string;
-  /** Of KDV. */
+  /** Of KDV, as a percentage. */
   rate?: number;
   amount: bigint;
 }
@@ -78,4 +78,8 @@ export function addUp(lines: readonly Total[]): Total[] {
 
 export function difference(today: readonly Total[], closed: readonly Total[]): Total[] {
   return addUp([...today, ...closed.map((total) => ({ ...total, amount: -total.amount }))]);
+}
+
+export function ratesIn(totals: readonly Pick<Total, "rate">[]): number[] {
+  return [...new Set(totals.flatMap(({ rate }) => rate ?? []))].sort((a, b) => a - b);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { dateIn, startOfDate } from "@/lib/base/calendar/business-day";
+import { DAY_MS } from "@/lib/base/calendar/clock";
 import { currencySchema } from "@/lib/base/money/schemas";
 import type { Reader } from "@/lib/db/database";
 import { inBothModes } from "@/lib/db/reader-in-mode";
@@ -11,7 +12,10 @@ const FIRST_MONTH = "2000-01";
 export const monthSchema = z.string().regex(/^2\d{3}-(0[1-9]|1[0-2])$/, "Must be a month, such as 2026-05");
 
 /** What is left out is last month, and the currency with the most payments. */
-export const monthChoiceSchema = z.object({ month: monthSchema.nullish(), currency: currencySchema.nullish() });
+export const monthChoiceSchema = z.object({
+  month: monthSchema.nullish(),
+  currency: currencySchema.nullish(),
+});
 
 export type MonthChoice = z.output<typeof monthChoiceSchema> & { sandbox: boolean };
 
@@ -58,10 +62,17 @@ export async function readMonthNames({ db, clock }: Desk): Promise<[string, ...s
   return months;
 }
 
+/** The month's first and last date. */
+export function datesOf(month: string): { from: string; to: string } {
+  const last = new Date(Date.parse(`${addMonths(month, 1)}-01`) - DAY_MS);
+  return { from: `${month}-01`, to: last.toISOString().slice(0, 10) };
+}
+
 export async function resolveMonth(desk: Desk, choice: MonthChoice): Promise<Month> {
   const { sandbox } = choice;
   const { timeZone } = await readInstallation(desk.db.read);
-  const month = choice.month ?? (await readMonthNames(desk).then(([current, last]) => last ?? current));
+  const [current, last] = choice.month ? [choice.month] : await readMonthNames(desk);
+  const month = last ?? current;
   const currency = choice.currency ?? (await readCurrenciesOf(desk.db.read, sandbox))[0] ?? "TRY";
   const startOf = (name: string): Date => startOfDate(`${name}-01`, timeZone);
   return { month, currency, sandbox, start: startOf(month), end: startOf(addMonths(month, 1)) };

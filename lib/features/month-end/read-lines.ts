@@ -28,7 +28,12 @@ async function readNumbers(reader: Reader, sets: RefundSet[], from: number, take
     if (_min.number === null || _max.number === null) continue;
     const among = { AND: [where, { number: { gte: _min.number, lte: _max.number } }] };
     found.push(
-      await reader.refund.findMany({ where: among, orderBy: { number: "asc" }, take, select: { number: true } }),
+      await reader.refund.findMany({
+        where: among,
+        orderBy: { number: "asc" },
+        take,
+        select: { number: true },
+      }),
     );
   }
   const numbers = found.flat().map(({ number }) => number);

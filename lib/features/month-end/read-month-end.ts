@@ -28,7 +28,8 @@ export interface MonthEnd {
 }
 
 // A sum can be beyond what a JSON number holds.
-const toSend = (totals: Total[]): SentTotal[] => totals.map((one) => ({ ...one, amount: String(one.amount) }));
+const toSend = (totals: Total[]): SentTotal[] =>
+  totals.map((one) => ({ ...one, amount: String(one.amount) }));
 
 export async function readMonthEnd(
   desk: Desk,

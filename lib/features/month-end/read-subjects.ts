@@ -16,7 +16,10 @@ export async function readSubjects(reader: Reader, lines: readonly Line[]): Prom
   );
   const paymentIds = new Set([...found, ...lines].flatMap(({ paymentId }) => paymentId ?? []));
   const paid = await findInSlices([...paymentIds], (ids) =>
-    reader.payment.findMany({ where: { id: { in: ids } }, select: { id: true, reference: true, orderId: true } }),
+    reader.payment.findMany({
+      where: { id: { in: ids } },
+      select: { id: true, reference: true, orderId: true },
+    }),
   );
   const refunds = new Map(found.map((refund) => [refund.number, refund]));
   const payments = new Map(paid.map((payment) => [payment.id, payment]));

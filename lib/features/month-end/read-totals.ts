@@ -1,9 +1,10 @@
+import { percentOf } from "@/lib/base/money/tax-rate";
 import type { Reader } from "@/lib/db/database";
 import { addUp, type Figure, type Total } from "./figures";
 import { readLossLines } from "./loss-lines";
 import type { Month } from "./month";
 import { readRefundLines } from "./refund-lines";
-import { type RefundSet, refundSetsOf } from "./refund-sets";
+import { paidIn, type RefundSet, refundSetsOf } from "./refund-sets";
 
 async function totalsOfSet(reader: Reader, month: Month, set: RefundSet): Promise<Total[]> {
   const { where, figures, column } = set;
@@ -25,9 +26,33 @@ async function totalsOfSet(reader: Reader, month: Month, set: RefundSet): Promis
   });
 }
 
+/** KDV is kept on a refund's lines, which cannot be grouped by the refund's columns, so each group is asked for. */
+async function readTax(reader: Reader, month: Month, paid: readonly Total[]): Promise<Total[]> {
+  const taxed = { taxRate: { not: null } };
+  if (!(await reader.refundLine.findFirst({ where: taxed, select: { taxRate: true } }))) return [];
+  const totals: Total[] = [];
+  for (const { accountId, partnerId } of paid) {
+    const where = { ...taxed, refund: paidIn(month, { accountId, partnerId }) };
+    for (const { taxRate, _sum } of await reader.refundLine.groupBy({
+      by: ["taxRate"],
+      where,
+      _sum: { tax: true },
+    }))
+      totals.push({
+        figure: "tax",
+        accountId,
+        partnerId,
+        rate: percentOf(taxRate) ?? 0,
+        amount: _sum.tax ?? 0n,
+      });
+  }
+  return totals;
+}
+
 /** A month's figures as they are today. Give it a snapshot, or a refund may be met in two sets or in none. */
 export async function readTotals(reader: Reader, month: Month): Promise<Total[]> {
   const totals: Total[][] = [await readLossLines(reader, month)];
   for (const set of refundSetsOf(month)) totals.push(await totalsOfSet(reader, month, set));
-  return addUp(totals.flat());
+  const paid = addUp(totals.flat().filter(({ figure }) => figure === "paid"));
+  return addUp([...totals.flat(), ...(await readTax(reader, month, paid))]);
 }

@@ -1,8 +1,9 @@
 // What a refund means for a month. docs/month-end.md gives these rules in words.
 import { sum } from "@/lib/base/money/spread";
+import { taxByRate } from "@/lib/core/refunds/tax-by-rate";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
-import type { DebtEntry, Prisma, Refund } from "@/lib/db/models";
+import type { DebtEntry, Prisma, Refund, RefundLine } from "@/lib/db/models";
 import type { Cause, Line } from "./figures";
 import { isWithin, type Month } from "./month";
 
@@ -32,7 +33,7 @@ interface Movement {
 
 /** What failed refunds depend on: their debts' entries, and the refunds that they came from or went to. */
 interface Related {
-  entries: Map<string, DebtEntry[]>;
+  entries: Map<string | null, DebtEntry[]>;
   refunds: Map<string | null, Dated>;
 }
 
@@ -85,7 +86,7 @@ function movementsOf(refund: Counted, related: Related): Movement[] {
   return [request, { figure: "paid", amount, at: settledAt, cause }];
 }
 
-function linesOf(refund: Counted, month: Month, related: Related): Line[] {
+function linesOf(refund: Counted, month: Month, related: Related, taxed: readonly RefundLine[] = []): Line[] {
   const movements = movementsOf(refund, related);
   const owedAt = (time: Date): bigint =>
     sum(
@@ -100,9 +101,25 @@ function linesOf(refund: Counted, month: Month, related: Related): Line[] {
     ...within,
     { figure: "end", amount: owedAt(month.end), at: movements[0]?.at },
     { figure: "commission", amount: (paidAt && refund.commission) ?? 0n, at: paidAt },
+    ...taxByRate(taxed).map(({ taxRate: rate, tax }) => ({
+      figure: "tax" as const,
+      amount: tax,
+      rate,
+      at: paidAt,
+    })),
   ];
   const { number, providerAccountId: accountId, partnerId } = refund;
-  return lines.filter(({ amount }) => amount !== 0n).map((line) => ({ ...line, number, accountId, partnerId }));
+  return lines
+    .filter(({ amount }) => amount !== 0n)
+    .map((line) => ({ ...line, number, accountId, partnerId }));
+}
+
+export function byRefund<Row extends { refundId: string | null }>(
+  rows: readonly Row[],
+): Map<string | null, Row[]> {
+  const groups = new Map<string | null, Row[]>();
+  for (const row of rows) groups.set(row.refundId, [...(groups.get(row.refundId) ?? []), row]);
+  return groups;
 }
 
 async function readRelated(reader: Reader, failed: readonly Counted[]): Promise<Related> {
@@ -110,14 +127,12 @@ async function readRelated(reader: Reader, failed: readonly Counted[]): Promise<
     failed.map(({ id }) => id),
     (ids) => reader.debtEntry.findMany({ where: { refundId: { in: ids } }, orderBy: { id: "asc" } }),
   );
-  const entries = new Map<string, DebtEntry[]>();
-  for (const entry of all) entries.set(entry.refundId, [...(entries.get(entry.refundId) ?? []), entry]);
   const ids = [...all.map(({ byRefundId }) => byRefundId), ...failed.map(({ parentId }) => parentId)];
   const refunds = await findInSlices(
     [...new Set(ids)].filter((id) => id !== null),
     (slice) => reader.refund.findMany({ where: { id: { in: slice } }, select: DATES }),
   );
-  return { entries, refunds: new Map(refunds.map((refund) => [refund.id, refund])) };
+  return { entries: byRefund(all), refunds: new Map(refunds.map((refund) => [refund.id, refund])) };
 }
 
 /** The lines of these refunds in a month, in order of number. Give it a snapshot, since it reads several tables. */
@@ -129,5 +144,16 @@ export async function readRefundLines(
   const refunds = await reader.refund.findMany({ where, select: FIELDS });
   const failed = refunds.filter(({ status }) => status === "failed");
   const related = await readRelated(reader, failed);
-  return refunds.sort((a, b) => a.number - b.number).flatMap((refund) => linesOf(refund, month, related));
+  const paid = refunds.filter(
+    ({ status, settledAt }) => status === "succeeded" && settledAt && isWithin(month, settledAt),
+  );
+  const taxed = byRefund(
+    await findInSlices(
+      paid.map(({ id }) => id),
+      (ids) => reader.refundLine.findMany({ where: { refundId: { in: ids }, taxRate: { not: null } } }),
+    ),
+  );
+  return refunds
+    .sort((a, b) => a.number - b.number)
+    .flatMap((refund) => linesOf(refund, month, related, taxed.get(refund.id)));
 }

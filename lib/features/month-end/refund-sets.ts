@@ -14,17 +14,31 @@ export interface RefundSet {
 const SETTLED: Figure[] = ["paid", "dropped", "commission", "tax"];
 const UNPAID: Figure[] = ["start", "requested", "dropped", "end"];
 
-/**
- * All refunds that have a line in a month. They are found from what is open now and what has ended since the month
- * began, so earlier history is not read. Negated conditions keep SQLite off the indexes of their columns.
- */
-export function refundSetsOf(month: Month, { figure, accountId, partnerId }: LineFilter = {}): RefundSet[] {
-  const { start, end, currency, sandbox } = month;
-  const book: Prisma.RefundWhereInput[] = [
+// Conditions are negated to keep SQLite off the indexes of their columns, and on Refund_month_end_idx.
+function bookOf(
+  { currency, sandbox }: Month,
+  { accountId, partnerId }: LineFilter,
+): Prisma.RefundWhereInput[] {
+  return [
     { sandbox, NOT: { currency: { not: currency } } },
     accountId ? { NOT: { providerAccountId: { not: accountId } } } : {},
     partnerId ? { NOT: { partnerId: { not: partnerId } } } : {},
   ];
+}
+
+export function paidIn(month: Month, filter: LineFilter): Prisma.RefundWhereInput {
+  const settledAt = { gte: month.start, lt: month.end };
+  return { AND: bookOf(month, filter), settledAt, NOT: { status: { not: "succeeded" } } };
+}
+
+/**
+ * All refunds that have a line in a month. They are found from what is open now and what has ended since the month
+ * began, so earlier history is not read.
+ */
+export function refundSetsOf(month: Month, filter: LineFilter = {}): RefundSet[] {
+  const { start, end } = month;
+  const { figure } = filter;
+  const book = bookOf(month, filter);
   const set = (
     column: RefundSet["column"],
     figures: Figure[],

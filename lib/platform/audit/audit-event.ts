@@ -4,6 +4,7 @@ import type { AttachmentAuditEvents } from "./events/attachments";
 import type { AttentionAuditEvents } from "./events/attention";
 import type { FileAuditEvents } from "./events/files";
 import type { InstallationAuditEvents } from "./events/installation";
+import type { MonthEndAuditEvents } from "./events/month-end";
 import type { PartnerAuditEvents } from "./events/partners";
 import type { PaymentAuditEvents } from "./events/payments";
 import type { RefundAuditEvents } from "./events/refunds";
@@ -16,6 +17,7 @@ export type AuditEvents = AccessAuditEvents &
   AttentionAuditEvents &
   FileAuditEvents &
   InstallationAuditEvents &
+  MonthEndAuditEvents &
   PartnerAuditEvents &
   PaymentAuditEvents &
   RefundAuditEvents &

@@ -13,6 +13,7 @@ const HOLDERS = {
   "attachment.add": ["support", "finance", "admin"],
   "payment.record": ["finance", "admin", "partner"],
   "file.process": ["finance", "admin"],
+  "month.close": ["finance", "admin"],
   "audit.read": ["viewer", "support", "finance", "admin"],
   "request.read": ["support", "finance", "admin"],
   "user.manage": ["admin"],

@@ -5,6 +5,7 @@ import { audit } from "./audit";
 import { customers } from "./customers";
 import { files } from "./files";
 import { mail } from "./mail";
+import { monthEnd } from "./month-end";
 import { navigation } from "./navigation";
 import { overview } from "./overview";
 import { partners } from "./partners";
@@ -26,6 +27,7 @@ export const QUERIES = {
   customers,
   files,
   mail,
+  monthEnd,
   navigation,
   overview,
   partners,

@@ -11,6 +11,7 @@ import errors from "./errors.json" with { type: "json" };
 import files from "./files.json" with { type: "json" };
 import firstRun from "./firstRun.json" with { type: "json" };
 import mail from "./mail.json" with { type: "json" };
+import monthEnd from "./monthEnd.json" with { type: "json" };
 import notifications from "./notifications.json" with { type: "json" };
 import overview from "./overview.json" with { type: "json" };
 import partners from "./partners.json" with { type: "json" };
@@ -39,6 +40,7 @@ export const tr = {
   files,
   firstRun,
   mail,
+  monthEnd,
   notifications,
   overview,
   partners,

@@ -11,9 +11,9 @@ import { Form, ignoreHeldEnter } from "@/components/ui/form";
 import { Checkbox } from "@/components/ui/input";
 import type { Decision } from "@/lib/db/models";
 import { BulkRows } from "./bulk-rows";
-import { isDecidable, type Row, totalsOf } from "./queue-row";
+import { allowsDecision, type Row, totalsOf } from "./queue-row";
 import { RejectionField } from "./rejection-field";
-import { OutcomeBadge, outcomeOf } from "./row-outcome";
+import { AboveLimitBadge, OutcomeBadge, outcomeOf } from "./row-outcome";
 import { Totals } from "./totals";
 import { isDoubt, WarningBadges } from "./warnings";
 
@@ -23,8 +23,6 @@ interface BulkPreviewProps {
   onClose: () => void;
   onConfirm: (refundIds: string[], comment: string) => void;
 }
-
-const isDoubtful = (row: Row): boolean => isDecidable(row) && row.warnings.some(isDoubt);
 
 function WhoDidWhat({ people }: Pick<Row, "people">): ReactNode {
   const t = useTranslations("refunds");
@@ -46,10 +44,12 @@ export function BulkPreview({ rows, decision, onClose, onConfirm }: BulkPreviewP
   const common = useTranslations("common");
   const [leftOut, setLeftOut] = useState<ReadonlySet<string>>(new Set());
   const [lacksComment, setLacksComment] = useState(false);
+  const isOpen = (row: Row): boolean => allowsDecision(row, decision);
+  const isDoubtful = (row: Row): boolean => isOpen(row) && row.warnings.some(isDoubt);
   const doubtful = rows.filter(isDoubtful);
-  const barred = rows.filter((row) => !isDecidable(row));
-  const plain = rows.filter((row) => isDecidable(row) && !isDoubtful(row));
-  const included = rows.filter((row) => isDecidable(row) && !leftOut.has(row.id));
+  const barred = rows.filter((row) => !isOpen(row));
+  const plain = rows.filter((row) => isOpen(row) && !isDoubtful(row));
+  const included = rows.filter((row) => isOpen(row) && !leftOut.has(row.id));
   const includedDoubtful = doubtful.filter(({ id }) => !leftOut.has(id));
   const firstOfTwo = included.filter((row) => row.approvalsGiven + 1 < row.approvalsRequired).length;
   const rejects = decision === "rejected";
@@ -93,14 +93,15 @@ export function BulkPreview({ rows, decision, onClose, onConfirm }: BulkPreviewP
           <Checkbox
             hideLabel
             label={t("bulk.include", { number: row.number })}
-            disabled={!isDecidable(row)}
-            checked={isDecidable(row) && !leftOut.has(row.id)}
+            disabled={!isOpen(row)}
+            checked={isOpen(row) && !leftOut.has(row.id)}
             onChange={() => toggle(row.id)}
           />
         )}
-        details={(row) => isDecidable(row) && <WhoDidWhat people={row.people} />}
+        details={(row) => isOpen(row) && <WhoDidWhat people={row.people} />}
         remark={(row) => {
           const outcome = outcomeOf(row);
+          if (!outcome && !isOpen(row)) return <AboveLimitBadge />;
           return outcome ? <OutcomeBadge outcome={outcome} /> : <WarningBadges warnings={row.warnings} />;
         }}
       />

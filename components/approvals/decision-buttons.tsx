@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { useObstacleText } from "@/components/refunds/use-obstacle-text";
 import { Button } from "@/components/ui/button";
 import { Kbd } from "@/components/ui/kbd";
+import { useMoney } from "@/components/ui/money";
 import type { Decision } from "@/lib/db/models";
 import type { Row } from "./queue-row";
 import { decidersOf, OutcomeBadge, outcomeOf } from "./row-outcome";
@@ -18,6 +19,11 @@ interface DecisionButtonsProps {
 export function DecisionButtons({ request, showKeys, onDecide }: DecisionButtonsProps): ReactNode {
   const t = useTranslations("approvals");
   const why = useObstacleText();
+  const money = useMoney();
+  const {
+    currency,
+    actions: { aboveLimit },
+  } = request;
   const outcome = outcomeOf(request);
   if (outcome) {
     return (
@@ -28,12 +34,22 @@ export function DecisionButtons({ request, showKeys, onDecide }: DecisionButtons
     );
   }
   return (
-    <div className="grid w-full grid-cols-2 gap-2 max-xl:*:h-10">
+    <div className="grid w-full grid-cols-2 gap-2 max-xl:*:[button]:h-10 *:[span]:col-span-2">
       <Button onClick={() => onDecide("rejected")}>
         {t("reject")} {showKeys && <Kbd decorative>R</Kbd>}
       </Button>
-      <Button variant="primary" onClick={() => onDecide("approved")}>
-        {t("approve")} {showKeys && <Kbd decorative>A</Kbd>}
+      <Button
+        variant="primary"
+        disabledReason={
+          aboveLimit &&
+          t("aboveLimit.why", {
+            total: money(aboveLimit.runningTotal, currency),
+            limit: money(aboveLimit.limit, currency),
+          })
+        }
+        onClick={() => onDecide("approved")}
+      >
+        {t("approve")} {showKeys && !aboveLimit && <Kbd decorative>A</Kbd>}
       </Button>
     </div>
   );

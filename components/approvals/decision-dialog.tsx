@@ -16,7 +16,12 @@ import { RejectionField } from "./rejection-field";
 import { isDoubt, Warnings } from "./warnings";
 
 /** Trying again cannot change these answers. */
-const FINAL: Problem["code"][] = ["refund_state_conflict", "already_approved", "own_request"];
+const FINAL: Problem["code"][] = [
+  "refund_state_conflict",
+  "already_approved",
+  "own_request",
+  "above_approval_limit",
+];
 
 interface DecisionDialogProps {
   /** As it was when the dialog opened: what is confirmed never changes under the user. */

@@ -1,3 +1,4 @@
+import type { Decision } from "@/lib/db/models";
 import type { Json } from "@/lib/entry/dashboard/json";
 import type { QueueRow } from "@/lib/features/approval-queue/queue-rows";
 
@@ -6,6 +7,11 @@ export type Row = Json<Omit<QueueRow, "key">>;
 
 export function isDecidable(row: Pick<Row, "actions">): boolean {
   return row.actions.decide === "allowed";
+}
+
+/** Whoever may not approve a request because of their limit may still reject it. */
+export function allowsDecision(row: Pick<Row, "actions">, decision: Decision): boolean {
+  return isDecidable(row) && (decision === "rejected" || !row.actions.aboveLimit);
 }
 
 /** The request to open after this one is decided: the next below it that wants a decision, else the first above. */

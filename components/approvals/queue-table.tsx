@@ -9,7 +9,7 @@ import { Checkbox } from "@/components/ui/input";
 import { Money } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import { isDecidable, type Row } from "./queue-row";
-import { decidersOf, OutcomeBadge, outcomeOf } from "./row-outcome";
+import { AboveLimitBadge, decidersOf, OutcomeBadge, outcomeOf } from "./row-outcome";
 import { WarningBadges } from "./warnings";
 
 /** Takes the keyboard's focus, and with it the view, to a row. */
@@ -38,6 +38,8 @@ const QueueTableRow = memo(function QueueTableRow({
   const due = <span className="text-xs text-muted">{t("due", { date: dateTime(row.dueAt, "day") })}</span>;
   const badges = outcome ? (
     <OutcomeBadge outcome={outcome} />
+  ) : row.actions.aboveLimit ? (
+    <AboveLimitBadge />
   ) : (
     <WarningBadges warnings={row.warnings.filter(({ kind }) => kind !== "late")} />
   );

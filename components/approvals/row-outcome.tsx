@@ -31,3 +31,8 @@ export function OutcomeBadge({ outcome }: { outcome: keyof typeof TONES }): Reac
   const t = useTranslations("approvals.outcomes");
   return <Badge tone={TONES[outcome]}>{t(outcome)}</Badge>;
 }
+
+export function AboveLimitBadge(): ReactNode {
+  const t = useTranslations("approvals.aboveLimit");
+  return <Badge tone="neutral">{t("flag")}</Badge>;
+}

@@ -8,7 +8,7 @@ import type { Decision, RefundStatus } from "@/lib/db/models";
 import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import type { BulkSubject } from "./bulk-dialog";
 import { queueParameters } from "./queue-parameters";
-import { isDecidable, nextToDecide, type Row } from "./queue-row";
+import { allowsDecision, isDecidable, nextToDecide, type Row } from "./queue-row";
 import { focusRow } from "./queue-table";
 import { scrollPanel } from "./request-panel";
 import { useIsNarrow } from "./use-is-narrow";
@@ -93,7 +93,7 @@ export function useQueueWork(): QueueWork {
   }
 
   function decideOpen(decision: Decision): void {
-    if (request && isDecidable(request)) setDialog({ kind: "one", request, decision });
+    if (request && allowsDecision(request, decision)) setDialog({ kind: "one", request, decision });
   }
 
   function decideTicked(decision: Decision): void {

@@ -2,6 +2,7 @@ import { clsx } from "clsx";
 import {
   AlarmClock,
   Copy,
+  Gauge,
   History,
   Hourglass,
   type LucideIcon,
@@ -16,6 +17,7 @@ import { usePeopleText } from "@/components/audit/use-people-text";
 import { useHoldText } from "@/components/refunds/use-hold-text";
 import { Badge } from "@/components/ui/badge";
 import { useDateTime } from "@/components/ui/date-time";
+import { useMoney } from "@/components/ui/money";
 import { SOFT_TONES, type Tone } from "@/components/ui/tone";
 import type { Row } from "./queue-row";
 
@@ -25,6 +27,7 @@ const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
   held: { Icon: Pause, tone: "danger" },
   freed: { Icon: History, tone: "danger" },
   unchecked: { Icon: SearchX, tone: "warning" },
+  daily_limit: { Icon: Gauge, tone: "warning" },
   duplicate: { Icon: Copy, tone: "danger" },
   frequent: { Icon: Repeat, tone: "warning" },
   own_payment: { Icon: UserRound, tone: "warning" },
@@ -44,6 +47,7 @@ const DOUBTS: readonly Warning["kind"][] = [
   "held",
   "freed",
   "unchecked",
+  "daily_limit",
   "duplicate",
   "frequent",
   "own_payment",
@@ -60,11 +64,14 @@ export function isDoubt({ kind }: Warning): boolean {
 function useWarningText(): (warning: Warning) => string {
   const t = useTranslations("approvals.warnings");
   const dateTime = useDateTime();
+  const money = useMoney();
   const holdText = useHoldText();
   const { person } = usePeopleText();
   return (warning) => {
     if (warning.kind === "held") return t("held", { why: holdText(warning.hold) });
     if (warning.kind === "freed") return t("freed", { name: warning.name });
+    if (warning.kind === "daily_limit")
+      return t("daily_limit", { limit: money(warning.limit, warning.currency) });
     if ("at" in warning) return t(warning.kind, { at: dateTime(warning.at) });
     if (warning.kind === "frequent") return t("frequent", { count: warning.count, days: warning.days });
     if ("by" in warning) return t(warning.kind, { by: person(warning.by) });

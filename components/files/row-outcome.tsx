@@ -62,6 +62,11 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
           {warning}
         </p>
       ))}
+      {plan?.passedDailyLimit !== undefined && (
+        <p className="text-warning">
+          {t("rows.dailyLimit", { limit: money(plan.passedDailyLimit, currency) })}
+        </p>
+      )}
       {caution && <p className="text-warning">{caution}</p>}
       {outcome === "ready" && row.sameAsLine && (
         <p className="text-warning">{t("rows.sameAs", { row: row.sameAsLine })}</p>

@@ -42,7 +42,11 @@ export function RefundOutlook({ preview, currency }: { preview: Outlook; currenc
         <Point icon={CreditCard}>
           {t(preview.method)} {voidUntil && t("voidUntil", { until: dateTime(voidUntil) })}
         </Point>
-        <Point icon={ShieldCheck}>{t("approvals", { count: approvalsRequired })}</Point>
+        <Point icon={ShieldCheck}>
+          {t("approvals", { count: approvalsRequired })}{" "}
+          {preview.passedDailyLimit !== null &&
+            t("dailyLimit", { limit: money(preview.passedDailyLimit, currency) })}
+        </Point>
         <Point icon={Clock}>
           <SendingTime plan={preview} needsApproval={approvalsRequired > 0} />{" "}
           {t("due", { date: dateTime(preview.dueAt, "date") })}

@@ -32,13 +32,21 @@ export function Approvers({
   const textOf = useApproversText();
   const [mayInvite, mayApprove] = [useCan("user.manage"), useCan("refund.decide")];
   if (!approvers) return null;
-  const { names, wanted, invited } = approvers;
+  const { names, wanted, invited, limited } = approvers;
   if (names.length >= wanted) return <p className="mt-1.5 wrap-anywhere text-muted">{textOf(approvers)}</p>;
   const links = { users: linkTo("/settings/users"), rules: linkTo("/settings/rules") };
   return (
     <Alert tone="warning" title={textOf(approvers)} className="mt-2">
       <ul className="list-disc pl-4">
         {invited.length > 0 && <li>{t("invited", { names: format.list(invited.slice(0, MAX_NAMES)) })}</li>}
+        {limited.length > 0 && (
+          <li>
+            {t.rich(mayInvite ? "raiseLimit" : "askRaiseLimit", {
+              ...links,
+              names: format.list(limited.slice(0, MAX_NAMES)),
+            })}
+          </li>
+        )}
         <li>{mayInvite ? t.rich("invite", links) : t("askInvite")}</li>
         <li>
           {mayInvite ? t.rich("rules", links) : t("askRules")} {!planned && t("anew")}

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { usePeopleText } from "@/components/audit/use-people-text";
 import { RuleSentence } from "@/components/rules/rule-sentence";
 import { RelativeTime } from "@/components/ui/date-time";
+import { useMoney } from "@/components/ui/money";
 import type { Json } from "@/lib/entry/dashboard/json";
 import type { Decider } from "@/lib/features/refund-views/read-people";
 import type { RefundView } from "@/lib/features/refund-views/read-refund-view";
@@ -25,6 +26,7 @@ function Remarks({ of: { madeKey, enteredPayment, mayDecide, left } }: { of: Dec
 /** The rule that a refund met, who has decided, and how many approvals are still wanted. */
 export function RefundDecisions({ refund }: { refund: Json<RefundView> }): ReactNode {
   const t = useTranslations("refunds.decisions");
+  const money = useMoney();
   const { person } = usePeopleText();
   const decisions = refund.decisions.map((made, index) => ({
     ...made,
@@ -56,7 +58,9 @@ export function RefundDecisions({ refund }: { refund: Json<RefundView> }): React
       )}
       <Approvers approvers={refund.approvers} />
       <p className="text-muted">
-        {t("rule")} <RuleSentence rule={refund.rule} />
+        {t("rule")} <RuleSentence rule={refund.rule} />{" "}
+        {refund.passedDailyLimit !== null &&
+          t("dailyLimit", { limit: money(refund.passedDailyLimit, refund.currency) })}
       </p>
     </div>
   );

@@ -14,7 +14,7 @@ import type { Rules } from "./rule-list";
 export type Conditions = Pick<RuleJson, "source" | "partnerId" | "reason" | "currency">;
 
 const SOURCES = ["dashboard", "bulk", "api"] as const;
-const CURRENCY_CHOICES = [...new Set(["TRY", "USD", "EUR", "GBP", ...CURRENCIES])];
+export const CURRENCY_CHOICES = [...new Set(["TRY", "USD", "EUR", "GBP", ...CURRENCIES])];
 
 /** The same text is other minor units in another currency. */
 export function rereadAmount({ text }: AmountValue, currency: string, locale: string): AmountValue {

@@ -40,7 +40,11 @@ export function RuleForm({ list, task, onClose }: RuleFormProps): ReactNode {
   const common = useTranslations("common");
   const language = useLanguage();
   const locale = useLocale();
-  const start = task.kind === "change" ? task.rule : NEW_RULE;
+  const tier = task.kind === "add" ? task.tier : undefined;
+  const start =
+    task.kind === "change"
+      ? task.rule
+      : { ...NEW_RULE, ...(tier && { currency: tier.currency, approvals: 2 }) };
   const [conditions, setConditions] = useState<Conditions>(start);
   const [approvals, setApprovals] = useState(start.approvals);
   const [typed, setTyped] = useState({
@@ -112,7 +116,7 @@ export function RuleForm({ list, task, onClose }: RuleFormProps): ReactNode {
         </Field>
         {task.kind === "add" && (
           <Field label={t("place")}>
-            <Select name="place">
+            <Select name="place" defaultValue={tier?.place}>
               <option value={1}>{t("first")}</option>
               {list.rules.map((_, index) => (
                 <option key={index} value={index + 2}>

@@ -12,6 +12,7 @@ import type { RuleJson } from "@/lib/core/refunds/match-rule";
 import { moveRuleAction } from "@/lib/entry/dashboard/actions/rules";
 import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { coversRule } from "@/lib/features/approval-rules/covers-rule";
+import type { MissingTier } from "@/lib/features/approval-rules/missing-tiers";
 import { nameRule } from "@/lib/features/approval-rules/name-rule";
 import { describeRule } from "@/lib/features/i18n/describe-rule";
 
@@ -19,7 +20,7 @@ export type Rules = QueryData<"rules.list">;
 
 /** What an open dialog is about, with the version of the list from which it was opened. */
 export type RuleTask = { version: string } & (
-  | { kind: "add" }
+  | { kind: "add"; tier?: MissingTier }
   | { kind: "change"; rule: RuleJson; place: number }
   | { kind: "remove"; rule: RuleJson; place: number }
 );

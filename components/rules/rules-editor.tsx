@@ -8,6 +8,8 @@ import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { PageHeader } from "@/components/ui/page-header";
+import { LimitList } from "./limit-list";
+import { MissingTiers } from "./missing-tiers";
 import { RemoveRuleDialog } from "./remove-rule-dialog";
 import { RuleForm } from "./rule-form";
 import { RuleList, type RuleTask } from "./rule-list";
@@ -37,7 +39,11 @@ export function RulesEditor(): ReactNode {
       <Loaded query={query}>
         {(list) => (
           <div className="grid items-start gap-4 xl:grid-cols-[1fr_22rem]">
-            <RuleList list={list} onTask={setTask} />
+            <div className="grid min-w-0 gap-4">
+              <MissingTiers list={list} onTask={setTask} />
+              <RuleList list={list} onTask={setTask} />
+              <LimitList list={list} />
+            </div>
             <TryAmount list={list} />
             {task?.kind === "remove" && <RemoveRuleDialog task={task} onClose={close} />}
             {task && task.kind !== "remove" && (

@@ -56,6 +56,7 @@ export const ACTIONS = table({
     createAccount markAsTest setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
     setSync syncNow resendMail sendTestMail stopMail
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule
+    setLimit removeLimit
     addCredential createPartner renamePartner revokeCredential rotateCredential setPartnerAccounts
     addEndpoint changeEndpoint removeEndpoint resendDelivery resendUndelivered rotateEndpointSecret sendTestEvent
     removeChat saveChat testChat

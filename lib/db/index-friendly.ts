@@ -44,3 +44,16 @@ export function readRefundsOf(reader: Reader, paymentId: string | { in: string[]
 
 /** Negated twice, so that SQLite does not read all the refunds that need no attention from that index. */
 export const UNFLAGGED = { NOT: { attention: { not: null } } } satisfies Prisma.RefundWhereInput;
+
+/** Negated twice, so that SQLite reads the span by its index, and not all that a partner or person ever asked for. */
+export async function sumRefundsMadeWithin(
+  reader: Reader,
+  createdAt: { gte?: Date; lt?: Date },
+  where: Prisma.RefundWhereInput,
+): Promise<bigint> {
+  const { _sum } = await reader.refund.aggregate({
+    where: { createdAt, NOT: { NOT: where } },
+    _sum: { amount: true },
+  });
+  return _sum.amount ?? 0n;
+}

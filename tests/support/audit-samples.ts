@@ -19,6 +19,13 @@ const endpoint = { ...partner, endpointId: "endpoint", host: "example.com" };
 const file = { fileId: "file", fileName: "june.csv" };
 const counts = { added: 3, known: 0, failed: 1 };
 const reason = { code: "late", labelEn: "Came late", labelTr: "Geç geldi" };
+const limit = {
+  kind: "person",
+  holderId: "1",
+  holderName: "Sample Support",
+  currency: "TRY",
+  amount: 5000_00,
+} as const;
 const rule = {
   source: null,
   partnerId: null,
@@ -153,6 +160,8 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "rule.changed": { place: 1, rule, before: { ...rule, approvals: 1 } },
   "rule.moved": { place: 1, from: 2, rule },
   "rule.removed": { place: 1, rule },
+  "limit.set": { limit, before: { ...limit, amount: null } },
+  "limit.removed": { limit },
   "reason.created": reason,
   "reason.renamed": { ...reason, before: { labelEn: "Late", labelTr: "Geç" } },
   "reason.moved": { ...reason, place: 1 },

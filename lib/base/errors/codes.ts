@@ -2,6 +2,7 @@
 export const HTTP_STATUS_OF_ERROR = {
   invalid_request: 400,
   unauthenticated: 401,
+  above_approval_limit: 403,
   forbidden: 403,
   own_request: 403,
   not_found: 404,

@@ -1,3 +1,4 @@
+import { exceededApprovalLimit, limitsOf, type RunningTotal } from "@/lib/core/refunds/limits";
 import { readPayoutChangers } from "@/lib/core/refunds/stored-payout";
 import type { Reader } from "@/lib/db/database";
 import type { Refund, User } from "@/lib/db/models";
@@ -6,18 +7,24 @@ import { can } from "@/lib/platform/permissions/permissions";
 import { ROLES } from "@/lib/platform/permissions/roles";
 
 /** A request, made or only planned. A planned one has no id. */
-export type Approvable = Pick<Refund, "requestedById" | "freedById"> & {
-  id?: string;
-  payoutVersion?: number;
-};
+export type Approvable = Pick<Refund, "requestedById" | "freedById"> &
+  Partial<RunningTotal> & {
+    /** Of several planned requests: the largest in each currency. */
+    totals?: readonly RunningTotal[];
+    id?: string;
+    payoutVersion?: number;
+  };
 
 const DECIDING_ROLES = ROLES.filter((role) => can({ type: "user", id: "", name: "", role }, "refund.decide"));
 
-/** Those whom no rule bars from approving a request, by name. The invited have yet to sign in for the first time. */
+/**
+ * Those whom no rule bars from approving a request, by name. The invited have yet to sign in for the first time, and
+ * the limited could approve it but for their approval limit.
+ */
 export async function readApprovers(
   reader: Reader,
-  { id, requestedById, freedById, payoutVersion = 0 }: Approvable,
-): Promise<{ ready: User[]; invited: User[] }> {
+  { id, requestedById, freedById, payoutVersion = 0, currency, runningTotal, totals = [] }: Approvable,
+): Promise<{ ready: User[]; invited: User[]; limited: User[] }> {
   const decided = id ? await reader.approval.findMany({ where: { refundId: id, payoutVersion } }) : [];
   const changers = id ? await readPayoutChangers(reader, { id, payoutVersion }) : [];
   const barred = [requestedById, freedById, ...changers, ...decided.map(({ userId }) => userId)];
@@ -25,11 +32,18 @@ export async function readApprovers(
     where: { role: { in: DECIDING_ROLES }, deactivatedAt: null },
     orderBy: { name: "asc" },
   });
-  const users = deciders.filter((user) => !barred.includes(user.id));
+  const installation = await readInstallation(reader);
+  const limits = limitsOf(installation);
+  const asked = currency && runningTotal ? [{ currency, runningTotal }] : totals;
+  const others = deciders.filter((user) => !barred.includes(user.id));
+  const limited = others.filter((user) =>
+    asked.some((total) => exceededApprovalLimit(limits, user.id, total) !== null),
+  );
+  const users = others.filter((user) => !limited.includes(user));
   const unseen = users.filter(({ passwordHash, lastSignInAt }) => !passwordHash && !lastSignInAt);
   // A demo's users need no password.
-  const invited = unseen.length > 0 && (await readInstallation(reader)).kind === "demo" ? [] : unseen;
-  return { ready: users.filter((user) => !invited.includes(user)), invited };
+  const invited = installation.kind === "demo" ? [] : unseen;
+  return { ready: users.filter((user) => !invited.includes(user)), invited, limited };
 }
 
 /** The people who can approve a request now. These are whole rows: pass on only what is needed. */
@@ -42,6 +56,7 @@ export interface ApproverList {
   wanted: number;
   names: string[];
   invited: string[];
+  limited: string[];
 }
 
 /** Who can give the approvals that a request still wants, for a page. Null if it wants none. */
@@ -51,6 +66,7 @@ export async function listApprovers(
   wanted: number,
 ): Promise<ApproverList | null> {
   if (wanted <= 0) return null;
-  const { ready, invited } = await readApprovers(reader, refund);
-  return { wanted, names: ready.map(({ name }) => name), invited: invited.map(({ name }) => name) };
+  const { ready, invited, limited } = await readApprovers(reader, refund);
+  const namesOf = (users: User[]): string[] => users.map(({ name }) => name);
+  return { wanted, names: namesOf(ready), invited: namesOf(invited), limited: namesOf(limited) };
 }

@@ -3,6 +3,7 @@ import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { freeText, MAX_NOTE_LENGTH } from "@/lib/base/text/schemas";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
 import { chooseMethod, scheduleOf } from "@/lib/core/refunds/choose-method";
+import { exceededApprovalLimit, readLimits } from "@/lib/core/refunds/limits";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
 import { readPayoutChangers, requireSeenPayout } from "@/lib/core/refunds/stored-payout";
 import { requireTransition, transitionRefund } from "@/lib/core/refunds/transition-refund";
@@ -43,6 +44,8 @@ async function recordDecision(
   if (await tx.approval.findUnique({ where: { refundId_userId_decision_payoutVersion: key } })) {
     throw new AppError("already_approved", "You have already approved this refund. It needs another person.");
   }
+  if (decision === "approved" && exceededApprovalLimit(await readLimits(tx), actor.id, refund) !== null)
+    throw new AppError("above_approval_limit", "This is above your approval limit. It needs another person.");
   await tx.approval.create({ data: { ...key, comment, createdAt: now } });
   return refund;
 }

@@ -5,10 +5,19 @@ import { readItems } from "@/lib/core/payments/find-payment";
 import { isInBasket, missingProviderId } from "@/lib/core/payments/provider-ids";
 import type { Reader } from "@/lib/db/database";
 import { readRefundsOf } from "@/lib/db/index-friendly";
-import type { Item, Line, Payment, ProviderAccount, RefundSource, RefundStatus } from "@/lib/db/models";
+import type {
+  Installation,
+  Item,
+  Line,
+  Payment,
+  ProviderAccount,
+  RefundSource,
+  RefundStatus,
+} from "@/lib/db/models";
 import { readInstallation } from "@/lib/platform/context/installation";
 import { allocateRefund, type Allocation } from "./allocate-refund";
 import { chooseMethod, type Timing } from "./choose-method";
+import { type DailyLimitRequest, findPassedDailyLimit } from "./daily-limit";
 import { findFreed, type FreedBy } from "./find-freed";
 import { matchRule, readRules, type RuleJson } from "./match-rule";
 import type { RefundInput } from "./refund-input";
@@ -27,12 +36,10 @@ export interface Terms {
   voidOnly?: boolean;
 }
 
-export interface PlanRequest {
-  payment: Payment;
+export interface PlanRequest extends DailyLimitRequest {
   input: RefundInput;
   source: RefundSource;
   terms?: Terms;
-  now: Date;
   /** The payment's items, for a caller that plans several refunds and counts the earlier ones itself. */
   items?: readonly Item[];
   /** The manual account that pays instead of the payment's own. A transfer has no window and no day-end. */
@@ -41,7 +48,10 @@ export interface PlanRequest {
 
 export interface RefundPlan extends Allocation, Timing {
   rule: RuleJson | null;
+  runningTotal: bigint;
   approvalsRequired: number;
+  /** The requester's daily limit, if nothing else asks for an approval. */
+  passedDailyLimit: bigint | null;
   freed: FreedBy | null;
   dueAt: Date;
   /** Sending is paused for the account or the whole installation. */
@@ -148,23 +158,28 @@ async function repeatsPaid(reader: Reader, payment: Payment, amount: bigint): Pr
 
 async function decideApprovals(
   reader: Reader,
-  { payment, input, source, terms = {}, transferFrom }: PlanRequest,
-  amount: bigint,
-): Promise<Pick<RefundPlan, "rule" | "approvalsRequired" | "freed">> {
+  request: PlanRequest,
+  { amount, installation }: { amount: bigint; installation: Installation },
+): Promise<Pick<RefundPlan, "rule" | "runningTotal" | "approvalsRequired" | "passedDailyLimit" | "freed">> {
+  const { payment, input, source, terms = {}, transferFrom } = request;
+  const runningTotal = payment.refunded + payment.reserved + amount;
   const { rule, approvals } = matchRule(await readRules(reader), {
     source,
     partnerId: payment.partnerId,
     currency: payment.currency,
     reason: input.reason ?? null,
-    runningTotal: payment.refunded + payment.reserved + amount,
+    runningTotal,
   });
   if (approvals === "blocked") throw new AppError("refund_blocked", "An approval rule blocks this refund.");
   const freed = await findFreed(reader, payment, amount);
   const asked = Math.max(approvals, terms.minApprovals ?? 0, freed || transferFrom ? 1 : 0);
-  const approvalsRequired = asked === 0 && (await repeatsPaid(reader, payment, amount)) ? 1 : asked;
+  const onItsOwn = asked === 0 && (await repeatsPaid(reader, payment, amount)) ? 1 : asked;
+  const passedDailyLimit =
+    onItsOwn === 0 ? await findPassedDailyLimit(reader, request, { amount, installation }) : null;
+  const approvalsRequired = passedDailyLimit === null ? onItsOwn : 1;
   if (terms.refuseApproval && approvalsRequired > 0) {
-    const message =
-      "This refund needs approval. Request it in the dashboard or through POST /api/v1/refunds.";
+    const why = passedDailyLimit === null ? "" : ", because it is past the daily limit";
+    const message = `This refund needs approval${why}. Request it in the dashboard or through POST /api/v1/refunds.`;
     throw new AppError("approval_required", message, { approvalsRequired });
   }
   if (terms.refuseApproval && payment.hold) {
@@ -172,7 +187,7 @@ async function decideApprovals(
       "Finance must look at this payment before it is refunded. Request the refund in the dashboard or through POST /api/v1/refunds.";
     throw new AppError("approval_required", message, { approvalsRequired });
   }
-  return { rule, approvalsRequired, freed };
+  return { rule, runningTotal, approvalsRequired, passedDailyLimit, freed };
 }
 
 /** Applies every refund rule and says what would happen, or refuses. Previews and requests both go through it. */
@@ -199,8 +214,9 @@ export async function planRefund(reader: Reader, request: PlanRequest): Promise<
   if (request.source !== "api")
     requireProviderIds(account, payment, { items, lines: timing.method === "void" ? [] : allocation.lines });
   requireTiming(timing, terms);
-  const approval = await decideApprovals(reader, request, allocation.amount);
-  const { refundDueDays, restoredAt } = await readInstallation(reader);
+  const installation = await readInstallation(reader);
+  const { refundDueDays, restoredAt } = installation;
+  const approval = await decideApprovals(reader, request, { amount: allocation.amount, installation });
   return {
     ...allocation,
     ...timing,

@@ -12,6 +12,7 @@ import { refundNumber } from "./refund-number";
 import { COUNTED_STATUSES } from "./refund-states";
 
 export interface RefundPreview extends Omit<RefundPlan, "rule" | "lines" | "freed"> {
+  currency: string;
   freedById: string | null;
   /** The numbers of the owed refunds that it would take over. */
   replaces: string[];
@@ -33,13 +34,14 @@ export async function previewRefund(
   return db.snapshot(async (reader) => {
     const payment = await findPayment(reader, actor, form.paymentId);
     const input = await inputOfForm(reader, payment, form);
-    const { amount, method, heldUntil, voidUntil, approvalsRequired, dueAt, paused, lines, freed } =
-      await planRefund(reader, {
-        payment,
-        input,
-        source: "dashboard",
-        now: clock.now(),
-      });
+    const plan = await planRefund(reader, {
+      requester: actor,
+      payment,
+      input,
+      source: "dashboard",
+      now: clock.now(),
+    });
+    const { amount, method, heldUntil, voidUntil, approvalsRequired, dueAt, paused, lines, freed } = plan;
     const { connector } = await reader.providerAccount.findUniqueOrThrow({
       where: { id: payment.providerAccountId },
     });
@@ -54,7 +56,10 @@ export async function previewRefund(
       method,
       heldUntil,
       voidUntil,
+      runningTotal: plan.runningTotal,
       approvalsRequired,
+      passedDailyLimit: plan.passedDailyLimit,
+      currency: payment.currency,
       dueAt: earliestDueAt(dueAt, takeovers),
       paused,
       refundableAfter: refundableOf(payment) - amount,

@@ -73,7 +73,16 @@ async function createRefund(
   const terms = mayBeRepeat
     ? { ...request.terms, minApprovals: request.terms?.minApprovals || 1 }
     : request.terms;
-  const plan = await planRefund(tx, { payment, input, source, terms, now, transferFrom });
+  const plan = await planRefund(tx, {
+    requester: actor,
+    lock: (target) => tx.lock(target),
+    payment,
+    input,
+    source,
+    terms,
+    now,
+    transferFrom,
+  });
   const { amount, lines, method, approvalsRequired, dueAt } = plan;
   const refund = await insertRefund(ctx, {
     payment,
@@ -98,6 +107,8 @@ async function createRefund(
     requestedById: actor.type === "user" ? actor.id : null,
     apiKey: apiKeyOf(actor),
     ...plan.freed,
+    runningTotal: plan.runningTotal,
+    passedDailyLimit: plan.passedDailyLimit,
     providerAccountId: transferFrom?.id,
     insteadOfCard: transferFrom !== undefined,
     maskedIban: input.payout && maskIban(input.payout.iban),

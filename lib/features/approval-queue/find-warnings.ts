@@ -24,6 +24,8 @@ export type Warning =
   | { kind: "freed"; name: string }
   /** People let the payment's refunds go without a match at its provider. */
   | { kind: "unchecked" }
+  /** It needs approval only because its requester is past this daily limit. */
+  | { kind: "daily_limit"; limit: bigint; currency: string }
   | { kind: "duplicate"; number: string; samePayment: boolean }
   | { kind: "frequent"; count: number; days: number }
   /** A cancel that a partner asked for is withdrawn at day-end, where any other void becomes a credit. */
@@ -89,10 +91,13 @@ export function findWarnings(
   const held: Warning[] = hold ? [{ kind: "held", hold }] : [];
   const freed: Warning[] = refund.freedByName ? [{ kind: "freed", name: refund.freedByName }] : [];
   const unchecked: Warning[] = refund.payment.saleCheck === "waived" ? [{ kind: "unchecked" }] : [];
+  const { passedDailyLimit: limit, currency } = refund;
+  const pastLimit: Warning[] = limit === null ? [] : [{ kind: "daily_limit", limit, currency }];
   return [
     ...held,
     ...freed,
     ...unchecked,
+    ...pastLimit,
     ...peopleWarnings(people, actor.id),
     ...historyWarnings(refund, related, now),
     ...timeWarnings(refund, now),

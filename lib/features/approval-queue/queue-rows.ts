@@ -1,3 +1,5 @@
+import type { Limit } from "@/lib/core/refunds/limit-schema";
+import { approvalLimitsOf, readLimits } from "@/lib/core/refunds/limits";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Prisma } from "@/lib/db/models";
@@ -20,21 +22,34 @@ export interface QueueRow extends RefundSummary {
   warnings: Warning[];
 }
 
+function aboveLimitsOf(userId: string, limits: readonly Limit[]): Prisma.RefundWhereInput[] {
+  return approvalLimitsOf(limits, userId).map(({ currency, runningTotal }) => ({
+    currency,
+    runningTotal: { gt: runningTotal },
+  }));
+}
+
 /** The requests on which this user's decision is wanted. */
-export function needsDecisionOf({ id }: UserActor): Prisma.RefundWhereInput {
+export function needsDecisionOf({ id }: UserActor, limits: readonly Limit[]): Prisma.RefundWhereInput {
   return {
     status: "awaiting_approval",
+    NOT: aboveLimitsOf(id, limits),
     OR: [{ requestedById: null }, { requestedById: { not: id } }],
     AND: { OR: [{ freedById: null }, { freedById: { not: id } }] },
     approvals: { none: { userId: id } },
   };
 }
 
-/** The requests that this user made, made possible or has approved, and that now wait for someone else. */
-export function needsOthersThan({ id }: UserActor): Prisma.RefundWhereInput {
+/** The requests that this user made, made possible or has approved, or that are above their limit, and that now wait for someone else. */
+export function needsOthersThan({ id }: UserActor, limits: readonly Limit[]): Prisma.RefundWhereInput {
   return {
     status: "awaiting_approval",
-    OR: [{ requestedById: id }, { freedById: id }, { approvals: { some: { userId: id } } }],
+    OR: [
+      ...aboveLimitsOf(id, limits),
+      { requestedById: id },
+      { freedById: id },
+      { approvals: { some: { userId: id } } },
+    ],
   };
 }
 
@@ -52,6 +67,7 @@ export async function readQueueRows(
     waiting.map(({ payment }) => payment),
   );
   const summarize = await refundSummarizer(reader);
+  const limits = await readLimits(reader);
   const peopleOf = await readPeople(reader, refunds);
   const refundOfKey = new Map(refunds.map((refund) => [refund.number, refund]));
   return keys
@@ -60,7 +76,7 @@ export async function readQueueRows(
     .map(({ refund, people }) => ({
       ...summarize(refund),
       key: refund.number,
-      actions: actionsOn(actor, refund),
+      actions: actionsOn(actor, refund, limits),
       people,
       warnings: findWarnings(refund, { related: relatedTo(refund.payment), people, actor, now }),
     }));

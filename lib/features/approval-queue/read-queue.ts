@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { parseInput } from "@/lib/base/errors/app-error";
+import { readLimits } from "@/lib/core/refunds/limits";
 import type { Reader } from "@/lib/db/database";
 import { type Page, pagingShape } from "@/lib/db/page";
 import { inBothModes } from "@/lib/db/reader-in-mode";
@@ -56,9 +57,10 @@ export async function readQueue(
   const { view, batch, cursor, shown } = parseInput(queueFilterSchema, filter);
   const now = clock.now();
   const batchId = batch ?? undefined;
+  const limits = await readLimits(db.read);
   const wheres = {
-    mine: { ...needsDecisionOf(actor), batchId },
-    others: { ...needsOthersThan(actor), batchId },
+    mine: { ...needsDecisionOf(actor, limits), batchId },
+    others: { ...needsOthersThan(actor, limits), batchId },
   };
   const { data, nextCursor } =
     view === "decided"

@@ -77,7 +77,7 @@ export const TYPES_OF_KIND = {
     "user.recovery_codes_renewed",
     "access.two_step_required",
   ],
-  rules: ["rule.created", "rule.changed", "rule.moved", "rule.removed"],
+  rules: ["rule.created", "rule.changed", "rule.moved", "rule.removed", "limit.set", "limit.removed"],
   partners: [
     "partner.created",
     "partner.renamed",

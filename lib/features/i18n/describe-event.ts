@@ -2,6 +2,7 @@ import { createTranslator } from "next-intl";
 import * as z from "zod/mini";
 import { formatMoney } from "@/lib/base/money/format-money";
 import { checkStored, unlessDamaged } from "@/lib/base/text/stored-json";
+import { namedLimitSchema } from "@/lib/core/refunds/limit-schema";
 import { namedRuleSchema, reasonLabelsSchema } from "@/lib/core/refunds/rule-schema";
 import type { ActorType } from "@/lib/db/models";
 import {
@@ -12,6 +13,7 @@ import {
 } from "@/lib/platform/audit/events/event-data";
 import type { ReasonLabels } from "@/lib/platform/audit/events/setup";
 import { describeChanges } from "./describe-changes";
+import { describeLimit } from "./describe-limit";
 import type { Language } from "./describe-problem";
 import { describeResult } from "./describe-result";
 import { describeRule } from "./describe-rule";
@@ -36,6 +38,7 @@ type Values = Record<string, string | number>;
 
 const COLUMN = "AuditEvent.data";
 const ruleEventSchema = z.object({ rule: namedRuleSchema, before: z.optional(namedRuleSchema) });
+const limitEventSchema = z.object({ limit: namedLimitSchema, before: z.optional(namedLimitSchema) });
 const reasonEventSchema = z.extend(reasonLabelsSchema, { before: z.optional(reasonLabelsSchema) });
 
 const DATE_OR_MOMENT = /^\d{4}-\d{2}-\d{2}(T\d{2}:\d{2}:\d{2}(\.\d+)?Z)?$/;
@@ -102,6 +105,11 @@ function detailsOf(type: string, data: EventFields, language: Language): string[
     const { rule, before } = checkStored(COLUMN, ruleEventSchema, data);
     const earlier = before ? [t("before", { value: describeRule(before, language) })] : [];
     return [describeRule(rule, language), ...earlier];
+  }
+  if (type.startsWith("limit.")) {
+    const { limit, before } = checkStored(COLUMN, limitEventSchema, data);
+    const earlier = before ? [t("before", { value: describeLimit(before, language) })] : [];
+    return [describeLimit(limit, language), ...earlier];
   }
   if (type.startsWith("reason.")) {
     const both = ({ labelEn, labelTr }: ReasonLabels): string => `${labelEn} / ${labelTr}`;

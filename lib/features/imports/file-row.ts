@@ -75,6 +75,8 @@ export const rowFactsSchema = z.object({
   plan: z
     .object({
       approvals: z.number(),
+      runningTotal: z.number().optional(),
+      passedDailyLimit: z.number().optional(),
       method: z.enum(RefundMethod),
       heldUntil: z.string().nullable(),
       left: z.number(),

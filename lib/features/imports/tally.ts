@@ -49,6 +49,8 @@ export const tallySchema = z.object({
   proposed: z.array(z.number()).optional(),
   /** Of an import: what its new and updated payments leave refundable, by currency. */
   refundable: byCurrencySchema.optional(),
+  /** Of a bulk file: the largest running total that its preview found to need approval, by currency. */
+  largestToApprove: z.record(z.string(), z.number()).optional(),
   notes: z.partialRecord(z.enum(NOTE_TESTS.map(([note]) => note)), z.number()).optional(),
   /** The position up to which its rows are carried out. */
   carriedOut: z.number().optional(),
@@ -72,6 +74,10 @@ export function countRow(tally: Tally, { outcome, facts }: RowResult, step: 1 | 
   }
   const { amount, currency } = facts.amount === undefined ? (facts.refund ?? facts) : facts;
   if (amount === undefined || currency === undefined) return;
+  if (facts.plan?.approvals) {
+    const largest = (tally.largestToApprove ??= {});
+    largest[currency] = Math.max(largest[currency] ?? 0, facts.plan.runningTotal ?? 0);
+  }
   const totals = facts.sandbox ? (tally.sandboxTotals ??= {}) : tally.totals;
   addTo((totals[outcome] ??= {}), currency, step * amount);
   if (facts.refundable && !facts.missingId)

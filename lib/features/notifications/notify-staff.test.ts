@@ -8,6 +8,7 @@ import { mailJob } from "@/lib/entry/worker/mail-job";
 import { countAttention } from "@/lib/features/attention/count-attention";
 import { confirmProposal } from "@/lib/features/attention/decide-proposal";
 import { proposeResolution } from "@/lib/features/attention/propose-resolution";
+import { setLimit } from "@/lib/features/limits/set-limit";
 import { changeRole } from "@/lib/features/users/change-role";
 import { setUserActive } from "@/lib/features/users/set-user-active";
 import { unseal } from "@/lib/platform/context/secrets";
@@ -275,4 +276,21 @@ test("the demo shows messages, and all that its Needs attention counts is a topi
   });
   const count = (await countAttention(desk.db.read)) + proposals + besides.length;
   expect(admin.subject).toContain(`await approval · ${count} things need attention`);
+});
+
+test("a request is told to those whose approval limit covers it, and to all if nobody's does", async () => {
+  const t = await liveDesk();
+  const limit = (holderId, amount) =>
+    setLimit(t.desk, { actor: t.users.admin, kind: "approver", holderId, currency: "TRY", amount });
+  await limit(null, 50_00);
+  await limit(t.users.finance.id, 100_00);
+  await t.ask({ amount: 100_00 });
+  expect(Object.keys(await t.after(GATHER_MS))).toEqual(["finance"]);
+
+  await t.ask({ amount: 100_01 });
+  const told = await t.after(GATHER_MS);
+  expect(Object.keys(told)).toEqual(APPROVERS);
+  expect(told.admin.rows[0].value).toContain("Above everyone’s approval limit");
+  await limit(t.users.secondFinance.id, null);
+  expect(Object.keys(await t.after(GATHER_MS))).toEqual(["second-finance"]);
 });

@@ -1,4 +1,6 @@
 import { addMs } from "@/lib/base/calendar/clock";
+import { approversOf } from "@/lib/core/approvals/approvers";
+import { exceededApprovalLimit, readLimits } from "@/lib/core/refunds/limits";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { OWED } from "@/lib/core/payments/debts";
 import { OPEN_STATUSES } from "@/lib/core/refunds/refund-states";
@@ -66,6 +68,7 @@ export async function findRequests(search: Search): Promise<Topic[]> {
       requestedById: true,
       freedById: true,
       approvalsGiven: true,
+      runningTotal: true,
       payoutVersion: true,
     },
   });
@@ -80,25 +83,36 @@ export async function findRequests(search: Search): Promise<Topic[]> {
   const changersOf = new Map<string, string[]>();
   for (const request of requests.filter(({ payoutVersion }) => payoutVersion > 0))
     changersOf.set(request.id, await readPayoutChangers(reader, request));
-  return requests.reverse().map((request) => ({
-    ...aboutRefund(request),
-    key: `approval ${request.number} ${request.payoutVersion} ${request.approvalsGiven}`,
-    section: "approval",
-    path: `/approvals?open=${refundNumber(request)}`,
-    barredIds: [
+  const limits = (await readLimits(reader)).filter(({ kind }) => kind === "approver");
+  const approvers =
+    limits.length > 0 ? await approversOf(reader, { requestedById: null, freedById: null }) : [];
+  return requests.reverse().map((request) => {
+    const barredIds = [
       request.requestedById,
       request.freedById,
       approverOf.get(request.id) ?? null,
       ...(changersOf.get(request.id) ?? []),
-    ],
-    describe({ t }) {
-      if (request.approvalsGiven > 0) return t("notifications.topics.secondApproval");
-      const name = userNames.get(request.requestedById);
-      return name
-        ? t("notifications.topics.requestedBy", { name: oneLine(name, MAX_NAME_LENGTH) })
-        : t("notifications.topics.requested");
-    },
-  }));
+    ];
+    const others = approvers.map(({ id }) => id).filter((id) => !barredIds.includes(id));
+    const limitedIds = others.filter((id) => exceededApprovalLimit(limits, id, request) !== null);
+    // If limits leave nobody, all are told, so that it does not wait unseen. Once one is raised, it is news again.
+    const isAboveAll = others.length > 0 && limitedIds.length === others.length;
+    return {
+      ...aboutRefund(request),
+      key: `approval ${request.number} ${request.payoutVersion} ${request.approvalsGiven}${isAboveAll ? " above all" : ""}`,
+      section: "approval",
+      path: `/approvals?open=${refundNumber(request)}`,
+      barredIds: isAboveAll ? barredIds : [...barredIds, ...limitedIds],
+      describe({ t }) {
+        if (isAboveAll) return t("notifications.topics.aboveAllLimits");
+        if (request.approvalsGiven > 0) return t("notifications.topics.secondApproval");
+        const name = userNames.get(request.requestedById);
+        return name
+          ? t("notifications.topics.requestedBy", { name: oneLine(name, MAX_NAME_LENGTH) })
+          : t("notifications.topics.requested");
+      },
+    };
+  });
 }
 
 export async function findDeadlines(search: Search): Promise<Topic[]> {

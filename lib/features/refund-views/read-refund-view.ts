@@ -2,6 +2,7 @@ import { readStored } from "@/lib/base/text/stored-json";
 import { type ApproverList, listApprovers } from "@/lib/core/approvals/approvers";
 import { type PaymentSummary, paymentSummary } from "@/lib/core/payments/payment-summary";
 import { chooseMethod } from "@/lib/core/refunds/choose-method";
+import { readLimits } from "@/lib/core/refunds/limits";
 import type { RuleJson } from "@/lib/core/refunds/match-rule";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { findRefund } from "@/lib/core/refunds/refund-record";
@@ -22,7 +23,7 @@ import {
 } from "./summarize-refunds";
 
 type OwnFields =
-  | ("note" | "requestedAmount" | "returnedAt" | "approvedAt" | "batchId")
+  | ("note" | "requestedAmount" | "returnedAt" | "approvedAt" | "batchId" | "passedDailyLimit")
   | ("providerRefundId" | "resultCode" | "authCode");
 
 export interface RefundView extends RefundSummary, Pick<Refund, OwnFields> {
@@ -73,9 +74,10 @@ export async function viewRefund(
     accountName: refund.account.name,
     manual: refund.account.connector === "manual",
     rule: refund.rule ? readStored("Refund.rule", storedRuleSchema, refund.rule) : null,
+    passedDailyLimit: refund.passedDailyLimit,
     parent: refund.parent && refundNumber(refund.parent),
     children: refund.children.map(refundNumber),
-    actions: actionsOn(actor, refund),
+    actions: actionsOn(actor, refund, await readLimits(reader)),
     approvers: await listApprovers(
       reader,
       refund,

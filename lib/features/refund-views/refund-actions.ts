@@ -1,3 +1,5 @@
+import type { Limit } from "@/lib/core/refunds/limit-schema";
+import { exceededApprovalLimit } from "@/lib/core/refunds/limits";
 import { OUTSTANDING_STATUSES, statusAfter } from "@/lib/core/refunds/refund-states";
 import { mayWithdraw } from "@/lib/core/refunds/withdraw-refund";
 import type { UserActor } from "@/lib/platform/permissions/actor";
@@ -9,11 +11,22 @@ export type Obstacle =
   "role" | "own_request" | "own_record" | "already_approved" | "not_requester" | "already_sent";
 
 /** An action is absent when it makes no sense for the refund as it stands. */
-export type RefundActions = Partial<Record<"decide" | "withdraw" | "recordPaid", Obstacle | "allowed">>;
+export type RefundActions = Partial<Record<"decide" | "withdraw" | "recordPaid", Obstacle | "allowed">> & {
+  /** Set when the user may reject the request, but not approve it. */
+  aboveLimit?: { limit: bigint; runningTotal: bigint };
+};
 
 type Subject = Pick<
   RefundWithRelations,
-  "status" | "source" | "requestedById" | "freedById" | "attention" | "approvals" | "sendCount"
+  | "status"
+  | "source"
+  | "requestedById"
+  | "freedById"
+  | "attention"
+  | "approvals"
+  | "sendCount"
+  | "currency"
+  | "runningTotal"
 >;
 
 function decideAction(actor: UserActor, refund: Subject): RefundActions["decide"] {
@@ -32,10 +45,13 @@ function withdrawAction(actor: UserActor, refund: Subject): RefundActions["withd
 }
 
 /** What the pages offer. Each operation checks again for itself. */
-export function actionsOn(actor: UserActor, refund: Subject): RefundActions {
+export function actionsOn(actor: UserActor, refund: Subject, limits: readonly Limit[]): RefundActions {
   const recordPaid = can(actor, "refund.resolve") ? "allowed" : "role";
+  const decide = decideAction(actor, refund);
+  const limit = decide === "allowed" ? exceededApprovalLimit(limits, actor.id, refund) : null;
   return {
-    decide: decideAction(actor, refund),
+    decide,
+    ...(limit !== null && { aboveLimit: { limit, runningTotal: refund.runningTotal } }),
     withdraw: withdrawAction(actor, refund),
     recordPaid: refund.attention === "manual" ? recordPaid : undefined,
   };

@@ -12,7 +12,7 @@ import { transitionFile } from "@/lib/features/imports/transition-file";
 import { reconcile } from "@/lib/features/reconciliation/reconcile";
 import type { Desk } from "@/lib/platform/context/desk";
 import { toAppError } from "@/lib/platform/context/to-app-error";
-import { userActor } from "@/lib/platform/permissions/actor";
+import { type UserActor, userActor } from "@/lib/platform/permissions/actor";
 import { type Lease, LeaseEnded, takeLease } from "./file-lease";
 import { previewImport, type ReadFile, readFileTable } from "./file-steps";
 import { deleteSomeRows } from "./purge-file";
@@ -28,9 +28,12 @@ function withNeededWork(result: RowResult): RowResult {
 async function* previewOf(desk: Desk, file: ReadFile, pace: Pace): AsyncGenerator<RowResult[], void> {
   const { job, table } = file;
   const { kind, partnerId, providerAccountId, periodFrom: from, periodTo: to } = job;
-  if (kind === "refunds") yield* previewRefunds(desk, { table, partnerId, pace });
+  const readUploader = async (): Promise<UserActor> =>
+    userActor(await desk.db.read.user.findUniqueOrThrow({ where: { id: job.createdById } }));
+  if (kind === "refunds")
+    yield* previewRefunds(desk, { requester: await readUploader(), table, partnerId, pace });
   else if (kind === "payments" && partnerId) {
-    const actor = userActor(await desk.db.read.user.findUniqueOrThrow({ where: { id: job.createdById } }));
+    const actor = await readUploader();
     for await (const results of previewImport(desk, file, { actor, pace, keepsRows: true }))
       yield results.map(withNeededWork);
   } else if (providerAccountId && from && to)

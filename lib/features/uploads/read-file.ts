@@ -76,6 +76,10 @@ export async function readFile(
   const accountId = job.providerAccountId ?? (kind === "payments" ? partner?.defaultAccountId : null);
   const account = accountId ? await db.read.providerAccount.findUnique({ where: { id: accountId } }) : null;
   const tally = tallyOf(job);
+  const totals = Object.entries(tally.largestToApprove ?? {}).map(([currency, total]) => ({
+    currency,
+    runningTotal: BigInt(total),
+  }));
   const wanted = tally.notes?.needsTwo ? 2 : tally.notes?.needsApproval ? 1 : 0;
   const sandbox = (await modeOfFile(db.read, job)) === "test";
   return {
@@ -96,7 +100,7 @@ export async function readFile(
     notes: tally.notes ?? {},
     approvers:
       status === "preview"
-        ? await listApprovers(db.read, { requestedById: job.createdById, freedById: null }, wanted)
+        ? await listApprovers(db.read, { requestedById: job.createdById, freedById: null, totals }, wanted)
         : null,
     canUndo: canUndo(job) && Boolean(tally.counts.done ?? tally.notes?.waiting),
     retired: tally.undo?.retired ?? 0,

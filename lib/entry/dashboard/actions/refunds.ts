@@ -18,7 +18,8 @@ export const previewRefundAction = defineAction({
   input: refundFormSchema,
   async run(desk, { actor, input }) {
     const { freedById, ...preview } = await previewRefund(desk, { actor, ...input });
-    const planned = { requestedById: actor.id, freedById };
+    const { currency, runningTotal } = preview;
+    const planned = { requestedById: actor.id, freedById, currency, runningTotal };
     return { ...preview, approvers: await listApprovers(desk.db.read, planned, preview.approvalsRequired) };
   },
 });

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { readLimits } from "@/lib/core/refunds/limits";
 import { needsDecisionOf } from "@/lib/features/approval-queue/queue-rows";
 import { countAttention } from "@/lib/features/attention/count-attention";
 import { readModesInUse } from "@/lib/features/modes/choose-mode";
@@ -18,7 +19,7 @@ async function countWork(
   actor: UserActor,
 ): Promise<Record<"approvals" | "attention", number>> {
   const approvals = can(actor, "refund.decide")
-    ? await db.read.refund.count({ where: needsDecisionOf(actor) })
+    ? await db.read.refund.count({ where: needsDecisionOf(actor, await readLimits(db.read)) })
     : 0;
   const attention = can(actor, "refund.resolve")
     ? (await countAttention(db.read)) + (await listStaleSyncs(db.read, clock.now())).length

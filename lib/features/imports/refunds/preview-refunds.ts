@@ -12,6 +12,7 @@ import { REFUND_OF_ROW, refundOfRow } from "@/lib/features/imports/refund-of-row
 import type { Table } from "@/lib/features/imports/table/read-table";
 import { RowReader } from "@/lib/features/imports/table/row-reader";
 import type { Desk } from "@/lib/platform/context/desk";
+import type { Actor } from "@/lib/platform/permissions/actor";
 import {
   type Candidates,
   type Names,
@@ -40,6 +41,8 @@ export type RefundResult = RowResult<RefundWork>;
 
 /** What the rows so far would have done. */
 interface Earlier {
+  requester: Actor;
+  dailyUse: Map<string, bigint>;
   /** By the id of a payment or of an item. */
   reserved: Map<string, bigint>;
   asked: Map<string, { line: number; times: number }>;
@@ -76,19 +79,29 @@ async function planRow(
   { db, clock }: Desk,
   { found, work, earlier }: { found: PaymentWithItems; work: RefundWork; earlier: Earlier },
 ): Promise<RowFacts["plan"]> {
-  const { reserved } = earlier;
+  const { requester, dailyUse, reserved } = earlier;
   const afterEarlierRows = <Part extends { id: string; reserved: bigint }>(part: Part): Part => ({
     ...part,
     reserved: part.reserved + (reserved.get(part.id) ?? 0n),
   });
   const [payment, items] = [afterEarlierRows(found), found.items.map(afterEarlierRows)];
   const input = parseInput(refundInputSchema, work.request);
-  const plan = await planRefund(db.read, { payment, items, input, source: "bulk", now: clock.now() });
+  const plan = await planRefund(db.read, {
+    requester,
+    dailyUse,
+    payment,
+    items,
+    input,
+    source: "bulk",
+    now: clock.now(),
+  });
   for (const { itemId, amount } of [{ itemId: payment.id, amount: plan.amount }, ...plan.lines]) {
     reserved.set(itemId, (reserved.get(itemId) ?? 0n) + amount);
   }
   return {
     approvals: plan.approvalsRequired,
+    runningTotal: Number(plan.runningTotal),
+    passedDailyLimit: plan.passedDailyLimit === null ? undefined : Number(plan.passedDailyLimit),
     method: plan.method,
     heldUntil: plan.heldUntil?.toISOString() ?? null,
     left: Number(refundableOf(payment) - plan.amount),
@@ -133,10 +146,15 @@ async function previewRow(
 /** Says what each row of a bulk file would do after the rows above it. Changes nothing. */
 export async function* previewRefunds(
   desk: Desk,
-  { table, partnerId, pace }: { table: Table<RefundField>; partnerId: string | null; pace: Pace },
+  {
+    requester,
+    table,
+    partnerId,
+    pace,
+  }: { requester: Actor; table: Table<RefundField>; partnerId: string | null; pace: Pace },
 ): AsyncGenerator<RefundResult[], void> {
   const names = await readNames(desk.db.read);
-  const earlier: Earlier = { reserved: new Map(), asked: new Map() };
+  const earlier: Earlier = { requester, dailyUse: new Map(), reserved: new Map(), asked: new Map() };
   for (const slice of slicesOf(table.rows, ROWS_PER_SLICE)) {
     const rows = slice.map((row) => new RowReader(table, row));
     const candidates = await readCandidates(desk.db.read, rows, { partnerId, names });

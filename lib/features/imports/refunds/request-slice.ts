@@ -31,6 +31,9 @@ export async function requestSlice(
   ctx: WriteContext,
   { batchId, results }: { batchId: string; results: readonly RefundResult[] },
 ): Promise<RefundResult[]> {
+  // A row takes the lock of the daily limit, and whoever waits for that holds a payment. So all payments come first.
+  for (const payment of results.flatMap(({ facts }) => facts.paymentId ?? []).sort())
+    await ctx.tx.lock({ payment });
   const requested: RefundResult[] = [];
   for (const result of results) requested.push(await requestRow(ctx, batchId, result));
   return requested;

@@ -16,6 +16,15 @@ export interface NamedRule extends Pick<
   reasonLabels: ReasonLabels | null;
 }
 
+/** A limit with all that its sentence needs. */
+export interface NamedLimit {
+  kind: "person" | "partner" | "approver";
+  holderId: string | null;
+  holderName: string | null;
+  currency: string;
+  amount: number | null;
+}
+
 interface ReasonFacts {
   code: string;
   labelEn: string;
@@ -28,6 +37,8 @@ export interface SetupAuditEvents {
   "rule.changed": { place: number; rule: NamedRule; before: NamedRule };
   "rule.moved": { place: number; from: number; rule: NamedRule };
   "rule.removed": { place: number; rule: NamedRule };
+  "limit.set": { limit: NamedLimit; before?: NamedLimit };
+  "limit.removed": { limit: NamedLimit };
   "reason.created": ReasonFacts;
   "reason.renamed": ReasonFacts & { before: Omit<ReasonFacts, "code"> };
   "reason.moved": ReasonFacts & { place: number };

@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { usePeopleText } from "@/components/audit/use-people-text";
+import { PayoutLine } from "@/components/ibans/payout-facts";
 import { PaymentPeople } from "@/components/refunds/payment-people";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
@@ -21,19 +22,22 @@ interface BulkPreviewProps {
   rows: readonly Row[];
   decision: Decision;
   onClose: () => void;
-  onConfirm: (refundIds: string[], comment: string) => void;
+  onConfirm: (rows: Row[], comment: string) => void;
 }
 
-function WhoDidWhat({ people }: Pick<Row, "people">): ReactNode {
+function WhoDidWhat({ people, payout }: Pick<Row, "people" | "payout">): ReactNode {
   const t = useTranslations("refunds");
   const { doer } = usePeopleText();
   return (
     <>
+      <PayoutLine payout={payout} />
       <p>{t("people.requested", { by: doer(people.requester) })}</p>
       <PaymentPeople people={people} />
-      {people.deciders.map((decider) => (
-        <p key={decider.userId}>{t("decisions.approved", { by: doer(decider) })}</p>
-      ))}
+      {people.deciders
+        .filter(({ counts }) => counts)
+        .map((decider) => (
+          <p key={decider.userId}>{t("decisions.approved", { by: doer(decider) })}</p>
+        ))}
     </>
   );
 }
@@ -62,11 +66,7 @@ export function BulkPreview({ rows, decision, onClose, onConfirm }: BulkPreviewP
 
   function confirm(comment: string): void {
     if (rejects && comment.trim() === "") return setLacksComment(true);
-    if (included.length > 0)
-      onConfirm(
-        included.map(({ id }) => id),
-        comment,
-      );
+    if (included.length > 0) onConfirm(included, comment);
   }
 
   return (
@@ -98,7 +98,7 @@ export function BulkPreview({ rows, decision, onClose, onConfirm }: BulkPreviewP
             onChange={() => toggle(row.id)}
           />
         )}
-        details={(row) => isOpen(row) && <WhoDidWhat people={row.people} />}
+        details={(row) => isOpen(row) && <WhoDidWhat people={row.people} payout={row.payout} />}
         remark={(row) => {
           const outcome = outcomeOf(row);
           if (!outcome && !isOpen(row)) return <AboveLimitBadge />;

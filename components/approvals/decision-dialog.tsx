@@ -6,6 +6,7 @@ import { toast } from "sonner";
 import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useAction } from "@/components/dashboard/use-action";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
+import { PayoutLine } from "@/components/ibans/payout-facts";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Money } from "@/components/ui/money";
 import type { Problem } from "@/lib/base/errors/problem";
@@ -21,6 +22,7 @@ const FINAL: Problem["code"][] = [
   "already_approved",
   "own_request",
   "above_approval_limit",
+  "payout_changed",
 ];
 
 interface DecisionDialogProps {
@@ -59,7 +61,14 @@ export function DecisionDialog({ request, decision, onClose, onDone }: DecisionD
       pending={decide.pending}
       error={decide.error ?? (problem && problemText(problem))}
       onConfirm={(field) =>
-        tooLate ? onDone() : decide.run({ refundIds: [request.id], decision, comment: field("comment") })
+        tooLate
+          ? onDone()
+          : decide.run({
+              refundIds: [request.id],
+              decision,
+              comment: field("comment"),
+              payoutVersions: { [request.id]: request.payoutVersion },
+            })
       }
     >
       <div className="rounded-lg bg-subtle px-3 py-2.5">
@@ -70,6 +79,7 @@ export function DecisionDialog({ request, decision, onClose, onDone }: DecisionD
         <p className="wrap-anywhere text-muted">
           {[request.customerName, request.order].filter(Boolean).join(" · ")}
         </p>
+        <PayoutLine payout={request.payout} />
       </div>
       {rejects ? (
         <RejectionField error={decide.fieldError("comment")} />

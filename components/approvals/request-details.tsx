@@ -3,6 +3,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { usePeopleText } from "@/components/audit/use-people-text";
 import { useIsOneShop } from "@/components/dashboard/viewer";
+import { PayoutFacts } from "@/components/ibans/payout-facts";
 import { PaymentPeople } from "@/components/refunds/payment-people";
 import { RefundDecisions } from "@/components/refunds/refund-decisions";
 import { RefundLines } from "@/components/refunds/refund-lines";
@@ -46,6 +47,7 @@ function Facts({ request }: RequestProps): ReactNode {
   const dateTime = useDateTime();
   return (
     <DescriptionList className="gap-1! *:grid-cols-[5.75rem_minmax(0,1fr)]">
+      <PayoutFacts payout={request.payout} />
       <Description term={t("reason")}>
         {request.reason && <span className="font-medium">{request.reason[locale]}</span>}
       </Description>
@@ -161,7 +163,8 @@ export function RequestDetails({ request }: RequestProps): ReactNode {
         <BalanceChange request={request} />
         {waiting && (
           <p className="mt-2 text-muted">
-            {refunds(`plan.${request.method}`)} <SendingTime plan={request} needsApproval />
+            {refunds(`plan.${request.payout ? "transfer" : request.method}`)}{" "}
+            <SendingTime plan={request} needsApproval />
           </p>
         )}
       </Section>

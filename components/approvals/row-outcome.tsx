@@ -10,6 +10,7 @@ const TONES = {
   already_approved: "success",
   own_request: "neutral",
   own_record: "neutral",
+  own_iban: "neutral",
 } as const;
 
 /** Why a row wants no decision from this user, or null if it does. */
@@ -17,14 +18,21 @@ export function outcomeOf({ status, actions }: Pick<Row, "status" | "actions">):
   if (status === "rejected" || status === "cancelled") return status;
   if (status !== "awaiting_approval") return "approved";
   const { decide } = actions;
-  return decide === "own_request" || decide === "own_record" || decide === "already_approved" ? decide : null;
+  return decide === "own_request" ||
+    decide === "own_record" ||
+    decide === "own_iban" ||
+    decide === "already_approved"
+    ? decide
+    : null;
 }
 
 /** Those who made the decision that stands. */
 export function decidersOf({ status, decisions }: Pick<Row, "status" | "decisions">): string {
   if (status === "cancelled") return "";
   const standing = status === "rejected" ? "rejected" : "approved";
-  return decisions.flatMap(({ decision, by }) => (decision === standing ? by : [])).join(", ");
+  return decisions
+    .flatMap(({ decision, by, counts }) => (counts && decision === standing ? by : []))
+    .join(", ");
 }
 
 export function OutcomeBadge({ outcome }: { outcome: keyof typeof TONES }): ReactNode {

@@ -7,6 +7,7 @@ import type { DecisionResult } from "@/lib/core/approvals/decide-refunds";
 import { MAX_DECISIONS_PER_CALL } from "@/lib/core/approvals/decision-limits";
 import type { Decision } from "@/lib/db/models";
 import { decideRefundsAction } from "@/lib/entry/dashboard/actions/approvals";
+import type { Row } from "./queue-row";
 
 export interface BulkRun {
   refundIds: readonly string[];
@@ -18,7 +19,7 @@ export interface BulkRun {
 
 interface BulkDecision {
   run: BulkRun | null;
-  start: (refundIds: readonly string[], comment: string) => void;
+  start: (rows: readonly Row[], comment: string) => void;
 }
 
 /** Decides exactly the given requests, one call after another. Closing the dialog stops after the call that is out. */
@@ -28,7 +29,8 @@ export function useBulkDecision(decision: Decision): BulkDecision {
   const isRunning = useRef(false);
   useEffect(() => () => void (isRunning.current = false), []);
 
-  async function decideAll(refundIds: readonly string[], comment: string): Promise<void> {
+  async function decideAll(rows: readonly Row[], comment: string): Promise<void> {
+    const refundIds = rows.map(({ id }) => id);
     if (isRunning.current) return;
     isRunning.current = true;
     const results = new Map<string, DecisionResult>();
@@ -39,7 +41,9 @@ export function useBulkDecision(decision: Decision): BulkDecision {
       start += MAX_DECISIONS_PER_CALL
     ) {
       setRun({ refundIds, results: new Map(results), running: true, problem });
-      const input = { refundIds: refundIds.slice(start, start + MAX_DECISIONS_PER_CALL), decision, comment };
+      const slice = rows.slice(start, start + MAX_DECISIONS_PER_CALL);
+      const payoutVersions = Object.fromEntries(slice.map(({ id, payoutVersion }) => [id, payoutVersion]));
+      const input = { refundIds: slice.map(({ id }) => id), decision, comment, payoutVersions };
       const outcome = await decideRefundsAction(input).catch(() => null);
       if (outcome?.ok) outcome.data.forEach((result) => results.set(result.refundId, result));
       else problem = outcome?.problem ?? NO_ANSWER;
@@ -49,5 +53,5 @@ export function useBulkDecision(decision: Decision): BulkDecision {
     void client.invalidateQueries();
   }
 
-  return { run, start: (refundIds, comment) => void decideAll(refundIds, comment) };
+  return { run, start: (rows, comment) => void decideAll(rows, comment) };
 }

@@ -26,6 +26,10 @@ type Warning = Row["warnings"][number];
 const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
   held: { Icon: Pause, tone: "danger" },
   freed: { Icon: History, tone: "danger" },
+  other_holder: { Icon: UserRound, tone: "danger" },
+  shared_iban: { Icon: Copy, tone: "danger" },
+  payout_changed: { Icon: History, tone: "warning" },
+  transfer: { Icon: Repeat, tone: "warning" },
   unchecked: { Icon: SearchX, tone: "warning" },
   daily_limit: { Icon: Gauge, tone: "warning" },
   duplicate: { Icon: Copy, tone: "danger" },
@@ -46,6 +50,10 @@ const LOOKS: Record<Warning["kind"], { Icon: LucideIcon; tone: Tone }> = {
 const DOUBTS: readonly Warning["kind"][] = [
   "held",
   "freed",
+  "other_holder",
+  "shared_iban",
+  "payout_changed",
+  "transfer",
   "unchecked",
   "daily_limit",
   "duplicate",
@@ -72,6 +80,15 @@ function useWarningText(): (warning: Warning) => string {
     if (warning.kind === "freed") return t("freed", { name: warning.name });
     if (warning.kind === "daily_limit")
       return t("daily_limit", { limit: money(warning.limit, warning.currency) });
+    if (warning.kind === "other_holder") return t("other_holder");
+    if (warning.kind === "shared_iban") return t("shared_iban", { numbers: warning.numbers.join(", ") });
+    if (warning.kind === "payout_changed")
+      return t(warning.wasPayable ? "payoutChangedLate" : "payout_changed");
+    if (warning.kind === "transfer")
+      return t("transfer", {
+        afterFailure: String(warning.afterFailure),
+        confirmed: String(warning.confirmed),
+      });
     if ("at" in warning) return t(warning.kind, { at: dateTime(warning.at) });
     if (warning.kind === "frequent") return t("frequent", { count: warning.count, days: warning.days });
     if ("by" in warning) return t(warning.kind, { by: person(warning.by) });

@@ -3,18 +3,20 @@
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/components/dashboard/use-action";
+import { TransferDialog } from "@/components/ibans/transfer-dialog";
 import { RecordPaidButton } from "@/components/refunds/record-paid-button";
 import { Button } from "@/components/ui/button";
 import { retryNowAction } from "@/lib/entry/dashboard/actions/attention";
 import type { Case } from "./case";
 import { DebtReasonDialog, PayDebtDialog } from "./debt-dialogs";
-import { AcceptDialog, AgainDialog, PaidDialog, ProposalDialog } from "./finding-dialogs";
+import { DebtCautions } from "./debt-notice";
+import { AcceptDialog, AgainDialog, PaidDialog, ProposalDialog, useSubject } from "./finding-dialogs";
 
 type Action = Case["actions"][number];
 type Retry = "look_up" | "send_now";
 type Asking = Exclude<Action, Retry | "record_paid">;
 
-const WAITS_FOR_NOTHING: Action[] = ["again", "accept", "pay_debt", "close_debt", "reopen_debt"];
+const WAITS_FOR_NOTHING: Action[] = ["again", "transfer", "accept", "pay_debt", "close_debt", "reopen_debt"];
 
 function RetryNowButton({ refund, action }: { refund: Case; action: Retry }): ReactNode {
   const t = useTranslations(`attention.actions.${action}`);
@@ -26,10 +28,19 @@ function RetryNowButton({ refund, action }: { refund: Case; action: Retry }): Re
   );
 }
 
+function TransferInstead({ refund, onClose }: { refund: Case; onClose: () => void }): ReactNode {
+  return (
+    <TransferDialog refund={refund} subject={useSubject(refund)} onClose={onClose}>
+      <DebtCautions refund={refund} />
+    </TransferDialog>
+  );
+}
+
 function DialogOf({ action, ...props }: { action: Asking; refund: Case; onClose: () => void }): ReactNode {
   if (action === "paid") return <PaidDialog {...props} />;
   if (action === "accept") return <AcceptDialog {...props} />;
   if (action === "again") return <AgainDialog {...props} />;
+  if (action === "transfer") return <TransferInstead {...props} />;
   if (action === "pay_debt") return <PayDebtDialog {...props} />;
   if (action === "close_debt" || action === "reopen_debt")
     return <DebtReasonDialog action={action} {...props} />;

@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { PayoutFacts } from "@/components/ibans/payout-facts";
 import { CopyButton } from "@/components/ui/copy-button";
 import { DateTime } from "@/components/ui/date-time";
 import { Description, DescriptionList } from "@/components/ui/description-list";
@@ -36,7 +37,8 @@ export function CaseFacts({ refund }: { refund: Case }): ReactNode {
       <Copyable term={t("providerRefund")} value={refund.providerRefundId} />
       <Copyable term={t("order")} value={sale.orderId} />
       <Description term={t("customer")}>{payment.customerName}</Description>
-      <Description term={t("card")}>{sale.cardMaskedPan}</Description>
+      <PayoutFacts payout={refund.payout} />
+      <Description term={t("card")}>{!refund.payout && sale.cardMaskedPan}</Description>
       <Description term={t("sale")}>
         <Money amount={sale.amount} currency={currency} /> · <DateTime value={sale.paidAt} />
       </Description>

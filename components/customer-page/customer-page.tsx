@@ -57,6 +57,7 @@ function Stage({ page }: { page: CustomerPage }): ReactNode {
         <DescriptionList className="mt-2 border-t pt-5">
           <Description term={t("order")}>{page.order}</Description>
           <Description term={t("card")}>{page.lastFour && `•••• ${page.lastFour}`}</Description>
+          <Description term={t("iban")}>{page.maskedIban}</Description>
           <Description term={t("number")}>{page.number}</Description>
           <Description term={t("requestedAt")}>
             <DateTime value={page.requestedAt} style="date" />

@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { PayoutWarnings } from "@/components/ibans/payout-warnings";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { Badge } from "@/components/ui/badge";
 import { useDateTime } from "@/components/ui/date-time";
@@ -39,6 +40,7 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
     plan?.method === "void" && common("method.void"),
     plan?.heldUntil && t("rows.held", { time: dateTime(plan.heldUntil, "datetime") }),
     plan && t("rows.left", { amount: money(plan.left, currency) }),
+    row.payout?.maskedIban,
     row.bySum && t("rows.bySum"),
     row.skipped && t(`rows.skipped.${row.skipped}`, { kind: row.kind ?? "" }),
   ].filter(Boolean);
@@ -66,6 +68,10 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
         <p className="text-warning">
           {t("rows.dailyLimit", { limit: money(plan.passedDailyLimit, currency) })}
         </p>
+      )}
+      <PayoutWarnings doubts={row.payout} />
+      {row.payout?.usedInLine && (
+        <p className="text-warning">{t("rows.sameIban", { row: row.payout.usedInLine })}</p>
       )}
       {caution && <p className="text-warning">{caution}</p>}
       {outcome === "ready" && row.sameAsLine && (

@@ -10,7 +10,6 @@ import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
 import { Alert } from "@/components/ui/alert";
 import { Button, ButtonLink } from "@/components/ui/button";
-import { useDateTime } from "@/components/ui/date-time";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
 import { useMoney } from "@/components/ui/money";
 import type { Payment } from "./payment";
@@ -62,7 +61,6 @@ function ReturnedForm(props: FormProps): ReactNode {
 export function RefundButton({ payment }: { payment: Payment }): ReactNode {
   const t = useTranslations("refunds.form");
   const money = useMoney();
-  const dateTime = useDateTime();
   const mayRequest = useCan("refund.request");
   const [inAddress, setFormKey] = useQueryState("refund");
   const [madeHere, setMadeHere] = useState<string | null>(null);
@@ -81,13 +79,11 @@ export function RefundButton({ payment }: { payment: Payment }): ReactNode {
     <>
       <Button
         variant="primary"
-        disabledReason={
-          obstacle && t(`obstacles.${obstacle}`, { date: dateTime(payment.windowEndsAt, "date") })
-        }
+        disabledReason={obstacle && obstacle !== "window_closed" ? t(`obstacles.${obstacle}`) : null}
         onClick={open}
       >
         <Undo2 aria-hidden />
-        {t("open")}
+        {t(obstacle === "window_closed" ? "openTransfer" : "open")}
       </Button>
       <Dialog
         open={formKey !== null}

@@ -8,6 +8,8 @@ import { CopyStatusLink } from "@/components/customers/copy-status-link";
 import { useAction } from "@/components/dashboard/use-action";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useProblemText } from "@/components/dashboard/use-problem-text";
+import { NO_PAYOUT, PAYOUT_FIELDS, PayoutFields } from "@/components/ibans/payout-fields";
+import { TransferAccountField, useTransferAccount } from "@/components/ibans/transfer-account";
 import { useLineName } from "@/components/payments/use-line-name";
 import { useApproversText } from "@/components/refunds/approvers";
 import { Alert } from "@/components/ui/alert";
@@ -15,6 +17,7 @@ import { AmountInput, NO_AMOUNT } from "@/components/ui/amount-input";
 import { Button } from "@/components/ui/button";
 import { Segmented } from "@/components/ui/choice";
 import { DateInput } from "@/components/ui/date-input";
+import { useDateTime } from "@/components/ui/date-time";
 import { DialogActions } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Form, ignoreHeldEnter } from "@/components/ui/form";
@@ -42,6 +45,7 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
   const common = useTranslations("common");
   const locale = useLocale();
   const money = useMoney();
+  const dateTime = useDateTime();
   const problemText = useProblemText();
   const approversText = useApproversText();
   const nameOf = useLineName();
@@ -58,6 +62,10 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
   const [reason, setReason] = useState("");
   const [returnedOn, setReturnedOn] = useState("");
   const [note, setNote] = useState("");
+  const [typedPayout, setPayout] = useState(NO_PAYOUT);
+  const isTransfer = payment.refundObstacle === "window_closed";
+  const account = useTransferAccount(payment.id, isTransfer);
+  const payout = isTransfer || typedPayout.iban.trim() || typedPayout.holderName.trim() ? typedPayout : null;
   const [tried, setTried] = useState(false);
   // Polling must not move this: a balance counts as seen when the dialog opens, or once it has stopped the user.
   const [seenRefundable, setSeenRefundable] = useState(payment.refundable);
@@ -66,14 +74,20 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
   const gap = typeof wanted === "string" ? wanted : null;
   const lacksReason = reason === "" && reasons.length > 0;
   const form =
-    typeof wanted === "string"
+    typeof wanted === "string" || (isTransfer && !account.accountId)
       ? null
-      : { paymentId: payment.id, ...wanted, reason: reason || null, returnedOn: returnedOn || null };
+      : {
+          paymentId: payment.id,
+          ...wanted,
+          reason: reason || null,
+          returnedOn: returnedOn || null,
+          transferFrom: account.accountId,
+        };
   const { outcome, current } = useRefundPreview(form, payment.refundable);
   const preview = outcome?.ok ? outcome.data : null;
 
   const request = useAction(requestRefundAction, {
-    fields: ["note", "reason"],
+    fields: ["note", "reason", ...PAYOUT_FIELDS],
     onSuccess({ number, status, approvers, statusUrl }) {
       const done = t("done", { number, status }) + (approvers ? `. ${approversText(approvers)}` : "");
       toast.success(done, { action: <CopyStatusLink url={statusUrl} />, duration: DONE_MS });
@@ -86,7 +100,7 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
   });
 
   function send(attachmentIds: string[]): void {
-    if (form && preview) request.run({ ...form, note, formKey, seenRefundable, attachmentIds });
+    if (form && preview) request.run({ ...form, note, payout, formKey, seenRefundable, attachmentIds });
   }
 
   // Confirmed in the instant before the preview arrived: the confirmation waits for it, unless the form changes.
@@ -123,6 +137,7 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
   const amount = preview && current ? money(preview.amount, currency) : null;
   return (
     <Form onSubmit={submit} onKeyDown={ignoreHeldEnter}>
+      {isTransfer && <Alert>{t("byTransfer", { date: dateTime(payment.windowEndsAt, "date") })}</Alert>}
       <Segmented
         label={t("mode")}
         value={draft.mode}
@@ -177,6 +192,16 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
           <DateInput value={returnedOn} onChange={setReturnedOn} />
         </Field>
       </div>
+      {(isTransfer || payment.connector === "manual") && (
+        <PayoutFields
+          paymentId={payment.id}
+          value={typedPayout}
+          onChange={setPayout}
+          optional={!isTransfer}
+          fieldError={request.fieldError}
+        />
+      )}
+      {isTransfer && <TransferAccountField {...account} sandbox={payment.sandbox} />}
       <Field label={t("note")} optional error={request.fieldError("note")}>
         <Textarea
           rows={2}
@@ -197,7 +222,7 @@ export function RefundForm({ payment, formKey, onClose }: RefundFormProps): Reac
         ) : (
           <div className="flex min-h-32 flex-col justify-center rounded-lg bg-subtle p-3">
             {preview ? (
-              <RefundOutlook preview={preview} currency={currency} />
+              <RefundOutlook preview={preview} currency={currency} toIban={payout !== null} />
             ) : (
               <p className="text-center text-muted">{t(form ? "checking" : "outlookHint")}</p>
             )}

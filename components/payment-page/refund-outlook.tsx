@@ -19,7 +19,15 @@ function Point({ icon: Icon, warns, children }: { icon: LucideIcon; warns?: bool
 }
 
 /** What confirming the refund dialog will do. */
-export function RefundOutlook({ preview, currency }: { preview: Outlook; currency: string }): ReactNode {
+export function RefundOutlook({
+  preview,
+  currency,
+  toIban,
+}: {
+  preview: Outlook;
+  currency: string;
+  toIban: boolean;
+}): ReactNode {
   const t = useTranslations("refunds.plan");
   const dateTime = useDateTime();
   const money = useMoney();
@@ -40,7 +48,8 @@ export function RefundOutlook({ preview, currency }: { preview: Outlook; currenc
           </Point>
         )}
         <Point icon={CreditCard}>
-          {t(preview.method)} {voidUntil && t("voidUntil", { until: dateTime(voidUntil) })}
+          {t(toIban ? "transfer" : preview.method)}{" "}
+          {!toIban && voidUntil && t("voidUntil", { until: dateTime(voidUntil) })}
         </Point>
         <Point icon={ShieldCheck}>
           {t("approvals", { count: approvalsRequired })}{" "}

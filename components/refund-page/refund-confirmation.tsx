@@ -39,7 +39,10 @@ export function RefundConfirmation({ refund }: { refund: Json<Confirmation> }): 
           {!refund.bankReference && refund.providerRefundId}
         </Description>
         <Description term={t("customer")}>{refund.customerName}</Description>
-        <Description term={t("card")}>{payment.lastFour && `•••• ${payment.lastFour}`}</Description>
+        <Description term={t("iban")}>{refund.maskedIban}</Description>
+        <Description term={t("card")}>
+          {!refund.maskedIban && payment.lastFour && `•••• ${payment.lastFour}`}
+        </Description>
         <Description term={t("order")}>{refund.order}</Description>
         <Description term={t("payment")}>
           <Money amount={payment.amount} currency={currency} /> ·{" "}

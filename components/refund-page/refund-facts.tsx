@@ -84,7 +84,9 @@ export function BankFacts({ refund }: FactsProps): ReactNode {
     <Card title={t("page.bank")}>
       <DescriptionList>
         <Description term={account}>{refund.accountName}</Description>
-        <Description term={t("fields.method")}>{t(`page.method.${refund.method}`)}</Description>
+        <Description term={t("fields.method")}>
+          {t(`page.method.${refund.maskedIban ? "transfer" : refund.method}`)}
+        </Description>
         <CopyableFact term={t("fields.bankReference")} value={refund.bankReference} />
         <CopyableFact term={t("fields.authCode")} value={refund.authCode} />
         <CopyableFact term={t("fields.providerRefundId")} value={refund.providerRefundId} />

@@ -8,6 +8,7 @@ import { CustomerContactCard } from "@/components/customers/customer-contact-car
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
+import { PayoutCard } from "@/components/ibans/payout-card";
 import { LateBadge } from "@/components/refunds/due-date";
 import { RecordPaidButton } from "@/components/refunds/record-paid-button";
 import { RefundDecisions } from "@/components/refunds/refund-decisions";
@@ -102,6 +103,7 @@ function Refund({ refund }: RefundProps): ReactNode {
         }
       >
         <RefundStanding refund={refund} />
+        <PayoutCard refund={refund} />
         <Card title={t("request")}>
           <RequestFacts refund={refund} />
           {refund.lines.length > 0 && (

@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { AttachmentField, attachmentIdsOf } from "@/components/attachments/attachment-field";
 import { useAction } from "@/components/dashboard/use-action";
+import { PayoutLine } from "@/components/ibans/payout-facts";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
@@ -12,6 +13,7 @@ import { Input } from "@/components/ui/input";
 import { useMoney } from "@/components/ui/money";
 import type { Hold } from "@/lib/core/payments/breakdown";
 import { recordPaidAction } from "@/lib/entry/dashboard/actions/refunds";
+import type { PayoutView } from "@/lib/features/refund-views/read-payout-views";
 import { asksAboutReference, SharedReference } from "./shared-reference";
 import { useHoldText } from "./use-hold-text";
 
@@ -21,6 +23,7 @@ export interface RefundButtonProps {
 }
 
 interface RecordPaidProps extends RefundButtonProps {
+  refund: RefundButtonProps["refund"] & { payout: PayoutView | null; payoutVersion: number };
   /** Its account is paused. */
   paused: boolean;
 }
@@ -31,6 +34,8 @@ export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidP
   const money = useMoney();
   const holdText = useHoldText();
   const [open, setOpen] = useState(false);
+  // What the payer confirms must not change under them.
+  const [seen, setSeen] = useState(refund);
   const record = useAction(recordPaidAction, {
     fields: ["bankReference"],
     success: t("done", { number: refund.number }),
@@ -43,6 +48,7 @@ export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidP
         disabledReason={disabledReason}
         onClick={() => {
           record.reset();
+          setSeen(refund);
           setOpen(true);
         }}
       >
@@ -59,6 +65,7 @@ export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidP
         onConfirm={(field) =>
           record.run({
             refundId: refund.id,
+            payoutVersion: seen.payoutVersion,
             bankReference: field("bankReference"),
             sharedReference: field("sharedReference") || null,
             attachmentIds: attachmentIdsOf(field),
@@ -70,6 +77,7 @@ export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidP
             {t("held")}
           </Alert>
         )}
+        <PayoutLine payout={seen.payout} />
         <Field label={t("reference")} hint={t("referenceHint")} error={record.fieldError("bankReference")}>
           <Input name="bankReference" autoComplete="off" />
         </Field>

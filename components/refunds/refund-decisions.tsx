@@ -35,16 +35,16 @@ export function RefundDecisions({ refund }: { refund: Json<RefundView> }): React
   const wanted = refund.status === "awaiting_approval" ? refund.approvalsRequired - refund.approvalsGiven : 0;
   return (
     <div className="flex flex-col gap-2 text-[13px]">
-      {decisions.map(({ by, decider, decision, comment, at }, index) => (
+      {decisions.map(({ by, decider, decision, comment, at, counts }, index) => (
         <div key={index} className="flex gap-2">
           {decision === "approved" ? (
-            <CircleCheck aria-hidden className={`${ICON} text-success`} />
+            <CircleCheck aria-hidden className={`${ICON} ${counts ? "text-success" : "text-muted"}`} />
           ) : (
             <CircleX aria-hidden className={`${ICON} text-danger`} />
           )}
           <div className="min-w-0 flex-1 wrap-anywhere">
             {t(decision, { by: decider ? person(decider) : by })}
-            {decider && <Remarks of={decider} />}
+            {counts ? decider && <Remarks of={decider} /> : <p className="text-muted">{t("superseded")}</p>}
             {comment && <p className="whitespace-pre-line text-muted">“{comment}”</p>}
           </div>
           <RelativeTime value={at} className="text-muted" />

@@ -30,7 +30,8 @@ export const QUERIES = table({
     payments.filterOptions payments.list payments.one reasons.list refunds.list refunds.one rules.names search.all
     monthEnd.figures monthEnd.rows monthEnd.reconciliation
     search.otherMode mail.demo users.me`,
-  support: "payments.canLookUp refunds.submitted requests.list requests.one requests.partners",
+  support:
+    "payments.canLookUp refunds.submitted refunds.transferAccounts requests.list requests.one requests.partners",
   finance: `
     approvals.batch approvals.queue approvals.request attention.list files.list files.one files.rows
     files.days files.verdict files.uploadOptions payments.entryOptions`,
@@ -44,7 +45,7 @@ export const QUERIES = table({
 export const ACTIONS = table({
   viewer: "changePassword chooseFrequency disableTwoStep renewRecoveryCodes",
   support:
-    "addNote checkPayment lookUpSale previewRefund removeAttachment requestAgain requestRefund revokeStatusLink withdrawRefund",
+    "addNote changePayout checkPayout requestTransfer checkPayment lookUpSale previewRefund removeAttachment requestAgain requestRefund revokeStatusLink withdrawRefund",
   finance: `
     addPayment correctPayment retirePayment separatePayment captureOrFailPayment recordChargeback decideChargeback
     closeMonth reopenMonth
@@ -53,7 +54,7 @@ export const ACTIONS = table({
     acceptDispute confirmProposal decideRefunds declineProposal retryNow proposeResolution recordOutsideRefund
     recordPaid resolveAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
   admin: `
-    createAccount markAsTest setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
+    addTransferAccount createAccount markAsTest setAccountPaused testConnection updateAccount markPaidSinceBackup resumeAfterRestore
     setSync syncNow resendMail sendTestMail stopMail
     addReason archiveReason changeBusiness moveReason renameReason addRule changeRule moveRule removeRule
     setLimit removeLimit

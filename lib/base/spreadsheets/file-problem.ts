@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isAppError, AppError } from "@/lib/base/errors/app-error";
 import { type ErrorCode, HTTP_STATUS_OF_ERROR } from "@/lib/base/errors/codes";
+import { hideIbans } from "@/lib/base/iban/hide-ibans";
 import { tidyForeignText } from "@/lib/base/text/schemas";
 
 type OfFile =
@@ -37,7 +38,7 @@ const MAX_QUOTED_LENGTH = 60;
 
 /** A cell's text, fit to stand in a message. */
 export function quoted(text: string): string {
-  return tidyForeignText(text.slice(0, 4 * MAX_QUOTED_LENGTH), MAX_QUOTED_LENGTH);
+  return tidyForeignText(hideIbans(text.slice(0, 4 * MAX_QUOTED_LENGTH)), MAX_QUOTED_LENGTH);
 }
 
 export function unreadable(cause: Cause, facts: Record<string, string | number> = {}): AppError {

@@ -84,8 +84,9 @@ export function pairRefundLines(
     }
   }
 
+  // A line of a transfer's amount may be the failed card refund, paid after all. Only its number tells.
   const near = (free: LedgerLine[], ours: Unlisted): LedgerLine[] =>
-    free.filter((line) => fitsInTime(line, ours));
+    free.filter((line) => !ours.refund.insteadOfCard && fitsInTime(line, ours));
   pair((free, { refund }) => free.filter((line) => isNamedBy(line, refund)));
   pair((free, ours) => near(free, ours).filter(({ amount }) => BigInt(amount) === ours.left));
   pair((free, ours) => runOf(near(free, ours), ours.left));

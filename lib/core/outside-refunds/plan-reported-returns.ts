@@ -2,6 +2,7 @@ import { least, sum } from "@/lib/base/money/spread";
 import { remainingOf } from "@/lib/core/payments/breakdown";
 import { MAX_CHARGEBACKS } from "@/lib/core/payments/chargebacks";
 import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
+import { paidByTransfer } from "@/lib/core/refunds/transfer-instead";
 import type { PaymentCase, Refund } from "@/lib/db/models";
 import {
   fitsInTime,
@@ -140,6 +141,7 @@ function planTotal(
   books: Books,
   earlier: readonly Step[],
   { amount, items, unsure }: NonNullable<ReportedReturns["refunded"]>,
+  unseen: bigint,
 ): Step[] {
   const source = unsure ? UNSURE_TOTAL : TOTAL;
   const seen = books.reported
@@ -156,14 +158,15 @@ function planTotal(
     (one) => !replaced.includes(one) && (unsure || questionOf(one).source !== UNSURE_TOTAL),
   );
   const accounted =
-    totalRefundedIn(books) +
+    totalRefundedIn(books) -
+    unseen +
     sum(standing.map((one) => one.amount)) +
     amountOfSteps(earlier, "book") +
     amountOfSteps(earlier, "ask");
   const report = { source, key: String(amount), items, amount: BigInt(amount) - accounted };
   const unasked = replaced.map((question): Step => ({ kind: "unask", question, amount: question.amount }));
   // A lower total than before, with more than we know, is from before a correction or from after a returned refund.
-  const isDoubtful = unsure || seen.some((total) => total > amount);
+  const isDoubtful = unsure || unseen > 0n || seen.some((total) => total > amount);
   if (report.amount > 0n) return [...unasked, ...planUnexplained(books, earlier, report, isDoubtful)];
   // While a question stands, the next file may find more in the same total.
   const isCertain = !unsure && standing.length === 0;
@@ -198,7 +201,7 @@ export function planReportedReturns(
   const chargebacks = lines.filter(({ type }) => type === "chargeback");
   return [
     ...steps,
-    ...(total ? planTotal(books, steps, total) : []),
+    ...(total ? planTotal(books, steps, total, source === FETCHED ? paidByTransfer(books.refunds) : 0n) : []),
     ...planChargebacks(books, chargebacks, chargedBack),
     ...(source === FETCHED ? planWithoutAmount(books, lines) : []),
   ];

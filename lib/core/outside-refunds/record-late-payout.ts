@@ -1,3 +1,4 @@
+import { AppError } from "@/lib/base/errors/app-error";
 import type { Wanted } from "@/lib/core/refunds/allocate-refund";
 import { auditRefund } from "@/lib/core/refunds/audit-refund";
 import { findRefund } from "@/lib/core/refunds/refund-record";
@@ -44,6 +45,12 @@ async function readRepeats({ tx }: WriteContext, refund: RefundRecord, paymentId
 
 /** Refuses while a repeat's send is unanswered: that could come back as not sent, and go out once the hold is gone. */
 async function findUnsentRepeat(ctx: WriteContext, repeats: readonly Refund[]): Promise<Refund | undefined> {
+  // Without the hold, finance would be free to make the transfer as well.
+  if (repeats.some(({ status, insteadOfCard }) => insteadOfCard && status === "processing"))
+    throw new AppError(
+      "refund_in_progress",
+      "A transfer for this refund is open. Record it as paid or as not paid first.",
+    );
   const id = repeats.find(({ status }) => status === "processing")?.attemptId;
   if (id && (await ctx.tx.attempt.findFirst({ where: { id, finishedAt: null } })))
     throw otherRefundsOpenError();

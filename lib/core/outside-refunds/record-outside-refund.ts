@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { dateIn, startOfDate } from "@/lib/base/calendar/business-day";
 import { dateSchema, timeSchema } from "@/lib/base/calendar/schemas";
 import { invalidField, parseInput, AppError } from "@/lib/base/errors/app-error";
@@ -24,6 +24,7 @@ import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { evidenceSchema } from "./evidence";
 
 const outsideRefundSchema = refundInputSchema.safeExtend({
+  payout: z.never().optional(),
   /** Names this entry, so that a repeat of it adds nothing. */
   key: lineOfText(200),
   evidence: evidenceSchema,

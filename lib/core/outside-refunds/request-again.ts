@@ -1,16 +1,18 @@
-import { AppError } from "@/lib/base/errors/app-error";
+import { AppError, parseInput } from "@/lib/base/errors/app-error";
 import { sum } from "@/lib/base/money/spread";
 import { nothingOwedError } from "@/lib/core/payments/debts";
 import { readLaterRecordIds } from "@/lib/core/payments/earlier-records";
+import { type Payout, payoutSchema } from "@/lib/core/refunds/payout-input";
 import { readAncestors } from "@/lib/core/refunds/read-ancestors";
 import { findRefund, lockRefund } from "@/lib/core/refunds/refund-record";
 import { requestRefundIn } from "@/lib/core/refunds/request-refund";
 import { stateConflict } from "@/lib/core/refunds/state-conflict";
+import { readPayout } from "@/lib/core/refunds/stored-payout";
 import type { Reader } from "@/lib/db/database";
 import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Refund, RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
-import { runWrite } from "@/lib/platform/context/write-context";
+import { runWrite, type WriteContext } from "@/lib/platform/context/write-context";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { amountsOwed } from "./amounts-to-repeat";
@@ -55,10 +57,28 @@ export async function amountEnteredLate(reader: Reader, refund: Refund): Promise
   return sum([...entries.map(({ amount }) => amount), ...rows.map(({ excess }) => excess)]);
 }
 
+/** A bank transfer from a manual account. */
+interface Transfer {
+  accountId: string;
+  payout: Payout;
+}
+
+/** Where the repeat is paid. A transfer that came back goes to the same IBAN unless another is given. */
+async function wayOf(
+  { tx, desk }: WriteContext,
+  failed: Refund,
+  transfer: Transfer | undefined,
+): Promise<{ payout: Payout | null; transferFrom?: string }> {
+  if (transfer)
+    return { payout: parseInput(payoutSchema, transfer.payout), transferFrom: transfer.accountId };
+  const payout = await readPayout(tx, desk.secrets, failed);
+  return { payout, transferFrom: failed.insteadOfCard ? failed.providerAccountId : undefined };
+}
+
 /** Requests anew what a failed refund owes, under today's rules. A second call gives the same new refund. */
 export function requestAgain(
   desk: Desk,
-  { actor, refundId }: { actor: Actor; refundId: string },
+  { actor, refundId, transfer }: { actor: Actor; refundId: string; transfer?: Transfer },
 ): Promise<RefundRecord> {
   return runWrite(desk, actor, async (ctx) => {
     const { tx } = ctx;
@@ -67,7 +87,13 @@ export function requestAgain(
     if (failed.status !== "failed") throw await stateConflict(tx, failed);
     const repeats = await readRepeats(tx, failed);
     const repeat = repeats.at(-1);
-    if (repeat && failed.owedAmount === 0n) return findRefund(tx, actor, repeat.id);
+    const { payout, transferFrom } = await wayOf(ctx, failed, transfer);
+    if (repeat && failed.owedAmount === 0n) {
+      // Nobody must take a colleague's repeat for the transfer that they asked for.
+      if (transfer && (await readPayout(tx, desk.secrets, repeat))?.iban !== payout?.iban)
+        throw nothingOwedError();
+      return findRefund(tx, actor, repeat.id);
+    }
     const tries = [failed, ...(await readAncestors(tx, failed))].filter(({ status }) => status === "failed");
     for (const earlier of tries) {
       if (earlier.attention || (await amountEnteredLate(tx, earlier)) > 0n) {
@@ -80,7 +106,8 @@ export function requestAgain(
     const { reason, note, returnedAt } = failed;
     const wanted = await amountsOwed(tx, failed, payment);
     const keys = [keyOf(failed, repeats.length)];
-    const input = { payment: payment.id, reason, note, returnedAt, ...wanted };
-    return (await requestRefundIn(ctx, { input, keys, parentId: failed.id })).refund;
+    const input = { payment: payment.id, reason, note, returnedAt, payout, ...wanted };
+    const terms = payout ? { minApprovals: 1 } : undefined;
+    return (await requestRefundIn(ctx, { input, keys, terms, transferFrom, parentId: failed.id })).refund;
   });
 }

@@ -10,7 +10,7 @@ import { lockAndRead } from "@/lib/core/payments/find-payment";
 import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import type { Fetched, FetchedReturn } from "@/lib/core/sending/sale-source";
 import type { Reader } from "@/lib/db/database";
-import type { Payment } from "@/lib/db/models";
+import type { Payment, Refund } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { findBySaleIds } from "./find-fetched";
 import type { Destination } from "./update-fetched";
@@ -58,9 +58,16 @@ function lineOf(row: FetchedReturn, payment?: Payment): LedgerLine {
   };
 }
 
+function wasSentToProvider({
+  sendCount,
+  insteadOfCard,
+}: Pick<Refund, "sendCount" | "insteadOfCard">): boolean {
+  return sendCount > 0 && !insteadOfCard;
+}
+
 /** A provider that refunds item by item may list the rows of one refund on different pages, or late. */
 async function nameOurItemRows(reader: Reader, books: Books, lines: LedgerLine[]): Promise<LedgerLine[]> {
-  const unlisted = unlistedIn(books, FETCHED).filter(({ refund }) => refund.sendCount > 0);
+  const unlisted = unlistedIn(books, FETCHED).filter(({ refund }) => wasSentToProvider(refund));
   if (unlisted.length === 0 || !lines.some(({ items }) => items)) return lines;
   const sent = await reader.refund.findMany({
     where: { id: { in: unlisted.map(({ refund }) => refund.id) } },
@@ -89,7 +96,7 @@ async function nameOurItemRows(reader: Reader, books: Books, lines: LedgerLine[]
 function withOurRequests(books: Books, rows: readonly FetchedReturn[]): FetchedReturn[] {
   const paid = unlistedIn(books, FETCHED).map(({ refund }) => refund);
   const underWay = books.refunds.filter(({ status }) => OUTSTANDING_STATUSES.includes(status));
-  const sent = new Set([...paid, ...underWay].filter(({ sendCount }) => sendCount > 0));
+  const sent = new Set([...paid, ...underWay].filter(wasSentToProvider));
   return rows.flatMap((row) => {
     if (!row.unsure || row.providerRefundId || row.type !== "refund") return row;
     const line = lineOf(row);

@@ -5,8 +5,9 @@ import { readItems } from "@/lib/core/payments/find-payment";
 import { faultsOfLines, type PaymentInput } from "@/lib/core/payments/payment-input";
 import { linesOf } from "@/lib/core/payments/payment-lines";
 import { missingProviderId } from "@/lib/core/payments/provider-ids";
-import { OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
+import { OPEN_STATUSES, OUTSTANDING_STATUSES } from "@/lib/core/refunds/refund-states";
 import type { Reader } from "@/lib/db/database";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Item, Payment } from "@/lib/db/models";
 import type { FieldChange } from "@/lib/platform/audit/events/payments";
 import { requireNotFuture } from "./check-payments";
@@ -90,14 +91,21 @@ function refundIsOpen(field: FieldChange["field"]): AppError {
   return new AppError("refund_in_progress", message, { field });
 }
 
-function requireNoRedirect(
+async function requireNoRedirect(
+  reader: Reader,
   payment: Payment,
   { connector }: PartnerAccount,
   changes: readonly FieldChange[],
-): void {
-  const guarded = connector === "manual" ? [...DIRECTS_MONEY, ...NAMES_THE_PAYEE] : DIRECTS_MONEY;
+): Promise<void> {
+  if (payment.reserved === 0n) return;
+  const refunds = await readRefundsOf(reader, payment.id);
+  const hasTransfer = refunds.some(
+    ({ insteadOfCard, status }) => insteadOfCard && OPEN_STATUSES.includes(status),
+  );
+  const guarded =
+    connector === "manual" || hasTransfer ? [...DIRECTS_MONEY, ...NAMES_THE_PAYEE] : DIRECTS_MONEY;
   const change = changes.find(({ field }) => guarded.includes(field));
-  if (change && payment.reserved > 0n) throw refundIsOpen(change.field);
+  if (change) throw refundIsOpen(change.field);
 }
 
 /** A void returns the whole sale, so a higher amount would leave a rest to refund that the customer already has. */
@@ -158,7 +166,7 @@ export async function planCorrection(
       content,
     );
   }
-  requireNoRedirect(payment, current, changes);
+  await requireNoRedirect(reader, payment, current, changes);
 
   const claimant = { id: payment.id, input: content, providerAccountId: account.id };
   const displaces = takeIds(await readTakenIds(reader, payment.partnerId, [claimant]), claimant);

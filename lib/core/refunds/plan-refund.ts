@@ -22,6 +22,7 @@ import { findFreed, type FreedBy } from "./find-freed";
 import { matchRule, readRules, type RuleJson } from "./match-rule";
 import type { RefundInput } from "./refund-input";
 import { ALREADY_PAID } from "./refund-states";
+import { requireTransferAccount } from "./transfer-instead";
 
 /** What a caller's protocol cannot express, and so must have refused. Terms only ever make a request stricter. */
 export interface Terms {
@@ -42,8 +43,8 @@ export interface PlanRequest extends DailyLimitRequest {
   terms?: Terms;
   /** The payment's items, for a caller that plans several refunds and counts the earlier ones itself. */
   items?: readonly Item[];
-  /** The manual account that pays instead of the payment's own. A transfer has no window and no day-end. */
-  transferFrom?: ProviderAccount;
+  /** The manual account that pays instead of the payment's own, by its id. A transfer has no window and no day-end. */
+  transferFrom?: string;
 }
 
 export interface RefundPlan extends Allocation, Timing {
@@ -102,8 +103,12 @@ async function requireNoneIn(
   statuses: readonly RefundStatus[] = [],
 ): Promise<void> {
   if (statuses.length === 0 || payment.reserved === 0n) return;
+  // A caller that heard "not known yet" must not get past its refund when a new IBAN has sent that back for approval.
+  const sentBack = statuses.includes("processing")
+    ? [{ status: "awaiting_approval", payoutVersion: { gt: 0 } } as const]
+    : [];
   const open = await reader.refund.findFirst({
-    where: { paymentId: payment.id, status: { in: [...statuses] } },
+    where: { paymentId: payment.id, OR: [{ status: { in: [...statuses] } }, ...sentBack] },
   });
   if (open) throw new AppError("refund_in_progress", "An earlier refund of this payment is not settled yet.");
 }
@@ -198,11 +203,9 @@ export async function planRefund(reader: Reader, request: PlanRequest): Promise<
   }
   requireRefundable(payment, input.currency);
   await requireReasonInUse(reader, request);
-  const account =
-    transferFrom ??
-    (await reader.providerAccount.findUniqueOrThrow({
-      where: { id: payment.providerAccountId },
-    }));
+  const account = transferFrom
+    ? await requireTransferAccount(reader, payment, transferFrom)
+    : await reader.providerAccount.findUniqueOrThrow({ where: { id: payment.providerAccountId } });
   if (input.payout) requireManualAccount(account);
   if (!transferFrom) requireOpenWindow(payment, account, now);
   await requireNoneIn(reader, payment, terms.refuseWhile);

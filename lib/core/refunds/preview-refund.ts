@@ -33,17 +33,19 @@ export async function previewRefund(
   const form = parseInput(refundFormSchema, fields);
   return db.snapshot(async (reader) => {
     const payment = await findPayment(reader, actor, form.paymentId);
-    const input = await inputOfForm(reader, payment, form);
+    const input = await inputOfForm(reader, payment, form, clock.now());
+    const { transferFrom } = form;
     const plan = await planRefund(reader, {
       requester: actor,
       payment,
       input,
+      transferFrom,
       source: "dashboard",
       now: clock.now(),
     });
     const { amount, method, heldUntil, voidUntil, approvalsRequired, dueAt, paused, lines, freed } = plan;
     const { connector } = await reader.providerAccount.findUniqueOrThrow({
-      where: { id: payment.providerAccountId },
+      where: { id: transferFrom ?? payment.providerAccountId },
     });
     const twin = (await readRefundsOf(reader, payment.id)).findLast(
       (one) => one.amount === amount && COUNTED_STATUSES.includes(one.status),

@@ -9,12 +9,15 @@ import { askIfReferenceIsUsed, bankReferenceSchema, enteredReferenceShape } from
 import { attachmentsShape, linkAttachments } from "./link-attachments";
 import { lockRefund } from "./refund-record";
 import { stateConflict } from "./state-conflict";
+import { requireSeenPayout } from "./stored-payout";
 import { transitionRefund } from "./transition-refund";
 
 export const manualPaymentSchema = z.object({
   refundId: z.string(),
   ...enteredReferenceShape,
   bankReference: bankReferenceSchema,
+  /** The one that the payer saw. */
+  payoutVersion: z.int32().min(0).optional(),
   ...attachmentsShape,
 });
 
@@ -24,10 +27,11 @@ export async function recordManualRefund(
   { actor, ...input }: { actor: Actor } & z.input<typeof manualPaymentSchema>,
 ): Promise<RefundRecord> {
   requirePermission(actor, "refund.resolve");
-  const { refundId, bankReference } = parseInput(manualPaymentSchema, input);
+  const { refundId, bankReference, payoutVersion } = parseInput(manualPaymentSchema, input);
   return runWrite(desk, actor, async (ctx) => {
     const refund = await lockRefund(ctx.tx, actor, refundId);
     if (refund.attention !== "manual") throw await stateConflict(ctx.tx, refund);
+    if (payoutVersion !== undefined) requireSeenPayout(refund, payoutVersion);
     const details = { code: null, message: null, method: refund.method, bankReference };
     const paid = await transitionRefund(ctx, refund, {
       event: "succeeded",

@@ -7,7 +7,10 @@ import type { Reader } from "@/lib/db/database";
 import type { Payment } from "@/lib/db/models";
 import { readInstallation } from "@/lib/platform/context/installation";
 import type { UserActor } from "@/lib/platform/permissions/actor";
+import { typedPayoutSchema } from "./payout-input";
+import { windowEndOf } from "./plan-refund";
 import { type RefundInput, refundInputSchema } from "./refund-input";
+import { transferNotPossible } from "./transfer-instead";
 
 /** The refund dialog's fields. `refundInputSchema` judges their values. */
 export const refundFormSchema = z.strictObject({
@@ -28,6 +31,9 @@ export const refundFormSchema = z.strictObject({
   note: z.string().nullish(),
   /** A date in the business's time zone. */
   returnedOn: dateSchema.nullish(),
+  payout: typedPayoutSchema.nullish(),
+  /** For a payment past its refund window: the manual account that pays by transfer. */
+  transferFrom: z.uuid().optional(),
 });
 
 export type RefundForm = z.input<typeof refundFormSchema>;
@@ -40,9 +46,31 @@ export function storedFormKey(actor: UserActor, formKey: string): string {
   return `form:${actor.id}:${formKey}`;
 }
 
-export async function inputOfForm(reader: Reader, payment: Payment, form: RefundForm): Promise<RefundInput> {
-  const { amount, items, full, reason, note, returnedOn } = form;
-  const input = parseInput(refundInputSchema, { payment: payment.id, amount, items, full, reason, note });
+async function requireClosedWindow(reader: Reader, payment: Payment, now: Date): Promise<void> {
+  const account = await reader.providerAccount.findUniqueOrThrow({
+    where: { id: payment.providerAccountId },
+  });
+  if (now <= windowEndOf(payment, account))
+    throw transferNotPossible("This payment can still be refunded in the usual way.");
+}
+
+export async function inputOfForm(
+  reader: Reader,
+  payment: Payment,
+  form: RefundForm,
+  now: Date,
+): Promise<RefundInput> {
+  if (form.transferFrom) await requireClosedWindow(reader, payment, now);
+  const { amount, items, full, reason, note, returnedOn, payout } = form;
+  const input = parseInput(refundInputSchema, {
+    payment: payment.id,
+    amount,
+    items,
+    full,
+    reason,
+    note,
+    payout,
+  });
   if (!returnedOn) return input;
   const { timeZone } = await readInstallation(reader);
   if (returnedOn < dateIn(payment.paidAt, timeZone)) {

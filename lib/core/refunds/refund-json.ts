@@ -55,6 +55,7 @@ export const refundJsonSchema = z.object({
   settledAt: text,
   owedAmount: z.number(),
   replacedById: text,
+  maskedIban: text,
 });
 
 /** A refund as our API and its events show it. Partners depend on it: add fields, never change one. */
@@ -105,5 +106,6 @@ export function refundJson(desk: Desk, refund: RefundRecord, restored = false): 
     settledAt: refund.settledAt?.toISOString() ?? null,
     owedAmount: Number(refund.owedAmount),
     replacedById: refund.replacedById,
+    maskedIban: refund.maskedIban,
   };
 }

@@ -1,9 +1,9 @@
-import { AppError } from "@/lib/base/errors/app-error";
+import { AppError, invalidField } from "@/lib/base/errors/app-error";
 import { maskIban } from "@/lib/base/iban/format-iban";
 import { fingerprintOf } from "@/lib/base/text/hash";
 import { refundableOf } from "@/lib/core/payments/breakdown";
 import { lockPayment } from "@/lib/core/payments/find-payment";
-import type { Payment, ProviderAccount, RefundRecord } from "@/lib/db/models";
+import type { Payment, RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
 import { type Actor, apiKeyOf } from "@/lib/platform/permissions/actor";
@@ -29,8 +29,8 @@ export interface RefundRequest {
   protocol?: { name: string; data?: object };
   batchId?: string;
   parentId?: string;
-  /** The manual account that pays instead of the payment's own. The caller has checked that it may. */
-  transferFrom?: ProviderAccount;
+  /** The manual account that pays instead of the payment's own, by its id. */
+  transferFrom?: string;
 }
 
 export interface RequestedRefund {
@@ -61,6 +61,7 @@ async function createRefund(
 ): Promise<RequestedRefund> {
   const { tx, actor, now } = ctx;
   const { input, protocol, batchId, parentId, seenRefundable, transferFrom } = request;
+  if (transferFrom && !input.payout) throw invalidField("payout.iban", "Enter the IBAN");
   const refundable = refundableOf(payment);
   if (seenRefundable !== undefined && seenRefundable !== refundable) {
     throw new AppError("balance_changed", "The refundable amount changed meanwhile. Nothing was requested.", {
@@ -109,7 +110,7 @@ async function createRefund(
     ...plan.freed,
     runningTotal: plan.runningTotal,
     passedDailyLimit: plan.passedDailyLimit,
-    providerAccountId: transferFrom?.id,
+    providerAccountId: transferFrom,
     insteadOfCard: transferFrom !== undefined,
     maskedIban: input.payout && maskIban(input.payout.iban),
     rule: plan.rule && JSON.stringify(plan.rule),

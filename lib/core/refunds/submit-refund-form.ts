@@ -35,11 +35,21 @@ export async function submitRefundForm(
   requirePermission(actor, "refund.request");
   const { formKey, seenRefundable, attachmentIds, ...form } = parseInput(submissionSchema, fields);
   const reader = desk.db.read;
-  const input = await inputOfForm(reader, await findPayment(reader, actor, form.paymentId), form);
+  const input = await inputOfForm(
+    reader,
+    await findPayment(reader, actor, form.paymentId),
+    form,
+    desk.clock.now(),
+  );
   await requireListedReason(reader, input.reason);
   const keys = [storedFormKey(actor, formKey)];
   return runWrite(desk, actor, async (ctx) => {
-    const requested = await requestRefundIn(ctx, { input, keys, seenRefundable: BigInt(seenRefundable) });
+    const requested = await requestRefundIn(ctx, {
+      input,
+      keys,
+      transferFrom: form.transferFrom,
+      seenRefundable: BigInt(seenRefundable),
+    });
     await linkAttachments(ctx, { attachmentIds }, { purpose: "request", refund: requested.refund });
     return requested;
   });

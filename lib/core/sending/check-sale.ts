@@ -9,7 +9,9 @@ import { openCase } from "@/lib/core/payments/payment-cases";
 import { SALE_KINDS, setSaleCheck } from "@/lib/core/payments/sale-cases";
 import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import { lockRefund } from "@/lib/core/refunds/refund-record";
+import { paidByTransfer } from "@/lib/core/refunds/transfer-instead";
 import { type RefundFields, updateRefund } from "@/lib/core/refunds/update-refund";
+import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Payment, ProviderAccount, RefundRecord } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
@@ -146,7 +148,12 @@ async function takeReading(
     return takeFinding(ctx, payment, { differences: ["missing"] }, call.dueAt);
   if (reading.outcome !== "read") return takeFailure(ctx, payment, reading, call);
   const items = reading.sale.items ? await readItems(ctx.tx, payment) : [];
-  const finding = compareWithProvider(payment, items, reading.sale);
+  const unseen = payment.refunded > 0n ? paidByTransfer(await readRefundsOf(ctx.tx, payment.id)) : 0n;
+  const finding = compareWithProvider(
+    { ...payment, refunded: payment.refunded - unseen },
+    items,
+    reading.sale,
+  );
   if (
     reading.sale.id &&
     finding.differences.length === 0 &&

@@ -86,8 +86,10 @@ async function weigh(
   ctx: WriteContext,
   payment: Payment,
   notice: Pick<Notice, "money" | "retry"> & { paid: boolean },
-  { earlier, refunds }: { earlier: ProviderNotice[]; refunds: Refund[] },
+  { earlier, refunds: all }: { earlier: ProviderNotice[]; refunds: Refund[] },
 ): Promise<void> {
+  // A transfer must not explain a "paid" that is about the card.
+  const refunds = all.filter(({ insteadOfCard }) => !insteadOfCard);
   const failed = refunds.findLast(({ status, attemptId }) => status === "failed" && attemptId);
   if (notice.retry && failed) return disputeFailed(ctx, failed, notice.retry);
   const fit = fitOf(notice, earlier, refunds);

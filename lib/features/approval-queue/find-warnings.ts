@@ -1,6 +1,7 @@
 import { DAY_MS } from "@/lib/base/calendar/clock";
 import type { Hold } from "@/lib/core/payments/breakdown";
 import { chooseMethod } from "@/lib/core/refunds/choose-method";
+import type { PayoutDoubts } from "@/lib/core/refunds/payout-doubts";
 import { windowEndOf } from "@/lib/core/refunds/plan-refund";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { COUNTED_STATUSES } from "@/lib/core/refunds/refund-states";
@@ -26,6 +27,11 @@ export type Warning =
   | { kind: "unchecked" }
   /** It needs approval only because its requester is past this daily limit. */
   | { kind: "daily_limit"; limit: bigint; currency: string }
+  | { kind: "other_holder" }
+  | { kind: "shared_iban"; numbers: string[] }
+  | { kind: "payout_changed"; wasPayable: boolean }
+  /** A transfer has no check at the provider, so the sale is `confirmed` only if something else has done that. */
+  | { kind: "transfer"; afterFailure: boolean; confirmed: boolean }
   | { kind: "duplicate"; number: string; samePayment: boolean }
   | { kind: "frequent"; count: number; days: number }
   /** A cancel that a partner asked for is withdrawn at day-end, where any other void becomes a credit. */
@@ -61,6 +67,18 @@ function historyWarnings(
   return warnings;
 }
 
+function payoutWarnings(refund: RefundWithRelations, doubts: PayoutDoubts | null): Warning[] {
+  const warnings: Warning[] = [];
+  if (doubts?.otherHolder) warnings.push({ kind: "other_holder" });
+  if (doubts?.usedFor.length) warnings.push({ kind: "shared_iban", numbers: doubts.usedFor });
+  if (refund.payoutVersion > 0) warnings.push({ kind: "payout_changed", wasPayable: refund.sendCount > 0 });
+  if (refund.insteadOfCard) {
+    const confirmed = refund.payment.providerConfirmedAt !== null;
+    warnings.push({ kind: "transfer", afterFailure: refund.parentId !== null, confirmed });
+  }
+  return warnings;
+}
+
 function timeWarnings(refund: RefundWithRelations, now: Date): Warning[] {
   const warnings: Warning[] = [];
   const { voidUntil } = chooseMethod({ ...refund, now });
@@ -70,7 +88,7 @@ function timeWarnings(refund: RefundWithRelations, now: Date): Warning[] {
     warnings.push({ kind: refund.dueAt < now ? "late" : "due_soon", at: refund.dueAt });
   }
   const windowEnd = windowEndOf(refund.payment, refund.account);
-  if (daysBetween(now, windowEnd) <= NEAR_DAYS) {
+  if (!refund.insteadOfCard && daysBetween(now, windowEnd) <= NEAR_DAYS) {
     warnings.push({ kind: windowEnd < now ? "window_closed" : "window_closes", at: windowEnd });
   }
   return warnings;
@@ -82,9 +100,16 @@ export function findWarnings(
   {
     related,
     people,
+    payout,
     actor,
     now,
-  }: { related: readonly RelatedRefund[]; people: People; actor: UserActor; now: Date },
+  }: {
+    related: readonly RelatedRefund[];
+    people: People;
+    payout: PayoutDoubts | null;
+    actor: UserActor;
+    now: Date;
+  },
 ): Warning[] {
   if (refund.status !== "awaiting_approval") return [];
   const hold = holdOfRefund(refund);
@@ -96,6 +121,7 @@ export function findWarnings(
   return [
     ...held,
     ...freed,
+    ...payoutWarnings(refund, payout),
     ...unchecked,
     ...pastLimit,
     ...peopleWarnings(people, actor.id),

@@ -10,7 +10,7 @@ export const batchPageSchema = z.strictObject({ batch: z.uuid(), cursor: pagingS
 
 /** A page of a bulk file's requests that await approval, in the file's order. */
 export async function listBatchRequests(
-  { db, clock }: Desk,
+  { db, clock, secrets }: Desk,
   { actor, ...input }: { actor: UserActor } & z.input<typeof batchPageSchema>,
 ): Promise<Page<QueueRow>> {
   requirePermission(actor, "refund.decide");
@@ -27,5 +27,5 @@ export async function listBatchRequests(
   });
   const { data, nextCursor } = toPage(found, MAX_PAGE_SIZE, ({ number }) => writeCursor(number, number));
   const keys = data.map(({ number }) => number);
-  return { data: await readQueueRows(db.read, { actor, keys, now: clock.now() }), nextCursor };
+  return { data: await readQueueRows(db.read, { actor, keys, secrets, now: clock.now() }), nextCursor };
 }

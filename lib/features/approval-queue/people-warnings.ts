@@ -25,8 +25,9 @@ function ownPaymentAct({ requester, ...people }: People): PaymentAct | undefined
 /** Where fewer people stand behind a request than it seems. `readerId` is the user who looks. */
 export function peopleWarnings(people: People, readerId: string): PeopleWarning[] {
   const did = ownPaymentAct(people);
-  const maker = people.deciders.find(({ madeKey }) => madeKey);
-  const gone = people.deciders.find(({ mayDecide }) => !mayDecide);
+  const deciders = people.deciders.filter(({ counts }) => counts);
+  const maker = deciders.find(({ madeKey }) => madeKey);
+  const gone = deciders.find(({ mayDecide }) => !mayDecide);
   const warnings: PeopleWarning[] = [];
   if (did) warnings.push({ kind: "own_payment", did });
   if (maker) warnings.push({ kind: "maker_approved", by: maker });

@@ -3,6 +3,7 @@ import { approvalLimitsOf, readLimits } from "@/lib/core/refunds/limits";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Prisma } from "@/lib/db/models";
+import { type PayoutView, readPayoutViews } from "@/lib/features/refund-views/read-payout-views";
 import { type People, readPeople } from "@/lib/features/refund-views/read-people";
 import { actionsOn, type RefundActions } from "@/lib/features/refund-views/refund-actions";
 import {
@@ -10,6 +11,7 @@ import {
   type RefundSummary,
   SUMMARY_RELATIONS,
 } from "@/lib/features/refund-views/summarize-refunds";
+import type { Secrets } from "@/lib/platform/context/secrets";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { findWarnings, type Warning } from "./find-warnings";
 import { readRelatedRefunds } from "./related-refunds";
@@ -19,6 +21,7 @@ export interface QueueRow extends RefundSummary {
   key: number;
   actions: RefundActions;
   people: People;
+  payout: PayoutView | null;
   warnings: Warning[];
 }
 
@@ -35,8 +38,11 @@ export function needsDecisionOf({ id }: UserActor, limits: readonly Limit[]): Pr
     status: "awaiting_approval",
     NOT: aboveLimitsOf(id, limits),
     OR: [{ requestedById: null }, { requestedById: { not: id } }],
-    AND: { OR: [{ freedById: null }, { freedById: { not: id } }] },
-    approvals: { none: { userId: id } },
+    AND: [
+      { OR: [{ freedById: null }, { freedById: { not: id } }] },
+      { OR: [{ firstApproverId: null }, { firstApproverId: { not: id } }] },
+      { OR: [{ payoutVersion: 0 }, { payouts: { none: { changedById: id } } }] },
+    ],
   };
 }
 
@@ -48,7 +54,8 @@ export function needsOthersThan({ id }: UserActor, limits: readonly Limit[]): Pr
       ...aboveLimitsOf(id, limits),
       { requestedById: id },
       { freedById: id },
-      { approvals: { some: { userId: id } } },
+      { firstApproverId: id },
+      { payoutVersion: { gt: 0 }, payouts: { some: { changedById: id } } },
     ],
   };
 }
@@ -56,7 +63,7 @@ export function needsOthersThan({ id }: UserActor, limits: readonly Limit[]): Pr
 /** The rows of these refunds, in this order, whatever has become of them. */
 export async function readQueueRows(
   reader: Reader,
-  { actor, keys, now }: { actor: UserActor; keys: readonly number[]; now: Date },
+  { actor, keys, now, secrets }: { actor: UserActor; keys: readonly number[]; now: Date; secrets: Secrets },
 ): Promise<QueueRow[]> {
   const refunds = await findInSlices(keys, (slice) =>
     reader.refund.findMany({ where: { number: { in: slice } }, include: SUMMARY_RELATIONS }),
@@ -69,15 +76,17 @@ export async function readQueueRows(
   const summarize = await refundSummarizer(reader);
   const limits = await readLimits(reader);
   const peopleOf = await readPeople(reader, refunds);
+  const payouts = await readPayoutViews(reader, { actor, secrets }, refunds);
   const refundOfKey = new Map(refunds.map((refund) => [refund.number, refund]));
   return keys
     .flatMap((key) => refundOfKey.get(key) ?? [])
-    .map((refund) => ({ refund, people: peopleOf(refund) }))
-    .map(({ refund, people }) => ({
+    .map((refund) => ({ refund, people: peopleOf(refund), payout: payouts.get(refund.id) ?? null }))
+    .map(({ refund, people, payout }) => ({
       ...summarize(refund),
       key: refund.number,
       actions: actionsOn(actor, refund, limits),
       people,
-      warnings: findWarnings(refund, { related: relatedTo(refund.payment), people, actor, now }),
+      payout,
+      warnings: findWarnings(refund, { related: relatedTo(refund.payment), people, payout, actor, now }),
     }));
 }

@@ -50,7 +50,7 @@ async function findLatestDecided(reader: Reader, batchId: string | undefined): P
 
 /** One tab of the approval queue, the most urgent request first. */
 export async function readQueue(
-  { db, clock }: Desk,
+  { db, clock, secrets }: Desk,
   { actor, ...filter }: { actor: UserActor } & z.input<typeof queueFilterSchema>,
 ): Promise<Queue> {
   requirePermission(actor, "refund.decide");
@@ -68,7 +68,7 @@ export async function readQueue(
       : await findMostUrgent(db.read, { where: wheres[view], cursor, limit: QUEUE_PAGE_SIZE, now });
   const keys = [...new Set([...shown, ...data])].slice(0, MAX_QUEUE_ROWS);
   const [rows, mine, others] = await Promise.all([
-    readQueueRows(db.read, { actor, keys, now }),
+    readQueueRows(db.read, { actor, keys, now, secrets }),
     totalRefunds(db.read, wheres.mine),
     totalRefunds(db.read, wheres.others),
   ]);

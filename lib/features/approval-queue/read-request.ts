@@ -36,12 +36,12 @@ export interface ApprovalRequest extends RefundView {
 
 /** All that a decision needs. `refund` is an id or a number. */
 export async function readRequest(
-  { db, clock }: Desk,
+  { db, clock, secrets }: Desk,
   { actor, refund: key }: { actor: UserActor; refund: string },
 ): Promise<ApprovalRequest> {
   requirePermission(actor, "refund.decide");
   const now = clock.now();
-  const { view, refund } = await db.snapshot((reader) => viewRefund(reader, { actor, key, now }));
+  const { view, refund } = await db.snapshot((reader) => viewRefund(reader, { actor, key, now, secrets }));
   const related = (await readRelatedRefunds(db.read, [refund.payment]))(refund.payment);
   const others = related.filter(({ number }) => number !== refund.number);
   const events = await db.read.auditEvent.findMany({
@@ -52,7 +52,7 @@ export async function readRequest(
   return {
     ...view,
     attachments: await readAttachments(db.read, { refundId: { in: lineage } }),
-    warnings: findWarnings(refund, { related, people: view.people, actor, now }),
+    warnings: findWarnings(refund, { related, people: view.people, payout: view.payout, actor, now }),
     refundableWithout: refundableOf({ ...refund.payment, reserved: refund.payment.reserved - refund.amount }),
     heldUntil: chooseMethod({ ...refund, now }).heldUntil,
     paused: refund.account.pausedAt !== null || (await readInstallation(db.read)).restoredAt !== null,

@@ -29,7 +29,12 @@ const ADMIN = { name: "Sample Admin", email: "admin@example.com" };
 /** What the panel shows, which the queue's row (and so the bulk approval) and the refund's page must show too. */
 async function shownTo({ desk, clock }, actor, { id, number }) {
   const { people, warnings } = await readRequest(desk, { actor, refund: id });
-  const [row] = await readQueueRows(desk.db.read, { actor, keys: [number], now: clock.now() });
+  const [row] = await readQueueRows(desk.db.read, {
+    actor,
+    keys: [number],
+    secrets: desk.secrets,
+    now: clock.now(),
+  });
   expect({ people: row.people, warnings: row.warnings }).toEqual({ people, warnings });
   expect((await readRefundView(desk, { actor, refund: id })).people).toEqual(people);
   return { ...people, warnings };

@@ -15,6 +15,7 @@ import {
   type RefundRecord,
 } from "@/lib/db/models";
 import { type AttachmentView, readAttachments } from "@/lib/features/attachments/read-attachments";
+import { type PayoutView, readPayoutViews } from "@/lib/features/refund-views/read-payout-views";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
 import type { UserActor } from "@/lib/platform/permissions/actor";
@@ -28,7 +29,15 @@ import { type DebtView, readDebt } from "./read-debt";
 type DebtAction = "pay_debt" | "close_debt" | "reopen_debt";
 
 export type CaseAction =
-  "look_up" | "send_now" | "paid" | "record_paid" | "accept" | "again" | DebtAction | ProposalKind;
+  | "look_up"
+  | "send_now"
+  | "paid"
+  | "record_paid"
+  | "accept"
+  | "again"
+  | "transfer"
+  | DebtAction
+  | ProposalKind;
 
 /** All that a person needs to resolve a refund, and what this person may do about it. */
 export interface RefundCase
@@ -51,6 +60,8 @@ export interface RefundCase
   repeatedAs: string | null;
   paidAs: string | null;
   debt: DebtView | null;
+  payout: PayoutView | null;
+  payoutVersion: number;
   /** Of a disputed refund: what the provider says it paid. */
   providerSaid: bigint | null;
   attempts: Awaited<ReturnType<typeof readAttempts>>;
@@ -89,7 +100,7 @@ async function settlingActions(
 }
 
 export async function readCase(
-  { db: { read }, clock }: Desk,
+  { db: { read }, clock, secrets }: Desk,
   { actor, refundId }: { actor: UserActor; refundId: string },
 ): Promise<RefundCase> {
   requirePermission(actor, "read");
@@ -110,7 +121,7 @@ export async function readCase(
     : [];
   const isUnpaid = refund.debt ? refund.owedAmount > 0n : !repeat;
   const isFree = refund.status === "failed" && !refund.attention && isUnpaid && !latePayment;
-  if (isFree && can(actor, "refund.request")) actions.unshift("again");
+  if (isFree && can(actor, "refund.request")) actions.unshift("again", "transfer");
   // A manual account's attempt only hands the refund to finance: no provider was called.
   const manual = shown.account.connector === "manual";
   return {
@@ -137,6 +148,8 @@ export async function readCase(
       by: open.proposedBy.name,
       own: open.proposedById === actor.id,
     },
+    payout: (await readPayoutViews(read, { actor, secrets }, [refund])).get(id) ?? null,
+    payoutVersion: refund.payoutVersion,
     debt: await readDebt(read, refund),
     repeatedAs: repeat && refund.owedAmount === 0n ? refundNumber(repeat) : null,
     providerSaid: refund.attention === "mismatch" ? await amountProviderSaid(read, refund) : null,

@@ -4,6 +4,7 @@ import type { AuditType } from "@/lib/platform/audit/audit-event";
 export const TYPES_OF_KIND = {
   requests: [
     "refund.requested",
+    "refund.payout_changed",
     "refund.withdrawn",
     "refund.noted",
     "refund.link_revoked",

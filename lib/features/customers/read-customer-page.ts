@@ -1,20 +1,21 @@
 import { paymentSummary } from "@/lib/core/payments/payment-summary";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { findRefund } from "@/lib/core/refunds/refund-record";
+import { COUNTED_STATUSES } from "@/lib/core/refunds/refund-states";
 import { findByStatusToken } from "@/lib/core/refunds/status-link";
 import type { Reader } from "@/lib/db/database";
 import type { Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
 import { VISITOR } from "@/lib/platform/permissions/actor";
 import { readLogo } from "./logo";
-import { readFirstRefund } from "./read-family";
+import { readFamily, readFirstRefund } from "./read-family";
 import { readStanding, type Standing } from "./read-standing";
 
 /** What the confirmation of one paid refund shows. */
 export interface Confirmation extends Pick<
   Refund,
   | ("amount" | "currency" | "method" | "sandbox" | "settledAt")
-  | ("bankReference" | "authCode" | "providerRefundId")
+  | ("bankReference" | "authCode" | "providerRefundId" | "maskedIban")
 > {
   number: string;
   partnerName: string;
@@ -35,6 +36,8 @@ export interface CustomerPage extends Pick<Standing, "stage" | "total" | "paid" 
   requestedAt: Date;
   order: string;
   lastFour: string | null;
+  /** Where the money goes, if not to the card. */
+  maskedIban: string | null;
   /** How the money comes back. Null until all of it is paid. */
   way: "manual" | "void" | "credit" | null;
   confirmations: Confirmation[];
@@ -55,6 +58,7 @@ async function readConfirmation(reader: Reader, id: string, partnerName: string)
     bankReference,
     authCode,
     providerRefundId: bankReference ? null : refund.providerRefundId,
+    maskedIban: refund.maskedIban,
     partnerName,
     // Links get forwarded.
     customerName: null,
@@ -81,6 +85,8 @@ export async function describeForCustomer(
   const { order, lastFour } = paymentSummary(payment);
   const confirmations: Confirmation[] = [];
   for (const id of payoutIds) confirmations.push(await readConfirmation(reader, id, name));
+  const family = (await readFamily(reader, first)).toSorted((a, b) => a.number - b.number);
+  const { maskedIban } = family.findLast(({ status }) => COUNTED_STATUSES.includes(status)) ?? first;
   const last = confirmations.at(-1);
   return {
     stage,
@@ -93,7 +99,8 @@ export async function describeForCustomer(
     currency: first.currency,
     requestedAt: first.createdAt,
     order,
-    lastFour,
+    lastFour: maskedIban ? null : lastFour,
+    maskedIban,
     way: stage !== "paid" ? null : !last || last.manual ? "manual" : last.method,
     confirmations,
   };

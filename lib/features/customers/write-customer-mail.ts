@@ -21,6 +21,7 @@ export function writeCustomerMail(
     { label: t("page.order"), value: order },
     { label: t("page.number"), value: number },
     { label: t("page.card"), value: lastFour ? `•••• ${lastFour}` : "" },
+    { label: t("page.iban"), value: page.maskedIban ?? "" },
     { label: t("mail.bankReference"), value: references.join(", ") },
   ];
   return {

@@ -31,7 +31,7 @@ export type RefundColumn =
       | "commission"
     )
   | ("partner" | "environment" | "provider_account" | "refund_id" | "bank_reference" | "result" | "id")
-  | ("requested_by_email" | "api_key" | "api_key_made_by" | "approved_by");
+  | ("requested_by_email" | "api_key" | "api_key_made_by" | "approved_by" | "masked_iban");
 
 type Line = RefundRecord & { approverIds: string[] };
 
@@ -52,7 +52,11 @@ async function withApprovers(reader: Reader, refunds: RefundRecord[]): Promise<L
   approvals.sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime());
   return refunds.map((refund) => ({
     ...refund,
-    approverIds: approvals.filter(({ refundId }) => refundId === refund.id).map(({ userId }) => userId),
+    approverIds: approvals
+      .filter(
+        ({ refundId, payoutVersion }) => refundId === refund.id && payoutVersion === refund.payoutVersion,
+      )
+      .map(({ userId }) => userId),
   }));
 }
 
@@ -96,6 +100,7 @@ export async function exportRefunds(
     api_key: ({ apiKey }) => apiKey,
     api_key_made_by: ({ apiKey }) => emailOf(makers.get(apiKey ?? "") ?? null),
     approved_by: ({ approverIds }) => approverIds.map(emailOf).join(", "),
+    masked_iban: ({ maskedIban }) => maskedIban,
   };
   return tableOf(
     columns,

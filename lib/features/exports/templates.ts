@@ -32,6 +32,8 @@ export function templatesIn({ messages }: Language): Record<FileKind, Partial<Re
       reason: "",
       note: "",
       request_id: "",
+      iban: "",
+      holder_name: "",
     },
     statement: {
       reference,

@@ -22,6 +22,7 @@ export async function isUnused(reader: Reader, partner: Partner): Promise<boolea
   const use =
     (await reader.payment.findFirst({ where: ofPartner, select })) ??
     (await reader.payment.findFirst({ where: ofAccount, select })) ??
+    (await reader.refund.findFirst({ where: ofAccount, select })) ??
     (await reader.fileJob.findFirst({ where: { ...ofEither, isDaily: false }, select })) ??
     (await reader.listedReturn.findFirst({ where: ofAccount })) ??
     (await reader.providerNotice.findFirst({ where: ofAccount, select })) ??

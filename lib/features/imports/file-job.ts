@@ -86,14 +86,22 @@ export function settingsOf(job: FileJob, layout = layoutOf(job)): ImportSettings
 export function storedRow(
   jobId: string,
   position: number,
-  { outcome, facts, work, source }: RowResult,
+  { outcome, facts, work, source, sealedPayout }: RowResult,
 ): FileRow {
-  return { jobId, position, outcome, data: JSON.stringify({ facts, work, source }) };
+  return {
+    jobId,
+    position,
+    outcome,
+    sealedPayout: sealedPayout ?? null,
+    data: JSON.stringify({ facts, work, source }),
+  };
 }
 
 export type StoredResult<Work = unknown> = RowResult<Work> & { position: number };
 
-export type ResultReader<Work> = (row: Omit<FileRow, "jobId">) => StoredResult<Work>;
+export type ResultReader<Work> = (
+  row: Omit<FileRow, "jobId" | "sealedPayout"> & Partial<FileRow>,
+) => StoredResult<Work>;
 
 const cellSchema = z.union([
   z.string(),
@@ -109,9 +117,9 @@ export function resultReader<Work>(workSchema: z.ZodType<Work>): ResultReader<Wo
     work: workSchema.optional(),
     source: sourceSchema.optional(),
   });
-  return ({ position, outcome, data }) => {
+  return ({ position, outcome, data, sealedPayout }) => {
     const { facts, work, source } = readStored("FileRow.data", schema, data);
-    return { position, outcome, facts, work, source };
+    return { position, outcome, facts, work, source, sealedPayout: sealedPayout ?? undefined };
   };
 }
 

@@ -82,6 +82,14 @@ export const rowFactsSchema = z.object({
       left: z.number(),
     })
     .optional(),
+  payout: z
+    .object({
+      otherHolder: z.boolean(),
+      usedFor: z.array(z.string()),
+      maskedIban: z.string(),
+      usedInLine: z.number().optional(),
+    })
+    .optional(),
   /** An earlier row of the file that asks for the same. */
   sameAsLine: z.number().optional(),
   /** The provider's id of a refund in its statement. */
@@ -122,6 +130,7 @@ export interface RowResult<Work = unknown> {
   facts: RowFacts;
   /** What a confirmation carries out. */
   work?: Work;
+  sealedPayout?: string;
   /** The rows of the file, to hand back if they fail. */
   source?: Row[];
 }

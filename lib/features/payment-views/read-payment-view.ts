@@ -73,8 +73,8 @@ function obstacleOf(
   if (payment.refunded === payment.amount) return "all_refunded";
   if (unreturnedAmountOf(payment) <= 0n) return payment.chargedBack > 0n ? "charged_back" : "all_refunded";
   if (refundableOf(payment) === 0n) return "all_reserved";
-  if (windowIsClosed) return "window_closed";
   if (!can(actor, "refund.request")) return "role";
+  if (windowIsClosed) return "window_closed";
   // Without the ids of its items, a payment can still be voided.
   return missingId === "payment" ? "provider_id_missing" : null;
 }

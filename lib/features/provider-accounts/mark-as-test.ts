@@ -41,6 +41,14 @@ export function markAsTest(
     if (account.test) throw new AppError("changed_meanwhile", "Someone else changed this account.");
     if (await isUsedBy(tx, accountId, { sandbox: false }))
       throw new AppError("invalid_request", "A live partner uses this account or has payments on it.");
+    // A transfer and its payment must stay in one mode.
+    const ofAccount = { providerAccountId: accountId };
+    const OR = [
+      { ...ofAccount, NOT: { payment: ofAccount } },
+      { payment: ofAccount, NOT: ofAccount },
+    ];
+    if (await tx.refund.findFirst({ where: { insteadOfCard: true, OR }, select: { id: true } }))
+      throw new AppError("invalid_request", "A bank transfer ties this account to another live one.");
     const settings = readStoredSettings(desk, account) ?? {};
     requireSettingsOfMode(true, settings);
     if (account.testProposedById === actor.id)

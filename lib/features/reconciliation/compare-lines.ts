@@ -119,7 +119,10 @@ export async function compareLines(
     return group;
   }
   const byRefundId: Owners = new Map();
+  // A transfer instead of a card refund is on this account, though its payment is not.
+  const byReference: Owners = new Map();
   await forEachPaced(refunds, pace, (ours) => {
+    addOwner(byReference, ours.reference, ours);
     groupOf(ours).refunds.push(ours);
     for (const id of ours.ids) addOwner(byRefundId, id, ours);
   });
@@ -138,7 +141,11 @@ export async function compareLines(
       ));
     for (const line of lines) {
       const { reference, providerRefundId = "" } = line.facts;
-      const owner = byPayment.get(reference) ?? byRefundId.get(providerRefundId) ?? byRefundId.get(reference);
+      const owner =
+        byPayment.get(reference) ??
+        byRefundId.get(providerRefundId) ??
+        byRefundId.get(reference) ??
+        (owners ? null : byReference.get(reference));
       sharesOurIds ||= byRefundId.has(providerRefundId);
       if (!owner) continue;
       const { paymentId, sandbox } = owner;

@@ -18,6 +18,8 @@ export interface Decider extends NamedActor {
   madeKey: boolean;
   /** Recorded or corrected the payment. */
   enteredPayment: boolean;
+  /** False if the IBAN has changed since. */
+  counts: boolean;
 }
 
 /** Who had a hand in a refund and in its payment. `deciders` are in the order of the refund's decisions. */
@@ -86,8 +88,9 @@ export async function readPeople(
     const proposed = whoDid("proposed", refund.paymentId);
     const deciders = decisionDeeds(refund)
       .map(doerOf)
-      .map((decider) => ({
+      .map((decider, index) => ({
         ...decider,
+        counts: refund.approvals[index]?.payoutVersion === refund.payoutVersion,
         madeKey: requester.key?.maker?.userId === decider.userId,
         enteredPayment: [...recorded, ...corrected, ...proposed].some(
           ({ userId }) => userId === decider.userId,

@@ -10,8 +10,10 @@ import { storedRuleSchema } from "@/lib/core/refunds/rule-schema";
 import type { Reader } from "@/lib/db/database";
 import type { Line, Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
+import type { Secrets } from "@/lib/platform/context/secrets";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { type PayoutView, readPayoutViews } from "./read-payout-views";
 import { type People, readPeople } from "./read-people";
 import { readTimeline, type Timeline } from "./read-timeline";
 import { actionsOn, type RefundActions } from "./refund-actions";
@@ -39,13 +41,14 @@ export interface RefundView extends RefundSummary, Pick<Refund, OwnFields> {
   children: string[];
   actions: RefundActions;
   people: People;
+  payout: PayoutView | null;
   approvers: ApproverList | null;
 }
 
 /** `readRefundView` within a larger read. It also gives the row that the view was made from. */
 export async function viewRefund(
   reader: Reader,
-  { actor, key, now }: { actor: UserActor; key: string; now: Date },
+  { actor, key, now, secrets }: { actor: UserActor; key: string; now: Date; secrets: Secrets },
 ): Promise<{ view: RefundView; refund: RefundWithRelations }> {
   const { id, lines } = await findRefund(reader, actor, key);
   const number = { select: { number: true } };
@@ -77,6 +80,7 @@ export async function viewRefund(
     passedDailyLimit: refund.passedDailyLimit,
     parent: refund.parent && refundNumber(refund.parent),
     children: refund.children.map(refundNumber),
+    payout: (await readPayoutViews(reader, { actor, secrets }, [refund])).get(id) ?? null,
     actions: actionsOn(actor, refund, await readLimits(reader)),
     approvers: await listApprovers(
       reader,
@@ -90,12 +94,12 @@ export async function viewRefund(
 
 /** All that a refund's page shows. `refund` is its id or its number. */
 export async function readRefundView(
-  { db, clock }: Desk,
+  { db, clock, secrets }: Desk,
   { actor, refund: key }: { actor: UserActor; refund: string },
 ): Promise<RefundView & { timeline: Timeline }> {
   requirePermission(actor, "read");
   return db.snapshot(async (reader) => {
-    const { view } = await viewRefund(reader, { actor, key, now: clock.now() });
+    const { view } = await viewRefund(reader, { actor, key, secrets, now: clock.now() });
     return { ...view, timeline: await readTimeline(reader, { refundId: view.id }) };
   });
 }

@@ -26,11 +26,13 @@ export const SUMMARY_RELATIONS = {
   },
   requestedBy: { select: { name: true } },
   proposals: OPEN_PROPOSALS,
+  payouts: { select: { changedById: true } },
   approvals: {
     select: {
       userId: true,
       decision: true,
       comment: true,
+      payoutVersion: true,
       createdAt: true,
       user: { select: { name: true } },
     },
@@ -44,7 +46,9 @@ export type RefundWithRelations = Refund & {
   account: Pick<ProviderAccount, keyof typeof SUMMARY_RELATIONS.account.select>;
   requestedBy: { name: string } | null;
   proposals: { refundVersion: number }[];
+  payouts: { changedById: string | null }[];
   approvals: {
+    payoutVersion: number;
     userId: string;
     decision: Decision;
     comment: string | null;
@@ -55,6 +59,7 @@ export type RefundWithRelations = Refund & {
 
 type OwnFields =
   | ("id" | "status" | "method" | "amount" | "currency" | "sandbox" | "source" | "attention" | "paymentId")
+  | ("maskedIban" | "payoutVersion")
   | ("approvalsGiven" | "approvalsRequired" | "resultMessage" | "bankReference")
   | ("createdAt" | "dueAt" | "settledAt");
 
@@ -74,7 +79,8 @@ export interface RefundSummary extends Pick<Refund, OwnFields> {
   inDoubt: boolean;
   wait: Wait | null;
   hold: Hold | null;
-  decisions: { by: string; decision: Decision; comment: string | null; at: Date }[];
+  /** One that no longer `counts` was made before the IBAN changed. */
+  decisions: { by: string; decision: Decision; comment: string | null; at: Date; counts: boolean }[];
 }
 
 /** Reads what all summaries share, and gives the function that makes one. */
@@ -104,6 +110,8 @@ export async function refundSummarizer(
       createdAt,
       dueAt,
       settledAt,
+      maskedIban: refund.maskedIban,
+      payoutVersion: refund.payoutVersion,
       number: refundNumber(refund),
       order: orderLabel(payment),
       customerName: payment.customerName ?? payment.cardHolderName,
@@ -118,7 +126,8 @@ export async function refundSummarizer(
       inDoubt: isPaidInDoubt(refund),
       wait: waitOf(refund, { account, restored }),
       hold: holdOfRefund(refund, restored),
-      decisions: refund.approvals.map(({ user, decision, comment, createdAt: at }) => ({
+      decisions: refund.approvals.map(({ user, decision, comment, createdAt: at, payoutVersion }) => ({
+        counts: payoutVersion === refund.payoutVersion,
         by: user.name,
         decision,
         comment,

@@ -51,7 +51,7 @@ async function readReady<Work>(
   for (let weight = 0; weight < limit;) {
     const rows = await tx.fileRow.findMany({
       where: { ...where, position: { gt: ready.at(-1)?.position ?? after } },
-      select: { outcome: true, position: true, data: true },
+      select: { outcome: true, position: true, data: true, sealedPayout: true },
       orderBy: { position: "asc" },
       take: Math.min(limit, ROWS_PER_READ),
     });

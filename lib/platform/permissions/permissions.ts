@@ -9,6 +9,7 @@ const HOLDERS = {
   "refund.note": ["support", "finance", "admin"],
   "refund.decide": ["finance", "admin"],
   "refund.resolve": ["finance", "admin"],
+  "iban.read": ["finance", "admin"],
   "attachment.read": ["viewer", "support", "finance", "admin"],
   "attachment.add": ["support", "finance", "admin"],
   "payment.record": ["finance", "admin", "partner"],

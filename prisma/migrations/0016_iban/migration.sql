@@ -1,4 +1,5 @@
 ALTER TABLE "Installation" ADD COLUMN "sealedIbanKey" TEXT;
+ALTER TABLE "FileRow" ADD COLUMN "sealedPayout" TEXT;
 ALTER TABLE "Refund" ADD COLUMN "maskedIban" TEXT;
 ALTER TABLE "Refund" ADD COLUMN "payoutVersion" INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE "Refund" ADD COLUMN "insteadOfCard" BOOLEAN NOT NULL DEFAULT false

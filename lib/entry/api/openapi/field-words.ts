@@ -157,6 +157,16 @@ export const FIELD_WORDS: Record<string, Words> = {
     "When the goods came back. `dueAt` counts from it.",
     "Ürünün geri geldiği an. `dueAt` buradan hesaplanır.",
   ],
+  payout: [
+    "The bank account to pay. Only for a payment on a manual account.",
+    "Ödeme yapılacak banka hesabı. Yalnızca elle ödeme hesabındaki ödemeler için.",
+  ],
+  "payout.iban": ["Spaces, dashes and lower case are accepted.", "Boşluk, tire ve küçük harf kabul edilir."],
+  "payout.holderName": ["The account holder's name.", "Hesap sahibinin adı."],
+  maskedIban: [
+    "The IBAN's country and last four characters, if it is paid to one. When staff add or change it, the refund returns to `awaiting_approval`.",
+    "İade bir IBAN’a ödeniyorsa ülke kodu ve son dört karakteri. Personel IBAN eklerse veya değiştirirse iade `awaiting_approval` durumuna döner.",
+  ],
   "NewRefund.amount": ["What to refund, in minor units.", "İade edilecek tutar; alt birim cinsinden."],
   "NewRefund.currency": ["If given, it must be the payment's.", "Verilirse ödemenin para birimi olmalıdır."],
   "NewRefund.items": [

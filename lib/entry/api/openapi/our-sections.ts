@@ -160,6 +160,7 @@ const REFUNDS: Section = {
         "refund_quantity_exceeds_remaining",
         "refund_blocked",
         "refund_window_closed",
+        "payout_not_supported",
       ],
     },
     {

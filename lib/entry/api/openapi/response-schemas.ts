@@ -55,6 +55,7 @@ export const refundSchema = z.object({
   settledAt: time.nullable(),
   owedAmount: whole,
   replacedById: id.nullable(),
+  maskedIban: text,
 }) satisfies z.ZodType<RefundJson>;
 
 const breakdownShape = { amount: whole, refunded: whole, reserved: whole, refundable: whole };

@@ -1,7 +1,9 @@
 import { z } from "zod";
+import { findPayment } from "@/lib/core/payments/find-payment";
 import { formKeySchema } from "@/lib/core/refunds/refund-form";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { findSubmittedRefund } from "@/lib/core/refunds/submit-refund-form";
+import { listTransferAccounts } from "@/lib/core/refunds/transfer-instead";
 import { listRefundSummaries, refundFilterSchema } from "@/lib/features/refund-views/list-refunds";
 import { readRefundView } from "@/lib/features/refund-views/read-refund-view";
 import { defineQuery } from "./define-query";
@@ -17,6 +19,12 @@ export const refunds = {
     input: z.object({ refund: z.string() }),
     record: ({ refund }) => ["refund", refund],
     run: (desk, { actor, input }) => readRefundView(desk, { actor, ...input }),
+  }),
+  transferAccounts: defineQuery({
+    permission: "refund.request",
+    input: z.object({ paymentId: z.string() }),
+    run: async ({ db }, { actor, input }) =>
+      listTransferAccounts(db.read, await findPayment(db.read, actor, input.paymentId)),
   }),
   submitted: defineQuery({
     permission: "refund.request",

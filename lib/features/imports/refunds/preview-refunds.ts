@@ -1,23 +1,29 @@
 import { z } from "zod";
-import { parseInput } from "@/lib/base/errors/app-error";
+import { invalidField, parseInput } from "@/lib/base/errors/app-error";
+import { maskIban } from "@/lib/base/iban/format-iban";
 import { problemOf, quoted } from "@/lib/base/spreadsheets/file-problem";
 import { type Pace, slicesOf } from "@/lib/base/spreadsheets/pace";
 import { fingerprintOf } from "@/lib/base/text/hash";
 import { refundableOf } from "@/lib/core/payments/breakdown";
+import { type Customer, isSameCustomer, weighPayout } from "@/lib/core/refunds/payout-doubts";
+import type { Payout } from "@/lib/core/refunds/payout-input";
 import { planRefund } from "@/lib/core/refunds/plan-refund";
 import { refundInputSchema } from "@/lib/core/refunds/refund-input";
+import { readPayout } from "@/lib/core/refunds/stored-payout";
 import type { Reader } from "@/lib/db/database";
 import type { RefundOfRow, RowFacts, RowResult } from "@/lib/features/imports/file-row";
 import { REFUND_OF_ROW, refundOfRow } from "@/lib/features/imports/refund-of-row";
 import type { Table } from "@/lib/features/imports/table/read-table";
 import { RowReader } from "@/lib/features/imports/table/row-reader";
 import type { Desk } from "@/lib/platform/context/desk";
+import { seal, type Secrets } from "@/lib/platform/context/secrets";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import {
   type Candidates,
   type Names,
   paymentOfRow,
   type PaymentWithItems,
+  payoutOfRow,
   readCandidates,
   readNames,
   requestOfRow,
@@ -46,17 +52,24 @@ interface Earlier {
   /** By the id of a payment or of an item. */
   reserved: Map<string, bigint>;
   asked: Map<string, { line: number; times: number }>;
+  /** The first row that names each IBAN. */
+  paidTo: Map<string, { line: number; customer: Customer }>;
 }
 
+/** The refund that an earlier file made of this row. A file changes no IBAN, and must not seem to. */
 export async function findRequested(
   reader: Reader,
-  { partnerId, key }: Pick<RefundWork, "partnerId" | "key">,
+  secrets: Secrets,
+  { partnerId, key, payout }: Pick<RefundWork, "partnerId" | "key"> & { payout?: Payout },
 ): Promise<RefundOfRow | undefined> {
   const used = await reader.idempotencyKey.findUnique({
     where: { partnerId_key: { partnerId, key } },
-    select: { refund: { select: REFUND_OF_ROW } },
+    select: { refund: { select: { ...REFUND_OF_ROW, maskedIban: true, payoutVersion: true } } },
   });
-  return used ? refundOfRow(used.refund) : undefined;
+  if (!used) return undefined;
+  if (payout && payout.iban !== (await readPayout(reader, secrets, used.refund))?.iban)
+    throw invalidField("iban", "An earlier file asked for this refund without this IBAN");
+  return refundOfRow(used.refund);
 }
 
 /**
@@ -77,7 +90,12 @@ function keyOfRow(
 
 async function planRow(
   { db, clock }: Desk,
-  { found, work, earlier }: { found: PaymentWithItems; work: RefundWork; earlier: Earlier },
+  {
+    found,
+    work,
+    payout,
+    earlier,
+  }: { found: PaymentWithItems; work: RefundWork; payout?: Payout; earlier: Earlier },
 ): Promise<RowFacts["plan"]> {
   const { requester, dailyUse, reserved } = earlier;
   const afterEarlierRows = <Part extends { id: string; reserved: bigint }>(part: Part): Part => ({
@@ -85,7 +103,7 @@ async function planRow(
     reserved: part.reserved + (reserved.get(part.id) ?? 0n),
   });
   const [payment, items] = [afterEarlierRows(found), found.items.map(afterEarlierRows)];
-  const input = parseInput(refundInputSchema, work.request);
+  const input = parseInput(refundInputSchema, { ...work.request, payout });
   const plan = await planRefund(db.read, {
     requester,
     dailyUse,
@@ -106,6 +124,17 @@ async function planRow(
     heldUntil: plan.heldUntil?.toISOString() ?? null,
     left: Number(refundableOf(payment) - plan.amount),
   };
+}
+
+async function payoutFacts(
+  desk: Desk,
+  payout: Payout,
+  { found, line, earlier }: { found: Customer; line: number; earlier: Earlier },
+): Promise<RowFacts["payout"]> {
+  const first = earlier.paidTo.get(payout.iban) ?? { line, customer: found };
+  earlier.paidTo.set(payout.iban, first);
+  const usedInLine = isSameCustomer(first.customer, found) ? undefined : first.line;
+  return { maskedIban: maskIban(payout.iban), usedInLine, ...(await weighPayout(desk, found, payout)) };
 }
 
 async function previewRow(
@@ -130,11 +159,17 @@ async function previewRow(
     );
     facts = { ...facts, amount, currency, sameAsLine };
     const work = { request, partnerId, key };
-    const refund = await findRequested(desk.db.read, work);
+    const payout = payoutOfRow(row);
+    const refund = await findRequested(desk.db.read, desk.secrets, { ...work, payout });
     if (refund) return { outcome: "known", facts: { ...facts, refund } };
     return {
       outcome: "ready",
-      facts: { ...facts, plan: await planRow(desk, { found, work, earlier }) },
+      facts: {
+        ...facts,
+        plan: await planRow(desk, { found, work, payout, earlier }),
+        payout: payout && (await payoutFacts(desk, payout, { found, line, earlier })),
+      },
+      sealedPayout: payout && seal(desk.secrets, JSON.stringify(payout)),
       work,
       source,
     };
@@ -154,7 +189,13 @@ export async function* previewRefunds(
   }: { requester: Actor; table: Table<RefundField>; partnerId: string | null; pace: Pace },
 ): AsyncGenerator<RefundResult[], void> {
   const names = await readNames(desk.db.read);
-  const earlier: Earlier = { requester, dailyUse: new Map(), reserved: new Map(), asked: new Map() };
+  const earlier: Earlier = {
+    requester,
+    dailyUse: new Map(),
+    reserved: new Map(),
+    asked: new Map(),
+    paidTo: new Map(),
+  };
   for (const slice of slicesOf(table.rows, ROWS_PER_SLICE)) {
     const rows = slice.map((row) => new RowReader(table, row));
     const candidates = await readCandidates(desk.db.read, rows, { partnerId, names });

@@ -1,8 +1,10 @@
 import { validate as isUuid } from "uuid";
 import type { z } from "zod";
+import { parseInput } from "@/lib/base/errors/app-error";
 import { quoted } from "@/lib/base/spreadsheets/file-problem";
 import { findBySecondReference } from "@/lib/core/payments/find-payment";
 import { referenceSchema } from "@/lib/core/payments/payment-input";
+import { type Payout, payoutSchema } from "@/lib/core/refunds/payout-input";
 import type { refundInputSchema } from "@/lib/core/refunds/refund-input";
 import type { Reader } from "@/lib/db/database";
 import type { Item, Payment } from "@/lib/db/models";
@@ -105,6 +107,14 @@ export function paymentOfRow(row: Row, candidates: Candidates, names: Names): Pa
   }
   if (another) throw row.refuse("payment_ambiguous", "reference");
   return payment;
+}
+
+/** The bank account that a row names. A name alone names none, since files have such a column for other reasons. */
+export function payoutOfRow(row: Row): Payout | undefined {
+  const iban = row.text("iban");
+  if (iban === undefined) return undefined;
+  const holderName = row.name("holder_name") ?? row.missing("holder_name");
+  return parseInput(payoutSchema, { iban, holderName });
 }
 
 /** The request that a row makes. It always names its amount: an empty cell is never "everything". */

@@ -25,6 +25,19 @@ const FIELDS = {
   item_reference: { type: "id", names: ITEM_REFERENCE_NAMES },
   partner: { type: "text", names: ["iş ortağı"] },
   request_id: { type: "id", names: ["talep no", "iade talep no"] },
+  iban: { type: "text", names: ["iban no", "iban numarası", "alıcı iban", "müşteri iban"] },
+  holder_name: {
+    type: "text",
+    names: [
+      "holder",
+      "account holder",
+      "hesap sahibi",
+      "hesap sahibinin adı",
+      "alıcı",
+      "alıcı adı",
+      "alıcı adı soyadı",
+    ],
+  },
 } as const satisfies Fields;
 
 export type RefundField = keyof typeof FIELDS;

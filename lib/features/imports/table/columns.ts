@@ -38,6 +38,10 @@ export function keyOf(text: string): string {
   return foldText(text.slice(0, MAX_HEADER_LENGTH)).replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+export function namesIban(header: string): boolean {
+  return /(?<![a-z])iban/.test(foldText(header.slice(0, MAX_HEADER_LENGTH)));
+}
+
 /** "Tutar (TL)" names a currency. Any other addition, such as "(kuruş)", stays part of the name. */
 export function splitHeader(header: string): { key: string; currency: string | null } {
   const [, name = "", inBrackets, after] =

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { hideTypedIban } from "@/lib/base/iban/hide-ibans";
 import { type Row, type Sheet, textOf } from "@/lib/base/spreadsheets/cell";
 import { findEncoding } from "@/lib/base/spreadsheets/decode-text";
 import { quoted, unreadable } from "@/lib/base/spreadsheets/file-problem";
@@ -8,7 +9,7 @@ import type { Pace } from "@/lib/base/spreadsheets/pace";
 import { openDelimited } from "@/lib/base/spreadsheets/read-delimited";
 import { mergeChoices, openQuestions } from "./answers";
 import { type Choices, choicesSchema, type Question, questionSchema } from "./choices";
-import type { Fields, Header, Mapping } from "./columns";
+import { type Fields, type Header, type Mapping, namesIban } from "./columns";
 import { type Candidate, findHeaderRow, headersOf, nameCounter, readBody } from "./find-table";
 import type { KnownLayout, LayoutUse } from "./known-layouts";
 import { mapTable } from "./map-table";
@@ -109,7 +110,8 @@ async function chooseSheet(
 function withSamples(headers: Header[], rows: Row[]): Layout["headers"] {
   const top = rows.slice(0, SAMPLED_ROWS);
   return headers.map((header, index) => {
-    const values = top.map(({ cells }) => quoted(textOf(cells[index] ?? ""))).filter(Boolean);
+    const show = namesIban(header.text) ? hideTypedIban : String;
+    const values = top.map(({ cells }) => quoted(show(textOf(cells[index] ?? "")))).filter(Boolean);
     return { ...header, samples: [...new Set(values)].slice(0, SAMPLES) };
   });
 }

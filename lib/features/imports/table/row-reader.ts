@@ -1,6 +1,7 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
 import { type WallClock, wallClockIn } from "@/lib/base/calendar/wall-clock";
 import type { AppError } from "@/lib/base/errors/app-error";
+import { hideIbans, hideTypedIban } from "@/lib/base/iban/hide-ibans";
 import { readDecimal } from "@/lib/base/money/decimal";
 import { type Cell, type Row, textOf } from "@/lib/base/spreadsheets/cell";
 import { type Cause, quoted, unreadable } from "@/lib/base/spreadsheets/file-problem";
@@ -8,12 +9,13 @@ import { isDamaged, readAmount, readCurrency } from "@/lib/base/spreadsheets/rea
 import { readTime, readTimeOfDay, type TimeOfDay } from "@/lib/base/spreadsheets/read-time";
 import { readZone } from "@/lib/base/spreadsheets/read-zone";
 import { maskCardNumbers } from "@/lib/base/text/card-number";
-import { keyOf } from "./columns";
+import { keyOf, namesIban } from "./columns";
 import type { Table } from "./read-table";
 import type { Column } from "./survey-columns";
 
 const SPREADSHEET_ERROR =
   /^#(N\/A|YOK|(DIV\/0|SAYI\/0|BÖL\/0|VALUE|DEĞER|REF|BAŞV|NUM|SAYI|NULL|BOŞ)!|(NAME|AD)\?|#{2,})$/;
+const IBAN_FIELD = "iban";
 const ZONE_FIELD = "time_zone";
 /** Read like a reference, but no record is found by it. */
 const CUSTOMER_FIELD = "customer_id";
@@ -33,7 +35,8 @@ export class RowReader<Name extends string> {
 
   refuse(cause: Cause, field: Name, facts: Record<string, string | number> = {}): AppError {
     const column = this.table.columns[field]?.header ?? field;
-    return unreadable(cause, { column, value: quoted(this.raw(field)), row: this.row.line, ...facts });
+    const text = field === IBAN_FIELD ? hideTypedIban(this.raw(field)) : this.raw(field);
+    return unreadable(cause, { column, value: quoted(text), row: this.row.line, ...facts });
   }
 
   /** Throws, for use after `??`. */
@@ -48,8 +51,13 @@ export class RowReader<Name extends string> {
 
   /** The row as it was written, to hand back if it fails. References keep digits that look like a card's. */
   cellsToKeep(): Cell[] {
-    return this.row.cells.slice(0, this.table.headers.length).map((cell, index) => {
+    const { headers } = this.table;
+    const ibanIndex = this.table.columns[IBAN_FIELD as Name]?.index;
+    return this.row.cells.slice(0, headers.length).map((cell, index) => {
       const text = textOf(cell);
+      if (index === ibanIndex || namesIban(headers[index]?.text ?? "")) return hideTypedIban(text);
+      // A stray separator moves an IBAN into the next column.
+      if (ibanIndex !== undefined && hideIbans(text) !== text) return hideIbans(text);
       const masked = maskCardNumbers(text);
       return masked === text || this.#isReference(index) ? cell : masked;
     });

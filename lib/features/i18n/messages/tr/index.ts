@@ -10,6 +10,7 @@ import customers from "./customers.json" with { type: "json" };
 import errors from "./errors.json" with { type: "json" };
 import files from "./files.json" with { type: "json" };
 import firstRun from "./firstRun.json" with { type: "json" };
+import ibans from "./ibans.json" with { type: "json" };
 import mail from "./mail.json" with { type: "json" };
 import monthEnd from "./monthEnd.json" with { type: "json" };
 import notifications from "./notifications.json" with { type: "json" };
@@ -39,6 +40,7 @@ export const tr = {
   errors,
   files,
   firstRun,
+  ibans,
   mail,
   monthEnd,
   notifications,

@@ -49,6 +49,9 @@ export interface PaymentMatches {
   latest?: { paidAt: Date; id: string };
 }
 
+/** Throws if the stored hash of the encryption key is not that of this process's key. */
+export type CheckKey = (keyCheck: string | null) => void;
+
 export interface Database {
   /** Committed data, on a connection that cannot write. */
   readonly read: Reader;

@@ -156,6 +156,7 @@ export const AUDIT_SAMPLES: AuditEvents = {
   "month.exported": { month: "2026-05", currency: "TRY", test: false },
   "installation.restored": {},
   "installation.moved": {},
+  "installation.key_rotated": { oldKeyId: "0a1b2c3d", newKeyId: "4e5f6a7b" },
   "rule.created": { place: 1, rule },
   "rule.changed": { place: 1, rule, before: { ...rule, approvals: 1 } },
   "rule.moved": { place: 1, from: 2, rule },

@@ -20,7 +20,11 @@ const SESSION_SETTINGS = `
 /** A lost connection fails the query that uses it. Without a listener it would also end the process. */
 function ignoreError(): void {}
 
-export function createPool(url: string, max: number): pg.Pool {
+export function createPool(
+  url: string,
+  max: number,
+  prepare?: (client: pg.ClientBase) => Promise<void>,
+): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url,
     max,
@@ -33,6 +37,7 @@ export function createPool(url: string, max: number): pg.Pool {
       client.on("error", ignoreError);
       await watchConnection(client as pg.Client, url, QUIET_SECONDS);
       await client.query(SESSION_SETTINGS);
+      await prepare?.(client);
     },
   });
   return pool.on("error", ignoreError);

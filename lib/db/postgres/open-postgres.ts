@@ -1,11 +1,12 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import { HOUR_MS } from "@/lib/base/calendar/clock";
-import type { Database, Reader } from "@/lib/db/database";
+import type { CheckKey, Database, Reader } from "@/lib/db/database";
 import { PrismaClient } from "@/lib/db/generated/postgres/client";
 import { BUSY_TABLES, modelPreparer } from "@/lib/db/prepared/prepare-models";
 import { searchSampler } from "@/lib/db/search-sample";
 import { createPool } from "./connect";
 import { postgresDriver, readShapes } from "./driver";
+import { markInUse } from "./in-use";
 import { migratePostgres } from "./migrate";
 import { matchPayments } from "./search";
 import { steerFilters } from "./steer-filters";
@@ -17,15 +18,16 @@ const READ_CONNECTIONS = 6;
 const WRITE_CONNECTIONS = 8;
 const SNAPSHOT_LIMITS = { maxWait: 20_000, timeout: 6 * HOUR_MS };
 
-export async function openPostgres(url: string): Promise<Database> {
+export async function openPostgres(url: string, checkKey?: CheckKey): Promise<Database> {
   // Prisma names the schema in each query, and would take it to be "public".
   const schema = await migratePostgres(url);
-  const readers = createPool(url, READ_CONNECTIONS);
+  const readers = createPool(url, READ_CONNECTIONS, (client) => markInUse(client, checkKey));
   const adapter = new PrismaPg(readers, { disposeExternalPool: true, schema });
   const reading = new PrismaClient({ adapter, errorFormat: "minimal" });
   await reading.$connect();
   const prepareModels = modelPreparer(await readShapes(readers, BUSY_TABLES));
-  const transactions = await openTransactions(createPool(url, WRITE_CONNECTIONS), schema);
+  const writers = createPool(url, WRITE_CONNECTIONS, (client) => markInUse(client, checkKey));
+  const transactions = await openTransactions(writers, schema);
   const driver = postgresDriver(readers);
   const readSample = searchSampler(driver);
   const writes = new Set<Promise<unknown>>();

@@ -1,15 +1,8 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync } from "node:fs";
+import { closeSync, openSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import BetterSqlite3 from "better-sqlite3";
-
-function syncToDisk(path: string): void {
-  const descriptor = openSync(path, "r");
-  try {
-    fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
-}
+import { syncFolder, syncToDisk } from "@/lib/base/files/sync-to-disk";
+import { IN_USE } from "@/lib/db/long-write";
 
 /** An empty private file beside `file`, in which to prepare it. */
 export function createDraftOf(file: string): string {
@@ -22,7 +15,7 @@ export function createDraftOf(file: string): string {
 export function publishDraft(draft: string, file: string): void {
   syncToDisk(draft);
   renameSync(draft, file);
-  if (process.platform !== "win32") syncToDisk(dirname(file));
+  syncFolder(dirname(file));
 }
 
 /** Writes the database as of one moment into a single file. Other processes go on writing meanwhile. */
@@ -36,17 +29,26 @@ export function copySqlite(sqlite: BetterSqlite3.Database, file: string): void {
   }
 }
 
-/** Opens a file that no other process has open, folds its journal into it, and keeps others out until it is closed. */
-export function openAlone(file: string): BetterSqlite3.Database {
-  const sqlite = new BetterSqlite3(file, { fileMustExist: true, timeout: 0 });
+/** Folds the journal into a file that no other process has open, and keeps others out until the connection closes. */
+export function takeAlone(sqlite: BetterSqlite3.Database): void {
   try {
+    sqlite.pragma("busy_timeout = 0");
     sqlite.pragma("locking_mode = EXCLUSIVE");
     sqlite.pragma("journal_mode = DELETE");
     sqlite.exec("BEGIN EXCLUSIVE; COMMIT");
+  } catch (error) {
+    if (!String((error as { code?: unknown }).code).startsWith("SQLITE_BUSY")) throw error;
+    throw new Error(IN_USE, { cause: error });
+  }
+}
+
+export function openAlone(file: string): BetterSqlite3.Database {
+  const sqlite = new BetterSqlite3(file, { fileMustExist: true });
+  try {
+    takeAlone(sqlite);
     return sqlite;
   } catch (error) {
     sqlite.close();
-    if (!String((error as { code?: unknown }).code).startsWith("SQLITE_BUSY")) throw error;
-    throw new Error("The database is in use. Stop the server and the worker first.", { cause: error });
+    throw error;
   }
 }

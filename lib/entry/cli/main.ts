@@ -5,6 +5,7 @@ import { backupCommand, moveCommand, restoreCommand } from "./commands/data";
 import { demoCommand } from "./commands/demo";
 import { importCommand } from "./commands/import";
 import { partnerCommand } from "./commands/partner";
+import { rotateKeyCommand } from "./commands/rotate-key";
 import { serveCommand } from "./commands/serve";
 import { syncCommand } from "./commands/sync";
 import { userCommand } from "./commands/user";
@@ -25,7 +26,8 @@ const program = new Command("refund-desk")
   .addCommand(verifyCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand())
-  .addCommand(moveCommand());
+  .addCommand(moveCommand())
+  .addCommand(rotateKeyCommand());
 
 // When a pipe's reader has gone, Next.js would report the error to that same pipe, and so on for ever.
 for (const stream of [process.stdout, process.stderr]) {

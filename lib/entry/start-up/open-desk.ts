@@ -7,6 +7,7 @@ import { openDatabase } from "@/lib/db/open/open-database";
 import { findKeyProblem, requireNotMoved, WRONG_KEY } from "@/lib/platform/context/check-place";
 import type { Desk, Signals } from "@/lib/platform/context/desk";
 import { install } from "@/lib/platform/context/install";
+import { adoptNextSecrets } from "@/lib/platform/context/key-files";
 import { loadLinkKey } from "@/lib/platform/context/link-key";
 import { keyCheckOf, loadSecrets } from "@/lib/platform/context/secrets";
 import type { Settings } from "@/lib/platform/context/settings";
@@ -26,11 +27,18 @@ export async function openDesk({
 }: OpenDeskOptions): Promise<Desk> {
   mkdirSync(settings.DATA_DIR, { recursive: true, mode: 0o700 });
   const marks = await requireNotMoved(settings);
+  if (marks) adoptNextSecrets(settings, marks);
   const problem = marks && findKeyProblem(settings, marks);
   if (problem) throw new Error(problem.message);
   const secrets = loadSecrets(settings);
-  const db = await openDatabase(settings);
   const keyCheck = keyCheckOf(secrets);
+  const signals: Signals = new EventEmitter();
+  const db = await openDatabase(settings, (stored) => {
+    if (stored === keyCheck) return;
+    const error = new Error(WRONG_KEY);
+    signals.emit("keyReplaced", error);
+    throw error;
+  });
   const installation = await db.write((tx) => install(tx, { kind, keyCheck, now: clock.now() }));
   // Another node may have installed meanwhile.
   if (installation.keyCheck !== keyCheck) {
@@ -38,7 +46,6 @@ export async function openDesk({
     throw new Error(WRONG_KEY);
   }
   const linkKey = await loadLinkKey(db, secrets, installation);
-  const signals: Signals = new EventEmitter();
   // Each caller that waits for its refund's outcome is a listener.
   signals.setMaxListeners(0);
   const log = pino({ level: settings.LOG_LEVEL }, process.stderr);

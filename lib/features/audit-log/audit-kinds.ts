@@ -125,6 +125,7 @@ export const TYPES_OF_KIND = {
     "business.connection_undone",
     "installation.restored",
     "installation.moved",
+    "installation.key_rotated",
   ],
 } satisfies Record<string, AuditType[]>;
 

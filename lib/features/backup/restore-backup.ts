@@ -2,6 +2,7 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { restoreBackupFile } from "@/lib/db/open/backup-file";
 import { sqliteFileIn } from "@/lib/db/open/open-database";
 import { readInstallation } from "@/lib/platform/context/installation";
+import { oldSecretsFile } from "@/lib/platform/context/key-files";
 import {
   keyCheckOf,
   loadSecrets,
@@ -53,10 +54,12 @@ export async function restoreBackup(
     file,
     replacedSuffix: `replaced-${now.toISOString().replace(/\D/g, "")}`,
     async prepare(copy) {
-      const fits = keys && keyCheckOf(keys) === (await readInstallation(copy.read)).keyCheck;
+      const needed = (await readInstallation(copy.read)).keyCheck ?? "";
+      const fits = keys && keyCheckOf(keys) === needed;
       if (!fits && !options.newKey) {
         throw new Error(
           "The backup's encryption key is missing. Give its secrets.json with --secrets, or set ENCRYPTION_KEY. " +
+            `A backup from before a rotate-key needs the old key, which that kept as ${oldSecretsFile("", needed)} unless it was in ENCRYPTION_KEY. ` +
             "If the key is lost, add --new-key: provider settings, partner credentials, webhook secrets and " +
             "authenticator apps must then be set up again, and attachments cannot be opened. Nothing was restored.",
         );

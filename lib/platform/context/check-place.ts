@@ -10,7 +10,7 @@ const IF_LOST =
 
 export const WRONG_KEY =
   "ENCRYPTION_KEY is not the key of this database. Every node needs the same ENCRYPTION_KEY and SESSION_SECRET, " +
-  `or the same secrets.json in its data folder.\n${IF_LOST}`;
+  `or the same secrets.json in its data folder. After \`rotate-key\`, that is the new key.\n${IF_LOST}`;
 
 /** The marks of the installation, if there is one. Refuses the SQLite file that a move left behind. */
 export async function requireNotMoved(location: DatabaseLocation): Promise<InstallationMarks | null> {

@@ -12,6 +12,8 @@ import type { WriteContext } from "./write-context";
 export type Signals = EventEmitter<{
   /** The background job of this name has new work. */
   work: [job: string];
+  /** The installation has a new encryption key. Every use of the database now fails with this error. */
+  keyReplaced: [error: Error];
   refundChanged: [refund: RefundRecord];
 }>;
 

@@ -1,8 +1,9 @@
 import "server-only";
 import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
 import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { z } from "zod";
+import { syncFolder } from "@/lib/base/files/sync-to-disk";
 import { sha256 } from "@/lib/base/text/hash";
 import type { Settings } from "./settings";
 
@@ -24,10 +25,11 @@ export function randomToken(bytes = 32): string {
   return randomBytes(bytes).toString("hex");
 }
 
-function createSecretsFile(file: string): void {
+/** Makes the file whole and on disk, or not at all. One that exists is left as it is. */
+export function createPrivateFile(file: string, text: string): void {
+  if (existsSync(file)) return;
   const draft = `${file}.${randomToken(4)}`;
-  const secrets: Secrets = { encryptionKey: randomToken(), sessionSecret: randomToken() };
-  writeFileSync(draft, `${JSON.stringify(secrets, null, 2)}\n`, { mode: 0o600, flush: true });
+  writeFileSync(draft, text, { mode: 0o600, flush: true });
   try {
     // A link never replaces a file, so of two processes that start together one wins and both read its keys.
     linkSync(draft, file);
@@ -36,6 +38,11 @@ function createSecretsFile(file: string): void {
   } finally {
     rmSync(draft);
   }
+  syncFolder(dirname(file));
+}
+
+export function createSecretsFile(file: string, secrets: Secrets): void {
+  createPrivateFile(file, `${JSON.stringify(secrets, null, 2)}\n`);
 }
 
 export function readSecretsFile(file: string): Secrets {
@@ -53,7 +60,7 @@ export function loadSecrets({ DATA_DIR, ENCRYPTION_KEY, SESSION_SECRET }: Settin
   if (ENCRYPTION_KEY && SESSION_SECRET)
     return { encryptionKey: ENCRYPTION_KEY, sessionSecret: SESSION_SECRET };
   const file = secretsFile(DATA_DIR);
-  if (!existsSync(file)) createSecretsFile(file);
+  createSecretsFile(file, { encryptionKey: randomToken(), sessionSecret: randomToken() });
   const stored = readSecretsFile(file);
   return {
     encryptionKey: ENCRYPTION_KEY ?? stored.encryptionKey,
@@ -82,11 +89,15 @@ export function unsealBytes(key: string, sealed: Uint8Array): Buffer {
   return Buffer.concat([decipher.update(sealed.subarray(IV_BYTES + TAG_BYTES)), decipher.final()]);
 }
 
-/** Encrypts text for the database. */
+export const SEALED_PREFIX = "v1.";
+/** Finds what `seal` gives, also inside JSON. The IV and the tag alone take 38 characters. */
+export const SEALED_VALUE = /v1\.[\w-]{38,}/g;
+
+/** Encrypts text for the database. Its column must be in `SEALED_COLUMNS`. */
 export function seal({ encryptionKey }: Secrets, text: string): string {
-  return `v1.${sealBytes(encryptionKey, Buffer.from(text)).toString("base64url")}`;
+  return `${SEALED_PREFIX}${sealBytes(encryptionKey, Buffer.from(text)).toString("base64url")}`;
 }
 
 export function unseal({ encryptionKey }: Secrets, sealed: string): string {
-  return unsealBytes(encryptionKey, Buffer.from(sealed.slice("v1.".length), "base64url")).toString();
+  return unsealBytes(encryptionKey, Buffer.from(sealed.slice(SEALED_PREFIX.length), "base64url")).toString();
 }

@@ -12,6 +12,7 @@ import {
 import { moveToPostgres } from "@/lib/features/backup/move-to-postgres";
 import { restoreBackup, type RestoreOptions } from "@/lib/features/backup/restore-backup";
 import { findKeyProblem, requireNotMoved } from "@/lib/platform/context/check-place";
+import { adoptNextSecrets } from "@/lib/platform/context/key-files";
 import { secretsFile } from "@/lib/platform/context/secrets";
 import { reportVerification } from "./verify";
 
@@ -28,6 +29,7 @@ export function backupCommand(): Command {
       // Without its key the data is still worth saving, and a backup is the first step to a new key.
       await writeBackupFile(settings, file);
       console.log(`Wrote ${file}.`);
+      adoptNextSecrets(settings, marks);
       const problem = findKeyProblem(settings, marks);
       if (problem) {
         console.error(problem.message);

@@ -38,9 +38,10 @@ async function warnOfPauses({ db, log }: Desk): Promise<void> {
 
 /** Runs the server, the worker or both until SIGTERM or SIGINT, and then lets what is under way finish. */
 export async function runUntilStopped(desk: Desk, options: RunOptions): Promise<void> {
-  const stopAsked = new Promise<void>((resolve) => {
+  const stopAsked = new Promise<Error | null>((resolve) => {
     // Under npm, Ctrl-C arrives twice. The second must not cut the first short.
-    for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve());
+    for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve(null));
+    desk.signals.once("keyReplaced", resolve);
   });
   // Loaded here, so that the other commands start without Next.js.
   const server =
@@ -51,7 +52,8 @@ export async function runUntilStopped(desk: Desk, options: RunOptions): Promise<
     await warnOfPauses(desk);
     await worker?.start();
     await options.announce(server?.url);
-    await stopAsked;
+    const failure = await stopAsked;
+    if (failure) throw failure;
     desk.log.info("Stopping");
   } finally {
     // In this order, so that callers who wait for a verdict still get it.

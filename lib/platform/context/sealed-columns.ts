@@ -22,6 +22,7 @@ const COLUMNS: Record<Extract<TextColumn, `${string}.sealed${string}`>, true> &
   "ChatChannel.sealedUrl": true,
   "Credential.sealedSecret": true,
   "FileChunk.sealed": true,
+  "FileRow.sealedPayout": true,
   "Installation.sealedIbanKey": true,
   "Installation.sealedLinkKey": true,
   "MailMessage.sealedBody": true,

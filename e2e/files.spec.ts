@@ -143,10 +143,21 @@ test("a statement is reconciled, and each difference is dealt with where it stan
   await expect(rowOf(page, "PAY-3")).toContainText("Succeeded");
   await expect(rowOf(page, "PAY-4")).toContainText("Waits for a second person");
   await screenshot(page, "statement-done");
+  await expect(page.getByText("1 open difference", { exact: true })).toBeVisible();
+  await button(page, "Only open (1)").click();
+  await expect(page.getByRole("row")).toHaveText([/Outcome/, /PAY-4/]);
+  await button(page, "Export").click();
+  const { name, bytes } = await downloadBy(page.getByRole("menuitem", { name: "CSV" }));
+  expect([name, parse(bytes, { bom: true, columns: true })]).toMatchObject([
+    "reconciliation-ekstre.csv",
+    [{ reference: "PAY-4", resolution: "Correction started" }],
+  ]);
+  await screenshot(page, "statement-open");
   expect((await app.payment(outside.id)).refunded).toBe(12_50);
 
   await confirmOpenProposal(app);
   await expect(page.getByText("No difference is open.")).toBeVisible();
+  await expect(page.getByText("Done", { exact: true })).toBeVisible();
 });
 
 test("a reconciliation says what speaks against a difference", async ({ app, signInAs }) => {

@@ -17,7 +17,7 @@ function FileLine({ file }: { file: QueryData<"files.list">["data"][number] }): 
   const { done = 0, updated = 0, known = 0, failed = 0 } = file.counts;
   const result =
     file.kind === "statement"
-      ? t("history.differences", { open: file.openDifferences })
+      ? file.openDifferences === 0 && t("history.noDifferences")
       : t("history.rows", { done, updated, known, failed });
   return (
     <Tr>
@@ -26,7 +26,7 @@ function FileLine({ file }: { file: QueryData<"files.list">["data"][number] }): 
       </Td>
       <Td hideBelow="sm">{t(`kind.${file.kind}`)}</Td>
       <Td>
-        <FileStatusBadge status={file.status} isUndone={file.undoneAt !== null} />
+        <FileStatusBadge file={file} />
       </Td>
       <Td hideBelow="lg">{["running", "done", "stopped"].includes(file.status) && result}</Td>
       <Td hideBelow="md" className="text-muted">

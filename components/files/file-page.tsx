@@ -92,7 +92,7 @@ function File({ file }: { file: FileView }): ReactNode {
         title={<span className="wrap-anywhere">{file.fileName}</span>}
         description={about.filter(Boolean).join(" · ")}
         back={{ href: `/files?job=${file.kind}`, label: t("common.nav.files") }}
-        badges={<FileStatusBadge status={status} isUndone={file.undoneAt !== null} />}
+        badges={<FileStatusBadge file={{ ...file, status }} />}
         actions={
           file.canUndo ? (
             <UndoButton file={file} />

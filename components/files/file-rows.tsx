@@ -6,6 +6,7 @@ import { type ReactNode, useState } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { SandboxBadge } from "@/components/dashboard/sandbox-badge";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { FormatMenu } from "@/components/filters/export-menu";
 import { Button } from "@/components/ui/button";
 import { buttonClass } from "@/components/ui/button-class";
 import { Card } from "@/components/ui/card";
@@ -71,12 +72,14 @@ export function FileRows({ file }: { file: FileView }): ReactNode {
   const t = useTranslations("files.rows");
   const result = useTranslations("files.result");
   const labelOf = useOutcomeLabel(file);
-  const [filter, setFilter] = useState<{ outcome: RowOutcome | null; cursor: string | null }>({
+  const [filter, setFilter] = useState<{ outcome: RowOutcome | null; open: boolean; cursor: string | null }>({
     outcome: null,
+    open: false,
     cursor: null,
   });
-  const { outcome, cursor } = filter;
-  const show = (only: RowOutcome | null): void => setFilter({ outcome: only, cursor: null });
+  const { outcome, open, cursor } = filter;
+  const show = (only: RowOutcome | null, onlyOpen = false): void =>
+    setFilter({ outcome: only, open: onlyOpen, cursor: null });
   const stage = `${file.version} ${file.status} ${file.undoneAt} ${file.isDaily && file.openDifferences}`;
   const query = useLiveQuery("files.rows", { fileId: file.id, ...filter }, { keepPrevious: true, stage });
   const format = /\.xlsx$/i.test(file.fileName) ? "xlsx" : "csv";
@@ -86,6 +89,25 @@ export function FileRows({ file }: { file: FileView }): ReactNode {
         <Button size="sm" variant="ghost" onClick={() => show(null)}>
           {t("all")}
         </Button>
+      )}
+      {file.kind === "statement" && (
+        <>
+          {(open || file.openDifferences > 0) && (
+            <Button
+              size="sm"
+              aria-pressed={open}
+              className="aria-pressed:border-accent! aria-pressed:bg-accent-soft!"
+              onClick={() => show(null, !open)}
+            >
+              {t("onlyOpen", { count: file.openDifferences })}
+            </Button>
+          )}
+          <FormatMenu
+            size="sm"
+            hint={t(open ? "exportOpen" : "exportAll")}
+            hrefOf={(chosen) => `/api/dashboard/files/${file.id}/reconciliation.${chosen}?open=${open}`}
+          />
+        </>
       )}
       {Boolean(file.counts.failed) && (
         <a
@@ -102,11 +124,20 @@ export function FileRows({ file }: { file: FileView }): ReactNode {
   return (
     <>
       <OutcomeTiles file={file} value={outcome} onChange={show} />
-      <Card flush title={outcome ? labelOf(outcome) : t("all")} actions={actions}>
+      <Card flush title={outcome ? labelOf(outcome) : t(open ? "open" : "all")} actions={actions}>
         <Loaded query={query}>
           {({ data, nextCursor }) =>
             data.length === 0 ? (
-              <EmptyState kind="no-matches" title={t(file.isFromCommandLine ? "notKept" : "none")} />
+              <EmptyState
+                kind="no-matches"
+                title={t(
+                  file.isFromCommandLine
+                    ? "notKept"
+                    : open && file.openDifferences === 0
+                      ? "noneOpen"
+                      : "none",
+                )}
+              />
             ) : (
               <>
                 <Table label={t("label")}>
@@ -135,7 +166,7 @@ export function FileRows({ file }: { file: FileView }): ReactNode {
                 <Pager
                   cursor={cursor}
                   nextCursor={nextCursor}
-                  onChange={(next) => setFilter({ outcome, cursor: next })}
+                  onChange={(next) => setFilter({ ...filter, cursor: next })}
                 />
               </>
             )

@@ -22,9 +22,24 @@ export function ExportMenu({ list, filters }: ExportMenuProps): ReactNode {
   const query = Object.entries<ExportMenuProps["filters"][string]>({ ...filters, sandbox }).flatMap(
     ([name, value]) => (value === null || value === undefined || value === "" ? [] : [[name, String(value)]]),
   );
+  const search = new URLSearchParams(query).toString();
+  return (
+    <FormatMenu hint={t("hint")} hrefOf={(format) => `/api/dashboard/exports/${list}.${format}?${search}`} />
+  );
+}
+
+interface FormatMenuProps {
+  hint: string;
+  hrefOf: (format: (typeof FORMATS)[number]) => string;
+  size?: "sm";
+}
+
+/** Offers a download in each format. */
+export function FormatMenu({ hint, hrefOf, size }: FormatMenuProps): ReactNode {
+  const t = useTranslations("files.export");
   return (
     <Radix.Root modal={false}>
-      <Radix.Trigger className={buttonClass()}>
+      <Radix.Trigger className={buttonClass({ size })}>
         <Download aria-hidden />
         {t("label")}
       </Radix.Trigger>
@@ -34,12 +49,12 @@ export function ExportMenu({ list, filters }: ExportMenuProps): ReactNode {
           sideOffset={4}
           className="z-50 rounded-lg border bg-surface p-1 shadow-float"
         >
-          <Radix.Label className="px-2.5 py-1.5 text-xs text-muted">{t("hint")}</Radix.Label>
+          <Radix.Label className="px-2.5 py-1.5 text-xs text-muted">{hint}</Radix.Label>
           {FORMATS.map((format) => (
             <Radix.Item key={format} asChild>
               <a
                 download
-                href={`/api/dashboard/exports/${list}.${format}?${new URLSearchParams(query).toString()}`}
+                href={hrefOf(format)}
                 className="block rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-pressed"
               >
                 {t(format)}

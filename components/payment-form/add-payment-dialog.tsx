@@ -48,6 +48,7 @@ function AddPaymentForm({ options, usualPartner, onClose }: AddPaymentFormProps)
     customerId: "",
     lines: [],
     shipping: NO_AMOUNT,
+    shippingTaxRate: "",
   });
   // The reference makes a repeat harmless: the same payment again is not recorded twice.
   const add = useAction(addPaymentAction, {

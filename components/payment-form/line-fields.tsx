@@ -12,11 +12,34 @@ import { useMoney } from "@/components/ui/money";
 import { filledLines, type LineDraft, newLine, sumOfLines } from "./sale-draft";
 import type { SaleForm } from "./use-sale-form";
 
+interface RateFieldProps {
+  label: string;
+  error: string | null;
+  value: string;
+  onChange: (text: string) => void;
+}
+
+function RateField({ label, error, value, onChange }: RateFieldProps): ReactNode {
+  return (
+    <Field label={label} error={error} className="w-20">
+      <Input
+        inputMode="decimal"
+        autoComplete="off"
+        className="text-right tabular-nums"
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+      />
+    </Field>
+  );
+}
+
 interface LineRowProps {
   line: LineDraft;
   number: number;
   currency: string;
   isNew: boolean;
+  /** A rate directs no money, so it stays open. */
+  locked: boolean;
   withProviderId: boolean;
   errorAt: (field: string) => string | null;
   onChange: (values: Partial<LineDraft>) => void;
@@ -28,6 +51,7 @@ function LineRow({
   number,
   currency,
   isNew,
+  locked,
   withProviderId,
   errorAt,
   onChange,
@@ -51,6 +75,7 @@ function LineRow({
         <Input
           autoComplete="off"
           autoFocus={isNew}
+          disabled={locked}
           value={line.name}
           onChange={({ target }) => onChange({ name: target.value })}
         />
@@ -63,6 +88,7 @@ function LineRow({
         >
           <Input
             autoComplete="off"
+            disabled={locked}
             value={line.providerReference}
             onChange={({ target }) => onChange({ providerReference: target.value })}
           />
@@ -73,6 +99,7 @@ function LineRow({
           <Input
             inputMode="numeric"
             className="text-right tabular-nums"
+            disabled={locked}
             value={line.quantity}
             onChange={({ target }) => onChange({ quantity: target.value })}
           />
@@ -81,15 +108,29 @@ function LineRow({
       <Field
         label={t(isItem ? "lineTotal" : "discountAmount")}
         error={errorAt("amount")}
-        className="max-sm:flex-1 sm:w-40"
+        className="max-sm:flex-1 max-sm:basis-32 sm:w-40"
       >
-        <AmountInput currency={currency} value={line.amount} onChange={(amount) => onChange({ amount })} />
+        <AmountInput
+          currency={currency}
+          disabled={locked}
+          value={line.amount}
+          onChange={(amount) => onChange({ amount })}
+        />
       </Field>
+      {isItem && (
+        <RateField
+          label={t("taxRate")}
+          error={errorAt("taxRate")}
+          value={line.taxRate}
+          onChange={(taxRate) => onChange({ taxRate })}
+        />
+      )}
       <Button
         variant="ghost"
         size="icon"
         className="mt-6.5"
         aria-label={t("removeLine", { number })}
+        disabled={locked}
         onClick={onRemove}
       >
         <X aria-hidden />
@@ -151,7 +192,7 @@ export function LineFields({ form, fieldError, locked, withProviderIds }: LineFi
 
   return (
     <>
-      <fieldset disabled={locked} className="min-w-0">
+      <fieldset className="min-w-0">
         <legend className="mb-1.5 text-[13px] font-medium">{t("items.title")}</legend>
         <div className="divide-y rounded-lg border">
           {lines.map((line, index) => (
@@ -161,6 +202,7 @@ export function LineFields({ form, fieldError, locked, withProviderIds }: LineFi
               number={index + 1}
               currency={currency}
               isNew={line.key === added}
+              locked={locked}
               withProviderId={withProviderIds}
               errorAt={(field) => fieldError(`items.${filled.indexOf(line)}.${field}`)}
               onChange={(values) =>
@@ -172,7 +214,7 @@ export function LineFields({ form, fieldError, locked, withProviderIds }: LineFi
           <div className="flex flex-wrap items-start justify-between gap-3 p-3 sm:pr-14">
             <div className="flex flex-wrap gap-2 sm:mt-6.5">
               {(["item", "discount"] as const).map((kind) => (
-                <Button key={kind} onClick={() => add(kind)}>
+                <Button key={kind} disabled={locked} onClick={() => add(kind)}>
                   <Plus aria-hidden />
                   {t(`form.add.${kind}`)}
                 </Button>
@@ -182,14 +224,21 @@ export function LineFields({ form, fieldError, locked, withProviderIds }: LineFi
               label={t("items.shipping")}
               optional
               error={fieldError("shipping")}
-              className="w-full sm:w-40"
+              className="max-sm:flex-1 max-sm:basis-40 sm:ml-auto sm:w-40"
             >
               <AmountInput
                 currency={currency}
+                disabled={locked}
                 value={draft.shipping}
                 onChange={(shipping) => change({ shipping })}
               />
             </Field>
+            <RateField
+              label={t("form.shippingTaxRate")}
+              error={fieldError("shippingTaxRate")}
+              value={draft.shippingTaxRate}
+              onChange={(shippingTaxRate) => change({ shippingTaxRate })}
+            />
           </div>
         </div>
       </fieldset>

@@ -2,6 +2,7 @@ import { type AmountValue, amountValue, NO_AMOUNT } from "@/components/ui/amount
 import { wholeNumber } from "@/components/ui/whole-number";
 import { wallClockIn } from "@/lib/base/calendar/wall-clock";
 import { readTypedAmount } from "@/lib/base/money/read-typed-amount";
+import { readTypedRate } from "@/lib/base/money/tax-rate";
 import { UNNAMED_DISCOUNT } from "@/lib/core/payments/line-names";
 import type { ItemJson } from "@/lib/features/payment-views/payment-json";
 
@@ -13,6 +14,8 @@ export interface LineDraft {
   providerReference: string;
   name: string;
   quantity: string;
+  /** Empty when it is not known. */
+  taxRate: string;
   /** A discount is typed without its sign. */
   amount: AmountValue;
 }
@@ -31,6 +34,7 @@ export interface SaleDraft {
   customerId: string;
   lines: LineDraft[];
   shipping: AmountValue;
+  shippingTaxRate: string;
 }
 
 /** A draft as the operations take it. */
@@ -47,12 +51,14 @@ export interface Sale {
     name: string;
     quantity: number;
     amount: number;
+    taxRate: number | null;
   }[];
   shipping: number | null;
+  shippingTaxRate: number | null;
 }
 
 /** What the browser alone can tell is wrong, by the name that the server gives the field. */
-export type Gaps = Partial<Record<string, "amount" | "lineAmount" | "time">>;
+export type Gaps = Partial<Record<string, "amount" | "lineAmount" | "time" | "taxRate">>;
 
 export function wallTimeOf(moment: Date, timeZone: string): string {
   return new Date(wallClockIn(timeZone).wallTimeOf(moment.getTime())).toISOString().slice(0, 16);
@@ -68,26 +74,38 @@ function momentOf(wallTime: string, timeZone: string): string | null {
 
 export function newLine(kind: LineDraft["kind"], lines: readonly LineDraft[]): LineDraft {
   const key = Math.max(0, ...lines.map((line) => line.key)) + 1;
-  return { key, kind, reference: null, providerReference: "", name: "", quantity: "1", amount: NO_AMOUNT };
+  return {
+    key,
+    kind,
+    reference: null,
+    providerReference: "",
+    name: "",
+    quantity: "1",
+    taxRate: "",
+    amount: NO_AMOUNT,
+  };
 }
 
 export function draftOfLines(
   items: readonly ItemJson[],
   currency: string,
   locale: string,
-): Pick<SaleDraft, "lines" | "shipping"> {
+): Pick<SaleDraft, "lines" | "shipping" | "shippingTaxRate"> {
   const shipping = items.find(({ kind }) => kind === "shipping");
+  const rateText = (rate: number | null = null): string => rate?.toLocaleString(locale) ?? "";
   return {
+    shippingTaxRate: rateText(shipping?.taxRate),
     shipping: amountValue(shipping?.listedAmount ?? null, currency, locale),
     lines: items
       .filter((item) => item !== shipping)
-      .map(({ kind, reference, providerReference, name, quantity, listedAmount }, key) => ({
+      .map(({ kind, reference, providerReference, name, quantity, listedAmount, taxRate }, key) => ({
         key,
         kind: kind === "discount" ? kind : "item",
         reference,
         providerReference: providerReference ?? "",
         name: kind === "discount" && name === UNNAMED_DISCOUNT ? "" : name,
         quantity: String(quantity),
+        taxRate: rateText(taxRate),
         amount: amountValue(Math.abs(listedAmount), currency, locale),
       })),
   };
@@ -107,6 +125,7 @@ const orNull = (text: string): string | null => text.trim() || null;
 const signed = ({ kind, amount }: LineDraft): number =>
   kind === "discount" ? 0 - (amount.amount ?? 0) : (amount.amount ?? 0);
 const isUnread = ({ text, amount }: AmountValue): boolean => amount === null && text.trim() !== "";
+const isUnreadRate = (text: string): boolean => text.trim() !== "" && readTypedRate(text) === null;
 
 /** A row that was added and left empty is no line. */
 export function filledLines({ lines }: SaleDraft): LineDraft[] {
@@ -128,8 +147,10 @@ export function gapsOf(draft: SaleDraft, timeZone: string): Gaps {
   if (!draft.amount.amount) gaps.amount = "amount";
   if (!momentOf(draft.paidAt, timeZone)) gaps.paidAt = "time";
   if (isUnread(draft.shipping)) gaps.shipping = "lineAmount";
-  for (const [index, { amount }] of filledLines(draft).entries()) {
+  if (draft.shipping.amount && isUnreadRate(draft.shippingTaxRate)) gaps.shippingTaxRate = "taxRate";
+  for (const [index, { amount, taxRate }] of filledLines(draft).entries()) {
     if (amount.amount === null) gaps[`items.${index}.amount`] = "lineAmount";
+    if (isUnreadRate(taxRate)) gaps[`items.${index}.taxRate`] = "taxRate";
   }
   return gaps;
 }
@@ -153,8 +174,10 @@ export function saleOf(draft: SaleDraft, timeZone: string): Sale {
       name: orNull(line.name) ?? (line.kind === "discount" ? UNNAMED_DISCOUNT : ""),
       quantity: wholeNumber(line.quantity),
       amount: signed(line),
+      taxRate: readTypedRate(line.taxRate),
     })),
     shipping: draft.shipping.amount || null,
+    shippingTaxRate: draft.shipping.amount ? readTypedRate(draft.shippingTaxRate) : null,
   };
 }
 

@@ -11,11 +11,12 @@ const FIELDS = [
   "orderId",
   "providerReference",
   "shipping",
+  "shippingTaxRate",
   "customer.id",
   "customer.name",
   "customer.email",
 ];
-const LINE_FIELDS = ["name", "quantity", "amount", "providerReference"];
+const LINE_FIELDS = ["name", "quantity", "amount", "providerReference", "taxRate"];
 
 export interface SaleForm {
   draft: SaleDraft;

@@ -1,14 +1,16 @@
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { BreakdownBar } from "@/components/payments/breakdown";
 import { useLineName } from "@/components/payments/use-line-name";
 import { Money, useMoney } from "@/components/ui/money";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
+import { formatRate } from "@/lib/base/money/tax-rate";
 import type { ItemJson } from "@/lib/features/payment-views/payment-json";
 
 export function PaymentItems({ items, currency }: { items: ItemJson[]; currency: string }): ReactNode {
   const t = useTranslations("payments");
   const money = useMoney();
+  const locale = useLocale();
   const nameOf = useLineName();
   const figure = (amount: number): ReactNode => (
     <Money amount={amount} currency={currency} className={amount === 0 ? "text-muted" : undefined} />
@@ -47,6 +49,7 @@ export function PaymentItems({ items, currency }: { items: ItemJson[]; currency:
           const facts = [
             isItem && t("items.units", { count: item.quantity }),
             isItem && taken > 0 && t("items.unitsTaken", { count: taken }),
+            item.taxRate !== null && t("items.taxRate", { rate: formatRate(item.taxRate, locale) }),
             item.listedAmount !== item.amount &&
               t("items.listed", { amount: money(item.listedAmount, currency) }),
           ];

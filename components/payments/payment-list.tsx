@@ -8,6 +8,8 @@ import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
 import { ExportMenu } from "@/components/filters/export-menu";
+import { ListTotals } from "@/components/filters/list-totals";
+import { MonthFilter } from "@/components/filters/month-filter";
 import { MoreFilters } from "@/components/filters/more-filters";
 import { SharedFilters } from "@/components/filters/shared-filters";
 import { AddPaymentDialog } from "@/components/payment-form/add-payment-dialog";
@@ -73,6 +75,7 @@ export function PaymentList(): ReactNode {
           }))}
           onChange={(value) => change({ status: value })}
         />
+        <MonthFilter from={from} to={to} onChange={change} />
         <MoreFilters inUse={moreInUse}>
           <DateRangeFilter from={from} to={to} onChange={change} />
           <SharedFilters values={filters} onChange={change} />
@@ -82,6 +85,7 @@ export function PaymentList(): ReactNode {
         <Loaded query={query}>
           {({ data, nextCursor }) => (
             <>
+              {data.length > 0 && <ListTotals list="payments" filters={filters} />}
               {data.length > 0 ? (
                 <SteadyRows rows={data} listKey={query.isPlaceholderData ? null : JSON.stringify(filters)}>
                   {(rows) => <PaymentTable payments={rows} sortBy={sortingBy(filters, change)} />}

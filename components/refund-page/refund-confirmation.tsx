@@ -7,6 +7,7 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Money } from "@/components/ui/money";
 import type { Json } from "@/lib/entry/dashboard/json";
 import type { Confirmation } from "@/lib/features/customers/read-customer-page";
+import { RefundTax } from "./refund-tax";
 
 /** What the customer gets for a paid refund. Reasons, notes and staff names stay out of it. */
 export function RefundConfirmation({ refund }: { refund: Json<Confirmation> }): ReactNode {
@@ -52,6 +53,7 @@ export function RefundConfirmation({ refund }: { refund: Json<Confirmation> }): 
       {refund.lines.length > 0 && (
         <div className="border-t pt-5">
           <RefundLines lines={refund.lines} currency={currency} />
+          <RefundTax refund={refund} />
         </div>
       )}
       <p className="border-t pt-5 text-[13px] text-muted">

@@ -26,6 +26,7 @@ import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { NoteForm } from "./note-form";
 import { BankFacts, PaymentOfRefund, RequestFacts } from "./refund-facts";
 import { RefundStanding } from "./refund-standing";
+import { RefundTax } from "./refund-tax";
 import { WithdrawButton } from "./withdraw-button";
 
 const POLL_MS = 2000;
@@ -109,6 +110,7 @@ function Refund({ refund }: RefundProps): ReactNode {
           {refund.lines.length > 0 && (
             <div className="mt-3.5 border-t pt-3.5">
               <RefundLines lines={refund.lines} currency={refund.currency} />
+              <RefundTax refund={refund} />
             </div>
           )}
         </Card>

@@ -6,6 +6,7 @@ import { useLocale, useTranslations } from "next-intl";
 import type { inferParserType, SetValues } from "nuqs";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { MonthFilter } from "@/components/filters/month-filter";
 import { MoreFilters } from "@/components/filters/more-filters";
 import { SharedFilters } from "@/components/filters/shared-filters";
 import { Button } from "@/components/ui/button";
@@ -59,6 +60,7 @@ export function RefundFilterBar({ filters, setFilters }: RefundFilterBarProps): 
         options={REFUND_STATUSES.map((value) => ({ value, label: common(`refundStatus.${value}`) }))}
         onChange={(status) => change({ status })}
       />
+      <MonthFilter from={filters.from} to={filters.to} onChange={change} />
       <Button
         aria-pressed={filters.late === true}
         className={clsx(filters.late && PRESSED)}

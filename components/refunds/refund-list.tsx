@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { ExportMenu } from "@/components/filters/export-menu";
+import { ListTotals } from "@/components/filters/list-totals";
 import { OtherModeMatch } from "@/components/search/other-mode-match";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -36,6 +37,7 @@ export function RefundList(): ReactNode {
         <Loaded query={query}>
           {({ data, nextCursor }) => (
             <>
+              {data.length > 0 && <ListTotals list="refunds" filters={filters} />}
               {data.length > 0 ? (
                 <SteadyRows rows={data} listKey={query.isPlaceholderData ? null : JSON.stringify(filters)}>
                   {(rows) => <RefundTable refunds={rows} sortBy={sortBy} />}

@@ -143,7 +143,7 @@ function DateBox(props: {
   );
 }
 
-interface DateRange {
+export interface DateRange {
   from: string | null;
   to: string | null;
 }

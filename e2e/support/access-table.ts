@@ -29,7 +29,7 @@ export const QUERIES = table({
     attention.case audit.actors audit.list customers.contact navigation.status overview.openWork overview.report
     payments.filterOptions payments.list payments.one reasons.list refunds.list refunds.one rules.names search.all
     monthEnd.figures monthEnd.rows monthEnd.reconciliation
-    search.otherMode mail.demo users.me`,
+    payments.totals refunds.totals search.otherMode mail.demo users.me`,
   support:
     "payments.canLookUp refunds.submitted refunds.transferAccounts requests.list requests.one requests.partners",
   finance: `

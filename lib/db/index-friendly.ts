@@ -22,14 +22,14 @@ export async function refundNumbersWithin(
   reader: Reader,
   field: "createdAt" | "settledAt",
   span: { gte?: Date; lt?: Date },
-): Promise<Prisma.RefundWhereInput> {
+): Promise<{ gte?: number; lte?: number }> {
   if (!span.gte && !span.lt) return {};
   const { _min, _max } = await inBothModes(reader).refund.aggregate({
     where: { [field]: span },
     _min: { number: true },
     _max: { number: true },
   });
-  return { number: { gte: _min.number ?? 0, lte: _max.number ?? 0 } };
+  return { gte: _min.number ?? 0, lte: _max.number ?? 0 };
 }
 
 /** Negated, so that the list keeps to the index of its status and not to that of the due date. */

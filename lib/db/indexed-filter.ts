@@ -14,6 +14,18 @@ export function onIndex(filter: IndexedFilter): object {
   return { [filter.field]: "span" in filter ? filter.span : { in: filter.values } };
 }
 
+/** The same rows as `onIndex` gives, asked for in a way that no index answers. */
+export function offIndex(filter: IndexedFilter): object {
+  if ("values" in filter) return { NOT: { [filter.field]: { notIn: filter.values } } };
+  const { gte, lt } = filter.span;
+  return {
+    NOT: [
+      ...(gte ? [{ [filter.field]: { lt: gte } }] : []),
+      ...(lt ? [{ [filter.field]: { gte: lt } }] : []),
+    ],
+  };
+}
+
 /** `row` numbers the rows. `together` are the columns of the index that shows which values meet in a row. */
 export const LISTED_TABLES = {
   Payment: { row: "seq", together: ["currency", "status", "providerAccountId", "partnerId"] },

@@ -1,19 +1,13 @@
-import { z } from "zod";
-
 /** Rates are stored in thousandths of a percent: 20% is 20,000. People and programs give and get the percentage. */
 const ONE_PERCENT = 1000;
 const WHOLE = BigInt(100 * ONE_PERCENT);
-const PERCENTAGE = /^(\d{1,3})(?:\.(\d{1,3}))?$/;
+const PERCENTAGE = /^\d+(\.\d{1,3})?$/;
 
-const NOT_A_RATE = "Must be a percentage from 0 to 100 with at most three decimals, such as 20";
+export function isTaxRate(percent: number): boolean {
+  return percent <= 100 && PERCENTAGE.test(String(percent));
+}
 
-export const taxRateSchema = z
-  .number(NOT_A_RATE)
-  .min(0, { error: NOT_A_RATE, abort: true })
-  .max(100, { error: NOT_A_RATE, abort: true })
-  .refine((percent) => PERCENTAGE.test(String(percent)), NOT_A_RATE);
-
-/** Read from the digits of a percentage that `taxRateSchema` has passed. */
+/** Read from the digits of a percentage that `isTaxRate` has passed. */
 export function storedRateOf(percent: number | null | undefined): number | null {
   if (percent === null || percent === undefined) return null;
   const [whole, fraction = ""] = String(percent).split(".");
@@ -28,7 +22,8 @@ export function percentOf(rate: number | null): number | null {
 export function readTypedRate(text: string): number | null {
   const [, whole, fraction = ""] =
     /^(\d{1,3})(?:[.,](\d+))?$/.exec(text.trim().replace(/^%\s*|\s*%$/, "")) ?? [];
-  return taxRateSchema.safeParse(Number(`${whole}.${fraction}`)).data ?? null;
+  const percent = Number(`${whole}.${fraction}`);
+  return isTaxRate(percent) ? percent : null;
 }
 
 /** "20%" in English and "%20" in Turkish. */

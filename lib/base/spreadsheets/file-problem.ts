@@ -13,7 +13,7 @@ type OfCell =
   | ("empty" | "spreadsheet_error" | "broken_letter" | "damaged" | "date_cell" | "unknown_word")
   | ("not_a_number" | "other_decimal_mark" | "too_many_decimals" | "amount_too_large" | "not_positive")
   | ("not_whole" | "not_a_currency" | "other_currency" | "not_a_date" | "clock_change" | "times_differ")
-  | ("not_a_time" | "other_time" | "not_a_zone" | "unclear_status");
+  | ("not_a_time" | "other_time" | "not_a_zone" | "unclear_status" | "not_a_rate" | "rate_as_fraction");
 
 type OfRow =
   | ("extra_cells" | "rows_differ" | "taken_in_file" | "refunded_unknown" | "refunded_too_much")

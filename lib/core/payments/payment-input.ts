@@ -6,8 +6,8 @@ import {
   minorUnitsSchema,
   positiveMinorUnitsSchema,
   signedMinorUnitsSchema,
+  taxRateSchema,
 } from "@/lib/base/money/schemas";
-import { taxRateSchema } from "@/lib/base/money/tax-rate";
 import { isMaskedPan, maskCardNumbers } from "@/lib/base/text/card-number";
 import { lineOfText, maskedLine } from "@/lib/base/text/schemas";
 

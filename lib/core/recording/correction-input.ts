@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { timeSchema } from "@/lib/base/calendar/schemas";
-import { minorUnitsSchema, positiveMinorUnitsSchema } from "@/lib/base/money/schemas";
-import { taxRateSchema } from "@/lib/base/money/tax-rate";
+import { minorUnitsSchema, positiveMinorUnitsSchema, taxRateSchema } from "@/lib/base/money/schemas";
 import { changeReasonSchema } from "@/lib/base/text/schemas";
 import {
   accountKeySchema,

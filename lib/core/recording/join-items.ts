@@ -51,13 +51,30 @@ function withProviderIds(shop: readonly Item[], pairs: Map<Item, Item>): Item[] 
     return {
       ...line,
       providerReference: theirs.providerReference,
+      taxRate: line.taxRate ?? theirs.taxRate,
       ...(takesAmounts && { amount: theirs.amount }),
     };
   });
 }
 
-/** A shop's items once the provider's are known. Those that cannot be refunded for lack of ids give way. */
+/** Where a record's lines gave way, their rate stays if they all had the same. Gives `items` itself if none takes it. */
+function withRateOf(items: Item[], others: readonly Item[]): Item[] {
+  const [taxRate = null, another] = new Set(others.filter(hasMoney).map((line) => line.taxRate));
+  const lacks = (item: Item): boolean => hasMoney(item) && item.taxRate === null;
+  if (taxRate === null || another !== undefined || !items.some(lacks)) return items;
+  return items.map((item) => (lacks(item) ? { ...item, taxRate } : item));
+}
+
 export function addProviderItems(joining: Joining, provider: Item[]): Item[] {
+  return withRateOf(chooseWithProvider(joining, provider), joining.items);
+}
+
+export function addShopItems(joining: Joining, shop: Item[]): Item[] {
+  return withRateOf(withRateOf(chooseWithShop(joining, shop), shop), joining.items);
+}
+
+/** A shop's items once the provider's are known. Those that cannot be refunded for lack of ids give way. */
+function chooseWithProvider(joining: Joining, provider: Item[]): Item[] {
   const { items, hasRefunds } = joining;
   if (provider.length === 0) return items;
   if (items.length === 0) return hasRefunds ? items : provider;
@@ -68,7 +85,7 @@ export function addProviderItems(joining: Joining, provider: Item[]): Item[] {
 }
 
 /** A provider's items once the shop's are known. They stay as they are where the shop's could not be refunded. */
-export function addShopItems(joining: Joining, shop: Item[]): Item[] {
+function chooseWithShop(joining: Joining, shop: Item[]): Item[] {
   const { payment, items, hasRefunds } = joining;
   if (shop.length === 0) return items;
   if (items.length === 0) return payment.reserved > 0n || lacksIds(joining, shop) ? items : shop;
@@ -76,7 +93,7 @@ export function addShopItems(joining: Joining, shop: Item[]): Item[] {
   if (!pairs) return hasRefunds || lacksIds(joining, shop) ? items : shop;
   if (!hasRefunds) return withProviderIds(shop, pairs);
 
-  // Refunds name the stored items, so those can only take the shop's names.
+  // Refunds name the stored items, so those can only take the shop's names and rates.
   const isSwapped = [...pairs].some(([line, theirs]) =>
     items.some((other) => other !== theirs && other.reference === line.reference),
   );
@@ -85,6 +102,7 @@ export function addShopItems(joining: Joining, shop: Item[]): Item[] {
   return items.map((item) => {
     const { reference, name, isShipping, quantity } = lineOf.get(item) ?? item;
     const isCounted = item.refundedQuantity + item.reservedQuantity > 0;
-    return { ...item, reference, name, isShipping, quantity: isCounted ? item.quantity : quantity };
+    const taxRate = lineOf.get(item)?.taxRate ?? item.taxRate;
+    return { ...item, reference, name, isShipping, taxRate, quantity: isCounted ? item.quantity : quantity };
   });
 }

@@ -29,6 +29,15 @@ describe.each(["shop", "provider"])("when the %s's record comes first", (first) 
     return flagged;
   };
 
+  test.each([
+    ["pair up", [line("A", 60_00), line("B", 40_00)], [20, 10]],
+    ["do not pair up", [line("A", 70_00), line("B", 30_00)], [20, 20]],
+  ])("the shop's rates of KDV stay when the items %s", async (_, lines, rates) => {
+    const items = lines.map((item, index) => ({ ...item, taxRate: rates[index] }));
+    const { ours } = await meet(await testDesk(), { items }, { items: basket(60_00, 40_00) });
+    expect((await ours.read()).items.map(({ taxRate }) => taxRate)).toEqual(rates);
+  });
+
   test.each([{}, { orderId: null, providerReference: "S-1" }, { status: "pending" }])(
     "the two are one payment, and repeats change nothing: %o",
     async (shop) => {

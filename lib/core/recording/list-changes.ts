@@ -1,3 +1,4 @@
+import { percentOf } from "@/lib/base/money/tax-rate";
 import { type PaymentInput, withMaskedText } from "@/lib/core/payments/payment-input";
 import { linesOf } from "@/lib/core/payments/payment-lines";
 import type { FieldChange, ListedLine } from "@/lib/platform/audit/events/payments";
@@ -16,6 +17,17 @@ function listedLinesOf(content: PaymentInput): (ListedLine & { reference: string
     }));
 }
 
+/** Rates are a change apart from the items, because they say nothing of where money goes. */
+function compareRates(before: PaymentInput, after: PaymentInput): FieldChange {
+  const rates = new Map(linesOf(before).map(({ reference, taxRate }) => [reference, taxRate]));
+  const changed = linesOf(after)
+    .map((line) => ({ ...line, earlier: rates.get(line.reference) ?? null }))
+    .filter(({ taxRate, earlier }) => taxRate !== earlier);
+  const side = (rate: "earlier" | "taxRate") =>
+    changed.map((line) => ({ name: line.name, isShipping: line.isShipping, taxRate: percentOf(line[rate]) }));
+  return { field: "taxRates", from: side("earlier"), to: side("taxRate") };
+}
+
 function compareFields(before: PaymentInput, after: PaymentInput): FieldChange[] {
   const both = <Value>(read: (content: PaymentInput) => Value) => ({ from: read(before), to: read(after) });
   return [
@@ -30,6 +42,7 @@ function compareFields(before: PaymentInput, after: PaymentInput): FieldChange[]
     { field: "items", ...both(listedLinesOf) },
     { field: "shipping", ...both(({ shipping }) => numberOrNull(shipping)) },
     { field: "commission", ...both(({ commission }) => numberOrNull(commission)) },
+    compareRates(before, after),
   ];
 }
 

@@ -170,7 +170,11 @@ export async function planCorrection(
 
   const claimant = { id: payment.id, input: content, providerAccountId: account.id };
   const displaces = takeIds(await readTakenIds(reader, payment.partnerId, [claimant]), claimant);
-  const after = await planLines(reader, { payment, items, content });
+  const planned = await planLines(reader, { payment, items, content });
+  // A rate moves no money between items, also where a join gave them the provider's amounts.
+  const after = changes.every(({ field }) => field === "taxRates")
+    ? items.map((item) => ({ ...item, taxRate: (planned.find(({ id }) => id === item.id) ?? item).taxRate }))
+    : planned;
   const kept = new Set(account.id === current.id ? providerIdsOf(content, after) : []);
   const goesById = missingProviderId(current.connector, { itemCount: 0 }, []) !== null;
   const freesId = goesById && providerIdsOf(payment, items).some((id) => !kept.has(id));

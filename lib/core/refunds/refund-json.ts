@@ -10,6 +10,7 @@ import {
 import type { Desk } from "@/lib/platform/context/desk";
 import { refundNumber } from "./refund-number";
 import { statusUrlOf } from "./status-link";
+import { taxByRate } from "./tax-by-rate";
 import { holdOfRefund } from "./wait-of";
 
 const text = z.string().nullable();
@@ -34,6 +35,7 @@ export const refundJsonSchema = z.object({
       amount: z.number(),
     }),
   ),
+  taxes: z.array(z.object({ taxRate: z.number(), amount: z.number(), net: z.number(), tax: z.number() })),
   reason: text,
   note: text,
   source: z.enum(RefundSource),
@@ -84,6 +86,12 @@ export function refundJson(desk: Desk, refund: RefundRecord, restored = false): 
       name: item.name,
       quantity,
       amount: Number(amount),
+    })),
+    taxes: taxByRate(refund.lines).map(({ taxRate, amount, net, tax }) => ({
+      taxRate,
+      amount: Number(amount),
+      net: Number(net),
+      tax: Number(tax),
     })),
     reason: refund.reason,
     note: noteForPartner(refund),

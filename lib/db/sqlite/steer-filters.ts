@@ -5,6 +5,7 @@ import {
   filtersTogether,
   type IndexedFilter,
   LISTED_TABLES,
+  offIndex,
   onIndex,
 } from "@/lib/db/indexed-filter";
 
@@ -25,18 +26,6 @@ const IN_ORDER: Record<FilteredList["table"], Record<string, string[] | undefine
     amount: ["partnerId", "providerAccountId", "currency"],
   },
 };
-
-/** The same rows as `onIndex` gives, asked for in a way that no index answers. */
-function offIndex(filter: IndexedFilter): object {
-  if ("values" in filter) return { NOT: { [filter.field]: { notIn: filter.values } } };
-  const { gte, lt } = filter.span;
-  return {
-    NOT: [
-      ...(gte ? [{ [filter.field]: { lt: gte } }] : []),
-      ...(lt ? [{ [filter.field]: { gte: lt } }] : []),
-    ],
-  };
-}
 
 function conditionOf({ dialect }: Driver, filter: IndexedFilter): [sql: string, values: unknown[]] {
   const column = quoted(filter.field);

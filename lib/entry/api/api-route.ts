@@ -1,6 +1,5 @@
 import type { z } from "zod";
 import { invalidField, parseInput } from "@/lib/base/errors/app-error";
-import { parseJson } from "@/lib/base/text/parse-json";
 import { authenticateBearer } from "@/lib/features/partner-requests/bearer";
 import {
   type Incoming,
@@ -11,6 +10,7 @@ import {
 } from "@/lib/features/partner-requests/partner-route";
 import { problemResponse } from "@/lib/platform/http/problem";
 import { textResponse } from "@/lib/platform/http/text-response";
+import { parseApiJson } from "./parse-api-json";
 
 const OUR_PROTOCOL: Protocol = {
   name: "api",
@@ -32,9 +32,9 @@ export function jsonResponse(value: unknown, status = 200): Response {
   });
 }
 
-/** Our API has only whole numbers. `30.00` is refused, since its writer may have meant 3000. */
+/** But for rates, our API has only whole numbers. `30.00` is refused, since its writer may have meant 3000. */
 export function jsonBodyOf({ body }: Incoming): unknown {
-  return parseJson(body, (digits) => (/^-?\d+$/.test(digits) ? Number(digits) : Number.NaN));
+  return parseApiJson(body);
 }
 
 export function queryOf<Schema extends z.ZodType>({ request }: Incoming, schema: Schema): z.output<Schema> {

@@ -70,7 +70,11 @@ function readList(
       return exportRefunds(desk, {
         actor,
         filter: parseInput(refundFilterSchema, filters),
-        words: { ...common, reasonLabel: (reason) => reasonLabel(reason, language.locale) },
+        words: {
+          ...common,
+          locale: language.locale,
+          reasonLabel: (reason) => reasonLabel(reason, language.locale),
+        },
       });
     case "audit":
       return exportAudit(desk, {

@@ -3,6 +3,7 @@ import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { findRefund } from "@/lib/core/refunds/refund-record";
 import { COUNTED_STATUSES } from "@/lib/core/refunds/refund-states";
 import { findByStatusToken } from "@/lib/core/refunds/status-link";
+import type { TaxedLine } from "@/lib/core/refunds/tax-by-rate";
 import type { Reader } from "@/lib/db/database";
 import type { Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -23,7 +24,7 @@ export interface Confirmation extends Pick<
   order: string;
   manual: boolean;
   payment: { amount: bigint; paidAt: Date; lastFour: string | null };
-  lines: { item: { name: string; isShipping: boolean }; quantity: number; amount: bigint }[];
+  lines: (TaxedLine & { item: { name: string; isShipping: boolean }; quantity: number })[];
 }
 
 /** All that the holder of a link may learn. Each field is copied by name, so that a new column stays private. */
@@ -65,7 +66,9 @@ async function readConfirmation(reader: Reader, id: string, partnerName: string)
     order,
     manual: account.connector === "manual",
     payment: { amount: refund.payment.amount, paidAt, lastFour },
-    lines: refund.lines.map(({ item: { name, isShipping }, quantity, amount }) => ({
+    lines: refund.lines.map(({ item: { name, isShipping }, quantity, amount, taxRate, tax }) => ({
+      taxRate,
+      tax,
       item: { name, isShipping },
       quantity,
       amount,

@@ -1,3 +1,4 @@
+import { percentOf } from "@/lib/base/money/tax-rate";
 import type { Cell } from "@/lib/base/spreadsheets/cell";
 import { breakdownOf } from "@/lib/core/payments/breakdown";
 import type { Item, Payment, PaymentStatus } from "@/lib/db/models";
@@ -26,7 +27,14 @@ interface Line {
   payment: Payment;
   item: Item | undefined;
   isFirst: boolean;
-  shipping: bigint | null;
+  shipping: Item | undefined;
+}
+
+/** An import takes a bare rate below 1 for a fraction that was meant as a percentage, so such a one gets its sign. */
+function rateCell(item: Item | undefined): Cell {
+  const percent = percentOf(item?.taxRate ?? null);
+  if (percent === null) return "";
+  return percent > 0 && percent < 1 ? `${percent}%` : { number: String(percent) };
 }
 
 async function* linesOf(desk: Desk, actor: Actor, filter: PaymentFilter): AsyncGenerator<Line[], void> {
@@ -46,7 +54,7 @@ async function* linesOf(desk: Desk, actor: Actor, filter: PaymentFilter): AsyncG
     }
     yield payments.flatMap((payment) => {
       const lines = itemsOf.get(payment.id) ?? [];
-      const shipping = lines.find((line) => line.isShipping)?.listedAmount ?? null;
+      const shipping = lines.find((line) => line.isShipping);
       const items = lines.filter((line) => !line.isShipping);
       return (items.length > 0 ? items : [undefined]).map((item, index) => ({
         payment,
@@ -101,8 +109,11 @@ export async function exportPayments(
     item_provider_reference: ({ item }) => item?.providerReference,
     paid_at_utc: once(({ paidAt }) => paidAt.toISOString()),
     id: once(({ id }) => id),
-    shipping: ({ payment, shipping, isFirst }) => (isFirst ? amountCell(shipping, payment.currency) : ""),
+    shipping: ({ payment, shipping, isFirst }) =>
+      isFirst ? amountCell(shipping?.listedAmount ?? null, payment.currency) : "",
     charged_back: money(({ chargedBack }) => chargedBack),
+    item_tax_rate: ({ item }) => rateCell(item),
+    shipping_tax_rate: ({ shipping, isFirst }) => (isFirst ? rateCell(shipping) : ""),
   };
   return tableOf(columns, linesOf(desk, actor, filter));
 }

@@ -1,4 +1,9 @@
+import { formatMoney } from "@/lib/base/money/format-money";
+import { sum } from "@/lib/base/money/spread";
+import { formatRate } from "@/lib/base/money/tax-rate";
+import type { Cell } from "@/lib/base/spreadsheets/cell";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
+import { amountWithoutRate, taxByRate, type TaxPart } from "@/lib/core/refunds/tax-by-rate";
 import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Reason, RefundMethod, RefundRecord, RefundSource, RefundStatus } from "@/lib/db/models";
@@ -31,7 +36,8 @@ export type RefundColumn =
       | "commission"
     )
   | ("partner" | "environment" | "provider_account" | "refund_id" | "bank_reference" | "result" | "id")
-  | ("requested_by_email" | "api_key" | "api_key_made_by" | "approved_by" | "masked_iban");
+  | ("requested_by_email" | "api_key" | "api_key_made_by" | "approved_by" | "masked_iban")
+  | ("net_amount" | "tax" | "amount_without_tax_rate" | "tax_by_rate");
 
 type Line = RefundRecord & { approverIds: string[] };
 
@@ -41,6 +47,7 @@ export interface RefundWords {
   source: Record<RefundSource, string>;
   sandbox: string;
   live: string;
+  locale: string;
   reasonLabel(reason: Reason): string;
 }
 
@@ -58,6 +65,14 @@ async function withApprovers(reader: Reader, refunds: RefundRecord[]): Promise<L
       )
       .map(({ userId }) => userId),
   }));
+}
+
+/** Empty, and not zero, for a refund of which no rate is known. */
+function taxCell(read: (parts: TaxPart[]) => bigint): (refund: Line) => Cell {
+  return ({ lines, currency }) => {
+    const parts = taxByRate(lines);
+    return amountCell(parts.length > 0 ? read(parts) : null, currency);
+  };
 }
 
 /** The refunds that a filter matches. */
@@ -101,6 +116,17 @@ export async function exportRefunds(
     api_key_made_by: ({ apiKey }) => emailOf(makers.get(apiKey ?? "") ?? null),
     approved_by: ({ approverIds }) => approverIds.map(emailOf).join(", "),
     masked_iban: ({ maskedIban }) => maskedIban,
+    net_amount: taxCell((parts) => sum(parts.map(({ net }) => net))),
+    tax: taxCell((parts) => sum(parts.map(({ tax }) => tax))),
+    amount_without_tax_rate: ({ amount, lines, currency }) =>
+      amountCell(amountWithoutRate(amount, taxByRate(lines)), currency),
+    tax_by_rate: ({ lines, currency }) =>
+      taxByRate(lines)
+        .map(
+          ({ taxRate, tax }) =>
+            `${formatRate(taxRate, words.locale)}: ${formatMoney(tax, currency, words.locale)}`,
+        )
+        .join("; "),
   };
   return tableOf(
     columns,

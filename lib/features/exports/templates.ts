@@ -24,6 +24,7 @@ export function templatesIn({ messages }: Language): Record<FileKind, Partial<Re
       item_name: item,
       item_quantity: { number: "1" },
       item_amount: { number: "1250.50" },
+      item_tax_rate: { number: "20" },
     },
     refunds: {
       reference,

@@ -1,11 +1,16 @@
 import { formatMoney } from "@/lib/base/money/format-money";
+import { formatRate } from "@/lib/base/money/tax-rate";
 import type { FieldChange, ListedLine } from "@/lib/platform/audit/events/payments";
 import type { Language } from "./describe-problem";
 import { formatDate } from "./format-date";
 
 export type ChangeWords = Record<"field" | "from" | "to", string>;
 
-function valuesOf(change: FieldChange, currency: string, { locale, timeZone }: Language): (string | null)[] {
+function valuesOf(
+  change: FieldChange,
+  currency: string,
+  { locale, timeZone, messages }: Language,
+): (string | null)[] {
   const money = (amount: number): string => formatMoney(amount, currency, locale);
   switch (change.field) {
     case "amount":
@@ -27,6 +32,15 @@ function valuesOf(change: FieldChange, currency: string, { locale, timeZone }: L
       ];
       return (differing.flat().length > 0 ? differing : [from, to]).map((lines) => lines.join("; ") || null);
     }
+    case "taxRates":
+      return [change.from, change.to].map((lines) =>
+        lines
+          .map(({ name, isShipping, taxRate }) => {
+            const rate = taxRate === null ? messages.common.none : formatRate(taxRate, locale);
+            return `${isShipping ? messages.payments.items.shipping : name} (${rate})`;
+          })
+          .join("; "),
+      );
     default:
       return [change.from, change.to];
   }

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { dateRange } from "@/lib/base/calendar/business-day";
+import { dateRange, type Span } from "@/lib/base/calendar/business-day";
+import type { IndexedFilter } from "@/lib/db/indexed-filter";
 import { type Payment, PaymentStatus, type Prisma } from "@/lib/db/models";
 import { afterCursor, type Page, toPage, writeCursor } from "@/lib/db/page";
 import { paymentFilterOf, planSearch } from "@/lib/db/search-filters";
@@ -24,30 +25,45 @@ export const paymentFilterSchema = listFilterSchema.extend({
 
 export type PaymentFilter = z.output<typeof paymentFilterSchema>;
 
-export async function listPayments(
-  { db }: Desk,
-  { actor, filter }: { actor: Actor; filter: PaymentFilter },
-): Promise<Page<Payment>> {
+interface ListRequest {
+  actor: Actor;
+  filter: PaymentFilter;
+}
+
+interface ListPlan {
+  filters: IndexedFilter[];
+  span: Span;
+  conditions: Prisma.PaymentWhereInput[];
+  isFew: boolean;
+}
+
+/** Which payments a filter means, for their pages and their totals alike. */
+export async function planPaymentList({ db }: Desk, { actor, filter }: ListRequest): Promise<ListPlan> {
   requirePermission(actor, "read");
-  const { status, currency, sort, direction, limit } = filter;
-  const { timeZone } = await readInstallation(db.read);
+  const { status, currency } = filter;
+  const span = dateRange(filter, (await readInstallation(db.read)).timeZone);
   const filters = [
     ...ownerFilters(actor, filter),
     ...equalityFilters({ status, currency }),
-    ...spanFilters("paidAt", dateRange(filter, timeZone)),
+    ...spanFilters("paidAt", span),
   ];
-  const search = await planSearch(db, readQuery(filter.q ?? ""), paymentFilterOf);
-  const conditions: Prisma.PaymentWhereInput[] = [
-    ...search.conditions,
-    afterCursor(filter.cursor, { field: sort, rowField: "seq", direction }),
-  ];
-  const list = { table: "Payment", sort, direction, filters, sandbox: filter.sandbox } as const;
-  const rows = await findInMode(db, { ...list, isFew: search.isFew }, (steered) =>
-    db.read.payment.findMany({
-      where: { AND: [...steered, ...conditions] },
-      orderBy: [{ [sort]: direction }, { seq: direction }],
-      take: limit + 1,
-    }),
+  return { filters, span, ...(await planSearch(db, readQuery(filter.q ?? ""), paymentFilterOf)) };
+}
+
+export async function listPayments(desk: Desk, request: ListRequest): Promise<Page<Payment>> {
+  const { db } = desk;
+  const { sort, direction, limit, cursor, sandbox } = request.filter;
+  const { filters, conditions, isFew } = await planPaymentList(desk, request);
+  const after = afterCursor(cursor, { field: sort, rowField: "seq", direction });
+  const rows = await findInMode(
+    db,
+    { table: "Payment", sort, direction, filters, sandbox, isFew },
+    (steered) =>
+      db.read.payment.findMany({
+        where: { AND: [...steered, ...conditions, after] },
+        orderBy: [{ [sort]: direction }, { seq: direction }],
+        take: limit + 1,
+      }),
   );
   return toPage(rows, limit, (payment) => writeCursor(payment[sort], payment.seq));
 }

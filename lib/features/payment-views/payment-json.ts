@@ -1,3 +1,4 @@
+import { percentOf } from "@/lib/base/money/tax-rate";
 import { type Breakdown, breakdownOf, type Hold, holdOf } from "@/lib/core/payments/breakdown";
 import { kindOfLine, type LineKind } from "@/lib/core/payments/payment-lines";
 import { type RefundJson, refundJson } from "@/lib/core/refunds/refund-json";
@@ -26,6 +27,8 @@ export interface ItemJson extends Breakdown {
   refundedQuantity: number;
   reservedQuantity: number;
   listedAmount: number;
+  /** A percentage. */
+  taxRate: number | null;
 }
 
 export interface ChargebackJson {
@@ -72,6 +75,7 @@ export function itemJson(payment: Payment, item: Item): ItemJson {
     refundedQuantity,
     reservedQuantity,
     listedAmount: Number(item.listedAmount),
+    taxRate: percentOf(item.taxRate),
     ...breakdownOf(payment, item),
   };
 }

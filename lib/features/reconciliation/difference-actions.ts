@@ -4,6 +4,10 @@ import type { Tally } from "@/lib/features/imports/tally";
 
 export const DIFFERENCES = ["amount_differs", "only_provider", "only_ours"] as const satisfies RowOutcome[];
 
+export function isDifference(outcome: RowOutcome): boolean {
+  return DIFFERENCES.some((one) => one === outcome);
+}
+
 export function countDifferences({ counts }: Tally): number {
   return DIFFERENCES.reduce((total, outcome) => total + (counts[outcome] ?? 0), 0);
 }
@@ -41,12 +45,21 @@ function waysToMend({ outcome, facts }: RowResult, status: RefundStatus | undefi
 
 /** What can be done about a row of a statement now. A proposal may be declined, so it does not end the matter. */
 export function actionsFor(row: RowResult, standing: Standing | undefined): DifferenceAction[] {
-  if (!DIFFERENCES.some((outcome) => outcome === row.outcome) || standing?.hasProposal) return [];
+  if (!isDifference(row.outcome) || standing?.hasProposal) return [];
   if (row.facts.inCase) return [];
   const taken = row.facts.resolution?.action;
   if (taken && !needsSecondPerson(taken)) return [];
   const ways = waysToMend(row, standing?.status);
   return taken && ways.length === 0 ? [] : [...ways, "dismiss"];
+}
+
+/** A difference with a proposal stays open until a second person has confirmed it and nothing is left to record. */
+export function isOpenDifference(row: RowResult, standing: Standing | undefined): boolean {
+  const { inCase, resolution } = row.facts;
+  if (!isDifference(row.outcome)) return false;
+  if (inCase) return inCase === "open";
+  if (resolution && !needsSecondPerson(resolution.action)) return false;
+  return Boolean(standing?.hasProposal) || actionsFor(row, standing).length > 0;
 }
 
 /** What "record_outside" enters: all that the provider paid, less what our refund already counts. */

@@ -54,13 +54,19 @@ function lateParts(status: RefundFilter["status"]): IndexedFilter[][] {
   return (status ?? "failed") === "failed" ? [open, equalityFilters(OWED)] : [open];
 }
 
-async function readPage<Row extends Refund>(
-  { db, clock }: Desk,
-  { actor, filter }: ListRequest,
-  find: (query: Query) => Promise<Row[]>,
-): Promise<Page<Row>> {
+interface ListPlan {
+  /** The filters of each part of the list. No refund is in two. */
+  parts: IndexedFilter[][];
+  /** The numbers between which a list in their order lies. */
+  numbers: { gte?: number; lte?: number };
+  conditions: Prisma.RefundWhereInput[];
+  isFew: boolean;
+}
+
+/** Which refunds a filter means, for their pages and their totals alike. */
+export async function planRefundList({ db, clock }: Desk, { actor, filter }: ListRequest): Promise<ListPlan> {
   requirePermission(actor, "read");
-  const { paymentId, batchId, reason, status, source, currency, sort, direction, limit } = filter;
+  const { paymentId, batchId, reason, status, source, currency, sort } = filter;
   const { timeZone } = await readInstallation(db.read);
   const span = dateRange(filter, timeZone);
   const filters = [
@@ -71,24 +77,28 @@ async function readPage<Row extends Refund>(
   ];
   const search = await planSearch(db, readQuery(filter.q ?? ""), refundFilterOf);
   const conditions: Prisma.RefundWhereInput[] = [
-    sort === "number" ? await refundNumbersWithin(db.read, filter.dateOf, span) : {},
     filter.late ? dueBefore(clock.now()) : {},
     ...search.conditions,
-    afterCursor(filter.cursor, { field: sort, rowField: "number", direction }),
   ];
+  const numbers = sort === "number" ? await refundNumbersWithin(db.read, filter.dateOf, span) : {};
+  const parts = (filter.late ? lateParts(status) : [[]]).map((part) => [...part, ...filters]);
+  return { parts, numbers, conditions, isFew: search.isFew };
+}
+
+async function readPage<Row extends Refund>(
+  desk: Desk,
+  { actor, filter }: ListRequest,
+  find: (query: Query) => Promise<Row[]>,
+): Promise<Page<Row>> {
+  const { sort, direction, limit, cursor, sandbox } = filter;
+  const { parts, numbers, conditions, isFew } = await planRefundList(desk, { actor, filter });
+  const after = afterCursor(cursor, { field: sort, rowField: "number", direction });
   const rows: Row[] = [];
-  for (const part of filter.late ? lateParts(status) : [[]]) {
-    const list = {
-      table: "Refund",
-      sort,
-      direction,
-      filters: [...part, ...filters],
-      sandbox: filter.sandbox,
-      isFew: search.isFew,
-    } as const;
-    const found = await findInMode(db, list, (steered) =>
+  for (const filters of parts) {
+    const list = { table: "Refund", sort, direction, filters, sandbox, isFew } as const;
+    const found = await findInMode(desk.db, list, (steered) =>
       find({
-        where: { AND: [...steered, ...conditions] },
+        where: { AND: [...steered, { number: numbers }, ...conditions, after] },
         orderBy: sort === "number" ? { number: direction } : [{ [sort]: direction }, { number: direction }],
         take: limit + 1,
       }),

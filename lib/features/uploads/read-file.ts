@@ -21,7 +21,12 @@ import type { Choices } from "@/lib/features/imports/table/choices";
 import type { Layout } from "@/lib/features/imports/table/read-table";
 import { type FileTotal, type Tally, totalsOf } from "@/lib/features/imports/tally";
 import { countOpenDifferences } from "@/lib/features/reconciliation/count-open";
-import { actionsFor, unrecordedAmount } from "@/lib/features/reconciliation/difference-actions";
+import {
+  actionsFor,
+  DIFFERENCES,
+  isOpenDifference,
+  unrecordedAmount,
+} from "@/lib/features/reconciliation/difference-actions";
 import { readStandings } from "@/lib/features/reconciliation/read-standings";
 import type { Desk } from "@/lib/platform/context/desk";
 import { toAppError } from "@/lib/platform/context/to-app-error";
@@ -123,6 +128,8 @@ export async function readFile(
 export const rowFilterSchema = z.object({
   fileId: z.uuid(),
   outcome: z.enum(RowOutcome).nullable(),
+  /** Only the differences that are still open. */
+  open: z.boolean().optional(),
   ...pagingShape,
 });
 
@@ -133,6 +140,7 @@ export interface RowView extends RowFacts {
   /** What "record_outside" would enter. */
   unrecorded: number;
   awaitsSecondPerson: boolean;
+  isOpen: boolean;
   /** Known only of an import that was undone. */
   isRetired: boolean;
 }
@@ -151,17 +159,18 @@ function readRow(desk: Desk, row: FileRow): StoredResult & { isDamaged?: true } 
   );
 }
 
-/** A file's rows, each with its refund as it is now. */
-export async function listFileRows(
-  desk: Desk,
-  { actor, filter }: { actor: UserActor; filter: z.output<typeof rowFilterSchema> },
-): Promise<Page<RowView>> {
+type RowFilter = z.output<typeof rowFilterSchema>;
+
+/** One row more than a page holds. With `open`, they are differences, open or not. */
+async function readRows(desk: Desk, job: FileJob, filter: RowFilter): Promise<RowView[]> {
   const { db } = desk;
-  requirePermission(actor, "file.process");
-  const job = await findFile(db.read, filter.fileId);
   const after = afterCursor(filter.cursor, { field: "position", rowField: "position", direction: "asc" });
   const stored = await db.read.fileRow.findMany({
-    where: { jobId: job.id, outcome: filter.outcome ?? undefined, ...after },
+    where: {
+      jobId: job.id,
+      outcome: filter.outcome ?? (filter.open ? { in: DIFFERENCES } : undefined),
+      ...after,
+    },
     orderBy: { position: "asc" },
     take: filter.limit + 1,
   });
@@ -177,7 +186,7 @@ export async function listFileRows(
       select: { id: true, retiredAt: true, sandbox: true },
     }),
   );
-  const views = rows.map((row): RowView => {
+  return rows.map((row): RowView => {
     const { position, outcome, facts } = row;
     const standing = standings.get(facts.refund?.id ?? "");
     const payment = payments.find(({ id }) => id === facts.paymentId);
@@ -191,7 +200,26 @@ export async function listFileRows(
       unrecorded: unrecordedAmount(row, standing),
       isRetired: Boolean(job.undoneAt && payment?.retiredAt),
       awaitsSecondPerson: standing?.hasProposal ?? false,
+      isOpen: isOpenDifference(row, standing),
     };
   });
-  return toPage(views, filter.limit, ({ position }) => writeCursor(position, position));
+}
+
+/** A file's rows, each with its refund as it is now. */
+export async function listFileRows(
+  desk: Desk,
+  { actor, filter }: { actor: UserActor; filter: RowFilter },
+): Promise<Page<RowView>> {
+  requirePermission(actor, "file.process");
+  const job = await findFile(desk.db.read, filter.fileId);
+  const cursorOf = ({ position }: RowView): string => writeCursor(position, position);
+  const views: RowView[] = [];
+  let { cursor } = filter;
+  do {
+    const rows = await readRows(desk, job, { ...filter, cursor });
+    views.push(...rows.filter(({ isOpen }) => isOpen || !filter.open));
+    const last = rows[filter.limit];
+    cursor = last && cursorOf(last);
+  } while (cursor && views.length <= filter.limit);
+  return toPage(views, filter.limit, cursorOf);
 }

@@ -6,7 +6,14 @@ import type { Desk } from "@/lib/platform/context/desk";
 
 /** An event keeps the fields of the release that stored it. Those added since 0.1.0 are optional here. */
 const payloadSchema = refundJsonSchema
-  .partial({ hold: true, owedAmount: true, replacedById: true, maskedIban: true, statusUrl: true })
+  .partial({
+    hold: true,
+    owedAmount: true,
+    replacedById: true,
+    maskedIban: true,
+    statusUrl: true,
+    taxes: true,
+  })
   .loose();
 
 /** An event as our API lists it and our webhooks carry it. Partners depend on it: add fields, never change one. */

@@ -85,6 +85,15 @@ export const FIELD_WORDS: Record<string, Words> = {
   refundedQuantity: ["The units that have been refunded.", "İade edilen adet."],
   reservedQuantity: ["The units in open refunds.", "Açık iadelerdeki adet."],
   listedAmount: ["The line total as you listed it.", "Bildirdiğiniz ürün toplamı."],
+  taxRate: [
+    "The rate of the KDV that the amount includes, as a percentage with at most three decimals: 20 for 20%, not 0.2. 0 means no KDV, and null that the rate is not known.",
+    "Tutara dahil KDV’nin oranı; en çok üç ondalık basamaklı yüzde: %20 için 0.2 değil, 20. 0 KDV olmadığını, null oranın bilinmediğini gösterir.",
+  ],
+  shippingTaxRate: ["The `taxRate` of the shipping line.", "Kargo satırının `taxRate` değeri."],
+  "Correction.items.taxRate": [
+    "A percentage, such as 20. Left out, the line keeps its rate; null removes it. The KDV of the line's refunds is worked out anew, also of those that are open or paid.",
+    "20 gibi bir yüzde. Verilmezse ürünün oranı korunur; null oranı kaldırır. Açık veya ödenmiş olanlar dahil, ürünün iadelerindeki KDV yeniden hesaplanır.",
+  ],
   refunds: ["Every refund of the payment, oldest first.", "Ödemenin tüm iadeleri; eskiden yeniye."],
   "Payment.status": [
     "It changes with a refund only when that succeeds.",
@@ -206,6 +215,17 @@ export const FIELD_WORDS: Record<string, Words> = {
     "İade edilen adet; tutarla istendiyse 0.",
   ],
   "Refund.items.amount": ["The line's part of the refund.", "Ürünün iadedeki payı."],
+  taxes: [
+    "The KDV that the refund includes, by rate. Lines with no known rate are left out. A correction of the payment can change it, without an event.",
+    "İadeye dahil KDV; orana göre. Oranı bilinmeyen ürünler yer almaz. Ödeme düzeltilirse olay üretmeden değişebilir.",
+  ],
+  "taxes.taxRate": ["A percentage, such as 20.", "20 gibi bir yüzde."],
+  "taxes.amount": [
+    "What is refunded at this rate: `net` plus `tax`.",
+    "Bu oranla iade edilen tutar: `net` ile `tax` toplamı.",
+  ],
+  "taxes.net": ["That amount without its KDV.", "Bu tutarın KDV hariç kısmı."],
+  "taxes.tax": ["The KDV, in minor units.", "KDV; alt birim cinsinden."],
   source: [
     "Where it was requested. `outside` was made at the provider and recorded afterwards.",
     "Talebin geldiği yer. `outside`, sağlayıcıda yapılıp sonradan kaydedilen iadedir.",

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { paymentSummary } from "@/lib/core/payments/payment-summary";
+import { totalPaymentList } from "@/lib/features/list-totals/total-list";
 import { readAskableAccounts } from "@/lib/features/look-up/ask-account";
 import { canBeChecked } from "@/lib/features/look-up/check-payment";
 import { listPayments, paymentFilterSchema } from "@/lib/features/payment-views/list-payments";
@@ -17,6 +18,11 @@ export const payments = {
       const { data, nextCursor } = await listPayments(desk, { actor, filter: input });
       return { data: data.map(paymentSummary), nextCursor };
     },
+  }),
+  totals: defineQuery({
+    permission: "read",
+    input: paymentFilterSchema,
+    run: (desk, { actor, input }) => totalPaymentList(desk, { actor, filter: input }),
   }),
   one: defineQuery({
     permission: "read",

@@ -4,6 +4,7 @@ import { formKeySchema } from "@/lib/core/refunds/refund-form";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { findSubmittedRefund } from "@/lib/core/refunds/submit-refund-form";
 import { listTransferAccounts } from "@/lib/core/refunds/transfer-instead";
+import { totalRefundList } from "@/lib/features/list-totals/total-list";
 import { listRefundSummaries, refundFilterSchema } from "@/lib/features/refund-views/list-refunds";
 import { readRefundView } from "@/lib/features/refund-views/read-refund-view";
 import { defineQuery } from "./define-query";
@@ -13,6 +14,11 @@ export const refunds = {
     permission: "read",
     input: refundFilterSchema,
     run: (desk, { actor, input }) => listRefundSummaries(desk, { actor, filter: input }),
+  }),
+  totals: defineQuery({
+    permission: "read",
+    input: refundFilterSchema,
+    run: (desk, { actor, input }) => totalRefundList(desk, { actor, filter: input }),
   }),
   one: defineQuery({
     permission: "read",

@@ -6,6 +6,7 @@ import { contentOf } from "@/lib/core/recording/payment-rows";
 import { correctedContent } from "@/lib/core/recording/plan-correction";
 import type { Item, Payment } from "@/lib/db/models";
 import type { FieldChange } from "@/lib/platform/audit/events/payments";
+import { isWholeSale } from "./read-items";
 
 export interface Comparison {
   /** The sale as the file has it. What the file leaves empty is not in it. */
@@ -54,7 +55,10 @@ export function compareSale(
 ): Comparison {
   const { amount, customer, orderId, providerReference } = input;
   const { paidAt, shipping, items: lines } = payment.joinState ? asJoined(payment, items, input) : input;
-  const listed = lines.length > 0 ? lines : undefined;
+  // A line that only carries the sale's rate says nothing against the items that are recorded.
+  const isStandIn =
+    isWholeSale(input) && items.some(({ name, isShipping }) => !isShipping && name !== lines[0]?.name);
+  const listed = lines.length > 0 && !isStandIn ? lines : undefined;
   const fields = {
     amount,
     paidAt,
@@ -63,6 +67,7 @@ export function compareSale(
     providerReference,
     providerAccount,
     shipping,
+    shippingTaxRate: input.shippingTaxRate,
     items: listed,
   };
   const before = contentOf(payment, items);
@@ -76,6 +81,17 @@ export function compareSale(
       additions.providerReference = providerReference;
     else if (field === "items" && (items.length === 0 || addsProviderIds(change))) additions.items = listed;
     else if (field === "shipping" && items.length === 0) additions.shipping = shipping;
+    else if (field === "taxRates") {
+      // It comes after the items and the shipping, and can be added only where those agree.
+      const isAdded = change.from.every(({ taxRate }) => taxRate === null);
+      if (isAdded && !differs.includes("items") && !differs.includes("shipping")) {
+        Object.assign(additions, { items: listed, shippingTaxRate: input.shippingTaxRate });
+      } else {
+        if (!isAdded) differs.push(field);
+        if (additions.items)
+          additions.items = additions.items.map((line) => ({ ...line, taxRate: undefined }));
+      }
+    }
     // Other details that the record lacks are no disagreement, and not worth a change by themselves.
     else if (change.from !== null || field === "shipping") differs.push(field);
   }

@@ -8,7 +8,10 @@ import { PAYMENT_SHAPE, type PaymentField } from "./payment-columns";
 import { hasAmount, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
 
 const FIELD_NAMES = Object.keys(PAYMENT_SHAPE.fields) as PaymentField[];
-export const ITEM_FIELDS = FIELD_NAMES.filter((field) => field.startsWith("item_"));
+/** A rate alone is no item: a file with one row for each sale may have it too. */
+export const ITEM_FIELDS = FIELD_NAMES.filter(
+  (field) => field.startsWith("item_") && field !== "item_tax_rate",
+);
 export const OWN_FIELDS = FIELD_NAMES.filter((field) => !field.startsWith("item_"));
 
 /** All rows about one payment, or one row that is left out. */

@@ -150,6 +150,21 @@ const FIELDS = {
   paid_at_utc: { type: "time", names: ["ödeme zamanı utc"] },
   item_unit_amount: { type: "amount", names: ["item unit price", "kalem birim fiyatı"] },
   item_discount: { type: "amount", names: ["kalem indirimi"] },
+  // A bare "KDV" or "Tax" is as often an amount.
+  item_tax_rate: {
+    type: "text",
+    names: [
+      "kdv oranı",
+      "kdv yüzdesi",
+      "ürün kdv oranı",
+      "kalem kdv oranı",
+      "vergi oranı",
+      "kdv rate",
+      "tax rate",
+      "vat rate",
+    ],
+  },
+  shipping_tax_rate: { type: "text", names: ["kargo kdv oranı"] },
   customer_surname: { type: "text", names: [] },
   unpaid_date: { type: "time", names: [] },
   is_captured: { type: "text", names: [] },

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { paymentInputSchema } from "@/lib/core/payments/payment-input";
+import type { PaymentInput, paymentInputSchema } from "@/lib/core/payments/payment-input";
 import { ITEM_FIELDS } from "./group-rows";
 import type { PaymentRow } from "./payment-row";
 
@@ -41,8 +41,21 @@ export function readItem(row: PaymentRow, currency: string, part?: bigint): Item
     providerReference,
     name: row.name("item_name") ?? reference ?? providerReference ?? row.missing("item_name"),
     quantity: units,
+    taxRate: row.taxRate("item_tax_rate"),
     amount: Number(
       amount ?? row.missing(row.table.columns.item_unit_amount ? "item_unit_amount" : "item_amount"),
     ),
   };
+}
+
+/** A sale in one row with a rate and no item gets one line for its goods, since only a line can have a rate. */
+export function readWholeSale(row: PaymentRow, name: string, amount: bigint): ItemJson[] {
+  const taxRate = row.taxRate("item_tax_rate");
+  return taxRate === undefined || amount <= 0n
+    ? []
+    : [{ name, quantity: 1, amount: Number(amount), taxRate }];
+}
+
+export function isWholeSale({ items: [only, another], orderId, reference }: PaymentInput): boolean {
+  return !another && !only?.reference && only?.name === (orderId ?? reference);
 }

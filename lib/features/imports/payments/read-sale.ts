@@ -9,7 +9,7 @@ import type { RowStatus } from "@/lib/features/imports/table/meanings";
 import { OWN_FIELDS } from "./group-rows";
 import type { PaymentField } from "./payment-columns";
 import { hasAmount, isOrderReturned, isUnpaid, type PaymentRow, statusOf, typeOf } from "./payment-row";
-import { readItem } from "./read-items";
+import { readItem, readWholeSale } from "./read-items";
 import { mayBeEither, sumsRows } from "./repeated-rows";
 
 export const saleSchema = z.object({
@@ -198,6 +198,11 @@ export function readSale(
   // A shop's free order lines can be all that it lists beside a fee.
   const isPriced = lines.some(({ item }) => item.amount > 0) || !first.table.known || shipping === amount;
 
+  const items =
+    lines.length > 0 || others.length > 0 || first.table.known
+      ? lines.map(({ item }) => item)
+      : readWholeSale(first, first.text("order_id") ?? reference, amount - (shipping ?? 0n));
+
   const sale: Sale = {
     refunded: Number(refunded),
     payment: {
@@ -208,9 +213,10 @@ export function readSale(
       status: status === "pending" ? status : isUnpaid(status) ? "failed" : "captured",
       commission: commissions.length > 0 ? Number(sum(commissions)) : undefined,
       ...detailsOf(first),
-      items: isPriced ? lines.map(({ item }) => item) : [],
+      items: isPriced ? items : [],
       // A coupon can pay for the shipping too.
       shipping: shipping ? Number(least(shipping, amount)) : undefined,
+      shippingTaxRate: first.taxRate("shipping_tax_rate"),
     },
   };
   if (status === "cancelled") sale.cancelled = true;

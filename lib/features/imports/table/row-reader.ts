@@ -3,6 +3,7 @@ import { type WallClock, wallClockIn } from "@/lib/base/calendar/wall-clock";
 import type { AppError } from "@/lib/base/errors/app-error";
 import { hideIbans, hideTypedIban } from "@/lib/base/iban/hide-ibans";
 import { readDecimal } from "@/lib/base/money/decimal";
+import { readTypedRate } from "@/lib/base/money/tax-rate";
 import { type Cell, type Row, textOf } from "@/lib/base/spreadsheets/cell";
 import { type Cause, quoted, unreadable } from "@/lib/base/spreadsheets/file-problem";
 import { isDamaged, readAmount, readCurrency } from "@/lib/base/spreadsheets/read-amount";
@@ -107,6 +108,16 @@ export class RowReader<Name extends string> {
     const digits = /^(\d{1,9})([.,]00?)?$/.exec(text)?.[1];
     if (digits === undefined) throw this.refuse("not_whole", field);
     return Number(digits);
+  }
+
+  /** A percentage. A cell that has lost its format holds 0.2 for 20%, so less than one needs its sign. */
+  taxRate(field: Name): number | undefined {
+    const text = this.text(field)?.normalize("NFKC");
+    if (text === undefined) return undefined;
+    const percent = readTypedRate(text.replace(/^(kdv|vat)/i, ""));
+    if (percent === null) throw this.refuse("not_a_rate", field);
+    if (percent > 0 && percent < 1 && !text.includes("%")) throw this.refuse("rate_as_fraction", field);
+    return percent;
   }
 
   /** From the currency's column, else from beside the amount or its header, else as the person chose. */

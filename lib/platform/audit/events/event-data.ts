@@ -33,6 +33,11 @@ const fieldChangeSchema = z.union([
   fromTo(["paidAt", "orderId", "providerReference", "providerAccount"], text),
   fromTo(["customerId", "customerName", "customerEmail"], text),
   fromTo(["items"], z.array(lineSchema)),
+  // Only the lines whose rate changed, each with its percentage.
+  fromTo(
+    ["taxRates"],
+    z.array(z.object({ name: z.string(), isShipping: z.boolean(), taxRate: z.nullable(z.number()) })),
+  ),
 ]);
 
 export type ListedLine = z.output<typeof lineSchema>;

@@ -28,5 +28,9 @@ export interface FileAuditEvents {
   };
   "file.difference_dismissed": FileFacts & { reference: string; note: string };
   /** `filter` is the list's query string. */
-  "file.exported": { list: "payments" | "refunds" | "audit"; format: "csv" | "xlsx"; filter: string };
+  "file.exported": {
+    list: "payments" | "refunds" | "audit" | "reconciliation";
+    format: "csv" | "xlsx";
+    filter: string;
+  };
 }

@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Loaded } from "@/components/dashboard/loaded";
 import { useLiveQuery } from "@/components/dashboard/use-live-query";
+import { InRunNotice } from "@/components/refunds/in-run-notice";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { Alert } from "@/components/ui/alert";
 import { Link } from "@/components/ui/link";
@@ -43,7 +44,8 @@ export function CasePanel({ number }: { number: string }): ReactNode {
             </Link>
           </div>
           {!refund.trouble && !refund.proposal && <Alert tone="success">{t("settled")}</Alert>}
-          <CaseNotice refund={refund} />
+          <CaseNotice refund={refund} brief={refund.trouble === "in_run"} />
+          <InRunNotice payoutRun={refund.payoutRun} />
           <ProposalNotice refund={refund} />
           <CaseActions refund={refund} />
           <Section title={refund.trouble ? t("check.title") : t("facts.title")}>

@@ -8,6 +8,7 @@ export const TROUBLE_TONES = {
   disputed: "danger",
   not_sent: "warning",
   manual: "info",
+  in_run: "info",
   held: "warning",
   paused: "warning",
   owed: "warning",

@@ -19,6 +19,7 @@ import { CasePanel } from "./case-panel";
 import { ReviewNotice } from "./debt-dialogs";
 import { NoticeTable } from "./notice-table";
 import { PaymentCaseTable } from "./payment-case-table";
+import { StaleRuns } from "./stale-runs";
 import { StaleSyncs } from "./stale-syncs";
 
 export function NeedsAttention(): ReactNode {
@@ -41,13 +42,14 @@ export function NeedsAttention(): ReactNode {
         onChange={(view) => void setParams({ view, cursor: null, caseCursor: null })}
       >
         <Loaded query={query}>
-          {({ data, nextCursor, paymentCases, notices, staleSyncs, openDays, counts }) => {
+          {({ data, nextCursor, paymentCases, notices, staleSyncs, staleRuns, openDays, counts }) => {
             // A later page that has been emptied still needs its way back.
             const hasCases = paymentCases.data.length > 0 || filter.caseCursor !== null;
             const hasRefunds = data.length > 0 || filter.cursor !== null;
             return (
               <div className="flex flex-col gap-4">
                 <StaleSyncs rows={staleSyncs} />
+                <StaleRuns rows={staleRuns} />
                 {filter.view === "review" && data[0] && (
                   <ReviewNotice count={counts.review} sandbox={data[0].sandbox} />
                 )}

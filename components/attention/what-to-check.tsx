@@ -12,7 +12,7 @@ export function WhatToCheck({ refund }: { refund: Case }): ReactNode {
   const { trouble, account } = refund;
   if (!trouble) return null;
   if (trouble === "owed" || trouble === "review") return <p>{t("owed")}</p>;
-  if (trouble === "manual" || trouble === "paused") return <p>{t(trouble)}</p>;
+  if (trouble === "manual" || trouble === "in_run" || trouble === "paused") return <p>{t(trouble)}</p>;
   // A restore is ended by an admin, not on the payment's page.
   if (trouble === "held" && refund.hold === "restore") return <p>{t("paused")}</p>;
   if (trouble === "held") return <p>{t.rich("held", { link: linkTo(`/payments/${refund.payment.id}`) })}</p>;

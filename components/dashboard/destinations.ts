@@ -1,5 +1,6 @@
 import {
   ArrowLeftRight,
+  Banknote,
   BookOpen,
   Building2,
   CalendarRange,
@@ -45,6 +46,7 @@ export const DESTINATION_GROUPS: { label?: Label; destinations: Destination[] }[
       { href: "/payments", label: "payments", icon: CreditCard, permission: "read" },
       { href: "/refunds", label: "refunds", icon: Undo2, permission: "read" },
       { href: MY_REQUESTS, label: "myRequests", icon: Send, permission: "refund.request" },
+      { href: "/payouts", label: "payouts", icon: Banknote, permission: "refund.resolve" },
       { href: "/files", label: "files", icon: FileSpreadsheet, permission: "file.process" },
     ],
   },

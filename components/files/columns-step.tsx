@@ -15,6 +15,7 @@ import type { TemplateField } from "@/lib/features/exports/templates";
 import { answerTo, mergeChoices, withAnswer } from "@/lib/features/imports/table/answers";
 import type { Question } from "@/lib/features/imports/table/choices";
 import type { Layout } from "@/lib/features/imports/table/read-table";
+import type { BankField } from "@/lib/features/reconciliation/bank-columns";
 import { fieldsFor, FileQuestion } from "./file-question";
 import type { FileView } from "./file-view";
 
@@ -110,7 +111,9 @@ export function ColumnsStep({ file, layout }: { file: FileView; layout: Layout }
           {shown.map(({ name, required }) => (
             <Field
               key={name}
-              label={t(`fields.${name as TemplateField}`)}
+              label={
+                layout.isBank ? t(`bankFields.${name as BankField}`) : t(`fields.${name as TemplateField}`)
+              }
               error={errorOf(name)}
               className="min-w-0 wrap-anywhere"
               hint={layout.headers.find((header) => header.name === columns[name])?.samples.join(" · ")}

@@ -151,7 +151,7 @@ export function FileRows({ file }: { file: FileView }): ReactNode {
                         : (["amount"] as const)
                       ).map((name) => (
                         <Th key={name} numeric hideBelow="sm">
-                          {t(name)}
+                          {t(name === "theirs" && file.layout?.isBank ? "atBank" : name)}
                         </Th>
                       ))}
                       <Th>{t("outcome")}</Th>

@@ -46,10 +46,12 @@ export function useCautionText(): (row: RowView) => string | undefined {
   return ({ caution }) => caution && t(caution.kind, { line: 0, number: "", ...caution });
 }
 
-export function useOutcomeLabel({ kind, status }: FileView): (outcome: RowOutcome) => string {
+export function useOutcomeLabel({ kind, status, layout }: FileView): (outcome: RowOutcome) => string {
   const t = useTranslations("files.outcome");
   return (outcome) => {
     if ((outcome === "ready" || outcome === "to_update") && status === "stopped") return t("notDone");
+    if (kind === "statement" && outcome === "ready") return t("toRecord");
+    if (layout?.isBank && outcome === "only_provider") return t("only_bank");
     if (outcome !== "ready" && outcome !== "done" && outcome !== "known") return t(outcome);
     return t(`${kind === "refunds" ? kind : "payments"}.${outcome}`);
   };

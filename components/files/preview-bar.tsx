@@ -29,6 +29,7 @@ export function PreviewBar({ file, onBack }: { file: FileView; onBack: () => voi
   }
 
   function confirmLabel(): string {
+    if (file.kind === "statement" && count > 0) return t("confirm.transfers", { count });
     if (updates > 0) return t("confirm.updates", { count, updates });
     return count === 0 && file.kind === "payments"
       ? t("confirm.remember")

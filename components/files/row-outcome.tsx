@@ -35,6 +35,8 @@ export function RowOutcomeCell({ file, row }: { file: FileView; row: RowView }):
   const details = [
     ...imported.details,
     row.isChargeback && t("rows.chargeback"),
+    row.isReturn && t("rows.returned"),
+    row.recordedPaid && t("rows.recordedPaid"),
     row.isExcess && t("rows.excess"),
     plan && t("rows.approvals", { count: plan.approvals }),
     plan?.method === "void" && common("method.void"),

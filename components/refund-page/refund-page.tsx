@@ -10,6 +10,7 @@ import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { useCan } from "@/components/dashboard/viewer";
 import { PayoutCard } from "@/components/ibans/payout-card";
 import { LateBadge } from "@/components/refunds/due-date";
+import { InRunNotice } from "@/components/refunds/in-run-notice";
 import { RecordPaidButton } from "@/components/refunds/record-paid-button";
 import { RefundDecisions } from "@/components/refunds/refund-decisions";
 import { RefundLines } from "@/components/refunds/refund-lines";
@@ -103,6 +104,7 @@ function Refund({ refund }: RefundProps): ReactNode {
           </>
         }
       >
+        <InRunNotice payoutRun={refund.payoutRun} />
         <RefundStanding refund={refund} />
         <PayoutCard refund={refund} />
         <Card title={t("request")}>

@@ -51,6 +51,7 @@ export function RefundStanding({ refund }: { refund: Json<RefundSummary> }): Rea
       </Alert>
     );
   }
+  if (refund.payoutRun !== null && !refund.wait) return null;
   return (
     <Alert tone={special ? "warning" : TONES[status]} title={<RefundProgress refund={refund} />}>
       {t(trouble || (refund.paidElsewhere ? "paidElsewhere" : status), { method, at })}

@@ -14,6 +14,7 @@ import { useMoney } from "@/components/ui/money";
 import type { Hold } from "@/lib/core/payments/breakdown";
 import { recordPaidAction } from "@/lib/entry/dashboard/actions/refunds";
 import type { PayoutView } from "@/lib/features/refund-views/read-payout-views";
+import { PaidOnField } from "./paid-on-field";
 import { asksAboutReference, SharedReference } from "./shared-reference";
 import { useHoldText } from "./use-hold-text";
 
@@ -37,7 +38,7 @@ export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidP
   // What the payer confirms must not change under them.
   const [seen, setSeen] = useState(refund);
   const record = useAction(recordPaidAction, {
-    fields: ["bankReference"],
+    fields: ["bankReference", "paidOn"],
     success: t("done", { number: refund.number }),
     onSuccess: () => setOpen(false),
   });
@@ -67,6 +68,7 @@ export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidP
             refundId: refund.id,
             payoutVersion: seen.payoutVersion,
             bankReference: field("bankReference"),
+            paidOn: field("paidOn"),
             sharedReference: field("sharedReference") || null,
             attachmentIds: attachmentIdsOf(field),
           })
@@ -81,6 +83,7 @@ export function RecordPaidButton({ refund, paused, disabledReason }: RecordPaidP
         <Field label={t("reference")} hint={t("referenceHint")} error={record.fieldError("bankReference")}>
           <Input name="bankReference" autoComplete="off" />
         </Field>
+        <PaidOnField error={record.fieldError("paidOn")} />
         <AttachmentField />
         <SharedReference problem={record.problem} />
       </ConfirmDialog>

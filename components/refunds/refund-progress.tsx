@@ -2,6 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useResultText } from "@/components/dashboard/use-result-text";
 import { useDateTime } from "@/components/ui/date-time";
+import { runNumber } from "@/lib/base/text/run-number";
 import type { Json } from "@/lib/entry/dashboard/json";
 import type { RefundSummary } from "@/lib/features/refund-views/summarize-refunds";
 import { useHoldText } from "./use-hold-text";
@@ -22,6 +23,7 @@ export function RefundProgress({ refund }: { refund: Json<RefundSummary> }): Rea
     case "scheduled":
       return null;
     case "processing":
+      if (refund.payoutRun) return t("inRun", { run: runNumber(refund.payoutRun) });
       return t(refund.attention === "manual" ? "manual" : "processing");
     case "unknown":
       return t("unknown");

@@ -16,6 +16,7 @@ const WORDS: Partial<Record<Destination["label"], string>> = {
   attention: "problem unknown failed owed manual sorun belirsiz başarısız borç elle manuel",
   payments: "sale order transaction customer chargeback satış sipariş müşteri tahsilat ters ibraz",
   refunds: "return void export iptal geri dışa aktar",
+  payouts: "bank transfer iban wire banka havale eft fast talimat",
   files:
     "import upload bulk excel csv statement reconciliation template aktarım içe yükle toplu ekstre mutabakat şablon",
   daily: "reconcile difference day-end fark gün sonu",

@@ -17,7 +17,7 @@ export const PAGES = table({
   anyone: "/sign-in /set-password /forgot-password /docs/api /status/[token]",
   viewer: `/ /mailbox /account /audit /guides/[guide] /month-end /payments /payments/[payment] /refunds /refunds/[refund] /refunds/[refund]/confirmation`,
   support: "/requests",
-  finance: "/approvals /attention /files /files/[fileId] /files/daily",
+  finance: "/approvals /attention /payouts /payouts/[run] /files /files/[fileId] /files/daily",
   admin: `
     /attention/restore /settings /settings/accounts /settings/accounts/[account] /settings/accounts/new /settings/business
     /settings/chat
@@ -34,6 +34,7 @@ export const QUERIES = table({
     "payments.canLookUp refunds.submitted refunds.transferAccounts requests.list requests.one requests.partners",
   finance: `
     approvals.batch approvals.queue approvals.request attention.list files.list files.one files.rows
+    payouts.run payouts.runs payouts.waiting
     files.days files.verdict files.uploadOptions payments.entryOptions`,
   admin: `
     accounts.connectors accounts.list accounts.one attention.restored customers.settings overview.firstRun partners.accountChoices
@@ -50,6 +51,7 @@ export const ACTIONS = table({
     addPayment correctPayment retirePayment separatePayment captureOrFailPayment recordChargeback decideChargeback
     closeMonth reopenMonth
     answerPaymentCase confirmPaymentCase declinePaymentCase closeNotice
+    cancelRun createRun recordRunPaid takeOutOfRun
     closeDebt closeReviewed recordDebtPaid reopenDebt
     acceptDispute confirmProposal decideRefunds declineProposal retryNow proposeResolution recordOutsideRefund
     recordPaid resolveAsPaid chooseColumns confirmFile discardFile resolveDifference stopFile undoImport`,
@@ -88,6 +90,7 @@ export const STAFF_ROUTES: Record<string, Lowest> = {
   "POST /api/dashboard/attachments": "support",
   "GET /api/dashboard/attachments/[attachmentId]": "viewer",
   "GET /api/dashboard/templates/[download]": "finance",
+  "POST /api/dashboard/payouts/[run]/[download]": "finance",
   "POST /api/dashboard/files": "finance",
   "GET /api/dashboard/files/[fileId]/[download]": "finance",
 };

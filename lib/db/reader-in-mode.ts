@@ -44,6 +44,7 @@ function filtersOf(whole: Reader, mode: Mode): Filters {
     approval: fixed({ refund: own }),
     providerAccount: fixed({ test }),
     providerNotice: fixed({ account: { test } }),
+    payoutRun: fixed({ account: { test } }),
     accountSync: fixed({ account: { test } }),
     // A mixed partner has payments in both.
     partner: fixed(test ? own : { NOT: TEST_ONLY_PARTNERS }),

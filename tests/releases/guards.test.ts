@@ -25,6 +25,7 @@ const VIOLATIONS = {
   Refund_positive_amount: `UPDATE "Refund" SET amount = 0`,
   Refund_owes_at_most_its_amount: `UPDATE "Refund" SET "owedAmount" = "requestedAmount" + 1`,
   Refund_never_unapproved: `UPDATE "Refund" SET status = 'processing' WHERE status = 'awaiting_approval'`,
+  Refund_in_run_is_processing: `UPDATE "Refund" SET "payoutRun" = 1 WHERE status = 'succeeded'`,
   Refund_says_what_it_waits_for: `UPDATE "Refund" SET "waitingFor" = NULL`,
   RefundLine_positive_amount: `UPDATE "RefundLine" SET amount = 0`,
   Refund_transfer_needs_approval: `UPDATE "Refund" SET "insteadOfCard" = true, "approvalsRequired" = 0`,

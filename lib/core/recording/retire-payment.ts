@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { parseInput, AppError } from "@/lib/base/errors/app-error";
+import { runNumber } from "@/lib/base/text/run-number";
 import { changeReasonSchema } from "@/lib/base/text/schemas";
 import { auditPayment } from "@/lib/core/payments/audit-payment";
 import { lockSale, readItems } from "@/lib/core/payments/find-payment";
@@ -57,6 +58,14 @@ export async function retirePayment(
     const payment = await lockSale(ctx.tx, actor, key);
     if (payment.retiredAt) return;
     if (await hasMoneyOut(ctx.tx, payment)) {
+      const inRun = await ctx.tx.refund.findFirst({
+        where: { paymentId: payment.id, payoutRun: { not: null } },
+      });
+      const run = inRun?.payoutRun && runNumber(inRun.payoutRun);
+      if (run)
+        throw new AppError("payment_has_refunds", `A refund of this payment is in payout run ${run}.`, {
+          run,
+        });
       throw new AppError(
         "payment_has_refunds",
         "A payment with a refund or a chargeback cannot be retired. Correct it instead.",

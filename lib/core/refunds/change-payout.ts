@@ -21,8 +21,12 @@ export const payoutChangeSchema = z.strictObject({
 });
 
 /** Whether a refund of a manual account is known to be unpaid. */
-export function isPayoutOpen({ status, attention }: Pick<Refund, "status" | "attention">): boolean {
-  if (status === "processing") return attention === "manual";
+export function isPayoutOpen({
+  status,
+  attention,
+  payoutRun,
+}: Pick<Refund, "status" | "attention" | "payoutRun">): boolean {
+  if (status === "processing") return attention === "manual" && payoutRun === null;
   return (status === "awaiting_approval" || status === "scheduled") && attention !== "mismatch";
 }
 

@@ -32,6 +32,11 @@ export async function lockRefund(tx: Tx, actor: Actor, key: string): Promise<Ref
     : findRefund(tx, actor, refund.id);
 }
 
+/** Always in the same order, so that two writes that each take many cannot wait for each other. */
+export async function lockPaymentsOf(tx: Tx, refunds: readonly { paymentId: string }[]): Promise<void> {
+  for (const payment of new Set(refunds.map(({ paymentId }) => paymentId).sort())) await tx.lock({ payment });
+}
+
 /** Whether the refund shares its payment with other open ones. Saves a query in the usual case of none. */
 export function hasOpenSiblings(openRefund: RefundRecord): boolean {
   return openRefund.payment.reserved > openRefund.amount;

@@ -1,4 +1,5 @@
 import { AppError } from "@/lib/base/errors/app-error";
+import { runNumber } from "@/lib/base/text/run-number";
 import type { Reader } from "@/lib/db/database";
 import type { Refund } from "@/lib/db/models";
 import { refundNumber } from "./refund-number";
@@ -29,8 +30,13 @@ export async function stateConflict(
   refund: Refund,
   { named } = { named: false },
 ): Promise<AppError> {
-  const by = named ? await whoDecided(reader, refund) : null;
   const number = refundNumber(refund);
+  if (refund.payoutRun !== null) {
+    const run = runNumber(refund.payoutRun);
+    const data = { number, refundStatus: refund.status, by: null, run };
+    return new AppError("refund_state_conflict", `${number} is in payout run ${run}.`, data);
+  }
+  const by = named ? await whoDecided(reader, refund) : null;
   const message = `${number} is ${refund.status.replace("_", " ")}${by ? `, as decided by ${by}` : ""}.`;
   return new AppError("refund_state_conflict", message, { number, refundStatus: refund.status, by });
 }

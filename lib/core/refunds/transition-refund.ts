@@ -1,6 +1,6 @@
 import { unflagPaidTwice } from "@/lib/core/payments/paid-twice";
 import { releaseWaitingRefunds } from "@/lib/core/payments/release-waiting-refunds";
-import type { RefundRecord, RefundStatus } from "@/lib/db/models";
+import type { PayoutOutcome, RefundRecord, RefundStatus } from "@/lib/db/models";
 import type { TransitionDetails } from "@/lib/platform/audit/events/refunds";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { auditRefund, type RefundAuditDetails } from "./audit-refund";
@@ -20,6 +20,12 @@ interface Transition<Event extends RefundEventName> {
   settledAt?: Date;
 }
 
+/** The bank may be paying a refund in a payout run, so only its outcome can change it. That closes its line. */
+const OUTCOME_IN_RUN: Partial<Record<RefundEventName, PayoutOutcome>> = {
+  succeeded: "paid",
+  failed: "not_paid",
+};
+
 /** The status that the event leads to. Refuses an event that the table does not allow. */
 export async function requireTransition(
   { tx, actor }: WriteContext,
@@ -27,7 +33,8 @@ export async function requireTransition(
   event: RefundEventName,
 ): Promise<RefundStatus> {
   const status = statusAfter(refund.status, event);
-  if (!status) throw await stateConflict(tx, refund, { named: actor.type === "user" });
+  if (!status || (refund.payoutRun !== null && !OUTCOME_IN_RUN[event]))
+    throw await stateConflict(tx, refund, { named: actor.type === "user" });
   return status;
 }
 
@@ -49,10 +56,17 @@ export async function transitionRefund<Event extends RefundEventName>(
     nextActionAt: null,
     attention: outlivesTransition(refund, event) ? refund.attention : null,
     ...fields,
+    payoutRun: null,
     status,
     version: refund.version + 1,
     settledAt: to === "reserved" ? null : settledAt,
   });
+  if (refund.payoutRun !== null) {
+    await ctx.tx.payoutLine.updateMany({
+      where: { runNumber: refund.payoutRun, refundId: refund.id },
+      data: { outcome: OUTCOME_IN_RUN[event] },
+    });
+  }
   const moved = {
     ...written,
     payment: await moveBalance(ctx, written, { from: bucketOf(refund.status), to }),

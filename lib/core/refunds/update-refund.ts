@@ -10,7 +10,7 @@ export type RefundFields = Partial<
     Refund,
     | ("method" | "approvalsGiven" | "approvedAt" | "waitingFor" | "nextActionAt" | "attention")
     | ("approvalsRequired" | "firstApproverId" | "maskedIban" | "payoutVersion")
-    | ("attemptId" | "sendCount" | "lookUpCount")
+    | ("attemptId" | "sendCount" | "lookUpCount" | "payoutRun")
     | ("providerRefundId" | "resultCode" | "resultMessage" | "authCode" | "bankReference")
   >
 >;

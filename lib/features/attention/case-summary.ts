@@ -15,11 +15,11 @@ type Row = Prisma.RefundGetPayload<{ include: typeof WITH_SUMMARY }>;
  * Why a person is needed. A mismatch after a refund's outcome is resolved differently from one before it, and a refund
  * to pay by hand must not be paid while it is held or its account is paused.
  */
-export type Trouble = Attention | "disputed" | "held" | "paused" | "owed" | "review";
+export type Trouble = Attention | "disputed" | "held" | "paused" | "in_run" | "owed" | "review";
 
 export interface CaseSummary extends Pick<
   Refund,
-  "id" | "status" | "amount" | "currency" | "sandbox" | "createdAt" | "dueAt" | "owedAmount"
+  "id" | "status" | "amount" | "currency" | "sandbox" | "createdAt" | "dueAt" | "owedAmount" | "payoutRun"
 > {
   number: string;
   trouble: Trouble | null;
@@ -32,7 +32,8 @@ export function summaryOf(refund: Row, { restoredAt }: Pick<Installation, "resto
   const { id, status, amount, currency, sandbox, createdAt, dueAt, payment, account } = refund;
   const { reference, providerReference, customerName } = payment;
   const hold = holdOfRefund(refund, restoredAt !== null);
-  const byHand = hold ? "held" : account.pausedAt ? "paused" : "manual";
+  const toPay = refund.payoutRun === null ? "manual" : "in_run";
+  const byHand = hold ? "held" : account.pausedAt ? "paused" : toPay;
   const attention = refund.attention === "manual" ? byHand : refund.attention;
   const owed = refund.debt === "owed" || refund.debt === "review" ? refund.debt : null;
   const trouble = isDisputed(refund) ? "disputed" : (attention ?? owed);
@@ -48,6 +49,7 @@ export function summaryOf(refund: Row, { restoredAt }: Pick<Installation, "resto
     createdAt,
     dueAt,
     owedAmount: refund.owedAmount,
+    payoutRun: refund.payoutRun,
     payment: { id: payment.id, reference, providerReference, customerName },
     account: { name: account.name, connector: account.connector },
   };

@@ -88,7 +88,7 @@ async function settlingActions(
   const actions: CaseAction[] = [];
   if (await canRetryNow(reader, refund)) actions.push(refund.status === "scheduled" ? "send_now" : "look_up");
   if (refund.status === "unknown") actions.push("paid");
-  if (refund.attention === "manual") actions.push("record_paid");
+  if (refund.attention === "manual" && refund.payoutRun === null) actions.push("record_paid");
   if (isDisputed(refund)) actions.push("accept");
   else {
     if (refund.owedAmount > 0n) actions.push("pay_debt", "close_debt");

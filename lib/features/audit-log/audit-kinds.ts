@@ -14,6 +14,11 @@ export const TYPES_OF_KIND = {
   decisions: ["refund.approved", "refund.rejected"],
   results: [
     "refund.sent",
+    "refund.put_in_run",
+    "refund.taken_from_run",
+    "payout_run.created",
+    "payout_run.downloaded",
+    "payout_run.cancelled",
     "refund.deferred",
     "refund.lost",
     "refund.succeeded",

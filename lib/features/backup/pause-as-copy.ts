@@ -15,6 +15,15 @@ export async function pauseAsCopy(
   });
   // The provider may since have paid refunds that this copy lacks.
   await tx.payment.updateMany({ where: { saleCheck: "matched" }, data: { saleCheck: null } });
+  // Any open payout run may have gone to the bank since.
+  await tx.payoutRun.updateMany({
+    where: { downloads: 0, lines: { some: { outcome: null } } },
+    data: { downloads: 1 },
+  });
+  await tx.payoutLine.updateMany({
+    where: { outcome: null, downloadedAt: null },
+    data: { downloadedAt: now },
+  });
   // The copy cannot know which of these have since been ended or used.
   await tx.session.deleteMany();
   await tx.accessLink.deleteMany();

@@ -26,8 +26,8 @@ export type RefundOfRow = z.output<typeof refundOfRowSchema>;
 
 const cautionSchema = z.union([
   z.object({ kind: z.enum(["set_aside", "same_id"]), line: z.number() }),
-  z.object({ kind: z.literal("other_request"), number: z.string() }),
-  z.object({ kind: z.enum(["begun_earlier", "by_amount"]) }),
+  z.object({ kind: z.enum(["other_request", "second_line"]), number: z.string() }),
+  z.object({ kind: z.enum(["begun_earlier", "by_amount", "impossible_date", "several", "over_limit"]) }),
 ]);
 
 /** What speaks against taking a row of a reconciliation at its word. */
@@ -112,6 +112,9 @@ export const rowFactsSchema = z.object({
   key: z.string().optional(),
   isChargeback: z.literal(true).optional(),
   isExcess: z.literal(true).optional(),
+  /** Of a bank's line: money came in, or saving the statement recorded its refund as paid. */
+  isReturn: z.literal(true).optional(),
+  recordedPaid: z.literal(true).optional(),
   /** Of a fetched line: its payment has an open case about it, or two people have found it to be a mistake. */
   inCase: z.enum(["open", "mistake"]).optional(),
   /** Matched together with the payment's other lines. */

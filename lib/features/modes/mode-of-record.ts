@@ -1,11 +1,12 @@
 import { validate as isUuid } from "uuid";
+import { readRunNumber } from "@/lib/base/text/run-number";
 import { readRefundNumber } from "@/lib/core/refunds/refund-number";
 import type { Reader } from "@/lib/db/database";
 import type { Mode } from "@/lib/db/reader-in-mode";
 import { modeOfFile } from "@/lib/features/uploads/mode-of-file";
 import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
 
-export type RecordKind = "payment" | "refund" | "file" | "request" | "partner" | "account";
+export type RecordKind = "payment" | "refund" | "run" | "file" | "request" | "partner" | "account";
 
 /** A kind of record and its id. A refund's number will do too. */
 export type RecordKey = readonly [kind: RecordKind, key: string];
@@ -18,6 +19,11 @@ function modeOf(row: { sandbox: boolean } | null): Mode | null {
 
 /** The mode in which a record is shown. Null when it is shown in both, or does not exist. */
 export async function modeOfRecord(reader: Reader, [kind, id]: RecordKey): Promise<Mode | null> {
+  if (kind === "run") {
+    const where = { number: readRunNumber(id) ?? 0 };
+    const run = await reader.payoutRun.findUnique({ where, select: { account: { select: { test: true } } } });
+    return modeOf(run && { sandbox: run.account.test });
+  }
   const number = kind === "refund" ? readRefundNumber(id) : null;
   if (number !== null) return modeOf(await reader.refund.findUnique({ where: { number }, select: MARK }));
   if (!isUuid(id)) return null;

@@ -6,6 +6,7 @@ import { FLAGGED, OPEN_CASES } from "@/lib/features/attention/count-attention";
 import type { AttentionPage } from "@/lib/features/attention/list-attention";
 import { OPEN_CORRECTIONS } from "@/lib/features/attention/open-proposal";
 import { formatDate } from "@/lib/features/i18n/format-date";
+import { listStaleRuns } from "@/lib/features/payout-runs/list-runs";
 import { listStaleSyncs } from "@/lib/features/sync/stale-syncs";
 import { readInstallation } from "@/lib/platform/context/installation";
 import { MAX_TOPICS } from "./limits";
@@ -130,6 +131,14 @@ const staleSyncs: Finder = async ({ reader, now }) =>
     describe: ({ t }) => t("notifications.topics.staleSync"),
   }));
 
+const staleRuns: Finder = async ({ reader, now }) =>
+  (await listStaleRuns(reader, now)).map(({ run }) => ({
+    key: `run ${run}`,
+    name: run,
+    path: `/payouts/${run}`,
+    describe: ({ t }) => t("payouts.stale.topic"),
+  }));
+
 const restore: Finder = async ({ reader }) => {
   const { restoredAt } = await readInstallation(reader);
   if (!restoredAt) return [];
@@ -145,6 +154,7 @@ type AttentionKind =
   | "review"
   | "owed"
   | "staleSyncs"
+  | "staleRuns"
   | "restore";
 
 /** The most urgent first, since a message lists only its first rows. */
@@ -157,6 +167,7 @@ const FINDERS: Record<AttentionKind, Finder> = {
   proposed: proposals,
   staleSyncs,
   owed,
+  staleRuns,
   not_sent: flagged("not_sent"),
   manual: flagged("manual"),
   notices,

@@ -30,6 +30,8 @@ function waysToMend({ outcome, facts }: RowResult, status: RefundStatus | undefi
   // Saying "not paid" frees money, which a line that was never compared is no ground for.
   if (!paymentId || facts.caution?.kind === "set_aside") return [];
   if (outcome !== "only_ours" && amount <= 0) return [];
+  if (facts.isReturn)
+    return status === "succeeded" ? ["correct"] : status === "processing" ? ["settle_not_paid"] : [];
   if (facts.isChargeback) return ["record_chargeback"];
   if (!refund || !status) return ["record_outside"];
   if (outcome === "only_provider") {
@@ -64,5 +66,6 @@ export function isOpenDifference(row: RowResult, standing: Standing | undefined)
 
 /** What "record_outside" enters: all that the provider paid, less what our refund already counts. */
 export function unrecordedAmount({ facts }: RowResult, standing: Standing | undefined): number {
+  if (facts.isReturn) return 0;
   return (facts.amount ?? 0) - (standing?.status === "succeeded" ? (facts.refund?.amount ?? 0) : 0);
 }

@@ -34,6 +34,7 @@ type Subject = Pick<
   | "freedById"
   | "attention"
   | "firstApproverId"
+  | "payoutRun"
   | "sendCount"
   | "payouts"
   | "account"
@@ -69,6 +70,6 @@ export function actionsOn(actor: UserActor, refund: Subject, limits: readonly Li
     ...(limit !== null && { aboveLimit: { limit, runningTotal: refund.runningTotal } }),
     changePayout: takesPayout && can(actor, "refund.request") ? "allowed" : undefined,
     withdraw: withdrawAction(actor, refund),
-    recordPaid: refund.attention === "manual" ? recordPaid : undefined,
+    recordPaid: refund.attention === "manual" && refund.payoutRun === null ? recordPaid : undefined,
   };
 }

@@ -61,7 +61,7 @@ type OwnFields =
   | ("id" | "status" | "method" | "amount" | "currency" | "sandbox" | "source" | "attention" | "paymentId")
   | ("maskedIban" | "payoutVersion")
   | ("approvalsGiven" | "approvalsRequired" | "resultMessage" | "bankReference")
-  | ("createdAt" | "dueAt" | "settledAt");
+  | ("createdAt" | "dueAt" | "settledAt" | "payoutRun");
 
 /** A refund as staff see it in any list. */
 export interface RefundSummary extends Pick<Refund, OwnFields> {
@@ -102,6 +102,7 @@ export async function refundSummarizer(
       sandbox,
       source,
       attention,
+      payoutRun: refund.payoutRun,
       paymentId,
       approvalsGiven,
       approvalsRequired,

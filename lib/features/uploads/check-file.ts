@@ -37,7 +37,7 @@ async function* previewOf(desk: Desk, file: ReadFile, pace: Pace): AsyncGenerato
     for await (const results of previewImport(desk, file, { actor, pace, keepsRows: true }))
       yield results.map(withNeededWork);
   } else if (providerAccountId && from && to)
-    yield* reconcile(desk, { table, providerAccountId, from, to, pace });
+    yield* reconcile(desk, { table, isBank: file.layout.isBank, providerAccountId, from, to, pace });
   else throw new Error(`File ${job.id} lacks its partner, account or period`);
 }
 

@@ -16,7 +16,7 @@ import type { Desk } from "@/lib/platform/context/desk";
 import { runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
-import { SHAPE_OF_KIND } from "./shapes";
+import { shapeOf } from "./shapes";
 
 export const columnChoiceSchema = z.object({ fileId: z.uuid(), choices: choicesSchema });
 
@@ -44,8 +44,7 @@ export async function chooseColumns(
     }
     for (const [field, name] of Object.entries((!startsOver && choices.columns) || {})) {
       const exists = name === null || layout.headers.some((header) => header.name === name);
-      if (!exists || !Object.hasOwn(SHAPE_OF_KIND[job.kind].fields, field))
-        throw invalidField(field, "Invalid option");
+      if (!exists || !Object.hasOwn(shapeOf(job).fields, field)) throw invalidField(field, "Invalid option");
     }
     await transitionFile(ctx, job, startsOver ? "started_over" : "answered", {
       choices: JSON.stringify(kept),

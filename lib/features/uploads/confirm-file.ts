@@ -6,6 +6,7 @@ import { rememberMapping } from "@/lib/features/imports/payments/import-mapping"
 import type { Mapping } from "@/lib/features/imports/table/columns";
 import { transitionFile } from "@/lib/features/imports/transition-file";
 import { countDifferences } from "@/lib/features/reconciliation/difference-actions";
+import { recordBankLines } from "@/lib/features/reconciliation/record-bank-lines";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
 import { type WriteContext, runWrite } from "@/lib/platform/context/write-context";
@@ -22,7 +23,8 @@ function columnsToRemember(job: FileJob): Mapping["columns"] {
   return { ...Object.fromEntries(used), ...learned?.columns };
 }
 
-async function keepStatement({ tx, actor, now }: WriteContext, job: FileJob): Promise<void> {
+async function keepStatement(ctx: WriteContext, job: FileJob): Promise<void> {
+  const { tx, actor, now } = ctx;
   const providerAccountId = job.providerAccountId ?? "";
   await tx.lock({ name: `statement columns of ${providerAccountId}` });
   const columns = JSON.stringify(columnsToRemember(job));
@@ -32,7 +34,7 @@ async function keepStatement({ tx, actor, now }: WriteContext, job: FileJob): Pr
     update: { columns },
   });
   const account = await tx.providerAccount.findUniqueOrThrow({ where: { id: providerAccountId } });
-  const tally = tallyOf(job);
+  const tally = layoutOf(job)?.isBank ? await recordBankLines(ctx, job) : tallyOf(job);
   const data = {
     fileId: job.id,
     fileName: job.fileName,

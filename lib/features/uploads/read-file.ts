@@ -33,7 +33,7 @@ import { toAppError } from "@/lib/platform/context/to-app-error";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { hasMixedRows, modeOfFile } from "./mode-of-file";
-import { SHAPE_OF_KIND } from "./shapes";
+import { shapeOf } from "./shapes";
 
 type Shown =
   | "id"
@@ -115,7 +115,7 @@ export async function readFile(
     openDifferences: await countOpenDifferences(db.read, id, tally),
     isOwn: job.createdById === actor.id,
     subject: (partner ?? account)?.name ?? null,
-    fields: Object.entries(SHAPE_OF_KIND[kind].fields).map(([name, { required = false }]) => ({
+    fields: Object.entries(shapeOf(job).fields).map(([name, { required = false }]) => ({
       name,
       required,
     })),

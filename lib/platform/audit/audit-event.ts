@@ -7,6 +7,7 @@ import type { InstallationAuditEvents } from "./events/installation";
 import type { MonthEndAuditEvents } from "./events/month-end";
 import type { PartnerAuditEvents } from "./events/partners";
 import type { PaymentAuditEvents } from "./events/payments";
+import type { PayoutRunAuditEvents } from "./events/payout-runs";
 import type { RefundAuditEvents } from "./events/refunds";
 import type { SetupAuditEvents } from "./events/setup";
 
@@ -20,6 +21,7 @@ export type AuditEvents = AccessAuditEvents &
   MonthEndAuditEvents &
   PartnerAuditEvents &
   PaymentAuditEvents &
+  PayoutRunAuditEvents &
   RefundAuditEvents &
   SetupAuditEvents;
 

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { attentionFilterSchema, listAttention } from "@/lib/features/attention/list-attention";
 import { listRestored, restoredFilterSchema } from "@/lib/features/attention/list-restored";
 import { readCase } from "@/lib/features/attention/read-case";
+import { listStaleRuns } from "@/lib/features/payout-runs/list-runs";
 import { listStaleSyncs } from "@/lib/features/sync/stale-syncs";
 import { defineQuery } from "./define-query";
 
@@ -12,8 +13,14 @@ export const attention = {
     async run(desk, { actor, input }) {
       const page = await listAttention(desk, { actor, ...input });
       const stale = await listStaleSyncs(desk.db.read, desk.clock.now());
-      const counts = { ...page.counts, all: page.counts.all + stale.length };
-      return { ...page, counts, staleSyncs: input.view === "all" ? stale : [] };
+      const runs = await listStaleRuns(desk.db.read, desk.clock.now());
+      const counts = { ...page.counts, all: page.counts.all + stale.length + runs.length };
+      return {
+        ...page,
+        counts,
+        staleSyncs: input.view === "all" ? stale : [],
+        staleRuns: input.view === "all" ? runs : [],
+      };
     },
   }),
   case: defineQuery({

@@ -10,6 +10,7 @@ import { navigation } from "./navigation";
 import { overview } from "./overview";
 import { partners } from "./partners";
 import { payments } from "./payments";
+import { payouts } from "./payouts";
 import { reasons } from "./reasons";
 import { refunds } from "./refunds";
 import { requests } from "./requests";
@@ -32,6 +33,7 @@ export const QUERIES = {
   overview,
   partners,
   payments,
+  payouts,
   reasons,
   refunds,
   requests,

@@ -3,6 +3,7 @@ import { readLimits } from "@/lib/core/refunds/limits";
 import { needsDecisionOf } from "@/lib/features/approval-queue/queue-rows";
 import { countAttention } from "@/lib/features/attention/count-attention";
 import { readModesInUse } from "@/lib/features/modes/choose-mode";
+import { listStaleRuns } from "@/lib/features/payout-runs/list-runs";
 import { listStaleSyncs } from "@/lib/features/sync/stale-syncs";
 import { readShop } from "@/lib/features/first-run/read-shop";
 import { findStuckMail } from "@/lib/features/mail/mail-health";
@@ -22,7 +23,9 @@ async function countWork(
     ? await db.read.refund.count({ where: needsDecisionOf(actor, await readLimits(db.read)) })
     : 0;
   const attention = can(actor, "refund.resolve")
-    ? (await countAttention(db.read)) + (await listStaleSyncs(db.read, clock.now())).length
+    ? (await countAttention(db.read)) +
+      (await listStaleSyncs(db.read, clock.now())).length +
+      (await listStaleRuns(db.read, clock.now())).length
     : 0;
   return { approvals, attention };
 }

@@ -30,6 +30,8 @@ export const layoutSchema = z.object({
   leftOut: z.array(z.number()),
   /** The layout by which its columns were recognised. */
   known: z.object({ id: z.string(), name: z.string() }).optional(),
+  /** A statement that was read as a bank's, and not as a provider's. */
+  isBank: z.boolean().optional(),
   /** What was taken from the last file with these headers, and what to keep for the next. */
   recalled: choicesSchema.optional(),
   learned: choicesSchema.optional(),

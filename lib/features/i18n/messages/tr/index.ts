@@ -17,6 +17,7 @@ import notifications from "./notifications.json" with { type: "json" };
 import overview from "./overview.json" with { type: "json" };
 import partners from "./partners.json" with { type: "json" };
 import payments from "./payments.json" with { type: "json" };
+import payouts from "./payouts.json" with { type: "json" };
 import refunds from "./refunds.json" with { type: "json" };
 import requests from "./requests.json" with { type: "json" };
 import results from "./results.json" with { type: "json" };
@@ -47,6 +48,7 @@ export const tr = {
   overview,
   partners,
   payments,
+  payouts,
   refunds,
   requests,
   results,

@@ -1,0 +1,62 @@
+import { refundNumber } from "@/lib/core/refunds/refund-number";
+import type { Refund } from "@/lib/db/models";
+import type { Desk } from "@/lib/platform/context/desk";
+import { readInstallation } from "@/lib/platform/context/installation";
+import type { UserActor } from "@/lib/platform/permissions/actor";
+import { requirePermission } from "@/lib/platform/permissions/permissions";
+import { MAX_WAITING_SHOWN } from "./limits";
+import { obstacleOf, type Transfer, type TransferObstacle, WITH_STANDING } from "./transfer-obstacle";
+
+export interface TransferRow extends Pick<Refund, "id" | "amount" | "maskedIban" | "dueAt"> {
+  number: string;
+  customerName: string | null;
+  obstacle: TransferObstacle | null;
+}
+
+/** The transfers that can share a run. */
+interface TransferGroup {
+  key: string;
+  accountName: string;
+  currency: string;
+  rows: TransferRow[];
+}
+
+export function transferRowOf(refund: Transfer, obstacle: TransferObstacle | null): TransferRow {
+  const { id, amount, maskedIban, dueAt } = refund;
+  const { customerName } = refund.payment;
+  return { id, number: refundNumber(refund), amount, maskedIban, dueAt, customerName, obstacle };
+}
+
+/** The approved refunds of manual accounts that are unpaid and in no run, oldest first. */
+export async function listWaitingTransfers(
+  { db: { read } }: Desk,
+  { actor }: { actor: UserActor },
+): Promise<{ groups: TransferGroup[]; hasMore: boolean }> {
+  requirePermission(actor, "refund.resolve");
+  const { restoredAt } = await readInstallation(read);
+  const others = await read.providerAccount.findMany({
+    where: { connector: { not: "manual" } },
+    select: { id: true },
+  });
+  // The negation keeps both planners on the index of statuses, which are few, and off that of accounts.
+  const waiting = { payoutRun: null, providerAccountId: { notIn: others.map(({ id }) => id) } };
+  const groups = new Map<string, TransferGroup>();
+  let hasMore = false;
+  for (const maskedIban of [{ not: null }, null]) {
+    const refunds = await read.refund.findMany({
+      where: { ...waiting, maskedIban, status: { in: ["scheduled", "processing"] } },
+      include: WITH_STANDING,
+      orderBy: { number: "asc" },
+      take: MAX_WAITING_SHOWN + 1,
+    });
+    hasMore ||= refunds.length > MAX_WAITING_SHOWN;
+    for (const refund of refunds.slice(0, MAX_WAITING_SHOWN)) {
+      const { providerAccountId, currency, account } = refund;
+      const key = `${providerAccountId} ${currency}`;
+      const group = groups.get(key) ?? { key, accountName: account.name, currency, rows: [] };
+      groups.set(key, group);
+      group.rows.push(transferRowOf(refund, obstacleOf(refund, restoredAt !== null)));
+    }
+  }
+  return { groups: [...groups.values()].sort((a, b) => (a.key < b.key ? -1 : 1)), hasMore };
+}

@@ -1,0 +1,32 @@
+CREATE TYPE "PayoutOutcome" AS ENUM ('paid', 'not_paid', 'taken_out');
+
+ALTER TABLE "Refund" ADD COLUMN "payoutRun" INTEGER
+  CONSTRAINT "Refund_in_run_is_processing" CHECK ("payoutRun" IS NULL OR "status" = 'processing');
+
+CREATE TABLE "PayoutRun" (
+  "number" SERIAL NOT NULL PRIMARY KEY,
+  "providerAccountId" TEXT NOT NULL,
+  "currency" TEXT NOT NULL,
+  "createdByName" TEXT NOT NULL,
+  "createdAt" TIMESTAMP(3) NOT NULL,
+  "downloads" INTEGER NOT NULL DEFAULT 0,
+  FOREIGN KEY ("providerAccountId") REFERENCES "ProviderAccount" ("id")
+);
+
+CREATE TABLE "PayoutLine" (
+  "runNumber" INTEGER NOT NULL,
+  "refundId" TEXT NOT NULL,
+  "downloadedAt" TIMESTAMP(3),
+  "outcome" "PayoutOutcome",
+  PRIMARY KEY ("runNumber", "refundId"),
+  FOREIGN KEY ("runNumber") REFERENCES "PayoutRun" ("number"),
+  FOREIGN KEY ("refundId") REFERENCES "Refund" ("id")
+);
+CREATE UNIQUE INDEX "PayoutLine_one_open_run" ON "PayoutLine" ("refundId") WHERE "outcome" IS NULL;
+
+CREATE TABLE "BankLine" (
+  "refundId" TEXT NOT NULL PRIMARY KEY,
+  "date" TEXT NOT NULL,
+  "receipt" TEXT,
+  FOREIGN KEY ("refundId") REFERENCES "Refund" ("id")
+);

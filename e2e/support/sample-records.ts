@@ -1,8 +1,20 @@
 import { statusTokenOf } from "@/lib/core/refunds/status-link";
+import { runOf } from "@/tests/support/add-transfers";
 import type { TestDesk } from "@/tests/support/open-test-desk";
 import { preview } from "@/tests/support/process-file";
+import { addTestTransferAccount, PAYOUT } from "@/tests/support/sample-ibans";
 
 export const SAMPLE_REFERENCE = "SAMPLE-4711";
+
+async function addSampleRun(app: TestDesk) {
+  const providerAccountId = await addTestTransferAccount(app);
+  const data = { partnerId: app.partner.partner.id, providerAccountId };
+  await app.desk.db.write((tx) => tx.accountGrant.create({ data }));
+  const { id: payment } = await app.addPayment({ providerAccount: providerAccountId });
+  const refund = await app.request({ payment, full: true, payout: PAYOUT });
+  await app.worker.drain();
+  return runOf(app, [refund]);
+}
 
 /** Gives every page something to show. Returns a value for each parameter that a path can have. */
 export async function addSampleRecords(app: TestDesk) {
@@ -38,6 +50,7 @@ export async function addSampleRecords(app: TestDesk) {
     refund: refund.id,
     token: statusTokenOf(app.desk, refund),
     reference: SAMPLE_REFERENCE,
+    run: await addSampleRun(app),
     partnerId,
     account,
     name: "users.me",

@@ -1,3 +1,4 @@
+import { composeIBAN } from "ibantools";
 import { addMs, HOUR_MS, MINUTE_MS } from "@/lib/base/calendar/clock";
 import { approveRefund, rejectRefund } from "@/lib/core/approvals/decide-refund";
 import type { PaymentInput } from "@/lib/core/payments/payment-input";
@@ -59,6 +60,13 @@ function partOf({ amount, items }: PaymentInput, part: Story["part"], dice: Dice
     : { amount: ((amount * BigInt(dice.between(10, 40))) / 10_000n) * 100n };
 }
 
+/** No bank has the code 99999. */
+function samplePayout({ customer }: PaymentInput): RefundInput["payout"] {
+  const account = (customer?.id ?? "").replace(/\D/g, "").padStart(17, "0");
+  const iban = composeIBAN({ countryCode: "TR", bban: `99999${account}` });
+  return iban && customer?.name ? { iban, holderName: customer.name } : null;
+}
+
 interface StaffStep {
   withinHours: number;
   run: () => Promise<unknown>;
@@ -110,7 +118,8 @@ export function tellStory(
   const { desk, dice, agenda } = stage;
   const part = story.part === "item" && payment.items.length === 0 ? "amount" : story.part;
   const [reason, note] = dice.pick(GROUNDS[part]);
-  const input = { payment: id, reason, note, ...partOf(payment, part, dice) };
+  const payout = story.ending === "unpaid" ? samplePayout(payment) : null;
+  const input = { payment: id, reason, note, payout, ...partOf(payment, part, dice) };
   agenda.add(addMs(payment.paidAt, story.after.minutes * MINUTE_MS), async () => {
     const actor = story.via === "api" ? partner : stage.support;
     const { refund } = await requestRefund(desk, { actor, input, keys: [] });

@@ -77,7 +77,7 @@ export function showcaseSales({ dice, total, now }: SalesPlan): Sale[] {
 
   add(clothes, daysAgo(5), [{}], card(SANDBOX_CARDS.cannotTell));
   add(clothes, daysAgo(6), [{}], card(SANDBOX_CARDS.declines));
-  add(furniture, daysAgo(4), [{ ending: "unpaid" }]);
+  for (const days of [4, 5, 6]) add(furniture, daysAgo(days), [{ ending: "unpaid" }]);
   add(clothes, today, [{ after: { minutes: 1 }, part: "amount", via: "api" }]);
   add(clothes, daysAgo(7), [{ ending: "rejected" }]);
   add(clothes, daysAgo(8), [{ ending: "withdrawn" }]);

@@ -8,10 +8,11 @@ import { ROLES } from "@/lib/platform/permissions/roles";
 import { ADMIN_ACTS } from "@/tests/acting-alone/admin-acts";
 import { IBAN_ACTS } from "@/tests/acting-alone/iban-acts";
 import { PAYMENT_ACTS } from "@/tests/acting-alone/payment-acts";
+import { PAYOUT_ACTS } from "@/tests/acting-alone/payout-acts";
 import { REFUND_ACTS } from "@/tests/acting-alone/refund-acts";
 import { testDesk } from "@/tests/support/test-desk";
 
-const ACTS = { ...REFUND_ACTS, ...IBAN_ACTS, ...PAYMENT_ACTS, ...ADMIN_ACTS };
+const ACTS = { ...REFUND_ACTS, ...IBAN_ACTS, ...PAYMENT_ACTS, ...PAYOUT_ACTS, ...ADMIN_ACTS };
 
 function readTable() {
   const page = readFileSync(join(packageRoot(), "docs", "security.md"), "utf8");

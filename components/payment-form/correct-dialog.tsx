@@ -81,7 +81,14 @@ export function CorrectDialog({ payment, startsAt, onClose }: CorrectDialogProps
       <Form onSubmit={submit} onKeyDown={ignoreHeldEnter}>
         {locked && <Alert>{t("locked")}</Alert>}
         {payment.cases.some(({ kind }) => kind === "correction") && <Alert>{t("replaces")}</Alert>}
-        <SaleFields form={form} action={correct} startsAt={startsAt} accounts={accounts} locked={locked} />
+        <SaleFields
+          form={form}
+          action={correct}
+          startsAt={startsAt}
+          accounts={accounts}
+          locked={locked}
+          isErased={payment.erasedAt !== null}
+        />
         <Field label={t("reason")} hint={t("reasonHint")} error={correct.fieldError("reason")}>
           <Textarea name="reason" rows={2} />
         </Field>

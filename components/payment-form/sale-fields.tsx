@@ -25,6 +25,8 @@ interface SaleFieldsProps {
   accounts: readonly PartnerAccount[];
   /** A refund is open, so nothing that directs money can change. */
   locked?: boolean;
+  /** Its customer was erased, and cannot be entered again. */
+  isErased?: boolean;
   /** Fields that stand before the amount, after it, and before the account. */
   slots?: Partial<Record<"first" | "currency" | "partner", ReactNode>>;
 }
@@ -46,6 +48,7 @@ export function SaleFields({
   startsAt,
   accounts,
   locked = false,
+  isErased = false,
   slots = {},
 }: SaleFieldsProps): ReactNode {
   const t = useTranslations("payments");
@@ -54,7 +57,7 @@ export function SaleFields({
   const account = accounts.find(({ id }) => id === draft.providerAccount);
   const missing = account && lacksIds(draft, account);
   const goesByItem = account !== undefined && refundsByItem(account.connector);
-  const locksPayee = locked && account?.connector === "manual";
+  const locksPayee = isErased || (locked && account?.connector === "manual");
   const errorAt = (field: string): string | null => form.gapAt(field) ?? fieldError(field);
 
   // The form is taller than its dialog, so what is wrong may lie out of sight of the button.

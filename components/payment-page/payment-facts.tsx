@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { CheckAgain } from "@/components/look-up/check-again";
-import { useIsOneShop } from "@/components/dashboard/viewer";
+import { useCan, useIsOneShop } from "@/components/dashboard/viewer";
 import { Card } from "@/components/ui/card";
 import { CopyableFact } from "@/components/ui/copyable-fact";
 import { DateTime } from "@/components/ui/date-time";
@@ -14,7 +14,9 @@ export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }
   const t = useTranslations("payments");
   const lookUp = useTranslations("search.lookUp");
   const isOneShop = useIsOneShop();
-  const customerKey = payment.customerEmail ?? payment.customerName;
+  const personalData = useTranslations("personalData");
+  const canErase = useCan("settings.manage");
+  const customerKey = payment.erasedAt ? null : (payment.customerEmail ?? payment.customerName);
   return (
     <>
       <Card title={t("page.details")}>
@@ -48,10 +50,13 @@ export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }
         </DescriptionList>
         {payment.canBeChecked && <CheckAgain paymentId={payment.id} currency={payment.currency} />}
       </Card>
-      {(customerKey ?? payment.customerId ?? payment.cardMaskedPan) && (
+      {(customerKey ?? payment.customerId ?? payment.cardMaskedPan ?? payment.erasedAt ?? canErase) && (
         <Card title={t("fields.customer")}>
           <DescriptionList>
             <Description term={t("fields.name")}>{payment.customerName}</Description>
+            <Description term={personalData("erasedOn")}>
+              {payment.erasedAt && <DateTime value={payment.erasedAt} style="date" />}
+            </Description>
             <CopyableFact term={t("fields.email")} value={payment.customerEmail} />
             <Description term={t("fields.customerId")}>{payment.customerId}</Description>
             <Description term={t("fields.card")}>
@@ -68,6 +73,11 @@ export function PaymentFacts({ payment }: { payment: QueryData<"payments.one"> }
           {customerKey && (
             <Link href={`/payments?q=${encodeURIComponent(customerKey)}`} className="mt-3 inline-block link">
               {t("page.customerPayments")}
+            </Link>
+          )}
+          {canErase && (
+            <Link href={`/settings/personal-data?payment=${payment.id}`} className="mt-3 block w-fit link">
+              {personalData("fromPayment")}
             </Link>
           )}
         </Card>

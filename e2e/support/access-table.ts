@@ -21,6 +21,7 @@ export const PAGES = table({
   admin: `
     /attention/restore /settings /settings/accounts /settings/accounts/[account] /settings/accounts/new /settings/business
     /settings/chat
+    /settings/personal-data
     /settings/partners /settings/partners/[partnerId] /settings/reasons /settings/rules /settings/mail /settings/users`,
 });
 
@@ -37,6 +38,7 @@ export const QUERIES = table({
     payouts.run payouts.runs payouts.waiting
     files.days files.verdict files.uploadOptions payments.entryOptions`,
   admin: `
+    settings.retention
     accounts.connectors accounts.list accounts.one attention.restored customers.settings overview.firstRun partners.accountChoices
     partners.list partners.one rules.list settings.business users.list webhooks.deliveries webhooks.delivery
     mail.log mail.one mail.setUp settings.chat webhooks.endpoints accounts.sync`,
@@ -64,6 +66,7 @@ export const ACTIONS = table({
     addEndpoint changeEndpoint removeEndpoint resendDelivery resendUndelivered rotateEndpointSecret sendTestEvent
     removeChat saveChat testChat
     setCustomerMail setLogo
+    eraseCustomer exportCustomer previewErasure previewRetention setRetention
     connectProvider nameBusiness undoConnection
     switchEndpoint changeRole inviteUser issuePasswordLink requireTwoStep resetTwoStep setUserActive`,
 });

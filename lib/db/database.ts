@@ -66,5 +66,7 @@ export interface Database {
   planListFilters(list: FilteredList): Promise<object[]>;
   /** The payments whose search text holds each of these folded runs of three or more characters. */
   paymentsMatching(words: readonly string[]): Promise<PaymentMatches>;
+  /** Runs writes that erase personal data, and then clears what it cheaply can of the old bytes. */
+  erasing<Result>(work: () => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
 }

@@ -1,4 +1,5 @@
 import { lastFourOf } from "@/lib/base/text/card-number";
+import { ERASED } from "@/lib/base/text/erased";
 import type { Payment } from "@/lib/db/models";
 import { type Breakdown, breakdownOf } from "./breakdown";
 
@@ -18,6 +19,13 @@ export function orderLabel({ orderId, reference }: Pick<Payment, "orderId" | "re
   return orderId ?? reference;
 }
 
+/** What staff call a payment's customer. */
+export function customerLabel(
+  payment: Pick<Payment, "customerName" | "cardHolderName" | "erasedAt">,
+): string | null {
+  return payment.erasedAt ? ERASED : (payment.customerName ?? payment.cardHolderName);
+}
+
 export function paymentSummary(payment: Payment): PaymentSummary {
   const { id, status, currency, sandbox, paidAt, customerEmail, cardScheme } = payment;
   const { retiredAt, chargedBack, excess } = payment;
@@ -34,7 +42,7 @@ export function paymentSummary(payment: Payment): PaymentSummary {
     cardScheme,
     ...breakdownOf(payment),
     order: orderLabel(payment),
-    customerName: payment.customerName ?? payment.cardHolderName,
+    customerName: customerLabel(payment),
     lastFour: lastFourOf(payment.cardMaskedPan),
   };
 }

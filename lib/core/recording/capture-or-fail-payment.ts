@@ -49,7 +49,12 @@ export async function captureOrFailPayment(
     }
     if (amount && amount > payment.amount)
       throw invalidField("amount", "Must not be more than the pending amount");
-    const plan = await planCorrection(ctx.tx, { payment, fields: { amount }, now: ctx.now });
+    const plan = await planCorrection(ctx.tx, {
+      payment,
+      fields: { amount },
+      now: ctx.now,
+      secrets: ctx.desk.secrets,
+    });
     await captureOrFailPaymentIn(ctx, plan, status);
   });
 }

@@ -6,6 +6,8 @@ import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import type { Partner, Payment } from "@/lib/db/models";
 import { hasOnlyTestData } from "@/lib/platform/context/has-only-test-data";
+import type { Secrets } from "@/lib/platform/context/secrets";
+import { findErasedSales, withoutCustomer } from "./erased-customers";
 import { type Join, meetProviderRecords } from "./find-provider-record";
 import { readFormerAmounts } from "./former-amounts";
 import { readLargePaymentQuota, spendLargePaymentQuota } from "./large-payment-quota";
@@ -54,6 +56,7 @@ const KNOWN = {
   amount: true,
   currency: true,
   retiredAt: true,
+  erasedAt: true,
 } as const;
 
 type Known = Pick<Payment, keyof typeof KNOWN>;
@@ -93,11 +96,19 @@ function orRefusal<Result>(check: () => Result): Result | { outcome: "refused"; 
 /** Says for each payment, in order, what recording it would do. Changes nothing. */
 export async function checkPayments(
   reader: Reader,
-  { partner, now, inputs, accountId, replacesRetired, from }: Recording & { partner: Partner; now: Date },
+  {
+    partner,
+    now,
+    secrets,
+    inputs: given,
+    accountId,
+    replacesRetired,
+    from,
+  }: Recording & { partner: Partner; now: Date; secrets: Secrets },
 ): Promise<PaymentCheck[]> {
   const accounts = await readPartnerAccounts(reader, partner.id);
   const found = await findInSlices(
-    inputs.map((input) => input.reference),
+    given.map((input) => input.reference),
     (references) =>
       reader.payment.findMany({
         where: { partnerId: partner.id, reference: { in: references } },
@@ -111,7 +122,14 @@ export async function checkPayments(
     retired.map(({ id }) => id),
   );
 
-  function compare(input: PaymentInput): PaymentCheck {
+  const ofErased = partner.checksErased
+    ? await findErasedSales(reader, { secrets, partnerId: partner.id }, given)
+    : null;
+  const inputs = given.map((input) =>
+    ofErased?.has(input) || recorded.get(input.reference)?.erasedAt ? withoutCustomer(input) : input,
+  );
+
+  function compare(input: PaymentInput, asGiven = input): PaymentCheck {
     requireNotFuture(input.paidAt, now);
     const account = chooseAccount(accounts, input.providerAccount ?? accountId ?? partner.defaultAccountId);
     const payment: Addition = {
@@ -121,19 +139,20 @@ export async function checkPayments(
       providerAccountId: account.id,
       sandbox: account.test,
       displaces: [],
+      isErased: input !== asGiven,
     };
     const known = recorded.get(input.reference);
     if (!known) return payment;
     if (known.retiredAt && (replacesRetired || supersedes(payment, known, formerAmounts.get(known.id))))
       return { ...payment, replaces: known.id };
     const isRepeat =
-      known.fingerprint === fingerprintOfPayment(input) &&
+      [...new Set([asGiven, input])].some((one) => known.fingerprint === fingerprintOfPayment(one)) &&
       fitsStatus(known, input) &&
       hasSameAccount(known, payment);
     return { outcome: isRepeat ? "known" : "differs", id: known.id, recorded: known };
   }
 
-  const compared = inputs.map((input) => orRefusal(() => compare(input)));
+  const compared = inputs.map((input, index) => orRefusal(() => compare(input, given[index])));
   const checks = await meetProviderRecords(
     reader,
     { partnerId: partner.id, accounts, inputs, from },

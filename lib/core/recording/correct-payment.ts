@@ -90,7 +90,7 @@ export async function correctPaymentIn(
   correction: Correction,
 ): Promise<CorrectionOutcome> {
   const { reason, ...fields } = correction;
-  const plan = await planCorrection(ctx.tx, { payment, fields, now: ctx.now });
+  const plan = await planCorrection(ctx.tx, { payment, fields, now: ctx.now, secrets: ctx.desk.secrets });
   if (plan.changes.length === 0) return "unchanged";
   await requireSameSale(ctx, plan);
   if (needsSecondPerson(ctx.actor, plan)) {

@@ -18,6 +18,8 @@ export interface NewPayment {
   providerAccountId: string;
   /** That of the content as it came, where `input` leaves some of it out. */
   fingerprint?: string;
+  /** It is a sale to an erased customer, whom `input` leaves out. */
+  isErased?: boolean;
 }
 
 /** Leaves out the status, which a later call decides, and the account, whose default may change. */
@@ -64,7 +66,7 @@ export function searchTextOf(input: PaymentInput): string {
 
 /** Every row names every column, so that many rows can share one statement. */
 export function paymentRowsOf(
-  { id, input, providerAccountId, sandbox, fingerprint }: NewPayment & { sandbox: boolean },
+  { id, input, providerAccountId, sandbox, fingerprint, isErased }: NewPayment & { sandbox: boolean },
   {
     partner,
     now,
@@ -91,6 +93,7 @@ export function paymentRowsOf(
       fetchedAs: isFetched ? (input.providerReference ?? null) : null,
       joinState: isFetched ? "provider_only" : null,
       providerConfirmedAt: isFetched ? now : null,
+      erasedAt: isErased ? now : null,
       itemCount: lines.length,
       paidAt: input.paidAt,
       customerId: customer?.id ?? null,

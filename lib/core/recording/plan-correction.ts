@@ -10,8 +10,10 @@ import type { Reader } from "@/lib/db/database";
 import { readRefundsOf } from "@/lib/db/index-friendly";
 import type { Item, Payment } from "@/lib/db/models";
 import type { FieldChange } from "@/lib/platform/audit/events/payments";
+import type { Secrets } from "@/lib/platform/context/secrets";
 import { requireNotFuture } from "./check-payments";
 import type { CorrectedFields } from "./correction-input";
+import { refusesCustomer } from "./erased-customers";
 import { readLargePaymentQuota, spendLargePaymentQuota } from "./large-payment-quota";
 import { listChanges } from "./list-changes";
 import { chooseAccount, type PartnerAccount, readPartnerAccounts } from "./partner-accounts";
@@ -132,9 +134,16 @@ function moneyOutOf({ amount, refunded, chargedBack, excess, hold }: Payment): b
 /** Checks a correction against every rule and says what it would change, or refuses. Changes nothing. */
 export async function planCorrection(
   reader: Reader,
-  { payment, fields, now }: { payment: Payment; fields: CorrectedFields; now: Date },
+  {
+    payment,
+    fields: given,
+    now,
+    secrets,
+  }: { payment: Payment; fields: CorrectedFields; now: Date; secrets: Secrets },
 ): Promise<CorrectionPlan> {
   requireNotRetired(payment);
+  const isErased = given.customer && (await refusesCustomer(reader, secrets, payment, given.customer));
+  const fields = isErased ? { ...given, customer: undefined } : given;
   const items = await readItems(reader, payment);
   const current = await reader.providerAccount.findUniqueOrThrow({
     where: { id: payment.providerAccountId },

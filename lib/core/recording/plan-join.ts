@@ -5,6 +5,7 @@ import type { PaymentInput } from "@/lib/core/payments/payment-input";
 import type { Reader } from "@/lib/db/database";
 import type { Item, JoinState, Payment } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
+import { NO_CUSTOMER } from "./erased-customers";
 import { addProviderItems, addShopItems, itemsOf, type Joining } from "./join-items";
 import { listChanges } from "./list-changes";
 import type { PartnerAccount } from "./partner-accounts";
@@ -53,10 +54,11 @@ async function readJoining(reader: Reader, { payment, account }: Meeting): Promi
 async function finishPlan(
   reader: Reader,
   { payment, items: before }: Joining,
-  after: Payment,
+  joined: Payment,
   items: Item[],
   givesWay?: string,
 ): Promise<JoinPlan> {
+  const after = payment.erasedAt ? { ...joined, ...NO_CUSTOMER } : joined;
   const { id, partnerId, providerAccountId } = after;
   const content = contentOf(after, items);
   const was = { ...contentOf(payment, before), providerAccount: providerAccountId };

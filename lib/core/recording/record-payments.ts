@@ -26,6 +26,7 @@ import {
   type PaymentCheck,
   type Recording,
 } from "./check-payments";
+import { withoutCustomer } from "./erased-customers";
 import type { Join } from "./find-provider-record";
 import { linkEarlierRecords } from "./link-records";
 import { chooseAccount, readPartnerAccounts } from "./partner-accounts";
@@ -44,7 +45,7 @@ export async function recordPayments(
   if (recording.inputs.some((input) => providerItemIdsOf(input).length > 0)) await lockProviderItemIds(tx);
   const partner = await findPartner(tx, actor, partnerId);
 
-  const checks = await checkPayments(tx, { ...recording, partner, now });
+  const checks = await checkPayments(tx, { ...recording, partner, now, secrets: ctx.desk.secrets });
   const additions = checks.filter((check) => check.outcome === "new");
   if (additions.length > 0)
     await addPayments(ctx, additions, { partner, importId, isFetched: recording.from === "provider" });
@@ -108,8 +109,9 @@ async function joinRecord(ctx: WriteContext, join: Join): Promise<PaymentCheck> 
 }
 
 /** After a correction, a partner's own record has the new content. Sending that is a repeat too. */
-async function isAsCorrected(reader: Reader, id: string, input: PaymentInput): Promise<boolean> {
+async function isAsCorrected(reader: Reader, id: string, given: PaymentInput): Promise<boolean> {
   const payment = await reader.payment.findUniqueOrThrow({ where: { id } });
+  const input = payment.erasedAt ? withoutCustomer(given) : given;
   const accounts = await readPartnerAccounts(reader, payment.partnerId);
   const items = linesOf(input).filter((line) => !line.isShipping);
   return (

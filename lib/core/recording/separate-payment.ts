@@ -66,7 +66,7 @@ export async function separatePayment(
       providerReference: null,
       items: ours.map((item) => ({ ...item, providerReference: null })),
     };
-    const plan = await planCorrection(tx, { payment, fields, now });
+    const plan = await planCorrection(tx, { payment, fields, now, secrets: ctx.desk.secrets });
     auditPayment(ctx, payment, "payment.separated", {
       providerReference: saleId,
       comment: reason,

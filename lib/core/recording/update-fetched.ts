@@ -15,6 +15,7 @@ import { updateCasesAndHold } from "@/lib/core/payments/update-cases-and-hold";
 import type { Payment, PaymentCase } from "@/lib/db/models";
 import type { WriteContext } from "@/lib/platform/context/write-context";
 import { captureOrFailPaymentIn } from "./capture-or-fail-payment";
+import { refusesCustomer, withoutCustomer } from "./erased-customers";
 import { isSameMoney, shopRecordFinder } from "./find-fetched";
 import { asJoinable, mergeRecords } from "./merge-records";
 import type { PartnerAccount } from "./partner-accounts";
@@ -67,9 +68,11 @@ export async function joinFetched(
   { account, partnerId, payment, by }: Destination & { payment: Payment; by: JoinedBy },
   sale: PaymentInput,
 ): Promise<Payment> {
+  const isErased = await refusesCustomer(ctx.tx, ctx.desk.secrets, payment, sale.customer);
+  const allowed = isErased ? withoutCustomer(sale) : sale;
   // Any partner of an account can name a sale's id, and must not get its customer for that.
   const told =
-    payment.partnerId === partnerId ? sale : { ...sale, orderId: null, customer: null, card: null };
+    payment.partnerId === partnerId ? allowed : { ...sale, orderId: null, customer: null, card: null };
   const meeting = { payment, account, by };
   const plan = await planProviderJoin(ctx.tx, meeting, told).catch((error: unknown) => {
     if (!isAppError(error) || error.code !== "item_reference_conflict" || by !== "by_id") throw error;
@@ -116,7 +119,7 @@ export async function updateFromFetched(
 async function finish(ctx: WriteContext, payment: Payment, sale: PaymentInput): Promise<Update> {
   const hasNoItems = payment.itemCount === 0 && sale.status === "captured" && sale.items.length > 0;
   const fields = hasNoItems ? { items: sale.items } : {};
-  const plan = await planCorrection(ctx.tx, { payment, fields, now: ctx.now });
+  const plan = await planCorrection(ctx.tx, { payment, fields, now: ctx.now, secrets: ctx.desk.secrets });
   await captureOrFailPaymentIn(ctx, plan, sale.status === "failed" ? "failed" : "captured");
   return { outcome: "updated", paymentId: payment.id };
 }

@@ -47,6 +47,8 @@ export async function openPostgres(url: string, checkKey?: CheckKey): Promise<Da
     },
     planListFilters: (list) => steerFilters(driver, list),
     paymentsMatching: async (words) => matchPayments(readers, await readSample(), words),
+    // Autovacuum removes the old versions of rows.
+    erasing: (work) => work(),
     async close() {
       await Promise.allSettled(writes);
       await Promise.all([reading.$disconnect(), transactions.close()]);

@@ -6,6 +6,7 @@ import { packageRoot } from "@/lib/db/package-root";
 import { searchSampler } from "@/lib/db/search-sample";
 import { connect, disconnect } from "./connect";
 import { modelsOn, sqliteDriver } from "./driver";
+import { eraser } from "./erasing";
 import { migrate } from "./migrate";
 import { matchPayments } from "./search";
 import { steerFilters } from "./steer-filters";
@@ -60,6 +61,7 @@ export async function openSqlite(
     },
     planListFilters: (list) => steerFilters(driver, list),
     paymentsMatching: async (words) => matchPayments(driver, await readSample(), words),
+    erasing: eraser(writing.sqlite, writer),
     async close() {
       await Promise.all([writer.idle(), lastSnapshot]);
       for (const connection of [reading, snapshotting, writing]) await disconnect(connection);

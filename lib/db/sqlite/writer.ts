@@ -60,6 +60,12 @@ export class SqliteWriter {
     await this.#draining;
   }
 
+  /** Copies the journal into the file and empties it, as far as readers allow. */
+  async emptyJournal(): Promise<void> {
+    while (this.#draining) await this.#draining;
+    this.#journalSize.shrink();
+  }
+
   async #drain(): Promise<void> {
     while (this.#queue.length > 0) {
       await this.#gather();

@@ -3,6 +3,7 @@ import manifest from "@/package.json";
 import { accountCommand } from "./commands/account";
 import { backupCommand, moveCommand, restoreCommand } from "./commands/data";
 import { demoCommand } from "./commands/demo";
+import { eraseCommand } from "./commands/erase";
 import { importCommand } from "./commands/import";
 import { partnerCommand } from "./commands/partner";
 import { rotateKeyCommand } from "./commands/rotate-key";
@@ -23,6 +24,7 @@ const program = new Command("refund-desk")
   .addCommand(accountCommand())
   .addCommand(importCommand())
   .addCommand(syncCommand())
+  .addCommand(eraseCommand())
   .addCommand(verifyCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand())

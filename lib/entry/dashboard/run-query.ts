@@ -7,6 +7,7 @@ import type { Outcome } from "@/lib/base/errors/problem";
 import { MODES } from "@/lib/db/reader-in-mode";
 import { currentMode } from "./current-mode";
 import { requireVisit } from "./current-session";
+import { withErasedInWords } from "./erased-in-words";
 import { QUERIES } from "./queries";
 import type { Query } from "./queries/define-query";
 import type { QueryData, QueryInput, QueryName } from "./query-types";
@@ -40,7 +41,8 @@ export async function runQuery(name: string, inputJson: string, tabMode?: string
   if (!query) throw new AppError("not_found", "There is no such query.");
   const { desk, actor } = await requireVisit(query.permission);
   const mode = parseInput(modeSchema, { mode: tabMode }).mode ?? (await currentMode()).mode;
-  return query.run(desk, { actor, mode, input: parseInput(query.input, readInput(inputJson)) });
+  const input = parseInput(query.input, readInput(inputJson));
+  return withErasedInWords(await query.run(desk, { actor, mode, input }));
 }
 
 /** While a page renders, each query runs once however many components ask for it. */

@@ -10,6 +10,7 @@ import { createReconciliationJob, listedReturnsPruningJob } from "./reconciliati
 import { recountJob } from "./recount-job";
 import { createRefundJob } from "./refund-job";
 import { requestLogJob } from "./request-log-job";
+import { retentionJob } from "./retention-job";
 import { createSyncJob } from "./sync-job";
 import { uploadPurgingJob } from "./upload-purging-job";
 import { deliveryPruningJob, webhookJob } from "./webhook-job";
@@ -28,6 +29,7 @@ export const JOBS: readonly Job[] = [
   requestLogJob,
   fileJob,
   uploadPurgingJob,
+  retentionJob,
   createReconciliationJob(CONNECTORS),
   listedReturnsPruningJob,
   createSyncJob(CONNECTORS),

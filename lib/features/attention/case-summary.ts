@@ -1,5 +1,6 @@
 import { isDisputed } from "@/lib/core/outside-refunds/refund-standing";
 import type { Hold } from "@/lib/core/payments/breakdown";
+import { customerLabel } from "@/lib/core/payments/payment-summary";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import { holdOfRefund } from "@/lib/core/refunds/wait-of";
 import type { Attention, ConnectorName, Installation, Payment, Prisma, Refund } from "@/lib/db/models";
@@ -30,7 +31,7 @@ export interface CaseSummary extends Pick<
 
 export function summaryOf(refund: Row, { restoredAt }: Pick<Installation, "restoredAt">): CaseSummary {
   const { id, status, amount, currency, sandbox, createdAt, dueAt, payment, account } = refund;
-  const { reference, providerReference, customerName } = payment;
+  const { reference, providerReference } = payment;
   const hold = holdOfRefund(refund, restoredAt !== null);
   const toPay = refund.payoutRun === null ? "manual" : "in_run";
   const byHand = hold ? "held" : account.pausedAt ? "paused" : toPay;
@@ -50,7 +51,7 @@ export function summaryOf(refund: Row, { restoredAt }: Pick<Installation, "resto
     dueAt,
     owedAmount: refund.owedAmount,
     payoutRun: refund.payoutRun,
-    payment: { id: payment.id, reference, providerReference, customerName },
+    payment: { id: payment.id, reference, providerReference, customerName: customerLabel(payment) },
     account: { name: account.name, connector: account.connector },
   };
 }

@@ -184,7 +184,11 @@ export async function confirmPaymentCase(
       return flagPaidTwice(ctx, payment, { amount: open.amount - amount, refundIds: twinsOf(open) });
     if (open.kind === "correction") {
       const { reason, ...fields } = proposedCorrectionOf(open);
-      return applyCorrection(ctx, await planCorrection(tx, { payment, fields, now }), reason);
+      return applyCorrection(
+        ctx,
+        await planCorrection(tx, { payment, fields, now, secrets: ctx.desk.secrets }),
+        reason,
+      );
     }
     if (open.kind === "chargeback_won") return applyVerdict(ctx, payment, chargebackOfCase(open), "won");
     if (open.kind === "sale_differs")

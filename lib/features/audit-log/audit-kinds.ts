@@ -68,6 +68,7 @@ export const TYPES_OF_KIND = {
     "file.exported",
   ],
   months: ["month.closed", "month.reopened", "month.exported"],
+  personal_data: ["payment.erased", "customer.erased", "customer.exported", "business.retention_changed"],
   sign_ins: ["user.signed_in", "user.sign_in_failed", "user.locked_out", "user.recovery_code_used"],
   users: [
     "user.created",

@@ -53,8 +53,9 @@ export async function insertPartner(
   account: ProviderAccount,
 ): Promise<Partner> {
   const sandbox = account.test;
+  const checksErased = (await tx.partner.count({ where: { checksErased: true } })) > 0;
   const partner = await tx.partner.create({
-    data: { id: newId(), name, sandbox, defaultAccountId: account.id, createdAt: now },
+    data: { id: newId(), name, sandbox, checksErased, defaultAccountId: account.id, createdAt: now },
   });
   await tx.accountGrant.create({ data: { partnerId: partner.id, providerAccountId: account.id } });
   recordAudit(tx, {

@@ -35,7 +35,7 @@ export type RefundObstacle =
 type OwnFields =
   | ("reference" | "orderId" | "providerReference" | "installmentCount" | "commission")
   | ("customerId" | "cardMaskedPan" | "cardHolderName" | "partnerId" | "providerAccountId")
-  | "providerConfirmedAt";
+  | ("providerConfirmedAt" | "erasedAt");
 
 export interface PaymentView extends PaymentSummary, Pick<Payment, OwnFields> {
   partnerName: string;
@@ -120,6 +120,7 @@ export async function readPaymentView(
       partnerId,
       providerAccountId,
       providerConfirmedAt: payment.providerConfirmedAt,
+      erasedAt: payment.erasedAt,
       windowEndsAt,
       missingId,
       recordedName: payment.customerName,

@@ -114,7 +114,7 @@ test("a mixed pair goes on working, as real money that no correction turns into 
   const stored = await t.desk.db.read.payment.findUniqueOrThrow({ where: { id: payment.id } });
   const fields = { providerAccount: defaultAccountId };
   await expect(
-    planCorrection(t.desk.db.read, { payment: stored, fields, now: t.clock.now() }),
+    planCorrection(t.desk.db.read, { payment: stored, fields, now: t.clock.now(), secrets: t.desk.secrets }),
   ).rejects.toThrow("between a test account and a live one");
   await give(t.partner, defaultAccountId);
   expect(await partner()).toMatchObject({ mixed: true, accounts: [{ test: true }] });

@@ -1,5 +1,5 @@
 import type { Hold } from "@/lib/core/payments/breakdown";
-import { orderLabel } from "@/lib/core/payments/payment-summary";
+import { customerLabel, orderLabel } from "@/lib/core/payments/payment-summary";
 import { isPaidInDoubt, OPEN_PROPOSALS } from "@/lib/core/refunds/in-doubt";
 import { labelOfReason, readReasonOptions, type ReasonLabel } from "@/lib/core/refunds/reason-labels";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
@@ -115,7 +115,7 @@ export async function refundSummarizer(
       payoutVersion: refund.payoutVersion,
       number: refundNumber(refund),
       order: orderLabel(payment),
-      customerName: payment.customerName ?? payment.cardHolderName,
+      customerName: customerLabel(payment),
       requester: (refund.requestedBy ?? refund.partner).name,
       reason: labelOfReason(refund.reason, reasons),
       open: OPEN_STATUSES.includes(status),

@@ -1,6 +1,7 @@
 import { MINUTE_MS, SECOND_MS } from "@/lib/base/calendar/clock";
 import type { Prisma } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
+import { withoutErasedCustomers } from "./erased-requests";
 import { perDesk } from "./per-desk";
 import { takeAllowance } from "./rate-limit";
 import { type AnsweredRequest, outcomeOf, requestRow } from "./request-row";
@@ -20,10 +21,12 @@ interface Backlog {
 
 const backlogOf = perDesk("request log", (): Backlog => ({ waiting: [] }));
 
-async function save({ db, log }: Desk, requests: AnsweredRequest[]): Promise<void> {
+async function save(desk: Desk, requests: AnsweredRequest[]): Promise<void> {
+  const { db, log } = desk;
   try {
-    const data: Prisma.ApiRequestCreateManyInput[] = [];
-    for (const request of requests) data.push(await requestRow(db.read, request));
+    const rows: Prisma.ApiRequestCreateManyInput[] = [];
+    for (const request of requests) rows.push(await requestRow(db.read, request));
+    const data = await withoutErasedCustomers(desk, rows);
     await db.write((tx) => tx.apiRequest.createMany({ data }));
   } catch (error) {
     log.error({ err: error, count: requests.length }, "Requests could not be saved to the request log");

@@ -13,6 +13,7 @@ import { reconcile } from "@/lib/features/reconciliation/reconcile";
 import type { Desk } from "@/lib/platform/context/desk";
 import { toAppError } from "@/lib/platform/context/to-app-error";
 import { type UserActor, userActor } from "@/lib/platform/permissions/actor";
+import { withoutErasedCustomers } from "./erased-rows";
 import { type Lease, LeaseEnded, takeLease } from "./file-lease";
 import { previewImport, type ReadFile, readFileTable } from "./file-steps";
 import { deleteSomeRows } from "./purge-file";
@@ -67,7 +68,8 @@ async function readAndPreview(desk: Desk, job: FileJob, lease: Lease): Promise<v
   let position = 0;
   for await (const results of previewOf(desk, { job, table, layout: found }, pace)) {
     for (const result of results) countRow(tally, result);
-    const data = results.map((result) => storedRow(jobId, position++, result));
+    const kept = await withoutErasedCustomers(desk, job, results);
+    const data = kept.map((result) => storedRow(jobId, position++, result));
     await lease.write(async (tx) => {
       await tx.fileRow.createMany({ data });
       await tx.fileJob.updateMany({ where: { id: jobId }, data: { tally: JSON.stringify(tally) } });

@@ -47,6 +47,13 @@ async function keepStatement(ctx: WriteContext, job: FileJob): Promise<void> {
   recordAudit(tx, { type: "file.reconciled", data, actor, at: now });
 }
 
+/** The samples served to choose the columns, and may be a customer's details. */
+function layoutWithoutSamples(job: FileJob): string | null {
+  const layout = layoutOf(job);
+  const headers = layout?.headers.map((header) => ({ ...header, samples: [] }));
+  return layout && JSON.stringify({ ...layout, headers });
+}
+
 /** Starts what the preview showed. Confirming again changes nothing. */
 export async function confirmFile(
   desk: Desk,
@@ -62,7 +69,10 @@ export async function confirmFile(
     if (job.version !== version) throw fileChanged();
 
     const { kind, fileName } = job;
-    await transitionFile(ctx, job, kind === "statement" ? "reconciled" : "confirmed", { purgeAt: null });
+    await transitionFile(ctx, job, kind === "statement" ? "reconciled" : "confirmed", {
+      purgeAt: null,
+      layout: layoutWithoutSamples(job),
+    });
     if (kind === "statement") await keepStatement(ctx, job);
     else {
       const { ready = 0, to_update: updates = 0 } = tallyOf(job).counts;

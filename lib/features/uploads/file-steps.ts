@@ -94,6 +94,7 @@ export async function* previewImport(
     ...settingsOf(job, layout),
     actor,
     now: desk.clock.now(),
+    secrets: desk.secrets,
   });
   yield* previewPayments(desk, { ...reading, table, context });
 }

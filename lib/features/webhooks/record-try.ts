@@ -20,11 +20,14 @@ export async function recordTry(
       ? { status: accepted ? "delivered" : "failed", nextAttemptAt: null }
       : { nextAttemptAt: addMs(now, waitMs) };
   await db.write(async (tx) => {
-    await tx.webhookDelivery.updateMany({
-      // Once the lease has passed on, a failure is for its new holder to judge. A success counts whoever saw it.
-      where: { seq, leaseId: accepted ? undefined : leaseId },
-      data: { body, leaseId: null, tries: tries + 1, ...next },
+    const data = { leaseId: null, tries: tries + 1, ...next };
+    const { count } = await tx.webhookDelivery.updateMany({
+      where: { seq, leaseId },
+      data: { body, ...data },
     });
+    // Once the lease has passed on, a failure is for its new holder to judge. A success counts whoever saw it, but
+    // its body is not kept: an erasure may have taken the lease.
+    if (count === 0 && accepted) await tx.webhookDelivery.updateMany({ where: { seq }, data });
     const durationMs = Math.max(now.getTime() - startedAt.getTime(), 0);
     await tx.webhookAttempt.createMany({ data: { deliverySeq: seq, startedAt, durationMs, ...result } });
   });

@@ -8,6 +8,7 @@ import type { MonthEndAuditEvents } from "./events/month-end";
 import type { PartnerAuditEvents } from "./events/partners";
 import type { PaymentAuditEvents } from "./events/payments";
 import type { PayoutRunAuditEvents } from "./events/payout-runs";
+import type { PersonalDataAuditEvents } from "./events/personal-data";
 import type { RefundAuditEvents } from "./events/refunds";
 import type { SetupAuditEvents } from "./events/setup";
 
@@ -22,6 +23,7 @@ export type AuditEvents = AccessAuditEvents &
   PartnerAuditEvents &
   PaymentAuditEvents &
   PayoutRunAuditEvents &
+  PersonalDataAuditEvents &
   RefundAuditEvents &
   SetupAuditEvents;
 

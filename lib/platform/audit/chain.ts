@@ -4,7 +4,7 @@ import type { AuditEvent } from "@/lib/db/models";
 export const AUDIT_HEAD_ID = 1;
 
 /** Covers the event and, through the previous hash, every event before it. The first follows "". */
-export function chainHash(previousHash: string, event: Omit<AuditEvent, "hash">): string {
+export function chainHash(previousHash: string, event: Omit<AuditEvent, "hash" | "erasedAt">): string {
   const { seq, at, type, actorType, actorId, actorName, actorKey, paymentId, refundId, data } = event;
   return sha256(
     JSON.stringify([

@@ -4,7 +4,7 @@ import { type Actor, apiKeyOf } from "@/lib/platform/permissions/actor";
 import type { AuditEvents, AuditType } from "./audit-event";
 import { AUDIT_HEAD_ID, chainHash } from "./chain";
 
-const auditJournal: Journal<Omit<AuditEvent, "seq" | "hash">> = {
+const auditJournal: Journal<Omit<AuditEvent, "seq" | "hash" | "erasedAt">> = {
   name: "audit",
   async save(models, entries) {
     let { seq, hash } = await models.auditHead.findUniqueOrThrow({ where: { id: AUDIT_HEAD_ID } });

@@ -12,6 +12,7 @@ export function deskInMode(desk: Desk, mode: Mode): Desk {
       write: (work) => db.write(work),
       planListFilters: (list) => db.planListFilters(list),
       paymentsMatching: (words) => db.paymentsMatching(words),
+      erasing: (work) => db.erasing(work),
       close: () => db.close(),
     },
   };

@@ -23,6 +23,7 @@ const COLUMNS: Record<Extract<TextColumn, `${string}.sealed${string}`>, true> &
   "Credential.sealedSecret": true,
   "FileChunk.sealed": true,
   "FileRow.sealedPayout": true,
+  "Installation.sealedErasureKey": true,
   "Installation.sealedIbanKey": true,
   "Installation.sealedLinkKey": true,
   "MailMessage.sealedBody": true,

@@ -84,7 +84,11 @@ export async function importFile(file: string, options: ImportOptions): Promise<
   return withDesk(options, async (desk) => {
     let read: ReadFile;
     try {
-      const context = await readImportContext(desk.db.read, { ...settings, now: desk.clock.now() });
+      const context = await readImportContext(desk.db.read, {
+        ...settings,
+        now: desk.clock.now(),
+        secrets: desk.secrets,
+      });
       read = await readFile(desk, context, file, options);
       const { accounts, accountId, partner } = context;
       const usual = accounts.find(({ id }) => id === partner.defaultAccountId);

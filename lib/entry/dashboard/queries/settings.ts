@@ -1,9 +1,18 @@
 import { z } from "zod";
 import { readChat } from "@/lib/features/notifications/chat-settings";
+import { MIN_RETENTION_MONTHS } from "@/lib/features/personal-data/retention";
 import { readInstallation } from "@/lib/platform/context/installation";
 import { defineQuery } from "./define-query";
 
 export const settings = {
+  retention: defineQuery({
+    permission: "settings.manage",
+    input: z.object({}),
+    run: async ({ db }) => ({
+      months: (await readInstallation(db.read)).retentionMonths,
+      minMonths: MIN_RETENTION_MONTHS,
+    }),
+  }),
   business: defineQuery({
     permission: "settings.manage",
     input: z.object({}),

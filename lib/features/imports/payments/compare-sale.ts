@@ -62,7 +62,7 @@ export function compareSale(
   const fields = {
     amount,
     paidAt,
-    customer,
+    customer: payment.erasedAt ? undefined : customer,
     orderId,
     providerReference,
     providerAccount,

@@ -8,12 +8,14 @@ import type { Reader } from "@/lib/db/database";
 import type { Partner } from "@/lib/db/models";
 import type { ImportSettings } from "@/lib/features/imports/import-settings";
 import { findPartner } from "@/lib/platform/context/find-partner";
+import type { Secrets } from "@/lib/platform/context/secrets";
 import type { Actor } from "@/lib/platform/permissions/actor";
 import type { PaymentWork } from "./read-payments";
 
 export interface ImportContext extends ImportSettings {
   actor: Actor;
   now: Date;
+  secrets: Secrets;
   partner: Partner;
   accounts: PartnerAccount[];
   accountId: string | undefined;
@@ -21,7 +23,7 @@ export interface ImportContext extends ImportSettings {
 
 export async function readImportContext(
   reader: Reader,
-  settings: ImportSettings & { actor: Actor; now: Date },
+  settings: ImportSettings & { actor: Actor; now: Date; secrets: Secrets },
 ): Promise<ImportContext> {
   const partner = await findPartner(reader, settings.actor, settings.partnerId);
   const accounts = await readPartnerAccounts(reader, partner.id);

@@ -116,7 +116,12 @@ export async function planUpdate(
 ): Promise<SaleUpdate> {
   const plan: Planner = async (change, fields) => {
     try {
-      const planned = await planCorrection(reader, { payment, fields, now: context.now });
+      const planned = await planCorrection(reader, {
+        payment,
+        fields,
+        now: context.now,
+        secrets: context.secrets,
+      });
       const isProposed = change === "corrected" && needsSecondPerson(context.actor, planned);
       return { action: { change: isProposed ? "proposed" : change, plan: planned, fields } };
     } catch (error) {

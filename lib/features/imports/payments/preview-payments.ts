@@ -101,12 +101,12 @@ export async function* previewPayments(
     ...reading
   }: { table: Table<PaymentField>; context: ImportContext; pace: Pace; keepsRows?: boolean },
 ): AsyncGenerator<PaymentResult[], void> {
-  const { partner, now } = context;
+  const { partner, now, secrets } = context;
   const { timeZone } = await readInstallation(db.read);
   const taken = new Set<string>();
   for await (const slice of readPayments(table, { ...reading, timeZone, perSlice: PAYMENTS_PER_CHECK })) {
     const sorted = await sortSlice(db.read, context, slice, async (recording) => {
-      const checks = await checkPayments(db.read, { ...recording, partner, now });
+      const checks = await checkPayments(db.read, { ...recording, partner, now, secrets });
       return checks.map((check) => claimInFile(taken, check));
     });
     yield await previewSlice(db.read, context, sorted);

@@ -127,7 +127,7 @@ export async function recordSlice(
   results: readonly PaymentResult[],
 ): Promise<PaymentResult[]> {
   const { tx, actor, now } = ctx;
-  const context = await readImportContext(tx, { ...settings, actor, now });
+  const context = await readImportContext(tx, { ...settings, actor, now, secrets: ctx.desk.secrets });
   const { partnerId, importId } = context;
   const sorted = await sortSlice(tx, context, results, (recording) =>
     recordPayments(ctx, { ...recording, partnerId, importId }),

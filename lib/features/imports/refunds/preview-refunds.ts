@@ -160,7 +160,9 @@ async function previewRow(
     facts = { ...facts, amount, currency, sameAsLine };
     const work = { request, partnerId, key };
     const payout = payoutOfRow(row);
-    const refund = await findRequested(desk.db.read, desk.secrets, { ...work, payout });
+    // An erased payment's refunds have no IBAN left to compare.
+    const compared = found.erasedAt ? undefined : payout;
+    const refund = await findRequested(desk.db.read, desk.secrets, { ...work, payout: compared });
     if (refund) return { outcome: "known", facts: { ...facts, refund } };
     return {
       outcome: "ready",

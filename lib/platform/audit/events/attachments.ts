@@ -1,6 +1,6 @@
 import type { AttachmentPurpose } from "@/lib/db/models";
 
-/** Never its name: that can be personal data, and an event cannot be erased. */
+/** Never its name: that can be personal data, and removing a file leaves the events as they are. */
 export interface AttachedFile {
   id: string;
   type: string;

@@ -1,5 +1,6 @@
 import type { CaseKind, CaseOutcome, ChargebackStatus } from "@/lib/db/models";
 import type { FieldChange, ListedLine } from "./event-data";
+import type { BlankedEvent } from "./personal-data";
 
 /** Carried by every event about a payment, so that its sentence needs no other table. */
 export interface PaymentFacts {
@@ -33,6 +34,7 @@ export interface PaymentAuditEvents {
   };
   "payment.separated": PaymentFacts & { providerReference: string; comment: string; changes: FieldChange[] };
   "payment.retired": PaymentFacts & { amount: number; comment: string | null };
+  "payment.erased": PaymentFacts & { blanked: BlankedEvent[] };
   "payment.charged_back": PaymentFacts & { amount: number; chargeback: string; evidence: string | null };
   "payment.chargeback_decided": PaymentFacts & {
     amount: number;

@@ -18,6 +18,7 @@ import overview from "./overview.json" with { type: "json" };
 import partners from "./partners.json" with { type: "json" };
 import payments from "./payments.json" with { type: "json" };
 import payouts from "./payouts.json" with { type: "json" };
+import personalData from "./personalData.json" with { type: "json" };
 import refunds from "./refunds.json" with { type: "json" };
 import requests from "./requests.json" with { type: "json" };
 import results from "./results.json" with { type: "json" };
@@ -49,6 +50,7 @@ export const tr = {
   partners,
   payments,
   payouts,
+  personalData,
   refunds,
   requests,
   results,

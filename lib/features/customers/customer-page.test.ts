@@ -198,6 +198,10 @@ test("a logo is an image by its content, of a limited size, and shows for its ow
   expect((await pageOf(t, refund)).logo).toBeNull();
   await set(SAMPLE_LOGO);
   expect((await pageOf(t, refund)).logo).toBe(`data:image/png;base64,${SAMPLE_LOGO.toString("base64")}`);
+  // An animated PNG has this chunk after its header.
+  const animation = Buffer.concat([Buffer.from("\0\0\0\x08acTL"), Buffer.alloc(12)]);
+  await set(Buffer.concat([SAMPLE_LOGO.subarray(0, 33), animation, SAMPLE_LOGO.subarray(33)]));
+  expect((await pageOf(t, refund)).logo).toMatch(/^data:image\/png;/);
   await set(null);
   expect((await pageOf(t, refund)).logo).toBeNull();
 });

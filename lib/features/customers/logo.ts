@@ -1,6 +1,6 @@
-import { fileTypeFromBuffer } from "file-type";
 import { z } from "zod";
 import { invalidField, parseInput } from "@/lib/base/errors/app-error";
+import { detectType } from "@/lib/base/files/detect-type";
 import type { Reader } from "@/lib/db/database";
 import { readShop } from "@/lib/features/first-run/read-shop";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
@@ -28,7 +28,7 @@ async function toDataUrl(base64: string): Promise<string> {
   const bytes = Buffer.from(base64, "base64");
   if (bytes.length > MAX_LOGO_KB * 1000)
     throw invalidField("logo", `The logo is larger than ${MAX_LOGO_KB} kB.`);
-  const type = (await fileTypeFromBuffer(bytes).catch(() => undefined))?.mime;
+  const type = await detectType(bytes);
   if (!type || !LOGO_TYPES.includes(type))
     throw invalidField("logo", "The logo must be a PNG, JPEG or WebP image.");
   return `data:${type};base64,${bytes.toString("base64")}`;

@@ -1,6 +1,7 @@
 import { inviteUser } from "@/lib/features/users/invite-user";
 import { requireTwoStep } from "@/lib/features/users/require-two-step";
 import { setUserActive } from "@/lib/features/users/set-user-active";
+import { addMember, EMAIL, PASSWORD } from "@/tests/support/add-member";
 import { test as base, expect } from "./support/fixtures";
 import { type Identity, startIdentityProvider } from "./support/identity-provider";
 import { alertOf, userMenu } from "./support/sign-in";
@@ -61,6 +62,20 @@ test("a stranger, an unverified address and a deactivated user stay out", async 
 test("a refusal by the provider is explained", async ({ page, signOn }) => {
   await signOn(null);
   await expect(alertOf(page)).toHaveText(/^Signing in did not finish/);
+});
+
+test("after a refusal, a password still leads to the page that was asked for", async ({
+  app,
+  page,
+  signOn,
+}) => {
+  await addMember(app, "support");
+  await signOn({ ...FINANCE, email: "stranger@example.com" });
+  await expect(alertOf(page)).toHaveText(NOT_INVITED);
+  await page.getByLabel("E-mail address").fill(EMAIL);
+  await page.getByLabel("Password").fill(PASSWORD);
+  await page.getByRole("button", { name: "Sign in", exact: true }).click();
+  await expect(page).toHaveURL("/account");
 });
 
 test("it does not get round a required second step", async ({ app, page, signOn }) => {

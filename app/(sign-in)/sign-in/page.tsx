@@ -1,3 +1,4 @@
+import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { SecondStep, RequiredSetUp } from "@/components/sign-in/second-step";
@@ -5,10 +6,19 @@ import { SignIn } from "@/components/sign-in/sign-in";
 import { currentSession } from "@/lib/entry/dashboard/current-session";
 import { pageTitle } from "@/lib/entry/dashboard/page-title";
 import { returnPath } from "@/lib/entry/dashboard/return-path";
+import { destinationCookie } from "@/lib/entry/dashboard/session-cookie";
 import { canMail } from "@/lib/features/mail/queue-mail";
 import { currentDesk } from "@/lib/platform/context/current-desk";
 
 export const generateMetadata = pageTitle("auth.signIn");
+
+/** A single sign-on that fails comes back without the `next` that it left with. */
+async function keptDestination(): Promise<string | null> {
+  const kept = (await cookies()).get(destinationCookie(currentDesk()).name)?.value ?? "";
+  if (!URL.canParse(kept)) return null;
+  const { pathname, search } = new URL(kept);
+  return pathname + search;
+}
 
 /** Shows whichever step of signing in is next. */
 export default async function SignInPage(props: {
@@ -17,7 +27,7 @@ export default async function SignInPage(props: {
   const query = await props.searchParams;
   const session = await currentSession();
   const desk = currentDesk();
-  const next = returnPath(query.next);
+  const next = returnPath(query.next ?? (query.error === undefined ? null : await keptDestination()));
   const demo = desk.kind === "demo";
   const switchesRole = demo && query.switch !== undefined;
 

@@ -7,7 +7,7 @@ import { signInToDemo } from "@/lib/features/users/sign-in-to-demo";
 import { signInWithOidc } from "@/lib/features/users/sign-in-with-oidc";
 import { signInWithPassword } from "@/lib/features/users/sign-in-with-password";
 import type { Desk } from "@/lib/platform/context/desk";
-import { isServedSecurely, sessionCookie } from "./session-cookie";
+import { destinationCookie, isServedSecurely, sessionCookie } from "./session-cookie";
 import { toProblem } from "./to-result";
 
 /** next-auth's "user" is our session. It puts an error's text in the URL, so that text is only a code. */
@@ -64,7 +64,7 @@ export function authOptions(desk: Desk, address: string): AuthOptions {
     ],
     session: { strategy: "jwt", maxAge: SESSION_LIFE_MS / SECOND_MS },
     useSecureCookies: isServedSecurely(desk),
-    cookies: { sessionToken: sessionCookie(desk) },
+    cookies: { sessionToken: sessionCookie(desk), callbackUrl: destinationCookie(desk) },
     pages: { signIn: "/sign-in", error: "/sign-in", signOut: "/account" },
     callbacks: {
       async signIn({ user, account, profile }) {

@@ -18,3 +18,9 @@ export function sessionCookie(desk: Desk): SessionCookie {
     options: { httpOnly: true, sameSite: "lax", path: "/", secure },
   };
 }
+
+/** Where next-auth keeps the page to return to while the browser is at the identity provider. */
+export function destinationCookie(desk: Desk): SessionCookie {
+  const { name, options } = sessionCookie(desk);
+  return { name: name.replace(/session$/, "destination"), options };
+}

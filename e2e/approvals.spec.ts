@@ -130,7 +130,7 @@ test("the panel holds all that a decision needs, with its warnings", async ({ ap
   await expect(details.getByRole("list", { name: "Warnings" }).getByRole("listitem")).toHaveText([
     `Possible duplicate: R-${twin.number} on this payment has the same amount.`,
     "This customer has had 3 other refunds in 90 days.",
-    "Late: it was due on 15 Jun 2026, 11:00.",
+    "Past due: it was due on 15 Jun 2026, 11:00.",
   ]);
   await expect(details).toContainText(/Damaged or faulty.*Torn.*Sample Support.*Sample shirt × 1/);
   await expect(details.getByRole("row", { name: /^Refundable/ }).getByRole("cell")).toHaveText([

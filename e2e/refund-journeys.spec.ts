@@ -235,8 +235,8 @@ test("late refunds stand out and can be listed alone", async ({ app, signInAs })
   await app.request(request);
   const page = await signInAs("viewer");
   await page.goto("/refunds");
-  await expect(page.locator("tbody tr")).toHaveText([/15 Jul$/, /2 days late$/]);
-  await page.getByRole("button", { name: "Late only" }).click();
+  await expect(page.locator("tbody tr")).toHaveText([/15 Jul$/, /2 days past due$/]);
+  await page.getByRole("button", { name: "Past due only" }).click();
   await expect(page.getByRole("table").getByRole("link")).toHaveText([`R-${late.number}`]);
 });
 

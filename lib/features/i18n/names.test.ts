@@ -21,6 +21,8 @@ const TURKISH: Record<string, RegExp> = {
   Aktarım: /içe aktar/,
   Eşitleme: /senkron/,
   "Müşteri sayfası": /(durum|takip) sayfası/,
+  "Çalışma arkadaşı": /iş arkadaş/,
+  "Ön izleme": /önizleme/,
   Ek: /eklenti|ataş/,
   "Sunucu yöneticisi": /sistem yönetici|operatör/,
 };
@@ -28,7 +30,7 @@ const ENGLISH: Record<string, RegExp> = {
   "Sandbox bank": /simulated bank/,
   "API key": /credential/,
   Test: /sandbox(?! bank)/,
-  "Past due": /overdue/,
+  "Past due": /overdue|^late\b|days? late\b/,
 };
 
 function usesOf(locale, synonyms: RegExp) {

@@ -43,7 +43,7 @@ test("an admin is told of stuck mail, learns why, and sees it leave", async ({ a
   await mail.waitFor(({ to }) => to[0] === NEW_USER.email);
 });
 
-test("an invitation is mailed in the chosen language, which then follows the dashboard's", async ({
+test("an invitation is mailed in the chosen language, which stays until its reader chooses another", async ({
   app,
   mail,
   page,
@@ -66,9 +66,14 @@ test("an invitation is mailed in the chosen language, which then follows the das
   await page.getByLabel("New password").fill("a sample password");
   await page.getByRole("button", { name: "Save and sign in" }).click();
   await expect(page.getByRole("navigation")).toBeVisible();
-  expect(await app.desk.db.read.user.findUnique({ where: { email: NEW_USER.email } })).toMatchObject({
-    language: "en",
-  });
+  await page.goto("/account");
+  const languages = page.getByRole("group", { name: "Language of your e-mail" });
+  await expect(languages.getByRole("radio", { name: "Türkçe" })).toBeChecked();
+  await languages.getByRole("radio", { name: "English" }).check();
+  await screenshot(page, "mail-language");
+  await page.getByRole("button", { name: "Save", exact: true }).click();
+  const readUser = () => app.desk.db.read.user.findUnique({ where: { email: NEW_USER.email } });
+  await expect.poll(readUser).toMatchObject({ language: "en" });
 });
 
 test("a forgotten password's link leads to PUBLIC_URL, whatever address it was asked at", async ({

@@ -2,6 +2,7 @@
 
 import { useTimeZone, useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { LANGUAGE_NAMES } from "@/components/dashboard/preferences";
 import { useAction } from "@/components/dashboard/use-action";
 import { useCan, useStatus } from "@/components/dashboard/viewer";
 import { Alert } from "@/components/ui/alert";
@@ -11,6 +12,7 @@ import { RadioGroup } from "@/components/ui/choice";
 import { Form } from "@/components/ui/form";
 import { chooseFrequencyAction } from "@/lib/entry/dashboard/actions/notifications";
 import type { QueryData } from "@/lib/entry/dashboard/query-types";
+import { LOCALES } from "@/lib/features/i18n/locale";
 import { DAILY_TIME, GATHER_MINUTES } from "@/lib/features/notifications/limits";
 
 const FREQUENCIES = ["at_once", "daily", "never"] as const;
@@ -22,11 +24,12 @@ export function FrequencyCard({ me }: { me: QueryData<"users.me"> }): ReactNode 
   const [decides, requests] = [useCan("refund.decide"), useCan("refund.request")];
   const canMail = useStatus().data?.canMail;
   const [frequency, setFrequency] = useState(me.notificationFrequency);
+  const [language, setLanguage] = useState(me.language);
   const save = useAction(chooseFrequencyAction, { success: common("saved") });
   const facts = { minutes: GATHER_MINUTES, time: DAILY_TIME, timeZone };
   return (
     <Card title={t("title")} description={t(decides ? "approver" : requests ? "requester" : "viewer")}>
-      <Form onSubmit={() => save.run({ frequency })}>
+      <Form onSubmit={() => save.run({ frequency, language })}>
         {canMail === false && <Alert>{t("noMail")}</Alert>}
         <RadioGroup
           label={t("label")}
@@ -36,6 +39,15 @@ export function FrequencyCard({ me }: { me: QueryData<"users.me"> }): ReactNode 
             value,
             label: t(`${value}.name`),
             hint: t(`${value}.hint`, facts),
+          }))}
+        />
+        <RadioGroup
+          label={t("language")}
+          value={language}
+          onChange={setLanguage}
+          options={LOCALES.map((value) => ({
+            value,
+            label: <span lang={value}>{LANGUAGE_NAMES[value]}</span>,
           }))}
         />
         {save.error && <Alert tone="danger">{save.error}</Alert>}

@@ -55,6 +55,9 @@ function UserTable({ users }: { users: QueryData<"users.list">["data"] }): React
               <span className="font-medium">{user.name}</span>{" "}
               {user.id === viewer.id && <Badge>{t("users.you")}</Badge>}
               <span className="block text-muted">{user.email}</span>
+              {user.isUnreachable && (
+                <span className="block text-[13px] text-danger">{t("users.unreachable")}</span>
+              )}
               <span className="mt-0.5 flex items-center gap-2 sm:hidden">
                 {t(`common.role.${user.role}`)}
                 <StatusBadge status={user.status} />

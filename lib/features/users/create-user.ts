@@ -3,7 +3,7 @@ import { parseInput, AppError } from "@/lib/base/errors/app-error";
 import { newId } from "@/lib/base/text/new-id";
 import { maskedLine } from "@/lib/base/text/schemas";
 import type { Tx } from "@/lib/db/database";
-import type { Role, User, UserLanguage } from "@/lib/db/models";
+import type { Role, User } from "@/lib/db/models";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { Actor } from "@/lib/platform/permissions/actor";
@@ -27,7 +27,11 @@ export interface NewUser {
 
 export async function insertUser(
   tx: Tx,
-  { actor, now, ...fields }: NewUser & { passwordHash: string | null; language?: UserLanguage; now: Date },
+  {
+    actor,
+    now,
+    ...fields
+  }: NewUser & Partial<Pick<User, "language" | "hasLanguage">> & { passwordHash: string | null; now: Date },
 ): Promise<User> {
   await lockUsers(tx);
   if (await tx.user.findUnique({ where: { email: fields.email } })) {

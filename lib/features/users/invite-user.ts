@@ -20,7 +20,15 @@ export async function inviteUser(
   requirePermission(actor, "user.manage");
   const { byMail, ...fields } = parseInput(invitationSchema, input);
   return runWrite(desk, actor, async (ctx) => {
-    const user = await insertUser(ctx.tx, { ...fields, actor, passwordHash: null, now: ctx.now });
+    // The language of a mailed invitation was chosen for its reader, who may well open it on a phone set to another.
+    const hasLanguage = byMail === true && fields.language !== undefined;
+    const user = await insertUser(ctx.tx, {
+      ...fields,
+      hasLanguage,
+      actor,
+      passwordHash: null,
+      now: ctx.now,
+    });
     return { user, link: await replaceLink(ctx, { user, byMail }) };
   });
 }

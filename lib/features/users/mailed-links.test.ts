@@ -9,8 +9,10 @@ import { findOpenLink } from "./access-links";
 import { changeRole } from "./change-role";
 import { inviteUser } from "./invite-user";
 import { issuePasswordLink } from "./issue-password-link";
+import { listUsers } from "./list-users";
 import { readSession } from "./read-session";
 import { redeemLink } from "./redeem-link";
+import { rememberLanguage } from "./remember-language";
 import { RESET_LIMITS, requestPasswordReset } from "./request-password-reset";
 import { setUserActive } from "./set-user-active";
 import { signInWithOidc } from "./sign-in-with-oidc";
@@ -51,6 +53,36 @@ test("an invitation comes in its reader's language, outlasts an outage, and ends
   await change(t, t.users.finance, { role: "admin" });
   await changeRole(t.desk, { actor: COMMAND_LINE, userId: t.users.admin.id, role: "viewer" });
   expect(await isOpen(t, link)).toBe(false);
+});
+
+test("a visit sets the language of e-mail only for someone who has none yet", async () => {
+  const t = await mailDesk();
+  const mailed = await invite(t, { language: "tr" });
+  const shown = await invite(t, { email: "shown@example.com", language: "en", byMail: false });
+  const visit = async ({ user: { id } }, language) => {
+    await rememberLanguage(t.desk, { userId: id, language });
+    return (await t.desk.db.read.user.findUniqueOrThrow({ where: { id } })).language;
+  };
+  expect([await visit(mailed, "en"), await visit(shown, "tr"), await visit(shown, "en")]).toEqual([
+    "tr",
+    "tr",
+    "tr",
+  ]);
+});
+
+test("the list of users marks an address that is refused, until a message reaches it", async () => {
+  const t = await mailDesk();
+  const actor = t.users.admin;
+  const marked = async () =>
+    (await listUsers(t.desk, { actor })).data.filter((one) => one.isUnreachable).map(({ email }) => email);
+  t.server.refuse = (step) => (step === "recipient" ? "550 5.1.1 No such user" : undefined);
+  const { user } = await invite(t);
+  await t.pass(HOUR_MS);
+  expect(await marked()).toEqual([user.email]);
+  t.server.refuse = () => undefined;
+  await issuePasswordLink(t.desk, { actor, userId: user.id, byMail: true });
+  await t.pass(HOUR_MS);
+  expect(await marked()).toEqual([]);
 });
 
 test("nothing is sent for a link that was replaced, or to a user who was deactivated", async () => {

@@ -26,6 +26,7 @@ export const users = {
       return {
         email: user.email,
         notificationFrequency: user.notificationFrequency,
+        language: user.language,
         hasPassword: user.passwordHash !== null,
         twoStep: Boolean(user.authenticator?.confirmedAt),
         twoStepRequired: await mustUseTwoStep(db.read, actor.role),

@@ -1,0 +1,1 @@
+ALTER TABLE "User" ADD COLUMN "hasLanguage" BOOLEAN NOT NULL DEFAULT false;

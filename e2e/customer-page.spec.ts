@@ -1,6 +1,7 @@
 import { approveRefund } from "@/lib/core/approvals/decide-refund";
 import { addRefundNote } from "@/lib/core/refunds/add-refund-note";
 import { statusUrlOf } from "@/lib/core/refunds/status-link";
+import { recordDebtPaid } from "@/lib/features/attention/decide-debt";
 import { SAMPLE_LOGO } from "@/tests/support/sample-logo";
 import { expect, expectAccessible, PHONE, screenshot, test } from "./support/fixtures";
 import { confirmRefund, fillRefund, ITEMS } from "./support/refund-pages";
@@ -75,6 +76,22 @@ test("support copies the link after a request, and revokes it", async ({
   }
   await expectAccessible(page, ["light"]);
   expect((await page.goto(await copyLink()))?.status()).toBe(200);
+});
+
+test("a refund that was paid another way still shows the number that its customer knows", async ({
+  app,
+  page,
+}) => {
+  const { id: refundId, number } = await app.request({
+    payment: (await app.addPayment({ lastFour: "0002" })).id,
+    full: true,
+  });
+  await app.worker.drain();
+  await recordDebtPaid(app.desk, { actor: app.users.finance, refundId, evidence: "Paid by transfer" });
+  await page.goto(statusUrlOf(app.desk, await app.refund(refundId)) ?? "");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Your refund has been paid");
+  await expect(page.getByRole("main")).toContainText(`R-${number}`);
+  await screenshot(page, "customer-paid-another-way");
 });
 
 test.describe("on a Turkish phone", () => {

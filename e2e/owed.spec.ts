@@ -1,3 +1,5 @@
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
+import { confirmOpenProposal } from "@/tests/support/statement-file";
 import { expect, expectAccessible, screenshot, test } from "./support/fixtures";
 import { confirmRefund, fillRefund, outlook } from "./support/refund-pages";
 
@@ -19,6 +21,31 @@ test("a declined refund stays owed until finance records that it was paid anothe
   await page.getByRole("button", { name: "Record as paid" }).click();
   await expect(page.getByText("This refund needs no attention now.")).toBeVisible();
   expect(await app.refund(id)).toMatchObject({ debt: "paid", payment: { refunded: 60_00n } });
+});
+
+test("a debt that no provider was called for points to its timeline for the cause", async ({
+  app,
+  signInAs,
+}) => {
+  const partner = await app.addPartner({ sandbox: false });
+  const payment = await app.addPayment({ partner });
+  const { id: refundId, number } = await app.request({
+    actor: partner.actor,
+    payment: payment.id,
+    amount: 60_00,
+  });
+  await app.worker.drain();
+  await proposeResolution(app.desk, {
+    actor: app.users.finance,
+    refundId,
+    kind: "not_paid",
+    evidence: "The account is closed",
+  });
+  await confirmOpenProposal(app, refundId);
+  const page = await signInAs("finance");
+  await page.goto(`/attention?open=R-${number}`);
+  await page.getByRole("link", { name: "The refund’s timeline" }).click();
+  await expect(page.getByRole("list", { name: "Timeline" })).toContainText("The account is closed");
 });
 
 test("an admin who works alone hears beforehand that nobody can approve", async ({ app, signInAs }) => {

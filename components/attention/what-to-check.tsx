@@ -11,7 +11,10 @@ export function WhatToCheck({ refund }: { refund: Case }): ReactNode {
   const mayManage = useCan("account.manage");
   const { trouble, account } = refund;
   if (!trouble) return null;
-  if (trouble === "owed" || trouble === "review") return <p>{t("owed")}</p>;
+  if (trouble === "owed" || trouble === "review") {
+    const link = linkTo(`/refunds/${refund.number}`);
+    return <p>{refund.attempts.count > 0 ? t("owed") : t.rich("owedByHand", { link })}</p>;
+  }
   if (trouble === "manual" || trouble === "in_run" || trouble === "paused") return <p>{t(trouble)}</p>;
   // A restore is ended by an admin, not on the payment's page.
   if (trouble === "held" && refund.hold === "restore") return <p>{t("paused")}</p>;

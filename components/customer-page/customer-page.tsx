@@ -49,11 +49,13 @@ function Stage({ page }: { page: CustomerPage }): ReactNode {
           {sentence}
         </p>
       ))}
-      {page.confirmations.length > 0 ? (
+      {page.confirmations.length > 0 && (
         <div className="pt-1">
           <PrintButton />
         </div>
-      ) : (
+      )}
+      {/* A repeat's confirmation has another number than the one that the customer's e-mails give. */}
+      {!page.confirmations.some(({ number }) => number === page.number) && (
         <DescriptionList className="mt-2 border-t pt-5">
           <Description term={t("order")}>{page.order}</Description>
           <Description term={t("card")}>{page.lastFour && `•••• ${page.lastFour}`}</Description>

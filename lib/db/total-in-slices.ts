@@ -25,6 +25,12 @@ interface TotalledList {
 /** Every column that a list is filtered by leads an index that goes on with this one. */
 const ORDER = { Payment: "paidAt", Refund: "number" } as const;
 
+/** For a range that is open at an end, SQLite may prefer another index, and read all of it. */
+const WIDEST = {
+  Payment: { gte: new Date(Date.UTC(1000, 0)), lt: new Date(Date.UTC(9999, 0)) },
+  Refund: { gte: 0, lt: 2 ** 31 - 1 },
+};
+
 async function sumWhere(
   reader: Reader,
   table: TotalledList["table"],
@@ -66,8 +72,8 @@ export async function* totalInSlices(
   const others = [...filters.filter((filter) => filter !== leading).map(offIndex), ...conditions];
   for (const lead of leading?.values.map((value) => onIndex({ ...leading, values: [value] })) ?? [{}]) {
     // One bound on each side: of two, SQLite may seek by the wider.
-    let start: object = { gte: range.gte };
-    const last = { lt: range.lt, lte: range.lte };
+    let start: object = { gte: range.gte ?? WIDEST[table].gte };
+    const last = range.lte === undefined ? { lt: range.lt ?? WIDEST[table].lt } : { lte: range.lte };
     for (;;) {
       const end = await endOfSlice(reader, table, [lead, { [order]: { ...start, ...last } }]);
       const slice = { [order]: { ...start, ...(end === undefined ? last : { lte: end }) } };

@@ -69,6 +69,7 @@ export async function readsOf({ db, clock }: Desk): Promise<Record<string, Read[
       "nothing like it",
     ],
   ].map((q) => ({ q }));
+  const months = [0, 30, 60].map((daysAgo) => ({ month: day(daysAgo).slice(0, 7) }));
   const each = (name: string, inputs: object[]): Read[] => inputs.map((input) => [name, input]);
 
   return {
@@ -112,6 +113,11 @@ export async function readsOf({ db, clock }: Desk): Promise<Record<string, Read[
       ["refunds.one", { refund: refund.id }],
     ],
     Search: ["search.all", "payments.list", "refunds.list"].flatMap((name) => each(name, words)),
+    "Month-end": each("monthEnd.figures", months).concat(each("monthEnd.reconciliation", months)),
+    "Month-end, a figure's rows": each(
+      "monthEnd.rows",
+      ["requested", "paid", "end"].map((figure) => ({ figure })),
+    ),
     "The overview": [
       ["overview.openWork", {}],
       ...each("overview.report", [{ sandbox: true }, { sandbox: true, period: "90d" }]),

@@ -33,18 +33,20 @@ async function withReads<Result>(
   progress(`Reading ${payments} payments and ${refunds} refunds`);
   return withServer(place, ({ url }) =>
     work(
-      Object.entries(groups).flatMap(([group, reads]) =>
-        reads.map(([name, input]): NamedRead => {
-          const json = JSON.stringify(input);
-          const mode = "sandbox" in input && input.sandbox === false ? "live" : "test";
-          const call = {
-            url: `${url}/api/dashboard/queries/${name}?input=${encodeURIComponent(json)}&mode=${mode}`,
-            headers,
-          };
-          const workload: Workload = { call: () => call, isDone: ({ status }) => status === 200 };
-          return { group, read: `${name} ${json}`, workload };
-        }),
-      ),
+      Object.entries(groups)
+        .filter(([group]) => group.startsWith(process.env.GROUP ?? ""))
+        .flatMap(([group, reads]) =>
+          reads.map(([name, input]): NamedRead => {
+            const json = JSON.stringify(input);
+            const mode = "sandbox" in input && input.sandbox === false ? "live" : "test";
+            const call = {
+              url: `${url}/api/dashboard/queries/${name}?input=${encodeURIComponent(json)}&mode=${mode}`,
+              headers,
+            };
+            const workload: Workload = { call: () => call, isDone: ({ status }) => status === 200 };
+            return { group, read: `${name} ${json}`, workload };
+          }),
+        ),
     ),
   );
 }

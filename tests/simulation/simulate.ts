@@ -13,6 +13,7 @@ import {
   startCall,
 } from "./machines";
 import { disputesOf } from "./model";
+import { checkMonthEnd } from "./month-end";
 import * as people from "./people";
 import { addPayment, askAnew, request } from "./requests";
 import * as rivals from "./rivals";
@@ -89,6 +90,8 @@ export interface SimulationOptions {
   operations: number;
   seed: string;
   onProgress?: (done: number) => void;
+  /** Looks at the world after the last operation, while work is still open. */
+  inspect?: (world: World) => Promise<void>;
 }
 
 async function step(world: World, where: string, run: () => Promise<unknown>): Promise<void> {
@@ -106,6 +109,7 @@ export async function simulate({
   operations,
   seed,
   onProgress,
+  inspect,
 }: SimulationOptions): Promise<Record<string, number>> {
   const world = await openWorld(seed);
   try {
@@ -119,6 +123,11 @@ export async function simulate({
         );
       onProgress?.(done);
     }
+    await inspect?.(world);
+    await step(world, `Month-end of seed ${seed}`, async () => {
+      const faults = await checkMonthEnd(world.desk.db, seed);
+      if (faults.length > 0) throw new Error(faults.join("\n"));
+    });
     await step(world, `Settling what seed ${seed} left open`, () => windDown(world));
     await step(world, `The last comparison of seed ${seed}`, () => closeAllBooks(world));
     world.tally.add("refunds", world.model.counts.refunds);

@@ -87,22 +87,28 @@ export function notClosedError(): AppError {
   return new AppError("changed_meanwhile", "This month is not closed. Look at it again.");
 }
 
-/** The lines of a month as it was closed, from a refund's number on. */
+/** The lines of a month as it was closed, from a refund's number on or of some numbers only. */
 export async function* readClosedLines(
   reader: Reader,
   { id: closedMonthId }: ClosedMonth,
   filter: LineFilter = {},
-  from = 0,
+  { from = 0, numbers }: { from?: number; numbers?: readonly number[] } = {},
 ): AsyncGenerator<Line[], void> {
   const parts = await reader.closedMonthPart.findMany({
-    where: { closedMonthId, lastNumber: { gte: from } },
+    // Most parts have no line of a rare figure, and need not be parsed.
+    where: { closedMonthId, lastNumber: { gte: from }, lines: { contains: filter.figure ?? undefined } },
     orderBy: { lastNumber: "asc" },
     select: { lastNumber: true },
   });
-  for (const { lastNumber } of parts) {
+  const wanted = numbers && new Set(numbers);
+  for (const [index, { lastNumber }] of parts.entries()) {
+    const before = parts[index - 1]?.lastNumber ?? -1;
+    if (numbers && !numbers.some((number) => number > before && number <= lastNumber)) continue;
     const part = await reader.closedMonthPart.findFirst({ where: { closedMonthId, lastNumber } });
     if (!part) throw notClosedError();
-    yield readPart(part.lines).filter((line) => line.number >= from && matches(line, filter));
+    yield readPart(part.lines).filter(
+      (line) => line.number >= from && (wanted?.has(line.number) ?? true) && matches(line, filter),
+    );
   }
 }
 

@@ -7,9 +7,10 @@ import { inBothModes } from "@/lib/db/reader-in-mode";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
-import { compareWithClosed, findClosedMonth, notClosedError, readClosedLines } from "./closed-month";
+import { findClosedMonth, notClosedError, readClosedLines } from "./closed-month";
 import { type Cause, FIGURES, type Line, type LineFilter, type View, VIEWS } from "./figures";
 import { type Month, monthChoiceSchema, resolveMonth } from "./month";
+import { readAdjustments } from "./read-adjustments";
 import { readLines } from "./read-lines";
 import { readSubjects } from "./read-subjects";
 
@@ -40,11 +41,8 @@ async function* linesOfView(
   if (view === "today") return yield* readLines(db, month, filter, from);
   const closing = await findClosedMonth(db.read, month);
   if (!closing) throw notClosedError();
-  const closed = readClosedLines(db.read, closing, filter, from);
-  if (view === "closed") return yield* closed;
-  const comparison = compareWithClosed(closed);
-  for await (const lines of readLines(db, month, filter, from)) await comparison.add(lines);
-  yield await comparison.adjustments();
+  if (view === "closed") return yield* readClosedLines(db.read, closing, filter, { from });
+  yield (await readAdjustments(db, month, closing, filter)).filter(({ number }) => number >= from);
 }
 
 /** The rows that add up to a figure. */

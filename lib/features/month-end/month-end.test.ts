@@ -12,6 +12,7 @@ import { splitOffUnpaid } from "@/lib/core/sending/split-refund";
 import { exportList } from "@/lib/entry/dashboard/export-list";
 import { addRule } from "@/lib/features/approval-rules/add-rule";
 import { versionOfRules } from "@/lib/features/approval-rules/edit-rules";
+import { changeBusiness } from "@/lib/features/business/change-business";
 import { closeDebt } from "@/lib/features/attention/decide-debt";
 import { answerPaymentCase, confirmPaymentCase } from "@/lib/features/attention/decide-payment-case";
 import { confirmProposal } from "@/lib/features/attention/decide-proposal";
@@ -198,9 +199,9 @@ test("commission, KDV, chargebacks and overpayments count in their own months", 
   await runWrite(t.desk, t.users.finance, (ctx) => flagPaidTwice(ctx, payment, twice));
   goTo(t, JULY_BEGINS);
   const { id: caseId } = await t.desk.db.read.paymentCase.findFirstOrThrow({ where: { kind: "paid_twice" } });
-  const answer = { caseId, outcome: "recovered", amount: 4_00, evidence: "Sent back by transfer" } as const;
-  await answerPaymentCase(t.desk, { actor: t.users.finance, ...answer });
-  await confirmPaymentCase(t.desk, { actor: t.users.secondFinance, ...answer });
+  const part = { caseId, amount: 4_00, evidence: "Sent back by transfer" };
+  await answerPaymentCase(t.desk, { actor: t.users.finance, ...part, answer: "recovered" });
+  await confirmPaymentCase(t.desk, { actor: t.users.secondFinance, ...part, proposal: "recovered" });
 
   const besides = async (month) => {
     await balanceOf(t, month);
@@ -283,6 +284,16 @@ test("a closed month keeps its figures, and shows what changed later with its ro
   ]);
 });
 
+test("a new time zone moves a refund that nobody touched into a closed month", async () => {
+  const t = await testDesk();
+  goTo(t, JULY_BEGINS);
+  await refund(t, 7);
+  goTo(t, JULY_BEGINS + DAY_MS);
+  await closeMonth(t.desk, { actor: t.users.finance, month: JUNE, currency: "TRY", sandbox: true });
+  await changeBusiness(t.desk, { actor: t.users.admin, timeZone: "UTC", dueDays: 14 });
+  expect(await balanceOf(t, JUNE, { view: "adjustments" })).toEqual([0, 7, 7, 0, 0]);
+});
+
 test("the workbook has numbers, dates and text as such, and says who did what", async () => {
   const t = await testDesk();
   const { finance, support, secondFinance, admin } = t.users;
@@ -300,8 +311,14 @@ test("the workbook has numbers, dates and text as such, and says who did what", 
     amount: 5_00,
     evidence: "In the panel",
   });
+  const anything = { source: null, partnerId: null, reason: null, minTotal: null, maxTotal: null };
   const version = versionOfRules(await readRules(t.desk.db.read));
-  await addRule(t.desk, { actor: admin, version, place: 1, rule: { currency: "USD", approvals: 2 } });
+  await addRule(t.desk, {
+    actor: admin,
+    version,
+    place: 1,
+    rule: { ...anything, currency: "USD", approvals: 2 },
+  });
   await refund(t, 99);
 
   const { Summary, Rows, Controls } = await workbookOf(t, JUNE, { sandbox: false });

@@ -1,6 +1,6 @@
 import { percentOf } from "@/lib/base/money/tax-rate";
 import type { Reader } from "@/lib/db/database";
-import { addUp, type Figure, type Total } from "./figures";
+import { addUp, type Figure, type LineFilter, matches, type Total } from "./figures";
 import { readLossLines } from "./loss-lines";
 import type { Month } from "./month";
 import { readRefundLines } from "./refund-lines";
@@ -50,9 +50,10 @@ async function readTax(reader: Reader, month: Month, paid: readonly Total[]): Pr
 }
 
 /** A month's figures as they are today. Give it a snapshot, or a refund may be met in two sets or in none. */
-export async function readTotals(reader: Reader, month: Month): Promise<Total[]> {
+export async function readTotals(reader: Reader, month: Month, filter: LineFilter = {}): Promise<Total[]> {
   const totals: Total[][] = [await readLossLines(reader, month)];
-  for (const set of refundSetsOf(month)) totals.push(await totalsOfSet(reader, month, set));
+  for (const set of refundSetsOf(month, filter)) totals.push(await totalsOfSet(reader, month, set));
   const paid = addUp(totals.flat().filter(({ figure }) => figure === "paid"));
-  return addUp([...totals.flat(), ...(await readTax(reader, month, paid))]);
+  if ((filter.figure ?? "tax") === "tax") totals.push(await readTax(reader, month, paid));
+  return addUp(totals.flat().filter((total) => matches(total, filter)));
 }

@@ -15,7 +15,7 @@ const SETTLED: Figure[] = ["paid", "dropped", "commission", "tax"];
 const UNPAID: Figure[] = ["start", "requested", "dropped", "end"];
 
 // Conditions are negated to keep SQLite off the indexes of their columns, and on Refund_month_end_idx.
-function bookOf(
+export function bookOf(
   { currency, sandbox }: Month,
   { accountId, partnerId }: LineFilter,
 ): Prisma.RefundWhereInput[] {

@@ -290,7 +290,7 @@ test("a new time zone moves a refund that nobody touched into a closed month", a
   await refund(t, 7);
   goTo(t, JULY_BEGINS + DAY_MS);
   await closeMonth(t.desk, { actor: t.users.finance, month: JUNE, currency: "TRY", sandbox: true });
-  await changeBusiness(t.desk, { actor: t.users.admin, timeZone: "UTC", dueDays: 14 });
+  await changeBusiness(t.desk, { actor: t.users.admin, timeZone: "UTC" });
   expect(await balanceOf(t, JUNE, { view: "adjustments" })).toEqual([0, 7, 7, 0, 0]);
 });
 

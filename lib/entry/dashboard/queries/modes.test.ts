@@ -58,6 +58,22 @@ async function trade(t: TestDesk, mode: Mode) {
     const day = { date: "2026-06-01", version: 1, isOutdated: false, openDifferences: 1, rowsMade: 1 };
     await tx.reconciledDay.create({ data: { providerAccountId, fileId: dayFile, ...day } });
   });
+  // On a paused account, a transfer waits without calling for attention.
+  const manualId = await runWrite(t.desk, COMMAND_LINE, async (ctx) => {
+    const account = { name: reference, connector: "manual", settings: {}, test: mode === "test" } as const;
+    const { id } = await insertAccount(ctx, account);
+    await ctx.tx.providerAccount.update({ where: { id }, data: { pausedAt: now } });
+    await ctx.tx.accountGrant.create({ data: { partnerId, providerAccountId: id } });
+    return id;
+  });
+  const transferred = await t.addPayment({ partner, providerAccount: manualId });
+  await t.request({ actor: partner.actor, payment: transferred.id, full: true });
+  const run = await t.desk.db.write((tx) => {
+    const lines = { create: { refundId: rejected.id, outcome: "taken_out" as const } };
+    return tx.payoutRun.create({
+      data: { providerAccountId, currency: "TRY", createdByName: reference, createdAt: now, lines },
+    });
+  });
   const ids = [payment, stuck, overpaid, waiting, rejected, bulk, own].map((one) => one.id);
   return {
     inputs: {
@@ -67,12 +83,13 @@ async function trade(t: TestDesk, mode: Mode) {
         refundId: waiting.id,
         fileId: bulk.id,
         batch: bulk.id,
+        run: `P-${run.number}`,
         id,
       },
       ...{ q: "Sample Buyer", view: "all", cursor: null, outcome: null, formKey: "0".repeat(32) },
     },
     number: refundNumber(waiting),
-    marks: [...ids, reference, partnerId, providerAccountId, id, dayFile],
+    marks: [...ids, reference, partnerId, providerAccountId, manualId, id, dayFile],
     partnerId,
     providerAccountId,
   };
@@ -126,7 +143,7 @@ test("no query shows or counts the other mode's data", async () => {
       paymentCases: 2,
       openDays: 1,
     });
-    expect((await ask(t, mode, "overview.report")).paid.count).toBe(3);
+    expect((await ask(t, mode, "overview.report")).paid.count).toBe(4);
   }
   expect(showing.test).toEqual(showing.live);
   expect([...showing.live]).toEqual(

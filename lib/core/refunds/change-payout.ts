@@ -71,6 +71,8 @@ export async function changePayout(
         approvalsGiven: 0,
         firstApproverId: null,
         approvedAt: null,
+        // A cancel that reached finance in time must not lapse at day-end for being approved anew.
+        voidOnly: refund.voidOnly && refund.sendCount === 0,
       },
     });
     await storePayout(ctx, changed, payout);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { DAY_MS } from "@/lib/base/calendar/clock";
 import { fingerprintOf } from "@/lib/base/text/hash";
 import { approveRefund } from "@/lib/core/approvals/decide-refund";
 import { decideRefunds } from "@/lib/core/approvals/decide-refunds";
@@ -8,6 +9,7 @@ import { readRefundView } from "@/lib/features/refund-views/read-refund-view";
 import { flushRequestLog } from "@/lib/features/request-log/log-request";
 import { verify } from "@/lib/features/verify/verify";
 import { apiClient } from "@/tests/support/call-api";
+import { EARLIER_TODAY } from "@/tests/support/open-test-desk";
 import { outcomesOf, preview, processFile } from "@/tests/support/process-file";
 import { OTHER_PAYOUT, PAYOUT } from "@/tests/support/sample-ibans";
 import { serveProtocols } from "@/tests/support/serve-protocols";
@@ -152,6 +154,18 @@ test("a refund that waits to be paid goes back for approval, cannot be withdrawn
   expect(events[2].type).toBe("refund.awaiting_approval");
   expect(await storedText(t)).not.toMatch(MIDDLE);
   expect((await verify(desk.db)).differences).toEqual([]);
+});
+
+test("a cancel that gets its IBAN on the next day is still paid", async () => {
+  const { t, partner, pay, change } = await setUp();
+  const { id: payment } = await pay({ paidAt: EARLIER_TODAY });
+  const refund = await t.request({ actor: partner.actor, payment, full: true, terms: { voidOnly: true } });
+  await t.worker.drain();
+  t.clock.advance(DAY_MS);
+  await change(t.users.support, refund, 0);
+  await approveRefund(t.desk, { actor: t.users.finance, refundId: refund.id, payoutVersion: 1 });
+  await t.worker.drain();
+  expect(await t.refund(refund.id)).toMatchObject({ status: "processing", attention: "manual" });
 });
 
 test("only finance sees the IBAN whole, and both sides are warned of another holder or customer", async () => {

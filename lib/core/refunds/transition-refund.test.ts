@@ -7,13 +7,18 @@ import { lockRefund } from "./refund-record";
 import { TRANSITIONS } from "./refund-states";
 import { transitionRefund } from "./transition-refund";
 
+const SENT_BACK = { payout_changed: "awaiting_approval" };
+
 /** For each status: the events that lead to it, and where each event that it allows leads. */
 const STATES = {
-  awaiting_approval: [[], { approved: "scheduled", rejected: "rejected", withdrawn: "cancelled" }],
-  scheduled: [["approved"], { sent: "processing", withdrawn: "cancelled" }],
+  awaiting_approval: [
+    [],
+    { approved: "scheduled", rejected: "rejected", withdrawn: "cancelled", ...SENT_BACK },
+  ],
+  scheduled: [["approved"], { sent: "processing", withdrawn: "cancelled", ...SENT_BACK }],
   processing: [
     ["approved", "sent"],
-    { succeeded: "succeeded", failed: "failed", lost: "unknown", deferred: "scheduled" },
+    { succeeded: "succeeded", failed: "failed", lost: "unknown", deferred: "scheduled", ...SENT_BACK },
   ],
   unknown: [["approved", "sent", "lost"], { succeeded: "succeeded", failed: "failed" }],
   succeeded: [["approved", "sent", "succeeded"], { corrected: "failed" }],

@@ -9,7 +9,7 @@ export type RefundFields = Partial<
   Pick<
     Refund,
     | ("method" | "approvalsGiven" | "approvedAt" | "waitingFor" | "nextActionAt" | "attention")
-    | ("approvalsRequired" | "firstApproverId" | "maskedIban" | "payoutVersion")
+    | ("approvalsRequired" | "firstApproverId" | "maskedIban" | "voidOnly" | "payoutVersion")
     | ("attemptId" | "sendCount" | "lookUpCount" | "payoutRun")
     | ("providerRefundId" | "resultCode" | "resultMessage" | "authCode" | "bankReference")
   >

@@ -14,6 +14,7 @@ import { COMMAND_LINE } from "@/lib/platform/permissions/actor";
 import { chargeBack, reportRefund } from "@/tests/support/money-out";
 import type { TestDesk } from "@/tests/support/open-test-desk";
 import { preview, processFile } from "@/tests/support/process-file";
+import { addTestTransferAccount } from "@/tests/support/sample-ibans";
 import { testDesk } from "@/tests/support/test-desk";
 import { QUERIES } from ".";
 import type { Query } from "./define-query";
@@ -75,6 +76,8 @@ async function trade(t: TestDesk, mode: Mode) {
     });
   });
   const ids = [payment, stuck, overpaid, waiting, rejected, bulk, own].map((one) => one.id);
+  // A live partner's own account is a manual one.
+  if (mode === "test") ids.push(await addTestTransferAccount(t));
   return {
     inputs: {
       ...{

@@ -14,6 +14,7 @@ import { iyzicoAuthorization } from "@/lib/providers/iyzico/wire-signatures";
 import { connect } from "@/tests/stand-ins/connected-desk";
 import { apiClient } from "@/tests/support/call-api";
 import { EARLIER_TODAY, YESTERDAY } from "@/tests/support/open-test-desk";
+import { PAYOUT } from "@/tests/support/sample-ibans";
 import { serveRoutes } from "@/tests/support/serve-routes";
 import { testDesk } from "@/tests/support/test-desk";
 import { testEndpoint } from "@/tests/support/test-endpoint";
@@ -210,6 +211,7 @@ test("each refusal of our API is listed for its route, with its status and shape
       ...[{ amount: 1, currency: "USD" }, { amount: 100_00 }, { amount: 1, reason: "blocked" }].map(
         (rest) => ({ payment, ...rest }),
       ),
+      { payment, amount: 1, payout: PAYOUT },
       ...["none", "LINE-1"].map((reference) => ({ payment, items: [{ reference, quantity: 2 }] })),
     ].map((body): (typeof cases)[number] => ["requestRefund", null, body, { "idempotency-key": "new" }]),
     ["getRefund", "none"],

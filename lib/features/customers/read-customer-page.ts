@@ -102,7 +102,8 @@ export async function describeForCustomer(
     currency: first.currency,
     requestedAt: first.createdAt,
     order,
-    lastFour: maskedIban ? null : lastFour,
+    // After an erasure, nothing says whether it went to an IBAN.
+    lastFour: maskedIban || payment.erasedAt ? null : lastFour,
     maskedIban,
     way: stage !== "paid" ? null : !last || last.manual ? "manual" : last.method,
     confirmations,

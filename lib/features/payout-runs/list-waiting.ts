@@ -1,3 +1,4 @@
+import { ERASED } from "@/lib/base/text/erased";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { Refund } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
@@ -23,7 +24,7 @@ interface TransferGroup {
 
 export function transferRowOf(refund: Transfer, obstacle: TransferObstacle | null): TransferRow {
   const { id, amount, maskedIban, dueAt } = refund;
-  const { customerName } = refund.payment;
+  const customerName = refund.payment.erasedAt ? ERASED : refund.payment.customerName;
   return { id, number: refundNumber(refund), amount, maskedIban, dueAt, customerName, obstacle };
 }
 

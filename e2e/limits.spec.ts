@@ -14,7 +14,7 @@ test("limits that an admin sets reach the requester and the approver", async ({ 
   }
   await startLimit("Daily limit of a person", "100");
   await save();
-  await expect(admin.getByText("No limit for all in TRY.")).toBeVisible();
+  await expect(admin.getByText("Not limited in TRY,")).toBeVisible();
   await startLimit("Approval limit", "200");
   await dialog.getByLabel("Applies to").selectOption("Sample Finance");
   await expectAccessible(admin);

@@ -46,7 +46,7 @@ export function needsDecisionOf({ id }: UserActor, limits: readonly Limit[]): Pr
   };
 }
 
-/** The requests that this user made, made possible or has approved, or that are above their limit, and that now wait for someone else. */
+/** The requests that wait for someone else: this user made them, made them possible, has approved them or may not. */
 export function needsOthersThan({ id }: UserActor, limits: readonly Limit[]): Prisma.RefundWhereInput {
   return {
     status: "awaiting_approval",

@@ -119,5 +119,5 @@ test("a request's approvers leave out its requester, and those who left or never
     await tx.user.update({ where: { id: admin.id }, data: { deactivatedAt: t.clock.now() } });
     await tx.user.update({ where: { id: secondFinance.id }, data: { lastSignInAt: null } });
   });
-  expect(await list()).toEqual({ wanted: 1, names: [], invited: [secondFinance.name] });
+  expect(await list()).toEqual({ wanted: 1, names: [], invited: [secondFinance.name], limited: [] });
 });

@@ -92,7 +92,7 @@ test("ten transfers go from request through a run and the bank's statement to th
   const [exported] = Object.values(
     (await downloadBy(page, page.getByRole("menuitem", { name: /Excel/ }))).sheets,
   );
-  const exportedTotal = exported.reduce((sum, row) => sum + kurus(row.Amount), 0);
+  const exportedTotal = exported.reduce((sum, row) => sum + kurus(row.amount), 0);
   expect([exported.length, exportedTotal]).toEqual([10, total]);
   await page.goto("/month-end?month=2026-06");
   await expectAccessible(page, ["light"]);

@@ -17,6 +17,7 @@ test("finance opens a figure's rows, closes the month, and later finds an adjust
   await app.pass(20 * DAY_MS);
 
   const page = await signInAs("finance");
+  await page.goto("/");
   await page.getByRole("link", { name: "Month-end" }).click();
   const totals = page.getByRole("table", { name: "Balance" }).getByRole("row", { name: /^Total/ });
   await expect(totals.getByRole("button")).toHaveText([/0\.00/, /640\.00/, /600\.00/, /0\.00/, /40\.00/]);

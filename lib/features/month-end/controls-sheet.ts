@@ -18,7 +18,7 @@ import type { SheetSetting } from "./sheet-setting";
 const PAYING: AuditType[] = ["refund.succeeded", "refund.recorded"];
 const CORRECTING: AuditType[] = [
   ...(["refund.corrected", "refund.found_paid", "refund.proposal_confirmed"] as const),
-  ...(["refund.debt_lowered", "refund.debt_restored"] as const),
+  ...(["refund.debt_lowered", "refund.debt_restored", "refund.payout_changed"] as const),
   ...(["payment.corrected", "payment.retired", "payment.separated"] as const),
 ];
 

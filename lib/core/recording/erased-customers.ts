@@ -75,11 +75,10 @@ export async function readErasureTimes(
 
 type Sale = Pick<PaymentInput, "customer" | "paidAt">;
 
+/** A number counts only without an address, since it may be a filler that other customers have too. */
 function identitiesOf(partnerId: string, { customer }: Sale): string[] {
-  return [
-    ...(customer?.email ? [identityOfAddress(customer.email)] : []),
-    ...(customer?.id ? [identityOfCustomerId(partnerId, customer.id)] : []),
-  ];
+  if (customer?.email) return [identityOfAddress(customer.email)];
+  return customer?.id ? [identityOfCustomerId(partnerId, customer.id)] : [];
 }
 
 /** Those of the sales that an erased customer made before the erasure. A later purchase is new data, and is kept. */

@@ -209,6 +209,8 @@ test("open work, different names and a changed preview stop an erasure, and a na
   await erase(t, customer, { severalNames: true });
   expect(await columnsHolding(t)).toEqual(["FileRow.data", "Payment.customerName", "Payment.searchText"]);
   expect((await paymentNamed(t, "TWIN")).customer.name).toBe(HER.name);
+  const sameNumber = { ...HIM, id: HER.id };
+  expect((await t.addPayment({ amount: 3_00, customer: sameNumber })).customer).toEqual(sameNumber);
 });
 
 test("a filler address is refused, and one of its payments can be erased alone", async () => {

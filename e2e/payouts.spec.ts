@@ -130,7 +130,7 @@ test("a forgotten run is found, warns of a hold, and is recorded with its real d
   await expectAccessible(page, ["light"]);
   await button(dialog, "Record as paid").click();
   await expect(rowOf(page, `R-${refunds[0].number}`)).toContainText(/Paid.*16/);
-  await button(page, "Not paid").click();
+  await button(page, "Mark as not paid").click();
   await dialog.getByRole("textbox").fill("Stopped at the bank");
   await button(dialog, "Propose as not paid").click();
   await expect(page.getByRole("link", { name: "Open the proposal" })).toBeVisible();

@@ -21,7 +21,7 @@ import { MAX_TRANSFERS_PER_RUN, MAX_WAITING_SHOWN } from "@/lib/features/payout-
 import { RunStatus } from "./run-status";
 import { TransferTable, useSelection } from "./transfer-table";
 
-const POLL_MS = 10_000;
+const POLL_MS = 30_000;
 
 function Waiting({ group }: { group: QueryData<"payouts.waiting">["groups"][number] }): ReactNode {
   const t = useTranslations("payouts");
@@ -57,13 +57,17 @@ function Waiting({ group }: { group: QueryData<"payouts.waiting">["groups"][numb
         rows={rows}
         currency={currency}
         selection={selection}
-        stateOf={({ obstacle, dueAt }) =>
-          obstacle ? (
-            <span className="text-warning">{t(`obstacles.${obstacle}`)}</span>
-          ) : (
-            <span className="text-muted">{t("waiting.due", { date: dateTime(dueAt, "date") })}</span>
-          )
-        }
+        stateOf={({ obstacle, dueAt, otherHolder, usedFor }) => (
+          <>
+            <p className={obstacle ? "text-warning" : "text-muted"}>
+              {obstacle ? t(`obstacles.${obstacle}`) : t("waiting.due", { date: dateTime(dueAt, "date") })}
+            </p>
+            {otherHolder && <p className="text-warning">{t("waiting.otherHolder")}</p>}
+            {usedFor.length > 0 && (
+              <p className="text-warning">{t("waiting.usedFor", { numbers: usedFor.join(", ") })}</p>
+            )}
+          </>
+        )}
       />
     </Card>
   );

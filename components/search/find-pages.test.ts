@@ -18,6 +18,8 @@ test.each([
   ["month-end", "/month-end"],
   ["İŞLEM GEREKEN", "/attention"],
   ["islem gereken", "/attention"],
+  ["havale", "/payouts"],
+  ["EFT", "/payouts"],
   ["toplu yukle", "/files"],
   ["şifre", "/account"],
   ["sifre", "/account"],

@@ -1,6 +1,8 @@
 import { ERASED } from "@/lib/base/text/erased";
+import type { PayoutDoubts } from "@/lib/core/refunds/payout-doubts";
 import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { Refund } from "@/lib/db/models";
+import { readPayoutViews } from "@/lib/features/refund-views/read-payout-views";
 import type { Desk } from "@/lib/platform/context/desk";
 import { readInstallation } from "@/lib/platform/context/installation";
 import type { UserActor } from "@/lib/platform/permissions/actor";
@@ -19,7 +21,8 @@ interface TransferGroup {
   key: string;
   accountName: string;
   currency: string;
-  rows: TransferRow[];
+  /** Where no rule asked for an approval, the payer is the only one who sees the doubts. */
+  rows: (TransferRow & PayoutDoubts)[];
 }
 
 export function transferRowOf(refund: Transfer, obstacle: TransferObstacle | null): TransferRow {
@@ -30,7 +33,7 @@ export function transferRowOf(refund: Transfer, obstacle: TransferObstacle | nul
 
 /** The approved refunds of manual accounts that are unpaid and in no run, oldest first. */
 export async function listWaitingTransfers(
-  { db: { read } }: Desk,
+  { db: { read }, secrets }: Desk,
   { actor }: { actor: UserActor },
 ): Promise<{ groups: TransferGroup[]; hasMore: boolean }> {
   requirePermission(actor, "refund.resolve");
@@ -51,12 +54,18 @@ export async function listWaitingTransfers(
       take: MAX_WAITING_SHOWN + 1,
     });
     hasMore ||= refunds.length > MAX_WAITING_SHOWN;
+    const payouts = await readPayoutViews(read, { actor, secrets }, refunds);
     for (const refund of refunds.slice(0, MAX_WAITING_SHOWN)) {
       const { providerAccountId, currency, account } = refund;
       const key = `${providerAccountId} ${currency}`;
       const group = groups.get(key) ?? { key, accountName: account.name, currency, rows: [] };
       groups.set(key, group);
-      group.rows.push(transferRowOf(refund, obstacleOf(refund, restoredAt !== null)));
+      const { otherHolder = false, usedFor = [] } = payouts.get(refund.id) ?? {};
+      group.rows.push({
+        ...transferRowOf(refund, obstacleOf(refund, restoredAt !== null)),
+        otherHolder,
+        usedFor,
+      });
     }
   }
   return { groups: [...groups.values()].sort((a, b) => (a.key < b.key ? -1 : 1)), hasMore };

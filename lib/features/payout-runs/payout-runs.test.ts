@@ -65,6 +65,22 @@ test("what cannot be paid says why, and no run takes it", async () => {
   expect(await desk.db.read.payoutRun.count()).toBe(0);
 });
 
+test("the payer is warned of a doubtful IBAN", async () => {
+  const { t, desk, actor, partner } = await setUp();
+  const { id: payment } = await t.addPayment({ partner, customer: { name: "Sample Buyer" } });
+  await t.request({
+    actor: partner.actor,
+    payment,
+    full: true,
+    payout: { iban: SAMPLE_IBAN, holderName: "Someone Else" },
+  });
+  const { groups } = await listWaitingTransfers(desk, { actor });
+  expect(groups[0].rows.at(-1)).toMatchObject({
+    otherHolder: true,
+    usedFor: expect.arrayContaining(["R-10001"]),
+  });
+});
+
 test("a refund is in one open run, also under a race and past the program", async () => {
   const { t, desk, refunds, waiting } = await setUp();
   const tries = await Promise.allSettled([

@@ -26,7 +26,7 @@ test("ten transfers go from request through a run and the bank's statement to th
   const amounts = Array.from({ length: 10 }, (_, index) => 100_00 + index * 37_45);
   const total = amounts.reduce((sum, amount) => sum + amount);
   for (const [index, amount] of amounts.entries()) {
-    const holderName = `Örnek Müşteri ${"ABCDEFGHIJ"[index]}`;
+    const holderName = `Örnek ${"Bir İki Üç Dört Beş Altı Yedi Sekiz Dokuz On".split(" ")[index]}`;
     const { id: payment } = await app.addPayment({
       partner,
       amount: 1000_00,
@@ -48,6 +48,7 @@ test("ten transfers go from request through a run and the bank's statement to th
   await page.getByLabel("Select all").check();
   await expect(page.getByText(/10 selected.*2,685\.25/)).toBeVisible();
   await expectAccessible(page, ["light"]);
+  await expect(rowOf(page, "Örnek On")).toContainText("IBAN also given for other customers");
   await screenshot(page, "payouts-waiting");
   await button(page, "Make a run").click();
   await button(page, "Download the sheet").click();

@@ -41,7 +41,7 @@ test("a debt that no provider was called for points to its timeline for the caus
     kind: "not_paid",
     evidence: "The account is closed",
   });
-  await confirmOpenProposal(app, refundId);
+  await confirmOpenProposal(app);
   const page = await signInAs("finance");
   await page.goto(`/attention?open=R-${number}`);
   await page.getByRole("link", { name: "The refund’s timeline" }).click();

@@ -16,6 +16,7 @@ import { WORKER } from "@/lib/platform/permissions/actor";
 import { callbackTokenOf } from "@/lib/providers/paynet/connect-callback";
 import { reportRefund } from "@/tests/support/money-out";
 import { EARLIER_TODAY, type TestDesk } from "@/tests/support/open-test-desk";
+import { recordDebtPaid } from "@/lib/features/attention/decide-debt";
 import { SAMPLE_LOGO } from "@/tests/support/sample-logo";
 import { testDesk } from "@/tests/support/test-desk";
 import { describeStage } from "./describe-stage";
@@ -204,4 +205,13 @@ test("a logo is an image by its content, of a limited size, and shows for its ow
   expect((await pageOf(t, refund)).logo).toMatch(/^data:image\/png;/);
   await set(null);
   expect((await pageOf(t, refund)).logo).toBeNull();
+});
+
+test("a debt that was paid another way is not said to go back to the card", async () => {
+  const t = await testDesk();
+  const { id: payment } = await t.addPayment({ lastFour: "0002" });
+  const { id: refundId } = await t.request({ payment, amount: 60_00 });
+  await t.worker.drain();
+  await recordDebtPaid(t.desk, { actor: t.users.finance, refundId, evidence: "Paid by transfer" });
+  expect(await pageOf(t, await t.refund(refundId))).toMatchObject({ stage: "paid", way: "manual" });
 });

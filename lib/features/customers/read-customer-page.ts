@@ -91,6 +91,9 @@ export async function describeForCustomer(
   const family = (await readFamily(reader, first)).toSorted((a, b) => a.number - b.number);
   const { maskedIban } = family.findLast(({ status }) => COUNTED_STATUSES.includes(status)) ?? first;
   const last = confirmations.at(-1);
+  // A debt that was paid another way has probably not gone back to the card that declined it.
+  const where = { id: { in: payoutIds, not: first.id }, source: "outside", parentId: null } as const;
+  const isPaidAnotherWay = payoutIds.length > 0 && (await reader.refund.count({ where })) > 0;
   return {
     stage,
     total,
@@ -105,7 +108,7 @@ export async function describeForCustomer(
     // After an erasure, nothing says whether it went to an IBAN.
     lastFour: maskedIban || payment.erasedAt ? null : lastFour,
     maskedIban,
-    way: stage !== "paid" ? null : !last || last.manual ? "manual" : last.method,
+    way: stage !== "paid" ? null : !last || last.manual || isPaidAnotherWay ? "manual" : last.method,
     confirmations,
   };
 }

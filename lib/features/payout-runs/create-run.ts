@@ -7,12 +7,11 @@ import { stateConflict } from "@/lib/core/refunds/state-conflict";
 import { updateRefund } from "@/lib/core/refunds/update-refund";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
-import { readInstallation } from "@/lib/platform/context/installation";
 import { runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { factsOfRun, refundIdsSchema } from "./run-record";
-import { obstacleOf, WITH_STANDING } from "./transfer-obstacle";
+import { obstacleOf, readSurroundings, WITH_STANDING } from "./transfer-obstacle";
 
 export const newRunSchema = z.strictObject({ refundIds: refundIdsSchema });
 
@@ -32,12 +31,12 @@ export async function createRun(
     if (!first || refunds.length !== refundIds.length)
       throw new AppError("refund_not_found", "No refund has this id.");
     const { providerAccountId, currency } = first;
-    const { restoredAt } = await readInstallation(tx);
+    const surroundings = await readSurroundings(tx, refunds);
     for (const refund of refunds) {
       if (refund.providerAccountId !== providerAccountId || refund.currency !== currency)
         throw invalidField("refundIds", "A payout run holds transfers of one account and one currency");
       if (refund.payoutRun !== null) throw await stateConflict(tx, refund);
-      const obstacle = obstacleOf(refund, restoredAt !== null);
+      const obstacle = obstacleOf(refund, surroundings);
       if (obstacle) {
         const data = { number: refundNumber(refund), obstacle };
         throw new AppError("changed_meanwhile", "One of these transfers cannot be paid now.", data);

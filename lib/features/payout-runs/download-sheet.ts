@@ -8,12 +8,11 @@ import { amountCell } from "@/lib/features/exports/export-table";
 import type { Language } from "@/lib/features/i18n/describe-problem";
 import { recordAudit } from "@/lib/platform/audit/record-audit";
 import type { Desk } from "@/lib/platform/context/desk";
-import { readInstallation } from "@/lib/platform/context/installation";
 import { runWrite } from "@/lib/platform/context/write-context";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { factsOfRun, lockOpenRun, runChanged, runSchema } from "./run-record";
-import { obstacleOfLine } from "./transfer-obstacle";
+import { obstacleOfLine, readSurroundings } from "./transfer-obstacle";
 
 export const sheetRequestSchema = runSchema.extend({
   format: z.enum(FILE_FORMATS),
@@ -43,9 +42,12 @@ export async function downloadSheet(
     const { tx, now } = ctx;
     const run = await lockOpenRun(ctx, key);
     if (run.downloads !== copy) throw runChanged();
-    const { restoredAt } = await readInstallation(tx);
+    const surroundings = await readSurroundings(
+      tx,
+      run.lines.map(({ refund }) => refund),
+    );
     const refunds = run.lines
-      .filter((line) => !obstacleOfLine(run, line, restoredAt !== null))
+      .filter((line) => !obstacleOfLine(run, line, surroundings))
       .map(({ refund }) => refund);
     if (refunds.length === 0)
       throw new AppError("changed_meanwhile", "No transfer of this run can be paid now.");

@@ -4,11 +4,16 @@ import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { Refund } from "@/lib/db/models";
 import { readPayoutViews } from "@/lib/features/refund-views/read-payout-views";
 import type { Desk } from "@/lib/platform/context/desk";
-import { readInstallation } from "@/lib/platform/context/installation";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { MAX_WAITING_SHOWN } from "./limits";
-import { obstacleOf, type Transfer, type TransferObstacle, WITH_STANDING } from "./transfer-obstacle";
+import {
+  obstacleOf,
+  readSurroundings,
+  type Transfer,
+  type TransferObstacle,
+  WITH_STANDING,
+} from "./transfer-obstacle";
 
 export interface TransferRow extends Pick<Refund, "id" | "amount" | "maskedIban" | "dueAt"> {
   number: string;
@@ -37,7 +42,6 @@ export async function listWaitingTransfers(
   { actor }: { actor: UserActor },
 ): Promise<{ groups: TransferGroup[]; hasMore: boolean }> {
   requirePermission(actor, "refund.resolve");
-  const { restoredAt } = await readInstallation(read);
   const others = await read.providerAccount.findMany({
     where: { connector: { not: "manual" } },
     select: { id: true },
@@ -54,6 +58,7 @@ export async function listWaitingTransfers(
       take: MAX_WAITING_SHOWN + 1,
     });
     hasMore ||= refunds.length > MAX_WAITING_SHOWN;
+    const surroundings = await readSurroundings(read, refunds);
     const payouts = await readPayoutViews(read, { actor, secrets }, refunds);
     for (const refund of refunds.slice(0, MAX_WAITING_SHOWN)) {
       const { providerAccountId, currency, account } = refund;
@@ -62,7 +67,7 @@ export async function listWaitingTransfers(
       groups.set(key, group);
       const { otherHolder = false, usedFor = [] } = payouts.get(refund.id) ?? {};
       group.rows.push({
-        ...transferRowOf(refund, obstacleOf(refund, restoredAt !== null)),
+        ...transferRowOf(refund, obstacleOf(refund, surroundings)),
         otherHolder,
         usedFor,
       });

@@ -1,12 +1,11 @@
 import type { PayoutOutcome } from "@/lib/db/models";
 import type { Desk } from "@/lib/platform/context/desk";
-import { readInstallation } from "@/lib/platform/context/installation";
 import type { UserActor } from "@/lib/platform/permissions/actor";
 import { requirePermission } from "@/lib/platform/permissions/permissions";
 import { type RunSummary, summaryOfRun } from "./list-runs";
 import { type TransferRow, transferRowOf } from "./list-waiting";
 import { findRun } from "./run-record";
-import { hasProposal, obstacleOfLine } from "./transfer-obstacle";
+import { hasProposal, obstacleOfLine, readSurroundings } from "./transfer-obstacle";
 
 interface LineView extends TransferRow {
   /** "returned" was paid, and has been corrected to failed since. */
@@ -27,12 +26,15 @@ export async function readRun(
 ): Promise<RunView> {
   requirePermission(actor, "refund.resolve");
   const run = await findRun(read, key);
-  const { restoredAt } = await readInstallation(read);
+  const surroundings = await readSurroundings(
+    read,
+    run.lines.filter(({ outcome }) => !outcome).map(({ refund }) => refund),
+  );
   const lines = run.lines.map((line): LineView => {
     const { refund } = line;
     const outcome = line.outcome === "paid" && refund.status === "failed" ? "returned" : line.outcome;
     return {
-      ...transferRowOf(refund, outcome ? null : obstacleOfLine(run, line, restoredAt !== null)),
+      ...transferRowOf(refund, outcome ? null : obstacleOfLine(run, line, surroundings)),
       outcome,
       wasDownloaded: line.downloadedAt !== null,
       isProposed: !outcome && hasProposal(refund),

@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
 import { DAY_MS } from "@/lib/base/calendar/clock";
 import { requestAgain } from "@/lib/core/outside-refunds/request-again";
+import { listWaitingTransfers } from "@/lib/features/payout-runs/list-waiting";
 import { recordRunPaid } from "@/lib/features/payout-runs/record-run-paid";
+import { takeOutOfRun } from "@/lib/features/payout-runs/take-out";
 import { verify } from "@/lib/features/verify/verify";
-import { addTransfers, runOf } from "@/tests/support/add-transfers";
+import { addTransfers, runOf, sheetOf } from "@/tests/support/add-transfers";
 import { outcomesOf, upload } from "@/tests/support/process-file";
 import { OTHER_PAYOUT } from "@/tests/support/sample-ibans";
 import { confirmOpenProposal, resolve, statementOf } from "@/tests/support/statement-file";
@@ -138,6 +140,29 @@ test("another amount, another currency, an impossible date and a second line go 
   await resolve(t, file, 1, "record_outside");
   expect((await t.payment(refunds[0].paymentId)).refunded).toBe(200_00);
   expect((await outcomesOf(await preview(lines))).slice(0, 2)).toEqual(["matched", "matched"]);
+});
+
+test("a transfer whose line did not match enters no run and no sheet until that is dismissed", async () => {
+  const {
+    t,
+    refunds,
+    run,
+    numbers: [a, b, c],
+    preview,
+  } = await setUp([100_00, 20_00, 30_00]);
+  const actor = t.users.finance;
+  await takeOutOfRun(t.desk, { actor, run, refundId: refunds[0].id });
+  const lines = [`16.06.2026;R-${a};D1;-10,00`, `14.06.2026;R-${b};D2;-20,00`];
+  const file = await (await preview(lines)).confirm();
+
+  const { groups } = await listWaitingTransfers(t.desk, { actor });
+  expect(groups[0].rows).toMatchObject([{ number: `R-${a}`, obstacle: "debited" }]);
+  await expect(runOf(t, [refunds[0]])).rejects.toMatchObject({ code: "changed_meanwhile" });
+  const { table } = await sheetOf(t, run);
+  expect(JSON.stringify(table.slices).match(/R-\d+/g)).toEqual([`R-${c}`]);
+
+  await resolve(t, file, 0, "dismiss");
+  expect(await runOf(t, [refunds[0]])).toBe("P-2");
 });
 
 test("a receipt number matches what was recorded with it, line by line or as one sum", async () => {

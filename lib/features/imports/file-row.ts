@@ -72,6 +72,8 @@ export const rowFactsSchema = z.object({
   toRemember: z.literal(true).optional(),
   problem: fileProblemSchema.optional(),
   refund: refundOfRowSchema.optional(),
+  /** The further refunds that a bank's line names. */
+  otherRefundIds: z.array(z.string()).optional(),
   plan: z
     .object({
       approvals: z.number(),

@@ -33,6 +33,6 @@ export async function readDebited(
     rows
       .map(resultOf)
       .filter(({ facts }) => !facts.isReturn && facts.resolution?.action !== "dismiss")
-      .flatMap(({ facts }) => facts.refund?.id ?? []),
+      .flatMap(({ facts }) => [facts.refund?.id ?? [], facts.otherRefundIds ?? []].flat()),
   );
 }

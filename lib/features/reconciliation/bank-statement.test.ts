@@ -165,6 +165,44 @@ test("a transfer whose line did not match enters no run and no sheet until that 
   expect(await runOf(t, [refunds[0]])).toBe("P-2");
 });
 
+test("one line that names several waiting transfers keeps all of them out of the sheet", async () => {
+  const {
+    t,
+    run,
+    numbers: [a, b, c],
+    preview,
+  } = await setUp([100_00, 20_00, 30_00]);
+  await (await preview([`16.06.2026;R-${a} R-${b};D1;-120,00`])).confirm();
+  const { table } = await sheetOf(t, run);
+  expect(JSON.stringify(table.slices).match(/R-\d+/g)).toEqual([`R-${c}`]);
+});
+
+test.each([
+  ["settle_not_paid", 10, 90_00n],
+  ["settle_not_paid", 150, 0n],
+  ["correct", 10, 90_00n],
+] as const)("after %s, the %i that the bank paid of 100 lower the debt", async (action, lira, owedAmount) => {
+  const {
+    t,
+    run,
+    refunds: [{ id, number, paymentId }],
+    preview,
+  } = await setUp([100_00]);
+  if (action === "correct")
+    await recordRunPaid(t.desk, { actor: t.users.finance, run, refundIds: [id], paidOn: "2026-06-16" });
+  const lines = [`16.06.2026;R-${number};D1;-${lira},00`];
+  const file = await (await preview(lines)).confirm();
+  expect((await file.rows())[0].actions).toEqual([action, "dismiss"]);
+  await resolve(t, file, 0, action);
+  await confirmOpenProposal(t);
+  await resolve(t, file, 0, "record_outside");
+  expect((await t.payment(paymentId)).refunded).toBe(lira * 100);
+  expect(await t.refund(id)).toMatchObject({ status: "failed", owedAmount });
+  expect((await file.view()).openDifferences).toBe(0);
+  expect(await outcomesOf(await preview(lines))).toEqual(["matched"]);
+  expect((await verify(t.desk.db)).differences).toEqual([]);
+});
+
 test("a receipt number matches what was recorded with it, line by line or as one sum", async () => {
   const { t, refunds, run, preview } = await setUp([100_00, 20_00]);
   const refundIds = refunds.map(({ id }) => id);

@@ -19,13 +19,16 @@ export function needsSecondPerson(action: DifferenceAction): boolean {
 /** Our refund as it is now. */
 export interface Standing {
   status: RefundStatus;
+  /** It waits for finance to pay it, and no provider is working on it. */
+  isPaidByHand: boolean;
   /** Someone has said that it was not paid, and a second person has yet to answer. */
   hasProposal: boolean;
 }
 
 const NOT_PAID: readonly RefundStatus[] = ["failed", "rejected", "cancelled"];
 
-function waysToMend({ outcome, facts }: RowResult, status: RefundStatus | undefined): DifferenceAction[] {
+function waysToMend({ outcome, facts }: RowResult, standing: Standing | undefined): DifferenceAction[] {
+  const status = standing?.status;
   const { amount = 0, currency, refund, paymentId } = facts;
   // Saying "not paid" frees money, which a line that was never compared is no ground for.
   if (!paymentId || facts.caution?.kind === "set_aside") return [];
@@ -40,6 +43,8 @@ function waysToMend({ outcome, facts }: RowResult, status: RefundStatus | undefi
   }
   if (status === "unknown") return ["settle_not_paid"];
   const canRecord = outcome === "amount_differs" && currency === refund.currency;
+  // A line about several refunds does not say what this one got.
+  if (canRecord && standing.isPaidByHand && !facts.caution) return ["settle_not_paid"];
   if (status === "succeeded")
     return canRecord && amount > refund.amount ? ["record_outside", "correct"] : ["correct"];
   return canRecord && NOT_PAID.includes(status) ? ["record_outside"] : [];
@@ -51,7 +56,7 @@ export function actionsFor(row: RowResult, standing: Standing | undefined): Diff
   if (row.facts.inCase) return [];
   const taken = row.facts.resolution?.action;
   if (taken && !needsSecondPerson(taken)) return [];
-  const ways = waysToMend(row, standing?.status);
+  const ways = waysToMend(row, standing);
   return taken && ways.length === 0 ? [] : [...ways, "dismiss"];
 }
 

@@ -140,6 +140,7 @@ export function matchBankLines(movements: readonly Movement[], today: Today): Se
     else {
       const outcome = hasAmountOf(row.facts, refund) ? "only_provider" : "amount_differs";
       pair(row, refund, outcome, candidates.length > 1 ? { kind: "several" } : undefined);
+      if (unlisted.length > 1) row.facts.otherRefundIds = unlisted.slice(1).map(({ id }) => id);
     }
     for (const { id } of isTheirSum ? unlisted : row.facts.refund ? [refund] : []) listed.add(id);
   }

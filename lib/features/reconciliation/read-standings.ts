@@ -12,14 +12,19 @@ export async function readStandings(
     select: {
       id: true,
       status: true,
+      attention: true,
       version: true,
       proposals: { where: { outcome: null }, select: { refundVersion: true } },
     },
   });
   return new Map(
-    refunds.map(({ id, status, version, proposals }) => [
+    refunds.map(({ id, status, attention, version, proposals }) => [
       id,
-      { status, hasProposal: proposals.some(({ refundVersion }) => refundVersion === version) },
+      {
+        status,
+        isPaidByHand: attention === "manual",
+        hasProposal: proposals.some(({ refundVersion }) => refundVersion === version),
+      },
     ]),
   );
 }

@@ -95,7 +95,7 @@ test("not paid takes a second person, and the refund can then be requested again
     .getByRole("dialog", { name: /ödenmedi/ })
     .getByRole("button", { name: "Teyit et" })
     .click();
-  await expect(second.getByText("Bu iade için artık işlem gerekmiyor.")).toBeVisible();
+  await expect(second.getByText("Müşteriye hâlâ ₺60,00 borç var.")).toBeVisible();
   expect(await app.payment(refund.payment.id)).toMatchObject({ refundable: 100_00 });
 
   const support = await signInAs("support");

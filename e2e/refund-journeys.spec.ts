@@ -107,7 +107,7 @@ test("a decline shows the bank's answer, and the amount can be requested again",
   await confirmRefund(support);
   await expect(refunds).toHaveText([/Awaiting approval/, /Failed/]);
   await refunds.last().getByRole("link").click();
-  await expect(support.getByText("The customer did not get this money.")).toBeVisible();
+  await expect(support.getByText("This refund did not reach the customer.")).toBeVisible();
   await expect(support.getByRole("definition").getByText("05", { exact: true })).toBeVisible();
 });
 

@@ -2,6 +2,7 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useOtherModeLink } from "@/components/dashboard/other-mode-match";
 import { useViewer } from "@/components/dashboard/viewer";
 import { PaymentStatusBadge } from "@/components/payments/payment-status";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
@@ -13,7 +14,6 @@ import { refundNumber } from "@/lib/core/refunds/refund-number";
 import type { QueryData } from "@/lib/entry/dashboard/query-types";
 import { can } from "@/lib/platform/permissions/permissions";
 import { findPages } from "./find-pages";
-import { useOtherModeLink } from "./other-mode-match";
 
 interface Entry {
   href: string;

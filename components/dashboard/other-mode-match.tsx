@@ -2,9 +2,9 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { useMode } from "@/components/dashboard/mode";
-import { useLiveQuery } from "@/components/dashboard/use-live-query";
 import { Link } from "@/components/ui/link";
+import { useMode } from "./mode";
+import { useLiveQuery } from "./use-live-query";
 
 /** Leads to the same search in the other mode. */
 export function useOtherModeLink(): (list: string, q: string) => { href: string; text: string } {

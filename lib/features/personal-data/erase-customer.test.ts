@@ -7,6 +7,7 @@ import { rejectRefund } from "@/lib/core/approvals/decide-refund";
 import { addRefundNote } from "@/lib/core/refunds/add-refund-note";
 import { recordManualRefund } from "@/lib/core/refunds/record-manual-refund";
 import { withdrawRefund } from "@/lib/core/refunds/withdraw-refund";
+import { proposeResolution } from "@/lib/features/attention/propose-resolution";
 import { setCustomerMail } from "@/lib/features/customers/customer-settings";
 import { flushRequestLog } from "@/lib/features/request-log/log-request";
 import { verify } from "@/lib/features/verify/verify";
@@ -211,6 +212,32 @@ test("open work, different names and a changed preview stop an erasure, and a na
   expect((await paymentNamed(t, "TWIN")).customer.name).toBe(HER.name);
   const sameNumber = { ...HIM, id: HER.id };
   expect((await t.addPayment({ amount: 3_00, customer: sameNumber })).customer).toEqual(sameNumber);
+});
+
+test.each([
+  ["owed", { lastFour: "0002" }, (life) => life.refund(5_00)],
+  ["chargeback", {}, (life) => life.chargeBack(5_00)],
+  ["case", {}, (life) => life.correct({ amount: 200_00 }, life.t.users.finance)],
+  [
+    "finding",
+    {},
+    async ({ t, refund }) =>
+      proposeResolution(t.desk, {
+        actor: t.users.finance,
+        refundId: await refund(5_00),
+        kind: "correction",
+        evidence: "The bank returned it",
+      }),
+  ],
+])("an obstacle of the kind %s stops an erasure", async (kind, sale, happen) => {
+  const t = await testDesk();
+  const life = lifeOf(t, (await t.addPayment({ customer: HER, ...sale })).id);
+  await happen(life);
+
+  const { obstacles } = await previewErasure(t.desk, { actor, customer: { email: HER.email } });
+  expect(obstacles).toMatchObject([{ kind }]);
+  await expect(erase(t)).rejects.toThrow("unfinished");
+  expect((await life.read()).customer.name).toBe(HER.name);
 });
 
 test("a filler address is refused, and one of its payments can be erased alone", async () => {

@@ -34,7 +34,7 @@ test(
         // Sums that come out a kuruş too high, each time by one more.
         let drift = 0n;
         const groupBy = async (query) =>
-          (await db.read.refund.groupBy(query)).map((row: any) => ({
+          (await db.read.refund.groupBy(query)).map((row) => ({
             ...row,
             _sum: { ...row._sum, amount: row._sum.amount + (drift += 1n) },
           }));

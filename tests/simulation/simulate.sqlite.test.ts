@@ -78,13 +78,17 @@ test("it catches a send that ignores a chargeback", { timeout: TIMEOUT_MS }, asy
 });
 
 test("it catches an import that books our own refunds again", { timeout: TIMEOUT_MS }, async () => {
-  const { status, stderr } = await simulateWithFault("own-refunds-booked", [
-    {
-      file: "lib/core/outside-refunds/plan-reported-returns.ts",
-      from: "return payment.refunded + sum(",
-      to: "return sum(",
-    },
-  ]);
+  const { status, stderr } = await simulateWithFault(
+    "own-refunds-booked",
+    [
+      {
+        file: "lib/core/outside-refunds/plan-reported-returns.ts",
+        from: "return payment.refunded + sum(",
+        to: "return sum(",
+      },
+    ],
+    "2",
+  );
   expect(stderr).toContain('Broken promise "never twice"');
   expect(status).toBe(1);
 });

@@ -90,7 +90,7 @@ async function workbookOf(t: TestDesk, month, { locale = "en", sandbox = true } 
 async function refund(
   t: TestDesk,
   lira: number,
-  { partner = t.partner, by = partner.actor, ...payment }: any = {},
+  { partner = t.partner, by = partner.actor, ...payment } = {},
 ) {
   const { id } = await t.addPayment({ partner, ...payment });
   const made = await t.request({ actor: by, payment: id, amount: lira * 100, reason: "other" });

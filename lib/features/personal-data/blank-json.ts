@@ -24,7 +24,7 @@ export const blankText = (text: string | null): string | null => text && ERASED;
 
 function blankField(key: string, value: unknown, parent: Record<string, unknown>): unknown {
   if (key === "samples") return [];
-  if (key === "cells" && Array.isArray(value)) return value.map((cell) => (cell === "" ? cell : ERASED));
+  if (key === "cells" && Array.isArray(value)) return value.map((cell) => (cell === "" ? "" : ERASED));
   if (key === "customer" && value && typeof value === "object") return { name: ERASED };
   if (typeof value !== "string") return value;
   if (key === "reason") return blankReason(value);

@@ -2,7 +2,6 @@ import { z } from "zod";
 import { type FileProblem, problemOf } from "@/lib/base/spreadsheets/file-problem";
 import { unlessDamaged } from "@/lib/base/text/stored-json";
 import { type ApproverList, listApprovers } from "@/lib/core/approvals/approvers";
-import type { Reader } from "@/lib/db/database";
 import { findInSlices } from "@/lib/db/find-in-slices";
 import { type FileJob, type FileRow, RowOutcome } from "@/lib/db/models";
 import { afterCursor, type Page, pagingShape, toPage, writeCursor } from "@/lib/db/page";

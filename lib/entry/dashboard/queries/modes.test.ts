@@ -25,7 +25,7 @@ const ALL = new Map(
   ),
 );
 
-async function ask(t: TestDesk, mode: Mode, name: string, given: object = {}): Promise<any> {
+async function ask(t: TestDesk, mode: Mode, name: string, given: object = {}) {
   const query = ALL.get(name)!;
   return toJson(await query.run(t.desk, { actor: t.users.admin, mode, input: query.input.parse(given) }));
 }

@@ -60,6 +60,10 @@ test("every line and refund finds its place, each difference has its action, and
   expect(balances.map(({ refunded, reserved }) => [refunded, reserved])).toEqual(
     [35, 5, 40, 45, 0, 0].map((lira) => [lira * 100, 0]),
   );
+  const corrected = await t.desk.db.read.refund.findFirstOrThrow({
+    where: { paymentId: less, status: "failed" },
+  });
+  expect(corrected.owedAmount).toBe(5_00n);
   expect((await file.view()).openDifferences).toBe(0);
   expect(await outcomesOf(await preview(t, content, statementOf(t)))).toEqual([
     ...Array(6).fill("matched"),

@@ -134,13 +134,9 @@ async function recordOutside(ctx: WriteContext, found: Found): Promise<number[]>
   const amount = unrecordedAmount(row, standing);
   const refundedAt = await refundedAtOf(ctx, found);
   const ours = refund && (await findRefund(tx, actor, refund.id));
-  // What the bank paid in place of a transfer must lower its debt, or the whole would be paid again.
-  const isOwedTransfer =
-    ours?.status === "failed" &&
-    (await tx.providerAccount.count({ where: { id: ours.providerAccountId, connector: "manual" } })) > 0 &&
-    row.facts.currency === ours.currency &&
-    !row.facts.caution;
-  if (ours && (row.outcome === "only_provider" || isOwedTransfer)) {
+  // What the bank paid in place of a failed refund must lower its debt, or the whole would be paid again.
+  const paysDebt = ours?.status === "failed" && row.facts.currency === ours.currency && !row.facts.caution;
+  if (ours && (row.outcome === "only_provider" || paysDebt)) {
     if ((await amountEnteredLate(tx, ours)) > 0n) throw unreadable("outside_refund_meanwhile");
     await recordLatePayout(ctx, ours, { amount: BigInt(amount), evidence, bankReference, refundedAt });
   } else {

@@ -3,7 +3,9 @@ import type BetterSqlite3 from "better-sqlite3";
 
 const MIN_BYTES = 250_000;
 const SMALL_DATABASE_BYTES = 4_000_000;
-const TIMES_THE_DATABASE = 5;
+const TIMES_THE_DATA = 5;
+/** About what the tables and indexes take while they are empty. */
+const EMPTY_DATABASE_BYTES = 1_000_000;
 const MAX_BYTES = 100_000_000;
 const SHARE_OF_FREE_SPACE = 1 / 4;
 const COMMITS_PER_FITTING = 50;
@@ -34,7 +36,7 @@ export class JournalSize {
     const { sqlite } = this;
     const { bavail, bsize } = statfsSync(sqlite.name);
     const wanted = Math.min(
-      Math.max(statSync(sqlite.name).size * TIMES_THE_DATABASE, SMALL_DATABASE_BYTES),
+      Math.max((statSync(sqlite.name).size - EMPTY_DATABASE_BYTES) * TIMES_THE_DATA, SMALL_DATABASE_BYTES),
       MAX_BYTES,
     );
     const bytes = Math.floor(Math.max(Math.min(wanted, bavail * bsize * SHARE_OF_FREE_SPACE), MIN_BYTES));

@@ -151,7 +151,8 @@ test("a second user with a colleague's name is told apart by e-mail, in columns 
   expect(audit.headers.slice(-4)).toEqual(["hash", "actor_email", "api_key", "api_key_made_by"]);
   expect(audit.rows.find((row) => row.event_type === "refund.approved").actor_email).toBe(double.email);
   const refunds = await exported(t, "refunds");
-  expect(refunds.headers.at(-5)).toBe("id");
+  const added = refunds.headers.slice(refunds.headers.indexOf("id") + 1);
+  expect(added.slice(0, 4)).toEqual(["requested_by_email", "api_key", "api_key_made_by", "approved_by"]);
   expect(refunds.rows).toMatchObject([{ requested_by_email: ADMIN.email, approved_by: double.email }]);
 });
 

@@ -114,7 +114,7 @@ test("a manual refund is recorded as paid from the list, which is then empty", a
   const page = await signInAs("finance");
   const panel = await openCase(page, refund.number);
   await panel.getByRole("button", { name: /^Record/ }).click();
-  await page.getByRole("textbox").fill("EFT-1");
+  await page.getByRole("textbox", { name: /reference/i }).fill("EFT-1");
   await page.keyboard.press("Enter");
   await expect(panel).toContainText("This refund needs no attention now.");
   await expect(panel).not.toContainText(/Sent|Pending/);

@@ -7,7 +7,6 @@ import { PayoutFacts } from "@/components/ibans/payout-facts";
 import { PaymentPeople } from "@/components/refunds/payment-people";
 import { RefundDecisions } from "@/components/refunds/refund-decisions";
 import { RefundLines } from "@/components/refunds/refund-lines";
-import { RefundProgress } from "@/components/refunds/refund-progress";
 import { RefundStatusBadge } from "@/components/refunds/refund-status";
 import { SendingTime } from "@/components/refunds/sending-plan";
 import { DateTime, RelativeTime, useDateTime } from "@/components/ui/date-time";
@@ -19,6 +18,11 @@ import { BalanceChange } from "./balance-change";
 import type { Request } from "./use-request";
 import { Warnings } from "./warnings";
 
+// Only a request that has been decided shows it.
+const RefundProgress = dynamic(
+  async () => (await import("@/components/refunds/refund-progress")).RefundProgress,
+  { ssr: false },
+);
 const AttachmentList = dynamic(
   async () => (await import("@/components/attachments/attachment-list")).AttachmentList,
   // Keeps their place, so that nothing moves when they arrive.

@@ -27,7 +27,7 @@ test("language and theme follow the browser until they are chosen, and then outl
   await expectAccessible(page);
   await screenshot(page, "user-menu-tr");
   await page.getByRole("radio", { name: "Koyu" }).check();
-  await page.getByRole("radio", { name: "English" }).check();
+  await page.getByRole("radiogroup", { name: "Dil" }).getByRole("radio", { name: "English" }).check();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("My account");
   await page.reload();
   await expect(page.locator("html")).toHaveAttribute("lang", "en");
@@ -39,7 +39,14 @@ test("on a phone the menu offers what the role may open", async ({ signInAs }) =
   await page.goto("/account");
   await page.getByRole("button", { name: "Open the menu" }).click();
   const links = page.getByRole("dialog").getByRole("link");
-  await expect(links).toHaveText(["Overview", "Payments", "Refunds", "Audit log", "API reference"]);
+  await expect(links).toHaveText([
+    "Overview",
+    "Payments",
+    "Refunds",
+    "Month-end",
+    "Audit log",
+    "API reference",
+  ]);
   await expectAccessible(page);
   await screenshot(page, "phone-menu");
   await links.getByText("Refunds").click();

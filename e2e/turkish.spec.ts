@@ -100,7 +100,7 @@ test("the palette finds pages by everyday words, and the menu has the role's gui
   await page.goto("/refunds");
   await page.keyboard.press("Control+k");
   await page.getByRole("dialog").getByRole("combobox").fill("rapor");
-  await expect(page.getByRole("dialog").getByRole("option")).toHaveText(["Genel bakış"]);
+  await expect(page.getByRole("dialog").getByRole("option")).toHaveText(["Genel bakış", "Ay sonu"]);
   await page.getByRole("dialog").getByRole("combobox").fill("mutabakat");
   await page.keyboard.press("Enter");
   await expect(page).toHaveURL("/files/daily");

@@ -179,8 +179,10 @@ test("move-to-postgres copies a stopped installation, which carries on there", a
     status: 1,
     stderr: expect.stringContaining("moved to PostgreSQL"),
   });
-  const api = apiClient((await startNode(url, ["serve"])).url, secret);
-  expect((await refund(api, 0, 10_00, "k")).body).toEqual(first.body);
+  const node = await startNode(url, ["serve"]);
+  const api = apiClient(node.url, secret);
+  const statusUrl = first.body.statusUrl.replace(server.url, node.url);
+  expect((await refund(api, 0, 10_00, "k")).body).toEqual({ ...first.body, statusUrl });
   expect((await refund(api, 1, 10_00, "new")).body).toMatchObject({ number: "R-10002", status: "succeeded" });
   await expectVerified(url);
 });

@@ -1,4 +1,3 @@
-import { HOUR_MS } from "@/lib/base/calendar/clock";
 import { claimMail, releaseMail } from "@/lib/features/mail/claim-mail";
 import { composeMail } from "@/lib/features/mail/compose-mail";
 import { MAX_CONNECTIONS } from "@/lib/features/mail/limits";
@@ -8,6 +7,7 @@ import { recordMailTry } from "@/lib/features/mail/record-mail-try";
 import { sendBySmtp } from "@/lib/features/mail/send-by-smtp";
 import type { Desk } from "@/lib/platform/context/desk";
 import type { Job } from "./job";
+import { pruningJob } from "./pruning-job";
 
 const MAX_TASKS_PER_LOOK = 8;
 
@@ -55,14 +55,4 @@ export const mailJob: Job = {
   },
 };
 
-export const mailPruningJob: Job = {
-  name: "mail pruning",
-  maxTasksPerLane: 1,
-  pollMs: HOUR_MS,
-  async findTasks(desk) {
-    const seqs = await findExpiredMail(desk);
-    return {
-      tasks: seqs.length > 0 ? [{ key: "prune", lane: "prune", run: () => pruneMail(desk, seqs) }] : [],
-    };
-  },
-};
+export const mailPruningJob: Job = pruningJob("mail pruning", findExpiredMail, pruneMail);

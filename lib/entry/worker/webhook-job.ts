@@ -1,4 +1,3 @@
-import { HOUR_MS } from "@/lib/base/calendar/clock";
 import { claimDelivery, releaseDelivery } from "@/lib/features/webhooks/claim-delivery";
 import { MAX_CONNECTIONS_PER_LANE } from "@/lib/features/webhooks/limits";
 import { WEBHOOK_JOB } from "@/lib/features/webhooks/new-delivery";
@@ -8,6 +7,7 @@ import { recordTry } from "@/lib/features/webhooks/record-try";
 import type { Desk } from "@/lib/platform/context/desk";
 import { composeWebhook } from "./compose-webhook";
 import type { Job } from "./job";
+import { pruningJob } from "./pruning-job";
 
 const MAX_TASKS_PER_LOOK = 64;
 /** Keeps a filter below the limit on a statement's parameters. The runner leaves out what is busy in any case. */
@@ -48,14 +48,4 @@ export const webhookJob: Job = {
   },
 };
 
-export const deliveryPruningJob: Job = {
-  name: "delivery pruning",
-  maxTasksPerLane: 1,
-  pollMs: HOUR_MS,
-  async findTasks(desk) {
-    const seqs = await findExpiredDeliveries(desk);
-    return {
-      tasks: seqs.length > 0 ? [{ key: "prune", lane: "prune", run: () => pruneDeliveries(desk, seqs) }] : [],
-    };
-  },
-};
+export const deliveryPruningJob: Job = pruningJob("delivery pruning", findExpiredDeliveries, pruneDeliveries);
